@@ -1,0 +1,187 @@
+package dev.ballast.mlmc;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** One run of the controller: look at the evidence, settle the outputs that are finished, sample for the rest. */
+final class AdaptiveRun {
+    private static final double PILOT_WORK_PER_LEVEL = 1 << 15;
+
+    private final Sampling sampling;
+    private final Costs costs;
+    private final double[] tolerances;
+    private final boolean multilevel;
+    private final OptionalDouble maxWork;
+    private final SortedMap<Integer, Estimate> settled = new TreeMap<>();
+
+    AdaptiveRun(LevelSampler sampler, Controller.Settings settings, double[] tolerances, boolean multilevel) {
+        this.sampling = new Sampling(sampler, settings);
+        this.costs = Costs.of(sampler);
+        this.tolerances = tolerances.clone();
+        this.multilevel = multilevel;
+        this.maxWork = settings.maxWork();
+        checkArgument(
+                tolerances.length == sampling.ladders().size(),
+                "there are %s tolerances for %s outputs",
+                tolerances.length,
+                sampling.ladders().size());
+        Arrays.stream(tolerances).forEach(Controller::checkTolerance);
+    }
+
+    Estimates estimate() {
+        pilot();
+        boolean more = true;
+        while (more) {
+            more = round(true);
+        }
+        return new Estimates(List.copyOf(settled.values()), (long) sampling.work());
+    }
+
+    /** Runs until about {@code pilotWork} is spent, and predicts the rest. */
+    Forecasts forecast(double pilotWork) {
+        pilot();
+        boolean more = true;
+        while (more && sampling.work() < pilotWork) {
+            more = round(false);
+        }
+        SortedMap<Integer, Evidence> evidence =
+                evidence(output -> sampling.ladders().get(output).depth() > 0
+                        && sampling.ladders().get(output).failure().isEmpty());
+        SortedMap<Integer, Allocation> several = Planner.multilevel(evidence, costs);
+        SortedMap<Integer, Allocation> one = Planner.singleLevel(evidence);
+        List<Forecasts.Output> outputs = IntStream.range(0, tolerances.length)
+                .mapToObj(output -> new Forecasts.Output(
+                        Optional.ofNullable(several.get(output)).map(Allocation::forecast),
+                        Optional.ofNullable(one.get(output)).map(Allocation::forecast),
+                        sampling.ladders()
+                                .get(output)
+                                .failure()
+                                .or(() -> Optional.ofNullable(settled.get(output))
+                                        .filter(estimate -> !estimate.hasValue())
+                                        .map(estimate -> estimate.notes().get(0)))))
+                .toList();
+        Demand single = new Demand();
+        one.forEach((output, allocation) ->
+                allocation.samples().forEach((rung, samples) -> single.add(rung, output, samples)));
+        return new Forecasts(
+                outputs, sampling.work() + Demand.toComplete(several).work(costs), single.work(costs), (long)
+                        sampling.work());
+    }
+
+    private void pilot() {
+        Demand demand = new Demand();
+        for (int output = 0; output < tolerances.length; output++) {
+            double leastWork = Allocation.LEAST_BASE_SAMPLES
+                    * costs.work(Rung.base(sampling.ladders().get(output).leastDepth()));
+            if (leastWork > Math.max(WorkLimit.DEFAULT / 100, maxWork.orElse(0))) {
+                settled.put(
+                        output,
+                        Estimate.missing(
+                                Estimate.Status.REFUSED,
+                                String.format(
+                                        Locale.ROOT,
+                                        "a path needs %.1e steps to be stable and trusted, and even a pilot would take %.1e; check the units of the model and the maturity",
+                                        leastWork / Allocation.LEAST_BASE_SAMPLES,
+                                        leastWork)));
+                continue;
+            }
+            for (Rung rung : Rung.sum(0, Ladder.LEAST_DEPTH)) {
+                demand.add(
+                        rung, output, Math.min(Allocation.LEAST_BASE_SAMPLES, PILOT_WORK_PER_LEVEL / costs.work(rung)));
+            }
+        }
+        sampling.meet(demand, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns whether any output is still open. */
+    private boolean round(boolean mayGiveUp) {
+        for (int output = 0; output < tolerances.length; output++) {
+            Optional<String> failure = sampling.ladders().get(output).failure();
+            if (failure.isPresent()) {
+                settled.put(output, Estimate.missing(Estimate.Status.FAILED, failure.get()));
+            }
+        }
+        SortedMap<Integer, Evidence> open = evidence(output -> !settled.containsKey(output));
+        SortedMap<Integer, Allocation> allocations =
+                multilevel ? Planner.multilevel(open, costs) : Planner.singleLevel(open);
+        allocations.forEach((output, allocation) -> {
+            if (allocation.isMet()) {
+                settled.put(
+                        output,
+                        allocation
+                                .evidence()
+                                .estimate(Estimate.Status.OK, allocation.base(), allocation.finest(), List.of()));
+            } else if (mayGiveUp) {
+                giveUp(allocation).ifPresent(estimate -> settled.put(output, estimate));
+            }
+        });
+        if (allocations.keySet().removeAll(settled.keySet()) || allocations.isEmpty()) {
+            // The outputs that are left may prefer another base level.
+            return !allocations.isEmpty();
+        }
+        double affordable = maxWork.orElse(Double.POSITIVE_INFINITY) - sampling.work();
+        Demand demand = Planner.nextRound(allocations, costs, sampling.work(), Math.max(1, affordable));
+        if (mayGiveUp
+                && (affordable <= 0
+                        || demand.work(costs) > 1.1 * affordable
+                        || demand.wishes().isEmpty())) {
+            allocations.forEach((output, allocation) -> settled.put(output, stopped(allocation)));
+            return false;
+        }
+        double expected = sampling.work() + Demand.toComplete(allocations).work(costs);
+        sampling.meet(demand, Math.min(expected, maxWork.orElse(expected)));
+        return !demand.wishes().isEmpty();
+    }
+
+    private Optional<Estimate> giveUp(Allocation allocation) {
+        if (maxWork.isPresent() || allocation.remaining() <= WorkLimit.DEFAULT) {
+            return Optional.empty();
+        }
+        Evidence hopeful = allocation.evidence().hopeful();
+        double hopefulWork = (multilevel
+                        ? Allocation.multilevel(hopeful, allocation.base())
+                        : Allocation.singleLevel(hopeful))
+                .remaining();
+        if (WorkLimit.isHopeless(sampling.work(), hopefulWork)) {
+            return Optional.of(
+                    Estimate.missing(Estimate.Status.REFUSED, WorkLimit.explain(hopeful.tolerance(), hopefulWork)));
+        }
+        return WorkLimit.isTooSlow(sampling.work(), allocation.remaining())
+                ? Optional.of(stopped(allocation))
+                : Optional.empty();
+    }
+
+    private Estimate stopped(Allocation allocation) {
+        Ladder ladder = allocation.evidence().ladder();
+        return allocation
+                .evidence()
+                .bestSoFar(
+                        multilevel,
+                        String.format(
+                                Locale.ROOT,
+                                "Stopped after %.1e path steps; the tolerance needs about %.1e more.%s",
+                                sampling.work(),
+                                allocation.remaining(),
+                                ladder.depth() < ladder.leastDepth()
+                                        ? " The levels sampled are too coarse to judge the bias."
+                                        : ""));
+    }
+
+    private SortedMap<Integer, Evidence> evidence(IntPredicate wanted) {
+        SortedMap<Integer, Evidence> evidence = new TreeMap<>();
+        IntStream.range(0, tolerances.length)
+                .filter(wanted)
+                .forEach(output ->
+                        evidence.put(output, Evidence.of(sampling.ladders().get(output), costs, tolerances[output])));
+        return evidence;
+    }
+}

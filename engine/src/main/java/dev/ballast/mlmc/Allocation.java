@@ -1,0 +1,134 @@
+package dev.ballast.mlmc;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The cheapest way for one output to reach its tolerance from a given base level (Giles, "Multilevel Monte Carlo path
+ * simulation", 2008). Samples go as √(variance / work), and those already taken are free.
+ *
+ * @param samples the total wanted on each rung of the sum
+ * @param remaining the work still to do
+ */
+record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Double> samples, double remaining) {
+    static final int LEAST_BASE_SAMPLES = 1024;
+
+    /** The bias is less surely known than the variance, so it never gets the larger part of the squared error. */
+    private static final double MOST_BIAS_SHARE = 0.5;
+
+    private static final int MOST_LEVEL = 200;
+    private static final int LEVELS_TRIED_PAST_THE_BEST = 2;
+
+    /** Chooses the finest level, and with it the split between bias and variance. */
+    static Allocation multilevel(Evidence evidence, int base) {
+        return cheapest(evidence, base, finest -> between(evidence, base, finest));
+    }
+
+    static Allocation singleLevel(Evidence evidence) {
+        return cheapest(evidence, 0, level -> between(evidence, level, level));
+    }
+
+    private static Allocation cheapest(Evidence evidence, int from, IntFunction<Allocation> endingAt) {
+        int level = from;
+        while (level < MOST_LEVEL && evidence.bias().at(level) > Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance()) {
+            level++;
+        }
+        Allocation best = endingAt.apply(level);
+        while (++level
+                <= Math.min(
+                        MOST_LEVEL, Math.max(evidence.ladder().depth(), best.finest + LEVELS_TRIED_PAST_THE_BEST))) {
+            Allocation next = endingAt.apply(level);
+            best = next.remaining < best.remaining ? next : best;
+        }
+        return best;
+    }
+
+    private static Allocation between(Evidence evidence, int base, int finest) {
+        List<Rung> rungs = Rung.sum(base, finest);
+        double[] variance = rungs.stream().mapToDouble(evidence.variances()::of).toArray();
+        double[] work = rungs.stream().mapToDouble(evidence.costs()::work).toArray();
+        double[] least = rungs.stream()
+                .mapToDouble(rung -> Math.max(evidence.samples(rung), least(evidence, base, rung)))
+                .toArray();
+        double squaredTolerance = evidence.tolerance() * evidence.tolerance();
+        double bias = evidence.bias().at(finest);
+        double budget = squaredTolerance - Math.min(bias * bias, MOST_BIAS_SHARE * squaredTolerance);
+        // The allowance for unseen outcomes depends on the base samples, which are at least what the variance needs.
+        double unseen = evidence.variances().unseen(Math.max(least[0], variance[0] / budget));
+        double[] wanted = spread(variance, work, least, budget - unseen);
+        SortedMap<Rung, Double> samples = new TreeMap<>();
+        double remaining = 0;
+        for (int i = 0; i < wanted.length; i++) {
+            samples.put(rungs.get(i), wanted[i]);
+            remaining += (wanted[i] - evidence.samples(rungs.get(i))) * work[i];
+        }
+        return new Allocation(evidence, base, finest, samples, remaining);
+    }
+
+    private static double least(Evidence evidence, int base, Rung rung) {
+        if (!rung.coupled()) {
+            return Math.max(LEAST_BASE_SAMPLES, evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
+        }
+        double asMuchWorkAsTheBase = evidence.variances().samplesToBoundUnseen(evidence.tolerance())
+                * evidence.costs().work(Rung.base(base))
+                / evidence.costs().work(rung);
+        return Math.max(Sampling.GRAIN, Math.min(evidence.variances().samplesToMeetRareEvents(), asMuchWorkAsTheBase));
+    }
+
+    /** Minimises Σ work × n subject to Σ variance / n ≤ budget and n ≥ least. */
+    private static double[] spread(double[] variance, double[] work, double[] least, double budget) {
+        if (IntStream.range(0, least.length)
+                        .mapToDouble(i -> variance[i] / least[i])
+                        .sum()
+                <= budget) {
+            return least;
+        }
+        double[] samples = new double[least.length];
+        boolean[] held = new boolean[least.length];
+        for (boolean changed = true; changed; ) {
+            double free = 0;
+            double left = budget;
+            for (int i = 0; i < least.length; i++) {
+                free += held[i] ? 0 : Math.sqrt(variance[i] * work[i]);
+                left -= held[i] ? variance[i] / least[i] : 0;
+            }
+            changed = false;
+            for (int i = 0; i < least.length; i++) {
+                double optimal = held[i] ? 0 : Math.sqrt(variance[i] / work[i]) * free / left;
+                changed |= !held[i] && optimal <= least[i];
+                held[i] = optimal <= least[i];
+                samples[i] = Math.max(optimal, least[i]);
+            }
+        }
+        return samples;
+    }
+
+    boolean isMet() {
+        return remaining == 0
+                && !needsDeeperLadder()
+                && evidence.bias().at(finest) <= Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance();
+    }
+
+    boolean needsDeeperLadder() {
+        return Math.max(finest, evidence.ladder().leastDepth())
+                > evidence.ladder().depth();
+    }
+
+    /** The work of the whole sum, done or not. */
+    double total() {
+        return samples.entrySet().stream()
+                .mapToDouble(entry -> entry.getValue() * evidence.costs().work(entry.getKey()))
+                .sum();
+    }
+
+    Forecast forecast() {
+        List<Forecast.Level> levels = Rung.sum(base, finest).stream()
+                .map(rung -> new Forecast.Level(
+                        evidence.costs().steps(rung.level()), Math.ceil(samples.getOrDefault(rung, 0.0))))
+                .toList();
+        return new Forecast(levels, total(), evidence.bias().at(finest), evidence.rates());
+    }
+}

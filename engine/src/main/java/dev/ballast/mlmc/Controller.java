@@ -1,0 +1,115 @@
+package dev.ballast.mlmc;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Estimates a {@link LevelSampler}'s outputs to a root-mean-square tolerance (Giles, "Multilevel Monte Carlo methods",
+ * 2015).
+ *
+ * <p>It chooses the base level, the finest level, the samples on each, and the split between bias and variance. Every
+ * decision rests on counted work, so a seed gives the same bits on any number of threads. Instances are immutable.
+ */
+public final class Controller {
+    /** The seed used unless another is given. */
+    public static final long DEFAULT_SEED = 1;
+
+    private static final double FORECAST_PILOT_WORK = 3e7;
+    private static final double LEAST_TOLERANCE = 1e-60;
+
+    private final Settings settings;
+
+    record Settings(long seed, BatchRunner runner, OptionalDouble maxWork, Progress progress) {}
+
+    private Controller(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** A controller with the default seed, on all cores. */
+    public static Controller create() {
+        return new Controller(
+                new Settings(DEFAULT_SEED, BatchRunner.allCores(), OptionalDouble.empty(), Progress.NONE));
+    }
+
+    /** Sets the seed; 0 is a seed like any other. */
+    public Controller seed(long seed) {
+        return new Controller(new Settings(seed, settings.runner(), settings.maxWork(), settings.progress()));
+    }
+
+    /** Sets where batches run. */
+    public Controller runner(BatchRunner runner) {
+        return new Controller(new Settings(settings.seed(), runner, settings.maxWork(), settings.progress()));
+    }
+
+    /**
+     * Stops an adaptive run after about this many path steps, as not converged; its pilot always runs. Without this, a
+     * tolerance that needs over 1e14 steps is refused.
+     */
+    public Controller maxWork(double steps) {
+        checkArgument(steps > 0, "max_work is %s; it must be a number of path steps above 0", steps);
+        return new Controller(
+                new Settings(settings.seed(), settings.runner(), OptionalDouble.of(steps), settings.progress()));
+    }
+
+    /** Sets who follows the run. */
+    public Controller progress(Progress progress) {
+        return new Controller(new Settings(settings.seed(), settings.runner(), settings.maxWork(), progress));
+    }
+
+    /** Estimates each output to its tolerance on as many levels as is cheapest, which may be one. */
+    public Estimates multilevel(LevelSampler sampler, double... tolerances) {
+        return new AdaptiveRun(sampler, settings, tolerances, true).estimate();
+    }
+
+    /** Estimates each output to its tolerance on a single level. Corrections are sampled only to judge its bias. */
+    public Estimates singleLevel(LevelSampler sampler, double... tolerances) {
+        return new AdaptiveRun(sampler, settings, tolerances, false).estimate();
+    }
+
+    /** Predicts both adaptive estimators from a short pilot. */
+    public Forecasts forecast(LevelSampler sampler, double... tolerances) {
+        return new AdaptiveRun(sampler, settings, tolerances, true).forecast(FORECAST_PILOT_WORK);
+    }
+
+    /** Averages exactly this many samples on level 0. The bias is not estimated, and is reported as 0. */
+    public Estimates fixed(LevelSampler sampler, long samples) {
+        checkArgument(samples >= 2, "samples is %s; it must be at least 2", samples);
+        Sampling sampling = new Sampling(sampler, settings);
+        sampling.takeExactly(samples);
+        return new Estimates(
+                sampling.ladders().stream()
+                        .map(ladder -> average(ladder, sampler.steps(0)))
+                        .toList(),
+                (long) sampling.work());
+    }
+
+    private static Estimate average(Ladder ladder, long steps) {
+        if (ladder.failure().isPresent()) {
+            return Estimate.missing(Estimate.Status.FAILED, ladder.failure().get());
+        }
+        SampleMoments moments = ladder.moments(Rung.base(0));
+        double range = ladder.prior().range();
+        double stdError =
+                moments.variance() == 0 && Double.isFinite(range) ? range / moments.count() : moments.stdError();
+        return new Estimate(
+                Estimate.Status.OK,
+                moments.mean(),
+                stdError,
+                0,
+                Optional.empty(),
+                List.of(new Estimate.Level(steps, moments.count(), moments.mean(), moments.variance())),
+                List.of("A fixed run does not estimate its bias: the errors shown are those of sampling alone."));
+    }
+
+    /** Returns a tolerance if it is a usable one, and otherwise throws an exception that names it. */
+    public static double checkTolerance(double tolerance) {
+        checkArgument(
+                tolerance >= LEAST_TOLERANCE && tolerance <= 1 / LEAST_TOLERANCE,
+                "tolerance is %s; it must be a number above 0, such as 1e-4",
+                tolerance);
+        return tolerance;
+    }
+}

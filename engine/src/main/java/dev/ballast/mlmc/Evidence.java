@@ -1,0 +1,60 @@
+package dev.ballast.mlmc;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** What one output's samples say at one moment, and the estimates that they support. */
+record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel variances, BiasModel bias) {
+    static Evidence of(Ladder ladder, Costs costs, double tolerance) {
+        VarianceModel variances = new VarianceModel(ladder, costs, tolerance);
+        return new Evidence(ladder, costs, tolerance, variances, BiasModel.measured(ladder, variances, costs));
+    }
+
+    Evidence hopeful() {
+        return new Evidence(ladder, costs, tolerance, variances, BiasModel.hopeful(ladder, variances, costs));
+    }
+
+    double samples(Rung rung) {
+        return (double) ladder.moments(rung).count();
+    }
+
+    Rates rates() {
+        return new Rates(bias.alpha(), variances.beta(), costs.gamma());
+    }
+
+    /** The telescoping sum from {@code base} to {@code finest}, all of whose terms have samples. */
+    Estimate estimate(Estimate.Status status, int base, int finest, List<String> reasons) {
+        List<Estimate.Level> levels = new ArrayList<>();
+        double value = 0;
+        double variance = variances.unseen(samples(Rung.base(base)));
+        for (Rung rung : Rung.sum(base, finest)) {
+            SampleMoments moments = ladder.moments(rung);
+            levels.add(new Estimate.Level(
+                    (long) costs.steps(rung.level()), moments.count(), moments.mean(), moments.variance()));
+            value += moments.mean();
+            variance += variances.of(rung) / moments.count();
+        }
+        List<String> notes = new ArrayList<>(reasons);
+        if (variances.tailIsUnchecked()) {
+            notes.add(
+                    "A few large samples carry the variance, and larger ones are possible: the standard error may be too low.");
+        }
+        return new Estimate(status, value, Math.sqrt(variance), bias.at(finest), Optional.of(rates()), levels, notes);
+    }
+
+    /** The estimate with the least error among all that the samples allow, for a run that had to stop. */
+    Estimate bestSoFar(boolean multilevel, String reason) {
+        List<Estimate> candidates = new ArrayList<>();
+        for (int base = 0; base <= ladder.depth(); base++) {
+            for (int finest = base;
+                    finest <= (multilevel ? ladder.depth() : base) && samples(Rung.base(base)) > 0;
+                    finest++) {
+                candidates.add(estimate(Estimate.Status.NOT_CONVERGED, base, finest, List.of(reason)));
+            }
+        }
+        return Collections.min(candidates, Comparator.comparingDouble(Estimate::rmse));
+    }
+}

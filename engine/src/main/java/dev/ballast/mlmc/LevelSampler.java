@@ -1,0 +1,29 @@
+package dev.ballast.mlmc;
+
+import java.util.List;
+
+/**
+ * A problem for the {@link Controller}: expectations that can be sampled on a ladder of ever finer levels.
+ *
+ * <p>Several outputs may share their samples. Implementations are called from many threads at once.
+ */
+public interface LevelSampler {
+    /** What is known before sampling, one for each output. */
+    List<Prior> priors();
+
+    /** The time steps of a path on a level. They must grow by the same factor from each level to the next. */
+    long steps(int level);
+
+    /** The work of one sample, in path steps. */
+    default double work(int level, boolean coupled) {
+        return (double) steps(level) + (coupled ? steps(level - 1) : 0);
+    }
+
+    /**
+     * Samples a batch, with random numbers that depend on its {@link Batch#key} alone. A coupled sample's coarse value
+     * must have the law of the fine value on the level below.
+     *
+     * @return a tally for each of the batch's outputs, in their order
+     */
+    List<Tally> sample(Batch batch);
+}

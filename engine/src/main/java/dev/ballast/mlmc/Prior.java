@@ -1,0 +1,25 @@
+package dev.ballast.mlmc;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+/**
+ * What is known of an output before it is sampled. The rates plan a run, fill in levels that have few samples, and
+ * yield to measured rates.
+ *
+ * @param alpha level means are expected to fall at least as h^α
+ * @param beta level variances are expected to fall at least as h^β
+ * @param weakOrder the highest α with which the bias may be extrapolated
+ * @param range the highest value less the lowest, which bounds what outcomes not yet seen can add; infinite if unknown
+ * @param trustedLevel a level that must be sampled before the bias is judged, since coarser ones may all miss something
+ */
+public record Prior(double alpha, double beta, double weakOrder, double range, int trustedLevel) {
+    public Prior {
+        checkArgument(alpha > 0 && beta > 0 && weakOrder > 0, "alpha, beta and weakOrder must be above 0");
+        checkArgument(range >= 0, "range is %s; it must be 0 or more", range);
+    }
+
+    /** Rates for an unbounded output of a scheme of weak order 1. */
+    public static Prior of(double alpha, double beta) {
+        return new Prior(alpha, beta, 1, Double.POSITIVE_INFINITY, 0);
+    }
+}

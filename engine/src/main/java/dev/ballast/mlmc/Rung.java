@@ -1,0 +1,27 @@
+package dev.ballast.mlmc;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A kind of sample: the value on a level, or the correction from the level below. Deep rungs sort first. */
+record Rung(int level, boolean coupled) implements Comparable<Rung> {
+    static Rung base(int level) {
+        return new Rung(level, false);
+    }
+
+    static Rung correction(int level) {
+        return new Rung(level, true);
+    }
+
+    /** The terms of the telescoping sum from a base level to a finest one. */
+    static List<Rung> sum(int base, int finest) {
+        return IntStream.rangeClosed(base, finest)
+                .mapToObj(level -> new Rung(level, level > base))
+                .toList();
+    }
+
+    @Override
+    public int compareTo(Rung other) {
+        return level != other.level ? Integer.compare(other.level, level) : Boolean.compare(other.coupled, coupled);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.ballast.mlmc;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Turns demands into batches, and keeps their tallies. How a demand is cut up depends on counted work alone. */
+final class Sampling {
+    /** Samples are taken in multiples of this, which fills the rows of the path kernel. */
+    static final int GRAIN = 256;
+
+    private static final double LEAST_BATCH_WORK = 1 << 16;
+    private static final double MOST_BATCH_WORK = 1 << 22;
+    private static final int MOST_BATCH_SAMPLES = 1 << 16;
+    private static final int BATCHES_TO_SHARE_OUT = 64;
+
+    /** Bounds the batches listed at once, and so the memory. */
+    static final double MOST_ROUND_WORK = 4096 * MOST_BATCH_WORK;
+
+    /** An output reads up to this multiple of its wish from batches that run anyway. */
+    private static final double FREE_RIDE = 2;
+
+    private final LevelSampler sampler;
+    private final Controller.Settings settings;
+    private final List<Ladder> ladders;
+    private final Map<Rung, Long> batchesTaken = new HashMap<>();
+    private double work;
+
+    Sampling(LevelSampler sampler, Controller.Settings settings) {
+        this.sampler = sampler;
+        this.settings = settings;
+        this.ladders = sampler.priors().stream().map(Ladder::new).toList();
+    }
+
+    List<Ladder> ladders() {
+        return ladders;
+    }
+
+    double work() {
+        return work;
+    }
+
+    /** Meets a demand, rounded up to whole grains. {@code expected} is the work of the whole run, for progress. */
+    void meet(Demand demand, double expected) {
+        List<Batch> batches = new ArrayList<>();
+        demand.wishes()
+                .forEach((rung, wishes) ->
+                        batches.addAll(cut(rung, inGrains(Collections.max(wishes.values())), wishes)));
+        run(batches, expected);
+    }
+
+    /** Takes exactly this many samples of every output on level 0. */
+    void takeExactly(long samples) {
+        double each = sampler.work(0, false);
+        long perRound = inGrains(MOST_ROUND_WORK / each);
+        SortedMap<Integer, Double> everything = new TreeMap<>();
+        IntStream.range(0, ladders.size()).forEach(output -> everything.put(output, Double.POSITIVE_INFINITY));
+        for (long taken = 0; taken < samples; taken += perRound) {
+            run(cut(Rung.base(0), Math.min(perRound, samples - taken), everything), each * samples);
+        }
+    }
+
+    private List<Batch> cut(Rung rung, long samples, SortedMap<Integer, Double> wishes) {
+        double each = sampler.work(rung.level(), rung.coupled());
+        double batchWork = Math.max(LEAST_BATCH_WORK, Math.min(MOST_BATCH_WORK, samples * each / BATCHES_TO_SHARE_OUT));
+        long size = Math.min(MOST_BATCH_SAMPLES, inGrains(batchWork / each));
+        List<Batch> batches = new ArrayList<>();
+        List<Integer> outputs = List.copyOf(wishes.keySet());
+        for (long taken = 0; taken < samples; taken += size) {
+            double threshold = taken / FREE_RIDE;
+            Predicate<Integer> wantsMore = output -> wishes.getOrDefault(output, 0.0) > threshold;
+            if (!outputs.stream().allMatch(wantsMore)) {
+                outputs = List.copyOf(outputs.stream().filter(wantsMore).toList());
+            }
+            long number = batchesTaken.merge(rung, 1L, Long::sum) - 1;
+            batches.add(new Batch(
+                    settings.seed(),
+                    rung.level(),
+                    rung.coupled(),
+                    number,
+                    (int) Math.min(size, samples - taken),
+                    outputs));
+        }
+        return batches;
+    }
+
+    private void run(List<Batch> batches, double expected) {
+        settings.runner().run(sampler, batches, (batch, tallies) -> {
+            checkState(
+                    tallies.size() == batch.outputs().size(),
+                    "the sampler must return one tally for each output of the batch");
+            for (int i = 0; i < tallies.size(); i++) {
+                Tally tally = tallies.get(i);
+                checkState(
+                        tally.failure().isPresent() || tally.correction().count() == batch.samples(),
+                        "the sampler must tally every sample of the batch");
+                ladders.get(batch.outputs().get(i)).add(new Rung(batch.level(), batch.coupled()), tally);
+            }
+            work += batch.samples() * sampler.work(batch.level(), batch.coupled());
+            settings.progress().update(work, Math.max(work, expected));
+        });
+    }
+
+    private static long inGrains(double samples) {
+        return GRAIN * (long) Math.ceil(samples / GRAIN);
+    }
+}

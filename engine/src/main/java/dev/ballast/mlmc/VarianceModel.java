@@ -1,0 +1,114 @@
+package dev.ballast.mlmc;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The variance of a sample on any rung: measured where there are samples enough, and filled in by β where not. */
+final class VarianceModel {
+    /** A variance carried by fewer events than this is not believed on its own. */
+    private static final double THIN = 30;
+
+    /** The variance expected from the level below counts as this many events. */
+    private static final double PRIOR_EVENTS = 3;
+
+    /** Unless the sample is thin, no more than about this many samples go to looking for outcomes not yet seen. */
+    private static final double WIDEST_RANGE_IN_TOLERANCES = 4e6;
+
+    private final Ladder ladder;
+    private final SampleMoments bestSampled;
+    private final double range;
+    private final boolean rangeIsCut;
+    private final double beta;
+    private final double decay;
+    private final double[] values;
+    private final double[] corrections;
+
+    VarianceModel(Ladder ladder, Costs costs, double tolerance) {
+        this.ladder = ladder;
+        List<SampleMoments> levels = IntStream.rangeClosed(0, ladder.depth())
+                .mapToObj(ladder::values)
+                .toList();
+        bestSampled = Collections.max(levels, Comparator.comparingLong(SampleMoments::count));
+        values = levels.stream()
+                .mapToDouble(level ->
+                        level.events() < THIN ? Math.max(level.variance(), bestSampled.variance()) : level.variance())
+                .toArray();
+        double declared = ladder.prior().range();
+        boolean thin = bestSampled.events() < THIN;
+        if (Double.isInfinite(declared)) {
+            range = thin ? Math.max(1, Math.sqrt(bestSampled.m2())) : 0;
+        } else {
+            range = thin ? declared : Math.min(declared, WIDEST_RANGE_IN_TOLERANCES * tolerance);
+        }
+        rangeIsCut = range < declared;
+        beta = Math.max(0, RateFit.order(measuredVariances(), ladder.prior().beta(), costs));
+        decay = costs.decay(beta);
+        corrections = new double[ladder.depth() + 1];
+        corrections[0] = values[0];
+        for (int level = 1; level < corrections.length; level++) {
+            corrections[level] = filledIn(ladder.moments(Rung.correction(level)), corrections[level - 1] * decay);
+        }
+    }
+
+    private List<RateFit.Point> measuredVariances() {
+        List<RateFit.Point> points = new ArrayList<>();
+        for (int level = 1; level <= ladder.depth(); level++) {
+            SampleMoments moments = ladder.moments(Rung.correction(level));
+            if (moments.events() >= PRIOR_EVENTS) {
+                points.add(new RateFit.Point(level, moments.variance(), 1 / Math.sqrt(moments.events())));
+            }
+        }
+        return points;
+    }
+
+    private double filledIn(SampleMoments moments, double expected) {
+        double measured = moments.variance();
+        double blend = (moments.events() * measured + PRIOR_EVENTS * expected) / (moments.events() + PRIOR_EVENTS);
+        double declared = ladder.prior().range();
+        double mostUnseen = PRIOR_EVENTS * declared * declared / moments.count();
+        return Math.max(measured, Math.min(blend, measured + mostUnseen));
+    }
+
+    double beta() {
+        return beta;
+    }
+
+    double of(Rung rung) {
+        int known = Math.min(rung.level(), ladder.depth());
+        return rung.coupled() ? corrections[known] * Costs.power(decay, rung.level() - known) : values[known];
+    }
+
+    /** The standard error of a sampled rung's mean. */
+    double noise(Rung rung) {
+        return Math.sqrt(of(rung) / ladder.moments(rung).count());
+    }
+
+    /**
+     * The squared error that outcomes not yet seen may cause. Zero variance proves nothing: an event of probability 1/n
+     * is easily missed in n samples, and it can move the mean by range/n.
+     */
+    double unseen(double baseSamples) {
+        return 2 * (range / baseSamples) * (range / baseSamples);
+    }
+
+    /** The base samples that keep {@link #unseen} under a tenth of the squared tolerance. */
+    double samplesToBoundUnseen(double tolerance) {
+        return 5 * range / tolerance;
+    }
+
+    /** The samples after which a level has probably met the events that carry the output's variance. */
+    double samplesToMeetRareEvents() {
+        if (bestSampled.events() == 0) {
+            return range > 0 ? Double.POSITIVE_INFINITY : 0;
+        }
+        return 10 * bestSampled.kurtosis();
+    }
+
+    /** Whether outcomes may exist that are both too rare to have been seen and too large for the allowance. */
+    boolean tailIsUnchecked() {
+        return rangeIsCut && bestSampled.events() < 10 * THIN && bestSampled.kurtosis() > 30;
+    }
+}

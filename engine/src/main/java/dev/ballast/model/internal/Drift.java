@@ -1,0 +1,7 @@
+package dev.ballast.model.internal;
+
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+
+/** The Itô drift b + βx. */
+public record Drift(RealVector b, RealMatrix beta) {}

@@ -1,0 +1,42 @@
+package dev.ballast.model.internal;
+
+/**
+ * A model's equation, dZ = (b + βZ) dt + σ(Z) dB, in the standard coordinates in which it is simulated.
+ *
+ * <p>Arrays of arrays hold one row for each coordinate or noise, and one column for each path.
+ */
+public interface Dynamics {
+    int dimension();
+
+    /** The number of Brownian motions in B. */
+    int noises();
+
+    double[] start();
+
+    Drift drift();
+
+    /** The map from standard coordinates to the model's own units. */
+    Region units();
+
+    /** Where the state lies, in its own units, up to the horizon. */
+    Region reach(double horizon);
+
+    /** Whether σ is 0 everywhere. */
+    boolean isDeterministic();
+
+    /**
+     * The inward drift over the outward variance at the weakest point of the boundary: κ/ν² for the ball. The boundary
+     * is reached below 1. Infinite if no noise points outwards.
+     */
+    double edgeRatio();
+
+    /** Projects simulated states onto the state space, and converts them to the model's own units. */
+    void observe(double[][] standard, double[][] observed);
+
+    /**
+     * Writes gradient × σ, at observed states: the exposure to each Brownian motion of a function with that gradient.
+     *
+     * @param exposure a row for each noise, and one more as scratch
+     */
+    void exposure(double[][] observed, double[][] gradient, double[][] exposure);
+}

@@ -1,0 +1,15 @@
+package dev.ballast.path;
+
+/** A row of paths at one time of their grid. Arrays belong to the simulation, and are valid during the visit only. */
+public interface GridPoint {
+    double time();
+
+    /** The grid's time before this one; at the start, 0. */
+    double previousTime();
+
+    /** The grid's time after this one; at the end, the horizon. */
+    double nextTime();
+
+    /** The state in the model's own units, a row for each coordinate. It is computed only if asked for. */
+    double[][] state();
+}

@@ -1,0 +1,87 @@
+package dev.ballast.random;
+
+import com.google.common.base.Suppliers;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The only door to the Vector API.
+ *
+ * <p>Until C2 has compiled it, vector code is tens of times slower than plain code. So every process starts on the
+ * plain kernel. Once it has drawn enough numbers to show that it is no small job, one thread exercises the vector
+ * kernel, and the others change over when that is the quicker. Both give the same bits, so the moment does not matter.
+ */
+final class KernelProvider {
+    private static final Logger LOG = LoggerFactory.getLogger(KernelProvider.class);
+    private static final long PAIRS_OF_A_SMALL_JOB = 50_000_000;
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
+    private static final AtomicLong PAIRS_DRAWN = new AtomicLong();
+    private static final Supplier<NormalKernel> SELECTED = Suppliers.memoize(KernelProvider::load);
+
+    private static volatile NormalKernel current = PlainNormalKernel.INSTANCE;
+
+    private KernelProvider() {}
+
+    /** The vector kernel if this JVM has it, warm or not; else the plain one. */
+    static NormalKernel selected() {
+        return SELECTED.get();
+    }
+
+    /** The quickest kernel at this moment, for a caller about to draw this many pairs. */
+    static NormalKernel quickest(long pairs) {
+        long before = PAIRS_DRAWN.getAndAdd(pairs);
+        if (before < PAIRS_OF_A_SMALL_JOB && before + pairs >= PAIRS_OF_A_SMALL_JOB) {
+            Thread thread = new Thread(KernelProvider::warmUp, "ballast-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+        return current;
+    }
+
+    private static NormalKernel load() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            LOG.info("Using the plain kernel: the JVM was started without --add-modules jdk.incubator.vector");
+            return PlainNormalKernel.INSTANCE;
+        }
+        try {
+            return Class.forName(KernelProvider.class.getPackageName() + ".VectorNormalKernel")
+                    .asSubclass(NormalKernel.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | LinkageError e) {
+            LOG.info("Using the plain kernel: the Vector API cannot be used here", e);
+            return PlainNormalKernel.INSTANCE;
+        }
+    }
+
+    private static void warmUp() {
+        NormalKernel vector = selected();
+        long start = System.nanoTime();
+        while (!(vector instanceof PlainNormalKernel) && System.nanoTime() - start < PATIENCE_NANOS) {
+            if (leastNanos(vector) < leastNanos(PlainNormalKernel.INSTANCE)) {
+                current = vector;
+                LOG.debug("Changed to {} after {} ms", vector.name(), (System.nanoTime() - start) / 1_000_000);
+                return;
+            }
+        }
+        LOG.info("Staying on the plain kernel, which is the quicker here");
+    }
+
+    private static long leastNanos(NormalKernel kernel) {
+        long[] state = LongStream.rangeClosed(1, 4L * NormalKernel.LANES).toArray();
+        long[] words = new long[NormalStream.WIDTH];
+        double[][] rows = NormalStream.rows(3);
+        long least = Long.MAX_VALUE;
+        for (int i = 0; i < 100; i++) {
+            long start = System.nanoTime();
+            kernel.words(state, words);
+            kernel.pairs(words, rows[0], rows[1], rows[2]);
+            least = Math.min(least, System.nanoTime() - start);
+        }
+        return least;
+    }
+}

@@ -1,0 +1,19 @@
+package dev.ballast.scheme;
+
+import dev.ballast.model.internal.Dynamics;
+
+/** A scheme applied to a model. It is immutable, and shared between threads. */
+public interface Discretisation {
+    /** The scheme's name. */
+    String name();
+
+    Dynamics dynamics();
+
+    /** The longest step, in years, that keeps second moments stable up to the horizon with room to spare. */
+    double longestStep(double horizon);
+
+    Convergence convergence();
+
+    /** A row of paths, for one thread. */
+    Stepper newStepper();
+}

@@ -82,7 +82,8 @@ final class BiasModel {
             if (surprise > square(SURPRISING) * (doubt + noise)) {
                 doubt = surprise - noise;
             }
-            double gain = level == 1 || noise == 0 ? 1 : doubt / (doubt + noise);
+            double gain =
+                    level == 1 || level == ladder.prior().trustedLevel() || noise == 0 ? 1 : doubt / (doubt + noise);
             mean += gain * (measured - mean);
             doubt = gain * noise;
             sizes[level] = Math.sqrt(mean * mean + doubt);

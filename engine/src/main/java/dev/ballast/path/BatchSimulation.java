@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** Simulates one batch, a row of paths at a time. A coarse path is driven by the sums of the fine path's increments. */
 final class BatchSimulation {
     private static final long BROWNIAN_MOTION = 0;
+    private static final long EXCURSIONS = 1;
 
     private final Batch batch;
     private final long steps;
-    private final NormalStream normals;
-    private final double[][] first;
-    private final double[][] second;
+    private final Noise noise;
+    private final StepPair pair;
     private final Walker fine;
     private final @Nullable Walker coarse;
     private final double[] differences = new double[NormalStream.WIDTH];
@@ -27,12 +27,13 @@ final class BatchSimulation {
     BatchSimulation(Discretisation scheme, TimeGrid grid, PathFunctional functional, Simd simd, Batch batch) {
         this.batch = batch;
         this.steps = grid.steps(batch.level());
-        this.normals = NormalStream.of(simd, batch.key(BROWNIAN_MOTION));
-        this.first = NormalStream.rows(scheme.dynamics().noises());
-        this.second = NormalStream.rows(batch.coupled() ? first.length : 0);
-        this.fine = new Walker(scheme, grid, batch.level(), functional.newObserver(batch.outputs()));
+        this.noise = NormalStream.of(simd, batch.key(BROWNIAN_MOTION))::fill;
+        this.pair = new StepPair(scheme.dynamics().noises(), () -> NormalStream.of(simd, batch.key(EXCURSIONS)));
+        this.fine =
+                new Walker(scheme, grid, batch.level(), functional.newObserver(batch.outputs()), pair.interior(false));
         this.coarse = batch.coupled()
-                ? new Walker(scheme, grid, batch.level() - 1, functional.newObserver(batch.outputs()))
+                ? new Walker(
+                        scheme, grid, batch.level() - 1, functional.newObserver(batch.outputs()), pair.interior(true))
                 : null;
     }
 
@@ -40,6 +41,7 @@ final class BatchSimulation {
         List<Tally> tallies =
                 new ArrayList<>(Collections.nCopies(batch.outputs().size(), Tally.EMPTY));
         for (int done = 0; done < batch.samples(); done += NormalStream.WIDTH) {
+            noise.startPaths();
             if (coarse == null) {
                 walkAlone();
             } else {
@@ -56,8 +58,7 @@ final class BatchSimulation {
     private void walkAlone() {
         fine.start();
         for (long step = 0; step < steps; step++) {
-            normals.fill(first);
-            fine.advance(first);
+            fine.advance(pair.draw(0, noise));
         }
     }
 
@@ -65,15 +66,9 @@ final class BatchSimulation {
         fine.start();
         coarse.start();
         for (long step = 0; step < steps; step += 2) {
-            normals.fill(first);
-            double firstStep = fine.advance(first);
-            normals.fill(second);
-            double bothSteps = firstStep + fine.advance(second);
-            double share = bothSteps > 0 ? firstStep / bothSteps : 0.5;
-            for (int k = 0; k < first.length; k++) {
-                Rows.combine(first[k], Math.sqrt(share), first[k], Math.sqrt(1 - share), second[k]);
-            }
-            coarse.advance(first);
+            double first = fine.advance(pair.draw(0, noise));
+            double second = fine.advance(pair.draw(1, noise));
+            coarse.advance(pair.join(first, second));
         }
     }
 

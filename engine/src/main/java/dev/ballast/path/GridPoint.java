@@ -12,4 +12,15 @@ public interface GridPoint {
 
     /** The state in the model's own units, a row for each coordinate. It is computed only if asked for. */
     double[][] state();
+
+    /**
+     * Writes the exposure, per √year, of a function of the state to each Brownian motion over the coming step.
+     *
+     * @param gradient the function's gradient, a row for each coordinate
+     * @param exposure a row for each noise
+     */
+    void exposure(double[][] gradient, double[][] exposure);
+
+    /** What else is known of the Brownian motion inside the step that ends here. */
+    StepInterior interior();
 }

@@ -1,11 +1,15 @@
 package dev.ballast.path;
 
 import java.util.List;
+import java.util.SortedSet;
 
 /** Numbers that are read from a path, and whose expectations are wanted. Immutable, and shared between threads. */
 public interface PathFunctional {
     /** The time, in years, at which paths end. */
     double horizon();
+
+    /** The times, up to the horizon, that the grid should pass through. */
+    SortedSet<Double> dates();
 
     List<Output> outputs();
 
@@ -16,6 +20,7 @@ public interface PathFunctional {
      * What is known of an output.
      *
      * @param range its highest value less its lowest; infinite if unknown
+     * @param needsEveryDate whether a grid that lacks some of the dates may miss what the output depends on
      */
-    record Output(Regularity regularity, double range) {}
+    record Output(Regularity regularity, double range, boolean needsEveryDate) {}
 }

@@ -1,5 +1,6 @@
 package dev.ballast.path;
 
+import dev.ballast.model.internal.Dynamics;
 import dev.ballast.random.NormalStream;
 import dev.ballast.scheme.Discretisation;
 import dev.ballast.scheme.Stepper;
@@ -11,6 +12,9 @@ final class Walker implements GridPoint {
     private final int level;
     private final Stepper stepper;
     private final PathObserver observer;
+    private final StepInterior interior;
+    private final Dynamics dynamics;
+    private final double[] amplitude = new double[NormalStream.WIDTH];
     private final double[][] state;
     private DoubleSupplier times;
     private boolean stateIsCurrent;
@@ -18,7 +22,9 @@ final class Walker implements GridPoint {
     private double time;
     private double nextTime;
 
-    Walker(Discretisation scheme, TimeGrid grid, int level, PathObserver observer) {
+    Walker(Discretisation scheme, TimeGrid grid, int level, PathObserver observer, StepInterior interior) {
+        this.interior = interior;
+        this.dynamics = scheme.dynamics();
         this.grid = grid;
         this.level = level;
         this.stepper = scheme.newStepper();
@@ -77,5 +83,16 @@ final class Walker implements GridPoint {
             stateIsCurrent = true;
         }
         return state;
+    }
+
+    @Override
+    public void exposure(double[][] gradient, double[][] exposure) {
+        stepper.amplitude(amplitude);
+        dynamics.exposure(state(), amplitude, gradient, exposure);
+    }
+
+    @Override
+    public StepInterior interior() {
+        return interior;
     }
 }

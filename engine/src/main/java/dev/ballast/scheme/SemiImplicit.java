@@ -124,5 +124,10 @@ final class SemiImplicit implements Scheme {
         public void observe(double[][] state) {
             scheme.dynamics().observe(x, state);
         }
+
+        @Override
+        public void amplitude(double[] amplitude) {
+            Rows.copy(amplitude, y);
+        }
     }
 }

@@ -16,4 +16,10 @@ public interface Stepper {
 
     /** Writes what payoffs see: points of the state space, in the model's own units. */
     void observe(double[][] state);
+
+    /**
+     * Writes the factor that scales W's noise over the coming step, in standard coordinates: the scheme's own √(1 -
+     * |X|²), or √X. A bridge that took the model's value instead would lose half an order of accuracy.
+     */
+    void amplitude(double[] amplitude);
 }

@@ -1,6 +1,7 @@
 package dev.ballast.model.internal;
 
 import com.google.common.base.Suppliers;
+import dev.ballast.algebra.Polynomial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -192,18 +193,12 @@ public final class BallDynamics implements Dynamics {
     }
 
     @Override
-    public void exposure(double[][] observed, double[][] gradient, double[][] exposure) {
-        double[] height = exposure[noises()];
-        Arrays.fill(height, units.radius() * units.radius());
-        for (double[] row : observed) {
-            subtractSquare(height, row, units.centre());
-        }
-        Rows.rootOfPositivePart(height);
+    public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {
         for (int k = 0; k < noises(); k++) {
             Arrays.fill(exposure[k], 0);
         }
         for (Entry s : root) {
-            Rows.addProduct(exposure[s.column()], s.value(), gradient[s.row()], height);
+            Rows.addProduct(exposure[s.column()], s.value() * units.radius(), gradient[s.row()], amplitude);
         }
         // Only the unit ball itself has rotations, so these need no change of units.
         for (int p = 0; p < rotations.size(); p++) {
@@ -213,9 +208,32 @@ public final class BallDynamics implements Dynamics {
         }
     }
 
-    private static void subtractSquare(double[] rest, double[] x, double centre) {
-        for (int i = 0; i < rest.length; i++) {
-            rest[i] -= (x[i] - centre) * (x[i] - centre);
+    @Override
+    public Polynomial covariance(int row, int column) {
+        Polynomial sum = Polynomial.ZERO;
+        if (alpha.getEntry(row, column) != 0) {
+            sum = Polynomial.ONE.minus(Polynomial.squaredLength(dimension())).times(alpha.getEntry(row, column));
         }
+        for (List<Entry> rotation : rotations) {
+            sum = sum.plus(turned(rotation, row).times(turned(rotation, column)));
+        }
+        return sum;
+    }
+
+    private static Polynomial turned(List<Entry> rotation, int row) {
+        return Polynomial.sum(rotation.stream()
+                .filter(entry -> entry.row() == row)
+                .map(entry -> Polynomial.variable(entry.column()).times(entry.value()))
+                .toList());
+    }
+
+    @Override
+    public double leastVolatility() {
+        return Math.sqrt(Math.max(0, Spectrum.of(alpha).smallest()) / 2);
+    }
+
+    @Override
+    public boolean isBounded() {
+        return true;
     }
 }

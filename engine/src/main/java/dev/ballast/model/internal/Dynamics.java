@@ -1,5 +1,7 @@
 package dev.ballast.model.internal;
 
+import dev.ballast.algebra.Polynomial;
+
 /**
  * A model's equation, dZ = (b + βZ) dt + σ(Z) dB, in the standard coordinates in which it is simulated.
  *
@@ -18,8 +20,11 @@ public interface Dynamics {
     /** The map from standard coordinates to the model's own units. */
     Region units();
 
-    /** Where the state lies, in its own units, up to the horizon. */
+    /** Where the state lies, in its own units, up to the horizon: surely if it is bounded, and otherwise all but surely. */
     Region reach(double horizon);
+
+    /** Whether the state space is {@link #units} itself. If not, it is the half-line from 0. */
+    boolean isBounded();
 
     /** Whether σ is 0 everywhere. */
     boolean isDeterministic();
@@ -36,7 +41,13 @@ public interface Dynamics {
     /**
      * Writes gradient × σ, at observed states: the exposure to each Brownian motion of a function with that gradient.
      *
-     * @param exposure a row for each noise, and one more as scratch
+     * @param amplitude the factor on W's noise, in standard coordinates
      */
-    void exposure(double[][] observed, double[][] gradient, double[][] exposure);
+    void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure);
+
+    /** The entry of σσᵀ in a row and column, as a polynomial in the standard coordinates. */
+    Polynomial covariance(int row, int column);
+
+    /** A typical volatility of the standard coordinates in their quietest direction. */
+    double leastVolatility();
 }

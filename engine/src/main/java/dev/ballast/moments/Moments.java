@@ -1,0 +1,63 @@
+package dev.ballast.moments;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import dev.ballast.algebra.Monomial;
+import dev.ballast.algebra.Polynomial;
+import dev.ballast.model.Model;
+import dev.ballast.moments.internal.Generator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+
+/** The exact moments of a model's state. */
+public final class Moments {
+    private static final int MOST_LISTED = 50_000;
+
+    private Moments() {}
+
+    /**
+     * Every moment of degree 1 up to {@code degree}, lowest degree first.
+     *
+     * @param time in years
+     * @throws IllegalArgumentException if there would be more than 50,000
+     */
+    public static List<Moment> upTo(int degree, Model model, double time) {
+        checkArgument(time >= 0 && Double.isFinite(time), "time is %s; it must be a number of years, 0 or more", time);
+        checkArgument(
+                degree >= 1 && degree <= Polynomial.MOST_DEGREE,
+                "degree is %s; it must be from 1 to the limit of %s",
+                degree,
+                Polynomial.MOST_DEGREE);
+        int dimension = model.dimension();
+        checkArgument(
+                CombinatoricsUtils.binomialCoefficientDouble(dimension + degree, degree) <= MOST_LISTED,
+                "degree %s with %s factors gives more than the limit of %s moments; ask for a lower degree, or price the one polynomial that you need as a formula",
+                degree,
+                dimension,
+                MOST_LISTED);
+        List<Monomial> monomials = new ArrayList<>(List.of(Monomial.ONE));
+        for (int i = 0; monomials.get(i).degree() < degree; i++) {
+            Monomial stem = monomials.get(i);
+            for (int k = stem.degree() == 0 ? 0 : stem.factor(stem.degree() - 1); k < dimension; k++) {
+                monomials.add(stem.times(Monomial.of(k)));
+            }
+        }
+        Generator generator = new Generator(model.dynamics());
+        Map<Monomial, Double> standard = generator.moments(monomials, time);
+        Map<Integer, Polynomial> units = new HashMap<>();
+        IntStream.range(0, dimension).forEach(k -> units.put(k, generator.coordinate(k)));
+        return monomials.stream()
+                .skip(1)
+                .map(monomial -> new Moment(
+                        IntStream.range(0, dimension).mapToObj(monomial::power).toList(),
+                        Polynomial.of(Map.of(monomial, 1.0)).substitute(units).terms().entrySet().stream()
+                                .mapToDouble(term -> term.getValue() * requireNonNull(standard.get(term.getKey())))
+                                .sum()))
+                .toList();
+    }
+}

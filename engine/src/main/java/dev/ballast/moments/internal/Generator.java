@@ -1,0 +1,146 @@
+package dev.ballast.moments.internal;
+
+import com.google.common.primitives.Doubles;
+import dev.ballast.algebra.Monomial;
+import dev.ballast.algebra.Polynomial;
+import dev.ballast.algebra.SparseMatrix;
+import dev.ballast.algebra.TooLargeException;
+import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Region;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A model's generator, G p = (b + βz)·∇p + ½ tr(σσᵀ ∇²p), which never raises a polynomial's degree. So E[p(Z_t) | z] =
+ * exp(tG) p is a matrix exponential, on just the monomials that p reaches.
+ *
+ * <p>Variables below the dimension are the standard coordinates. The others stand still, unless they are given a rate:
+ * that is how time and time integrals are carried. An instance serves one thread.
+ */
+public final class Generator {
+    private static final long MOST_ENTRIES = 6_000_000;
+
+    private final Dynamics dynamics;
+    private final List<Polynomial> drift = new ArrayList<>();
+    private final Map<Monomial, Polynomial> covariances = new HashMap<>();
+
+    public Generator(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        for (int i = 0; i < dynamics.dimension(); i++) {
+            Map<Monomial, Double> terms = new LinkedHashMap<>();
+            terms.put(Monomial.ONE, dynamics.drift().b().getEntry(i));
+            for (int j = 0; j < dynamics.dimension(); j++) {
+                terms.put(Monomial.of(j), dynamics.drift().beta().getEntry(i, j));
+            }
+            drift.add(Polynomial.of(terms));
+        }
+    }
+
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** A coordinate in the model's own units. */
+    public Polynomial coordinate(int index) {
+        Region units = dynamics.units();
+        return Polynomial.variable(index).times(units.radius()).plus(Polynomial.constant(units.centre()));
+    }
+
+    /** The rate at which the quadratic variation of p grows: G(p²) - 2p Gp. */
+    public Polynomial localVariance(Polynomial p) {
+        return apply(p.times(p)).minus(apply(p).times(p).times(2));
+    }
+
+    private Polynomial apply(Polynomial p) {
+        Map<Monomial, Double> sum = new LinkedHashMap<>();
+        p.terms().forEach((monomial, coefficient) -> addImage(sum, monomial, coefficient, Map.of()));
+        return Polynomial.of(sum);
+    }
+
+    private void addImage(Map<Monomial, Double> sum, Monomial monomial, double weight, Map<Integer, Polynomial> rates) {
+        for (int i : monomial.variables()) {
+            Monomial once = monomial.without(i);
+            double slope = weight * monomial.power(i);
+            if (i >= drift.size()) {
+                rates.getOrDefault(i, Polynomial.ZERO).addTo(sum, once, slope);
+                continue;
+            }
+            drift.get(i).addTo(sum, once, slope);
+            for (int j : once.variables()) {
+                if (j < drift.size()) {
+                    covariances
+                            .computeIfAbsent(
+                                    Monomial.of(i, j), pair -> dynamics.covariance(pair.factor(0), pair.factor(1)))
+                            .addTo(sum, once.without(j), 0.5 * slope * once.power(j));
+                }
+            }
+        }
+    }
+
+    /**
+     * The expectation of p after a time, as a polynomial in the variables now.
+     *
+     * @param rates the time derivative of each further variable that moves
+     * @throws TooLargeException if p reaches too many monomials
+     */
+    public Polynomial expectation(Polynomial p, double time, Map<Integer, Polynomial> rates) {
+        if (time == 0) {
+            return p;
+        }
+        Closure closure = close(p.terms().keySet(), rates, false);
+        double[] before = Arrays.copyOf(
+                Doubles.toArray(p.terms().values()), closure.basis().size());
+        return Polynomial.of(closure.byMonomial(closure.matrix().flow(time, before)));
+    }
+
+    /** The expectations of these monomials, and of all that they reach, at a time after the model's start. */
+    public Map<Monomial, Double> moments(Collection<Monomial> monomials, double time) {
+        Closure closure = close(monomials, Map.of(), true);
+        double[] start = dynamics.start();
+        double[] before = closure.basis().stream()
+                .mapToDouble(m -> Polynomial.of(Map.of(m, 1.0)).at(start))
+                .toArray();
+        return closure.byMonomial(closure.matrix().flow(time, before));
+    }
+
+    private record Closure(List<Monomial> basis, SparseMatrix matrix) {
+        Map<Monomial, Double> byMonomial(double[] values) {
+            Map<Monomial, Double> map = new LinkedHashMap<>();
+            for (int i = 0; i < values.length; i++) {
+                map.put(basis.get(i), values[i]);
+            }
+            return map;
+        }
+    }
+
+    private Closure close(Collection<Monomial> seeds, Map<Integer, Polynomial> rates, boolean transposed) {
+        List<Monomial> basis = new ArrayList<>(seeds);
+        Map<Monomial, Integer> index = new HashMap<>();
+        basis.forEach(monomial -> index.put(monomial, index.size()));
+        SparseMatrix matrix = new SparseMatrix();
+        long entries = 0;
+        for (int column = 0; column < basis.size(); column++) {
+            Map<Monomial, Double> image = new LinkedHashMap<>();
+            addImage(image, basis.get(column), 1, rates);
+            int[] rows = image.keySet().stream()
+                    .mapToInt(monomial -> index.computeIfAbsent(monomial, reached -> {
+                        basis.add(reached);
+                        return basis.size() - 1;
+                    }))
+                    .toArray();
+            matrix.addColumn(rows, Doubles.toArray(image.values()));
+            Polynomial.checkTerms(basis.size());
+            entries += rows.length;
+            if (entries > MOST_ENTRIES) {
+                throw new TooLargeException(
+                        "the degree and dimension give a matrix beyond the limit of " + MOST_ENTRIES + " entries");
+            }
+        }
+        return new Closure(basis, transposed ? matrix.transpose() : matrix);
+    }
+}

@@ -2,6 +2,7 @@ package dev.ballast.mlmc;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * An expectation with its errors, all in the units of the output.
@@ -64,5 +65,17 @@ public record Estimate(
     /** Half the width of a 95% interval about the value: 1.96 × stdError + bias. */
     public double halfWidth() {
         return NORMAL_95 * stdError + bias;
+    }
+
+    /** This estimate with more notes after its own. */
+    public Estimate withNotes(List<String> more) {
+        return new Estimate(
+                status,
+                value,
+                stdError,
+                bias,
+                rates,
+                levels,
+                Stream.concat(notes.stream(), more.stream()).toList());
     }
 }

@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
  * kernel, and the others change over when that is the quicker. Both give the same bits, so the moment does not matter.
  */
 final class KernelProvider {
-    private static final Logger LOG = LoggerFactory.getLogger(KernelProvider.class);
+
     private static final long PAIRS_OF_A_SMALL_JOB = 50_000_000;
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
     private static final AtomicLong PAIRS_DRAWN = new AtomicLong();
@@ -42,9 +42,14 @@ final class KernelProvider {
         return current;
     }
 
+    /** Looked up when needed, since a logging backend takes longer to start than a small job takes to run. */
+    private static Logger log() {
+        return LoggerFactory.getLogger(KernelProvider.class);
+    }
+
     private static NormalKernel load() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            LOG.info("Using the plain kernel: the JVM was started without --add-modules jdk.incubator.vector");
+            log().info("Using the plain kernel: the JVM was started without --add-modules jdk.incubator.vector");
             return PlainNormalKernel.INSTANCE;
         }
         try {
@@ -53,7 +58,7 @@ final class KernelProvider {
                     .getDeclaredConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException | LinkageError e) {
-            LOG.info("Using the plain kernel: the Vector API cannot be used here", e);
+            log().info("Using the plain kernel: the Vector API cannot be used here", e);
             return PlainNormalKernel.INSTANCE;
         }
     }
@@ -64,11 +69,11 @@ final class KernelProvider {
         while (!(vector instanceof PlainNormalKernel) && System.nanoTime() - start < PATIENCE_NANOS) {
             if (leastNanos(vector) < leastNanos(PlainNormalKernel.INSTANCE)) {
                 current = vector;
-                LOG.debug("Changed to {} after {} ms", vector.name(), (System.nanoTime() - start) / 1_000_000);
+                log().debug("Changed to {} after {} ms", vector.name(), (System.nanoTime() - start) / 1_000_000);
                 return;
             }
         }
-        LOG.info("Staying on the plain kernel, which is the quicker here");
+        log().info("Staying on the plain kernel, which is the quicker here");
     }
 
     private static long leastNanos(NormalKernel kernel) {

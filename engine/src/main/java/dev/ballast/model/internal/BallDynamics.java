@@ -165,7 +165,7 @@ public final class BallDynamics implements Dynamics {
     public void observe(double[][] standard, double[][] observed) {
         double[] shrink = observed[0];
         if (dimension() == 1) {
-            clamp(shrink, standard[0]);
+            Rows.clamp(shrink, standard[0], -1, 1);
         } else {
             Rows.dot(shrink, standard, standard);
             reciprocalLength(shrink);
@@ -177,12 +177,6 @@ public final class BallDynamics implements Dynamics {
             for (double[] row : observed) {
                 Rows.affine(row, units.centre(), units.radius(), row);
             }
-        }
-    }
-
-    private static void clamp(double[] out, double[] x) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = Math.max(-1, Math.min(1, x[i]));
         }
     }
 

@@ -66,4 +66,17 @@ public final class Rows {
             Arrays.fill(out[k], point[k]);
         }
     }
+
+    public static void max(double[] out, double[] a, double[] b) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.max(a[i], b[i]);
+        }
+    }
+
+    /** Moves each value to the nearest from low to high. */
+    public static void clamp(double[] out, double[] a, double low, double high) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.max(low, Math.min(high, a[i]));
+        }
+    }
 }

@@ -1,0 +1,39 @@
+package dev.ballast.cli;
+
+import dev.ballast.cli.input.Job;
+import dev.ballast.cli.report.Report;
+import dev.ballast.pricing.Pricer;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Spec;
+
+/** A command that reads a job and writes a report. */
+abstract class JobCommand implements Callable<Integer> {
+    @Spec
+    CommandLine.Model.CommandSpec command = CommandLine.Model.CommandSpec.create();
+
+    @Mixin
+    JobOptions jobOptions = new JobOptions();
+
+    @Mixin
+    OutputOptions outputOptions = new OutputOptions();
+
+    @Override
+    public final Integer call() {
+        Job job = jobOptions.read();
+        Consumer<Report> output = outputOptions.open(command, jobOptions.inputs());
+        try (ProgressBar bar = ProgressBar.on(command)) {
+            return run(job, job.pricer().progress(bar), report -> {
+                bar.close();
+                output.accept(report);
+            });
+        }
+    }
+
+    /** Returns the exit status. */
+    abstract int run(Job job, Pricer pricer, Consumer<Report> output);
+
+    static double secondsSince(long nanos) { return (System.nanoTime() - nanos) * 1e-9; }
+}

@@ -1,0 +1,65 @@
+package dev.ballast.cli;
+
+import dev.ballast.cli.report.Table;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. Exit status: 0, all done; 1, some trade failed or did not converge; 2, unusable input or usage. */
+@Command(name = "ballast", mixinStandardHelpOptions = true, versionProvider = Release.class, scope = CommandLine.ScopeType.INHERIT, sortOptions = false, usageHelpWidth = 100, abbreviateSynopsis = true,
+    description = "Prices products on polynomial diffusions to a tolerance, by multilevel Monte Carlo.",
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {"0:all done", "1:some trade failed or did not converge; the others are reported", "2:unusable input or usage"},
+    subcommands = {PriceCommand.class, PlanCommand.class, MomentsCommand.class, ProductsCommand.class})
+public final class Main {
+    static final int DONE = 0;
+    static final int PARTLY_DONE = 1;
+    static final int UNUSABLE = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) { return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8); }
+
+    /** Runs a command, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setOverwrittenOptionsAllowed(true)
+            .setParameterExceptionHandler((e, given) -> misuse(e))
+            .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+        try {
+            return line.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            err.println("ballast: the job does not fit in memory; allow more, as in BALLAST_OPTS=-Xmx4g");
+            return UNUSABLE;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int misuse(CommandLine.ParameterException e) {
+        CommandLine line = e.getCommandLine();
+        line.getErr().println("ballast: " + e.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
+        if (line.getParent() == null) { line.usage(line.getErr()); }
+        else { line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'."); }
+        return UNUSABLE;
+    }
+
+    private static int failure(Exception e, PrintWriter err) {
+        if (e instanceof IllegalArgumentException) {
+            String.valueOf(e.getMessage()).lines().forEach(line -> err.println("ballast: " + Table.printable(line)));
+            return UNUSABLE;
+        }
+        LoggerFactory.getLogger(Main.class).info("The fault's origin", e);
+        err.println("ballast: internal fault: " + e + ". BALLAST_OPTS=-Dballast.log=info shows where.");
+        return PARTLY_DONE;
+    }
+}

@@ -1,0 +1,36 @@
+package dev.ballast.cli;
+
+import dev.ballast.cli.input.InputException;
+import dev.ballast.cli.input.Job;
+import dev.ballast.cli.input.Ticket;
+import dev.ballast.cli.report.PlanReport;
+import dev.ballast.cli.report.Report;
+import dev.ballast.pricing.Plan;
+import dev.ballast.pricing.Pricer;
+import java.util.List;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+
+/** Predicts what pricing a job would take. */
+@Command(name = "plan", description = "Predicts levels, samples, work and time, for MLMC and for a single level, from a short pilot.")
+final class PlanCommand extends JobCommand {
+    private static final double WARM_UP_SECONDS = 1.5;
+
+    @Override
+    int run(Job job, Pricer pricer, Consumer<Report> output) {
+        List<Ticket> tickets = jobOptions.tickets(job);
+        long start = System.nanoTime();
+        double secondsPerStep = Double.POSITIVE_INFINITY;
+        Plan plan;
+        // The first pilot runs on cold code, so it is repeated for the timing of any run that would outlast the warm-up.
+        do {
+            long round = System.nanoTime();
+            plan = pricer.plan(Ticket.trades(tickets));
+            secondsPerStep = Math.min(secondsPerStep, secondsSince(round) / Math.max(1, plan.pilotWork()));
+        } while (secondsSince(start) < WARM_UP_SECONDS && plan.multilevelWork() * secondsPerStep > WARM_UP_SECONDS);
+        PlanReport report = new PlanReport(plan, tickets, secondsPerStep);
+        if (report.errors().size() == tickets.size()) { throw new InputException("", String.join("\n", report.errors())); }
+        output.accept(report);
+        return report.errors().isEmpty() ? Main.DONE : Main.PARTLY_DONE;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.ballast.cli.input;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+import dev.ballast.product.ProductPlugin;
+import dev.ballast.product.ProductType;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+
+/** The trade types that are known: those of the plugins on the class path, the built-in ones among them, and in a folder. */
+public record Catalogue(Map<String, ProductType> types) {
+    static final List<String> COMMON_FIELDS = List.of("id", "type", "maturity", "notional", "tolerance");
+
+    public static Catalogue load(Optional<Path> folder) {
+        ClassLoader own = Catalogue.class.getClassLoader();
+        // The loader stays open, since a plugin's classes load as its trades are priced.
+        ClassLoader loader = folder.<ClassLoader>map(path -> new URLClassLoader(jars(path), own)).orElse(own);
+        Map<String, ProductType> types = new LinkedHashMap<>();
+        String where = folder.map(Path::toString).orElse("plugins");
+        try {
+            for (ProductPlugin plugin : ServiceLoader.load(ProductPlugin.class, loader)) {
+                for (ProductType type : plugin.types()) {
+                    checkArgument(types.put(type.name().toLowerCase(Locale.ROOT), type) == null, "%s defines the type '%s', which exists already", plugin.getClass().getName(), type.name());
+                }
+            }
+        } catch (ServiceConfigurationError | RuntimeException | LinkageError e) {
+            throw new InputException(where, "a plugin cannot be loaded: " + e.getMessage() + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
+        }
+        return new Catalogue(types);
+    }
+
+    private static URL[] jars(Path folder) {
+        try (Stream<Path> files = Files.isRegularFile(folder) ? Stream.of(folder) : Files.list(folder)) {
+            List<URL> jars = new ArrayList<>();
+            for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).sorted().toList()) {
+                // The class loader would skip a damaged jar without a word.
+                new JarFile(jar.toFile()).close();
+                jars.add(jar.toUri().toURL());
+            }
+            if (jars.isEmpty()) { throw new InputException(folder.toString(), "--plugins must be a folder of .jar files, and this has none"); }
+            return jars.toArray(URL[]::new);
+        } catch (IOException e) {
+            throw new InputException(folder.toString(), "--plugins must be a folder of readable .jar files: " + e);
+        }
+    }
+
+    ProductType type(Value name) { return requireNonNull(types.get(name.oneOf(types.keySet()))); }
+
+    static List<String> fieldsOf(Collection<ProductType> types) {
+        return Stream.concat(COMMON_FIELDS.stream(), types.stream().flatMap(type -> type.fields().stream()).map(ProductType.Field::name)).distinct().toList();
+    }
+}

@@ -1,0 +1,45 @@
+package dev.ballast.cli.input;
+
+import dev.ballast.discount.Discount;
+import dev.ballast.model.Model;
+import dev.ballast.pricing.Pricer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** A job file. Its trades are read on request, since some commands need none. */
+public final class Job {
+    private static final List<String> KEYS = List.of("model", "trades", "underlyings", "discount", "method", "valuation_date", "day_count");
+
+    private final Fields fields;
+    private final Model model;
+    private final Timeline timeline;
+    private final Underlyings underlyings;
+    private final Discount discount;
+    private final Method method;
+
+    /** Reads a job, with the command's options by their keys in {@code method}. */
+    public Job(Path file, Map<String, Value> options) {
+        fields = Documents.read(file, "the job").fields().allowOnly(KEYS);
+        model = ModelFormat.read(fields.get("model"));
+        timeline = Timeline.read(fields);
+        underlyings = Underlyings.read(fields.find("underlyings"));
+        discount = fields.find("discount").map(value -> Discounts.read(value, timeline, underlyings)).orElse(Discount.none());
+        method = Method.read(fields.find("method"), options);
+        fields.find("discount").ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
+    }
+
+    public Model model() { return model; }
+
+    public Timeline timeline() { return timeline; }
+
+    public Method method() { return method; }
+
+    public Pricer pricer() { return method.pricer(model).discount(discount); }
+
+    public List<Ticket> tickets(Catalogue catalogue) {
+        List<Ticket> tickets = new TradeReader(catalogue, timeline, underlyings).readAll(fields.get("trades"));
+        if (tickets.isEmpty()) { throw fields.get("trades").error("trades is an empty list; it needs at least one trade"); }
+        return tickets;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.ballast.cli.input;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+import dev.ballast.mlmc.Estimate;
+import dev.ballast.pricing.Trade;
+import dev.ballast.product.ProductType;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Makes trades from their fields. A bad value fails its own trade only. */
+record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings underlyings) {
+    /** Reads a job's list, in which an unknown key is a fault of the whole file. */
+    List<Ticket> readAll(Value list) {
+        List<Ticket> tickets = new ArrayList<>();
+        for (Value item : list.items()) {
+            Fields fields = new Value("a trade", item.where(), item.content()).fields();
+            Optional<ProductType> type = fields.find("type").filter(name -> name.content() instanceof Value.Text).map(name -> catalogue.types().get(name.text().toLowerCase(Locale.ROOT)));
+            if (type.isPresent() || fields.find("type").isEmpty()) { fields.allowOnly(Catalogue.fieldsOf(type.<Collection<ProductType>>map(List::of).orElse(catalogue.types().values()))); }
+            tickets.add(read(fields, fields.find("id").map(Value::text).orElse("trade-" + (tickets.size() + 1))));
+        }
+        Map<String, Ticket> byId = new HashMap<>();
+        for (Ticket ticket : tickets) {
+            Ticket earlier = byId.put(ticket.id(), ticket);
+            if (earlier != null) { throw new InputException(ticket.where(), "the id '" + ticket.id() + "' is repeated from " + earlier.where() + "; each trade needs its own"); }
+        }
+        return tickets;
+    }
+
+    Ticket read(Fields fields, String id) {
+        String where = fields.owner().where();
+        try {
+            return new Ticket(id, where, Optional.of(InputException.locating(where, () -> trade(fields, id))), Optional.empty());
+        } catch (InputException e) {
+            return Ticket.failed(id, where, Estimate.Status.REFUSED, String.valueOf(e.getMessage()));
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            return Ticket.failed(id, where, Estimate.Status.FAILED, where + ": the plugin for " + fields.get("type").text() + " threw " + e);
+        }
+    }
+
+    private Trade trade(Fields fields, String id) {
+        ProductType type = catalogue.type(fields.get("type"));
+        fields.allowOnly(Catalogue.fieldsOf(List.of(type)));
+        for (ProductType.Field field : type.fields()) {
+            checkArgument(!field.isRequired() || fields.find(field.name()).isPresent(), "a trade of type %s needs '%s' (%s), which is missing", type.name(), field.name(), field.meaning());
+        }
+        TradeTerms terms = new TradeTerms(fields, timeline, underlyings);
+        return new Trade(id, requireNonNull(type.factory().apply(terms), "it made no product"), terms.number("notional", 1),
+            terms.has("tolerance") ? OptionalDouble.of(terms.number("tolerance")) : OptionalDouble.empty());
+    }
+}

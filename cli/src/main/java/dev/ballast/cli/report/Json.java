@@ -1,0 +1,63 @@
+package dev.ballast.cli.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Map;
+
+/** Writes JSON without Jackson's mapper, whose start-up would take longer than a small job. */
+public final class Json {
+    private Json() {}
+
+    public static ObjectNode object() { return JsonNodeFactory.instance.objectNode(); }
+
+    /** The root of a command's output. */
+    public static ObjectNode document() { return object().put("format", 1); }
+
+    /** The shortest digits that give the number back. The JDK's own differ between its releases. */
+    public static String digits(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : NumberOutput.toString(value, true);
+    }
+
+    public static String text(JsonNode root) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
+            out.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER).withArrayEmptySeparator(""))
+                .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            write(root, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text + "\n";
+    }
+
+    private static void write(JsonNode node, JsonGenerator out) throws IOException {
+        if (node.isObject()) {
+            out.writeStartObject();
+            for (Map.Entry<String, JsonNode> field : node.properties()) {
+                out.writeFieldName(field.getKey());
+                write(field.getValue(), out);
+            }
+            out.writeEndObject();
+        } else if (node.isArray()) {
+            out.writeStartArray();
+            for (JsonNode item : node) { write(item, out); }
+            out.writeEndArray();
+        } else if (node.isTextual()) {
+            out.writeString(node.textValue());
+        } else if (node.isDouble()) {
+            out.writeRawValue(Double.isFinite(node.doubleValue()) ? digits(node.doubleValue()) : "null");
+        } else {
+            out.writeRawValue(node.asText());
+        }
+    }
+}

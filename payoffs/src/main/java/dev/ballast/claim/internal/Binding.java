@@ -1,0 +1,141 @@
+package dev.ballast.claim.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.ballast.formula.internal.Builtin;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
+import dev.ballast.formula.internal.Operation;
+import dev.ballast.formula.internal.Range;
+import dev.ballast.formula.internal.Reading;
+import dev.ballast.formula.internal.StateSpace;
+import java.util.List;
+
+/** Fits a payoff to a model: settles the readings whose values are already known, and decides how the rest are bridged. */
+record Binding(StateSpace space) {
+    private static final double ROUNDING = 1e-14;
+    private static final int NOT_AFFINE = 2;
+
+    Node bind(Node payoff) {
+        Node settled = space.narrow(
+                Graph.replaceLeaves(payoff, leaf -> leaf instanceof Reading reading ? settle(reading) : leaf), 0);
+        List<Reading> bridged =
+                Graph.readings(settled).stream().filter(Reading::isBridged).toList();
+        if (bridged.size() == 1
+                && (bridged.get(0).statistic() == Reading.Statistic.HIGHEST
+                        || degree(settled, bridged.get(0)) < NOT_AFFINE)) {
+            return Graph.replaceLeaves(
+                    settled,
+                    leaf -> leaf.equals(bridged.get(0)) ? bridged.get(0).asAlone() : leaf);
+        }
+        // A chance of survival can stand for survival itself only where the payoff is affine in it.
+        return Graph.replaceLeaves(
+                settled,
+                leaf -> leaf instanceof Reading reading
+                                && reading.isBridged()
+                                && reading.statistic() == Reading.Statistic.SURVIVAL
+                        ? byExtremes(reading)
+                        : leaf);
+    }
+
+    private Node settle(Reading unbound) {
+        Node argument = space.resolve(unbound.argument(), unbound.end());
+        Reading reading = unbound.withArgument(argument);
+        boolean isKnown = reading.end() == 0 || argument instanceof Node.Constant;
+        double start = space.atStart(argument);
+        checkArgument(!isKnown || Double.isFinite(start), "the underlying is %s at the start", start);
+        return switch (reading.statistic()) {
+            case SUM ->
+                isKnown
+                        ? Nodes.constant(start
+                                * (reading.isContinuous()
+                                        ? reading.end()
+                                        : reading.dates().size()))
+                        : reading;
+            case HIGHEST -> isKnown ? Nodes.constant(start) : reading.withBounds(space.range(argument, reading.end()));
+            case SURVIVAL -> settleSurvival(reading, start, isKnown);
+            case VARIATION -> {
+                checkArgument(
+                        !reading.isContinuous() || !Graph.jumps(argument),
+                        "an underlying that jumps has no finite quadratic variation; give fixings, or write it with max and min");
+                yield isKnown ? Node.ZERO : reading;
+            }
+        };
+    }
+
+    private Node settleSurvival(Reading reading, double start, boolean isKnown) {
+        Range corridor = reading.bounds();
+        double allowance = ROUNDING * Math.abs(start);
+        boolean startCounts =
+                isKnown || reading.isContinuous() || reading.dates().get(0) == 0;
+        if (startCounts && (start <= corridor.low() + allowance || start >= corridor.high() - allowance)) {
+            return Node.ZERO;
+        }
+        if (isKnown) {
+            return Node.ONE;
+        }
+        Range range = space.range(reading.argument(), reading.end());
+        Range reachable = new Range(
+                isReachable(reading, corridor.low(), corridor.low() - range.low())
+                        ? corridor.low()
+                        : Double.NEGATIVE_INFINITY,
+                isReachable(reading, corridor.high(), range.high() - corridor.high())
+                        ? corridor.high()
+                        : Double.POSITIVE_INFINITY);
+        return reachable.equals(Range.ALL) ? Node.ONE : reading.withBounds(reachable);
+    }
+
+    /** Simulated paths touch the edge of the state space when true ones do not, so a barrier there is decided here. */
+    private boolean isReachable(Reading reading, double level, double depthInsideRange) {
+        if (Double.isInfinite(level)) {
+            return false;
+        }
+        if (Math.abs(depthInsideRange) > ROUNDING * Math.max(1, Math.abs(level))) {
+            return depthInsideRange > 0;
+        }
+        Node argument = reading.argument();
+        boolean onTheEdge = argument instanceof Node.Coordinate
+                || (level > 0 && (argument == Node.Symbol.SQUARED_RADIUS || argument.equals(Nodes.radius())));
+        if (!reading.isContinuous()) {
+            return !onTheEdge;
+        }
+        checkArgument(
+                onTheEdge && space.dynamics().edgeRatio() >= 1 - 1e-9,
+                "the barrier %s is at the very end of the underlying's range, where a touch cannot be simulated soundly; move it inside, or leave it out",
+                level);
+        return false;
+    }
+
+    private static int degree(Node payoff, Reading reading) {
+        return Graph.<Integer>fold(payoff, (node, degrees) -> {
+            if (!(node instanceof Operation operation)) {
+                return node.equals(reading) ? 1 : 0;
+            }
+            int most = degrees.stream().max(Integer::compare).orElse(0);
+            if (operation.operator() == Builtin.ADD || operation.operator() == Builtin.SUBTRACT) {
+                return most;
+            } else if (operation.operator() == Builtin.MULTIPLY) {
+                return Math.min(NOT_AFFINE, degrees.get(0) + degrees.get(1));
+            }
+            return most == 0 || (operation.operator() == Builtin.DIVIDE && degrees.get(1) == 0) ? most : NOT_AFFINE;
+        });
+    }
+
+    private Node byExtremes(Reading survival) {
+        return Nodes.times(
+                staysBelow(survival, survival.argument(), survival.bounds().high()),
+                staysBelow(
+                        survival,
+                        Nodes.times(-1, survival.argument()),
+                        -survival.bounds().low()));
+    }
+
+    private Node staysBelow(Reading survival, Node argument, double level) {
+        return Double.isInfinite(level)
+                ? Node.ONE
+                : Nodes.greater(
+                        Nodes.constant(level),
+                        settle(Reading.of(Reading.Statistic.HIGHEST, argument, survival.dates(), survival.end())));
+    }
+}

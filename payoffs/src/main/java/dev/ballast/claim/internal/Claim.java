@@ -1,0 +1,81 @@
+package dev.ballast.claim.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.ballast.discount.Market;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
+import dev.ballast.formula.internal.Reading;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.path.PathFunctional;
+import dev.ballast.path.PathSampler;
+import dev.ballast.path.Regularity;
+import dev.ballast.product.Payment;
+import dev.ballast.product.Product;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * A discounted payoff whose leaves are all readings that a path is needed for.
+ *
+ * @param horizon the last time that is read; 0 if the payoff is a constant
+ * @param dates the times before the horizon that the grid should pass through
+ */
+public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFunctional.Output output) {
+    /** Joins the three, or says in an {@link IllegalArgumentException} why the product cannot be priced on this model. */
+    public static Claim of(Product product, Market market, StateSpace space) {
+        Node sum = Node.ZERO;
+        for (Payment payment : product.payments(market)) {
+            for (Reading reading : Graph.readings(payment.amount().node())) {
+                checkArgument(
+                        reading.end() <= payment.time(),
+                        "a payment at %s reads the path at %s, which is later",
+                        payment.time(),
+                        reading.end());
+            }
+            sum = Nodes.plus(
+                    sum,
+                    Nodes.times(
+                            Nodes.at(payment.amount().node(), payment.time()),
+                            market.deflator(payment.time()).node()));
+        }
+        Node payoff = new Binding(space).bind(sum);
+        List<Reading> readings = Graph.readings(payoff);
+        SortedSet<Double> dates = new TreeSet<>();
+        Regularity regularity = Graph.jumps(payoff) ? Regularity.DISCONTINUOUS : Regularity.LIPSCHITZ;
+        for (Reading reading : readings) {
+            dates.addAll(reading.dates());
+            dates.add(reading.end());
+            regularity = regularity.with(regularity(reading));
+        }
+        double horizon = dates.isEmpty() ? 0 : dates.last();
+        dates.removeAll(List.of(0.0, horizon));
+        boolean needsEveryDate =
+                !dates.isEmpty() && readings.stream().anyMatch(reading -> needsEveryDate(reading, horizon));
+        return new Claim(
+                payoff,
+                horizon,
+                dates,
+                new PathFunctional.Output(
+                        regularity, space.likelyRange(payoff, horizon).width(), needsEveryDate));
+    }
+
+    /** A long average changes smoothly as its dates join the grid. Anything else may not. */
+    private static boolean needsEveryDate(Reading reading, double horizon) {
+        return reading.statistic() != Reading.Statistic.SUM
+                || (reading.dates().size() <= PathSampler.FEW_DATES && reading.end() < horizon);
+    }
+
+    private static Regularity regularity(Reading reading) {
+        boolean jumps = reading.statistic() == Reading.Statistic.SURVIVAL || Graph.jumps(reading.argument());
+        return (jumps ? Regularity.DISCONTINUOUS : Regularity.LIPSCHITZ)
+                .with(reading.isBridged() ? Regularity.LIPSCHITZ_IN_PATH : Regularity.LIPSCHITZ);
+    }
+
+    /** Whether the payoff is the same on every path. */
+    public boolean isCertain() {
+        return horizon == 0;
+    }
+}

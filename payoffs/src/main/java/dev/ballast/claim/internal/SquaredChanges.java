@@ -1,0 +1,68 @@
+package dev.ballast.claim.internal;
+
+import dev.ballast.model.internal.Rows;
+import dev.ballast.path.GridPoint;
+import dev.ballast.random.NormalStream;
+import java.util.Arrays;
+
+/** The sum of squared changes between fixings; where they fall inside a step, its mean on the Brownian bridge. */
+final class SquaredChanges implements Reader {
+    private final Signal signal;
+    private final double[] dates;
+    private final double[] sum = new double[NormalStream.WIDTH];
+    private final double[] lastFixing = new double[NormalStream.WIDTH];
+    private final double[] change = new double[NormalStream.WIDTH];
+    private int next;
+
+    SquaredChanges(Signal signal, double[] dates) {
+        this.signal = signal;
+        this.dates = dates;
+    }
+
+    @Override
+    public void visit(GridPoint point) {
+        if (point.time() == 0) {
+            Arrays.fill(sum, 0);
+            Rows.copy(lastFixing, signal.value(point));
+            next = 0;
+        }
+        if (next < dates.length && dates[next] < point.time()) {
+            crossDates(point);
+        }
+        for (; next < dates.length && dates[next] == point.time(); next++) {
+            Rows.combine(change, 1, signal.value(point), -1, lastFixing);
+            Rows.addProduct(sum, 1, change, change);
+            Rows.copy(lastFixing, signal.value(point));
+        }
+        if (next < dates.length && dates[next] < point.nextTime()) {
+            signal.prepareBridge(point);
+        }
+    }
+
+    private void crossDates(GridPoint point) {
+        double h = point.time() - point.previousTime();
+        double first = (dates[next] - point.previousTime()) / h;
+        double last = first;
+        double squaredGaps = 0;
+        for (next++; next < dates.length && dates[next] < point.time(); next++) {
+            double share = (dates[next] - point.previousTime()) / h;
+            squaredGaps += (share - last) * (share - last);
+            last = share;
+        }
+        double[] from = signal.previousValue();
+        double[] to = signal.value(point);
+        Rows.combine(change, 1 - first, from, first, to);
+        Rows.add(change, -1, lastFixing);
+        Rows.addProduct(sum, 1, change, change);
+        Rows.combine(change, 1, to, -1, from);
+        Rows.addProduct(sum, squaredGaps, change, change);
+        double afterLast = next < dates.length ? last * (1 - last) : 0;
+        Rows.add(sum, h * (first * (1 - first) + last - first - squaredGaps + afterLast), signal.previousVariance());
+        Rows.combine(lastFixing, 1 - last, from, last, to);
+    }
+
+    @Override
+    public double[] value() {
+        return sum;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.ballast.discount;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableSortedMap;
+import dev.ballast.formula.Formula;
+import dev.ballast.model.Model;
+import java.util.Map;
+
+/** A discounting rule. Rates are continuously compounded, per year. */
+public sealed interface Discount permits Curve, ShortRate, StatePriceDensity {
+    /** No discounting. */
+    static Discount none() {
+        return rate(0);
+    }
+
+    /** A payment at T is worth exp(-rate × T). */
+    static Discount rate(double rate) {
+        checkArgument(Double.isFinite(rate), "rate is %s; it must be a finite number", rate);
+        return curve(Map.of(1.0, rate));
+    }
+
+    /** Zero rates by time in years. Rate × time is linear between the points, and the rate is flat outside them. */
+    static Discount curve(Map<Double, Double> zeroRates) {
+        return new Curve(ImmutableSortedMap.copyOf(zeroRates));
+    }
+
+    /** A payment at T is multiplied by exp(-∫ rate dt), for a rate that is a function of the state and t. */
+    static Discount shortRate(Formula rate) {
+        return new ShortRate(rate);
+    }
+
+    /** A payment at T is multiplied by ζ_T / ζ_0, for a positive function ζ of the state and t. */
+    static Discount statePriceDensity(Formula density) {
+        return new StatePriceDensity(density);
+    }
+
+    /**
+     * Applies the rule to a model.
+     *
+     * @param accuracy the largest error allowed in a bond price that has no closed form
+     * @throws IllegalArgumentException if the rule does not fit the model
+     */
+    Market on(Model model, double accuracy);
+}

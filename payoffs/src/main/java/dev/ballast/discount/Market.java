@@ -1,0 +1,16 @@
+package dev.ballast.discount;
+
+import dev.ballast.formula.Formula;
+
+/** A discounting rule on a model. Times are in years. */
+public interface Market {
+    /** The factor, read from the path, by which a payment at this time is multiplied before its expectation is taken. */
+    Formula deflator(double time);
+
+    /**
+     * The price at {@code time} of the zero-coupon bond that pays 1 at {@code maturity}.
+     *
+     * @throws IllegalArgumentException if this model and rule have no method for it
+     */
+    Formula bond(double time, double maturity);
+}

@@ -1,0 +1,60 @@
+package dev.ballast.formula;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.ballast.formula.internal.Builtin;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Spelling;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The functions that a formula may call. Those that read the path need a schedule. */
+record Functions(Optional<Schedule> schedule) {
+    private static final List<String> NAMES =
+            List.of("if", "max", "min", "abs", "sqrt", "exp", "log", "avg", "integral", "highest", "lowest", "at");
+
+    Formula call(String name, List<Formula> arguments) {
+        if (!NAMES.contains(name)) {
+            throw new IllegalArgumentException("unknown function '" + name + "'; " + Spelling.suggest(name, NAMES));
+        }
+        checkCount(name, arguments.size());
+        Formula first = arguments.get(0);
+        return switch (name) {
+            case "if" -> first.apply(Builtin.IF, arguments.get(1), arguments.get(2));
+            case "max" -> arguments.stream().reduce(Formula::max).orElseThrow();
+            case "min" -> arguments.stream().reduce(Formula::min).orElseThrow();
+            case "avg" -> first.average(scheduleFor(name));
+            case "integral" -> first.integral(scheduleFor(name).maturity());
+            case "highest" -> first.highest(scheduleFor(name));
+            case "lowest" -> first.lowest(scheduleFor(name));
+            case "at" -> first.at(time(arguments.get(1), scheduleFor(name).maturity()));
+            default -> first.apply(Builtin.valueOf(name.toUpperCase(Locale.ROOT)));
+        };
+    }
+
+    private static void checkCount(String name, int count) {
+        if (name.equals("max") || name.equals("min")) {
+            checkArgument(
+                    count >= 2, "%s takes 2 arguments or more; for the extreme of a path, use highest or lowest", name);
+        } else {
+            int wanted = name.equals("if") ? 3 : name.equals("at") ? 2 : 1;
+            checkArgument(
+                    count == wanted, "%s takes %s argument%s, not %s", name, wanted, wanted == 1 ? "" : "s", count);
+        }
+    }
+
+    private Schedule scheduleFor(String name) {
+        return schedule.orElseThrow(() -> new IllegalArgumentException(
+                name + " reads the path, which only a payoff may do; here the formula must be one of the state"));
+    }
+
+    private static double time(Formula argument, double maturity) {
+        if (!(argument.node() instanceof Node.Constant constant)) {
+            throw new IllegalArgumentException("the time of at must be a number, as in at(x1, 0.5)");
+        }
+        double time = Schedule.time("the time of at", constant.value());
+        checkArgument(time <= maturity, "the time of at is %s; it must not be after the maturity %s", time, maturity);
+        return time;
+    }
+}

@@ -1,0 +1,72 @@
+package dev.ballast.formula;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * When a path is read: on fixing dates, or continuously from time 0. Times are in years.
+ *
+ * @param fixings in order, none after the maturity; empty for continuous monitoring. A repeated date counts twice.
+ */
+public record Schedule(double maturity, List<Double> fixings) {
+    private static final int MOST_FIXINGS = 100_000;
+    private static final double MOST_YEARS = 1e4;
+    private static final MathContext DATE_DIGITS = new MathContext(13);
+
+    /** Sorts and checks the fixings. */
+    public Schedule {
+        maturity = time("maturity", maturity);
+        checkCount(Math.max(1, fixings.size()));
+        fixings =
+                fixings.stream().map(fixing -> time("fixings", fixing)).sorted().toList();
+        for (double fixing : fixings) {
+            checkArgument(
+                    fixing <= maturity,
+                    "fixings has %s, after the maturity %s; each must be from 0 to the maturity",
+                    fixing,
+                    maturity);
+        }
+    }
+
+    /** Continuous monitoring from 0 to the maturity. */
+    public static Schedule continuous(double maturity) {
+        return new Schedule(maturity, List.of());
+    }
+
+    /** The fixings T/n, 2T/n, .., T. */
+    public static Schedule evenly(int count, double maturity) {
+        checkCount(count);
+        return new Schedule(
+                maturity,
+                IntStream.rangeClosed(1, count)
+                        .mapToObj(i -> i == count ? maturity : maturity * i / count)
+                        .toList());
+    }
+
+    private static void checkCount(int count) {
+        checkArgument(
+                count >= 1 && count <= MOST_FIXINGS,
+                "fixings counts %s; it must be from 1 to the limit of %s",
+                count,
+                MOST_FIXINGS);
+    }
+
+    /** Checks a time, and keeps 13 digits of it, so that 0.1 + 0.2 is the date 0.3. */
+    public static double time(String name, double years) {
+        checkArgument(
+                years >= 0 && years <= MOST_YEARS,
+                "%s is %s; it must be a time in years, from 0 to 10000",
+                name,
+                years);
+        return new BigDecimal(years).round(DATE_DIGITS).doubleValue();
+    }
+
+    /** Whether there are no fixings. */
+    public boolean isContinuous() {
+        return fixings.isEmpty();
+    }
+}

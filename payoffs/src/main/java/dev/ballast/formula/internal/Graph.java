@@ -1,0 +1,113 @@
+package dev.ballast.formula.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/** Walks over a formula, without recursion and visiting each shared part once. A reading counts as a leaf. */
+public final class Graph {
+    public static final int MOST_NODES = 200_000;
+
+    private Graph() {}
+
+    public static List<Node> arguments(Node node) {
+        return node instanceof Operation operation ? operation.arguments() : List.of();
+    }
+
+    /** Every distinct node, each after its arguments. */
+    public static Set<Node> inOrder(Node root) {
+        Set<Node> done = new LinkedHashSet<>();
+        Set<Node> opened = new HashSet<>();
+        Deque<Node> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            if (opened.add(pending.element())) {
+                Lists.reverse(arguments(pending.element())).forEach(pending::push);
+            } else {
+                done.add(pending.pop());
+            }
+            checkArgument(
+                    opened.size() <= MOST_NODES, "the payoff has more than the limit of %s operations", MOST_NODES);
+        }
+        return done;
+    }
+
+    /** Computes a value for each node from those of its arguments, and returns the root's. */
+    public static <T> T fold(Node root, BiFunction<Node, List<T>, T> step) {
+        Map<Node, T> values = new HashMap<>();
+        for (Node node : inOrder(root)) {
+            values.put(
+                    node,
+                    step.apply(node, arguments(node).stream().map(values::get).toList()));
+        }
+        return requireNonNull(values.get(root));
+    }
+
+    public static Node replaceLeaves(Node root, UnaryOperator<Node> replacement) {
+        return Graph.<Node>fold(
+                root,
+                (node, arguments) -> node instanceof Operation operation
+                        ? Nodes.apply(operation.operator(), arguments)
+                        : replacement.apply(node));
+    }
+
+    public static List<Reading> readings(Node root) {
+        return inOrder(root).stream()
+                .filter(Reading.class::isInstance)
+                .map(Reading.class::cast)
+                .toList();
+    }
+
+    public static boolean jumps(Node root) {
+        return inOrder(root).stream()
+                .anyMatch(node -> node instanceof Operation operation
+                        && operation.operator().jumps());
+    }
+
+    /** The value, given those of the leaves that are not constants. */
+    public static double value(Node root, ToDoubleFunction<Node> leaves) {
+        return Graph.<Double>fold(root, (node, arguments) -> {
+            if (node instanceof Operation operation) {
+                return operation.operator().at(Doubles.toArray(arguments));
+            }
+            return node instanceof Node.Constant constant ? constant.value() : leaves.applyAsDouble(node);
+        });
+    }
+
+    /** Names the operation from which the root's lack of a finite value comes, if it is an operation's fault. */
+    public static Optional<String> explain(Node root, ToDoubleFunction<Node> leaves) {
+        record Traced(double value, Optional<String> fault) {}
+        return Graph.<Traced>fold(root, (node, arguments) -> {
+                    if (!(node instanceof Operation operation)) {
+                        return new Traced(value(node, leaves), Optional.empty());
+                    }
+                    double[] values =
+                            arguments.stream().mapToDouble(Traced::value).toArray();
+                    double value = operation.operator().at(values);
+                    return new Traced(
+                            value,
+                            Double.isFinite(value)
+                                    ? Optional.empty()
+                                    : arguments.stream()
+                                            .filter(argument -> !Double.isFinite(argument.value()))
+                                            .findFirst()
+                                            .map(Traced::fault)
+                                            .orElseGet(() -> Optional.of(
+                                                    operation.operator().explain(values))));
+                })
+                .fault();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.ballast.formula.internal;
+
+/** A part of a formula. Equal parts are shared, so a formula is a graph and is never walked as a tree. */
+public sealed interface Node permits Node.Constant, Node.Coordinate, Node.Symbol, Operation, Reading {
+    Node ZERO = new Constant(0);
+    Node ONE = new Constant(1);
+
+    /** A number. */
+    record Constant(double value) implements Node {
+        public Constant {
+            value += 0.0; // Makes -0 equal to 0.
+        }
+    }
+
+    /** A coordinate of the state, counted from 0. */
+    record Coordinate(int index) implements Node {}
+
+    /** The other variables. */
+    enum Symbol implements Node {
+        ONLY_FACTOR,
+        SQUARED_RADIUS,
+        TIME
+    }
+}

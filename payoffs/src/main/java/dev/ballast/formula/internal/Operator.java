@@ -1,0 +1,32 @@
+package dev.ballast.formula.internal;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** A function of numbers, applied to a row of paths at a time. */
+public interface Operator {
+    String name();
+
+    /** Writes the result for each path. The output is never one of the arguments. */
+    void apply(double[] out, double[][] arguments);
+
+    Range range(List<Range> arguments);
+
+    /** Whether the result can jump while the arguments move continuously. */
+    boolean jumps();
+
+    /** Says why these arguments give no finite number. */
+    default String explain(double[] arguments) {
+        return name().toLowerCase(Locale.ROOT) + "(" + Doubles.join(", ", arguments) + ") is not a finite number";
+    }
+
+    default double at(double... arguments) {
+        double[] out = new double[1];
+        apply(
+                out,
+                Arrays.stream(arguments).mapToObj(value -> new double[] {value}).toArray(double[][]::new));
+        return out[0];
+    }
+}

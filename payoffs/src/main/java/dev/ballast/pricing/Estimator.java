@@ -1,0 +1,13 @@
+package dev.ballast.pricing;
+
+/** How an expectation is found. */
+public enum Estimator {
+    /** Exactly if the payoff is a polynomial, and else by {@link #MLMC}. */
+    AUTO,
+    /** From the model's exact moments; any other payoff is refused. */
+    EXACT,
+    /** By multilevel Monte Carlo. */
+    MLMC,
+    /** By Monte Carlo on one level. */
+    SINGLE
+}

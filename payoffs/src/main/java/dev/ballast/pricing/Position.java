@@ -1,0 +1,73 @@
+package dev.ballast.pricing;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.ballast.algebra.TooLargeException;
+import dev.ballast.claim.internal.Claim;
+import dev.ballast.claim.internal.ExactValue;
+import dev.ballast.discount.Market;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.mlmc.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A trade, as far as it can be priced without a path.
+ *
+ * @param claim present if the trade is to be simulated
+ * @param settled its exact price, or why it has none, if it is not
+ */
+record Position(
+        Trade trade, Optional<Claim> claim, Optional<Estimate> settled, OptionalDouble exact, List<String> notes) {
+    static Position of(Trade trade, Market market, StateSpace space, Settings settings) {
+        try {
+            return of(trade, Claim.of(trade.product(), market, space), space, settings);
+        } catch (IllegalArgumentException e) {
+            return settled(trade, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            return settled(
+                    trade,
+                    Estimate.missing(
+                            Estimate.Status.FAILED,
+                            "the product " + trade.product().getClass().getName() + " threw " + e));
+        }
+    }
+
+    private static Position of(Trade trade, Claim claim, StateSpace space, Settings settings) {
+        if (claim.isCertain()) {
+            Graph.explain(claim.payoff(), leaf -> 0).ifPresent(fault -> {
+                throw new IllegalArgumentException("the payoff has no value: " + fault);
+            });
+            return settled(trade, Estimate.exact(Graph.value(claim.payoff(), leaf -> 0)));
+        }
+        OptionalDouble exact = OptionalDouble.empty();
+        List<String> notes = new ArrayList<>();
+        try {
+            exact = ExactValue.of(claim, space.dynamics(), settings.toleranceOf(trade));
+        } catch (TooLargeException e) {
+            notes.add("The payoff is a polynomial, but has no exact price here: " + e.getMessage() + ".");
+        }
+        if (exact.isPresent() && (settings.estimator == Estimator.AUTO || settings.estimator == Estimator.EXACT)) {
+            return settled(trade, Estimate.exact(exact.getAsDouble()));
+        }
+        checkArgument(
+                settings.estimator != Estimator.EXACT,
+                "%s Use the estimator auto or mlmc.",
+                notes.isEmpty()
+                        ? "The discounted payoff is not a polynomial, so it has no exact price."
+                        : notes.get(0));
+        return new Position(trade, Optional.of(claim), Optional.empty(), exact, notes);
+    }
+
+    private static Position settled(Trade trade, Estimate estimate) {
+        return new Position(
+                trade,
+                Optional.empty(),
+                Optional.of(estimate),
+                estimate.hasValue() ? OptionalDouble.of(estimate.value()) : OptionalDouble.empty(),
+                List.of());
+    }
+}

@@ -1,0 +1,41 @@
+package dev.ballast.pricing;
+
+import dev.ballast.mlmc.Estimate;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A trade's price, with its errors and how it was found.
+ *
+ * @param estimate per unit of notional; its notes are the warnings, or the reason why there is no value
+ * @param estimator the one that was used
+ * @param scheme empty if nothing was simulated
+ * @param exact the exact price, where there is one
+ */
+public record Price(
+        Trade trade,
+        Estimate estimate,
+        double tolerance,
+        Estimator estimator,
+        Optional<String> scheme,
+        OptionalDouble exact) {
+    /** Whether the price is within its tolerance. */
+    public boolean isOk() {
+        return estimate.status() == Estimate.Status.OK;
+    }
+
+    /** The price per unit of notional; NaN if the trade was refused or failed. */
+    public double price() {
+        return estimate.value();
+    }
+
+    /** The price times the notional. */
+    public double value() {
+        return price() * trade.notional();
+    }
+
+    /** The root-mean-square error of the price, bias included. */
+    public double rmse() {
+        return estimate.rmse();
+    }
+}

@@ -1,0 +1,144 @@
+package dev.ballast.pricing;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.ballast.discount.Discount;
+import dev.ballast.mlmc.BatchRunner;
+import dev.ballast.mlmc.Controller;
+import dev.ballast.mlmc.Progress;
+import dev.ballast.model.Model;
+import dev.ballast.product.Product;
+import dev.ballast.random.Simd;
+import dev.ballast.scheme.Schemes;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/**
+ * Prices products on a model, each to a root-mean-square tolerance.
+ *
+ * <pre>
+ * var model = BallModel.of(7, Math.sqrt(2), 0.7, 0.7);
+ * Price price = Pricer.of(model).tolerance(1e-4).price(Vanilla.call("x1", 0.1, 1.0));
+ * </pre>
+ *
+ * <p>A pricer is immutable: each setting returns a new one. The same settings give the same bits on any machine.
+ */
+public final class Pricer {
+    /** The tolerance unless another is given. */
+    public static final double DEFAULT_TOLERANCE = 1e-3;
+
+    private final Settings settings;
+
+    private Pricer(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** A pricer with no discounting and the default seed, on all cores. */
+    public static Pricer of(Model model) {
+        return new Pricer(new Settings(model));
+    }
+
+    private Pricer with(Consumer<Settings> change) {
+        Settings copy = settings.copy(settings.model);
+        change.accept(copy);
+        return new Pricer(copy);
+    }
+
+    /** The same settings on another model. */
+    public Pricer model(Model model) {
+        return new Pricer(settings.copy(model));
+    }
+
+    /** Sets how payments are discounted. */
+    public Pricer discount(Discount discount) {
+        return with(next -> next.discount = discount);
+    }
+
+    /** Sets the root-mean-square error allowed per unit of notional, for trades with none of their own. */
+    public Pricer tolerance(double tolerance) {
+        return with(next -> next.tolerance = Controller.checkTolerance(tolerance));
+    }
+
+    /** Sets the seed; 0 is a seed like any other. */
+    public Pricer seed(long seed) {
+        return with(next -> next.seed = seed);
+    }
+
+    /** Sets the number of threads, which cannot change a result. */
+    public Pricer threads(int count) {
+        return runner(BatchRunner.threads(count));
+    }
+
+    /** Sets where batches of paths run, which cannot change a result. */
+    public Pricer runner(BatchRunner runner) {
+        return with(next -> next.runner = runner);
+    }
+
+    /** Sets whether the Vector API may be used, which cannot change a result. */
+    public Pricer simd(Simd simd) {
+        return with(next -> next.simd = simd);
+    }
+
+    /** Sets the scheme, by one of {@link Schemes#names}. It must be defined for the model. */
+    public Pricer scheme(String name) {
+        Schemes.apply(name, settings.model);
+        return with(next -> next.scheme = name);
+    }
+
+    /** Sets the estimator, and ends any {@link #fixedRun}. */
+    public Pricer estimator(Estimator estimator) {
+        return with(next -> {
+            next.estimator = estimator;
+            next.fixed = Optional.empty();
+        });
+    }
+
+    /** Asks for exactly this single-level run, whatever the tolerance. Its bias is not estimated. */
+    public Pricer fixedRun(long steps, long samples) {
+        checkArgument(steps >= 1, "steps is %s; it must be at least 1", steps);
+        checkArgument(samples >= 2, "samples is %s; it must be at least 2", samples);
+        return estimator(Estimator.SINGLE)
+                .with(next -> next.fixed = Optional.of(new Settings.FixedRun(steps, samples)));
+    }
+
+    /** Stops after about this many path steps, with the best estimates so far. */
+    public Pricer maxWork(double steps) {
+        checkArgument(steps > 0, "max_work is %s; it must be a number of path steps above 0", steps);
+        return with(next -> next.maxWork = OptionalDouble.of(steps));
+    }
+
+    /** Sets who follows the run. */
+    public Pricer progress(Progress progress) {
+        return with(next -> next.progress = progress);
+    }
+
+    /**
+     * Prices one unit of a product. Check {@link Price#isOk} if a limit may have stopped the run.
+     *
+     * @throws IllegalArgumentException if no price can be given
+     */
+    public Price price(Product product) {
+        Price price = price(List.of(Trade.of("product", product))).prices().get(0);
+        checkArgument(
+                price.estimate().hasValue(),
+                "%s",
+                String.join(" ", price.estimate().notes()));
+        return price;
+    }
+
+    /**
+     * Prices trades, on shared paths where they can. A trade that cannot be priced fails alone.
+     *
+     * @throws IllegalArgumentException if the discounting or the scheme does not fit the model
+     */
+    public Valuation price(List<Trade> trades) {
+        return new PricingRun(settings, trades).price();
+    }
+
+    /** Predicts the levels, samples and work from a short pilot, for MLMC and for a single level. */
+    public Plan plan(List<Trade> trades) {
+        return new PricingRun(settings, trades).plan();
+    }
+}

@@ -1,0 +1,51 @@
+package dev.ballast.pricing;
+
+import dev.ballast.discount.Discount;
+import dev.ballast.mlmc.BatchRunner;
+import dev.ballast.mlmc.Controller;
+import dev.ballast.mlmc.Progress;
+import dev.ballast.model.Model;
+import dev.ballast.random.Simd;
+import dev.ballast.scheme.Schemes;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A pricer's choices. An instance is changed only while a new pricer is being made from a copy. */
+final class Settings {
+    final Model model;
+    Discount discount = Discount.none();
+    double tolerance = Pricer.DEFAULT_TOLERANCE;
+    long seed = Controller.DEFAULT_SEED;
+    BatchRunner runner = BatchRunner.allCores();
+    Simd simd = Simd.AUTO;
+    String scheme = Schemes.AUTO;
+    Estimator estimator = Estimator.AUTO;
+    Optional<FixedRun> fixed = Optional.empty();
+    OptionalDouble maxWork = OptionalDouble.empty();
+    Progress progress = Progress.NONE;
+
+    record FixedRun(long steps, long samples) {}
+
+    Settings(Model model) {
+        this.model = model;
+    }
+
+    Settings copy(Model other) {
+        Settings copy = new Settings(other);
+        copy.discount = discount;
+        copy.tolerance = tolerance;
+        copy.seed = seed;
+        copy.runner = runner;
+        copy.simd = simd;
+        copy.scheme = scheme;
+        copy.estimator = estimator;
+        copy.fixed = fixed;
+        copy.maxWork = maxWork;
+        copy.progress = progress;
+        return copy;
+    }
+
+    double toleranceOf(Trade trade) {
+        return trade.tolerance().orElse(tolerance);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.ballast.product;
+
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A kind of trade, as jobs and books name it.
+ *
+ * @param pays a line of help
+ * @param fields those besides {@code id}, {@code type}, {@code maturity}, {@code notional} and {@code tolerance}
+ * @param factory makes the product; to refuse terms, it throws an {@link IllegalArgumentException} that names the field
+ */
+public record ProductType(String name, String pays, List<Field> fields, Function<Terms, Product> factory) {
+    /** Copies the fields. */
+    public ProductType {
+        fields = List.copyOf(fields);
+    }
+
+    /** A field of a trade, with a line of help. */
+    public record Field(String name, boolean isRequired, String meaning) {
+        /** A field that every trade of the type must have. */
+        public static Field required(String name, String meaning) {
+            return new Field(name, true, meaning);
+        }
+
+        /** A field that may be left out. */
+        public static Field optional(String name, String meaning) {
+            return new Field(name, false, meaning);
+        }
+    }
+}

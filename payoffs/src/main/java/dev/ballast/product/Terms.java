@@ -1,0 +1,42 @@
+package dev.ballast.product;
+
+import dev.ballast.formula.Formula;
+import dev.ballast.formula.Schedule;
+import java.util.List;
+
+/** The fields of one trade. A value that is missing or unusable throws an exception that names its file and line. */
+public interface Terms {
+    /** Whether the trade gives the field. */
+    boolean has(String field);
+
+    /** A finite number. */
+    double number(String field);
+
+    /** A time in years, which the user may have written as a tenor or a date. */
+    double time(String field);
+
+    /** A list of times in years. */
+    List<Double> times(String field);
+
+    /** A function of the state, which may use the job's underlyings. */
+    Formula formula(String field);
+
+    /** A formula that may also read the path, on the trade's {@link #schedule}. */
+    Formula payoff(String field);
+
+    /** One of an enum's constants, by its name in any letter case. */
+    <E extends Enum<E>> E choice(String field, Class<E> choices);
+
+    /** The trade's {@code maturity} with its {@code fixings}, if it has any. */
+    Schedule schedule();
+
+    /** The trade's {@code maturity}, in years. */
+    default double maturity() {
+        return time("maturity");
+    }
+
+    /** A finite number, or {@code otherwise} if the field is left out. */
+    default double number(String field, double otherwise) {
+        return has(field) ? number(field) : otherwise;
+    }
+}

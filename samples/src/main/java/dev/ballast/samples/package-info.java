@@ -1,0 +1,5 @@
+/** Programs to copy. */
+@NullMarked
+package dev.ballast.samples;
+
+import org.jspecify.annotations.NullMarked;

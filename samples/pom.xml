@@ -16,5 +16,10 @@
       <groupId>dev.ballast</groupId>
       <artifactId>ballast-payoffs</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.ballast</groupId>
+      <artifactId>ballast-cli</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -26,7 +26,7 @@ abstract class JobCommand implements Callable<Integer> {
         Consumer<Report> output = outputOptions.open(command, jobOptions.inputs());
         try (ProgressBar bar = ProgressBar.on(command)) {
             return run(job, job.pricer().progress(bar), report -> {
-                bar.close();
+                bar.clear();
                 output.accept(report);
             });
         }
@@ -35,5 +35,7 @@ abstract class JobCommand implements Callable<Integer> {
     /** Returns the exit status. */
     abstract int run(Job job, Pricer pricer, Consumer<Report> output);
 
-    static double secondsSince(long nanos) { return (System.nanoTime() - nanos) * 1e-9; }
+    static double secondsSince(long nanos) {
+        return (System.nanoTime() - nanos) * 1e-9;
+    }
 }

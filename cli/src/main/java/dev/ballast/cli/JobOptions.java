@@ -1,6 +1,7 @@
 package dev.ballast.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Ticket;
@@ -31,52 +32,106 @@ final class JobOptions {
     @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of jars that add trade types.")
     private @Nullable Path plugins;
 
-    @Option(names = "--tolerance", paramLabel = "E", description = "The root-mean-square error allowed per unit of notional. Overrides the job's and the trades'.")
-    void tolerance(String text) { set("tolerance", text); }
+    @Option(
+            names = "--tolerance",
+            paramLabel = "E",
+            description =
+                    "The root-mean-square error allowed per unit of notional. Overrides the job's and the trades'.")
+    void tolerance(String text) {
+        set("tolerance", text);
+    }
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
-    void seed(String text) { set("seed", text); }
+    void seed(String text) {
+        set("seed", text);
+    }
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. Never changes a result.")
-    void threads(String text) { set("threads", text); }
+    void threads(String text) {
+        set("threads", text);
+    }
 
-    @Option(names = "--simd", paramLabel = "auto|off", description = "Whether to use the Vector API. Never changes a result.")
-    void simd(String text) { set("simd", text); }
+    @Option(
+            names = "--simd",
+            paramLabel = "auto|off",
+            description = "Whether to use the Vector API. Never changes a result.")
+    void simd(String text) {
+        set("simd", text);
+    }
 
-    @Option(names = "--estimator", paramLabel = "NAME", description = "auto, exact, mlmc or single. auto is exact for a polynomial payoff, else mlmc.")
-    void estimator(String text) { set("estimator", text); }
+    @Option(
+            names = "--estimator",
+            paramLabel = "NAME",
+            description = "auto, exact, mlmc or single. auto is exact for a polynomial payoff, else mlmc.")
+    void estimator(String text) {
+        set("estimator", text);
+    }
 
     @Option(names = "--scheme", paramLabel = "NAME", description = "auto or semi-implicit.")
-    void scheme(String text) { set("scheme", text); }
+    void scheme(String text) {
+        set("scheme", text);
+    }
 
-    @Option(names = "--steps", paramLabel = "N", description = "With --estimator single and --samples: exactly this run.")
-    void steps(String text) { set("steps", text); }
+    @Option(
+            names = "--steps",
+            paramLabel = "N",
+            description = "With --estimator single and --samples: exactly this run.")
+    void steps(String text) {
+        set("steps", text);
+    }
 
     @Option(names = "--samples", paramLabel = "N", description = "The paths of that run.")
-    void samples(String text) { set("samples", text); }
+    void samples(String text) {
+        set("samples", text);
+    }
 
-    @Option(names = "--max-work", paramLabel = "STEPS", description = "Stop after about this many path steps, with the best estimates so far.")
-    void maxWork(String text) { set("max_work", text); }
+    @Option(
+            names = "--max-work",
+            paramLabel = "STEPS",
+            description = "Stop after about this many path steps, with the best estimates so far.")
+    void maxWork(String text) {
+        set("max_work", text);
+    }
 
     void set(String key, String text) {
         Value value = Value.of("--" + key.replace('_', '-'), "", text);
-        if (value.isBlank()) { throw value.mustBe("given a value"); }
+        if (value.isBlank()) {
+            throw value.mustBe("given a value");
+        }
         method.put(key, value);
     }
 
-    List<Path> inputs() { return List.of(file); }
+    List<Path> inputs() {
+        return List.of(file);
+    }
 
-    Job read() { return new Job(file, method); }
+    Job read() {
+        return new Job(file, method);
+    }
 
     List<Ticket> tickets(Job job) {
         List<Ticket> all = job.tickets(Catalogue.load(Optional.ofNullable(plugins)));
         List<String> ids = all.stream().map(Ticket::id).toList();
-        only.forEach(id -> checkArgument(ids.contains(id), "--trade is '%s', which is not in the job; %s", id, ids.contains(id) ? "" : Spelling.suggest(id, ids)));
-        return all.stream().filter(ticket -> only.isEmpty() || only.contains(ticket.id())).map(this::withoutOverriddenTolerance).toList();
+        only.forEach(id -> checkArgument(
+                ids.contains(id),
+                "--trade is '%s', which is not in the job; %s",
+                id,
+                ids.contains(id) ? "" : Spelling.suggest(id, ids)));
+        return all.stream()
+                .filter(ticket -> only.isEmpty() || only.contains(ticket.id()))
+                .map(this::withoutOverriddenTolerance)
+                .toList();
     }
 
     private Ticket withoutOverriddenTolerance(Ticket ticket) {
-        return !method.containsKey("tolerance") ? ticket
-            : new Ticket(ticket.id(), ticket.where(), ticket.trade().map(trade -> new Trade(trade.id(), trade.product(), trade.notional(), OptionalDouble.empty())), ticket.fault());
+        return !method.containsKey("tolerance")
+                ? ticket
+                : new Ticket(
+                        ticket.id(),
+                        ticket.where(),
+                        ticket.trade()
+                                .map(trade -> new Trade(
+                                        trade.id(), trade.product(), trade.notional(), OptionalDouble.empty())),
+                        ticket.fault());
     }
 }

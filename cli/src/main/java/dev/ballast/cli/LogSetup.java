@@ -22,7 +22,8 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         appender.setTarget("System.err");
         appender.setEncoder(encoder);
         appender.start();
-        loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.toLevel(System.getProperty("ballast.log"), Level.WARN));
+        loggers.getLogger(Logger.ROOT_LOGGER_NAME)
+                .setLevel(Level.toLevel(System.getProperty("ballast.log"), Level.WARN));
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }

@@ -10,11 +10,22 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The entry point. Exit status: 0, all done; 1, some trade failed or did not converge; 2, unusable input or usage. */
-@Command(name = "ballast", mixinStandardHelpOptions = true, versionProvider = Release.class, scope = CommandLine.ScopeType.INHERIT, sortOptions = false, usageHelpWidth = 100, abbreviateSynopsis = true,
-    description = "Prices products on polynomial diffusions to a tolerance, by multilevel Monte Carlo.",
-    exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {"0:all done", "1:some trade failed or did not converge; the others are reported", "2:unusable input or usage"},
-    subcommands = {PriceCommand.class, PlanCommand.class, MomentsCommand.class, ProductsCommand.class})
+@Command(
+        name = "ballast",
+        mixinStandardHelpOptions = true,
+        versionProvider = Release.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        abbreviateSynopsis = true,
+        description = "Prices products on polynomial diffusions to a tolerance, by multilevel Monte Carlo.",
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {
+            "0:all done",
+            "1:some trade failed or did not converge; the others are reported",
+            "2:unusable input or usage"
+        },
+        subcommands = {PriceCommand.class, PlanCommand.class, MomentsCommand.class, ProductsCommand.class})
 public final class Main {
     static final int DONE = 0;
     static final int PARTLY_DONE = 1;
@@ -26,13 +37,20 @@ public final class Main {
         System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
     }
 
-    private static PrintWriter writer(FileDescriptor stream) { return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8); }
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+    }
 
     /** Runs a command, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setOverwrittenOptionsAllowed(true)
-            .setParameterExceptionHandler((e, given) -> misuse(e))
-            .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((e, given) -> misuse(e))
+                .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
         try {
             return line.execute(arguments);
         } catch (OutOfMemoryError e) {
@@ -48,8 +66,11 @@ public final class Main {
         CommandLine line = e.getCommandLine();
         line.getErr().println("ballast: " + e.getMessage());
         CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
-        if (line.getParent() == null) { line.usage(line.getErr()); }
-        else { line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'."); }
+        if (line.getParent() == null) {
+            line.usage(line.getErr());
+        } else {
+            line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+        }
         return UNUSABLE;
     }
 

@@ -36,6 +36,8 @@ final class MomentsCommand implements Runnable {
     public void run() {
         Job job = new Job(file, Map.of());
         double years = job.timeline().years(Value.of("--time", "", time));
-        outputOptions.open(command, List.of(file)).accept(new MomentsReport(years, Moments.upTo(degree, job.model(), years)));
+        outputOptions
+                .open(command, List.of(file))
+                .accept(new MomentsReport(years, Moments.upTo(degree, job.model(), years)));
     }
 }

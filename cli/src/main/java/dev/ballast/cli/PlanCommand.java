@@ -12,7 +12,9 @@ import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 
 /** Predicts what pricing a job would take. */
-@Command(name = "plan", description = "Predicts levels, samples, work and time, for MLMC and for a single level, from a short pilot.")
+@Command(
+        name = "plan",
+        description = "Predicts levels, samples, work and time, for MLMC and for a single level, from a short pilot.")
 final class PlanCommand extends JobCommand {
     private static final double WARM_UP_SECONDS = 1.5;
 
@@ -22,14 +24,17 @@ final class PlanCommand extends JobCommand {
         long start = System.nanoTime();
         double secondsPerStep = Double.POSITIVE_INFINITY;
         Plan plan;
-        // The first pilot runs on cold code, so it is repeated for the timing of any run that would outlast the warm-up.
+        // The first pilot runs on cold code, so it is repeated for the timing of any run that would outlast the
+        // warm-up.
         do {
             long round = System.nanoTime();
             plan = pricer.plan(Ticket.trades(tickets));
             secondsPerStep = Math.min(secondsPerStep, secondsSince(round) / Math.max(1, plan.pilotWork()));
         } while (secondsSince(start) < WARM_UP_SECONDS && plan.multilevelWork() * secondsPerStep > WARM_UP_SECONDS);
         PlanReport report = new PlanReport(plan, tickets, secondsPerStep);
-        if (report.errors().size() == tickets.size()) { throw new InputException("", String.join("\n", report.errors())); }
+        if (report.errors().size() == tickets.size()) {
+            throw new InputException("", String.join("\n", report.errors()));
+        }
         output.accept(report);
         return report.errors().isEmpty() ? Main.DONE : Main.PARTLY_DONE;
     }

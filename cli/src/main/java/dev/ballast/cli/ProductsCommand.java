@@ -23,10 +23,15 @@ final class ProductsCommand implements Runnable {
     @Override
     public void run() {
         PrintWriter out = command.commandLine().getOut();
-        out.println("Every trade has id, type and maturity, and may have notional and tolerance. [Fields] are optional.");
-        for (ProductType type : Catalogue.load(Optional.ofNullable(plugins)).types().values()) {
+        out.println(
+                "Every trade has id, type and maturity, and may have notional and tolerance. [Fields] are optional.");
+        for (ProductType type :
+                Catalogue.load(Optional.ofNullable(plugins)).types().values()) {
             out.printf("%n%s: pays %s%n", type.name(), type.pays());
-            type.fields().forEach(field -> out.printf("    %-15s %s%n", field.isRequired() ? field.name() : "[" + field.name() + "]", field.meaning()));
+            type.fields()
+                    .forEach(field -> out.printf(
+                            "    %-15s %s%n",
+                            field.isRequired() ? field.name() : "[" + field.name() + "]", field.meaning()));
         }
     }
 }

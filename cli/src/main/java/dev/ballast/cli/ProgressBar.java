@@ -30,7 +30,8 @@ final class ProgressBar implements Progress, AutoCloseable {
 
     /** Java cannot tell whether standard error is a terminal, so the launcher does. */
     static ProgressBar on(CommandLine.Model.CommandSpec command) {
-        return new ProgressBar(command.commandLine().getErr(), Boolean.getBoolean("ballast.terminal"), System::nanoTime);
+        return new ProgressBar(
+                command.commandLine().getErr(), Boolean.getBoolean("ballast.terminal"), System::nanoTime);
     }
 
     @Override
@@ -40,7 +41,8 @@ final class ProgressBar implements Progress, AutoCloseable {
             nextDrawing = elapsed + PAUSE_NANOS;
             double share = Math.min(1, done / expected);
             int filled = (int) (share * WIDTH);
-            draw("[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + (int) (100 * share) + "%, about " + Cell.seconds(Math.ceil(elapsed * 1e-9 * (1 / share - 1))).shown() + " left");
+            draw("[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + (int) (100 * share) + "%, about "
+                    + Cell.seconds(Math.ceil(elapsed * 1e-9 * (1 / share - 1))).shown() + " left");
         }
     }
 
@@ -52,6 +54,12 @@ final class ProgressBar implements Progress, AutoCloseable {
 
     @Override
     public void close() {
-        if (drawn > 0) { draw(""); }
+        clear();
+    }
+
+    void clear() {
+        if (drawn > 0) {
+            draw("");
+        }
     }
 }

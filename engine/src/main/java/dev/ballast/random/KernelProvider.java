@@ -3,6 +3,7 @@ package dev.ballast.random;
 import com.google.common.base.Suppliers;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.slf4j.Logger;
@@ -19,6 +20,7 @@ final class KernelProvider {
 
     private static final long PAIRS_OF_A_SMALL_JOB = 50_000_000;
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
+    private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
     private static final AtomicLong PAIRS_DRAWN = new AtomicLong();
     private static final Supplier<NormalKernel> SELECTED = Suppliers.memoize(KernelProvider::load);
 
@@ -72,6 +74,8 @@ final class KernelProvider {
                 log().debug("Changed to {} after {} ms", vector.name(), (System.nanoTime() - start) / 1_000_000);
                 return;
             }
+            // The compiler needs the core more than this thread does.
+            LockSupport.parkNanos(PAUSE_NANOS);
         }
         log().info("Staying on the plain kernel, which is the quicker here");
     }
@@ -81,7 +85,7 @@ final class KernelProvider {
         long[] words = new long[NormalStream.WIDTH];
         double[][] rows = NormalStream.rows(3);
         long least = Long.MAX_VALUE;
-        for (int i = 0; i < 100; i++) {
+        for (int i = 0; i < 20; i++) {
             long start = System.nanoTime();
             kernel.words(state, words);
             kernel.pairs(words, rows[0], rows[1], rows[2]);

@@ -8,9 +8,9 @@ public interface Market {
     Formula deflator(double time);
 
     /**
-     * The price at {@code time} of the zero-coupon bond that pays 1 at {@code maturity}.
+     * The price at {@code time} of the zero-coupon bond that pays 1 at {@code redemption}.
      *
      * @throws IllegalArgumentException if this model and rule have no method for it
      */
-    Formula bond(double time, double maturity);
+    Formula bond(double time, double redemption);
 }

@@ -38,9 +38,9 @@ public record Swaption(Side side, double fixedRate, double maturity, List<Double
     public List<Payment> payments(Market market) {
         Formula fixedLeg = market.bond(maturity, paymentTimes.get(paymentTimes.size() - 1));
         double previous = maturity;
-        for (double time : paymentTimes) {
-            fixedLeg = fixedLeg.plus(market.bond(maturity, time).times(fixedRate * (time - previous)));
-            previous = time;
+        for (double payment : paymentTimes) {
+            fixedLeg = fixedLeg.plus(market.bond(maturity, payment).times(fixedRate * (payment - previous)));
+            previous = payment;
         }
         return Payment.single(maturity, (side == Side.PAYER ? Option.PUT : Option.CALL).payoff(fixedLeg, 1));
     }

@@ -12,10 +12,14 @@ import java.util.List;
  * A note that ends at the first fixing with U at or above the trigger, and then pays 1 + coupon × time. If it never does,
  * it pays 1 at maturity, or U / trigger if U is then below the protection.
  */
-public record Autocallable(Formula underlying, double trigger, double coupon, double protection, Schedule schedule) implements Product {
+public record Autocallable(Formula underlying, double trigger, double coupon, double protection, Schedule schedule)
+        implements Product {
     /** Checks the terms. */
     public Autocallable {
-        if (!(trigger > 0 && protection <= trigger)) { throw new IllegalArgumentException("trigger is " + trigger + "; it must be above 0, and at least the protection"); }
+        if (!(trigger > 0 && protection <= trigger)) {
+            throw new IllegalArgumentException(
+                    "trigger is " + trigger + "; it must be above 0, and at least the protection");
+        }
     }
 
     @Override
@@ -27,7 +31,9 @@ public record Autocallable(Formula underlying, double trigger, double coupon, do
             payments.add(new Payment(time, alive.times(called).times(1 + coupon * time)));
             alive = alive.times(called.not());
         }
-        Formula loss = Formula.of(protection).above(underlying).times(underlying.times(1 / trigger).not());
+        Formula loss = Formula.of(protection)
+                .above(underlying)
+                .times(underlying.times(1 / trigger).not());
         payments.add(new Payment(schedule.maturity(), alive.times(loss.not())));
         return payments;
     }

@@ -2,12 +2,14 @@ package dev.ballast.cli.input;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+
 import dev.ballast.product.ProductPlugin;
 import dev.ballast.product.ProductType;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,17 +30,25 @@ public record Catalogue(Map<String, ProductType> types) {
     public static Catalogue load(Optional<Path> folder) {
         ClassLoader own = Catalogue.class.getClassLoader();
         // The loader stays open, since a plugin's classes load as its trades are priced.
-        ClassLoader loader = folder.<ClassLoader>map(path -> new URLClassLoader(jars(path), own)).orElse(own);
+        ClassLoader loader = folder.<ClassLoader>map(path -> new URLClassLoader(jars(path), own))
+                .orElse(own);
         Map<String, ProductType> types = new LinkedHashMap<>();
         String where = folder.map(Path::toString).orElse("plugins");
         try {
             for (ProductPlugin plugin : ServiceLoader.load(ProductPlugin.class, loader)) {
                 for (ProductType type : plugin.types()) {
-                    checkArgument(types.put(type.name().toLowerCase(Locale.ROOT), type) == null, "%s defines the type '%s', which exists already", plugin.getClass().getName(), type.name());
+                    checkArgument(
+                            types.put(type.name().toLowerCase(Locale.ROOT), type) == null,
+                            "%s defines the type '%s', which exists already",
+                            plugin.getClass().getName(),
+                            type.name());
                 }
             }
         } catch (ServiceConfigurationError | RuntimeException | LinkageError e) {
-            throw new InputException(where, "a plugin cannot be loaded: " + e.getMessage() + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
+            throw new InputException(
+                    where,
+                    "a plugin cannot be loaded: " + e.getMessage()
+                            + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
         }
         return new Catalogue(types);
     }
@@ -46,21 +56,35 @@ public record Catalogue(Map<String, ProductType> types) {
     private static URL[] jars(Path folder) {
         try (Stream<Path> files = Files.isRegularFile(folder) ? Stream.of(folder) : Files.list(folder)) {
             List<URL> jars = new ArrayList<>();
-            for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).sorted().toList()) {
+            for (Path jar : files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList()) {
                 // The class loader would skip a damaged jar without a word.
                 new JarFile(jar.toFile()).close();
                 jars.add(jar.toUri().toURL());
             }
-            if (jars.isEmpty()) { throw new InputException(folder.toString(), "--plugins must be a folder of .jar files, and this has none"); }
+            if (jars.isEmpty()) {
+                throw new InputException(
+                        folder.toString(), "--plugins must be a folder of .jar files, and this has none");
+            }
             return jars.toArray(URL[]::new);
         } catch (IOException e) {
-            throw new InputException(folder.toString(), "--plugins must be a folder of readable .jar files: " + e);
+            throw new InputException(
+                    folder.toString(),
+                    "--plugins must be a folder of readable .jar files: "
+                            + (e instanceof NoSuchFileException ? "there is no such folder" : e.getMessage()));
         }
     }
 
-    ProductType type(Value name) { return requireNonNull(types.get(name.oneOf(types.keySet()))); }
+    ProductType type(Value name) {
+        return requireNonNull(types.get(name.oneOf(types.keySet())));
+    }
 
     static List<String> fieldsOf(Collection<ProductType> types) {
-        return Stream.concat(COMMON_FIELDS.stream(), types.stream().flatMap(type -> type.fields().stream()).map(ProductType.Field::name)).distinct().toList();
+        return Stream.concat(
+                        COMMON_FIELDS.stream(),
+                        types.stream().flatMap(type -> type.fields().stream()).map(ProductType.Field::name))
+                .distinct()
+                .toList();
     }
 }

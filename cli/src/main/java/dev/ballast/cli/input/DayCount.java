@@ -8,15 +8,20 @@ import java.util.List;
 
 /** A rule for the years between two dates. */
 public enum DayCount {
-    ACT_365F("ACT/365F"), ACT_360("ACT/360"),
+    ACT_365F("ACT/365F"),
+    ACT_360("ACT/360"),
     /** The bond basis of the 2006 ISDA definitions, section 4.16(f). */
     THIRTY_360("30/360");
 
     private final String label;
 
-    DayCount(String label) { this.label = label; }
+    DayCount(String label) {
+        this.label = label;
+    }
 
-    public String label() { return label; }
+    public String label() {
+        return label;
+    }
 
     static DayCount read(Value value) {
         List<String> labels = Arrays.stream(values()).map(DayCount::label).toList();
@@ -24,7 +29,9 @@ public enum DayCount {
     }
 
     double years(LocalDate from, LocalDate to) {
-        if (this != THIRTY_360) { return ChronoUnit.DAYS.between(from, to) / (this == ACT_360 ? 360.0 : 365.0); }
+        if (this != THIRTY_360) {
+            return ChronoUnit.DAYS.between(from, to) / (this == ACT_360 ? 360.0 : 365.0);
+        }
         int firstDay = Math.min(30, from.getDayOfMonth());
         int lastDay = firstDay == 30 ? Math.min(30, to.getDayOfMonth()) : to.getDayOfMonth();
         return (30 * ChronoUnit.MONTHS.between(YearMonth.from(from), YearMonth.from(to)) + lastDay - firstDay) / 360.0;

@@ -32,7 +32,9 @@ public final class Documents {
     private final String file;
     private int values;
 
-    private Documents(String file) { this.file = file; }
+    private Documents(String file) {
+        this.file = file;
+    }
 
     /** Reads a file, whose whole content is called by this name in messages. */
     public static Value read(Path path, String name) {
@@ -42,7 +44,9 @@ public final class Documents {
             try (JsonParser parser = new JsonFactory().createParser(text)) {
                 parser.nextToken();
                 Value value = new Documents(file).json(parser, name, 0);
-                if (parser.nextToken() == null) { return value; }
+                if (parser.nextToken() == null) {
+                    return value;
+                }
             } catch (IOException e) {
                 // YAML may start with a brace too, and its complaint has the line. Unlike JSON, it cannot take tabs.
                 return new Documents(file).yaml(text.replace('\t', ' '), name);
@@ -55,7 +59,9 @@ public final class Documents {
         String where = count(parser.currentTokenLocation().getLineNr(), depth);
         if (parser.currentToken() == JsonToken.START_ARRAY) {
             List<Value> items = new ArrayList<>();
-            while (parser.nextToken() != JsonToken.END_ARRAY) { items.add(json(parser, name, depth + 1)); }
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                items.add(json(parser, name, depth + 1));
+            }
             return new Value(name, where, new Value.Items(items));
         } else if (parser.currentToken() == JsonToken.START_OBJECT) {
             Map<String, Value> named = new LinkedHashMap<>();
@@ -75,12 +81,19 @@ public final class Documents {
         options.setMaxAliasesForCollections(MOST_VALUES);
         options.setNestingDepthLimit(MOST_DEPTH);
         try {
-            Node root = new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options).getSingleNode();
-            if (root == null) { throw new InputException(file, "the file is empty"); }
+            Node root = new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options)
+                    .getSingleNode();
+            if (root == null) {
+                throw new InputException(file, "the file is empty");
+            }
             return yaml(root, root, name, 0);
         } catch (MarkedYAMLException e) {
-            throw new InputException(e.getProblemMark() == null ? file : file + ":" + (e.getProblemMark().getLine() + 1),
-                "this is not valid YAML or JSON: " + (e.getContext() == null ? "" : e.getContext() + ", ") + e.getProblem());
+            throw new InputException(
+                    e.getProblemMark() == null
+                            ? file
+                            : file + ":" + (e.getProblemMark().getLine() + 1),
+                    "this is not valid YAML or JSON: " + (e.getContext() == null ? "" : e.getContext() + ", ")
+                            + e.getProblem());
         } catch (YAMLException e) {
             throw new InputException(file, "this is not valid YAML or JSON, or passes a limit: " + e.getMessage());
         }
@@ -91,27 +104,46 @@ public final class Documents {
         if (node instanceof ScalarNode scalar) {
             return Value.of(name, where, scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue());
         } else if (node instanceof SequenceNode sequence) {
-            return new Value(name, where, new Value.Items(sequence.getValue().stream().map(item -> yaml(item, item, name, depth + 1)).toList()));
+            return new Value(
+                    name,
+                    where,
+                    new Value.Items(sequence.getValue().stream()
+                            .map(item -> yaml(item, item, name, depth + 1))
+                            .toList()));
         }
         Map<String, Value> named = new LinkedHashMap<>();
         for (NodeTuple pair : ((MappingNode) node).getValue()) {
             Node key = pair.getKeyNode();
-            put(named, yaml(pair.getValueNode(), key, yaml(key, key, "a key", depth + 1).text(), depth + 1));
+            put(
+                    named,
+                    yaml(
+                            pair.getValueNode(),
+                            key,
+                            yaml(key, key, "a key", depth + 1).text(),
+                            depth + 1));
         }
         Value merged = named.remove("<<");
-        if (merged != null) { merged.oneOrMore().forEach(defaults -> defaults.fields().values().forEach(named::putIfAbsent)); }
+        if (merged != null) {
+            merged.oneOrMore().forEach(defaults -> defaults.fields().values().forEach(named::putIfAbsent));
+        }
         return new Value(name, where, new Value.Named(named));
     }
 
     private static void put(Map<String, Value> named, Value value) {
         Value earlier = named.put(value.name(), value);
-        if (earlier != null) { throw value.error("the key '" + value.name() + "' is repeated from " + earlier.where() + "; keep one"); }
+        if (earlier != null) {
+            throw value.error("the key '" + value.name() + "' is repeated from " + earlier.where() + "; keep one");
+        }
     }
 
     private String count(int line, int depth) {
         String where = file + ":" + line;
-        if (depth > MOST_DEPTH) { throw new InputException(where, "values are nested deeper than the limit of " + MOST_DEPTH); }
-        else if (++values > MOST_VALUES) { throw new InputException(where, "with its aliases written out, the file passes the limit of " + MOST_VALUES + " values"); }
+        if (depth > MOST_DEPTH) {
+            throw new InputException(where, "values are nested deeper than the limit of " + MOST_DEPTH);
+        } else if (++values > MOST_VALUES) {
+            throw new InputException(
+                    where, "with its aliases written out, the file passes the limit of " + MOST_VALUES + " values");
+        }
         return where;
     }
 }

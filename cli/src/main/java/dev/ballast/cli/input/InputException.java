@@ -6,7 +6,9 @@ import java.util.function.Supplier;
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
-    public InputException(String where, String problem) { super(where.isEmpty() ? problem : where + ": " + problem); }
+    public InputException(String where, String problem) {
+        super(where.isEmpty() ? problem : where + ": " + problem);
+    }
 
     /** Runs a step whose complaints lack a place, and gives them this one. */
     public static <T> T locating(String where, Supplier<T> step) {

@@ -9,7 +9,8 @@ import java.util.Map;
 
 /** A job file. Its trades are read on request, since some commands need none. */
 public final class Job {
-    private static final List<String> KEYS = List.of("model", "trades", "underlyings", "discount", "method", "valuation_date", "day_count");
+    private static final List<String> KEYS =
+            List.of("model", "trades", "underlyings", "discount", "method", "valuation_date", "day_count");
 
     private final Fields fields;
     private final Model model;
@@ -24,22 +25,34 @@ public final class Job {
         model = ModelFormat.read(fields.get("model"));
         timeline = Timeline.read(fields);
         underlyings = Underlyings.read(fields.find("underlyings"));
-        discount = fields.find("discount").map(value -> Discounts.read(value, timeline, underlyings)).orElse(Discount.none());
+        discount = fields.find("discount")
+                .map(value -> Discounts.read(value, timeline, underlyings))
+                .orElse(Discount.none());
         method = Method.read(fields.find("method"), options);
         fields.find("discount").ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
     }
 
-    public Model model() { return model; }
+    public Model model() {
+        return model;
+    }
 
-    public Timeline timeline() { return timeline; }
+    public Timeline timeline() {
+        return timeline;
+    }
 
-    public Method method() { return method; }
+    public Method method() {
+        return method;
+    }
 
-    public Pricer pricer() { return method.pricer(model).discount(discount); }
+    public Pricer pricer() {
+        return method.pricer(model).discount(discount);
+    }
 
     public List<Ticket> tickets(Catalogue catalogue) {
         List<Ticket> tickets = new TradeReader(catalogue, timeline, underlyings).readAll(fields.get("trades"));
-        if (tickets.isEmpty()) { throw fields.get("trades").error("trades is an empty list; it needs at least one trade"); }
+        if (tickets.isEmpty()) {
+            throw fields.get("trades").error("trades is an empty list; it needs at least one trade");
+        }
         return tickets;
     }
 }

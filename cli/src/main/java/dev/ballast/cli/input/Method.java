@@ -14,29 +14,44 @@ import java.util.function.BiFunction;
 
 /** How to price: a job's {@code method}, with the command's options laid over it. */
 public record Method(Map<String, Value> settings) {
-    private static final List<String> KEYS = List.of("tolerance", "seed", "threads", "simd", "estimator", "scheme", "steps", "samples", "max_work");
+    private static final List<String> KEYS =
+            List.of("tolerance", "seed", "threads", "simd", "estimator", "scheme", "steps", "samples", "max_work");
 
     static Method read(Optional<Value> section, Map<String, Value> options) {
         Map<String, Value> settings = new LinkedHashMap<>();
-        section.ifPresent(value -> settings.putAll(value.fields().allowOnly(KEYS).values()));
-        if (options.containsKey("estimator") && !options.get("estimator").text().equalsIgnoreCase("single")) { settings.keySet().removeAll(List.of("steps", "samples")); }
+        section.ifPresent(
+                value -> settings.putAll(value.fields().allowOnly(KEYS).values()));
+        if (options.containsKey("estimator") && !options.get("estimator").text().equalsIgnoreCase("single")) {
+            settings.keySet().removeAll(List.of("steps", "samples"));
+        }
         settings.putAll(options);
         return new Method(settings);
     }
 
-    public Optional<Value> find(String key) { return Optional.ofNullable(settings.get(key)).filter(value -> !value.isBlank()); }
+    public Optional<Value> find(String key) {
+        return Optional.ofNullable(settings.get(key)).filter(value -> !value.isBlank());
+    }
 
-    public long seed() { return find("seed").map(seed -> seed.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(Controller.DEFAULT_SEED); }
+    public long seed() {
+        return find("seed")
+                .map(seed -> seed.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE))
+                .orElse(Controller.DEFAULT_SEED);
+    }
 
     public Simd simd() {
         // YAML writers turn a bare off into false.
-        return find("simd").map(simd -> simd.text().equals("false") ? Simd.OFF : simd.choice(Simd.class)).orElse(Simd.AUTO);
+        return find("simd")
+                .map(simd -> simd.text().equals("false") ? Simd.OFF : simd.choice(Simd.class))
+                .orElse(Simd.AUTO);
     }
 
-    public String scheme() { return find("scheme").map(scheme -> scheme.oneOf(Schemes.names())).orElse(Schemes.AUTO); }
+    public String scheme() {
+        return find("scheme").map(scheme -> scheme.oneOf(Schemes.names())).orElse(Schemes.AUTO);
+    }
 
     public Pricer pricer(Model model) {
-        Estimator estimator = find("estimator").map(value -> value.choice(Estimator.class)).orElse(Estimator.AUTO);
+        Estimator estimator =
+                find("estimator").map(value -> value.choice(Estimator.class)).orElse(Estimator.AUTO);
         Pricer pricer = Pricer.of(model).seed(seed()).simd(simd()).estimator(estimator);
         pricer = with(pricer, "tolerance", (next, value) -> next.tolerance(value.number()));
         pricer = with(pricer, "threads", (next, value) -> next.threads((int) value.wholeNumber(1, 4096)));
@@ -45,13 +60,19 @@ public record Method(Map<String, Value> settings) {
         Optional<Value> steps = find("steps");
         Optional<Value> samples = find("samples");
         if (steps.isPresent() && samples.isPresent() && estimator == Estimator.SINGLE) {
-            return pricer.fixedRun(steps.get().wholeNumber(1, 1L << 40), samples.get().wholeNumber(2, 1L << 50));
+            return pricer.fixedRun(
+                    steps.get().wholeNumber(1, 1L << 40), samples.get().wholeNumber(2, 1L << 50));
         }
-        steps.or(() -> samples).ifPresent(value -> { throw value.error(value.name() + " asks for a fixed run, which needs all three: --estimator single --steps N --samples N"); });
+        steps.or(() -> samples).ifPresent(value -> {
+            throw value.error(value.name()
+                    + " asks for a fixed run, which needs all three: --estimator single --steps N --samples N");
+        });
         return pricer;
     }
 
     private Pricer with(Pricer pricer, String key, BiFunction<Pricer, Value, Pricer> setting) {
-        return find(key).map(value -> InputException.locating(value.where(), () -> setting.apply(pricer, value))).orElse(pricer);
+        return find(key)
+                .map(value -> InputException.locating(value.where(), () -> setting.apply(pricer, value)))
+                .orElse(pricer);
     }
 }

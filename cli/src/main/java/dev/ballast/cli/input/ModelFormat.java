@@ -1,6 +1,7 @@
 package dev.ballast.cli.input;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.ballast.model.BallModel;
 import dev.ballast.model.Model;
 import java.util.Collections;
@@ -12,16 +13,25 @@ import java.util.stream.Stream;
 public record ModelFormat(String type, List<String> keys, Function<Fields, Model> reader) {
     private static final int MOST_FACTORS = 200;
 
-    private static final List<ModelFormat> ALL = List.of(
-        new ModelFormat("ball", List.of("kappa", "nu", "x0", "A0", "A"), fields -> {
-            List<Double> x0 = start(fields);
-            List<List<Double>> still = Collections.nCopies(x0.size(), Collections.nCopies(x0.size(), 0.0));
-            return new BallModel(fields.number("kappa"), fields.number("nu"), x0, fields.find("A0").map(ModelFormat::matrix).orElse(still), rotations(fields));
-        }));
+    private static final List<ModelFormat> ALL =
+            List.of(new ModelFormat("ball", List.of("kappa", "nu", "x0", "A0", "A"), fields -> {
+                List<Double> x0 = start(fields);
+                List<List<Double>> still = Collections.nCopies(x0.size(), Collections.nCopies(x0.size(), 0.0));
+                return new BallModel(
+                        fields.number("kappa"),
+                        fields.number("nu"),
+                        x0,
+                        fields.find("A0").map(ModelFormat::matrix).orElse(still),
+                        rotations(fields));
+            }));
 
     public static Model read(Value value) {
         Fields fields = value.fields();
-        if (fields.find("type").isEmpty()) { fields.allowOnly(Stream.concat(Stream.of("type"), ALL.stream().flatMap(format -> format.keys.stream())).distinct().toList()); }
+        if (fields.find("type").isEmpty()) {
+            fields.allowOnly(Stream.concat(Stream.of("type"), ALL.stream().flatMap(format -> format.keys.stream()))
+                    .distinct()
+                    .toList());
+        }
         List<String> types = ALL.stream().map(ModelFormat::type).toList();
         ModelFormat format = ALL.get(types.indexOf(fields.get("type").oneOf(types)));
         fields.allowOnly(Stream.concat(Stream.of("type"), format.keys.stream()).toList());
@@ -38,18 +48,26 @@ public record ModelFormat(String type, List<String> keys, Function<Fields, Model
 
     private static List<Double> start(Fields fields) {
         List<Double> x0 = vector(fields.get("x0"));
-        checkArgument(x0.size() <= MOST_FACTORS, "x0 has %s coordinates, more than the limit of %s", x0.size(), MOST_FACTORS);
+        checkArgument(
+                x0.size() <= MOST_FACTORS, "x0 has %s coordinates, more than the limit of %s", x0.size(), MOST_FACTORS);
         return x0;
     }
 
-    private static List<Double> vector(Value value) { return value.oneOrMore().stream().map(Value::number).toList(); }
+    private static List<Double> vector(Value value) {
+        return value.oneOrMore().stream().map(Value::number).toList();
+    }
 
-    private static List<List<Double>> matrix(Value value) { return value.oneOrMore().stream().map(ModelFormat::vector).toList(); }
+    private static List<List<Double>> matrix(Value value) {
+        return value.oneOrMore().stream().map(ModelFormat::vector).toList();
+    }
 
     private static List<List<List<Double>>> rotations(Fields fields) {
         List<Value> matrices = fields.find("A").map(Value::items).orElse(List.of());
         for (Value matrix : matrices) {
-            if (!matrix.isList() || !matrix.items().stream().allMatch(Value::isList)) { throw fields.get("A").error("A must be a list of matrices, each a list of rows, such as [[[0, 1], [-1, 0]]]"); }
+            if (!matrix.isList() || !matrix.items().stream().allMatch(Value::isList)) {
+                throw fields.get("A")
+                        .error("A must be a list of matrices, each a list of rows, such as [[[0, 1], [-1, 0]]]");
+            }
         }
         return matrices.stream().map(ModelFormat::matrix).toList();
     }

@@ -21,12 +21,17 @@ public final class TextFiles {
     public static byte[] bytes(Path file, int mostMegabytes) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(mostMegabytes * MEGABYTE + 1);
-            if (bytes.length > mostMegabytes * MEGABYTE) { throw new InputException(file.toString(), "the file is larger than the limit of " + mostMegabytes + " MB"); }
+            if (bytes.length > mostMegabytes * MEGABYTE) {
+                throw new InputException(
+                        file.toString(), "the file is larger than the limit of " + mostMegabytes + " MB");
+            }
             return bytes;
         } catch (NoSuchFileException e) {
             throw new InputException(file.toString(), "there is no such file");
         } catch (IOException e) {
-            throw new InputException(file.toString(), "it cannot be read: " + (Files.isDirectory(file) ? "it is a folder" : e.toString()));
+            throw new InputException(
+                    file.toString(),
+                    "it cannot be read: " + (Files.isDirectory(file) ? "it is a folder" : e.toString()));
         }
     }
 
@@ -39,15 +44,25 @@ public final class TextFiles {
             text = new String(bytes, Charset.forName("windows-1252"));
         }
         text = CharMatcher.anyOf("\u001A\0").trimTrailingFrom(text);
-        if (text.indexOf('\0') >= 0) { throw new InputException(where, "this is not a text file, or it is damaged"); }
-        return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n').replace('\u00A0', ' ');
+        if (text.indexOf('\0') >= 0) {
+            throw new InputException(where, "this is not a text file, or it is damaged");
+        }
+        return text.replace("\uFEFF", "")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace('\u00A0', ' ');
     }
 
     private static Charset charset(byte[] bytes) {
-        if (bytes.length < 4) { return StandardCharsets.UTF_8; }
+        if (bytes.length < 4) {
+            return StandardCharsets.UTF_8;
+        }
         int mark = Ints.fromByteArray(bytes);
-        if (mark == 0xFFFE0000 || mark == 0xFEFF) { return Charset.forName("UTF-32"); }
-        else if (mark >>> 16 == 0xFFFE || (bytes[0] != 0 && bytes[1] == 0)) { return StandardCharsets.UTF_16LE; }
+        if (mark == 0xFFFE0000 || mark == 0xFEFF) {
+            return Charset.forName("UTF-32");
+        } else if (mark >>> 16 == 0xFFFE || (bytes[0] != 0 && bytes[1] == 0)) {
+            return StandardCharsets.UTF_16LE;
+        }
         return mark >>> 16 == 0xFEFF || bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
     }
 }

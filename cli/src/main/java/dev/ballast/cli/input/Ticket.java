@@ -15,5 +15,7 @@ public record Ticket(String id, String where, Optional<Trade> trade, Optional<Es
         return new Ticket(id, where, Optional.empty(), Optional.of(Estimate.missing(status, reason)));
     }
 
-    public static List<Trade> trades(List<Ticket> tickets) { return tickets.stream().flatMap(ticket -> ticket.trade.stream()).toList(); }
+    public static List<Trade> trades(List<Ticket> tickets) {
+        return tickets.stream().flatMap(ticket -> ticket.trade.stream()).toList();
+    }
 }

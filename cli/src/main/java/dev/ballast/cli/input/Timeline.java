@@ -3,6 +3,7 @@ package dev.ballast.cli.input;
 import java.time.LocalDate;
 import java.time.Period;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,10 +12,13 @@ import java.util.regex.Pattern;
 public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount) {
     private static final Pattern TENOR = Pattern.compile("(\\d{1,5})\\s*([DWMY])", Pattern.CASE_INSENSITIVE);
     private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
-    private static final Pattern TIME_OF_AT = Pattern.compile(",\\s*+(\\d{1,5}[DWMYdwmy]|\\d{4}-\\d\\d-\\d\\d)\\s*+\\)");
+    private static final Pattern TIME_OF_AT =
+            Pattern.compile(",\\s*+(\\d{1,5}[DWMYdwmy]|\\d{4}-\\d\\d-\\d\\d)\\s*+\\)");
 
     static Timeline read(Fields job) {
-        return new Timeline(job.find("valuation_date").map(Timeline::date), job.find("day_count").map(DayCount::read).orElse(DayCount.ACT_365F));
+        return new Timeline(
+                job.find("valuation_date").map(Timeline::date),
+                job.find("day_count").map(DayCount::read).orElse(DayCount.ACT_365F));
     }
 
     public static LocalDate date(Value value) {
@@ -25,7 +29,9 @@ public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount) {
         }
     }
 
-    static boolean isDate(Value value) { return DATE.matcher(value.text()).matches(); }
+    static boolean isDate(Value value) {
+        return DATE.matcher(value.text()).matches();
+    }
 
     static Optional<Period> tenor(Value value) {
         Matcher tenor = TENOR.matcher(value.text());
@@ -35,21 +41,30 @@ public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount) {
     /** Negative for a date before the valuation date. */
     public double years(Value value) {
         if (isDate(value)) {
-            return dayCount.years(valuationDate.orElseThrow(() -> value.error(value.name() + " is a date, so the job needs a valuation_date")), date(value));
+            return dayCount.years(
+                    valuationDate.orElseThrow(
+                            () -> value.error(value.name() + " is a date, so the job needs a valuation_date")),
+                    date(value));
         }
         Optional<Period> tenor = tenor(value);
-        if (tenor.isEmpty() && !Value.isNumber(value.text())) { throw value.mustBe("a time: years (0.5), a tenor (6M) or a date (2027-06-30)"); }
+        if (tenor.isEmpty() && !Value.isNumber(value.text())) {
+            throw value.mustBe("a time: years (0.5), a tenor (6M) or a date (2027-06-30)");
+        }
         return tenor.map(this::years).orElseGet(value::number);
     }
 
     /** Without a valuation date, a month is a twelfth of a year. */
     double years(Period tenor) {
-        return valuationDate.map(today -> dayCount.years(today, today.plus(tenor)))
-            .orElse(tenor.toTotalMonths() / 12.0 + tenor.getDays() / (dayCount == DayCount.ACT_365F ? 365.0 : 360.0));
+        return valuationDate
+                .map(today -> dayCount.years(today, today.plus(tenor)))
+                .orElse(tenor.toTotalMonths() / 12.0
+                        + tenor.get(ChronoUnit.DAYS) / (dayCount == DayCount.ACT_365F ? 365.0 : 360.0));
     }
 
     /** A formula's text, with years in place of the tenor or date in at(f, time). */
     String inYears(Value formula) {
-        return TIME_OF_AT.matcher(formula.text()).replaceAll(match -> ", " + years(Value.of("the time of at", formula.where(), match.group(1))) + ")");
+        return TIME_OF_AT
+                .matcher(formula.text())
+                .replaceAll(match -> ", " + years(Value.of("the time of at", formula.where(), match.group(1))) + ")");
     }
 }

@@ -2,6 +2,7 @@ package dev.ballast.cli.input;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Trade;
 import dev.ballast.product.ProductType;
@@ -21,14 +22,24 @@ record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings underlyin
         List<Ticket> tickets = new ArrayList<>();
         for (Value item : list.items()) {
             Fields fields = new Value("a trade", item.where(), item.content()).fields();
-            Optional<ProductType> type = fields.find("type").filter(name -> name.content() instanceof Value.Text).map(name -> catalogue.types().get(name.text().toLowerCase(Locale.ROOT)));
-            if (type.isPresent() || fields.find("type").isEmpty()) { fields.allowOnly(Catalogue.fieldsOf(type.<Collection<ProductType>>map(List::of).orElse(catalogue.types().values()))); }
+            Optional<ProductType> type = fields.find("type")
+                    .filter(name -> name.content() instanceof Value.Text)
+                    .map(name -> catalogue.types().get(name.text().toLowerCase(Locale.ROOT)));
+            if (type.isPresent() || fields.find("type").isEmpty()) {
+                fields.allowOnly(Catalogue.fieldsOf(type.<Collection<ProductType>>map(List::of)
+                        .orElse(catalogue.types().values())));
+            }
             tickets.add(read(fields, fields.find("id").map(Value::text).orElse("trade-" + (tickets.size() + 1))));
         }
         Map<String, Ticket> byId = new HashMap<>();
         for (Ticket ticket : tickets) {
             Ticket earlier = byId.put(ticket.id(), ticket);
-            if (earlier != null) { throw new InputException(ticket.where(), "the id '" + ticket.id() + "' is repeated from " + earlier.where() + "; each trade needs its own"); }
+            if (earlier != null) {
+                throw new InputException(
+                        ticket.where(),
+                        "the id '" + ticket.id() + "' is repeated from " + earlier.where()
+                                + "; each trade needs its own");
+            }
         }
         return tickets;
     }
@@ -36,11 +47,16 @@ record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings underlyin
     Ticket read(Fields fields, String id) {
         String where = fields.owner().where();
         try {
-            return new Ticket(id, where, Optional.of(InputException.locating(where, () -> trade(fields, id))), Optional.empty());
+            return new Ticket(
+                    id, where, Optional.of(InputException.locating(where, () -> trade(fields, id))), Optional.empty());
         } catch (InputException e) {
             return Ticket.failed(id, where, Estimate.Status.REFUSED, String.valueOf(e.getMessage()));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            return Ticket.failed(id, where, Estimate.Status.FAILED, where + ": the plugin for " + fields.get("type").text() + " threw " + e);
+            return Ticket.failed(
+                    id,
+                    where,
+                    Estimate.Status.FAILED,
+                    where + ": the plugin for " + fields.get("type").text() + " threw " + e);
         }
     }
 
@@ -48,10 +64,18 @@ record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings underlyin
         ProductType type = catalogue.type(fields.get("type"));
         fields.allowOnly(Catalogue.fieldsOf(List.of(type)));
         for (ProductType.Field field : type.fields()) {
-            checkArgument(!field.isRequired() || fields.find(field.name()).isPresent(), "a trade of type %s needs '%s' (%s), which is missing", type.name(), field.name(), field.meaning());
+            checkArgument(
+                    !field.isRequired() || fields.find(field.name()).isPresent(),
+                    "a trade of type %s needs '%s' (%s), which is missing",
+                    type.name(),
+                    field.name(),
+                    field.meaning());
         }
         TradeTerms terms = new TradeTerms(fields, timeline, underlyings);
-        return new Trade(id, requireNonNull(type.factory().apply(terms), "it made no product"), terms.number("notional", 1),
-            terms.has("tolerance") ? OptionalDouble.of(terms.number("tolerance")) : OptionalDouble.empty());
+        return new Trade(
+                id,
+                requireNonNull(type.factory().apply(terms), "it made no product"),
+                terms.number("notional", 1),
+                terms.has("tolerance") ? OptionalDouble.of(terms.number("tolerance")) : OptionalDouble.empty());
     }
 }

@@ -14,7 +14,8 @@ record Underlyings(Map<String, Formula> byName) {
         Underlyings underlyings = new Underlyings(new LinkedHashMap<>());
         section.ifPresent(value -> value.fields().values().forEach((name, formula) -> {
             if (!NAME.matcher(name).matches()) {
-                throw formula.error("an underlying cannot be called '" + name + "'; use letters, digits and _, start with a letter, and avoid x, x1, t and radius");
+                throw formula.error("an underlying cannot be called '" + name
+                        + "'; use letters, digits and _, start with a letter, and avoid x, x1, t and radius");
             }
             underlyings.byName.put(name, underlyings.formula(formula));
         }));

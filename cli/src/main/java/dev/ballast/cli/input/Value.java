@@ -32,73 +32,112 @@ public record Value(String name, String where, Content content) {
     /** Named values, in the order written. */
     public record Named(Map<String, Value> values) implements Content {}
 
-    public static Value of(String name, String where, String text) { return new Value(name, where, new Text(text.strip())); }
+    public static Value of(String name, String where, String text) {
+        return new Value(name, where, new Text(text.strip()));
+    }
 
-    public boolean isList() { return content instanceof Items; }
+    public boolean isList() {
+        return content instanceof Items;
+    }
 
-    public boolean isBlank() { return content instanceof Text text && text.text().isEmpty(); }
+    public boolean isBlank() {
+        return content instanceof Text text && text.text().isEmpty();
+    }
 
     public String text() {
-        if (content instanceof Text text && !text.text().isEmpty()) { return text.text(); }
+        if (content instanceof Text text && !text.text().isEmpty()) {
+            return text.text();
+        }
         throw mustBe("a single value");
     }
 
-    public static boolean isNumber(String text) { return NUMBER.matcher(text).matches(); }
+    public static boolean isNumber(String text) {
+        return NUMBER.matcher(text).matches();
+    }
 
     /** A finite number; 5% is 0.05. */
     public double number() {
         String text = content instanceof Text single ? single.text().replace('−', '-') : "";
         boolean isPercent = text.endsWith("%");
         String digits = isPercent ? text.substring(0, text.length() - 1).strip() : text;
-        if (!isNumber(digits) || !Double.isFinite(Double.parseDouble(digits))) { throw mustBe("a finite number, such as 0.25 or 1e-4"); }
+        if (!isNumber(digits) || !Double.isFinite(Double.parseDouble(digits))) {
+            throw mustBe("a finite number, such as 0.25 or 1e-4");
+        }
         double number = Double.parseDouble(digits);
         return isPercent ? BigDecimal.valueOf(number).movePointLeft(2).doubleValue() : number;
     }
 
     public long wholeNumber(long least, long most) {
         Long whole = content instanceof Text text ? Longs.tryParse(text.text()) : null;
-        if (whole == null && content instanceof Text text && isNumber(text.text()) && Math.abs(number()) <= 0x1p53 && number() == Math.rint(number())) { whole = (long) number(); }
+        if (whole == null
+                && content instanceof Text text
+                && isNumber(text.text())
+                && Math.abs(number()) <= 0x1p53
+                && number() == Math.rint(number())) {
+            whole = (long) number();
+        }
         if (whole == null || whole < least || whole > most) {
-            throw mustBe("a whole number" + (least == Long.MIN_VALUE ? "" : " from " + least) + (most == Long.MAX_VALUE ? "" : " to " + most));
+            throw mustBe("a whole number" + (least == Long.MIN_VALUE ? "" : " from " + least)
+                    + (most == Long.MAX_VALUE ? "" : " to " + most));
         }
         return whole;
     }
 
-    public boolean isTrue() { return oneOf(List.of("true", "false", "yes", "no")).matches("true|yes"); }
+    public boolean isTrue() {
+        return oneOf(List.of("true", "false", "yes", "no")).matches("true|yes");
+    }
 
     /** One of the names, in any letter case. */
     public String oneOf(Collection<String> names) {
         String text = content instanceof Text single ? single.text() : "";
-        return names.stream().filter(text::equalsIgnoreCase).findFirst().orElseThrow(() -> error(name + " is " + shown() + "; " + Spelling.suggest(text, names)));
+        return names.stream()
+                .filter(text::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> error(name + " is " + shown() + "; " + Spelling.suggest(text, names)));
     }
 
     public <E extends Enum<E>> E choice(Class<E> type) {
-        List<String> names = Arrays.stream(type.getEnumConstants()).map(Value::nameOf).toList();
+        List<String> names =
+                Arrays.stream(type.getEnumConstants()).map(Value::nameOf).toList();
         return type.getEnumConstants()[names.indexOf(oneOf(names))];
     }
 
     /** An enum's constant as users write it. */
-    public static String nameOf(Enum<?> constant) { return constant.name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+    public static String nameOf(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 
     public List<Value> items() {
-        if (content instanceof Items list) { return list.items(); }
+        if (content instanceof Items list) {
+            return list.items();
+        }
         throw mustBe("a list in square brackets");
     }
 
     /** The items of a list, or this value alone. */
-    public List<Value> oneOrMore() { return isList() ? items() : List.of(this); }
+    public List<Value> oneOrMore() {
+        return isList() ? items() : List.of(this);
+    }
 
     public Fields fields() {
-        if (content instanceof Named named) { return new Fields(this, named.values()); }
+        if (content instanceof Named named) {
+            return new Fields(this, named.values());
+        }
         throw mustBe("a set of 'key: value' pairs");
     }
 
-    public InputException mustBe(String accepted) { return error(name + " is " + shown() + "; it must be " + accepted); }
+    public InputException mustBe(String accepted) {
+        return error(name + " is " + shown() + "; it must be " + accepted);
+    }
 
-    public InputException error(String problem) { return new InputException(where, problem); }
+    public InputException error(String problem) {
+        return new InputException(where, problem);
+    }
 
     private String shown() {
-        if (content instanceof Text text) { return text.text().isEmpty() ? "blank" : "'" + Ascii.truncate(text.text(), MOST_QUOTED, "...") + "'"; }
+        if (content instanceof Text text) {
+            return text.text().isEmpty() ? "blank" : "'" + Ascii.truncate(text.text(), MOST_QUOTED, "...") + "'";
+        }
         return isList() ? "a list" : "a set of keys";
     }
 }

@@ -18,21 +18,29 @@ import java.util.Map;
 public final class Json {
     private Json() {}
 
-    public static ObjectNode object() { return JsonNodeFactory.instance.objectNode(); }
+    public static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
 
     /** The root of a command's output. */
-    public static ObjectNode document() { return object().put("format", 1); }
+    public static ObjectNode document() {
+        return object().put("format", 1);
+    }
 
     /** The shortest digits that give the number back. The JDK's own differ between its releases. */
     public static String digits(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : NumberOutput.toString(value, true);
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : NumberOutput.toString(value, true);
     }
 
     public static String text(JsonNode root) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-            out.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER).withArrayEmptySeparator(""))
-                .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            out.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance()
+                            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                            .withArrayEmptySeparator(""))
+                    .withObjectIndenter(new DefaultIndenter("  ", "\n")));
             write(root, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -50,7 +58,9 @@ public final class Json {
             out.writeEndObject();
         } else if (node.isArray()) {
             out.writeStartArray();
-            for (JsonNode item : node) { write(item, out); }
+            for (JsonNode item : node) {
+                write(item, out);
+            }
             out.writeEndArray();
         } else if (node.isTextual()) {
             out.writeString(node.textValue());

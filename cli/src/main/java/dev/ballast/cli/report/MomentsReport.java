@@ -1,6 +1,7 @@
 package dev.ballast.cli.report;
 
 import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ballast.moments.Moment;
@@ -13,7 +14,11 @@ public record MomentsReport(double time, List<Moment> moments) implements Report
     public ObjectNode json() {
         ObjectNode root = Json.document().put("time", time);
         ArrayNode list = root.putArray("moments");
-        moments.forEach(moment -> moment.powers().forEach(list.addObject().put("monomial", name(moment)).put("value", moment.value()).putArray("powers")::add));
+        moments.forEach(moment -> moment.powers()
+                .forEach(list.addObject()
+                        .put("monomial", name(moment))
+                        .put("value", moment.value())
+                        .putArray("powers")::add));
         return root;
     }
 
@@ -26,6 +31,9 @@ public record MomentsReport(double time, List<Moment> moments) implements Report
 
     private static String name(Moment moment) {
         List<Integer> powers = moment.powers();
-        return IntStream.range(0, powers.size()).filter(k -> powers.get(k) > 0).mapToObj(k -> "x" + (k + 1) + (powers.get(k) > 1 ? "^" + powers.get(k) : "")).collect(joining("*"));
+        return IntStream.range(0, powers.size())
+                .filter(k -> powers.get(k) > 0)
+                .mapToObj(k -> "x" + (k + 1) + (powers.get(k) > 1 ? "^" + powers.get(k) : ""))
+                .collect(joining("*"));
     }
 }

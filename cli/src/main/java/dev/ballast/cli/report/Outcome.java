@@ -17,17 +17,28 @@ public record Outcome(Ticket ticket, Optional<Price> price) {
     /** Pairs tickets with the prices of those that were read. */
     public static List<Outcome> of(List<Ticket> tickets, List<Price> prices) {
         Iterator<Price> next = prices.iterator();
-        return tickets.stream().map(ticket -> new Outcome(ticket, ticket.trade().map(trade -> next.next()))).toList();
+        return tickets.stream()
+                .map(ticket -> new Outcome(ticket, ticket.trade().map(trade -> next.next())))
+                .toList();
     }
 
-    public Estimate estimate() { return price.map(Price::estimate).or(ticket::fault).orElseThrow(); }
+    public Estimate estimate() {
+        return price.map(Price::estimate).or(ticket::fault).orElseThrow();
+    }
 
-    public String status() { return estimate().hasValue() ? Value.nameOf(estimate().status()) : "failed"; }
+    public String status() {
+        return estimate().hasValue() ? Value.nameOf(estimate().status()) : "failed";
+    }
 
     /** Where and why the trade has no price. */
     public Optional<String> error() {
-        return estimate().hasValue() ? Optional.empty() : Optional.of((price.isPresent() ? ticket.where() + ": " : "") + String.join(" ", estimate().notes()));
+        return estimate().hasValue()
+                ? Optional.empty()
+                : Optional.of((price.isPresent() ? ticket.where() + ": " : "")
+                        + String.join(" ", estimate().notes()));
     }
 
-    public List<String> warnings() { return estimate().hasValue() ? estimate().notes() : List.of(); }
+    public List<String> warnings() {
+        return estimate().hasValue() ? estimate().notes() : List.of();
+    }
 }

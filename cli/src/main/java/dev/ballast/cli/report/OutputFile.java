@@ -15,30 +15,47 @@ import java.util.Locale;
 public final class OutputFile {
     private final Path path;
 
-    private OutputFile(Path path) { this.path = path; }
+    private OutputFile(Path path) {
+        this.path = path;
+    }
 
     /** Checks that the file can be written, and is none of the run's inputs. */
     public static OutputFile of(Path path, List<Path> inputs) {
         try {
             for (Path input : inputs) {
-                if (Files.exists(path) && Files.exists(input) && Files.isSameFile(path, input)) { throw new InputException(path.toString(), "this file is also an input; write to another"); }
+                if (Files.exists(path) && Files.exists(input) && Files.isSameFile(path, input)) {
+                    throw new InputException(path.toString(), "this file is also an input; write to another");
+                }
             }
-            if (Files.isDirectory(path) || (Files.exists(path) && !Files.isWritable(path))) { throw new InputException(path.toString(), "it cannot be written: it is a folder, or read-only"); }
+            if (Files.isDirectory(path) || (Files.exists(path) && !Files.isWritable(path))) {
+                throw new InputException(path.toString(), "it cannot be written: it is a folder, or read-only");
+            }
             OutputFile file = new OutputFile(Files.isRegularFile(path) ? path.toRealPath() : path.toAbsolutePath());
-            if (!file.isDevice()) { Files.delete(Files.createFile(file.draft())); }
+            if (!file.isDevice()) {
+                Files.delete(Files.createFile(file.draft()));
+            }
             return file;
         } catch (IOException e) {
             throw failure(path, e);
         }
     }
 
-    private boolean isDevice() { return Files.exists(path) && !Files.isRegularFile(path); }
+    private boolean isDevice() {
+        return Files.exists(path) && !Files.isRegularFile(path);
+    }
 
-    private Path draft() { return path.resolveSibling("." + path.getFileName() + "." + ProcessHandle.current().pid() + ".part"); }
+    private Path draft() {
+        return path.resolveSibling(
+                "." + path.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+    }
 
-    public boolean hasExtension(String extension) { return path.toString().toLowerCase(Locale.ROOT).endsWith("." + extension); }
+    public boolean hasExtension(String extension) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith("." + extension);
+    }
 
-    public void write(String text) { write(text.getBytes(StandardCharsets.UTF_8)); }
+    public void write(String text) {
+        write(text.getBytes(StandardCharsets.UTF_8));
+    }
 
     public void write(byte[] bytes) {
         try {
@@ -47,8 +64,16 @@ public final class OutputFile {
                 return;
             }
             try {
-                Files.write(draft(), bytes, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.DSYNC);
-                if (Files.exists(path) && path.getFileSystem().supportedFileAttributeViews().contains("posix")) { Files.setPosixFilePermissions(draft(), Files.getPosixFilePermissions(path)); }
+                Files.write(
+                        draft(),
+                        bytes,
+                        StandardOpenOption.CREATE,
+                        StandardOpenOption.TRUNCATE_EXISTING,
+                        StandardOpenOption.DSYNC);
+                if (Files.exists(path)
+                        && path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                    Files.setPosixFilePermissions(draft(), Files.getPosixFilePermissions(path));
+                }
                 Files.move(draft(), path, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft());
@@ -59,6 +84,9 @@ public final class OutputFile {
     }
 
     private static InputException failure(Path path, IOException cause) {
-        return new InputException(path.toString(), "it cannot be written: " + (cause instanceof NoSuchFileException ? "its folder does not exist" : cause.toString()));
+        return new InputException(
+                path.toString(),
+                "it cannot be written: "
+                        + (cause instanceof NoSuchFileException ? "its folder does not exist" : cause.toString()));
     }
 }

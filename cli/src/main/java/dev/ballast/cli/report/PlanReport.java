@@ -24,10 +24,12 @@ public record PlanReport(Plan plan, List<Ticket> tickets, double secondsPerStep)
         ArrayNode results = root.putArray("results");
         forEachTicket((ticket, item) -> {
             Optional<String> error = error(ticket, item);
-            ObjectNode result = results.addObject().put("id", ticket.id()).put("status", error.isPresent() ? "failed" : "ok");
+            ObjectNode result =
+                    results.addObject().put("id", ticket.id()).put("status", error.isPresent() ? "failed" : "ok");
             error.ifPresent(text -> result.put("error", text));
             item.filter(any -> error.isEmpty()).ifPresent(planned -> {
-                result.put("tolerance", planned.tolerance()).put("estimator", planned.settled().isPresent() ? "exact" : "mlmc");
+                result.put("tolerance", planned.tolerance())
+                        .put("estimator", planned.settled().isPresent() ? "exact" : "mlmc");
                 planned.multilevel().ifPresent(forecast -> result.set("mlmc", json(forecast)));
                 planned.singleLevel().ifPresent(forecast -> result.set("single", json(forecast)));
             });
@@ -35,37 +37,67 @@ public record PlanReport(Plan plan, List<Ticket> tickets, double secondsPerStep)
         return root;
     }
 
-    private ObjectNode cost(double work) { return Json.object().put("work", Math.rint(work)).put("seconds", work * secondsPerStep); }
+    private ObjectNode cost(double work) {
+        return Json.object().put("work", Math.rint(work)).put("seconds", work * secondsPerStep);
+    }
 
     private ObjectNode json(Forecast forecast) {
         ObjectNode node = cost(forecast.work()).put("bias", forecast.bias());
         node.set("rates", PriceReport.json(forecast.rates()));
         ArrayNode levels = node.putArray("levels");
-        forecast.levels().forEach(level -> levels.addObject().put("steps", level.steps()).put("samples", level.samples()));
+        forecast.levels()
+                .forEach(level -> levels.addObject().put("steps", level.steps()).put("samples", level.samples()));
         return node;
     }
 
     @Override
     public List<Table> tables() {
-        Table table = Table.of("Plan", "id", "tolerance", "estimator", "levels", "first steps", "last steps", "samples", "work", "time");
+        Table table = Table.of(
+                "Plan",
+                "id",
+                "tolerance",
+                "estimator",
+                "levels",
+                "first steps",
+                "last steps",
+                "samples",
+                "work",
+                "time");
         for (Plan.Item item : plan.items()) {
             item.multilevel().ifPresent(forecast -> addRow(table, item, "mlmc", forecast));
             item.singleLevel().ifPresent(forecast -> addRow(table, item, "single", forecast));
-            item.settled().filter(Estimate::hasValue).ifPresent(exact -> addRow(table, item, "exact", new Forecast(List.of(), 0, 0, new Rates(0, 0, 0))));
+            item.settled()
+                    .filter(Estimate::hasValue)
+                    .ifPresent(
+                            exact -> addRow(table, item, "exact", new Forecast(List.of(), 0, 0, new Rates(0, 0, 0))));
         }
         return List.of(table);
     }
 
     private void addRow(Table table, Plan.Item item, String estimator, Forecast forecast) {
-        DoubleSummaryStatistics steps = forecast.levels().stream().mapToDouble(Forecast.Level::steps).summaryStatistics();
-        table.add(Cell.text(item.trade().id()), Cell.number(item.tolerance(), 3), Cell.text(estimator), Cell.count(forecast.levels().size()), Cell.count(steps.getMin()), Cell.count(steps.getMax()),
-            Cell.number(forecast.levels().stream().mapToDouble(Forecast.Level::samples).sum(), 2), Cell.number(forecast.work(), 2), Cell.seconds(forecast.work() * secondsPerStep));
+        DoubleSummaryStatistics steps =
+                forecast.levels().stream().mapToDouble(Forecast.Level::steps).summaryStatistics();
+        table.add(
+                Cell.text(item.trade().id()),
+                Cell.number(item.tolerance(), 3),
+                Cell.text(estimator),
+                Cell.count(forecast.levels().size()),
+                Cell.count(steps.getMin()),
+                Cell.count(steps.getMax()),
+                Cell.number(
+                        forecast.levels().stream()
+                                .mapToDouble(Forecast.Level::samples)
+                                .sum(),
+                        2),
+                Cell.number(forecast.work(), 2),
+                Cell.seconds(forecast.work() * secondsPerStep));
     }
 
     @Override
     public List<String> notes() {
         List<String> notes = errors();
-        notes.add("In all, on shared paths: MLMC " + total(plan.multilevelWork()) + "; single level " + total(plan.singleLevelWork()) + ".");
+        notes.add("In all, on shared paths: MLMC " + total(plan.multilevelWork()) + "; single level "
+                + total(plan.singleLevelWork()) + ".");
         return notes;
     }
 
@@ -75,10 +107,16 @@ public record PlanReport(Plan plan, List<Ticket> tickets, double secondsPerStep)
         return errors;
     }
 
-    private String total(double work) { return Cell.number(work, 2).shown() + " path steps, about " + Cell.seconds(work * secondsPerStep).shown(); }
+    private String total(double work) {
+        return Cell.number(work, 2).shown() + " path steps, about "
+                + Cell.seconds(work * secondsPerStep).shown();
+    }
 
     private static Optional<String> error(Ticket ticket, Optional<Plan.Item> item) {
-        return item.flatMap(Plan.Item::settled).or(ticket::fault).filter(estimate -> !estimate.hasValue()).map(estimate -> estimate.notes().get(0));
+        return item.flatMap(Plan.Item::settled)
+                .or(ticket::fault)
+                .filter(estimate -> !estimate.hasValue())
+                .map(estimate -> estimate.notes().get(0));
     }
 
     private void forEachTicket(BiConsumer<Ticket, Optional<Plan.Item>> action) {

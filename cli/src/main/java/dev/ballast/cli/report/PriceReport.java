@@ -14,16 +14,25 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The results of {@code price}. */
-public record PriceReport(List<Outcome> outcomes, long seed, String kernel, double seconds, long work) implements Report {
+public record PriceReport(List<Outcome> outcomes, long seed, String kernel, double seconds, long work)
+        implements Report {
     private static final int MOST_NAMED = 5;
 
     @Override
     public ObjectNode json() {
-        ObjectNode root = Json.document().put("seed", seed).put("kernel", kernel).put("seconds", seconds).put("work", work);
+        ObjectNode root = Json.document()
+                .put("seed", seed)
+                .put("kernel", kernel)
+                .put("seconds", seconds)
+                .put("work", work);
         ArrayNode results = root.putArray("results");
         for (Outcome outcome : outcomes) {
-            ObjectNode result = results.addObject().put("id", outcome.ticket().id()).put("status", outcome.status());
-            outcome.error().ifPresentOrElse(error -> result.put("error", error), () -> describe(outcome.price().orElseThrow(), result));
+            ObjectNode result =
+                    results.addObject().put("id", outcome.ticket().id()).put("status", outcome.status());
+            outcome.error()
+                    .ifPresentOrElse(
+                            error -> result.put("error", error),
+                            () -> describe(outcome.price().orElseThrow(), result));
             outcome.warnings().forEach(result.putArray("warnings")::add);
         }
         return root;
@@ -31,60 +40,127 @@ public record PriceReport(List<Outcome> outcomes, long seed, String kernel, doub
 
     private static void describe(Price price, ObjectNode result) {
         Estimate estimate = price.estimate();
-        result.put("price", price.price()).put("value", price.value()).put("std_error", estimate.stdError()).put("bias", estimate.bias()).put("rmse", price.rmse());
+        result.put("price", price.price())
+                .put("value", price.value())
+                .put("std_error", estimate.stdError())
+                .put("bias", estimate.bias())
+                .put("rmse", price.rmse());
         result.putArray("interval").add(price.price() - estimate.halfWidth()).add(price.price() + estimate.halfWidth());
         price.exact().ifPresent(exact -> result.put("exact", exact));
-        result.put("tolerance", price.tolerance()).put("estimator", Value.nameOf(price.estimator())).put("scheme", price.scheme().orElse("none"));
+        result.put("tolerance", price.tolerance())
+                .put("estimator", Value.nameOf(price.estimator()))
+                .put("scheme", price.scheme().orElse("none"));
         estimate.rates().ifPresent(rates -> result.set("rates", json(rates)));
         ArrayNode levels = result.putArray("levels");
-        estimate.levels().forEach(level -> levels.addObject().put("steps", level.steps()).put("samples", level.samples()).put("mean", level.mean()).put("variance", level.variance()));
+        estimate.levels()
+                .forEach(level -> levels.addObject()
+                        .put("steps", level.steps())
+                        .put("samples", level.samples())
+                        .put("mean", level.mean())
+                        .put("variance", level.variance()));
     }
 
-    static ObjectNode json(Rates rates) { return Json.object().put("alpha", rates.alpha()).put("beta", rates.beta()).put("gamma", rates.gamma()); }
+    static ObjectNode json(Rates rates) {
+        return Json.object()
+                .put("alpha", rates.alpha())
+                .put("beta", rates.beta())
+                .put("gamma", rates.gamma());
+    }
 
     @Override
     public List<Table> tables() {
-        Table table = Table.of("Prices", "id", "status", "price", "+/- 95%", "rmse", "exact", "value", "estimator", "scheme");
-        boolean hasNotionals = outcomes.stream().flatMap(outcome -> outcome.price().stream()).anyMatch(price -> price.trade().notional() != 1);
+        Table table =
+                Table.of("Prices", "id", "status", "price", "+/- 95%", "rmse", "exact", "value", "estimator", "scheme");
+        boolean hasNotionals = outcomes.stream()
+                .flatMap(outcome -> outcome.price().stream())
+                .anyMatch(price -> price.trade().notional() != 1);
         for (Outcome outcome : outcomes) {
             Estimate estimate = outcome.estimate();
             Optional<Price> price = outcome.price().filter(any -> estimate.hasValue());
-            table.add(Cell.text(outcome.ticket().id()), Cell.text(outcome.status()), Cell.measured(estimate.value(), estimate.rmse()), Cell.number(estimate.halfWidth(), 2), Cell.number(estimate.rmse(), 2),
-                cell(price.filter(some -> some.scheme().isPresent()), some -> Cell.number(some.exact().orElse(Double.NaN), 12)),
-                cell(price.filter(any -> hasNotionals), some -> Cell.measured(some.value(), some.rmse() * Math.abs(some.trade().notional()))),
-                cell(price, some -> Cell.text(Value.nameOf(some.estimator()))), cell(price, some -> Cell.text(some.scheme().orElse(""))));
+            table.add(
+                    Cell.text(outcome.ticket().id()),
+                    Cell.text(outcome.status()),
+                    Cell.measured(estimate.value(), estimate.rmse()),
+                    Cell.number(estimate.halfWidth(), 2),
+                    Cell.number(estimate.rmse(), 2),
+                    cell(
+                            price.filter(some -> some.scheme().isPresent()),
+                            some -> Cell.number(some.exact().orElse(Double.NaN), 12)),
+                    cell(
+                            price.filter(any -> hasNotionals),
+                            some -> Cell.measured(
+                                    some.value(),
+                                    some.rmse() * Math.abs(some.trade().notional()))),
+                    cell(price, some -> Cell.text(Value.nameOf(some.estimator()))),
+                    cell(price, some -> Cell.text(some.scheme().orElse(""))));
         }
         return List.of(table);
     }
 
     @Override
     public Table sheet() {
-        Table table = Table.of("Prices", "id", "status", "price", "value", "std_error", "bias", "rmse", "low", "high", "exact", "tolerance", "estimator", "scheme", "warnings", "error");
+        Table table = Table.of(
+                "Prices",
+                "id",
+                "status",
+                "price",
+                "value",
+                "std_error",
+                "bias",
+                "rmse",
+                "low",
+                "high",
+                "exact",
+                "tolerance",
+                "estimator",
+                "scheme",
+                "warnings",
+                "error");
         for (Outcome outcome : outcomes) {
             Estimate estimate = outcome.estimate();
             Optional<Price> price = outcome.price().filter(any -> estimate.hasValue());
-            table.add(Cell.text(outcome.ticket().id()), Cell.text(outcome.status()), full(estimate.value()), cell(price, some -> full(some.value())),
-                full(estimate.stdError()), full(estimate.bias()), full(estimate.rmse()), full(estimate.value() - estimate.halfWidth()), full(estimate.value() + estimate.halfWidth()),
-                cell(price, some -> full(some.exact().orElse(Double.NaN))), cell(price, some -> full(some.tolerance())),
-                cell(price, some -> Cell.text(Value.nameOf(some.estimator()))), cell(price, some -> Cell.text(some.scheme().orElse("none"))),
-                Cell.text(String.join(" ", outcome.warnings())), Cell.text(outcome.error().orElse("")));
+            table.add(
+                    Cell.text(outcome.ticket().id()),
+                    Cell.text(outcome.status()),
+                    full(estimate.value()),
+                    cell(price, some -> full(some.value())),
+                    full(estimate.stdError()),
+                    full(estimate.bias()),
+                    full(estimate.rmse()),
+                    full(estimate.value() - estimate.halfWidth()),
+                    full(estimate.value() + estimate.halfWidth()),
+                    cell(price, some -> full(some.exact().orElse(Double.NaN))),
+                    cell(price, some -> full(some.tolerance())),
+                    cell(price, some -> Cell.text(Value.nameOf(some.estimator()))),
+                    cell(price, some -> Cell.text(some.scheme().orElse("none"))),
+                    Cell.text(String.join(" ", outcome.warnings())),
+                    Cell.text(outcome.error().orElse("")));
         }
         return table;
     }
 
-    private static Cell full(double value) { return Cell.number(value, 12); }
+    private static Cell full(double value) {
+        return Cell.number(value, 12);
+    }
 
-    private static Cell cell(Optional<Price> price, Function<Price, Cell> content) { return price.map(content).orElse(Cell.BLANK); }
+    private static Cell cell(Optional<Price> price, Function<Price, Cell> content) {
+        return price.map(content).orElse(Cell.BLANK);
+    }
 
     @Override
     public List<String> notes() {
         Multimap<String, String> idsByNote = LinkedHashMultimap.create();
         for (Outcome outcome : outcomes) {
-            outcome.warnings().forEach(note -> idsByNote.put(note, outcome.ticket().id()));
+            outcome.warnings()
+                    .forEach(note -> idsByNote.put(note, outcome.ticket().id()));
         }
         List<String> notes = new ArrayList<>();
-        idsByNote.asMap().forEach((note, ids) -> notes.add((ids.size() > MOST_NAMED ? ids.size() + " trades" : String.join(", ", ids)) + ": " + note));
-        notes.add(Cell.number((double) work, 2).shown() + " path steps in " + Cell.seconds(seconds).shown() + ", seed " + seed + ".");
+        idsByNote
+                .asMap()
+                .forEach((note, ids) -> notes.add(
+                        (ids.size() > MOST_NAMED ? ids.size() + " trades" : String.join(", ", ids)) + ": " + note));
+        notes.add(Cell.number((double) work, 2).shown() + " path steps in "
+                + Cell.seconds(seconds).shown() + ", seed " + seed + ".");
         return notes;
     }
 }

@@ -1,6 +1,7 @@
 package dev.ballast.cli.report;
 
 import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,15 +14,23 @@ public interface Report {
     List<Table> tables();
 
     /** The one table for a spreadsheet. */
-    default Table sheet() { return tables().get(0); }
+    default Table sheet() {
+        return tables().get(0);
+    }
 
     /** What a reader should know besides. */
-    default List<String> notes() { return List.of(); }
+    default List<String> notes() {
+        return List.of();
+    }
 
     default String text() {
         List<Table> tables = tables();
-        Stream<String> parts = tables.stream().map(table -> (tables.size() > 1 ? Table.printable(table.title()) + "\n" : "") + table.text());
-        String notes = notes().stream().map(note -> Table.printable(note) + "\n").collect(joining());
-        return Stream.concat(parts, Stream.of(notes)).filter(part -> !part.isEmpty()).collect(joining("\n"));
+        Stream<String> parts = tables.stream()
+                .map(table -> (tables.size() > 1 ? Table.printable(table.title()) + "\n" : "") + table.text());
+        String notes =
+                notes().stream().map(note -> Table.printable(note) + "\n").collect(joining());
+        return Stream.concat(parts, Stream.of(notes))
+                .filter(part -> !part.isEmpty())
+                .collect(joining("\n"));
     }
 }

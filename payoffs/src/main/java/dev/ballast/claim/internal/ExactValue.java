@@ -31,6 +31,8 @@ import java.util.stream.IntStream;
  */
 public final class ExactValue {
     private static final double ROUNDING = 1e-15;
+    /** The estimate of rounding takes every monomial for 1, and so errs high by a factor of a thousand or more. */
+    private static final double MOST_ROUNDING = 1e-7;
     /** Beyond this many terms over all dates, simulation is the quicker. */
     private static final long MOST_TERM_STEPS = 3_000_000;
 
@@ -92,8 +94,9 @@ public final class ExactValue {
             }
             Map<Integer, Polynomial> update = updates.computeIfAbsent(date, time -> new HashMap<>());
             if (isSum) {
-                update.put(
-                        sum, update.getOrDefault(sum, Polynomial.variable(sum)).plus(fixing.get()));
+                // Nothing has accumulated before the first date, which spares the polynomial a variable.
+                Polynomial before = date == reading.dates().get(0) ? Polynomial.ZERO : Polynomial.variable(sum);
+                update.put(sum, update.getOrDefault(sum, before).plus(fixing.get()));
             } else if (date == 0) {
                 start[sum + 1] = fixing.get().at(start);
             } else {
@@ -129,7 +132,8 @@ public final class ExactValue {
         }
         double result = value.at(start);
         if (!Double.isFinite(result)
-                || !(ROUNDING * magnitude <= Math.max(1e-12 * Math.abs(result), Math.min(1e-10, tolerance)))) {
+                || !(ROUNDING * magnitude
+                        <= Math.max(1e-12 * Math.abs(result), Math.min(MOST_ROUNDING, tolerance / 100)))) {
             throw new TooLargeException("its terms are so large that rounding would show in the result");
         }
         return result;

@@ -24,6 +24,7 @@ final class Survival implements Watch {
     private final double[] chance = new double[NormalStream.WIDTH];
     private final double[] precision = new double[NormalStream.WIDTH];
     private final double[] exponent = new double[NormalStream.WIDTH];
+    private final double[] widths = new double[NormalStream.WIDTH];
     private final double[][] distances = NormalStream.rows(4);
 
     Survival(Range corridor) {
@@ -62,30 +63,32 @@ final class Survival implements Watch {
         double width = corridor.width();
         invert(precision, span.variance(), MOST_VARIANCE * width * width);
         Arrays.fill(chance, 1);
+        Rows.affine(widths, width, 2, span.shortfall());
         for (int side = 0; side < 2; side++) {
             if (Double.isFinite(level(side))) {
                 distance(distances[side], span.from(), span.shortfall(), level(side), sign(side));
                 distance(distances[2 + side], span.to(), span.shortfall(), level(side), sign(side));
+                if (twoSided) {
+                    capBy(distances[side], widths);
+                    capBy(distances[2 + side], widths);
+                }
                 touchExponent(exponent, distances[side], distances[2 + side], precision);
                 addDecay(chance, -1, exponent);
             }
         }
         if (twoSided) {
-            addImages(span, (int)
+            addImages((int)
                     Math.sqrt(IMAGE_REACH * Math.min(MOST_VARIANCE, largest(span.variance()) / (width * width))));
         }
         survive(alive, chance);
     }
 
-    private void addImages(Span span, int count) {
-        double[] widths = distances[1];
+    private void addImages(int count) {
+
         double[] rise = distances[3];
         double[] u = distances[0];
         double[] w = distances[2];
-        Rows.affine(widths, corridor.width(), 2, span.shortfall());
 
-        capBy(u, widths);
-        capBy(w, widths);
         Rows.combine(rise, 1, w, -1, u);
         for (int k = 1; k <= count; k++) {
             for (int direction = -1; direction <= 1; direction += 2) {

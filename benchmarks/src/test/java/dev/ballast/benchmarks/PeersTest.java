@@ -1,0 +1,24 @@
+package dev.ballast.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.ballast.mlmc.Estimate;
+import dev.ballast.pricing.Pricer;
+import net.finmath.exception.CalculationException;
+import org.junit.jupiter.api.Test;
+
+class PeersTest {
+    @Test
+    void thePeersDoTheSameWork() throws CalculationException {
+        int paths = 10_000;
+        Estimate ours = Pricer.of(KernelBenchmark.MODEL)
+                .fixedRun(128, paths)
+                .price(KernelBenchmark.CALL)
+                .estimate();
+        double allowed = 4 * Math.sqrt(2) * ours.stdError();
+        assertThat(PathByPath.call(KernelBenchmark.MODEL, 0.1, 128, paths)).isCloseTo(ours.value(), within(allowed));
+        assertThat(new FinmathBall(KernelBenchmark.MODEL).call(0.1, 128, paths))
+                .isCloseTo(ours.value(), within(allowed));
+    }
+}

@@ -1,0 +1,100 @@
+package dev.ballast.samples;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.common.base.Splitter;
+import dev.ballast.cli.Main;
+import dev.ballast.formula.Formula;
+import dev.ballast.formula.Schedule;
+import dev.ballast.model.BallModel;
+import dev.ballast.pricing.Pricer;
+import dev.ballast.product.Payoff;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SamplesTest {
+    static Stream<Path> jobs() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("jobs"))) {
+            return files.filter(file -> file.toString().endsWith(".yaml")).sorted().toList().stream();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("jobs")
+    void everyJobPrices(Path job) {
+        StringWriter text = new StringWriter();
+        assertThat(Main.run(
+                        new PrintWriter(text), new PrintWriter(text), "price", job.toString(), "--tolerance", "0.005"))
+                .as(text.toString())
+                .isZero();
+    }
+
+    @Test
+    void theJavaCallHasTheReferencePrice() {
+        assertThat(PriceACall.price().price()).isCloseTo(0.0924019, within(4 * 5e-4));
+    }
+
+    @Test
+    void anAutocallableIsItsFormula() {
+        Pricer pricer = Pricer.of(BallModel.of(1, 0.5, 0, 0.2)).fixedRun(16, 10_000);
+        Formula index = Formula.parse("1 + 0.5*x1");
+        Formula payoff = Formula.parse(
+                "if(at(u, 1) >= 1, 1.08, if(u >= 1, 1.16, if(u < 0.8, u, 1)))",
+                Map.of("u", index),
+                Schedule.continuous(2));
+        assertThat(pricer.price(new Autocallable(index, 1, 0.08, 0.8, Schedule.evenly(2, 2)))
+                        .price())
+                .isCloseTo(pricer.price(new Payoff(payoff, 2)).price(), within(1e-12));
+    }
+
+    @Test
+    void thePluginLoadsFromAJar(@TempDir Path folder) throws IOException, InterruptedException {
+        Path classes = Path.of("target/classes").toAbsolutePath();
+        java.util.spi.ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(
+                        System.out,
+                        System.err,
+                        "cf",
+                        folder.resolve("plugin.jar").toString(),
+                        "-C",
+                        classes.toString(),
+                        ".");
+        assertThat(priceWithout(classes)).contains("type is 'autocallable'");
+        assertThat(priceWithout(classes, "--plugins", folder.toString())).containsPattern("note +ok +1\\.0");
+    }
+
+    private static String priceWithout(Path classes, String... options) throws IOException, InterruptedException {
+        String classPath = Splitter.on(File.pathSeparator)
+                .splitToStream(System.getProperty("java.class.path"))
+                .filter(entry -> !Path.of(entry).equals(classes))
+                .collect(joining(File.pathSeparator));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                classPath,
+                Main.class.getName(),
+                "price",
+                "jobs/plugin/autocallable.yaml"));
+        command.addAll(List.of(options));
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        process.waitFor();
+        return output;
+    }
+}

@@ -1,7 +1,6 @@
 package dev.ballast.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
-
 import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Ticket;
@@ -67,7 +66,7 @@ final class JobOptions {
         set("estimator", text);
     }
 
-    @Option(names = "--scheme", paramLabel = "NAME", description = "auto or semi-implicit.")
+    @Option(names = "--scheme", paramLabel = "NAME", description = "auto, semi-implicit, lamperti or euler.")
     void scheme(String text) {
         set("scheme", text);
     }

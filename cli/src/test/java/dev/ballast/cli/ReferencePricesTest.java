@@ -2,7 +2,6 @@ package dev.ballast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.StringReader;
@@ -28,7 +27,7 @@ class ReferencePricesTest {
     static Stream<String> jobs() throws IOException {
         return prices().stream()
                 .map(row -> row.get("job"))
-                .filter(job -> !job.startsWith("models"))
+                
                 .distinct();
     }
 

@@ -3,6 +3,7 @@ package dev.ballast.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
+import dev.ballast.model.internal.Spectrum;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -51,6 +52,17 @@ final class Checks {
                 square(name, rows, size),
                 -1,
                 "skew-symmetric: each entry must be minus its mirror image, and the diagonal 0");
+    }
+
+    static List<List<Double>> covariance(String name, List<List<Double>> rows, int size) {
+        List<List<Double>> symmetric = mirrored(name, square(name, rows, size), 1, "symmetric");
+        Spectrum spectrum = Spectrum.of(Matrices.matrix(symmetric));
+        checkArgument(
+                spectrum.smallest() >= -ROUNDING * spectrum.largest(),
+                "%s has the eigenvalue %s; it must be positive semidefinite, as a covariance is",
+                name,
+                spectrum.smallest());
+        return symmetric;
     }
 
     static List<List<List<Double>>> skewList(List<List<List<Double>>> matrices, int size) {

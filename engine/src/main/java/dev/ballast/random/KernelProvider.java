@@ -2,6 +2,7 @@ package dev.ballast.random;
 
 import com.google.common.base.Suppliers;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -13,15 +14,16 @@ import org.slf4j.LoggerFactory;
  * The only door to the Vector API.
  *
  * <p>Until C2 has compiled it, vector code is tens of times slower than plain code. So every process starts on the
- * plain kernel. Once it has drawn enough numbers to show that it is no small job, one thread exercises the vector
+ * plain kernel. Once it has drawn, or expects to draw, enough numbers to repay the compiler's time, one thread exercises the vector
  * kernel, and the others change over when that is the quicker. Both give the same bits, so the moment does not matter.
  */
 final class KernelProvider {
 
-    private static final long PAIRS_OF_A_SMALL_JOB = 50_000_000;
+    private static final long PAIRS_OF_A_SMALL_JOB = 400_000_000;
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
     private static final AtomicLong PAIRS_DRAWN = new AtomicLong();
+    private static final AtomicBoolean WARM_UP_STARTED = new AtomicBoolean();
     private static final Supplier<NormalKernel> SELECTED = Suppliers.memoize(KernelProvider::load);
 
     private static volatile NormalKernel current = PlainNormalKernel.INSTANCE;
@@ -35,13 +37,16 @@ final class KernelProvider {
 
     /** The quickest kernel at this moment, for a caller about to draw this many pairs. */
     static NormalKernel quickest(long pairs) {
-        long before = PAIRS_DRAWN.getAndAdd(pairs);
-        if (before < PAIRS_OF_A_SMALL_JOB && before + pairs >= PAIRS_OF_A_SMALL_JOB) {
+        expect((double) PAIRS_DRAWN.addAndGet(pairs));
+        return current;
+    }
+
+    static void expect(double pairs) {
+        if (pairs >= PAIRS_OF_A_SMALL_JOB && !WARM_UP_STARTED.getAndSet(true)) {
             Thread thread = new Thread(KernelProvider::warmUp, "ballast-warm-up");
             thread.setDaemon(true);
             thread.start();
         }
-        return current;
     }
 
     /** Looked up when needed, since a logging backend takes longer to start than a small job takes to run. */

@@ -13,4 +13,11 @@ public enum Simd {
                 ? PlainNormalKernel.INSTANCE.name()
                 : KernelProvider.selected().name();
     }
+
+    /** Tells the kernel that this many normals are still to be drawn, so that a long run changes to vector code early. */
+    public void expect(double normals) {
+        if (this == AUTO) {
+            KernelProvider.expect(normals / 2);
+        }
+    }
 }

@@ -18,7 +18,10 @@ final class Edge {
     }
 
     static String ratio(Dynamics dynamics) {
-        return String.format(Locale.ROOT, "the edge ratio (kappa/nu^2 on the ball) is %.4g", dynamics.edgeRatio());
+        return String.format(
+                Locale.ROOT,
+                "the edge ratio (inward drift over variance at the weakest edge; kappa/nu^2 for a ball) is %.4g",
+                dynamics.edgeRatio());
     }
 
     /** The warning for a result that no theorem covers. */

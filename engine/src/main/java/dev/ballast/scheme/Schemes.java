@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Dynamics;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The schemes by name. */
@@ -14,7 +13,7 @@ public final class Schemes {
     public static final String AUTO = "auto";
 
     /** In the order in which {@code auto} prefers them. */
-    private static final List<Scheme> ALL = List.of(new SemiImplicit());
+    private static final List<Scheme> ALL = List.of(new SemiImplicit(), new Lamperti(), new Euler());
 
     private Schemes() {}
 
@@ -31,19 +30,27 @@ public final class Schemes {
     public static Discretisation apply(String name, Model model) {
         checkArgument(names().contains(name), "scheme is '%s'; it must be one of %s", name, String.join(", ", names()));
         Dynamics dynamics = model.dynamics();
-        Optional<Scheme> preferred =
-                ALL.stream().filter(scheme -> scheme.serves(dynamics)).findFirst();
+        Scheme preferred = ALL.stream()
+                .filter(scheme -> scheme.serves(dynamics))
+                .findFirst()
+                .orElseThrow();
         Scheme scheme = ALL.stream()
                 .filter(candidate -> candidate.name().equals(name))
                 .findFirst()
-                .or(() -> preferred)
-                .orElse(ALL.get(0));
+                .orElse(preferred);
         scheme.obstacle(dynamics).ifPresent(obstacle -> {
-            throw new IllegalArgumentException("scheme " + scheme.name() + " is not defined for this model: " + obstacle
-                    + preferred
-                            .map(other -> "; use " + other.name() + ", or auto")
-                            .orElse(""));
+            throw new IllegalArgumentException("scheme " + name + " is not defined for this model: " + obstacle
+                    + "; use " + preferred.name() + ", or auto");
         });
         return scheme.on(dynamics);
+    }
+
+    /** The names of the schemes that are defined for a model. */
+    public static List<String> definedFor(Model model) {
+        Dynamics dynamics = model.dynamics();
+        return ALL.stream()
+                .filter(scheme -> scheme.obstacle(dynamics).isEmpty())
+                .map(Scheme::name)
+                .toList();
     }
 }

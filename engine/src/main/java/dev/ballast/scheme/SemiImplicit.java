@@ -2,6 +2,7 @@ package dev.ballast.scheme;
 
 import dev.ballast.model.internal.BallDynamics;
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Region;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.model.internal.Spectrum;
 import dev.ballast.random.NormalStream;
@@ -20,7 +21,7 @@ import org.apache.commons.math3.linear.RealVector;
  * X' = X + (-κI + A0 + ½ Σ Ap²) X h + ν Y ΔW + Σ Ap X ΔVp
  * </pre>
  *
- * <p>Payoffs see X / max(1, |X|), which is never fed back.
+ * <p>Payoffs see X / max(1, |X|), which is never fed back. For a general drift and α, see {@link Lift}.
  */
 final class SemiImplicit implements Scheme {
     private static final String NAME = "semi-implicit";
@@ -40,6 +41,12 @@ final class SemiImplicit implements Scheme {
                 : Optional.of(Edge.ratio(dynamics) + ", and it must be at least 0.5");
     }
 
+    /** A band in units of its own has the Lamperti scheme, of twice the order. */
+    @Override
+    public boolean serves(Dynamics dynamics) {
+        return obstacle(dynamics).isEmpty() && dynamics.units().equals(Region.UNIT_BALL);
+    }
+
     @Override
     public Discretisation on(Dynamics dynamics) {
         BallDynamics ball = (BallDynamics) dynamics;
@@ -52,12 +59,18 @@ final class SemiImplicit implements Scheme {
             return NAME;
         }
 
-        /** A step multiplies E(|X|² + Y²) by at most 1 - 2ch + (speed × h)², and adds a constant. */
+        /**
+         * A step multiplies E(|X|² + Y²) by at most 1 - 2λh + (speed × h)², and adds a constant. In a direction that reverts
+         * quickly X is small, so that its overshoot reaches Y only through the noise.
+         */
         @Override
         public double longestStep(double horizon) {
-            double squaredSpeed =
-                    Math.max(Spectrum.squaredNorm(dynamics.drift().beta()), lift.damping() * lift.damping());
-            return (lift.shift() + 1 / horizon) / squaredSpeed;
+            double room = lift.shift() + 1 / horizon;
+            double stiffness = dynamics.stiffness(horizon);
+            double forX = Math.max(
+                    room / Spectrum.squaredNorm(dynamics.drift().beta()),
+                    Math.min(1, room / dynamics.alpha().getTrace()) / stiffness);
+            return Math.min(forX, room / (lift.damping() * lift.damping()));
         }
 
         @Override
@@ -70,6 +83,12 @@ final class SemiImplicit implements Scheme {
         private Optional<String> uncovered() {
             if (dynamics.isDeterministic()) {
                 return Optional.empty();
+            } else if (!lift.isConstant()
+                    || dynamics.alpha().getTrace()
+                                    - dynamics.dimension()
+                                            * Spectrum.of(dynamics.alpha()).smallest()
+                            > dynamics.rounding()) {
+                return Optional.of("the L2 rate is proved only for the ball model's drift and noise");
             } else if (!Edge.above(dynamics, 3)) {
                 return Optional.of(Edge.ratio(dynamics) + ", and the L2 rate is proved only above 3");
             } else if (dynamics.dimension() == 1) {
@@ -92,11 +111,14 @@ final class SemiImplicit implements Scheme {
         private final double[] y = new double[NormalStream.WIDTH];
         private final double[] noise = new double[NormalStream.WIDTH];
         private final ExplicitMove.Workspace move;
+        private final double[] fourNh = new double[NormalStream.WIDTH];
+        private final boolean numeratorIsConstant;
 
         Paths(Applied scheme) {
             this.scheme = scheme;
             this.x = NormalStream.rows(scheme.dynamics().dimension());
             this.move = scheme.move().new Workspace();
+            this.numeratorIsConstant = scheme.lift().isConstant();
         }
 
         @Override
@@ -108,8 +130,24 @@ final class SemiImplicit implements Scheme {
 
         @Override
         public void advance(double h, double[][] normals) {
+            Lift lift = scheme.lift();
+            if (!numeratorIsConstant) {
+                lift.numerator(x, 4 * h, fourNh);
+            }
             move.advance(x, y, h, normals, noise);
-            solve(y, noise, 1 - scheme.lift().damping() * h, 4 * scheme.lift().shift() * h);
+            if (numeratorIsConstant) {
+                solve(y, noise, 1 - lift.damping() * h, 4 * lift.shift() * h);
+            } else {
+                solve(y, noise, 1 - lift.damping() * h, fourNh);
+            }
+        }
+
+        /** Rounding may leave the numerator a hair below 0. */
+        private static void solve(double[] y, double[] noise, double decay, double[] fourNh) {
+            for (int i = 0; i < y.length; i++) {
+                double b = decay * y[i] - noise[i];
+                y[i] = 0.5 * (b + Math.sqrt(b * b + Math.abs(fourNh[i])));
+            }
         }
 
         /** For b &lt; 0 the sum cancels, but Y is never a divisor, so only its absolute error of 1e-16 matters. */

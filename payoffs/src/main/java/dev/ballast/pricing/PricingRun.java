@@ -21,6 +21,8 @@ import java.util.stream.IntStream;
 
 /** One call of the pricer: settles the trades that need no paths, and runs the controller on each group of the rest. */
 final class PricingRun {
+    private static final double WORK_BEFORE_A_PLAN_IS_BELIEVED = 2e7;
+
     private final Settings settings;
     private final Discretisation scheme;
     private final List<Position> positions;
@@ -117,11 +119,18 @@ final class PricingRun {
         Controller controller = Controller.create()
                 .seed(seed)
                 .runner(settings.runner)
-                .progress((done, expected) ->
-                        settings.progress.update(work + done, (work + expected) * groups.size() / (groupsDone + 1)));
+                .progress(
+                        (done, expected) -> follow(work + done, (work + expected) * groups.size() / (groupsDone + 1)));
         return settings.maxWork.isPresent()
                 ? controller.maxWork(Math.max(1, (settings.maxWork.getAsDouble() - work) / groupsLeft))
                 : controller;
+    }
+
+    private void follow(double done, double expected) {
+        if (done > WORK_BEFORE_A_PLAN_IS_BELIEVED) {
+            settings.simd.expect((expected - done) * scheme.dynamics().noises());
+        }
+        settings.progress.update(done, expected);
     }
 
     private List<String> warnings(int position, Claims claims) {

@@ -1,9 +1,11 @@
 package dev.ballast.cli.input;
 
 import static com.google.common.base.Preconditions.checkArgument;
-
 import dev.ballast.model.BallModel;
+import dev.ballast.model.CirModel;
+import dev.ballast.model.JacobiModel;
 import dev.ballast.model.Model;
+import dev.ballast.model.PolynomialModel;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -22,8 +24,10 @@ public record ModelFormat(String type, List<String> keys, Function<Fields, Model
                         fields.number("nu"),
                         x0,
                         fields.find("A0").map(ModelFormat::matrix).orElse(still),
-                        rotations(fields));
-            }));
+                        rotations(fields)); }),
+new ModelFormat("polynomial", List.of("b", "beta", "alpha", "x0", "A"), fields -> new PolynomialModel(vector(fields.get("b")), matrix(fields.get("beta")), matrix(fields.get("alpha")), start(fields), rotations(fields))),
+new ModelFormat("jacobi", List.of("kappa", "theta", "sigma", "lower", "upper", "x0"), fields -> new JacobiModel(fields.number("kappa"), fields.number("theta"), fields.number("sigma"), fields.number("lower"), fields.number("upper"), onlyStart(fields))),
+new ModelFormat("cir", List.of("kappa", "theta", "sigma", "x0"), fields -> new CirModel(fields.number("kappa"), fields.number("theta"), fields.number("sigma"), onlyStart(fields))));
 
     public static Model read(Value value) {
         Fields fields = value.fields();
@@ -53,7 +57,13 @@ public record ModelFormat(String type, List<String> keys, Function<Fields, Model
         return x0;
     }
 
-    private static List<Double> vector(Value value) {
+    private static double onlyStart(Fields fields) {
+    List<Double> x0 = start(fields);
+    checkArgument(x0.size() == 1, "x0 has %s coordinates; this model has one factor", x0.size());
+    return x0.get(0);
+}
+
+private static List<Double> vector(Value value) {
         return value.oneOrMore().stream().map(Value::number).toList();
     }
 

@@ -176,6 +176,7 @@ public final class BallDynamics implements Dynamics {
         if (!units.equals(Region.UNIT_BALL)) {
             for (double[] row : observed) {
                 Rows.affine(row, units.centre(), units.radius(), row);
+                Rows.clamp(row, row, units.low(), units.high());
             }
         }
     }
@@ -224,6 +225,20 @@ public final class BallDynamics implements Dynamics {
     @Override
     public double leastVolatility() {
         return Math.sqrt(Math.max(0, Spectrum.of(alpha).smallest()) / 2);
+    }
+
+    @Override
+    public double stiffness(double horizon) {
+        Spectrum damping = Spectrum.of(restoring);
+        RealMatrix scaled = MatrixUtils.createRealMatrix(dimension(), dimension());
+        for (int k = 0; k < dimension(); k++) {
+            scaled.setColumnVector(
+                    k,
+                    drift.beta()
+                            .operate(damping.vector(k))
+                            .mapDivide(Math.sqrt(Math.max(0, damping.value(k)) + 1 / horizon)));
+        }
+        return Spectrum.squaredNorm(scaled);
     }
 
     @Override

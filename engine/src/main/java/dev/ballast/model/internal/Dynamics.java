@@ -50,4 +50,7 @@ public interface Dynamics {
 
     /** A typical volatility of the standard coordinates in their quietest direction. */
     double leastVolatility();
+
+    /** The inverse of the longest explicit step whose overshoot the drift's own damping absorbs, up to the horizon. */
+    double stiffness(double horizon);
 }

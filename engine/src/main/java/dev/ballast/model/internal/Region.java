@@ -1,10 +1,22 @@
 package dev.ballast.model.internal;
 
-/** A ball with the same centre in every coordinate, and the map x = centre + radius × z from the unit ball onto it. */
-public record Region(double centre, double radius) {
-    public static final Region UNIT_BALL = new Region(0, 1);
+/** The ball whose coordinates each span from low to high, and the map onto it from the unit ball. */
+public record Region(double low, double high) {
+    public static final Region UNIT_BALL = new Region(-1, 1);
+
+    public double centre() {
+        return (low + high) / 2;
+    }
+
+    public double radius() {
+        return (high - low) / 2;
+    }
 
     public double fromUnit(double z) {
-        return centre + radius * z;
+        return Math.max(low, Math.min(high, centre() + radius() * z));
+    }
+
+    public double toUnit(double x) {
+        return Math.max(-1, Math.min(1, (x - centre()) / radius()));
     }
 }

@@ -79,4 +79,28 @@ public final class Rows {
             out[i] = Math.max(low, Math.min(high, a[i]));
         }
     }
+
+    /** out = √max(1 - |x|², 0). */
+    public static void height(double[] out, double[][] x) {
+        Arrays.fill(out, 1);
+        for (double[] row : x) {
+            addProduct(out, -1, row, row);
+        }
+        rootOfPositivePart(out);
+    }
+
+    /** out = Σ coefficients[k] × z^k. */
+    public static void polynomial(double[] out, double[] coefficients, double[] z) {
+        int k = coefficients.length - 1;
+        Arrays.fill(out, k % 2 == 0 ? coefficients[k--] : 0);
+        for (; k > 0; k -= 2) {
+            hornerTwice(out, z, coefficients[k], coefficients[k - 1]);
+        }
+    }
+
+    private static void hornerTwice(double[] out, double[] z, double first, double second) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = (out[i] * z[i] + first) * z[i] + second;
+        }
+    }
 }

@@ -87,7 +87,7 @@ public final class StateSpace {
     }
 
     private static Range span(Region region) {
-        return new Range(region.fromUnit(-1), region.fromUnit(1));
+        return new Range(region.low(), region.high());
     }
 
     private Range range(Node root, double end, Range coordinates) {

@@ -1,0 +1,67 @@
+package dev.ballast.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.ballast.model.internal.BallDynamics;
+import dev.ballast.model.internal.Drift;
+import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Region;
+import java.util.List;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * A value in a band: dx = κ(θ - x) dt + σ √((x - lower)(upper - x)) dW. On [0, 1] it is the Wright–Fisher diffusion.
+ *
+ * @param kappa κ, the speed of reversion, per year
+ * @param theta θ, the long-run mean
+ * @param sigma σ, per √year; it does not depend on the units of x
+ * @param start x at time 0
+ */
+public record JacobiModel(double kappa, double theta, double sigma, double lower, double upper, double start)
+        implements Model {
+    /** Checks the parameters; the exception names the one at fault. */
+    public JacobiModel {
+        Checks.notNegative("kappa", kappa);
+        Checks.notNegative("sigma", sigma);
+        Checks.finite("lower", lower);
+        checkArgument(
+                upper > lower && Double.isFinite(upper - lower),
+                "upper is %s; it must be a number above lower, which is %s",
+                upper,
+                lower);
+        checkArgument(
+                theta >= lower && theta <= upper,
+                "theta is %s; it must be in the band from %s to %s, or paths would leave it",
+                theta,
+                lower,
+                upper);
+        checkArgument(
+                start >= lower && start <= upper,
+                "x0 is %s; it must be in the band from %s to %s",
+                start,
+                lower,
+                upper);
+    }
+
+    @Override
+    public List<Double> x0() {
+        return List.of(start);
+    }
+
+    @Override
+    public Dynamics dynamics() {
+        Region band = new Region(lower, upper);
+        return new BallDynamics(
+                new Drift(new ArrayRealVector(1, kappa * band.toUnit(theta)), scalar(-kappa)),
+                scalar(sigma * sigma),
+                List.of(),
+                new double[] {band.toUnit(start)},
+                band);
+    }
+
+    private static RealMatrix scalar(double value) {
+        return MatrixUtils.createRealDiagonalMatrix(new double[] {value});
+    }
+}

@@ -23,7 +23,7 @@ abstract class JobCommand implements Callable<Integer> {
     @Override
     public final Integer call() {
         Job job = jobOptions.read();
-        Consumer<Report> output = outputOptions.open(command, jobOptions.inputs());
+        Consumer<Report> output = outputOptions.open(command, jobOptions.name(), jobOptions.inputs());
         try (ProgressBar bar = ProgressBar.on(command)) {
             return run(job, job.pricer().progress(bar), report -> {
                 bar.clear();

@@ -1,6 +1,7 @@
 package dev.ballast.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Ticket;
@@ -15,15 +16,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The job, the trades to take from it, and the options that override its method. */
 final class JobOptions {
     private final Map<String, Value> method = new LinkedHashMap<>();
 
-    @Parameters(index = "0", paramLabel = "JOB", description = "The job file, in YAML or JSON.")
-    private Path file = Path.of("");
+    @Mixin
+    private JobFile jobFile = new JobFile();
 
     @Option(names = "--trade", paramLabel = "ID", description = "Only this trade; repeatable.")
     private List<String> only = new ArrayList<>();
@@ -101,11 +102,15 @@ final class JobOptions {
     }
 
     List<Path> inputs() {
-        return List.of(file);
+        return jobFile.inputs();
+    }
+
+    String name() {
+        return jobFile.name();
     }
 
     Job read() {
-        return new Job(file, method);
+        return jobFile.read(method);
     }
 
     List<Ticket> tickets(Job job) {

@@ -25,7 +25,14 @@ import picocli.CommandLine.Command;
             "1:some trade failed or did not converge; the others are reported",
             "2:unusable input or usage"
         },
-        subcommands = {PriceCommand.class, PlanCommand.class, MomentsCommand.class, ProductsCommand.class})
+        subcommands = {
+            PriceCommand.class,
+            PlanCommand.class,
+            StudyCommand.class,
+            PathsCommand.class,
+            MomentsCommand.class,
+            ProductsCommand.class
+        })
 public final class Main {
     static final int DONE = 0;
     static final int PARTLY_DONE = 1;

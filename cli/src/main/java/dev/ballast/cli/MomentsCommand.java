@@ -4,14 +4,11 @@ import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.MomentsReport;
 import dev.ballast.moments.Moments;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Lists a model's exact moments. */
@@ -20,8 +17,8 @@ final class MomentsCommand implements Runnable {
     @Spec
     private CommandLine.Model.CommandSpec command = CommandLine.Model.CommandSpec.create();
 
-    @Parameters(paramLabel = "JOB", description = "The job file; only its model is used.")
-    private Path file = Path.of("");
+    @Mixin
+    private JobFile jobFile = new JobFile();
 
     @Option(names = "--time", paramLabel = "T", description = "Years, a tenor or a date. Default: 1.")
     private String time = "1";
@@ -34,10 +31,10 @@ final class MomentsCommand implements Runnable {
 
     @Override
     public void run() {
-        Job job = new Job(file, Map.of());
+        Job job = jobFile.read(Map.of());
         double years = job.timeline().years(Value.of("--time", "", time));
         outputOptions
-                .open(command, List.of(file))
+                .open(command, jobFile.name(), jobFile.inputs())
                 .accept(new MomentsReport(years, Moments.upTo(degree, job.model(), years)));
     }
 }

@@ -5,12 +5,14 @@ import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.OutputFile;
+import dev.ballast.cli.report.Page;
 import dev.ballast.cli.report.Report;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -32,9 +34,20 @@ final class OutputOptions {
     @Option(names = "--output", paramLabel = "FILE", description = "Write to this file instead of standard output.")
     private @Nullable Path output;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also write a page with tables and charts, which works offline.")
+    private @Nullable Path page;
+
     /** Checks now that the results can be written, and returns what writes them. */
-    Consumer<Report> open(CommandLine.Model.CommandSpec command, List<Path> inputs) {
+    Consumer<Report> open(CommandLine.Model.CommandSpec command, String subject, List<Path> inputs) {
         Optional<OutputFile> file = Optional.ofNullable(output).map(path -> OutputFile.of(path, inputs));
+        Optional<OutputFile> html = Optional.ofNullable(page)
+                .map(path -> OutputFile.of(
+                        path,
+                        Stream.concat(inputs.stream(), Stream.ofNullable(output))
+                                .toList()));
         Format chosen = format != null
                 ? format
                 : Arrays.stream(Format.values())
@@ -43,21 +56,35 @@ final class OutputOptions {
                         .findFirst()
                         .orElse(Format.TABLE);
         return report -> {
-            String text = switch (chosen) {
-                case TABLE -> report.text();
-                case JSON -> Json.text(report.json());
-                case CSV -> report.sheet().csv();
-            };
-            if (file.isPresent()) {
-                // Without the mark, Excel reads UTF-8 as Windows-1252.
-                file.get()
-                        .write(
-                                chosen == Format.CSV && !CharMatcher.ascii().matchesAllOf(text)
-                                        ? "\uFEFF" + text
-                                        : text);
-            } else if (command.commandLine().getOut().append(text).checkError()) {
-                throw new InputException("", "the results cannot be written to standard output");
+            switch (chosen) {
+                case TABLE -> write(command, file, report.text());
+                case JSON -> write(command, file, Json.text(report.json()));
+                case CSV ->
+                    write(
+                            command,
+                            file,
+                            file.isPresent()
+                                    ? marked(report.sheet().csv())
+                                    : report.sheet().csv());
             }
+            html.ifPresent(target -> target.write(Page.of("Ballast " + command.name() + ": " + subject, report)));
         };
+    }
+
+    List<Path> files() {
+        return Stream.concat(Stream.ofNullable(output), Stream.ofNullable(page)).toList();
+    }
+
+    /** Without the mark, Excel reads UTF-8 as Windows-1252. */
+    private static String marked(String csv) {
+        return CharMatcher.ascii().matchesAllOf(csv) ? csv : "\uFEFF" + csv;
+    }
+
+    static void write(CommandLine.Model.CommandSpec command, Optional<OutputFile> file, String text) {
+        if (file.isPresent()) {
+            file.get().write(text);
+        } else if (command.commandLine().getOut().append(text).checkError()) {
+            throw new InputException("", "the results cannot be written to standard output");
+        }
     }
 }

@@ -24,6 +24,7 @@ class ArchitectureTest {
             "scheme",
             "mlmc",
             "path",
+            "study",
             "formula",
             "discount",
             "product",

@@ -2,6 +2,7 @@ package dev.ballast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.StringReader;
@@ -25,10 +26,7 @@ class ReferencePricesTest {
     }
 
     static Stream<String> jobs() throws IOException {
-        return prices().stream()
-                .map(row -> row.get("job"))
-                
-                .distinct();
+        return prices().stream().map(row -> row.get("job")).distinct();
     }
 
     @ParameterizedTest

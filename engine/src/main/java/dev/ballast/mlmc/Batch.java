@@ -1,5 +1,6 @@
 package dev.ballast.mlmc;
 
+import dev.ballast.random.NormalStream;
 import java.util.List;
 
 /**
@@ -17,5 +18,10 @@ public record Batch(long seed, int level, boolean coupled, long number, int samp
     /** The key of this batch's random numbers. Each {@code purpose} gives an independent stream. */
     public long[] key(long purpose) {
         return new long[] {seed, purpose, level, coupled ? 1 : 0, number};
+    }
+
+    /** The {@link #key} as one number, to seed a generator of your own. */
+    public long seedFor(long purpose) {
+        return NormalStream.seeder(key(purpose)).nextLong();
     }
 }

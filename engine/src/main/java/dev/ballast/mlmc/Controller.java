@@ -78,12 +78,22 @@ public final class Controller {
     public Estimates fixed(LevelSampler sampler, long samples) {
         checkArgument(samples >= 2, "samples is %s; it must be at least 2", samples);
         Sampling sampling = new Sampling(sampler, settings);
-        sampling.takeExactly(samples);
+        sampling.takeExactly(Rung.base(0), samples);
         return new Estimates(
                 sampling.ladders().stream()
                         .map(ladder -> average(ladder, sampler.steps(0)))
                         .toList(),
                 (long) sampling.work());
+    }
+
+    /** Takes exactly this many samples of one kind on one level, and returns a tally for each output. */
+    public List<Tally> sample(LevelSampler sampler, int level, boolean coupled, long samples) {
+        checkArgument(samples >= 2, "samples is %s; it must be at least 2", samples);
+        checkArgument(level >= (coupled ? 1 : 0), "level is %s; it must be 0 or more, and above 0 if coupled", level);
+        Rung rung = new Rung(level, coupled);
+        Sampling sampling = new Sampling(sampler, settings);
+        sampling.takeExactly(rung, samples);
+        return sampling.ladders().stream().map(ladder -> ladder.tally(rung)).toList();
     }
 
     private static Estimate average(Ladder ladder, long steps) {

@@ -44,13 +44,16 @@ final class Ladder {
         return Math.max(LEAST_DEPTH, prior.trustedLevel());
     }
 
+    Tally tally(Rung rung) {
+        return tallies.getOrDefault(rung, Tally.EMPTY);
+    }
+
     SampleMoments moments(Rung rung) {
-        return tallies.getOrDefault(rung, Tally.EMPTY).correction();
+        return tally(rung).correction();
     }
 
     /** The output's own values on a level, from samples of both kinds. */
     SampleMoments values(int level) {
-        return moments(Rung.base(level))
-                .plus(tallies.getOrDefault(Rung.correction(level), Tally.EMPTY).fine());
+        return moments(Rung.base(level)).plus(tally(Rung.correction(level)).fine());
     }
 }

@@ -57,14 +57,14 @@ final class Sampling {
         run(batches, expected);
     }
 
-    /** Takes exactly this many samples of every output on level 0. */
-    void takeExactly(long samples) {
-        double each = sampler.work(0, false);
+    /** Takes exactly this many samples of every output on a rung. */
+    void takeExactly(Rung rung, long samples) {
+        double each = sampler.work(rung.level(), rung.coupled());
         long perRound = inGrains(MOST_ROUND_WORK / each);
         SortedMap<Integer, Double> everything = new TreeMap<>();
         IntStream.range(0, ladders.size()).forEach(output -> everything.put(output, Double.POSITIVE_INFINITY));
         for (long taken = 0; taken < samples; taken += perRound) {
-            run(cut(Rung.base(0), Math.min(perRound, samples - taken), everything), each * samples);
+            run(cut(rung, Math.min(perRound, samples - taken), everything), each * samples);
         }
     }
 

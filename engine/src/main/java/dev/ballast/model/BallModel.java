@@ -7,6 +7,7 @@ import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Region;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -75,5 +76,26 @@ public record BallModel(
                 rotations,
                 Matrices.intoUnitBall(x0),
                 Region.UNIT_BALL);
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return new Named()
+                .put("x", x0)
+                .put("kappa", kappa)
+                .put("nu", nu)
+                .put("A0", driftRotation, Named.Shape.SKEW)
+                .toMap();
+    }
+
+    @Override
+    public BallModel with(Map<String, Double> changes) {
+        Named named = Named.changed(this, changes);
+        return new BallModel(
+                named.get("kappa"),
+                named.get("nu"),
+                named.vector("x", dimension()),
+                named.matrix("A0", dimension(), Named.Shape.SKEW),
+                noiseRotations);
     }
 }

@@ -3,6 +3,7 @@ package dev.ballast.model;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.RootDynamics;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The model of Cox, Ingersoll and Ross: dx = κ(θ - x) dt + σ √x dW. It reaches 0 if 2κθ &lt; σ².
@@ -28,5 +29,21 @@ public record CirModel(double kappa, double theta, double sigma, double start) i
     @Override
     public Dynamics dynamics() {
         return new RootDynamics(kappa, theta, sigma, start);
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return new Named()
+                .put("x1", start)
+                .put("kappa", kappa)
+                .put("theta", theta)
+                .put("sigma", sigma)
+                .toMap();
+    }
+
+    @Override
+    public CirModel with(Map<String, Double> changes) {
+        Named named = Named.changed(this, changes);
+        return new CirModel(named.get("kappa"), named.get("theta"), named.get("sigma"), named.get("x1"));
     }
 }

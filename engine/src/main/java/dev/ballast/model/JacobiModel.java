@@ -7,6 +7,7 @@ import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Region;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -63,5 +64,29 @@ public record JacobiModel(double kappa, double theta, double sigma, double lower
 
     private static RealMatrix scalar(double value) {
         return MatrixUtils.createRealDiagonalMatrix(new double[] {value});
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return new Named()
+                .put("x1", start)
+                .put("kappa", kappa)
+                .put("theta", theta)
+                .put("sigma", sigma)
+                .put("lower", lower)
+                .put("upper", upper)
+                .toMap();
+    }
+
+    @Override
+    public JacobiModel with(Map<String, Double> changes) {
+        Named named = Named.changed(this, changes);
+        return new JacobiModel(
+                named.get("kappa"),
+                named.get("theta"),
+                named.get("sigma"),
+                named.get("lower"),
+                named.get("upper"),
+                named.get("x1"));
     }
 }

@@ -2,6 +2,7 @@ package dev.ballast.model;
 
 import dev.ballast.model.internal.Dynamics;
 import java.util.List;
+import java.util.Map;
 
 /** A polynomial diffusion with its starting point. Time is in years. Models are immutable. */
 public interface Model {
@@ -12,6 +13,19 @@ public interface Model {
     default int dimension() {
         return x0().size();
     }
+
+    /**
+     * Every number that {@link #with} can replace, by name: the start as {@code x1}, {@code x2}.., scalars as in a job,
+     * and entries as in {@code b_1} and {@code beta_1_2}. Of a symmetric or skew matrix, only the upper half is named.
+     */
+    Map<String, Double> parameters();
+
+    /**
+     * This model with some of its {@link #parameters} replaced.
+     *
+     * @throws IllegalArgumentException if a name is unknown, or the result is not admissible
+     */
+    Model with(Map<String, Double> changes);
 
     /** The coefficients in standard coordinates. For the engine; not part of the stable interface. */
     Dynamics dynamics();

@@ -10,6 +10,7 @@ import dev.ballast.model.internal.Region;
 import dev.ballast.model.internal.SphereMinimum;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -71,5 +72,26 @@ public record PolynomialModel(
                 rotations.stream().map(Matrices::skewPart).toList(),
                 Matrices.intoUnitBall(x0),
                 Region.UNIT_BALL);
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return new Named()
+                .put("x", x0)
+                .put("b_", b)
+                .put("beta", beta, Named.Shape.ANY)
+                .put("alpha", alpha, Named.Shape.SYMMETRIC)
+                .toMap();
+    }
+
+    @Override
+    public PolynomialModel with(Map<String, Double> changes) {
+        Named named = Named.changed(this, changes);
+        return new PolynomialModel(
+                named.vector("b_", dimension()),
+                named.matrix("beta", dimension(), Named.Shape.ANY),
+                named.matrix("alpha", dimension(), Named.Shape.SYMMETRIC),
+                named.vector("x", dimension()),
+                noiseRotations);
     }
 }

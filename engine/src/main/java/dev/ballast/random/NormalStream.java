@@ -43,7 +43,8 @@ public final class NormalStream {
         return new double[count][WIDTH];
     }
 
-    static UniformRandomProvider seeder(long... key) {
+    /** Uniform bits that depend on the key alone. */
+    public static UniformRandomProvider seeder(long... key) {
         long hash = key.length;
         for (long part : key) {
             hash = new SplitMix64(hash ^ part).nextLong();

@@ -141,4 +141,8 @@ public final class Pricer {
     public Plan plan(List<Trade> trades) {
         return new PricingRun(settings, trades).plan();
     }
+
+    Settings settings() {
+        return settings;
+    }
 }

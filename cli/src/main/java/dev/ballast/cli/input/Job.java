@@ -6,6 +6,7 @@ import dev.ballast.pricing.Pricer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A job file. Its trades are read on request, since some commands need none. */
 public final class Job {
@@ -20,9 +21,9 @@ public final class Job {
     private final Method method;
 
     /** Reads a job, with the command's options by their keys in {@code method}. */
-    public Job(Path file, Map<String, Value> options) {
+    public Job(Path file, Optional<Path> modelFile, Map<String, Value> options) {
         fields = Documents.read(file, "the job").fields().allowOnly(KEYS);
-        model = ModelFormat.read(fields.get("model"));
+        model = modelFile.map(ModelFile::read).orElseGet(() -> ModelFormat.read(fields.get("model")));
         timeline = Timeline.read(fields);
         underlyings = Underlyings.read(fields.find("underlyings"));
         discount = fields.find("discount")

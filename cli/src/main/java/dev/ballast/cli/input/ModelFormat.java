@@ -1,6 +1,7 @@
 package dev.ballast.cli.input;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.ballast.model.BallModel;
 import dev.ballast.model.CirModel;
 import dev.ballast.model.JacobiModel;
@@ -15,8 +16,8 @@ import java.util.stream.Stream;
 public record ModelFormat(String type, List<String> keys, Function<Fields, Model> reader) {
     private static final int MOST_FACTORS = 200;
 
-    private static final List<ModelFormat> ALL =
-            List.of(new ModelFormat("ball", List.of("kappa", "nu", "x0", "A0", "A"), fields -> {
+    private static final List<ModelFormat> ALL = List.of(
+            new ModelFormat("ball", List.of("kappa", "nu", "x0", "A0", "A"), fields -> {
                 List<Double> x0 = start(fields);
                 List<List<Double>> still = Collections.nCopies(x0.size(), Collections.nCopies(x0.size(), 0.0));
                 return new BallModel(
@@ -24,10 +25,35 @@ public record ModelFormat(String type, List<String> keys, Function<Fields, Model
                         fields.number("nu"),
                         x0,
                         fields.find("A0").map(ModelFormat::matrix).orElse(still),
-                        rotations(fields)); }),
-new ModelFormat("polynomial", List.of("b", "beta", "alpha", "x0", "A"), fields -> new PolynomialModel(vector(fields.get("b")), matrix(fields.get("beta")), matrix(fields.get("alpha")), start(fields), rotations(fields))),
-new ModelFormat("jacobi", List.of("kappa", "theta", "sigma", "lower", "upper", "x0"), fields -> new JacobiModel(fields.number("kappa"), fields.number("theta"), fields.number("sigma"), fields.number("lower"), fields.number("upper"), onlyStart(fields))),
-new ModelFormat("cir", List.of("kappa", "theta", "sigma", "x0"), fields -> new CirModel(fields.number("kappa"), fields.number("theta"), fields.number("sigma"), onlyStart(fields))));
+                        rotations(fields));
+            }),
+            new ModelFormat(
+                    "polynomial",
+                    List.of("b", "beta", "alpha", "x0", "A"),
+                    fields -> new PolynomialModel(
+                            vector(fields.get("b")),
+                            matrix(fields.get("beta")),
+                            matrix(fields.get("alpha")),
+                            start(fields),
+                            rotations(fields))),
+            new ModelFormat(
+                    "jacobi",
+                    List.of("kappa", "theta", "sigma", "lower", "upper", "x0"),
+                    fields -> new JacobiModel(
+                            fields.number("kappa"),
+                            fields.number("theta"),
+                            fields.number("sigma"),
+                            fields.number("lower"),
+                            fields.number("upper"),
+                            onlyStart(fields))),
+            new ModelFormat(
+                    "cir",
+                    List.of("kappa", "theta", "sigma", "x0"),
+                    fields -> new CirModel(
+                            fields.number("kappa"),
+                            fields.number("theta"),
+                            fields.number("sigma"),
+                            onlyStart(fields))));
 
     public static Model read(Value value) {
         Fields fields = value.fields();
@@ -58,12 +84,12 @@ new ModelFormat("cir", List.of("kappa", "theta", "sigma", "x0"), fields -> new C
     }
 
     private static double onlyStart(Fields fields) {
-    List<Double> x0 = start(fields);
-    checkArgument(x0.size() == 1, "x0 has %s coordinates; this model has one factor", x0.size());
-    return x0.get(0);
-}
+        List<Double> x0 = start(fields);
+        checkArgument(x0.size() == 1, "x0 has %s coordinates; this model has one factor", x0.size());
+        return x0.get(0);
+    }
 
-private static List<Double> vector(Value value) {
+    private static List<Double> vector(Value value) {
         return value.oneOrMore().stream().map(Value::number).toList();
     }
 

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes JSON without Jackson's mapper, whose start-up would take longer than a small job. */
 public final class Json {
@@ -35,17 +36,28 @@ public final class Json {
     }
 
     public static String text(JsonNode root) {
+        return text(
+                        root,
+                        new DefaultPrettyPrinter(Separators.createDefaultInstance()
+                                        .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                                        .withArrayEmptySeparator(""))
+                                .withObjectIndenter(new DefaultIndenter("  ", "\n")))
+                + "\n";
+    }
+
+    public static String compact(JsonNode root) {
+        return text(root, null);
+    }
+
+    private static String text(JsonNode root, @Nullable DefaultPrettyPrinter layout) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-            out.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance()
-                            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                            .withArrayEmptySeparator(""))
-                    .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            out.setPrettyPrinter(layout);
             write(root, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text + "\n";
+        return text.toString();
     }
 
     private static void write(JsonNode node, JsonGenerator out) throws IOException {

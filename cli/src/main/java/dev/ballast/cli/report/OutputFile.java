@@ -23,8 +23,13 @@ public final class OutputFile {
     public static OutputFile of(Path path, List<Path> inputs) {
         try {
             for (Path input : inputs) {
-                if (Files.exists(path) && Files.exists(input) && Files.isSameFile(path, input)) {
-                    throw new InputException(path.toString(), "this file is also an input; write to another");
+                if (Files.exists(path) && Files.exists(input)
+                        ? Files.isSameFile(path, input)
+                        : path.toAbsolutePath()
+                                .normalize()
+                                .equals(input.toAbsolutePath().normalize())) {
+                    throw new InputException(
+                            path.toString(), "this file is also an input, or another output; write to another");
                 }
             }
             if (Files.isDirectory(path) || (Files.exists(path) && !Files.isWritable(path))) {

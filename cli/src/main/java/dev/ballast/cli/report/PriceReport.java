@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The results of {@code price}. */
 public record PriceReport(List<Outcome> outcomes, long seed, String kernel, double seconds, long work)
@@ -137,6 +138,46 @@ public record PriceReport(List<Outcome> outcomes, long seed, String kernel, doub
                     Cell.text(outcome.error().orElse("")));
         }
         return table;
+    }
+
+    @Override
+    public List<Table> pageTables() {
+        Table levels = Table.of("Levels", "id", "steps", "samples", "mean", "variance");
+        outcomes.forEach(outcome -> outcome.estimate()
+                .levels()
+                .forEach(level -> levels.add(
+                        Cell.text(outcome.ticket().id()),
+                        Cell.count((double) level.steps()),
+                        Cell.count((double) level.samples()),
+                        Cell.number(level.mean(), 4),
+                        Cell.number(level.variance(), 3))));
+        return Stream.concat(tables().stream(), Stream.of(levels))
+                .filter(table -> !table.rows().isEmpty())
+                .toList();
+    }
+
+    @Override
+    public List<Chart> charts() {
+        Chart samples = Chart.of("Samples by level", StudyCharts.STEPS, Chart.Axis.log("samples"));
+        Chart variances = Chart.of("Variance by level", StudyCharts.STEPS, Chart.Axis.log("variance"));
+        outcomes.stream()
+                .filter(outcome -> !outcome.estimate().levels().isEmpty())
+                .limit(MOST_NAMED)
+                .forEach(outcome -> {
+                    samples.add(
+                            outcome.ticket().id(),
+                            Chart.Mark.LINE,
+                            outcome.estimate().levels(),
+                            level -> (double) level.steps(),
+                            level -> (double) level.samples());
+                    variances.add(
+                            outcome.ticket().id(),
+                            Chart.Mark.LINE,
+                            outcome.estimate().levels(),
+                            level -> (double) level.steps(),
+                            Estimate.Level::variance);
+                });
+        return List.of(samples, variances);
     }
 
     private static Cell full(double value) {

@@ -18,6 +18,15 @@ public interface Report {
         return tables().get(0);
     }
 
+    /** The tables for a page, which has room for more. The figures follow the first. */
+    default List<Table> pageTables() {
+        return tables();
+    }
+
+    default List<Chart> charts() {
+        return List.of();
+    }
+
     /** What a reader should know besides. */
     default List<String> notes() {
         return List.of();

@@ -1,0 +1,84 @@
+package dev.ballast.cli.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.cli.input.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** A figure of a report's page. On a logarithmic axis, points that are not above 0 are left out. */
+public record Chart(String title, Axis x, Axis y, List<Series> series) {
+    /** How an axis is scaled. A date is milliseconds from 1970. */
+    public enum Scale {
+        LINEAR,
+        LOG,
+        LOG2,
+        DATE
+    }
+
+    /** How points are drawn. */
+    public enum Mark {
+        LINE,
+        DASHED,
+        POINTS,
+        BARS
+    }
+
+    /** An axis with its label. */
+    public record Axis(String label, Scale scale) {
+        public static Axis linear(String label) {
+            return new Axis(label, Scale.LINEAR);
+        }
+
+        public static Axis log(String label) {
+            return new Axis(label, Scale.LOG);
+        }
+
+        private boolean shows(double value) {
+            return Double.isFinite(value) && (value > 0 || scale == Scale.LINEAR || scale == Scale.DATE);
+        }
+
+        private ObjectNode json() {
+            return Json.object().put("label", label).put("scale", Value.nameOf(scale));
+        }
+    }
+
+    /** Points under one name. */
+    public record Series(String name, Mark mark, List<Double> x, List<Double> y) {}
+
+    public static Chart of(String title, Axis x, Axis y) {
+        return new Chart(title, x, y, new ArrayList<>());
+    }
+
+    public <T> Chart add(String name, Mark mark, List<T> items, ToDoubleFunction<T> across, ToDoubleFunction<T> up) {
+        List<T> shown = items.stream()
+                .filter(item -> x.shows(across.applyAsDouble(item)) && y.shows(up.applyAsDouble(item)))
+                .toList();
+        if (!shown.isEmpty()) {
+            series.add(new Series(
+                    name,
+                    mark,
+                    shown.stream().map(across::applyAsDouble).toList(),
+                    shown.stream().map(up::applyAsDouble).toList()));
+        }
+        return this;
+    }
+
+    ObjectNode json() {
+        ObjectNode node = Json.object().put("title", title);
+        node.set("x", x.json());
+        node.set("y", y.json());
+        ArrayNode list = node.putArray("series");
+        for (Series one : series) {
+            ArrayNode points = list.addObject()
+                    .put("name", one.name())
+                    .put("mark", Value.nameOf(one.mark()))
+                    .putArray("points");
+            for (int i = 0; i < one.x().size(); i++) {
+                points.addArray().add(one.x().get(i)).add(one.y().get(i));
+            }
+        }
+        return node;
+    }
+}

@@ -1,0 +1,131 @@
+package dev.ballast.cli.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.mlmc.Estimate;
+import dev.ballast.mlmc.Rates;
+import dev.ballast.pricing.Comparison;
+import dev.ballast.pricing.Study;
+import dev.ballast.study.LevelTable;
+import dev.ballast.study.Order;
+import dev.ballast.study.StrongErrors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/**
+ * All that a study found with one scheme.
+ *
+ * @param truth the exact price or the user's, if there is either
+ */
+public record StudyFindings(
+        Study study, LevelTable table, StrongErrors strong, List<Comparison> comparisons, OptionalDouble truth) {
+    /** A fitted order beside what theory gives as its least. */
+    record Rate(String name, Optional<Order> fitted, double expected) {}
+
+    List<Rate> levelRates() {
+        Rates expected = study.expectedRates();
+        return List.of(
+                new Rate("alpha", table.alpha(), expected.alpha()),
+                new Rate("beta", table.beta(), expected.beta()),
+                new Rate("gamma", table.gamma(), expected.gamma()));
+    }
+
+    List<Rate> strongRates() {
+        return List.of(
+                new Rate("pointwise", strong.pointwise(), study.convergence().pointwise()),
+                new Rate("uniform", strong.uniform(), study.convergence().uniform()));
+    }
+
+    boolean isProved() {
+        return study.convergence().caveat().isEmpty();
+    }
+
+    public boolean hasConverged() {
+        return comparisons.stream()
+                .flatMap(comparison -> Stream.of(comparison.multilevel(), comparison.singleLevel()))
+                .flatMap(runs -> runs.estimates().stream())
+                .allMatch(estimate -> estimate.status() == Estimate.Status.OK);
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(table.warnings());
+        study.convergence().caveat().ifPresent(warnings::add);
+        if (!hasConverged()) {
+            warnings.add("Some runs were stopped before they reached their tolerance.");
+        }
+        return warnings;
+    }
+
+    ObjectNode json() {
+        ObjectNode root = Json.object().put("scheme", study.scheme());
+        truth.ifPresent(value -> root.put("true_value", value));
+        ArrayNode levels = root.putArray("levels");
+        table.levels()
+                .forEach(level -> levels.addObject()
+                        .put("steps", level.steps())
+                        .put("samples", level.payoff().count())
+                        .put("mean", level.correction().mean())
+                        .put("variance", level.correction().variance())
+                        .put("payoff_mean", level.payoff().mean())
+                        .put("payoff_variance", level.payoff().variance())
+                        .put("kurtosis", level.correction().kurtosis())
+                        .put("consistency", level.consistency())
+                        .put("cost", level.cost()));
+        root.set("rates", json(levelRates()));
+        ObjectNode errors = json(strongRates());
+        strong.dates().forEach(errors.putArray("dates")::add);
+        ArrayNode grids = errors.putArray("levels");
+        strong.levels()
+                .forEach(level -> level.atDates()
+                        .forEach(grids.addObject()
+                                .put("steps", level.steps())
+                                .put("pointwise", level.pointwise())
+                                .put("uniform", level.uniform())
+                                .putArray("at_dates")::add));
+        root.set("strong", errors);
+        ArrayNode list = root.putArray("comparison");
+        for (Comparison comparison : comparisons) {
+            ObjectNode node =
+                    list.addObject().put("tolerance", comparison.tolerance()).put("saving", comparison.saving());
+            node.set("mlmc", json(comparison.multilevel()));
+            node.set("single", json(comparison.singleLevel()));
+        }
+        warnings().forEach(root.putArray("warnings")::add);
+        return root;
+    }
+
+    private ObjectNode json(List<Rate> rates) {
+        ObjectNode node = Json.object();
+        rates.forEach(
+                rate -> node.put(rate.name(), rate.fitted().map(Order::value).orElse(Double.NaN)));
+        ObjectNode intervals = node.putObject("intervals");
+        ObjectNode expected = node.putObject("expected");
+        for (Rate rate : rates) {
+            rate.fitted()
+                    .ifPresent(order -> intervals
+                            .putArray(rate.name())
+                            .add(order.value() - order.halfWidth())
+                            .add(order.value() + order.halfWidth()));
+            expected.put(rate.name(), rate.expected());
+        }
+        return node.put("proved", isProved());
+    }
+
+    private ObjectNode json(Comparison.Runs runs) {
+        ObjectNode node = Json.object()
+                .put("price", runs.ran() ? runs.estimates().get(0).value() : Double.NaN)
+                .put("work", Math.rint(runs.work()))
+                .put("seconds", runs.seconds())
+                .put("ran", runs.ran());
+        if (runs.ran()) {
+            node.put("rmse", runs.estimates().get(0).rmse())
+                    .put("repeats", runs.estimates().size());
+            truth.ifPresent(value ->
+                    node.put("realised_error", runs.realisedError(value)).put("coverage", runs.coverage(value)));
+        }
+        return node;
+    }
+}

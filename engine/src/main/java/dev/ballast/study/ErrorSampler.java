@@ -1,0 +1,86 @@
+package dev.ballast.study;
+
+import dev.ballast.mlmc.Batch;
+import dev.ballast.mlmc.LevelSampler;
+import dev.ballast.mlmc.Prior;
+import dev.ballast.mlmc.Tally;
+import dev.ballast.model.Model;
+import dev.ballast.model.internal.Rows;
+import dev.ballast.random.NormalStream;
+import dev.ballast.random.Simd;
+import dev.ballast.scheme.Discretisation;
+import dev.ballast.scheme.Schemes;
+import dev.ballast.scheme.Stepper;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The squared distance from a path to a much finer one on the same noise: at each of some dates, then its maximum. */
+record ErrorSampler(Model model, String scheme, double horizon, long leastSteps) implements LevelSampler {
+    static final int DATES = 8;
+    private static final int REFINEMENT = 16;
+    private static final long PURPOSE = 7;
+
+    @Override
+    public List<Prior> priors() {
+        return Collections.nCopies(DATES + 1, Prior.of(1, 1));
+    }
+
+    @Override
+    public long steps(int level) {
+        return leastSteps << level;
+    }
+
+    @Override
+    public double work(int level, boolean coupled) {
+        return (1.0 + REFINEMENT) * steps(level);
+    }
+
+    @Override
+    public List<Tally> sample(Batch batch) {
+        Discretisation applied = Schemes.apply(scheme, model);
+        NormalStream stream = NormalStream.of(Simd.AUTO, batch.key(PURPOSE));
+        List<Tally> tallies = new ArrayList<>(Collections.nCopies(DATES + 1, Tally.EMPTY));
+        for (int done = 0; done < batch.samples(); done += NormalStream.WIDTH) {
+            double[][] errors = walk(applied, steps(batch.level()), stream);
+            for (int k = 0; k <= DATES; k++) {
+                tallies.set(
+                        k,
+                        tallies.get(k).plus(Tally.of(errors[k], Math.min(NormalStream.WIDTH, batch.samples() - done))));
+            }
+        }
+        return batch.outputs().stream().map(tallies::get).toList();
+    }
+
+    private double[][] walk(Discretisation applied, long steps, NormalStream stream) {
+        Stepper path = applied.newStepper();
+        Stepper reference = applied.newStepper();
+        path.reset();
+        reference.reset();
+        double[][] normals = NormalStream.rows(applied.dynamics().noises());
+        double[][] sum = NormalStream.rows(normals.length);
+        double[][] gap = NormalStream.rows(model.dimension());
+        double[][] truth = NormalStream.rows(model.dimension());
+        double[][] errors = NormalStream.rows(DATES + 1);
+        for (long step = 0; step < steps; step++) {
+            for (int part = 0; part < REFINEMENT; part++) {
+                stream.fill(normals);
+                reference.advance(horizon / steps / REFINEMENT, normals);
+                for (int k = 0; k < sum.length; k++) {
+                    Rows.combine(sum[k], part == 0 ? 0 : 1, sum[k], 1 / Math.sqrt(REFINEMENT), normals[k]);
+                }
+            }
+            path.advance(horizon / steps, sum);
+            path.observe(gap);
+            reference.observe(truth);
+            for (int k = 0; k < gap.length; k++) {
+                Rows.add(gap[k], -1, truth[k]);
+            }
+            // Each step overwrites the row of the date that it leads up to.
+            double[] squared = errors[(int) (step * DATES / steps)];
+            Rows.dot(squared, gap, gap);
+            Rows.max(errors[DATES], errors[DATES], squared);
+        }
+        return errors;
+    }
+}

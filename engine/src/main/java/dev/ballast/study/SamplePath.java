@@ -1,0 +1,104 @@
+package dev.ballast.study;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Lists;
+import dev.ballast.model.Model;
+import dev.ballast.path.PathSampler;
+import dev.ballast.random.NormalStream;
+import dev.ballast.random.Simd;
+import dev.ballast.scheme.Discretisation;
+import dev.ballast.scheme.Schemes;
+import dev.ballast.scheme.Stepper;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One simulated path on equal steps, kept whole. */
+public final class SamplePath {
+    private static final long MOST_NUMBERS = 10_000_000;
+    private static final long PURPOSE = 8;
+
+    private final double horizon;
+    /** A row for each coordinate, then one for the height. */
+    private final double[][] values;
+
+    private SamplePath(double horizon, int steps, int dimension) {
+        this.horizon = horizon;
+        this.values = new double[dimension + 1][steps + 1];
+    }
+
+    /** Simulates paths up to a horizon in years. Path i has the same noise for any count, and on any model with as many noises. */
+    public static List<SamplePath> simulate(
+            Model model, String scheme, double horizon, int steps, int count, long seed) {
+        checkArgument(
+                horizon > 0 && Double.isFinite(horizon), "time is %s; it must be a number of years above 0", horizon);
+        checkArgument(steps >= 1 && count >= 1, "steps is %s and count is %s; each must be at least 1", steps, count);
+        checkArgument(
+                (steps + 1.0) * count * (model.dimension() + 1) <= MOST_NUMBERS,
+                "%s paths of %s steps hold more than the limit of %s numbers; ask for fewer",
+                count,
+                steps,
+                MOST_NUMBERS);
+        Discretisation applied = Schemes.apply(scheme, model);
+        long stable = PathSampler.stableSteps(applied, horizon);
+        checkArgument(
+                steps >= stable, "steps is %s; the scheme needs at least %s to be stable on this model", steps, stable);
+        List<SamplePath> paths = Stream.generate(() -> new SamplePath(horizon, steps, model.dimension()))
+                .limit(count)
+                .toList();
+        List<List<SamplePath>> rows = Lists.partition(paths, NormalStream.WIDTH);
+        for (int row = 0; row < rows.size(); row++) {
+            fill(rows.get(row), applied, NormalStream.of(Simd.AUTO, seed, PURPOSE, row));
+        }
+        return paths;
+    }
+
+    private static void fill(List<SamplePath> paths, Discretisation scheme, NormalStream stream) {
+        Stepper stepper = scheme.newStepper();
+        stepper.reset();
+        double[][] normals = NormalStream.rows(scheme.dynamics().noises());
+        double[][] state = NormalStream.rows(scheme.dynamics().dimension());
+        double[] height = new double[NormalStream.WIDTH];
+        for (int step = 0; step <= paths.get(0).steps(); step++) {
+            stepper.observe(state);
+            stepper.amplitude(height);
+            for (int i = 0; i < paths.size(); i++) {
+                for (int k = 0; k <= state.length; k++) {
+                    paths.get(i).values[k][step] = k < state.length ? state[k][i] : height[i];
+                }
+            }
+            stream.fill(normals);
+            stepper.advance(paths.get(0).time(1), normals);
+        }
+    }
+
+    /** The number of steps; points are counted from 0 to this. */
+    public int steps() {
+        return values[0].length - 1;
+    }
+
+    /** The number of factors. */
+    public int dimension() {
+        return values.length - 1;
+    }
+
+    /** The time of a point, in years. */
+    public double time(int point) {
+        return horizon * point / steps();
+    }
+
+    /** A coordinate, counted from 0, in the model's own units. */
+    public double state(int point, int coordinate) {
+        return values[coordinate][point];
+    }
+
+    /** The distance between the lifted states (X, Y) of two paths, where Y is the scheme's √(1 - |X|²). */
+    public double liftedDistance(SamplePath other, int point) {
+        double sum = 0;
+        for (int k = 0; k < values.length; k++) {
+            double gap = values[k][point] - other.values[k][point];
+            sum += gap * gap;
+        }
+        return Math.sqrt(sum);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.ballast.pricing;
+
+import dev.ballast.claim.internal.Claim;
+import dev.ballast.claim.internal.Claims;
+import dev.ballast.mlmc.Controller;
+import dev.ballast.path.PathSampler;
+import dev.ballast.scheme.Discretisation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * Positions that are read from the same paths.
+ *
+ * @param members their places in the portfolio
+ */
+record Group(Settings settings, List<Integer> members, List<Position> positions) {
+    List<Claim> claims() {
+        return positions.stream()
+                .map(position -> position.claim().orElseThrow())
+                .toList();
+    }
+
+    double horizon() {
+        return claims().get(0).horizon();
+    }
+
+    SortedSet<Double> dates() {
+        SortedSet<Double> dates = new TreeSet<>();
+        claims().forEach(claim -> dates.addAll(claim.dates()));
+        return dates;
+    }
+
+    double[] tolerances() {
+        return positions.stream()
+                .mapToDouble(position -> settings.toleranceOf(position.trade()))
+                .toArray();
+    }
+
+    /** Each grid has random numbers of its own, whatever other trades are in the run. */
+    long seed() {
+        return settings.seed
+                + 0x9E3779B97F4A7C15L
+                        * (Double.doubleToLongBits(horizon())
+                                + List.copyOf(dates()).hashCode());
+    }
+
+    Controller controller() {
+        return Controller.create().seed(seed()).runner(settings.runner).progress(settings.progress);
+    }
+
+    PathSampler sampler(Discretisation scheme) {
+        Claims claims = new Claims(claims(), scheme.dynamics());
+        return settings.fixed
+                .map(fixed -> PathSampler.withSteps(scheme, claims, settings.simd, fixed.steps()))
+                .orElseGet(() -> PathSampler.of(scheme, claims, settings.simd));
+    }
+
+    /** What holds for all the group's prices. */
+    List<String> warnings(Discretisation scheme) {
+        List<String> warnings = new ArrayList<>();
+        scheme.convergence().caveat().ifPresent(warnings::add);
+        long stable = PathSampler.stableSteps(scheme, horizon());
+        settings.fixed
+                .filter(fixed -> fixed.steps() < stable)
+                .ifPresent(fixed -> warnings.add("With fewer than " + stable
+                        + " steps the scheme may be unstable on this model, and the price far from the true one."));
+        settings.fixed
+                .filter(fixed -> fixed.steps() <= dates().size())
+                .ifPresent(fixed -> warnings.add("There are more dates than steps, so fixings are interpolated."));
+        return warnings;
+    }
+}

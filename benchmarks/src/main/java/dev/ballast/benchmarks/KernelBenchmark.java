@@ -21,9 +21,11 @@ public class KernelBenchmark extends Timed {
     private final Pricer pricer = Pricer.of(MODEL).fixedRun(STEPS, PATHS).threads(1);
 
     @Setup
-public void warmTheVectorKernel() { Simd.AUTO.expect(Double.POSITIVE_INFINITY); }
+    public void warmTheVectorKernel() {
+        Simd.AUTO.expect(Double.POSITIVE_INFINITY);
+    }
 
-@Benchmark
+    @Benchmark
     public double simd() {
         return pricer.price(CALL).price();
     }

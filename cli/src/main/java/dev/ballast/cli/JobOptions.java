@@ -62,14 +62,19 @@ final class JobOptions {
     @Option(
             names = "--estimator",
             paramLabel = "NAME",
-            description = "auto, exact, mlmc or single. auto is exact for a polynomial payoff, else mlmc.")
+            description = "auto, exact, mlmc, mlqmc or single. auto is exact for a polynomial payoff, else mlmc.")
     void estimator(String text) {
         set("estimator", text);
     }
 
-    @Option(names = "--scheme", paramLabel = "NAME", description = "auto, semi-implicit, lamperti or euler.")
+    @Option(names = "--scheme", paramLabel = "NAME", description = "auto, semi-implicit, lamperti, spherical or euler.")
     void scheme(String text) {
         set("scheme", text);
+    }
+
+    @Option(names = "--fast", description = "Let a pilot pick the quickest scheme, estimator and variance reduction.")
+    void fast(boolean fast) {
+        set("fast", Boolean.toString(fast));
     }
 
     @Option(

@@ -50,7 +50,7 @@ final class AdaptiveRun {
     Forecasts forecast(double pilotWork) {
         pilot();
         boolean more = true;
-        while (more && sampling.work() < pilotWork) {
+        while (more && sampling.work() < 0.9 * pilotWork) {
             more = round(false);
         }
         SortedMap<Integer, Evidence> evidence =

@@ -70,7 +70,9 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
 
     private static double least(Evidence evidence, int base, Rung rung) {
         if (!rung.coupled()) {
-            return Math.max(LEAST_BASE_SAMPLES, evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
+            return Math.max(
+                    (double) evidence.ladder().leastBaseSamples(base),
+                    evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
         }
         double asMuchWorkAsTheBase = evidence.variances().samplesToBoundUnseen(evidence.tolerance())
                 * evidence.costs().work(Rung.base(base))

@@ -69,9 +69,10 @@ public final class Controller {
         return new AdaptiveRun(sampler, settings, tolerances, false).estimate();
     }
 
-    /** Predicts both adaptive estimators from a short pilot. */
+    /** Predicts both adaptive estimators from a pilot of about 3e7 path steps, or of {@link #maxWork}. */
     public Forecasts forecast(LevelSampler sampler, double... tolerances) {
-        return new AdaptiveRun(sampler, settings, tolerances, true).forecast(FORECAST_PILOT_WORK);
+        return new AdaptiveRun(sampler, settings, tolerances, true)
+                .forecast(settings.maxWork().orElse(FORECAST_PILOT_WORK));
     }
 
     /** Averages exactly this many samples on level 0. The bias is not estimated, and is reported as 0. */

@@ -35,7 +35,10 @@ record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel vari
             levels.add(new Estimate.Level(
                     (long) costs.steps(rung.level()), moments.count(), moments.mean(), moments.variance()));
             value += moments.mean();
-            variance += variances.of(rung) / moments.count();
+            // A gain that was measured on another level may plan a run, but is no ground for an error bar.
+            boolean isBorrowed = !rung.coupled() && moments.count() < ladder.leastBaseSamples(base);
+            variance += (isBorrowed ? Math.max(variances.of(rung), moments.variance()) : variances.of(rung))
+                    / moments.count();
         }
         List<String> notes = new ArrayList<>(reasons);
         if (variances.tailIsUnchecked()) {

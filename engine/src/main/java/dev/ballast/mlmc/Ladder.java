@@ -1,8 +1,10 @@
 package dev.ballast.mlmc;
 
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** All that has been sampled of one output. */
 final class Ladder {
@@ -10,12 +12,42 @@ final class Ladder {
     static final int LEAST_DEPTH = 3;
 
     private final Prior prior;
+    private final boolean isQuasiRandom;
     private final SortedMap<Rung, Tally> tallies = new TreeMap<>();
     private Optional<String> failure = Optional.empty();
     private int depth;
 
-    Ladder(Prior prior) {
+    Ladder(Prior prior, boolean isQuasiRandom) {
         this.prior = prior;
+        this.isQuasiRandom = isQuasiRandom;
+    }
+
+    /**
+     * The samples with which a base level stands on its own. Quasi-random points gain more the more there are, so a coarser
+     * level that has far fewer than the best sampled one is not judged by them.
+     */
+    long leastBaseSamples(int level) {
+        if (!isQuasiRandom) {
+            return Allocation.LEAST_BASE_SAMPLES;
+        }
+        int best = bestSampledBase();
+        return Math.max(
+                Sampling.SCRAMBLINGS * Sampling.GRAIN,
+                level < best ? moments(Rung.base(best)).count() / 4 : 0);
+    }
+
+    /** What quasi-random points do to a base level's variance: as measured on it, or else on the best sampled one. */
+    double varianceRatio(int level) {
+        boolean borrows = isQuasiRandom && moments(Rung.base(level)).count() < leastBaseSamples(level);
+        Tally tally = tally(Rung.base(borrows ? bestSampledBase() : level));
+        return tally.scramblings().varianceRatio(tally.correction());
+    }
+
+    private int bestSampledBase() {
+        return IntStream.rangeClosed(0, depth)
+                .boxed()
+                .max(Comparator.comparingLong(level -> moments(Rung.base(level)).count()))
+                .orElseThrow();
     }
 
     Prior prior() {

@@ -20,6 +20,14 @@ public interface LevelSampler {
     }
 
     /**
+     * Whether a batch that is not coupled is {@linkplain Tally#asOneScrambling one scrambling} of quasi-random points.
+     * An adaptive run then makes its size a power of two.
+     */
+    default boolean isQuasiRandom() {
+        return false;
+    }
+
+    /**
      * Samples a batch, with random numbers that depend on its {@link Batch#key} alone. A coupled sample's coarse value
      * must have the law of the fine value on the level below.
      *

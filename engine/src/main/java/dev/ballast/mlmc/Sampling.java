@@ -2,6 +2,8 @@ package dev.ballast.mlmc;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.math.LongMath;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,6 +19,11 @@ final class Sampling {
     /** Samples are taken in multiples of this, which fills the rows of the path kernel. */
     static final int GRAIN = 256;
 
+    /** A base level's quasi-random samples come in about this many scramblings, or more. */
+    static final int SCRAMBLINGS = 32;
+
+    private static final double MOST_SCRAMBLING_WORK = 1 << 24;
+    private static final int MOST_SCRAMBLING_SAMPLES = 1 << 18;
     private static final double LEAST_BATCH_WORK = 1 << 16;
     private static final double MOST_BATCH_WORK = 1 << 22;
     private static final int MOST_BATCH_SAMPLES = 1 << 16;
@@ -37,7 +44,9 @@ final class Sampling {
     Sampling(LevelSampler sampler, Controller.Settings settings) {
         this.sampler = sampler;
         this.settings = settings;
-        this.ladders = sampler.priors().stream().map(Ladder::new).toList();
+        this.ladders = sampler.priors().stream()
+                .map(prior -> new Ladder(prior, sampler.isQuasiRandom()))
+                .toList();
     }
 
     List<Ladder> ladders() {
@@ -51,9 +60,7 @@ final class Sampling {
     /** Meets a demand, rounded up to whole grains. {@code expected} is the work of the whole run, for progress. */
     void meet(Demand demand, double expected) {
         List<Batch> batches = new ArrayList<>();
-        demand.wishes()
-                .forEach((rung, wishes) ->
-                        batches.addAll(cut(rung, inGrains(Collections.max(wishes.values())), wishes)));
+        demand.wishes().forEach((rung, wishes) -> batches.addAll(cut(rung, wishes)));
         run(batches, expected);
     }
 
@@ -64,14 +71,40 @@ final class Sampling {
         SortedMap<Integer, Double> everything = new TreeMap<>();
         IntStream.range(0, ladders.size()).forEach(output -> everything.put(output, Double.POSITIVE_INFINITY));
         for (long taken = 0; taken < samples; taken += perRound) {
-            run(cut(rung, Math.min(perRound, samples - taken), everything), each * samples);
+            long now = Math.min(perRound, samples - taken);
+            run(cut(rung, now, batchSize(rung, now, samples), everything), each * samples);
         }
     }
 
-    private List<Batch> cut(Rung rung, long samples, SortedMap<Integer, Double> wishes) {
+    private List<Batch> cut(Rung rung, SortedMap<Integer, Double> wishes) {
+        long samples = inGrains(Collections.max(wishes.values()));
+        long taken = wishes.keySet().stream()
+                .mapToLong(output -> ladders.get(output).moments(rung).count())
+                .max()
+                .orElse(0);
+        long size = batchSize(rung, samples, taken + samples);
+        return cut(
+                rung,
+                isScrambled(rung) ? size * LongMath.divide(samples, size, RoundingMode.UP) : samples,
+                size,
+                wishes);
+    }
+
+    private boolean isScrambled(Rung rung) {
+        return sampler.isQuasiRandom() && !rung.coupled();
+    }
+
+    private long batchSize(Rung rung, long samples, long inAll) {
         double each = sampler.work(rung.level(), rung.coupled());
+        if (isScrambled(rung)) {
+            long most = (long) Math.min(MOST_SCRAMBLING_SAMPLES, MOST_SCRAMBLING_WORK / each);
+            return Long.highestOneBit(Math.max(GRAIN, Math.min(most, inAll / SCRAMBLINGS)));
+        }
         double batchWork = Math.max(LEAST_BATCH_WORK, Math.min(MOST_BATCH_WORK, samples * each / BATCHES_TO_SHARE_OUT));
-        long size = Math.min(MOST_BATCH_SAMPLES, inGrains(batchWork / each));
+        return Math.min(MOST_BATCH_SAMPLES, inGrains(batchWork / each));
+    }
+
+    private List<Batch> cut(Rung rung, long samples, long size, SortedMap<Integer, Double> wishes) {
         List<Batch> batches = new ArrayList<>();
         List<Integer> outputs = List.copyOf(wishes.keySet());
         for (long taken = 0; taken < samples; taken += size) {

@@ -23,7 +23,7 @@ final class VarianceModel {
     private final boolean rangeIsCut;
     private final double beta;
     private final double decay;
-    private final double[] values;
+    private final double[] bases;
     private final double[] corrections;
 
     VarianceModel(Ladder ladder, Costs costs, double tolerance) {
@@ -32,9 +32,12 @@ final class VarianceModel {
                 .mapToObj(ladder::values)
                 .toList();
         bestSampled = Collections.max(levels, Comparator.comparingLong(SampleMoments::count));
-        values = levels.stream()
+        double[] values = levels.stream()
                 .mapToDouble(level ->
                         level.events() < THIN ? Math.max(level.variance(), bestSampled.variance()) : level.variance())
+                .toArray();
+        bases = IntStream.range(0, values.length)
+                .mapToDouble(level -> values[level] * ladder.varianceRatio(level))
                 .toArray();
         double declared = ladder.prior().range();
         boolean thin = bestSampled.events() < THIN;
@@ -78,7 +81,7 @@ final class VarianceModel {
 
     double of(Rung rung) {
         int known = Math.min(rung.level(), ladder.depth());
-        return rung.coupled() ? corrections[known] * Costs.power(decay, rung.level() - known) : values[known];
+        return rung.coupled() ? corrections[known] * Costs.power(decay, rung.level() - known) : bases[known];
     }
 
     /** The standard error of a sampled rung's mean. */

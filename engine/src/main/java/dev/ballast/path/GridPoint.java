@@ -21,6 +21,9 @@ public interface GridPoint {
      */
     void exposure(double[][] gradient, double[][] exposure);
 
+    /** Writes gradient × the state's drift: how fast, per year, a linear function with that gradient is expected to move. */
+    void trend(double[][] gradient, double[] trend);
+
     /** What else is known of the Brownian motion inside the step that ends here. */
     StepInterior interior();
 }

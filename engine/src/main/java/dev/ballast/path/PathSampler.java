@@ -6,15 +6,14 @@ import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Tally;
-import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Spectrum;
+import dev.ballast.random.NormalStream;
 import dev.ballast.random.Simd;
-import dev.ballast.scheme.Convergence;
+import dev.ballast.random.SobolNormals;
 import dev.ballast.scheme.Discretisation;
 import java.util.List;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 
 /** The levels of a path functional under a scheme. Level l takes n0 × 2^l steps. */
 public final class PathSampler implements LevelSampler {
@@ -22,19 +21,23 @@ public final class PathSampler implements LevelSampler {
     public static final int FEW_DATES = TimeGrid.FEW_DATES;
 
     private static final long MOST_BASE_STEPS = 1L << 50;
-    private static final long MOST_STEPS_FOR_DRIFT = 1 << 18;
-    private static final double LEAST_DRIFT_ERROR = 1e-6;
+    private static final long BROWNIAN_MOTION = 0;
+    private static final long SCRAMBLING = 2;
 
-    private final Discretisation scheme;
-    private final PathFunctional functional;
+    private final Combination combination;
     private final TimeGrid grid;
     private final Simd simd;
+    /** The rate per year at which the state forgets a shock, if base levels are quasi-random. */
+    private final OptionalDouble reversion;
 
-    private PathSampler(Discretisation scheme, PathFunctional functional, TimeGrid grid, Simd simd) {
-        this.scheme = scheme;
-        this.functional = functional;
+    private final boolean hasTwin;
+
+    private PathSampler(Combination combination, TimeGrid grid, Simd simd, OptionalDouble reversion) {
+        this.combination = combination;
         this.grid = grid;
         this.simd = simd;
+        this.reversion = reversion;
+        this.hasTwin = combination.hasTwin();
     }
 
     /**
@@ -42,16 +45,27 @@ public final class PathSampler implements LevelSampler {
      * so that the levels agree with each other on a wrong value.
      */
     public static PathSampler of(Discretisation scheme, PathFunctional functional, Simd simd) {
-        double horizon = functional.horizon();
+        return of(Combination.of(scheme, functional), functional, simd);
+    }
+
+    /** Starts from the coarsest grid, through a functional's dates, that is stable for every variant. */
+    public static PathSampler of(Combination combination, PathFunctional dated, Simd simd) {
+        long steps = combination.variants().stream()
+                .mapToLong(variant -> stableSteps(variant.scheme(), dated.horizon()))
+                .max()
+                .orElseThrow();
         return new PathSampler(
-                scheme, functional, TimeGrid.atLeast(stableSteps(scheme, horizon), horizon, functional.dates()), simd);
+                combination, TimeGrid.atLeast(steps, dated.horizon(), dated.dates()), simd, OptionalDouble.empty());
     }
 
     /** Starts from exactly this many steps, stable or not. */
     public static PathSampler withSteps(Discretisation scheme, PathFunctional functional, Simd simd, long steps) {
         checkArgument(steps >= 1 && steps <= MOST_BASE_STEPS, "steps is %s; it must be from 1 to 2^50", steps);
         return new PathSampler(
-                scheme, functional, TimeGrid.exactly(steps, functional.horizon(), functional.dates()), simd);
+                Combination.of(scheme, functional),
+                TimeGrid.exactly(steps, functional.horizon(), functional.dates()),
+                simd,
+                OptionalDouble.empty());
     }
 
     /** The least power of two, from 2, of equal steps on which the scheme is stable up to the horizon. */
@@ -64,42 +78,37 @@ public final class PathSampler implements LevelSampler {
         return steps;
     }
 
-    @Override
-    public List<Prior> priors() {
-        Convergence convergence = scheme.convergence();
-        // Without noise, one path shows every outcome there is.
-        boolean random = !scheme.dynamics().isDeterministic();
-        int forDrift = levelThatFollowsTheDrift();
-        int forDates = Math.max(forDrift, grid.levelWithEveryDate());
-        return functional.outputs().stream()
-                .map(output -> new Prior(
-                        output.regularity().alpha(convergence),
-                        output.regularity().beta(convergence),
-                        convergence.weak(),
-                        random ? output.range() : 0,
-                        output.needsEveryDate() ? forDates : forDrift))
-                .toList();
+    /** This sampler with scrambled Sobol points on its base levels. On corrections they gain too little to pay. */
+    public PathSampler quasiRandom() {
+        double rate = Math.abs(Spectrum.of(combination
+                        .variants()
+                        .get(0)
+                        .scheme()
+                        .dynamics()
+                        .drift()
+                        .beta())
+                .largest());
+        return new PathSampler(combination, grid, simd, OptionalDouble.of(rate));
     }
 
-    /**
-     * With little noise, every coarse path may end on the wrong side of a strike, and the levels agree on 0. So a level
-     * is trusted only once its error in the drift is small beside the spread of the state.
-     */
-    private int levelThatFollowsTheDrift() {
-        Dynamics dynamics = scheme.dynamics();
-        RealMatrix beta = dynamics.drift().beta();
-        RealVector velocity = beta.operate(new ArrayRealVector(dynamics.start()))
-                .add(dynamics.drift().b());
-        double memory =
-                Math.min(functional.horizon(), 1 / Math.abs(Spectrum.of(beta).largest()));
-        double errorPerStep = 0.25 * memory * beta.operate(velocity).getNorm();
-        double allowed = Math.max(LEAST_DRIFT_ERROR, dynamics.leastVolatility() * Math.sqrt(memory / 2));
-        int level = 0;
-        while (errorPerStep * functional.horizon() / grid.steps(level) > allowed
-                && grid.steps(level) < MOST_STEPS_FOR_DRIFT) {
-            level++;
-        }
-        return level;
+    /** Other variants on exactly this grid and noise. */
+    public PathSampler on(Combination other) {
+        return new PathSampler(other, grid, simd, reversion);
+    }
+
+    /** Whether a correction averages its fine path with an antithetic twin. */
+    public boolean hasTwin() {
+        return hasTwin;
+    }
+
+    @Override
+    public boolean isQuasiRandom() {
+        return reversion.isPresent();
+    }
+
+    @Override
+    public List<Prior> priors() {
+        return Priors.of(combination, grid);
     }
 
     @Override
@@ -108,7 +117,33 @@ public final class PathSampler implements LevelSampler {
     }
 
     @Override
+    public double work(int level, boolean coupled) {
+        return (double) steps(level) * combination.variants().size() * (!coupled ? 1 : hasTwin ? 2.5 : 1.5);
+    }
+
+    @Override
     public List<Tally> sample(Batch batch) {
-        return new BatchSimulation(scheme, grid, functional, simd, batch).run();
+        NormalStream stream = NormalStream.of(simd, batch.key(BROWNIAN_MOTION));
+        if (batch.coupled() || !isQuasiRandom()) {
+            return new BatchSimulation(combination, grid, simd, batch, stream::fill).run();
+        }
+        Noise noise =
+                new QuasiNoise(bridge(batch), combination.noises(), new SobolNormals(batch.key(SCRAMBLING)), stream);
+        return new BatchSimulation(combination, grid, simd, batch, noise)
+                .run().stream().map(Tally::asOneScrambling).toList();
+    }
+
+    /** A shock moves the last state by what is left of it then, and an average by what it adds until then. */
+    private WeightedBridge bridge(Batch batch) {
+        List<PathFunctional.Output> outputs =
+                combination.variants().get(0).functional().outputs();
+        double rate = Math.max(reversion.orElseThrow(), 1e-6 / grid.horizon());
+        DoubleUnaryOperator effect = batch.outputs().stream()
+                        .anyMatch(output ->
+                                outputs.get(combination.source(output)).readsThroughout())
+                ? time -> StrictMath.expm1(rate * (time - grid.horizon())) / StrictMath.expm1(-rate * grid.horizon())
+                : time -> StrictMath.exp(rate * (time - grid.horizon()));
+        return new WeightedBridge(
+                grid.times(batch.level()), steps(batch.level()), effect, QuasiNoise.directions(combination.noises()));
     }
 }

@@ -21,6 +21,11 @@ public enum Regularity {
         this.jumps = jumps;
     }
 
+    /** Whether the functional looks inside the steps. */
+    public boolean isOfWholePath() {
+        return wholePath;
+    }
+
     /** The regularity of something built from both. */
     public Regularity with(Regularity other) {
         if (wholePath || other.wholePath) {

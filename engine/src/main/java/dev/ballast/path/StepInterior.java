@@ -17,6 +17,9 @@ public interface StepInterior {
     /** Standard normals, a row for each noise, for the Brownian bridge where the halves meet. */
     double[][] bridge();
 
+    /** The normals of the first half's increment, a row for each noise. */
+    double[][] firstHalf();
+
     /** The {@link #excursion} of half 0 or 1. */
     double[] excursionOfHalf(int half);
 }

@@ -10,6 +10,7 @@ final class StepPair {
     private final double[][][] halves;
     private final double[][] whole;
     private final Supplier<double[][]> bridge;
+    private final Supplier<double[][]> mirrored;
     private final Supplier<NormalStream> extraNormals;
     private final double[][] extra = NormalStream.rows(2);
     private final double[][] excursions = NormalStream.rows(3);
@@ -22,6 +23,7 @@ final class StepPair {
         this.halves = new double[][][] {NormalStream.rows(noises), NormalStream.rows(noises)};
         this.whole = NormalStream.rows(noises);
         this.bridge = Suppliers.memoize(() -> NormalStream.rows(noises));
+        this.mirrored = Suppliers.memoize(() -> NormalStream.rows(noises));
         this.extraNormals = Suppliers.memoize(extraNormals::get);
     }
 
@@ -35,6 +37,19 @@ final class StepPair {
 
     double[][] drawn(int half) {
         return halves[half];
+    }
+
+    /** The normals of a twin's step 0 or 1: the same coarse increment, with the bridge mirrored. Equal steps just swap. */
+    double[][] mirrored(int half) {
+        if (Math.abs(share - 0.5) < 1e-9) {
+            return halves[1 - half];
+        }
+        double[][] rows = mirrored.get();
+        double own = (half == 0 ? 1 : -1) * (2 * share - 1);
+        for (int k = 0; k < rows.length; k++) {
+            Rows.combine(rows[k], own, halves[half][k], 2 * Math.sqrt(share * (1 - share)), halves[1 - half][k]);
+        }
+        return rows;
     }
 
     /** The normals of the coarse step, whose increment is the sum of the two fine ones. */
@@ -91,6 +106,11 @@ final class StepPair {
             }
             bridgeIsCurrent = true;
             return rows;
+        }
+
+        @Override
+        public double[][] firstHalf() {
+            return halves[0];
         }
 
         @Override

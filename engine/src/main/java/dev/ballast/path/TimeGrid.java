@@ -97,6 +97,10 @@ final class TimeGrid {
         return Math.abs(nearest - middle) <= 0.25 * (to - from) ? nearest : middle;
     }
 
+    double horizon() {
+        return dates[dates.length - 1];
+    }
+
     long steps(int level) {
         return baseSteps << level;
     }
@@ -126,6 +130,17 @@ final class TimeGrid {
     /** The times after 0, in order, and then the horizon for ever. */
     DoubleSupplier times(int level) {
         return new Cursor(level);
+    }
+
+    /** The same times once some years have passed: the stretch up to the first date shrinks, and the rest come sooner. */
+    DoubleSupplier times(int level, double elapsed) {
+        DoubleSupplier times = times(level);
+        return elapsed == 0
+                ? times
+                : () -> {
+                    double time = times.getAsDouble();
+                    return time < dates[1] ? time * (1 - elapsed / dates[1]) : time - elapsed;
+                };
     }
 
     /** Walks a level without storing it. */

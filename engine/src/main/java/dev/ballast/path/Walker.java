@@ -1,15 +1,20 @@
 package dev.ballast.path;
 
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Entry;
+import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Rows;
 import dev.ballast.random.NormalStream;
-import dev.ballast.scheme.Discretisation;
 import dev.ballast.scheme.Stepper;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 
 /** A row of paths on one level's grid, with the observer that reads them. */
 final class Walker implements GridPoint {
-    private final TimeGrid grid;
-    private final int level;
+    private final Supplier<DoubleSupplier> grid;
+    private final List<Entry> reversion;
     private final Stepper stepper;
     private final PathObserver observer;
     private final StepInterior interior;
@@ -22,20 +27,20 @@ final class Walker implements GridPoint {
     private double time;
     private double nextTime;
 
-    Walker(Discretisation scheme, TimeGrid grid, int level, PathObserver observer, StepInterior interior) {
+    Walker(Variant variant, TimeGrid grid, int level, List<Integer> outputs, StepInterior interior) {
         this.interior = interior;
-        this.dynamics = scheme.dynamics();
-        this.grid = grid;
-        this.level = level;
-        this.stepper = scheme.newStepper();
-        this.observer = observer;
-        this.state = NormalStream.rows(scheme.dynamics().dimension());
-        this.times = grid.times(level);
+        this.dynamics = variant.scheme().dynamics();
+        this.reversion = Entry.of(dynamics.drift().beta());
+        this.grid = () -> grid.times(level, variant.elapsed());
+        this.stepper = variant.scheme().newStepper();
+        this.observer = variant.functional().newObserver(outputs);
+        this.state = NormalStream.rows(dynamics.dimension());
+        this.times = this.grid.get();
     }
 
     void start() {
         stepper.reset();
-        times = grid.times(level);
+        times = grid.get();
         time = 0;
         nextTime = 0;
         arrive();
@@ -89,6 +94,19 @@ final class Walker implements GridPoint {
     public void exposure(double[][] gradient, double[][] exposure) {
         stepper.amplitude(amplitude);
         dynamics.exposure(state(), amplitude, gradient, exposure);
+    }
+
+    @Override
+    public void trend(double[][] gradient, double[] trend) {
+        Region units = dynamics.units();
+        Arrays.fill(trend, 0);
+        for (int k = 0; k < gradient.length; k++) {
+            Rows.add(trend, units.radius() * dynamics.drift().b().getEntry(k), gradient[k]);
+        }
+        for (Entry entry : reversion) {
+            Rows.addProduct(trend, entry.value(), gradient[entry.row()], state()[entry.column()]);
+            Rows.add(trend, -entry.value() * units.centre(), gradient[entry.row()]);
+        }
     }
 
     @Override

@@ -14,6 +14,11 @@ public interface Discretisation {
 
     Convergence convergence();
 
+    /** Whether a fine path's error is mostly odd in the Brownian bridges of the coarse steps, so that mirroring them cancels it. */
+    default boolean gainsFromTwin() {
+        return false;
+    }
+
     /** A row of paths, for one thread. */
     Stepper newStepper();
 }

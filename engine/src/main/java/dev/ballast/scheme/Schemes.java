@@ -13,7 +13,7 @@ public final class Schemes {
     public static final String AUTO = "auto";
 
     /** In the order in which {@code auto} prefers them. */
-    private static final List<Scheme> ALL = List.of(new SemiImplicit(), new Lamperti(), new Euler());
+    private static final List<Scheme> ALL = List.of(new SemiImplicit(), new Lamperti(), new Euler(), new Spherical());
 
     private Schemes() {}
 
@@ -43,6 +43,19 @@ public final class Schemes {
                     + "; use " + preferred.name() + ", or auto");
         });
         return scheme.on(dynamics);
+    }
+
+    /** The names of the schemes that may be the quickest on a model, with that of {@code auto} first. */
+    public static List<String> contenders(Model model) {
+        Dynamics dynamics = model.dynamics();
+        List<Scheme> serving =
+                ALL.stream().filter(scheme -> scheme.serves(dynamics)).toList();
+        // Away from the boundary, Euler's scheme does nothing that the others do not do better.
+        return serving.stream()
+                .filter(scheme ->
+                        !(scheme instanceof Euler) || scheme.equals(serving.get(0)) || !Edge.atLeast(dynamics, 1))
+                .map(Scheme::name)
+                .toList();
     }
 
     /** The names of the schemes that are defined for a model. */

@@ -8,6 +8,8 @@ public enum Estimator {
     EXACT,
     /** By multilevel Monte Carlo. */
     MLMC,
+    /** By multilevel Monte Carlo with scrambled Sobol points on the base level. */
+    MLQMC,
     /** By Monte Carlo on one level. */
     SINGLE
 }

@@ -1,7 +1,7 @@
 package dev.ballast.pricing;
 
 import dev.ballast.claim.internal.Claim;
-import dev.ballast.claim.internal.Claims;
+import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.path.PathSampler;
 import dev.ballast.scheme.Discretisation;
@@ -13,9 +13,10 @@ import java.util.TreeSet;
 /**
  * Positions that are read from the same paths.
  *
+ * @param salt tells apart two groups on one grid
  * @param members their places in the portfolio
  */
-record Group(Settings settings, List<Integer> members, List<Position> positions) {
+record Group(Settings settings, StateSpace space, int salt, List<Integer> members, List<Position> positions) {
     List<Claim> claims() {
         return positions.stream()
                 .map(position -> position.claim().orElseThrow())
@@ -43,18 +44,12 @@ record Group(Settings settings, List<Integer> members, List<Position> positions)
         return settings.seed
                 + 0x9E3779B97F4A7C15L
                         * (Double.doubleToLongBits(horizon())
-                                + List.copyOf(dates()).hashCode());
+                                + List.copyOf(dates()).hashCode()
+                                + ((long) salt << 40));
     }
 
     Controller controller() {
         return Controller.create().seed(seed()).runner(settings.runner).progress(settings.progress);
-    }
-
-    PathSampler sampler(Discretisation scheme) {
-        Claims claims = new Claims(claims(), scheme.dynamics());
-        return settings.fixed
-                .map(fixed -> PathSampler.withSteps(scheme, claims, settings.simd, fixed.steps()))
-                .orElseGet(() -> PathSampler.of(scheme, claims, settings.simd));
     }
 
     /** What holds for all the group's prices. */

@@ -5,6 +5,7 @@ import dev.ballast.claim.internal.Claims;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.scheme.Schemes;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -21,12 +22,28 @@ record Portfolio(Settings settings, Market market, StateSpace space, List<Positi
         List<Position> positions = trades.stream()
                 .map(trade -> Position.of(trade, market, space, settings))
                 .toList();
-        SortedMap<Integer, Claim> claims = new TreeMap<>();
+        // A payoff that looks inside the steps would deny the others their twin.
+        boolean mayTwin = Schemes.apply(settings.scheme, settings.model).gainsFromTwin()
+                || (settings.fast
+                        && settings.scheme.equals(Schemes.AUTO)
+                        && space.dynamics().noises() > 1);
+        List<SortedMap<Integer, Claim>> kinds = List.of(new TreeMap<>(), new TreeMap<>());
         IntStream.range(0, trades.size())
-                .forEach(i -> positions.get(i).claim().ifPresent(claim -> claims.put(i, claim)));
-        List<Group> groups = Claims.group(claims).stream()
-                .map(members -> new Group(
-                        settings, members, members.stream().map(positions::get).toList()))
+                .forEach(i -> positions
+                        .get(i)
+                        .claim()
+                        .ifPresent(claim -> kinds.get(
+                                        mayTwin && claim.output().regularity().isOfWholePath() ? 1 : 0)
+                                .put(i, claim)));
+        List<Group> groups = IntStream.range(0, kinds.size())
+                .boxed()
+                .flatMap(kind -> Claims.group(kinds.get(kind)).stream()
+                        .map(members -> new Group(
+                                settings,
+                                space,
+                                kind,
+                                members,
+                                members.stream().map(positions::get).toList())))
                 .toList();
         return new Portfolio(settings, market, space, positions, groups);
     }

@@ -1,6 +1,7 @@
 package dev.ballast.pricing;
 
 import dev.ballast.mlmc.Estimate;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -10,6 +11,7 @@ import java.util.OptionalDouble;
  * @param estimate per unit of notional; its notes are the warnings, or the reason why there is no value
  * @param estimator the one that was used
  * @param scheme empty if nothing was simulated
+ * @param reductions the ways of reducing variance that were used, such as {@code twin} and {@code smoothing}
  * @param exact the exact price, where there is one
  */
 public record Price(
@@ -18,7 +20,12 @@ public record Price(
         double tolerance,
         Estimator estimator,
         Optional<String> scheme,
+        List<String> reductions,
         OptionalDouble exact) {
+    /** Copies the list. */
+    public Price {
+        reductions = List.copyOf(reductions);
+    }
     /** Whether the price is within its tolerance. */
     public boolean isOk() {
         return estimate.status() == Estimate.Status.OK;

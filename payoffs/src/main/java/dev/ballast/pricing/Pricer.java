@@ -95,6 +95,11 @@ public final class Pricer {
         });
     }
 
+    /** Leaves to a pilot the scheme and the estimator, where they are {@code auto}, and smooths jumps where it can. */
+    public Pricer fast(boolean fast) {
+        return with(next -> next.fast = fast);
+    }
+
     /** Asks for exactly this single-level run, whatever the tolerance. Its bias is not estimated. */
     public Pricer fixedRun(long steps, long samples) {
         checkArgument(steps >= 1, "steps is %s; it must be at least 1", steps);

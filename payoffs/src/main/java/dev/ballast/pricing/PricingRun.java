@@ -5,8 +5,6 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Estimates;
 import dev.ballast.mlmc.Forecasts;
 import dev.ballast.path.PathSampler;
-import dev.ballast.scheme.Discretisation;
-import dev.ballast.scheme.Schemes;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -17,38 +15,45 @@ final class PricingRun {
     private static final double WORK_BEFORE_A_PLAN_IS_BELIEVED = 2e7;
 
     private final Settings settings;
-    private final Discretisation scheme;
+
     private final Portfolio portfolio;
     private long work;
     private int groupsDone;
 
     PricingRun(Settings settings, List<Trade> trades) {
         this.settings = settings;
-        this.scheme = Schemes.apply(settings.scheme, settings.model);
+
         this.portfolio = Portfolio.of(settings, trades);
     }
 
     Valuation price() {
         SortedMap<Integer, Price> prices = new TreeMap<>();
         portfolio.forEachSettled((i, estimate) -> prices.put(
-                i, price(i, estimate, estimate.hasValue() ? Estimator.EXACT : settings.estimator, Optional.empty())));
-        Estimator estimator = settings.estimator == Estimator.AUTO ? Estimator.MLMC : settings.estimator;
+                i,
+                price(
+                        i,
+                        estimate,
+                        estimate.hasValue() ? Estimator.EXACT : settings.estimator,
+                        Optional.empty(),
+                        List.of())));
         for (Group group : portfolio.groups()) {
-            Estimates estimates = estimate(group);
-            List<String> warnings = group.warnings(scheme);
+            Technique technique = choose(group);
+            PathSampler sampler = technique.sampler(group);
+            Estimates estimates = estimate(group, sampler);
+            List<String> warnings = group.warnings(technique.scheme());
             for (int k = 0; k < group.members().size(); k++) {
                 Estimate estimate = estimates.outputs().get(k);
+                Position position = group.positions().get(k);
                 prices.put(
                         group.members().get(k),
                         price(
                                 group.members().get(k),
                                 estimate.hasValue()
-                                        ? estimate.withNotes(
-                                                        group.positions().get(k).notes())
-                                                .withNotes(warnings)
+                                        ? estimate.withNotes(position.notes()).withNotes(warnings)
                                         : estimate,
-                                estimator,
-                                Optional.of(scheme.name())));
+                                technique.estimator(),
+                                Optional.of(technique.scheme().name()),
+                                technique.reductions(sampler, position.claim().orElseThrow(), group.space())));
             }
             finish(estimates.work());
         }
@@ -68,7 +73,7 @@ final class PricingRun {
         double multilevel = 0;
         double single = 0;
         for (Group group : portfolio.groups()) {
-            Forecasts forecasts = controller(group).forecast(group.sampler(scheme), group.tolerances());
+            Forecasts forecasts = group.controller().forecast(choose(group).sampler(group), group.tolerances());
             for (int k = 0; k < group.members().size(); k++) {
                 Forecasts.Output output = forecasts.outputs().get(k);
                 int i = group.members().get(k);
@@ -88,8 +93,13 @@ final class PricingRun {
         return new Plan(List.copyOf(items.values()), multilevel, single, work);
     }
 
-    private Estimates estimate(Group group) {
-        PathSampler sampler = group.sampler(scheme);
+    private Technique choose(Group group) {
+        Technique technique = Technique.choose(group, portfolio.groups().size());
+        work += technique.pilotWork();
+        return technique;
+    }
+
+    private Estimates estimate(Group group, PathSampler sampler) {
         if (settings.fixed.isPresent()) {
             return controller(group).fixed(sampler, settings.fixed.get().samples());
         }
@@ -109,7 +119,8 @@ final class PricingRun {
 
     private void follow(double done, double expected) {
         if (done > WORK_BEFORE_A_PLAN_IS_BELIEVED) {
-            settings.simd.expect((expected - done) * scheme.dynamics().noises());
+            settings.simd.expect(
+                    (expected - done) * portfolio.space().dynamics().noises());
         }
         settings.progress.update(done, expected);
     }
@@ -119,13 +130,19 @@ final class PricingRun {
         groupsDone++;
     }
 
-    private Price price(int position, Estimate estimate, Estimator estimator, Optional<String> schemeName) {
+    private Price price(
+            int position,
+            Estimate estimate,
+            Estimator estimator,
+            Optional<String> schemeName,
+            List<String> reductions) {
         return new Price(
                 trade(position),
                 estimate,
                 settings.toleranceOf(trade(position)),
                 estimator,
                 schemeName,
+                reductions,
                 portfolio.positions().get(position).exact());
     }
 

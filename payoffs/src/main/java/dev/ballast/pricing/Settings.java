@@ -20,6 +20,7 @@ final class Settings {
     Simd simd = Simd.AUTO;
     String scheme = Schemes.AUTO;
     Estimator estimator = Estimator.AUTO;
+    boolean fast;
     Optional<FixedRun> fixed = Optional.empty();
     OptionalDouble maxWork = OptionalDouble.empty();
     Progress progress = Progress.NONE;
@@ -39,6 +40,7 @@ final class Settings {
         copy.simd = simd;
         copy.scheme = scheme;
         copy.estimator = estimator;
+        copy.fast = fast;
         copy.fixed = fixed;
         copy.maxWork = maxWork;
         copy.progress = progress;

@@ -10,7 +10,6 @@ import dev.ballast.product.Product;
 import dev.ballast.random.NormalStream;
 import dev.ballast.scheme.Convergence;
 import dev.ballast.scheme.Discretisation;
-import dev.ballast.scheme.Schemes;
 import dev.ballast.study.LevelTable;
 import dev.ballast.study.StrongErrors;
 import java.util.ArrayList;
@@ -31,10 +30,11 @@ public final class Study {
 
     private Study(Pricer given, Product product) {
         Estimator estimator = given.settings().estimator;
-        this.pricer = given.estimator(Estimator.MLMC);
+        boolean isQuasiRandom = estimator == Estimator.MLQMC || (estimator == Estimator.AUTO && given.settings().fast);
+        Pricer simulating = given.estimator(isQuasiRandom ? Estimator.MLQMC : Estimator.MLMC);
         checkArgument(estimator != Estimator.EXACT, "a study simulates, so its estimator cannot be exact");
         this.trade = Trade.of("study", product);
-        Portfolio portfolio = Portfolio.of(pricer.settings(), List.of(trade));
+        Portfolio portfolio = Portfolio.of(simulating.settings(), List.of(trade));
         portfolio.forEachSettled((i, estimate) -> {
             throw new IllegalArgumentException(
                     estimate.hasValue()
@@ -42,8 +42,10 @@ public final class Study {
                             : String.join(" ", estimate.notes()));
         });
         this.group = portfolio.groups().get(0);
-        this.scheme = Schemes.apply(pricer.settings().scheme, pricer.settings().model);
-        this.sampler = group.sampler(scheme);
+        Technique technique = Technique.choose(group, 1);
+        this.scheme = technique.scheme();
+        this.pricer = simulating.scheme(scheme.name());
+        this.sampler = technique.sampler(group);
     }
 
     /**

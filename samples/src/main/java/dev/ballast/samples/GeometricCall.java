@@ -21,10 +21,14 @@ public final class GeometricCall implements LevelSampler {
     private static final double VOLATILITY = 0.2;
 
     @Override
-    public List<Prior> priors() { return List.of(Prior.of(1, 1)); }
+    public List<Prior> priors() {
+        return List.of(Prior.of(1, 1));
+    }
 
     @Override
-    public long steps(int level) { return 1L << (2 * level); }
+    public long steps(int level) {
+        return 1L << (2 * level);
+    }
 
     @Override
     public List<Tally> sample(Batch batch) {
@@ -51,12 +55,20 @@ public final class GeometricCall implements LevelSampler {
         return List.of(Tally.of(corrections, payoffs, payoffs.length));
     }
 
-    private static double payoff(double price) { return StrictMath.exp(-RATE) * Math.max(price - STRIKE, 0); }
+    private static double payoff(double price) {
+        return StrictMath.exp(-RATE) * Math.max(price - STRIKE, 0);
+    }
 
     public static void main(String[] arguments) {
-        Estimate call = Controller.create().multilevel(new GeometricCall(), 0.005).outputs().get(0);
+        Estimate call = Controller.create()
+                .multilevel(new GeometricCall(), 0.005)
+                .outputs()
+                .get(0);
         System.out.printf("%.4f, with a root-mean-square error of %.4f%n", call.value(), call.rmse());
-        LevelTable.of(Controller.create(), new GeometricCall(), 6, 200_000).levels()
-            .forEach(level -> System.out.printf("%4d steps: variance %.4g%n", level.steps(), level.correction().variance()));
+        LevelTable.of(Controller.create(), new GeometricCall(), 6, 200_000)
+                .levels()
+                .forEach(level -> System.out.printf(
+                        "%4d steps: variance %.4g%n",
+                        level.steps(), level.correction().variance()));
     }
 }

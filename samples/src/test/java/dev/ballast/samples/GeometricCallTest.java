@@ -12,7 +12,10 @@ import org.junit.jupiter.api.Test;
 class GeometricCallTest {
     @Test
     void thePriceIsBlackAndScholes() {
-        Estimate call = Controller.create().multilevel(new GeometricCall(), 0.005).outputs().get(0);
+        Estimate call = Controller.create()
+                .multilevel(new GeometricCall(), 0.005)
+                .outputs()
+                .get(0);
         assertThat(call.rmse()).isLessThanOrEqualTo(0.005);
         assertThat(call.value()).isCloseTo(10.450584, within(4 * call.stdError() + call.bias()));
     }
@@ -23,7 +26,8 @@ class GeometricCallTest {
         double[] published = {161.4, 4.439, 1.068, 0.2717, 0.06912, 0.01723};
         LevelTable table = LevelTable.of(Controller.create(), new GeometricCall(), 6, 100_000);
         for (int level = 0; level < published.length; level++) {
-            assertThat(table.levels().get(level).correction().variance()).isCloseTo(published[level], withinPercentage(5));
+            assertThat(table.levels().get(level).correction().variance())
+                    .isCloseTo(published[level], withinPercentage(5));
         }
         assertThat(table.levels()).allMatch(level -> level.consistency() < 1);
     }

@@ -14,8 +14,8 @@ import java.util.function.BiFunction;
 
 /** How to price: a job's {@code method}, with the command's options laid over it. */
 public record Method(Map<String, Value> settings) {
-    private static final List<String> KEYS =
-            List.of("tolerance", "seed", "threads", "simd", "estimator", "scheme", "steps", "samples", "max_work");
+    private static final List<String> KEYS = List.of(
+            "tolerance", "seed", "threads", "simd", "estimator", "scheme", "steps", "samples", "max_work", "fast");
 
     static Method read(Optional<Value> section, Map<String, Value> options) {
         Map<String, Value> settings = new LinkedHashMap<>();
@@ -60,6 +60,7 @@ public record Method(Map<String, Value> settings) {
         pricer = with(pricer, "tolerance", (next, value) -> next.tolerance(value.number()));
         pricer = with(pricer, "threads", (next, value) -> next.threads((int) value.wholeNumber(1, 4096)));
         pricer = with(pricer, "scheme", (next, value) -> next.scheme(scheme()));
+        pricer = with(pricer, "fast", (next, value) -> next.fast(value.isTrue()));
         pricer = with(pricer, "max_work", (next, value) -> next.maxWork(value.number()));
         Optional<Value> steps = find("steps");
         Optional<Value> samples = find("samples");

@@ -23,7 +23,7 @@ public final class OutputFile {
     public static OutputFile of(Path path, List<Path> inputs) {
         try {
             for (Path input : inputs) {
-                if (Files.exists(path) && Files.exists(input)
+                if ((Files.exists(path) && Files.exists(input))
                         ? Files.isSameFile(path, input)
                         : path.toAbsolutePath()
                                 .normalize()

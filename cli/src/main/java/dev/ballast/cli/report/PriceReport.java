@@ -1,5 +1,7 @@
 package dev.ballast.cli.report;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.LinkedHashMultimap;
@@ -51,6 +53,7 @@ public record PriceReport(List<Outcome> outcomes, long seed, String kernel, doub
         result.put("tolerance", price.tolerance())
                 .put("estimator", Value.nameOf(price.estimator()))
                 .put("scheme", price.scheme().orElse("none"));
+        price.reductions().forEach(result.putArray("reductions")::add);
         estimate.rates().ifPresent(rates -> result.set("rates", json(rates)));
         ArrayNode levels = result.putArray("levels");
         estimate.levels()
@@ -93,7 +96,10 @@ public record PriceReport(List<Outcome> outcomes, long seed, String kernel, doub
                                     some.value(),
                                     some.rmse() * Math.abs(some.trade().notional()))),
                     cell(price, some -> Cell.text(Value.nameOf(some.estimator()))),
-                    cell(price, some -> Cell.text(some.scheme().orElse(""))));
+                    cell(
+                            price,
+                            some -> Cell.text(Stream.concat(some.scheme().stream(), some.reductions().stream())
+                                    .collect(joining(", ")))));
         }
         return List.of(table);
     }

@@ -53,4 +53,9 @@ public interface Dynamics {
 
     /** The inverse of the longest explicit step whose overshoot the drift's own damping absorbs, up to the horizon. */
     double stiffness(double horizon);
+
+    /** The years over which the slowest direction forgets a shock, up to the horizon. */
+    default double memory(double horizon) {
+        return Math.min(horizon, 1 / Math.abs(Spectrum.of(drift().beta()).largest()));
+    }
 }

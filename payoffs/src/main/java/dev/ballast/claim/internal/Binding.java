@@ -11,6 +11,7 @@ import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Fits a payoff to a model: settles the readings whose values are already known, and decides how the rest are bridged. */
 record Binding(StateSpace space) {
@@ -24,7 +25,7 @@ record Binding(StateSpace space) {
                 Graph.readings(settled).stream().filter(Reading::isBridged).toList();
         if (bridged.size() == 1
                 && (bridged.get(0).statistic() == Reading.Statistic.HIGHEST
-                        || degree(settled, bridged.get(0)) < NOT_AFFINE)) {
+                        || isAffine(settled, bridged.get(0)::equals))) {
             return Graph.replaceLeaves(
                     settled,
                     leaf -> leaf.equals(bridged.get(0)) ? bridged.get(0).asAlone() : leaf);
@@ -55,6 +56,7 @@ record Binding(StateSpace space) {
                         : reading;
             case HIGHEST -> isKnown ? Nodes.constant(start) : reading.withBounds(space.range(argument, reading.end()));
             case SURVIVAL -> settleSurvival(reading, start, isKnown);
+            case CHANCE -> reading;
             case VARIATION -> {
                 checkArgument(
                         !reading.isContinuous() || !Graph.jumps(argument),
@@ -107,10 +109,18 @@ record Binding(StateSpace space) {
         return false;
     }
 
-    private static int degree(Node payoff, Reading reading) {
+    /** Whether the payoff is affine in all these parts together, so that each may be replaced by a conditional mean. */
+    static boolean isAffine(Node payoff, Predicate<Node> parts) {
+        return degree(payoff, parts) < NOT_AFFINE;
+    }
+
+    private static int degree(Node payoff, Predicate<Node> parts) {
         return Graph.<Integer>fold(payoff, (node, degrees) -> {
+            if (parts.test(node)) {
+                return 1;
+            }
             if (!(node instanceof Operation operation)) {
-                return node.equals(reading) ? 1 : 0;
+                return 0;
             }
             int most = degrees.stream().max(Integer::compare).orElse(0);
             if (operation.operator() == Builtin.ADD || operation.operator() == Builtin.SUBTRACT) {

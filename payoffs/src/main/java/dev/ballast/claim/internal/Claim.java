@@ -41,7 +41,16 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
                             Nodes.at(payment.amount().node(), payment.time()),
                             market.deflator(payment.time()).node()));
         }
-        Node payoff = new Binding(space).bind(sum);
+        return of(new Binding(space).bind(sum), space);
+    }
+
+    /** This claim with its jumps at the horizon smoothed, where they can be. The limit on ever finer grids is the same. */
+    public Claim smoothed(StateSpace space) {
+        Node smooth = space.dynamics().leastVolatility() > 0 ? new Smoothing(horizon).apply(payoff) : payoff;
+        return smooth.equals(payoff) ? this : of(smooth, space);
+    }
+
+    private static Claim of(Node payoff, StateSpace space) {
         List<Reading> readings = Graph.readings(payoff);
         SortedSet<Double> dates = new TreeSet<>();
         Regularity regularity = Graph.jumps(payoff) ? Regularity.DISCONTINUOUS : Regularity.LIPSCHITZ;
@@ -59,7 +68,11 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
                 horizon,
                 dates,
                 new PathFunctional.Output(
-                        regularity, space.likelyRange(payoff, horizon).width(), needsEveryDate));
+                        regularity,
+                        space.likelyRange(payoff, horizon).width(),
+                        needsEveryDate,
+                        !dates.isEmpty() || readings.stream().anyMatch(Reading::isContinuous),
+                        readings.stream().anyMatch(reading -> reading.statistic() == Reading.Statistic.CHANCE)));
     }
 
     /** A long average changes smoothly as its dates join the grid. Anything else may not. */
@@ -69,7 +82,9 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
     }
 
     private static Regularity regularity(Reading reading) {
-        boolean jumps = reading.statistic() == Reading.Statistic.SURVIVAL || Graph.jumps(reading.argument());
+        boolean jumps = reading.statistic() == Reading.Statistic.SURVIVAL
+                || reading.statistic() == Reading.Statistic.CHANCE
+                || Graph.jumps(reading.argument());
         return (jumps ? Regularity.DISCONTINUOUS : Regularity.LIPSCHITZ)
                 .with(reading.isBridged() ? Regularity.LIPSCHITZ_IN_PATH : Regularity.LIPSCHITZ);
     }

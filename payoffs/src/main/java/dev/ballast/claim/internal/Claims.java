@@ -29,6 +29,7 @@ public final class Claims implements PathFunctional {
     private final List<Claim> claims;
     private final SortedSet<Double> dates = new TreeSet<>();
     private final List<Program> programs;
+    private final List<Output> outputs;
     private final Map<Node, Underlying> underlyings = new HashMap<>();
     private final Map<Reading, Function<Signal, Reader>> readers = new HashMap<>();
     private final int noises;
@@ -36,6 +37,7 @@ public final class Claims implements PathFunctional {
     public Claims(List<Claim> claims, Dynamics dynamics) {
         this.claims = List.copyOf(claims);
         this.noises = dynamics.noises();
+        this.outputs = claims.stream().map(Claim::output).toList();
         this.programs =
                 claims.stream().map(claim -> new Program(claim.payoff())).toList();
         for (Claim claim : claims) {
@@ -90,7 +92,7 @@ public final class Claims implements PathFunctional {
 
     @Override
     public List<Output> outputs() {
-        return claims.stream().map(Claim::output).toList();
+        return outputs;
     }
 
     @Override

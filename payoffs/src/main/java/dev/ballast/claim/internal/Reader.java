@@ -24,6 +24,7 @@ interface Reader {
                         : new SquaredChanges(signal, dates);
             case HIGHEST ->
                 new Monitor(reading, dates, signal, new Highest(reading.bounds().high()));
+            case CHANCE -> new LastStepChance(signal, reading.end());
             case SURVIVAL -> new Monitor(reading, dates, signal, new Survival(reading.bounds()));
         };
     }

@@ -75,6 +75,17 @@ final class Signal {
         return now.variance;
     }
 
+    /** Writes the value expected after some years, to first order. */
+    void expected(GridPoint point, double years, double[] out) {
+        variance(point);
+        point.trend(gradient.get(), out);
+        Rows.combine(out, years, out, 1, value(point));
+    }
+
+    double[][] previousExposure() {
+        return before.exposure.get();
+    }
+
     /** Computes here what a bridge over the coming step will need. */
     void prepareBridge(GridPoint point) {
         value(point);

@@ -21,7 +21,9 @@ public record Reading(Statistic statistic, Node argument, List<Double> dates, do
         /** 1 if the argument stays strictly inside the bounds, else 0. */
         SURVIVAL,
         /** The sum of squared changes from time 0, or the quadratic variation. */
-        VARIATION
+        VARIATION,
+        /** The chance that the argument is above 0 at the one date, given the path up to the step before. */
+        CHANCE
     }
 
     public static Reading of(Statistic statistic, Node argument, List<Double> dates, double maturity) {

@@ -110,7 +110,7 @@ public final class StateSpace {
                                     ? reading.end()
                                     : reading.dates().size()));
                 case HIGHEST -> argument;
-                case SURVIVAL -> Range.UNIT;
+                case SURVIVAL, CHANCE -> Range.UNIT;
                 case VARIATION -> Range.NOT_NEGATIVE;
             };
         } else if (leaf == Node.Symbol.TIME) {

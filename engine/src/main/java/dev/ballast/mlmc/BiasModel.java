@@ -26,12 +26,7 @@ final class BiasModel {
         this.decay = costs.decay(alpha);
         int depth = ladder.depth();
         double[] sizes = sizes(ladder, variances, decay);
-        double last = 0;
-        for (int back = 0; back < Ladder.LEAST_DEPTH; back++) {
-            last = Math.max(last, sizes[depth - back] * Costs.power(decay, back));
-        }
-        biases = new double[depth + 1];
-        biases[depth] = last * decay / (1 - decay);
+        biases = new double[depth + 1]; biases[depth] = envelope(sizes, depth, decay) * decay / (1 - decay);
         for (int level = depth - 1; level >= 0; level--) {
             biases[level] = biases[level + 1] + sizes[level + 1];
         }
@@ -77,7 +72,7 @@ final class BiasModel {
             double measured = ladder.moments(Rung.correction(level)).mean();
             double noise = square(variances.noise(Rung.correction(level)));
             mean *= decay;
-            doubt = decay * decay * (doubt + square(STRAY * sizes[level - 1]));
+            doubt = decay * decay * (doubt + square(STRAY * envelope(sizes, level - 1, decay)));
             double surprise = square(measured - mean);
             if (surprise > square(SURPRISING) * (doubt + noise)) {
                 doubt = surprise - noise;
@@ -91,7 +86,16 @@ final class BiasModel {
         return sizes;
     }
 
-    private static double square(double x) {
+    /** The size that a level's mean would have if it were not near 0 by accident: the worst that three levels imply. */
+private static double envelope(double[] sizes, int level, double decay) {
+    double worst = 0;
+    for (int back = 0; back < Ladder.LEAST_DEPTH && back <= level; back++) {
+        worst = Math.max(worst, sizes[level - back] * Costs.power(decay, back));
+    }
+    return worst;
+}
+
+private static double square(double x) {
         return x * x;
     }
 

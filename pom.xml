@@ -13,6 +13,7 @@
   <modules>
     <module>engine</module>
     <module>payoffs</module>
+    <module>calibration</module>
     <module>cli</module>
     <module>samples</module>
     <module>benchmarks</module>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>dev.ballast</groupId>
         <artifactId>ballast-payoffs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ballast</groupId>
+        <artifactId>ballast-calibration</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

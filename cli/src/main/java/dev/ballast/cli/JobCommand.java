@@ -2,7 +2,10 @@ package dev.ballast.cli;
 
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.report.Report;
+import dev.ballast.mlmc.Progress;
 import dev.ballast.pricing.Pricer;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import picocli.CommandLine;
@@ -20,16 +23,23 @@ abstract class JobCommand implements Callable<Integer> {
     @Mixin
     OutputOptions outputOptions = new OutputOptions();
 
+    Progress progress = Progress.NONE;
+
     @Override
     public final Integer call() {
         Job job = jobOptions.read();
-        Consumer<Report> output = outputOptions.open(command, jobOptions.name(), jobOptions.inputs());
+        Consumer<Report> output = outputOptions.open(command, jobOptions.name(), inputs());
         try (ProgressBar bar = ProgressBar.on(command)) {
+            progress = bar;
             return run(job, job.pricer().progress(bar), report -> {
                 bar.clear();
                 output.accept(report);
             });
         }
+    }
+
+    List<Path> inputs() {
+        return jobOptions.inputs();
     }
 
     /** Returns the exit status. */

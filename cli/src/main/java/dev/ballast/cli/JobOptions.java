@@ -6,6 +6,7 @@ import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Ticket;
 import dev.ballast.cli.input.Value;
+import dev.ballast.cli.table.Book;
 import dev.ballast.formula.internal.Spelling;
 import dev.ballast.pricing.Trade;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,6 +27,17 @@ final class JobOptions {
 
     @Mixin
     private JobFile jobFile = new JobFile();
+
+    @Option(
+            names = "--book",
+            paramLabel = "FILE",
+            description = "Take the trades from this CSV or .xlsx table, not from the job.")
+    private @Nullable Path book;
+
+    @Mixin
+    private TableOptions tableOptions = new TableOptions();
+
+    private final List<String> notes = new ArrayList<>();
 
     @Option(names = "--trade", paramLabel = "ID", description = "Only this trade; repeatable.")
     private List<String> only = new ArrayList<>();
@@ -107,7 +120,19 @@ final class JobOptions {
     }
 
     List<Path> inputs() {
-        return jobFile.inputs();
+        return Stream.concat(jobFile.inputs().stream(), Stream.ofNullable(book)).toList();
+    }
+
+    /** What a reader should know of how the tables were read. */
+    List<String> notes() {
+        return notes;
+    }
+
+    Book table(Job job, Path file, List<String> extraFields) {
+        Book table = Book.read(
+                file, tableOptions.styles(), job.reader(Catalogue.load(Optional.ofNullable(plugins))), extraFields);
+        notes.addAll(table.notes());
+        return table;
     }
 
     String name() {
@@ -119,7 +144,13 @@ final class JobOptions {
     }
 
     List<Ticket> tickets(Job job) {
-        List<Ticket> all = job.tickets(Catalogue.load(Optional.ofNullable(plugins)));
+        return select(
+                book == null
+                        ? job.tickets(Catalogue.load(Optional.ofNullable(plugins)))
+                        : table(job, book, List.of()).tickets());
+    }
+
+    List<Ticket> select(List<Ticket> all) {
         List<String> ids = all.stream().map(Ticket::id).toList();
         only.forEach(id -> checkArgument(
                 ids.contains(id),

@@ -31,6 +31,8 @@ import picocli.CommandLine.Command;
             StudyCommand.class,
             PathsCommand.class,
             MomentsCommand.class,
+            EstimateCommand.class,
+            CalibrateCommand.class,
             ProductsCommand.class
         })
 public final class Main {

@@ -65,10 +65,8 @@ final class StudyCommand extends JobCommand {
         checkArgument(budget >= 0, "--budget is %s; it must be a number of path steps, 0 or more", budget);
         checkArgument(truth == null || Double.isFinite(truth), "--true-value is %s; it must be a finite number", truth);
         Ticket ticket = jobOptions.tickets(job).get(0);
-        Trade trade = ticket.trade()
-                .orElseThrow(() -> new InputException(
-                        "", ticket.fault().orElseThrow().notes().get(0)));
-        double own = trade.tolerance().orElse(job.method().tolerance());
+        Trade trade = ticket.tradeOrThrow();
+        double own = trade.tolerance().orElse(pricer.tolerance());
         List<Double> sorted = (tolerances.isEmpty() ? List.of(4 * own, 2 * own, own) : tolerances)
                 .stream()
                         .map(Controller::checkTolerance)

@@ -30,6 +30,7 @@ class ArchitectureTest {
             "product",
             "claim",
             "pricing",
+            "calibration",
             "cli");
 
     private static String[] packages(List<String> layers) {

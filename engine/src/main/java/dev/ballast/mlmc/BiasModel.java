@@ -26,7 +26,8 @@ final class BiasModel {
         this.decay = costs.decay(alpha);
         int depth = ladder.depth();
         double[] sizes = sizes(ladder, variances, decay);
-        biases = new double[depth + 1]; biases[depth] = envelope(sizes, depth, decay) * decay / (1 - decay);
+        biases = new double[depth + 1];
+        biases[depth] = envelope(sizes, depth, decay) * decay / (1 - decay);
         for (int level = depth - 1; level >= 0; level--) {
             biases[level] = biases[level + 1] + sizes[level + 1];
         }
@@ -87,15 +88,15 @@ final class BiasModel {
     }
 
     /** The size that a level's mean would have if it were not near 0 by accident: the worst that three levels imply. */
-private static double envelope(double[] sizes, int level, double decay) {
-    double worst = 0;
-    for (int back = 0; back < Ladder.LEAST_DEPTH && back <= level; back++) {
-        worst = Math.max(worst, sizes[level - back] * Costs.power(decay, back));
+    private static double envelope(double[] sizes, int level, double decay) {
+        double worst = 0;
+        for (int back = 0; back < Ladder.LEAST_DEPTH && back <= level; back++) {
+            worst = Math.max(worst, sizes[level - back] * Costs.power(decay, back));
+        }
+        return worst;
     }
-    return worst;
-}
 
-private static double square(double x) {
+    private static double square(double x) {
         return x * x;
     }
 

@@ -46,6 +46,11 @@ public final class Pricer {
         return new Pricer(copy);
     }
 
+    /** The model. */
+    public Model model() {
+        return settings.model;
+    }
+
     /** The same settings on another model. */
     public Pricer model(Model model) {
         return new Pricer(settings.copy(model));
@@ -59,6 +64,16 @@ public final class Pricer {
     /** Sets the root-mean-square error allowed per unit of notional, for trades with none of their own. */
     public Pricer tolerance(double tolerance) {
         return with(next -> next.tolerance = Controller.checkTolerance(tolerance));
+    }
+
+    /** The tolerance of trades with none of their own. */
+    public double tolerance() {
+        return settings.tolerance;
+    }
+
+    /** The seed. */
+    public long seed() {
+        return settings.seed;
     }
 
     /** Sets the seed; 0 is a seed like any other. */
@@ -140,6 +155,15 @@ public final class Pricer {
      */
     public Valuation price(List<Trade> trades) {
         return new PricingRun(settings, trades).price();
+    }
+
+    /**
+     * Prices trades, and keeps the levels, samples and random numbers of that run for other parameters.
+     *
+     * @throws IllegalArgumentException if a trade has no price
+     */
+    public FrozenPricer freeze(List<Trade> trades) {
+        return new PricingRun(settings, trades).freeze();
     }
 
     /** Predicts the levels, samples and work from a short pilot, for MLMC and for a single level. */

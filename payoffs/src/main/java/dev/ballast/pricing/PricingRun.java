@@ -5,6 +5,7 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Estimates;
 import dev.ballast.mlmc.Forecasts;
 import dev.ballast.path.PathSampler;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -17,6 +18,7 @@ final class PricingRun {
     private final Settings settings;
 
     private final Portfolio portfolio;
+    private final List<Simulated> simulated = new ArrayList<>();
     private long work;
     private int groupsDone;
 
@@ -40,6 +42,7 @@ final class PricingRun {
             Technique technique = choose(group);
             PathSampler sampler = technique.sampler(group);
             Estimates estimates = estimate(group, sampler);
+            simulated.add(new Simulated(group, technique, sampler, estimates));
             List<String> warnings = group.warnings(technique.scheme());
             for (int k = 0; k < group.members().size(); k++) {
                 Estimate estimate = estimates.outputs().get(k);
@@ -58,6 +61,10 @@ final class PricingRun {
             finish(estimates.work());
         }
         return new Valuation(List.copyOf(prices.values()), work);
+    }
+
+    FrozenPricer freeze() {
+        return new FrozenPricer(portfolio, price(), simulated);
     }
 
     Plan plan() {

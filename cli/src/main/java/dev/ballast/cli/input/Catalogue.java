@@ -76,6 +76,10 @@ public record Catalogue(Map<String, ProductType> types) {
         }
     }
 
+    public List<String> allFields() {
+        return fieldsOf(types.values());
+    }
+
     ProductType type(Value name) {
         return requireNonNull(types.get(name.oneOf(types.keySet())));
     }

@@ -49,11 +49,11 @@ public final class Job {
         return method.pricer(model).discount(discount);
     }
 
+    public TradeReader reader(Catalogue catalogue) {
+        return new TradeReader(catalogue, timeline, underlyings);
+    }
+
     public List<Ticket> tickets(Catalogue catalogue) {
-        List<Ticket> tickets = new TradeReader(catalogue, timeline, underlyings).readAll(fields.get("trades"));
-        if (tickets.isEmpty()) {
-            throw fields.get("trades").error("trades is an empty list; it needs at least one trade");
-        }
-        return tickets;
+        return reader(catalogue).readAll(fields.get("trades"));
     }
 }

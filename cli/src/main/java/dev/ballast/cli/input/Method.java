@@ -38,10 +38,6 @@ public record Method(Map<String, Value> settings) {
                 .orElse(Controller.DEFAULT_SEED);
     }
 
-    public double tolerance() {
-        return find("tolerance").map(Value::number).orElse(Pricer.DEFAULT_TOLERANCE);
-    }
-
     public Simd simd() {
         // YAML writers turn a bare off into false.
         return find("simd")

@@ -8,25 +8,47 @@ import dev.ballast.model.JacobiModel;
 import dev.ballast.model.Model;
 import dev.ballast.model.PolynomialModel;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** How one type of model is written in a job. */
-public record ModelFormat(String type, List<String> keys, Function<Fields, Model> reader) {
+/**
+ * How one type of model is written in a job.
+ *
+ * @param writer gives a value for each key, or none for a model of another type
+ */
+public record ModelFormat(
+        String type, List<String> keys, Function<Fields, Model> reader, Function<Model, List<Object>> writer) {
     private static final int MOST_FACTORS = 200;
 
     private static final List<ModelFormat> ALL = List.of(
-            new ModelFormat("ball", List.of("kappa", "nu", "x0", "A0", "A"), fields -> {
-                List<Double> x0 = start(fields);
-                List<List<Double>> still = Collections.nCopies(x0.size(), Collections.nCopies(x0.size(), 0.0));
-                return new BallModel(
-                        fields.number("kappa"),
-                        fields.number("nu"),
-                        x0,
-                        fields.find("A0").map(ModelFormat::matrix).orElse(still),
-                        rotations(fields));
-            }),
+            new ModelFormat(
+                    "ball",
+                    List.of("kappa", "nu", "x0", "A0", "A"),
+                    fields -> {
+                        List<Double> x0 = start(fields);
+                        List<List<Double>> still = Collections.nCopies(x0.size(), Collections.nCopies(x0.size(), 0.0));
+                        return new BallModel(
+                                fields.number("kappa"),
+                                fields.number("nu"),
+                                x0,
+                                fields.find("A0").map(ModelFormat::matrix).orElse(still),
+                                rotations(fields));
+                    },
+                    model -> model instanceof BallModel m
+                            ? List.of(
+                                    m.kappa(),
+                                    m.nu(),
+                                    m.x0(),
+                                    m.driftRotation().stream()
+                                                    .flatMap(List::stream)
+                                                    .allMatch(entry -> entry == 0)
+                                            ? List.of()
+                                            : m.driftRotation(),
+                                    m.noiseRotations())
+                            : List.of()),
             new ModelFormat(
                     "polynomial",
                     List.of("b", "beta", "alpha", "x0", "A"),
@@ -35,7 +57,10 @@ public record ModelFormat(String type, List<String> keys, Function<Fields, Model
                             matrix(fields.get("beta")),
                             matrix(fields.get("alpha")),
                             start(fields),
-                            rotations(fields))),
+                            rotations(fields)),
+                    model -> model instanceof PolynomialModel m
+                            ? List.of(m.b(), m.beta(), m.alpha(), m.x0(), m.noiseRotations())
+                            : List.of()),
             new ModelFormat(
                     "jacobi",
                     List.of("kappa", "theta", "sigma", "lower", "upper", "x0"),
@@ -45,15 +70,32 @@ public record ModelFormat(String type, List<String> keys, Function<Fields, Model
                             fields.number("sigma"),
                             fields.number("lower"),
                             fields.number("upper"),
-                            onlyStart(fields))),
+                            onlyStart(fields)),
+                    model -> model instanceof JacobiModel m
+                            ? List.of(m.kappa(), m.theta(), m.sigma(), m.lower(), m.upper(), m.start())
+                            : List.of()),
             new ModelFormat(
                     "cir",
                     List.of("kappa", "theta", "sigma", "x0"),
                     fields -> new CirModel(
-                            fields.number("kappa"),
-                            fields.number("theta"),
-                            fields.number("sigma"),
-                            onlyStart(fields))));
+                            fields.number("kappa"), fields.number("theta"), fields.number("sigma"), onlyStart(fields)),
+                    model -> model instanceof CirModel m
+                            ? List.of(m.kappa(), m.theta(), m.sigma(), m.start())
+                            : List.of()));
+
+    /** The keys of a model, with texts, numbers and lists. */
+    public static Map<String, Object> write(Model model) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        for (ModelFormat format : ALL) {
+            List<Object> values = format.writer.apply(model);
+            for (int i = 0; i < values.size(); i++) {
+                fields.put("type", format.type);
+                fields.put(format.keys.get(i), values.get(i));
+            }
+        }
+        fields.values().removeIf(List.of()::equals);
+        return fields;
+    }
 
     public static Model read(Value value) {
         Fields fields = value.fields();

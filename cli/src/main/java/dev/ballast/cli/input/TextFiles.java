@@ -36,7 +36,7 @@ public final class TextFiles {
     }
 
     /** The text, with no byte-order mark, plain spaces, and \n for every line end. */
-    static String decode(byte[] bytes, String where) {
+    public static String decode(byte[] bytes, String where) {
         String text;
         try {
             text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

@@ -53,6 +53,21 @@ public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount) {
         return tenor.map(this::years).orElseGet(value::number);
     }
 
+    double years(LocalDate date) {
+        return dayCount.years(valuationDate.orElseThrow(), date);
+    }
+
+    /** The calendar date of a date or a tenor, if the job has a calendar. */
+    Optional<LocalDate> dateOf(Value value) {
+        return valuationDate.flatMap(
+                today -> isDate(value) ? Optional.of(date(value)) : tenor(value).map(today::plus));
+    }
+
+    /** How times were turned into years, for a reader. */
+    public Optional<String> convention() {
+        return valuationDate.map(today -> "Valuation date " + today + ", day count " + dayCount.label() + ".");
+    }
+
     /** Without a valuation date, a month is a twelfth of a year. */
     double years(Period tenor) {
         return valuationDate

@@ -16,9 +16,18 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Makes trades from their fields. A bad value fails its own trade only. */
-record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings underlyings) {
+public record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings underlyings) {
+    private static final int MOST_TRADES = 50_000;
+
+    public static void checkCount(int trades, String where) {
+        if (trades < 1 || trades > MOST_TRADES) {
+            throw new InputException(
+                    where, "there are " + trades + " trades; there must be from 1 to the limit of " + MOST_TRADES);
+        }
+    }
     /** Reads a job's list, in which an unknown key is a fault of the whole file. */
     List<Ticket> readAll(Value list) {
+        checkCount(list.items().size(), list.where());
         List<Ticket> tickets = new ArrayList<>();
         for (Value item : list.items()) {
             Fields fields = new Value("a trade", item.where(), item.content()).fields();
@@ -44,7 +53,7 @@ record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings underlyin
         return tickets;
     }
 
-    Ticket read(Fields fields, String id) {
+    public Ticket read(Fields fields, String id) {
         String where = fields.owner().where();
         try {
             return new Ticket(

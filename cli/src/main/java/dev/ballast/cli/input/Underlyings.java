@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A job's named underlyings. Each may use those above it. */
-record Underlyings(Map<String, Formula> byName) {
+public record Underlyings(Map<String, Formula> byName) {
     private static final Pattern NAME = Pattern.compile("(?!(x\\d*|t|radius)$)[\\p{L}_][\\p{L}\\d_]*");
 
     static Underlyings read(Optional<Value> section) {

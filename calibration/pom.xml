@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.ballast</groupId>
+    <artifactId>ballast-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ballast-calibration</artifactId>
+  <description>Parameters from history and from quotes</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ballast</groupId>
+      <artifactId>ballast-payoffs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+  </dependencies>
+</project>

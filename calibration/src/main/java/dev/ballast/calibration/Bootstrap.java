@@ -1,0 +1,89 @@
+package dev.ballast.calibration;
+
+import dev.ballast.model.Model;
+import dev.ballast.random.NormalStream;
+import dev.ballast.scheme.Schemes;
+import dev.ballast.scheme.Stepper;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+
+/** The fits to 256 histories simulated from known coefficients, on the real dates and from the real start. */
+record Bootstrap(Coefficients truth, List<MomentFit> fits) {
+    /** The share of a reversion time, or of a turn, that one step may take. */
+    private static final double STEP = 0.01;
+
+    private static final int MOST_STEPS_IN_A_GAP = 400;
+    private static final double TAIL_PERCENT = 2.5;
+
+    static Bootstrap of(Family family, History history, double cap, Coefficients truth, NormalStream stream) {
+        Model model = family.standardModel(truth, history.states().get(0));
+        Stepper stepper = Schemes.apply(
+                        Schemes.definedFor(model).contains("spherical") ? "spherical" : Schemes.AUTO, model)
+                .newStepper();
+        double speed = truth.kappa()
+                + truth.rotation(family.dimension()).getNorm()
+                - family.shape().quadratic() * family.dimension() * truth.sigma() * truth.sigma();
+        double[][] normals = NormalStream.rows(family.dimension());
+        double[][][] states = {NormalStream.rows(normals.length), NormalStream.rows(normals.length)};
+        Transitions transitions = new Transitions(family, cap, NormalStream.WIDTH);
+        stepper.reset();
+        stepper.observe(states[0]);
+        for (int i = 0; i < history.transitions(); i++) {
+            int steps = (int) Math.min(MOST_STEPS_IN_A_GAP, Math.ceil(speed * history.gap(i) / STEP));
+            for (int step = 0; step < steps; step++) {
+                stream.fill(normals);
+                stepper.advance(history.gap(i) / steps, normals);
+            }
+            stepper.observe(states[(i + 1) % 2]);
+            transitions.add(history.gap(i), states[i % 2], states[(i + 1) % 2]);
+        }
+        return new Bootstrap(
+                truth,
+                IntStream.range(0, NormalStream.WIDTH)
+                        .mapToObj(k -> MomentFit.of(family, transitions.sumsOf(k)))
+                        .toList());
+    }
+
+    DescriptiveStatistics of(ToDoubleFunction<MomentFit> statistic) {
+        return new DescriptiveStatistics(
+                fits.stream().mapToDouble(statistic).filter(Double::isFinite).toArray());
+    }
+
+    DescriptiveStatistics errors(ToDoubleFunction<Coefficients> statistic) {
+        return of(fit -> statistic.applyAsDouble(fit.fit()) - statistic.applyAsDouble(truth));
+    }
+
+    /** For a number whose error, as the pivot gives it, has the same law whatever the truth. */
+    Fitted byPivot(String name, double value, double observed, DescriptiveStatistics pivot, double scale) {
+        return new Fitted(
+                name,
+                value,
+                scale * pivot.getStandardDeviation(),
+                observed - scale * pivot.getPercentile(100 - TAIL_PERCENT),
+                observed - scale * pivot.getPercentile(TAIL_PERCENT));
+    }
+
+    /**
+     * For a speed of reversion, whose error has a nearly constant bias and a variance that grows as speed + offset. The
+     * interval holds the speeds under which the observed fit would be in neither tail.
+     */
+    Fitted bySpeed(String name, ToDoubleFunction<Coefficients> speed, Coefficients observed, double offset) {
+        DescriptiveStatistics errors = errors(speed);
+        double value = speed.applyAsDouble(truth);
+        double unbiased = speed.applyAsDouble(observed) - errors.getMean() + offset;
+        DoubleUnaryOperator end = percent -> {
+            double spread = (errors.getPercentile(percent) - errors.getMean()) / Math.sqrt(value + offset);
+            double root = (Math.sqrt(Math.max(0, spread * spread + 4 * unbiased)) - spread) / 2;
+            return Math.max(0, root * Math.abs(root) - offset);
+        };
+        return new Fitted(
+                name,
+                value,
+                errors.getStandardDeviation(),
+                Math.min(value, end.applyAsDouble(100 - TAIL_PERCENT)),
+                Math.max(value, end.applyAsDouble(TAIL_PERCENT)));
+    }
+}

@@ -1,0 +1,154 @@
+package dev.ballast.calibration;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.ballast.formula.internal.Spelling;
+import dev.ballast.mlmc.Progress;
+import dev.ballast.model.Model;
+import dev.ballast.model.ParameterScale;
+import dev.ballast.pricing.FrozenPricer;
+import dev.ballast.pricing.Price;
+import dev.ballast.pricing.Pricer;
+import dev.ballast.pricing.Trade;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Fits parameters to quotes by weighted least squares. Each descent runs on frozen random numbers and levels, so that
+ * its objective is smooth, and the next one freezes them anew at a tighter tolerance.
+ */
+public final class QuoteFitter {
+    private static final int LOOSEST = 16;
+    private static final int TIGHTENING = 4;
+    private static final int MOST_DESCENTS = 24;
+    private static final long FRESH_NUMBERS = 0x5DEECE66DL;
+
+    private final Pricer pricer;
+    private final List<String> names;
+    private final Progress progress;
+
+    private QuoteFitter(Pricer pricer, List<String> names, Progress progress) {
+        this.pricer = pricer;
+        this.names = names;
+        this.progress = progress;
+    }
+
+    /** Starts from the pricer's model, with these of its {@link Model#parameters} free, and ends at the pricer's tolerance. */
+    public static QuoteFitter of(Pricer pricer, List<String> free) {
+        checkArgument(
+                !free.isEmpty() && Set.copyOf(free).size() == free.size(),
+                "the parameters to fit are %s; name at least one, and each once",
+                free);
+        Map<String, Double> known = pricer.model().parameters();
+        free.forEach(name -> checkArgument(
+                known.containsKey(name),
+                "'%s' is not a parameter of this model; %s",
+                name,
+                known.containsKey(name) ? "" : Spelling.suggest(name, known.keySet())));
+        return new QuoteFitter(pricer.progress(Progress.NONE), List.copyOf(free), Progress.NONE);
+    }
+
+    /** Sets who follows the fit; it counts pricings, each weighted by its expected work. */
+    public QuoteFitter progress(Progress other) {
+        return new QuoteFitter(pricer, names, other);
+    }
+
+    /**
+     * Fits the quotes.
+     *
+     * @throws IllegalArgumentException if a trade has no price, or there are fewer quotes than parameters
+     */
+    public QuoteFit fit(List<Quote> quotes) {
+        long counted = quotes.stream().filter(quote -> quote.weight() > 0).count();
+        checkArgument(
+                counted >= names.size(),
+                "there are %s quotes with a weight above 0; %s parameters need at least as many",
+                counted,
+                names.size());
+        Model model = pricer.model();
+        double[] done = {0};
+        for (int descent = 1, looseness = LOOSEST; ; descent++) {
+            FrozenPricer frozen = freeze(model, trades(quotes, looseness), descent);
+            double weight = 1.0 / looseness / looseness;
+            Search.Ending ending = new Search(
+                            model,
+                            names,
+                            frozen,
+                            () -> progress.update(done[0] += weight, Math.max(4.0 * (names.size() + 1), done[0] + 1)))
+                    .descend(quotes, frozen.isExact() ? 1e-13 : looseness * pricer.tolerance() / 10);
+            model = ending.model();
+            boolean hasConverged = ending.isSettled() && (looseness == 1 || frozen.isExact());
+            if (hasConverged || descent == MOST_DESCENTS) {
+                return judge(ending, quotes, hasConverged);
+            }
+            looseness = ending.isSettled() ? looseness / TIGHTENING : looseness;
+        }
+    }
+
+    /** A descent that is held at the edge of its scheme's domain goes on with the scheme that has no such edge. */
+    private FrozenPricer freeze(Model model, List<Trade> trades, int descent) {
+        boolean isAtSchemesEdge = descent > 1 && Math.abs(model.dynamics().edgeRatio() - 0.5) < 0.05;
+        return (isAtSchemesEdge ? pricer.model(model).scheme("euler") : pricer.model(model)).freeze(trades);
+    }
+
+    private List<Trade> trades(List<Quote> quotes, int looseness) {
+        return quotes.stream()
+                .map(Quote::trade)
+                .map(trade -> trade.withTolerance(looseness * trade.tolerance().orElse(pricer.tolerance())))
+                .toList();
+    }
+
+    private QuoteFit judge(Search.Ending ending, List<Quote> quotes, boolean hasConverged) {
+        List<Price> prices = pricer.model(ending.model())
+                .seed(pricer.seed() + FRESH_NUMBERS)
+                .price(trades(quotes, 1))
+                .prices();
+        prices.forEach(price -> checkArgument(
+                price.estimate().hasValue(),
+                "trade %s has no price on the fitted model: %s",
+                price.trade().id(),
+                price.estimate().notes()));
+        QuoteFit bare = new QuoteFit(ending.model(), List.of(), quotes, prices, hasConverged, List.of());
+        Identification identification = new Identification(bare, names, ending.slopes());
+        List<String> warnings = new ArrayList<>(identification.warnings());
+        if (!hasConverged) {
+            warnings.add("The fit had not settled after " + MOST_DESCENTS
+                    + " descents; try another start, or fewer parameters.");
+        }
+        long missed = IntStream.range(0, quotes.size())
+                .filter(i -> quotes.get(i).weight() > 0
+                        && Math.abs(bare.residual(i)) > 5 * prices.get(i).tolerance())
+                .count();
+        if (missed > 0) {
+            warnings.add(
+                    missed
+                            + " of the quotes are missed by over five tolerances: the model does not match them all, or this is a local minimum.");
+        }
+        identification.parameters().stream()
+                .filter(parameter -> isOnEdge(ending.model(), parameter))
+                .forEach(parameter -> warnings.add(parameter.name()
+                        + " ended at the edge of the admissible region, so its interval is only a guide."));
+        return new QuoteFit(
+                ending.model(),
+                identification.parameters(),
+                quotes,
+                prices,
+                hasConverged && prices.stream().allMatch(Price::isOk),
+                warnings);
+    }
+
+    private static boolean isOnEdge(Model model, Fitted parameter) {
+        double step = 1e-3 * ParameterScale.of(model, parameter.name(), 1);
+        try {
+            DoubleStream.of(-step, step)
+                    .forEach(move -> model.with(Map.of(parameter.name(), parameter.value() + move)));
+            return false;
+        } catch (IllegalArgumentException inadmissible) {
+            return true;
+        }
+    }
+}

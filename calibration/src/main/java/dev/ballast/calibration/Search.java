@@ -1,0 +1,160 @@
+package dev.ballast.calibration;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import dev.ballast.model.Model;
+import dev.ballast.model.ParameterScale;
+import dev.ballast.pricing.FrozenPricer;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresOptimizer;
+import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DiagonalMatrix;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+
+/** One descent of Levenberg and Marquardt on frozen prices, inside the region where they hold. */
+final class Search {
+    private static final int MOST_ITERATIONS = 40;
+    private static final int HALVINGS = 30;
+
+    private final Model start;
+    private final List<String> names;
+    private final FrozenPricer pricer;
+    private final Map<RealVector, RealVector> prices = new HashMap<>();
+    private final Runnable evaluated;
+    private RealVector last;
+    private boolean wasHeld;
+
+    Search(Model start, List<String> names, FrozenPricer pricer, Runnable evaluated) {
+        this.start = start;
+        this.names = names;
+        this.pricer = pricer;
+        this.evaluated = evaluated;
+        this.last = new ArrayRealVector(names.stream()
+                .mapToDouble(name -> requireNonNull(start.parameters().get(name)))
+                .toArray());
+    }
+
+    /**
+     * Where a descent ended.
+     *
+     * @param slopes of each price in each parameter
+     * @param isSettled false if it ran out of iterations, or out of the region of its frozen grid
+     */
+    record Ending(Model model, RealMatrix slopes, boolean isSettled) {}
+
+    /** Descends until a step moves no price by more than the precision. */
+    Ending descend(List<Quote> quotes, double precision) {
+        RealVector roots = new ArrayRealVector(
+                quotes.stream().mapToDouble(quote -> Math.sqrt(quote.weight())).toArray());
+        RealMatrix weighting = new DiagonalMatrix(roots.toArray());
+        RealVector target =
+                new ArrayRealVector(quotes.stream().mapToDouble(Quote::price).toArray());
+        LeastSquaresOptimizer.Optimum optimum = new LevenbergMarquardtOptimizer()
+                .withInitialStepBoundFactor(1)
+                .withCostRelativeTolerance(1e-8)
+                .withParameterRelativeTolerance(pricer.isExact() ? 1e-10 : 1e-5)
+                .optimize(new LeastSquaresBuilder()
+                        .start(last)
+                        .target(target.ebeMultiply(roots))
+                        .model(
+                                point -> prices(new ArrayRealVector(point))
+                                        .ebeMultiply(roots)
+                                        .toArray(),
+                                point -> weighting
+                                        .multiply(slopes(new ArrayRealVector(point)))
+                                        .getData())
+                        .lazyEvaluation(true)
+                        .parameterValidator(this::nearestAllowed)
+                        .checker((iteration, before, now) -> iteration >= MOST_ITERATIONS
+                                || prices(before.getPoint()).getLInfDistance(prices(now.getPoint())) < precision)
+                        .maxEvaluations(Integer.MAX_VALUE)
+                        .maxIterations(Integer.MAX_VALUE)
+                        .build());
+        RealVector best = Collections.min(
+                prices.keySet().stream()
+                        .sorted(Comparator.comparing(RealVector::toArray, Arrays::compare))
+                        .toList(),
+                Comparator.comparingDouble(point ->
+                        prices(point).subtract(target).ebeMultiply(roots).getNorm()));
+        return new Ending(
+                model(best).orElseThrow(), slopes(best), !wasHeld && optimum.getIterations() < MOST_ITERATIONS);
+    }
+
+    private Optional<Model> model(RealVector point) {
+        try {
+            return Optional.of(start.with(Maps.toMap(names, name -> point.getEntry(names.indexOf(name)))));
+        } catch (IllegalArgumentException inadmissible) {
+            return Optional.empty();
+        }
+    }
+
+    private boolean isAllowed(RealVector point) {
+        return model(point).filter(pricer::suits).isPresent();
+    }
+
+    /** Moves one parameter at a time as far as it may go, so that the others can slide along an edge of the region. */
+    private RealVector nearestAllowed(RealVector wanted) {
+        RealVector point = isAllowed(wanted) ? wanted.copy() : last.copy();
+        for (int j = 0; j < names.size(); j++) {
+            double step = wanted.getEntry(j) - point.getEntry(j);
+            for (int i = 0; i < HALVINGS && step != 0; i++) {
+                step /= i == 0 ? 1 : 2;
+                RealVector further = moved(point, j, step);
+                boolean isAllowed = isAllowed(further);
+                point = isAllowed ? further : point;
+                wasHeld |= !isAllowed && model(further).isPresent();
+                step = isAllowed && i == 0 ? 0 : step;
+            }
+        }
+        last = point;
+        return point.copy();
+    }
+
+    private static RealVector moved(RealVector point, int index, double step) {
+        RealVector moved = point.copy();
+        moved.addToEntry(index, step);
+        return moved;
+    }
+
+    private RealVector prices(RealVector point) {
+        return prices.computeIfAbsent(point.copy(), key -> {
+            evaluated.run();
+            return new ArrayRealVector(pricer.prices(model(key).orElseThrow()));
+        });
+    }
+
+    /** A simulated price has kinks, from each path that crosses a strike, which a longer step averages out. */
+    private RealMatrix slopes(RealVector point) {
+        RealVector here = prices(point);
+        RealMatrix slopes = MatrixUtils.createRealMatrix(here.getDimension(), names.size());
+        for (int j = 0; j < names.size(); j++) {
+            double size = (pricer.isExact() ? 1e-5 : 1e-2)
+                    * ParameterScale.of(model(point).orElseThrow(), names.get(j), 1);
+            int index = j;
+            OptionalDouble step = DoubleStream.of(size, -size, size / 100, -size / 100)
+                    .filter(each -> isAllowed(moved(point, index, each)))
+                    .findFirst();
+            if (step.isPresent()) {
+                slopes.setColumnVector(
+                        j,
+                        prices(moved(point, j, step.getAsDouble()))
+                                .subtract(here)
+                                .mapDivide(step.getAsDouble()));
+            }
+        }
+        return slopes;
+    }
+}

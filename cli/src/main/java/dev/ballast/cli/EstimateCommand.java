@@ -1,0 +1,155 @@
+package dev.ballast.cli;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Splitter;
+import dev.ballast.calibration.Band;
+import dev.ballast.calibration.HistoryFit;
+import dev.ballast.calibration.HistoryFitter;
+import dev.ballast.cli.input.InputException;
+import dev.ballast.cli.input.Timeline;
+import dev.ballast.cli.input.Value;
+import dev.ballast.cli.report.EstimateReport;
+import dev.ballast.cli.report.Report;
+import dev.ballast.cli.table.Series;
+import dev.ballast.mlmc.Controller;
+import dev.ballast.model.Model;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Fits a model to a history. */
+@Command(
+        name = "estimate",
+        description = "Fits a model to a history, from a CSV or .xlsx table with a column of dates.",
+        footer =
+                "%nExample: ballast estimate samples/data/simulated-band.csv --type jacobi --column rate --lower 7.75 --upper 7.85 --save band.json")
+final class EstimateCommand implements Runnable {
+    enum Type {
+        JACOBI,
+        CIR,
+        BALL
+    }
+
+    @Spec
+    private CommandLine.Model.CommandSpec command = CommandLine.Model.CommandSpec.create();
+
+    @Parameters(paramLabel = "SERIES", description = "The table.")
+    private Path file = Path.of("");
+
+    @Option(names = "--type", required = true, paramLabel = "jacobi|cir|ball", description = "The model.")
+    private Type type = Type.JACOBI;
+
+    @Option(names = "--column", paramLabel = "NAME", description = "The series. For a ball, repeat it for each factor.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--lower",
+            paramLabel = "X",
+            split = ",",
+            description = "The band's lower edge, after --scale: one for all columns, or one for each.")
+    private List<String> lower = new ArrayList<>();
+
+    @Option(names = "--upper", paramLabel = "X", split = ",", description = "Its upper edge, likewise.")
+    private List<String> upper = new ArrayList<>();
+
+    @Option(names = "--from", paramLabel = "DATE", description = "The first date to use, as in 2005-05-18.")
+    private @Nullable String from;
+
+    @Option(names = "--to", paramLabel = "DATE", description = "The last.")
+    private @Nullable String to;
+
+    @Option(names = "--scale", paramLabel = "X", description = "Multiplies the values: 0.01 for a rate in percent.")
+    private double scale = 1;
+
+    @Option(names = "--rotation", description = "For a ball, fit A0 too.")
+    private boolean rotates;
+
+    @Option(names = "--date-column", paramLabel = "NAME", description = "Default: the column that holds dates.")
+    private @Nullable String dateColumn;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Of the bootstrap. Default: 1.")
+    private long seed = Controller.DEFAULT_SEED;
+
+    @Mixin
+    private TableOptions tableOptions = new TableOptions();
+
+    @Mixin
+    private SaveOption saveOption = new SaveOption();
+
+    @Mixin
+    private OutputOptions outputOptions = new OutputOptions();
+
+    @Override
+    public void run() {
+        checkArgument(
+                Double.isFinite(scale) && scale != 0, "--scale is %s; it must be a finite number other than 0", scale);
+        checkArgument(
+                type == Type.BALL || (columns.size() <= 1 && !rotates),
+                "several --column, and --rotation, are for --type ball");
+        List<String> names = type == Type.BALL && columns.size() == 1
+                ? Splitter.on(',').trimResults().splitToList(columns.get(0))
+                : columns;
+        List<Band> bands = bands(Math.max(1, names.size()));
+        Consumer<Report> output = outputOptions.open(command, String.valueOf(file.getFileName()), List.of(file));
+        Consumer<Model> save = saveOption.open(List.of(file), outputOptions);
+        Series series = Series.read(
+                file,
+                tableOptions.styles(),
+                new Series.Request(
+                        names,
+                        Optional.ofNullable(dateColumn),
+                        date("--from", from, LocalDate.MIN),
+                        date("--to", to, LocalDate.MAX),
+                        scale));
+        HistoryFitter fitter = switch (type) {
+            case JACOBI -> HistoryFitter.jacobi(bands.get(0));
+            case CIR -> HistoryFitter.cir();
+            case BALL -> HistoryFitter.ball(bands, rotates);
+        };
+        HistoryFit fit;
+        try (ProgressBar bar = ProgressBar.on(command)) {
+            fit = InputException.locating(
+                    file.toString(), () -> fitter.seed(seed).progress(bar).fit(series.observations()));
+        }
+        save.accept(fit.model());
+        output.accept(new EstimateReport(series, bands, fit, seed));
+    }
+
+    private List<Band> bands(int count) {
+        if (type == Type.CIR) {
+            checkArgument(
+                    lower.isEmpty() && upper.isEmpty(),
+                    "--lower and --upper are not for --type cir, which lives above 0");
+            return List.of();
+        }
+        return IntStream.range(0, count)
+                .mapToObj(k -> new Band(edge("--lower", lower, k, count), edge("--upper", upper, k, count)))
+                .toList();
+    }
+
+    private static double edge(String option, List<String> given, int index, int count) {
+        checkArgument(
+                given.size() == 1 || given.size() == count,
+                "%s is given %s values; the band needs %s, with a decimal point",
+                option,
+                given.size(),
+                count == 1 ? "one" : "one, or one for each column");
+        return Value.of(option, "", given.get(index % given.size())).number();
+    }
+
+    private static LocalDate date(String option, @Nullable String text, LocalDate otherwise) {
+        return text == null ? otherwise : Timeline.date(Value.of(option, "", text));
+    }
+}

@@ -1,0 +1,27 @@
+package dev.ballast.cli;
+
+import dev.ballast.cli.report.ModelJson;
+import dev.ballast.cli.report.OutputFile;
+import dev.ballast.model.Model;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a fit leaves its model. */
+final class SaveOption {
+    @Option(names = "--save", paramLabel = "FILE", description = "Save the fitted model, for price --model.")
+    private @Nullable Path file;
+
+    /** Checks now that the model can be saved, and returns what saves it. */
+    Consumer<Model> open(List<Path> inputs, OutputOptions outputs) {
+        Optional<OutputFile> target = Optional.ofNullable(file)
+                .map(path -> OutputFile.of(
+                        path,
+                        Stream.concat(inputs.stream(), outputs.files().stream()).toList()));
+        return model -> target.ifPresent(some -> some.write(ModelJson.file(model)));
+    }
+}

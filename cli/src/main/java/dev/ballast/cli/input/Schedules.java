@@ -1,0 +1,71 @@
+package dev.ballast.cli.input;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.common.collect.Lists;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.Period;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Times by frequency, such as {@code monthly}, {@code 3M} or {@code 6M until 5Y}. They are counted back from the end. */
+public record Schedules(Timeline timeline) {
+    private static final int MOST_TIMES = 100_000;
+    private static final double ROUNDING = 1e-9;
+    private static final Pattern FREQUENCY = Pattern.compile(
+            "(?i)(?:every )?([1-9]\\d{0,3} ?[DWMY]|daily|weekly|monthly|quarterly|semi-?annual|annual)(?:ly)?(?: until (.+))?");
+    private static final Map<String, String> TENORS = Map.of(
+            "daily", "1D", "weekly", "1W", "monthly", "1M", "quarterly", "3M", "semiannual", "6M", "annual", "1Y");
+
+    /** A time in years, as the user would name it. */
+    record Time(double years, String name) {}
+
+    public static boolean isFrequency(String text) {
+        return FREQUENCY.matcher(text).matches();
+    }
+
+    static boolean hasEnd(Value frequency) {
+        return frequency.text().toLowerCase(Locale.ROOT).contains(" until ");
+    }
+
+    /** The times after a start, up to the frequency's own end or else to this one. {@code daily} leaves out weekends. */
+    List<Time> times(Value frequency, double start, Value otherwiseEnd) {
+        Matcher parts = FREQUENCY.matcher(frequency.text());
+        checkState(parts.matches());
+        String word = parts.group(1).toLowerCase(Locale.ROOT).replace("-", "");
+        Period period = Timeline.tenor(Value.of(frequency.name(), frequency.where(), TENORS.getOrDefault(word, word)))
+                .orElseThrow();
+        Value end =
+                parts.group(2) == null ? otherwiseEnd : Value.of(frequency.name(), frequency.where(), parts.group(2));
+        Optional<LocalDate> lastDate = timeline.dateOf(end);
+        double last = timeline.years(end);
+        double step =
+                word.equals("daily") ? 1.0 / 252 : new Timeline(Optional.empty(), timeline.dayCount()).years(period);
+        List<Time> times = new ArrayList<>();
+        for (int back = 0; ; back++) {
+            int count = back;
+            Optional<LocalDate> date = lastDate.map(day -> day.minus(period.multipliedBy(count)));
+            Time time = date.map(day -> new Time(timeline.years(day), day.toString()))
+                    .orElse(inYears(last - back * step));
+            if (time.years() <= start + ROUNDING) {
+                return Lists.reverse(times);
+            } else if (times.size() == MOST_TIMES) {
+                throw frequency.error(frequency.name() + " gives more than the limit of " + MOST_TIMES + " times");
+            } else if (!word.equals("daily")
+                    || date.filter(day -> day.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0)
+                            .isEmpty()) {
+                times.add(time);
+            }
+        }
+    }
+
+    static Time inYears(double years) {
+        return new Time(Math.abs(years) < ROUNDING ? 0 : years, String.format(Locale.ROOT, "%.10f years", years));
+    }
+}

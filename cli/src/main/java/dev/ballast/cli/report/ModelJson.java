@@ -1,0 +1,37 @@
+package dev.ballast.cli.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.cli.input.ModelFormat;
+import dev.ballast.model.Model;
+import java.util.List;
+import java.util.Map;
+
+/** A model as a job has it. */
+public final class ModelJson {
+    private ModelJson() {}
+
+    public static ObjectNode of(Model model) {
+        return (ObjectNode) node(ModelFormat.write(model));
+    }
+
+    /** A model file. JSON is YAML too, so one form serves under either name. */
+    public static String file(Model model) {
+        return Json.text(Json.document().set("model", of(model)));
+    }
+
+    private static JsonNode node(Object value) {
+        if (value instanceof Map<?, ?> fields) {
+            ObjectNode object = Json.object();
+            fields.forEach((key, field) -> object.set(key.toString(), node(field)));
+            return object;
+        } else if (value instanceof List<?> items) {
+            return Json.object()
+                    .arrayNode()
+                    .addAll(items.stream().map(ModelJson::node).toList());
+        }
+        return value instanceof Double number
+                ? Json.object().numberNode(number)
+                : Json.object().textNode(value.toString());
+    }
+}

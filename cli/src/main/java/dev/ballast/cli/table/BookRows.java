@@ -1,0 +1,123 @@
+package dev.ballast.cli.table;
+
+import com.google.common.collect.Lists;
+import dev.ballast.cli.input.Catalogue;
+import dev.ballast.cli.input.InputException;
+import dev.ballast.cli.input.Schedules;
+import dev.ballast.cli.input.Value;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Turns a book's cells, with their short forms and local styles, into the values that a job would have. */
+record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
+    private static final int FIRST_YEAR = 1990;
+    private static final Set<String> VERBATIM = Set.of("id", "underlying", "payoff");
+    private static final Set<String> LISTS = Set.of("fixings", "payments");
+    private static final Map<String, Map<String, String>> SHORT_FORMS = Map.of(
+            "option", Map.of("c", "call", "p", "put"),
+            "type", Map.of("c", "call", "p", "put", "onetouch", "touch"),
+            "knock", Map.of("i", "in", "ki", "in", "knockin", "in", "o", "out", "ko", "out", "knockout", "out"),
+            "side", Map.of("p", "payer", "pay", "payer", "r", "receiver", "rec", "receiver", "receive", "receiver"),
+            "barrier_hit", Map.of("y", "yes", "1", "yes", "n", "no", "0", "no"));
+
+    String id(Line line) {
+        return Optional.ofNullable(columns.get("id"))
+                .map(column -> column.text(line))
+                .filter(id -> !id.isEmpty())
+                .orElse("line-" + line.number());
+    }
+
+    Map<String, Value> values(Line line) {
+        sheet.checkWidth(line);
+        Map<String, Value> values = new LinkedHashMap<>();
+        columns.forEach((field, column) -> {
+            // A notional of N/A must not pass for 1.
+            if (field.equals("notional") ? !column.text(line).isEmpty() : !column.isMissing(line)) {
+                values.put(field, value(field, column, line));
+            }
+        });
+        String type = values.containsKey("type") ? values.get("type").text() : "";
+        if (values.containsKey("option") && values.get("option").text().equalsIgnoreCase(type)) {
+            values.remove("option");
+        }
+        if (values.containsKey("barrier_hit")
+                && values.get("barrier_hit").text().matches("(?i)no|false")) {
+            values.remove("barrier_hit");
+        }
+        return values;
+    }
+
+    private Value value(String field, Column column, Line line) {
+        String text = column.text(line);
+        String where = column.where(line);
+        if (VERBATIM.contains(field)) {
+            return Value.of(field, where, text);
+        } else if (SHORT_FORMS.containsKey(field)) {
+            String full = SHORT_FORMS.get(field).getOrDefault(Sheet.key(text), text);
+            return Value.of(
+                    field,
+                    where,
+                    catalogue.types().keySet().stream()
+                            .filter(type -> Sheet.key(type).equals(Sheet.key(full)))
+                            .findFirst()
+                            .orElse(full));
+        } else if (field.equals("past_fixings")) {
+            return pairs(field, where, items(field, column, line));
+        } else if (LISTS.contains(field) && !Schedules.isFrequency(text)) {
+            List<Value> items = items(field, column, line);
+            boolean isCount = items.size() == 1
+                    && !text.startsWith("[")
+                    && items.get(0).text().matches("\\d+(\\.0*)?");
+            return isCount ? items.get(0) : new Value(field, where, new Value.Items(items));
+        }
+        return Value.of(field, where, plain(column, line, text));
+    }
+
+    private static List<Value> items(String field, Column column, Line line) {
+        return column.items(line).stream()
+                .map(item -> Value.of(field, column.where(line), plain(column, line, item)))
+                .toList();
+    }
+
+    private static String plain(Column column, Line line, String text) {
+        return column.date(line, text, FIRST_YEAR)
+                .map(LocalDate::toString)
+                .or(() -> column.number(line, text))
+                .orElse(text);
+    }
+
+    private static Value pairs(String field, String where, List<Value> items) {
+        Map<String, Value> byDate = new LinkedHashMap<>();
+        for (List<Value> pair : Lists.partition(items, 2)) {
+            if (pair.size() < 2
+                    || byDate.put(
+                                    pair.get(0).text(),
+                                    new Value(
+                                            pair.get(0).text(),
+                                            where,
+                                            pair.get(1).content()))
+                            != null) {
+                throw new InputException(
+                        where,
+                        field + " must give each date once with its value, as in 2026-01-15=7.79; 2026-02-16=7.81");
+            }
+        }
+        return new Value(field, where, new Value.Named(byDate));
+    }
+
+    void noteDoubts() {
+        Column notional = columns.get("notional");
+        List<Line> blank = sheet.rows().stream()
+                .filter(line -> notional != null && notional.text(line).isEmpty())
+                .toList();
+        if (!blank.isEmpty()) {
+            sheet.notes()
+                    .add(blank.size() + " rows have no notional and count as 1 unit, the first on line "
+                            + blank.get(0).number() + ".");
+        }
+    }
+}

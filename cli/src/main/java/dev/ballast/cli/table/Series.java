@@ -1,0 +1,148 @@
+package dev.ballast.cli.table;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.ballast.calibration.Observation;
+import dev.ballast.cli.input.InputException;
+import dev.ballast.cli.input.Value;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Dated values from a table, oldest first.
+ *
+ * @param skipped the rows between the dates asked for that lack a value
+ */
+public record Series(List<String> names, List<Observation> observations, int skipped, List<String> notes) {
+    private static final int FIRST_YEAR = 1950;
+    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+    private static final Pattern MONTH = Pattern.compile("(\\d{4})[-M](\\d\\d)");
+    private static final Set<String> DATE_NAMES =
+            Set.of("date", "timeperiod", "observationdate", "day", "month", "datum");
+
+    /** Which part of a table to take. With no names, its only column of values. */
+    public record Request(
+            List<String> names, Optional<String> dateColumn, LocalDate from, LocalDate to, double scale) {}
+
+    public static Series read(Path path, Styles styles, Request request) {
+        Set<String> wanted = request.names().stream().map(Sheet::key).collect(Collectors.toSet());
+        Sheet sheet =
+                Sheet.read(path, styles, key -> wanted.isEmpty() ? DATE_NAMES.contains(key) : wanted.contains(key));
+        Column dates = request.dateColumn()
+                .map(name -> sheet.column(name, "--date-column"))
+                .orElseGet(() -> dateColumn(sheet));
+        List<Column> columns = request.names().isEmpty()
+                ? onlyValues(sheet, dates)
+                : request.names().stream()
+                        .map(name -> sheet.column(name, "--column"))
+                        .toList();
+        SortedMap<LocalDate, Observation> byDate = new TreeMap<>();
+        List<Integer> undated = new ArrayList<>();
+        int skipped = 0;
+        int repeated = 0;
+        for (Line line : sheet.rows()) {
+            Optional<LocalDate> date = date(dates, line);
+            boolean isMissing = columns.stream().anyMatch(column -> column.isMissing(line));
+            if (date.isEmpty()) {
+                // Units under the header, and notes under the table, are no data. A value beside a broken date is.
+                if (!isMissing
+                        && (dates.text(line).isEmpty()
+                                || Character.isDigit(dates.text(line).charAt(0)))
+                        && columns.get(0)
+                                .number(line, columns.get(0).text(line))
+                                .isPresent()) {
+                    throw new InputException(
+                            dates.where(line),
+                            "'" + dates.text(line)
+                                    + "' is not a date, such as 2026-06-30, 06/30/2026, 30.06.2026 or 30-Jun-2026");
+                }
+                undated.add(line.number());
+            } else if (!date.get().isBefore(request.from()) && !date.get().isAfter(request.to())) {
+                sheet.checkWidth(line);
+                skipped += isMissing ? 1 : 0;
+                repeated += !isMissing
+                                && isRepeat(
+                                        byDate,
+                                        new Observation(
+                                                date.get(),
+                                                columns.stream()
+                                                        .map(column -> request.scale() * value(column, line))
+                                                        .toList()),
+                                        sheet.where(line))
+                        ? 1
+                        : 0;
+            }
+        }
+        if (!undated.isEmpty()) {
+            sheet.notes()
+                    .add(undated.size() + " rows have no date and are not read, the first on line " + undated.get(0)
+                            + ".");
+        }
+        if (repeated > 0) {
+            sheet.notes().add(repeated + " rows repeat an earlier date and value, and count once.");
+        }
+        return new Series(
+                columns.stream().map(Column::name).toList(), List.copyOf(byDate.values()), skipped, sheet.notes());
+    }
+
+    private static boolean isRepeat(Map<LocalDate, Observation> byDate, Observation observation, String where) {
+        Observation earlier = byDate.put(observation.date(), observation);
+        if (earlier != null && !earlier.equals(observation)) {
+            throw new InputException(
+                    where,
+                    observation.date() + " has " + observation.values() + " here and " + earlier.values()
+                            + " above; keep one");
+        }
+        return earlier != null;
+    }
+
+    private static Optional<LocalDate> date(Column column, Line line) {
+        Matcher parts = COMPACT.matcher(column.text(line));
+        String text = parts.matches()
+                ? parts.replaceFirst("$1-$2-$3")
+                : parts.usePattern(MONTH).matches() ? parts.replaceFirst("$1-$2-01") : column.text(line);
+        return column.date(line, text, FIRST_YEAR);
+    }
+
+    private static double value(Column column, Line line) {
+        return Value.of(
+                        "the value",
+                        column.where(line),
+                        column.number(line, column.text(line)).orElse(column.text(line)))
+                .number();
+    }
+
+    private static Column dateColumn(Sheet sheet) {
+        return sheet.columns().stream()
+                .filter(column -> DATE_NAMES.contains(Sheet.key(column.name())))
+                .min(Comparator.comparing(column -> !column.holdsDates()))
+                .filter(column ->
+                        column.holdsDates() || sheet.allColumns().stream().noneMatch(Column::holdsDates))
+                .or(() -> sheet.allColumns().stream().filter(Column::holdsDates).findFirst())
+                .orElseThrow(() -> new InputException(
+                        sheet.where(sheet.header()),
+                        "no column holds dates, such as 2026-06-30; name it with --date-column"));
+    }
+
+    private static List<Column> onlyValues(Sheet sheet, Column dates) {
+        List<Column> others =
+                sheet.columns().stream().filter(column -> !column.equals(dates)).toList();
+        if (others.size() != 1) {
+            throw new InputException(
+                    sheet.where(sheet.header()),
+                    "give --column, one of " + others.stream().map(Column::name).collect(joining(", ")));
+        }
+        return others;
+    }
+}

@@ -1,0 +1,198 @@
+package dev.ballast.cli.table;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import dev.ballast.cli.input.InputException;
+import dev.ballast.cli.input.TextFiles;
+import dev.ballast.cli.input.Value;
+import dev.ballast.formula.internal.Spelling;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A table under its header. Rows above the header are titles. */
+public final class Sheet {
+    private static final int MOST_MEGABYTES = 16;
+    private static final int ROWS_SEARCHED = 200;
+
+    private final String file;
+    private final Styles styles;
+    private final char separator;
+    private final Line header;
+    private final List<Line> rows;
+    private final List<Column> columns;
+    private final List<String> notes = new ArrayList<>();
+    private final Supplier<Optional<Styles.Decimal>> mark;
+
+    private Sheet(String file, Styles styles, char separator, List<Line> lines, Predicate<String> isWanted) {
+        if (lines.isEmpty()) {
+            throw new InputException(file, "the table is empty");
+        }
+        this.file = file;
+        this.styles = styles;
+        this.separator = separator;
+        this.header = headerOf(lines, isWanted);
+        // Joined downloads repeat their header.
+        this.rows = lines.stream()
+                .filter(line -> line.number() > header.number() && !line.cells().equals(header.cells()))
+                .toList();
+        this.columns = IntStream.range(0, header.cells().size())
+                .mapToObj(index -> new Column(this, index))
+                .toList();
+        this.mark = Suppliers.memoize(
+                () -> Numbers.mark(IntStream.range(0, columns.size()).boxed().flatMap(this::texts)));
+    }
+
+    /** Reads a file. Its separator, its sheet and its header are those that show the most wanted names, as {@link #key}s. */
+    public static Sheet read(Path path, Styles styles, Predicate<String> isWanted) {
+        String file = path.toString();
+        byte[] bytes = TextFiles.bytes(path, MOST_MEGABYTES);
+        if (Workbooks.isWorkbook(bytes, file)) {
+            return ofWorkbook(file, Workbooks.sheets(bytes, file), styles, isWanted);
+        }
+        Delimited text = new Delimited(file, TextFiles.decode(bytes, file));
+        Map<Character, List<Line>> heads =
+                Maps.toMap(Delimited.SEPARATORS, separator -> text.head(separator, ROWS_SEARCHED));
+        char separator = Collections.max(heads.entrySet(), Map.Entry.comparingByValue(likeness(isWanted)))
+                .getKey();
+        return new Sheet(file, styles, separator, text.all(separator), isWanted);
+    }
+
+    private static Sheet ofWorkbook(
+            String file, Map<String, List<Line>> sheets, Styles styles, Predicate<String> isWanted) {
+        String name = styles.sheet()
+                .map(given -> Value.of("--sheet", file, given).oneOf(sheets.keySet()))
+                .or(() -> sheets.entrySet().stream()
+                        .max(Map.Entry.comparingByValue(Comparator.comparingLong(lines -> mostWanted(lines, isWanted))))
+                        .map(Map.Entry::getKey))
+                .orElse("");
+        Sheet sheet = new Sheet(file, styles, '\t', sheets.getOrDefault(name, List.of()), isWanted);
+        if (styles.sheet().isEmpty()
+                && sheets.values().stream().filter(lines -> !lines.isEmpty()).count() > 1) {
+            sheet.notes.add("Only the sheet '" + name + "' of " + file + " is read; --sheet picks another.");
+        }
+        return sheet;
+    }
+
+    private static Comparator<List<Line>> likeness(Predicate<String> isWanted) {
+        return Comparator.<List<Line>>comparingLong(lines -> mostWanted(lines, isWanted))
+                .thenComparingLong(lines ->
+                        lines.stream().filter(line -> line.cells().size() > 1).count());
+    }
+
+    private static long mostWanted(List<Line> lines, Predicate<String> isWanted) {
+        return lines.stream()
+                .limit(ROWS_SEARCHED)
+                .mapToLong(line -> wanted(line, isWanted))
+                .max()
+                .orElse(0);
+    }
+
+    private static long wanted(Line line, Predicate<String> isWanted) {
+        return line.filled() < 2
+                ? 0
+                : line.cells().stream().map(Sheet::key).filter(isWanted).count();
+    }
+
+    /** With no wanted name anywhere, the row above the first date, or else the first wide one. */
+    private static Line headerOf(List<Line> lines, Predicate<String> isWanted) {
+        List<Line> wide = lines.stream()
+                .limit(ROWS_SEARCHED)
+                .filter(line -> line.filled() > 1)
+                .toList();
+        if (mostWanted(wide, isWanted) > 0) {
+            return Collections.max(wide, Comparator.comparingLong(line -> wanted(line, isWanted)));
+        }
+        int dated = Iterables.indexOf(wide, line -> line.cells().stream().anyMatch(Dates::isDate));
+        return wide.isEmpty() ? lines.get(0) : wide.get(Math.max(0, dated - 1));
+    }
+
+    /** A name without its letter case, spaces, hyphens and underscores. */
+    public static String key(String name) {
+        return CharMatcher.whitespace()
+                .or(CharMatcher.anyOf("_-"))
+                .removeFrom(name)
+                .toLowerCase(Locale.ROOT);
+    }
+
+    public List<Line> rows() {
+        return rows;
+    }
+
+    /** Those that have a name. */
+    public List<Column> columns() {
+        return columns.stream().filter(column -> !column.name().isEmpty()).toList();
+    }
+
+    /** Those without a name, too: a data frame's dates have none. */
+    public List<Column> allColumns() {
+        return columns;
+    }
+
+    public Column column(String name, String option) {
+        List<Column> found = columns().stream()
+                .filter(column -> key(column.name()).equals(key(name)))
+                .toList();
+        if (found.size() != 1) {
+            List<String> names = columns().stream().map(Column::name).toList();
+            throw new InputException(
+                    where(header),
+                    option + " is '" + name + "', "
+                            + (found.isEmpty()
+                                    ? "which is not a column; " + Spelling.suggest(name, names)
+                                    : "and several columns have that name; rename the others"));
+        }
+        return found.get(0);
+    }
+
+    /** Refuses a row that has spilt past the header, as one does when a value holds the separator without quotes. */
+    public void checkWidth(Line line) {
+        int width = columns.indexOf(columns().get(columns().size() - 1)) + 1;
+        if (line.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+            throw new InputException(
+                    where(line),
+                    "the row has more cells than the header's " + width
+                            + "; put quotes around a value that holds the separator, or give the column a name");
+        }
+    }
+
+    public String where(Line line) {
+        return file + ":" + line.number();
+    }
+
+    public Line header() {
+        return header;
+    }
+
+    /** What a reader should know of how the table was read. Readers of its rows add to it. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    Styles styles() {
+        return styles;
+    }
+
+    char separator() {
+        return separator;
+    }
+
+    Optional<Styles.Decimal> mark() {
+        return mark.get();
+    }
+
+    Stream<String> texts(int column) {
+        return rows.stream().filter(line -> !line.typed().contains(column)).map(line -> line.cell(column));
+    }
+}

@@ -16,7 +16,7 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
     private static final double STEP = 0.01;
 
     private static final int MOST_STEPS_IN_A_GAP = 400;
-    private static final double TAIL_PERCENT = 2.5;
+    static final double TAIL_PERCENT = 2.5;
 
     static Bootstrap of(Family family, History history, double cap, Coefficients truth, NormalStream stream) {
         Model model = family.standardModel(truth, history.states().get(0));
@@ -56,15 +56,10 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
         return of(fit -> statistic.applyAsDouble(fit.fit()) - statistic.applyAsDouble(truth));
     }
 
-    /** For a number whose error, as the pivot gives it, has the same law whatever the truth. */
-    Fitted byPivot(String name, double value, double observed, DescriptiveStatistics pivot, double scale) {
-        return new Fitted(
-                name,
-                value,
-                scale * pivot.getStandardDeviation(),
-                observed - scale * pivot.getPercentile(100 - TAIL_PERCENT),
-                observed - scale * pivot.getPercentile(TAIL_PERCENT));
-    }
+    /** For a number whose error has nearly the same law whatever the truth; the errors are widened by a factor. */
+Fitted byErrors(String name, double value, DescriptiveStatistics errors, double factor) {
+    return new Fitted(name, value, factor * errors.getStandardDeviation(), value - factor * errors.getPercentile(100 - TAIL_PERCENT), value - factor * errors.getPercentile(TAIL_PERCENT));
+}
 
     /**
      * For a speed of reversion, whose error has a nearly constant bias and a variance that grows as speed + offset. The

@@ -99,10 +99,7 @@ public final class HistoryFitter {
         for (int k = 0; k < family.turns().size(); k++) {
             int entry = k;
             double turn = corrected.turns().get(k);
-            parameters.add(bootstrap.byPivot(
-                    family.turns().get(k),
-                    turn,
-                    turn,
+            parameters.add(bootstrap.byErrors(family.turns().get(k), turn,
                     bootstrap.errors(fit -> fit.turns().get(entry)),
                     1));
         }
@@ -139,21 +136,17 @@ public final class HistoryFitter {
         return new Coefficients(speed, speed * theta, raw.turns(), raw.sigma());
     }
 
-    /** θ's error is that of the drift at the true θ, over the fitted κ; the first has nearly the same law whatever κ is. */
+    /** The interval holds the states at which the fitted drift cannot be told from 0. */
     private Fitted theta(Bootstrap bootstrap, MomentFit raw, History history) {
         double theta = bootstrap.truth().theta();
         double least = family.project(new double[] {-Double.MAX_VALUE})[0];
         double most = family.project(new double[] {Double.POSITIVE_INFINITY})[0];
         Fitted fitted = new Fitted("theta", theta, Double.isFinite(most) ? 1 / Math.sqrt(3) : theta, least, most);
         if (locatesTheMean(raw.fit(), history)) {
-            Fitted pivoted = bootstrap.byPivot(
-                    "theta",
-                    theta,
-                    theta,
-                    bootstrap.of(fit -> (fit.fit().mu() - fit.fit().kappa() * theta) * fit.precision()),
-                    1 / (raw.fit().kappa() * raw.precision()));
-            fitted = new Fitted(
-                    "theta", theta, pivoted.stdError(), Math.max(least, pivoted.low()), Math.min(most, pivoted.high()));
+            DescriptiveStatistics scores = bootstrap.of(fit -> fit.score(theta));
+fitted = new Fitted("theta", theta, scores.getStandardDeviation() / (raw.fit().kappa() * Math.sqrt(raw.weight())),
+    Math.max(least, Math.min(theta, raw.stateWithScore(scores.getPercentile(100 - Bootstrap.TAIL_PERCENT)))),
+    Math.min(most, Math.max(theta, raw.stateWithScore(scores.getPercentile(Bootstrap.TAIL_PERCENT)))));
         }
         return fitted.mapped("theta", family.units(0).centre(), family.units(0).radius());
     }
@@ -161,10 +154,7 @@ public final class HistoryFitter {
     private Fitted sigma(Bootstrap bootstrap, Residuals residuals) {
         double sigma = bootstrap.truth().sigma();
         DescriptiveStatistics errors = bootstrap.errors(Coefficients::sigma);
-        return bootstrap.byPivot(
-                family.volatility(),
-                sigma,
-                sigma,
+        return bootstrap.byErrors(family.volatility(), sigma,
                 errors,
                 Math.max(1, sigma * residuals.sigmaError() / errors.getStandardDeviation()));
     }

@@ -21,9 +21,10 @@ import org.apache.commons.math3.util.Pair;
  * Fits the drift by weighted least squares on the exact conditional mean, and then σ so that the weighted squared
  * residuals add up to their exact conditional variances. κ is left free to be negative, so that its error is seen whole.
  *
- * @param precision the root of the information on the drift: a fit's error in μ goes as its inverse
+ * @param weight the sum of the transitions' weights in the drift
+ * @param centre the weighted mean of the first coordinate, and {@code spread} its weighted sum of squares about that
  */
-record MomentFit(Coefficients fit, double precision) {
+record MomentFit(Coefficients fit, double weight, double centre, double spread) {
     private static final int MOST_EVALUATIONS = 2000;
     private static final double STEP = 1e-5;
     /** Beyond this many reversion times in the shortest gap, observations are independent, and κ could run off. */
@@ -59,14 +60,20 @@ record MomentFit(Coefficients fit, double precision) {
             factor = Math.sqrt(squares / expectedSquares(family, fit, sums));
             fit = fit.withSigma(Math.max(1e-12, Math.min(1e6, fit.sigma() * factor)));
         }
-        return new MomentFit(
-                fit,
-                Math.sqrt(sums.entrySet().stream()
-                        .mapToDouble(entry -> entry.getKey()
-                                * entry.getKey()
-                                * entry.getValue().getEntry(0, 0))
-                        .sum()));
-    }
+        RealMatrix all = sums.entrySet().stream().map(entry -> entry.getValue().scalarMultiply(entry.getKey() * entry.getKey())).reduce(RealMatrix::add).orElseThrow();
+double centre = all.getEntry(0, 1) / all.getEntry(0, 0);
+return new MomentFit(fit, all.getEntry(0, 0), centre, all.getEntry(1, 1) - centre * all.getEntry(0, 1));
+}
+
+/** The fitted drift at a state over its standard error, up to the factor σ. At the true θ its law hardly depends on the truth. */
+double score(double state) { return (fit.mu() - fit.kappa() * state) / Math.sqrt(1 / weight + (state - centre) * (state - centre) / spread); }
+
+/** The state with this score (Fieller, 1954). It is infinite if κ is too weak for any state to have it. */
+double stateWithScore(double score) {
+    double drift = fit.mu() - fit.kappa() * centre;
+    double room = fit.kappa() * fit.kappa() - score * score / spread;
+    return room > 0 ? centre + (drift * fit.kappa() - score * Math.sqrt(drift * drift / spread + room / weight)) / room : Math.copySign(Double.POSITIVE_INFINITY, -score);
+}
 
     /** The columns of a Cholesky factor, which stand for all the transitions in any sum of squares. */
     private static double[][] pointsWithTheSameSums(RealMatrix sums) {

@@ -32,7 +32,7 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
     }
 
     private static Allocation cheapest(Evidence evidence, int from, IntFunction<Allocation> endingAt) {
-        int level = from;
+        int level = Math.max(from, evidence.variances().levelThatSees());
         while (level < MOST_LEVEL && evidence.bias().at(level) > Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance()) {
             level++;
         }
@@ -74,7 +74,10 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
                     (double) evidence.ladder().leastBaseSamples(base),
                     evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
         }
-        double asMuchWorkAsTheBase = evidence.variances().samplesToBoundUnseen(evidence.tolerance())
+        if (rung.level() <= evidence.variances().levelThatSees()) {
+    return Math.max(Sampling.GRAIN, evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
+}
+double asMuchWorkAsTheBase = evidence.variances().samplesToBoundUnseen(evidence.tolerance())
                 * evidence.costs().work(Rung.base(base))
                 / evidence.costs().work(rung);
         return Math.max(Sampling.GRAIN, Math.min(evidence.variances().samplesToMeetRareEvents(), asMuchWorkAsTheBase));

@@ -11,8 +11,14 @@ import static com.google.common.base.Preconditions.checkArgument;
  * @param weakOrder the highest α with which the bias may be extrapolated
  * @param range the highest value less the lowest, which bounds what outcomes not yet seen can add; infinite if unknown
  * @param trustedLevel a level that must be sampled before the bias is judged, since coarser ones may all miss something
+ * @param blindness the outcomes that coarse levels cannot produce
  */
-public record Prior(double alpha, double beta, double weakOrder, double range, int trustedLevel) {
+public record Prior(double alpha, double beta, double weakOrder, double range, int trustedLevel, Blindness blindness) {
+    /** The chance of the outcomes that level 0 can never produce is about {@code share}, and falls as h^order. */
+    public record Blindness(double share, double order) {
+        /** Every level can produce every outcome. */
+        public static final Blindness NONE = new Blindness(0, 1);
+    }
     public Prior {
         checkArgument(alpha > 0 && beta > 0 && weakOrder > 0, "alpha, beta and weakOrder must be above 0");
         checkArgument(range >= 0, "range is %s; it must be 0 or more", range);
@@ -20,6 +26,6 @@ public record Prior(double alpha, double beta, double weakOrder, double range, i
 
     /** Rates for an unbounded output of a scheme of weak order 1. */
     public static Prior of(double alpha, double beta) {
-        return new Prior(alpha, beta, 1, Double.POSITIVE_INFINITY, 0);
+        return new Prior(alpha, beta, 1, Double.POSITIVE_INFINITY, 0, Blindness.NONE);
     }
 }

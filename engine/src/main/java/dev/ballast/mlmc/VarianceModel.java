@@ -21,7 +21,8 @@ final class VarianceModel {
     private final SampleMoments bestSampled;
     private final double range;
     private final boolean rangeIsCut;
-    private final double beta;
+    private final int levelThatSees;
+private final double beta;
     private final double decay;
     private final double[] bases;
     private final double[] corrections;
@@ -47,6 +48,7 @@ final class VarianceModel {
             range = thin ? declared : Math.min(declared, WIDEST_RANGE_IN_TOLERANCES * tolerance);
         }
         rangeIsCut = range < declared;
+levelThatSees = levelThatSees(levels, costs, tolerance);
         beta = Math.max(0, RateFit.order(measuredVariances(), ladder.prior().beta(), costs));
         decay = costs.decay(beta);
         corrections = new double[ladder.depth() + 1];
@@ -56,7 +58,23 @@ final class VarianceModel {
         }
     }
 
-    private List<RateFit.Point> measuredVariances() {
+    private int levelThatSees(List<SampleMoments> levels, Costs costs, double tolerance) {
+    Prior.Blindness blindness = ladder.prior().blindness();
+    double decay = costs.decay(blindness.order());
+    int level = 0;
+    for (double hidden = blindness.share() * range; hidden > tolerance / 2 && (level >= levels.size() || levels.get(level).events() < THIN); hidden *= decay) {
+        level++;
+    }
+    return level;
+}
+
+/**
+ * The first level that has shown the output's events, or can produce nearly all outcomes. Finding no event below it
+ * proves nothing, however many samples are taken.
+ */
+int levelThatSees() { return levelThatSees; }
+
+private List<RateFit.Point> measuredVariances() {
         List<RateFit.Point> points = new ArrayList<>();
         for (int level = 1; level <= ladder.depth(); level++) {
             SampleMoments moments = ladder.moments(Rung.correction(level));

@@ -14,7 +14,9 @@ final class Priors {
     private static final long MOST_STEPS_FOR_DRIFT = 1 << 18;
     private static final double LEAST_DRIFT_ERROR = 1e-6;
 
-    private Priors() {}
+    private static final double MOST_BLINDNESS_ORDER = 8;
+
+private Priors() {}
 
     static List<Prior> of(Combination combination, TimeGrid grid) {
         List<List<Prior>> byVariant = combination.variants().stream()
@@ -36,7 +38,7 @@ final class Priors {
                 prior.beta(),
                 prior.weakOrder(),
                 weight == 0 ? 0 : Math.abs(weight) * prior.range(),
-                prior.trustedLevel());
+                prior.trustedLevel(), prior.blindness());
     }
 
     private static Prior sum(Prior a, Prior b) {
@@ -45,7 +47,7 @@ final class Priors {
                 Math.min(a.beta(), b.beta()),
                 Math.min(a.weakOrder(), b.weakOrder()),
                 a.range() + b.range(),
-                Math.max(a.trustedLevel(), b.trustedLevel()));
+                Math.max(a.trustedLevel(), b.trustedLevel()), a.blindness());
     }
 
     private static List<Prior> of(Variant variant, TimeGrid grid) {
@@ -53,16 +55,22 @@ final class Priors {
         // Without noise, one path shows every outcome there is.
         boolean random = !variant.scheme().dynamics().isDeterministic();
         int forDrift = levelThatFollowsTheDrift(variant.scheme().dynamics(), grid);
-        int forDates = Math.max(forDrift, grid.levelWithEveryDate());
+        Prior.Blindness blindness = variant.scheme().reachesBoundary() ? Prior.Blindness.NONE : blindness(variant.scheme().dynamics(), grid);
+int forDates = Math.max(forDrift, grid.levelWithEveryDate());
         return variant.functional().outputs().stream()
                 .map(output -> new Prior(
                         output.regularity().alpha(convergence),
                         output.regularity().beta(convergence),
                         convergence.weak(),
                         random ? output.range() : 0,
-                        output.needsEveryDate() ? forDates : forDrift))
-                .toList();
-    }
+                        output.needsEveryDate() ? forDates : forDrift, blindness)).toList(); }
+
+/** The mass within a distance s of the boundary goes as s to the power of the edge ratio. */
+private static Prior.Blindness blindness(Dynamics dynamics, TimeGrid grid) {
+    double order = Math.min(MOST_BLINDNESS_ORDER, dynamics.edgeRatio());
+    double shell = Math.max(1, dynamics.dimension() / 2.0) * grid.horizon() / grid.steps(0) / dynamics.memory(grid.horizon());
+    return new Prior.Blindness(StrictMath.pow(shell, order), order);
+}
 
     /**
      * With little noise, every coarse path may end on the wrong side of a strike, and the levels agree on 0. So a level

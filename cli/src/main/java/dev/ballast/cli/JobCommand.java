@@ -25,13 +25,15 @@ abstract class JobCommand implements Callable<Integer> {
 
     Progress progress = Progress.NONE;
 
+Main main() { return (Main) command.root().userObject(); }
+
     @Override
     public final Integer call() {
         Job job = jobOptions.read();
         Consumer<Report> output = outputOptions.open(command, jobOptions.name(), inputs());
         try (ProgressBar bar = ProgressBar.on(command)) {
             progress = bar;
-            return run(job, job.pricer().progress(bar), report -> {
+            return run(job, main().runner.map(job.pricer()::runner).orElseGet(job::pricer).progress(bar), report -> {
                 bar.clear();
                 output.accept(report);
             });

@@ -2,13 +2,19 @@ package dev.ballast.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.Job;
+import dev.ballast.cli.input.TextFiles;
 import dev.ballast.cli.input.Ticket;
 import dev.ballast.cli.input.Value;
+import dev.ballast.cli.report.Json;
+import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.table.Book;
 import dev.ballast.formula.internal.Spelling;
 import dev.ballast.pricing.Trade;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -111,7 +118,17 @@ final class JobOptions {
         set("max_work", text);
     }
 
-    void set(String key, String text) {
+    @Option(names = "--time-limit", paramLabel = "30s", description = "Stop after this long (s, m or h), with the best estimates so far.")
+void timeLimit(String text) { set("time_limit", text); }
+
+/** A digest of all that decides what is sampled. */
+String identity(Job job) {
+    Hasher hasher = Hashing.sha256().newHasher().putString(String.join("\n", job.terms(), Json.compact(ModelJson.of(job.model())), job.method().identity(), new TreeSet<>(only).toString()), StandardCharsets.UTF_8);
+    Stream.concat(Stream.ofNullable(book), Stream.ofNullable(plugins).flatMap(folder -> Catalogue.jars(folder).stream())).forEach(file -> hasher.putBytes(TextFiles.bytes(file, 1024)));
+    return hasher.hash().toString();
+}
+
+void set(String key, String text) {
         Value value = Value.of("--" + key.replace('_', '-'), "", text);
         if (value.isBlank()) {
             throw value.mustBe("given a value");
@@ -123,7 +140,9 @@ final class JobOptions {
         return Stream.concat(jobFile.inputs().stream(), Stream.ofNullable(book)).toList();
     }
 
-    /** What a reader should know of how the tables were read. */
+    boolean hasBook() { return book != null; }
+
+/** What a reader should know of how the tables were read. */
     List<String> notes() {
         return notes;
     }
@@ -172,6 +191,6 @@ final class JobOptions {
                         ticket.trade()
                                 .map(trade -> new Trade(
                                         trade.id(), trade.product(), trade.notional(), OptionalDouble.empty())),
-                        ticket.fault());
+                        ticket.verdict());
     }
 }

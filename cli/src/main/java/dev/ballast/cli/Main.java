@@ -1,10 +1,12 @@
 package dev.ballast.cli;
 
 import dev.ballast.cli.report.Table;
+import dev.ballast.mlmc.BatchRunner;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -40,11 +42,25 @@ public final class Main {
     static final int PARTLY_DONE = 1;
     static final int UNUSABLE = 2;
 
-    private Main() {}
+    final Interruption interruption = new Interruption();
+final Optional<BatchRunner> runner;
 
-    public static void main(String[] arguments) {
-        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+private Main(Optional<BatchRunner> runner) { this.runner = runner; }
+
+public static void main(String[] arguments) { System.exit(runAsProcess(Optional.empty(), arguments)); }
+
+/** Runs a command on the standard streams, heeding signals, with its batches on this runner or else on threads. */
+public static int runAsProcess(Optional<BatchRunner> runner, String... arguments) {
+    Main main = new Main(runner);
+    main.interruption.install();
+    int status = PARTLY_DONE;
+    try {
+        status = main.execute(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
+        return status;
+    } finally {
+        main.interruption.finish(status);
     }
+}
 
     private static PrintWriter writer(FileDescriptor stream) {
         return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
@@ -52,7 +68,11 @@ public final class Main {
 
     /** Runs a command, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(new Main())
+        return new Main(Optional.empty()).execute(out, err, arguments);
+}
+
+private int execute(PrintWriter out, PrintWriter err, String... arguments) {
+CommandLine line = new CommandLine(this)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -1,5 +1,7 @@
 package dev.ballast.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.CharMatcher;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Value;
@@ -7,6 +9,8 @@ import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.OutputFile;
 import dev.ballast.cli.report.Page;
 import dev.ballast.cli.report.Report;
+import dev.ballast.cli.report.Table;
+import dev.ballast.cli.report.Xlsx;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -21,13 +25,11 @@ import picocli.CommandLine.Option;
 final class OutputOptions {
     enum Format {
         TABLE,
-        JSON,
-        CSV
-    }
+        JSON, CSV, XLSX }
 
     @Option(
             names = "--format",
-            paramLabel = "table|json|csv",
+            paramLabel = "table|json|csv|xlsx",
             description = "Default: by the output file's extension, or else table.")
     private @Nullable Format format;
 
@@ -55,18 +57,18 @@ final class OutputOptions {
                                 .isPresent())
                         .findFirst()
                         .orElse(Format.TABLE);
-        return report -> {
+        checkArgument(chosen != Format.XLSX || file.isPresent(), "--format xlsx needs --output FILE");
+return report -> {
             switch (chosen) {
                 case TABLE -> write(command, file, report.text());
                 case JSON -> write(command, file, Json.text(report.json()));
-                case CSV ->
-                    write(
-                            command,
-                            file,
-                            file.isPresent()
-                                    ? marked(report.sheet().csv())
-                                    : report.sheet().csv());
-            }
+                case XLSX -> file.orElseThrow().write(Xlsx.of(report));
+case CSV -> {
+    write(command, file, file.isPresent() ? marked(report.sheet().csv()) : report.sheet().csv());
+    // One table has no room for them.
+    report.notes().forEach(note -> command.commandLine().getErr().println(Table.printable(note)));
+}
+}
             html.ifPresent(target -> target.write(Page.of("Ballast " + command.name() + ": " + subject, report)));
         };
     }

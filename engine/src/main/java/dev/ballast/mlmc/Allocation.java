@@ -75,12 +75,12 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
                     evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
         }
         if (rung.level() <= evidence.variances().levelThatSees()) {
-    return Math.max(Sampling.GRAIN, evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
+    return Math.max(Orders.GRAIN, evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
 }
 double asMuchWorkAsTheBase = evidence.variances().samplesToBoundUnseen(evidence.tolerance())
                 * evidence.costs().work(Rung.base(base))
                 / evidence.costs().work(rung);
-        return Math.max(Sampling.GRAIN, Math.min(evidence.variances().samplesToMeetRareEvents(), asMuchWorkAsTheBase));
+        return Math.max(Orders.GRAIN, Math.min(evidence.variances().samplesToMeetRareEvents(), asMuchWorkAsTheBase));
     }
 
     /** Minimises Σ work × n subject to Σ variance / n ≤ budget and n ≥ least. */

@@ -1,6 +1,7 @@
 package dev.ballast.mlmc;
 
 import dev.ballast.random.NormalStream;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -10,7 +11,7 @@ import java.util.List;
  * @param number counts the batches of this level and kind, from 0
  * @param outputs the indices of the outputs wanted
  */
-public record Batch(long seed, int level, boolean coupled, long number, int samples, List<Integer> outputs) {
+public record Batch(long seed, int level, boolean coupled, long number, int samples, List<Integer> outputs) implements Serializable {
     public Batch {
         outputs = List.copyOf(outputs);
     }

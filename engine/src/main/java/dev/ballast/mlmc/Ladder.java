@@ -15,7 +15,8 @@ final class Ladder {
     private final boolean isQuasiRandom;
     private final SortedMap<Rung, Tally> tallies = new TreeMap<>();
     private Optional<String> failure = Optional.empty();
-    private int depth;
+    private Optional<RunState.Met> met = Optional.empty();
+private int depth;
 
     Ladder(Prior prior, boolean isQuasiRandom) {
         this.prior = prior;
@@ -32,7 +33,7 @@ final class Ladder {
         }
         int best = bestSampledBase();
         return Math.max(
-                Sampling.SCRAMBLINGS * Sampling.GRAIN,
+                Orders.SCRAMBLINGS * Orders.GRAIN,
                 level < best ? moments(Rung.base(best)).count() / 4 : 0);
     }
 
@@ -67,7 +68,30 @@ final class Ladder {
         return failure;
     }
 
-    /** The finest level sampled. Every correction up to it has samples. */
+    /** The levels that met this tolerance, if some have. The ladder has had no samples since. */
+Optional<RunState.Met> met(double tolerance) {
+    met = met.filter(levels -> levels.tolerance() == tolerance);
+    return met;
+}
+
+void meet(RunState.Met levels) { met = Optional.of(levels); }
+
+/** Whether a stop has left a level without samples below one that has some. */
+boolean hasGaps() {
+    return depth < LEAST_DEPTH || moments(Rung.base(0)).count() == 0 || IntStream.rangeClosed(1, depth).anyMatch(level -> moments(Rung.correction(level)).count() == 0);
+}
+
+RunState.Output state() {
+    return new RunState.Output(tallies.entrySet().stream().map(entry -> new RunState.Samples(entry.getKey().level(), entry.getKey().coupled(), entry.getValue().correction(), entry.getValue().fine(), entry.getValue().scramblings())).toList(), met.stream().toList(), failure.stream().toList());
+}
+
+void restore(RunState.Output state) {
+    failure = state.failure().stream().findFirst();
+    met = state.met().stream().findFirst();
+    state.samples().forEach(samples -> add(new Rung(samples.level(), samples.coupled()), new Tally(samples.correction(), samples.fine(), samples.scramblings(), Optional.empty())));
+}
+
+/** The finest level sampled. Every correction up to it has samples. */
     int depth() {
         return depth;
     }

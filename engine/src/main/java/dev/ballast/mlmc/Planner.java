@@ -63,7 +63,7 @@ final class Planner {
             addEvidenceSamples(wanted, output, allocation);
         });
         double allowance =
-                Math.min(Math.min(affordable, Sampling.MOST_ROUND_WORK), Math.max(LEAST_ROUND_WORK, BOLDNESS * spent));
+                Math.min(Math.min(affordable, Orders.MOST_ROUND_WORK), Math.max(LEAST_ROUND_WORK, BOLDNESS * spent));
         double scale = Math.min(1, allowance / wanted.work(costs));
         Demand round = new Demand();
         round.addAll(wanted, scale);
@@ -71,9 +71,9 @@ final class Planner {
             Ladder ladder = allocation.evidence().ladder();
             Rung next = Rung.correction(ladder.depth() + 1);
             boolean isCheap =
-                    Sampling.GRAIN * costs.work(next) <= CHEAP_LEVEL_SHARE * Math.max(spent, LEAST_ROUND_WORK);
+                    Orders.GRAIN * costs.work(next) <= CHEAP_LEVEL_SHARE * Math.max(spent, LEAST_ROUND_WORK);
             if (allocation.needsDeeperLadder() && (scale == 1 || isCheap || ladder.depth() < ladder.leastDepth())) {
-                round.add(next, output, Sampling.GRAIN);
+                round.add(next, output, Orders.GRAIN);
             }
         });
         return round;

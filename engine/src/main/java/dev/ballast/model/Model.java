@@ -1,11 +1,12 @@
 package dev.ballast.model;
 
 import dev.ballast.model.internal.Dynamics;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
 /** A polynomial diffusion with its starting point. Time is in years. Models are immutable. */
-public interface Model {
+public interface Model extends Serializable {
     /** The state at time 0, in the model's own units. */
     List<Double> x0();
 

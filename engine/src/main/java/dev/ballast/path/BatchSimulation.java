@@ -91,7 +91,7 @@ final class BatchSimulation {
     }
 
     private Tally tally(int output, int paths) {
-        List<Double> weights = combination.weightsOf(output);
+        List<Double> weights = combination.rowOf(output).weights();
         int source = combination.source(output);
         Arrays.fill(values, 0);
         fine.addValues(values, 1, weights, source);

@@ -1,6 +1,7 @@
 package dev.ballast.path;
 
 import dev.ballast.scheme.Discretisation;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -8,10 +9,16 @@ import java.util.function.Predicate;
  * Weighted sums of variants that have the same noises and the same number of outputs. Each row of weights gives an
  * output for each of theirs: all those of the first row, then those of the second.
  */
-public record Combination(List<Variant> variants, List<List<Double>> weights) {
+public record Combination(List<Variant> variants, List<Row> rows) implements Serializable {
+    /**
+     * A weight for each variant.
+     *
+     * @param gain about how many times as wide as one variant's the range of the sum is
+     */
+    public record Row(List<Double> weights, double gain) implements Serializable {}
     /** A functional as it is. */
     public static Combination of(Discretisation scheme, PathFunctional functional) {
-        return new Combination(List.of(new Variant(scheme, functional, 0)), List.of(List.of(1.0)));
+        return new Combination(List.of(new Variant(scheme, functional, 0)), List.of(new Row(List.of(1.0), 1)));
     }
 
     int noises() {
@@ -29,9 +36,7 @@ public record Combination(List<Variant> variants, List<List<Double>> weights) {
         return output % sources();
     }
 
-    List<Double> weightsOf(int output) {
-        return weights.get(output / sources());
-    }
+    Row rowOf(int output) { return rows.get(output / sources()); }
 
     boolean anyOutput(Predicate<PathFunctional.Output> condition) {
         return variants.stream()

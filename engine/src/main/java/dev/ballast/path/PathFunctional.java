@@ -1,5 +1,6 @@
 package dev.ballast.path;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.SortedSet;
 
@@ -29,5 +30,5 @@ public interface PathFunctional {
             double range,
             boolean needsEveryDate,
             boolean readsThroughout,
-            boolean skipsLastStep) {}
+            boolean skipsLastStep) implements Serializable {}
 }

@@ -1,6 +1,7 @@
 package dev.ballast.path;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.LevelSampler;
@@ -11,12 +12,13 @@ import dev.ballast.random.NormalStream;
 import dev.ballast.random.Simd;
 import dev.ballast.random.SobolNormals;
 import dev.ballast.scheme.Discretisation;
+import java.io.Serializable;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The levels of a path functional under a scheme. Level l takes n0 × 2^l steps. */
-public final class PathSampler implements LevelSampler {
+public final class PathSampler implements LevelSampler, Serializable {
     /** So many dates are on the grid of every level. */
     public static final int FEW_DATES = TimeGrid.FEW_DATES;
 
@@ -28,11 +30,11 @@ public final class PathSampler implements LevelSampler {
     private final TimeGrid grid;
     private final Simd simd;
     /** The rate per year at which the state forgets a shock, if base levels are quasi-random. */
-    private final OptionalDouble reversion;
+    private final @Nullable Double reversion;
 
     private final boolean hasTwin;
 
-    private PathSampler(Combination combination, TimeGrid grid, Simd simd, OptionalDouble reversion) {
+    private PathSampler(Combination combination, TimeGrid grid, Simd simd, @Nullable Double reversion) {
         this.combination = combination;
         this.grid = grid;
         this.simd = simd;
@@ -55,7 +57,7 @@ public final class PathSampler implements LevelSampler {
                 .max()
                 .orElseThrow();
         return new PathSampler(
-                combination, TimeGrid.atLeast(steps, dated.horizon(), dated.dates()), simd, OptionalDouble.empty());
+                combination, TimeGrid.atLeast(steps, dated.horizon(), dated.dates()), simd, null);
     }
 
     /** Starts from exactly this many steps, stable or not. */
@@ -65,7 +67,7 @@ public final class PathSampler implements LevelSampler {
                 Combination.of(scheme, functional),
                 TimeGrid.exactly(steps, functional.horizon(), functional.dates()),
                 simd,
-                OptionalDouble.empty());
+                null);
     }
 
     /** The least power of two, from 2, of equal steps on which the scheme is stable up to the horizon. */
@@ -88,7 +90,7 @@ public final class PathSampler implements LevelSampler {
                         .drift()
                         .beta())
                 .largest());
-        return new PathSampler(combination, grid, simd, OptionalDouble.of(rate));
+        return new PathSampler(combination, grid, simd, rate);
     }
 
     /** Other variants on exactly this grid and noise. */
@@ -103,7 +105,7 @@ public final class PathSampler implements LevelSampler {
 
     @Override
     public boolean isQuasiRandom() {
-        return reversion.isPresent();
+        return reversion != null;
     }
 
     @Override
@@ -137,7 +139,7 @@ public final class PathSampler implements LevelSampler {
     private WeightedBridge bridge(Batch batch) {
         List<PathFunctional.Output> outputs =
                 combination.variants().get(0).functional().outputs();
-        double rate = Math.max(reversion.orElseThrow(), 1e-6 / grid.horizon());
+        double rate = Math.max(requireNonNull(reversion), 1e-6 / grid.horizon());
         DoubleUnaryOperator effect = batch.outputs().stream()
                         .anyMatch(output ->
                                 outputs.get(combination.source(output)).readsThroughout())

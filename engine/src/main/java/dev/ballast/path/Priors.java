@@ -22,31 +22,20 @@ private Priors() {}
         List<List<Prior>> byVariant = combination.variants().stream()
                 .map(variant -> of(variant, grid))
                 .toList();
-        return IntStream.range(0, combination.weights().size() * combination.sources())
-                .mapToObj(output -> IntStream.range(0, byVariant.size())
-                        .mapToObj(v -> scaled(
-                                byVariant.get(v).get(combination.source(output)),
-                                combination.weightsOf(output).get(v)))
-                        .reduce(Priors::sum)
-                        .orElseThrow())
-                .toList();
-    }
+        return IntStream.range(0, combination.rows().size() * combination.sources()).mapToObj(output ->
+    widened(byVariant.stream().map(priors -> priors.get(combination.source(output))).reduce(Priors::worst).orElseThrow(), combination.rowOf(output).gain())).toList();
+}
 
-    private static Prior scaled(Prior prior, double weight) {
-        return new Prior(
-                prior.alpha(),
-                prior.beta(),
-                prior.weakOrder(),
-                weight == 0 ? 0 : Math.abs(weight) * prior.range(),
-                prior.trustedLevel(), prior.blindness());
-    }
+private static Prior widened(Prior prior, double gain) {
+    return new Prior(prior.alpha(), prior.beta(), prior.weakOrder(), gain * prior.range(), prior.trustedLevel(), prior.blindness());
+}
 
-    private static Prior sum(Prior a, Prior b) {
+private static Prior worst(Prior a, Prior b) {
         return new Prior(
                 Math.min(a.alpha(), b.alpha()),
                 Math.min(a.beta(), b.beta()),
                 Math.min(a.weakOrder(), b.weakOrder()),
-                a.range() + b.range(),
+                Math.max(a.range(), b.range()),
                 Math.max(a.trustedLevel(), b.trustedLevel()), a.blindness());
     }
 

@@ -1,6 +1,7 @@
 package dev.ballast.path;
 
 import com.google.common.primitives.Doubles;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,14 +15,14 @@ import java.util.function.DoubleSupplier;
  * <p>A few dates are on every level. Many would force the coarse levels to be fine, so they join as the levels refine:
  * a step is cut at the date nearest its middle.
  */
-final class TimeGrid {
+final class TimeGrid implements Serializable {
     /** So many dates cost little even on the coarsest level. */
     static final int FEW_DATES = 16;
 
     private static final long MOST_STEPS_TO_RESOLVE_DATES = 1 << 16;
 
     /** A stretch of the coarsest grid: equal pieces, or one piece with dates inside. */
-    private record Segment(double from, double to, long pieces) {}
+    private record Segment(double from, double to, long pieces) implements Serializable {}
 
     private final double[] dates;
     private final List<Segment> segments = new ArrayList<>();

@@ -27,9 +27,11 @@ public final class Schemes {
      *
      * @throws IllegalArgumentException if the scheme is unknown, or not defined for the model
      */
-    public static Discretisation apply(String name, Model model) {
+    public static Discretisation apply(String name, Model model) { return apply(name, model.dynamics()); }
+
+/** As {@link #apply(String, Model)}. For the engine; not part of the stable interface. */
+public static Discretisation apply(String name, Dynamics dynamics) {
         checkArgument(names().contains(name), "scheme is '%s'; it must be one of %s", name, String.join(", ", names()));
-        Dynamics dynamics = model.dynamics();
         Scheme preferred = ALL.stream()
                 .filter(scheme -> scheme.serves(dynamics))
                 .findFirst()

@@ -11,12 +11,13 @@ import dev.ballast.random.Simd;
 import dev.ballast.scheme.Discretisation;
 import dev.ballast.scheme.Schemes;
 import dev.ballast.scheme.Stepper;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /** The squared distance from a path to a much finer one on the same noise: at each of some dates, then its maximum. */
-record ErrorSampler(Model model, String scheme, double horizon, long leastSteps) implements LevelSampler {
+record ErrorSampler(Model model, String scheme, double horizon, long leastSteps) implements LevelSampler, Serializable {
     static final int DATES = 8;
     private static final int REFINEMENT = 16;
     private static final long PURPOSE = 7;

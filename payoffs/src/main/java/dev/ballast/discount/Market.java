@@ -7,7 +7,10 @@ public interface Market {
     /** The factor, read from the path, by which a payment at this time is multiplied before its expectation is taken. */
     Formula deflator(double time);
 
-    /**
+    /** The most by which the bond prices given so far may be off. */
+default double error() { return 0; }
+
+/**
      * The price at {@code time} of the zero-coupon bond that pays 1 at {@code redemption}.
      *
      * @throws IllegalArgumentException if this model and rule have no method for it

@@ -34,7 +34,10 @@ record ShortRate(Formula rate) implements Discount {
                     .at(time);
         }
 
-        private Node bond(double term) {
+        @Override
+public double error() { return dynamics.isBounded() && !bondsByTerm.isEmpty() ? accuracy : 0; }
+
+private Node bond(double term) {
             if (rate instanceof Node.Constant constant) {
                 return Nodes.constant(StrictMath.exp(-constant.value() * term));
             }

@@ -8,8 +8,7 @@ import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.JavaFunction;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
-import dev.ballast.formula.internal.Range;
-import dev.ballast.formula.internal.Reading;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +26,11 @@ public final class Formula {
         this.node = node;
     }
 
-    /** Wraps a graph. For the engine; not part of the stable interface. */
+    /** Java code in a formula. It and what it captures are serialised if batches run in other processes. */
+@FunctionalInterface
+public interface Calculation extends ToDoubleFunction<double[]>, Serializable {}
+
+/** Wraps a graph. For the engine; not part of the stable interface. */
     public static Formula ofNode(Node node) {
         return new Formula(node);
     }
@@ -65,7 +68,7 @@ public final class Formula {
      * @param jumps whether it is discontinuous, which the cost model needs to know
      */
     public static Formula function(
-            String name, boolean jumps, ToDoubleFunction<double[]> function, List<Formula> arguments) {
+            String name, boolean jumps, Calculation function, List<Formula> arguments) {
         return new Formula(
                 Nodes.apply(new JavaFunction(name, function, jumps), Lists.transform(arguments, Formula::node)));
     }
@@ -135,25 +138,16 @@ public final class Formula {
     }
 
     /** The mean over the fixings, or over time. */
-    public Formula average(Schedule schedule) {
-        if (schedule.maturity() == 0) {
-            return at(0);
-        }
-        return new Formula(read(Reading.Statistic.SUM, schedule))
-                .over(of(
-                        schedule.isContinuous()
-                                ? schedule.maturity()
-                                : schedule.fixings().size()));
-    }
+    public Formula average(Schedule schedule) { return new PathReadings(this, schedule).average(); }
 
     /** The integral over time, from 0 to the end in years. */
     public Formula integral(double end) {
-        return new Formula(read(Reading.Statistic.SUM, Schedule.continuous(end)));
+        return new PathReadings(this, Schedule.continuous(end)).integral();
     }
 
     /** The highest value on the schedule. */
     public Formula highest(Schedule schedule) {
-        return new Formula(read(Reading.Statistic.HIGHEST, schedule));
+        return new PathReadings(this, schedule).highest();
     }
 
     /** The lowest value on the schedule. */
@@ -164,19 +158,14 @@ public final class Formula {
     /** 1 if lower &lt; this &lt; upper throughout the schedule, else 0. Either level may be infinite. */
     public Formula staysBetween(double lower, double upper, Schedule schedule) {
         checkArgument(lower < upper, "lower is %s and upper is %s; lower must be below upper", lower, upper);
-        return new Formula(read(Reading.Statistic.SURVIVAL, schedule).withBounds(new Range(lower, upper)));
+        return new PathReadings(this, schedule).staysBetween(lower, upper);
     }
 
-    /** The sum of the squared changes from time 0 through the fixings; without fixings, the quadratic variation. */
+    /** The sum of the squared changes from the start through the fixings; without fixings, the quadratic variation. */
     public Formula squaredChanges(Schedule schedule) {
-        return new Formula(read(Reading.Statistic.VARIATION, schedule));
-    }
+        return new PathReadings(this, schedule).squaredChanges(); }
 
-    private Reading read(Reading.Statistic statistic, Schedule schedule) {
-        return Reading.of(statistic, ofState(), schedule.fixings(), schedule.maturity());
-    }
-
-    private Node ofState() {
+Node ofState() {
         checkArgument(Graph.readings(node).isEmpty(), "a function of the path cannot be read inside another");
         return node;
     }

@@ -5,14 +5,16 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * When a path is read: on fixing dates, or continuously from time 0. Times are in years.
  *
  * @param fixings in order, none after the maturity; empty for continuous monitoring. A repeated date counts twice.
+ * @param past what a running trade has observed before these
  */
-public record Schedule(double maturity, List<Double> fixings) {
+public record Schedule(double maturity, List<Double> fixings, Optional<Past> past) {
     private static final int MOST_FIXINGS = 100_000;
     private static final double MOST_YEARS = 1e4;
     private static final MathContext DATE_DIGITS = new MathContext(13);
@@ -32,7 +34,10 @@ public record Schedule(double maturity, List<Double> fixings) {
         }
     }
 
-    /** Continuous monitoring from 0 to the maturity. */
+    /** The schedule of a trade that starts today. */
+public Schedule(double maturity, List<Double> fixings) { this(maturity, fixings, Optional.empty()); }
+
+/** Continuous monitoring from 0 to the maturity. */
     public static Schedule continuous(double maturity) {
         return new Schedule(maturity, List.of());
     }
@@ -65,8 +70,9 @@ public record Schedule(double maturity, List<Double> fixings) {
         return new BigDecimal(years).round(DATE_DIGITS).doubleValue();
     }
 
-    /** Whether there are no fixings. */
-    public boolean isContinuous() {
-        return fixings.isEmpty();
-    }
+    /** Whether there are no fixings, past or to come. */
+public boolean isContinuous() { return fixings.isEmpty() && past.filter(Past::onFixings).isEmpty(); }
+
+/** The years from the trade's start to its maturity. */
+public double life() { return maturity + past.map(Past::years).orElse(0.0); }
 }

@@ -13,10 +13,11 @@ import java.util.TreeSet;
 /**
  * Positions that are read from the same paths.
  *
+ * @param bondError that of the bond prices in the payoffs
  * @param salt tells apart two groups on one grid
  * @param members their places in the portfolio
  */
-record Group(Settings settings, StateSpace space, int salt, List<Integer> members, List<Position> positions) {
+record Group(Settings settings, StateSpace space, double bondError, int salt, List<Integer> members, List<Position> positions) {
     List<Claim> claims() {
         return positions.stream()
                 .map(position -> position.claim().orElseThrow())
@@ -48,7 +49,12 @@ record Group(Settings settings, StateSpace space, int salt, List<Integer> member
                                 + ((long) salt << 40));
     }
 
-    Controller controller() {
+    /** Tells these trades, on this model and seed, from others. It rests only on hashes that Java specifies. */
+String name() {
+    return members.get(0) + "-" + Integer.toHexString(List.of(positions.stream().map(position -> position.trade().id()).toList(), List.copyOf(settings.model.parameters().values()), seed(), bondError).hashCode());
+}
+
+Controller controller() {
         return Controller.create().seed(seed()).runner(settings.runner).progress(settings.progress);
     }
 

@@ -1,7 +1,9 @@
 package dev.ballast.pricing;
 
+import com.google.common.collect.ImmutableMap;
 import dev.ballast.mlmc.Estimate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -13,6 +15,7 @@ import java.util.OptionalDouble;
  * @param scheme empty if nothing was simulated
  * @param reductions the ways of reducing variance that were used, such as {@code twin} and {@code smoothing}
  * @param exact the exact price, where there is one
+ * @param greeks if asked for, plain derivatives of the price: by a parameter's name, {@code gamma_x1}.., {@code time_decay} per year, and {@code rho} per unit of rate
  */
 public record Price(
         Trade trade,
@@ -21,10 +24,9 @@ public record Price(
         Estimator estimator,
         Optional<String> scheme,
         List<String> reductions,
-        OptionalDouble exact) {
-    /** Copies the list. */
+        OptionalDouble exact, Map<String, Estimate> greeks) { /** Copies the collections. */
     public Price {
-        reductions = List.copyOf(reductions);
+        reductions = List.copyOf(reductions); greeks = ImmutableMap.copyOf(greeks);
     }
     /** Whether the price is within its tolerance. */
     public boolean isOk() {

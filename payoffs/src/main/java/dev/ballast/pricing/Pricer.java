@@ -6,13 +6,16 @@ import dev.ballast.discount.Discount;
 import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Progress;
+import dev.ballast.mlmc.RunStore;
 import dev.ballast.model.Model;
 import dev.ballast.product.Product;
 import dev.ballast.random.Simd;
 import dev.ballast.scheme.Schemes;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
@@ -129,7 +132,25 @@ public final class Pricer {
         return with(next -> next.maxWork = OptionalDouble.of(steps));
     }
 
-    /** Sets who follows the run. */
+    /** Adds {@link Price#greeks}, each with its errors. They aim at four tolerances per natural move of what is varied. */
+public Pricer greeks(boolean greeks) { return with(next -> next.greeks = greeks); }
+
+/** Adds the change of each price on these models, to its tolerance and on common random numbers. */
+public Pricer scenarios(List<Model> models) { return with(next -> next.scenarios = List.copyOf(models)); }
+
+/** Stops a pricing after about this long, with the best estimates so far. They then depend on the clock. */
+public Pricer timeLimit(Duration limit) {
+    checkArgument(!limit.isNegative() && !limit.isZero(), "time_limit must be above 0");
+    return with(next -> next.timeLimit = Optional.of(limit));
+}
+
+/** Stops a pricing with the best estimates so far, once this is true. It is asked after each batch of paths. */
+public Pricer cancelWhen(BooleanSupplier cancelled) { return with(next -> next.cancelled = cancelled); }
+
+/** Keeps a pricing's samples in a store, and goes on from those that it has. A store must serve one set of trades. */
+public Pricer store(RunStore store) { return with(next -> next.store = Optional.of(store)); }
+
+/** Sets who follows the run. */
     public Pricer progress(Progress progress) {
         return with(next -> next.progress = progress);
     }

@@ -1,159 +1,107 @@
 package dev.ballast.pricing;
 
-import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Estimate;
-import dev.ballast.mlmc.Estimates;
+import dev.ballast.mlmc.Forecast;
 import dev.ballast.mlmc.Forecasts;
 import dev.ballast.path.PathSampler;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
-/** One call of the pricer: runs the controller on each group of a portfolio. */
+/** One call of the pricer: runs the controller on each group of a portfolio, then adds sensitivities and scenarios. */
 final class PricingRun {
-    private static final double WORK_BEFORE_A_PLAN_IS_BELIEVED = 2e7;
-
     private final Settings settings;
-
     private final Portfolio portfolio;
+    private final Runs runs;
     private final List<Simulated> simulated = new ArrayList<>();
-    private long work;
-    private int groupsDone;
 
     PricingRun(Settings settings, List<Trade> trades) {
         this.settings = settings;
-
         this.portfolio = Portfolio.of(settings, trades);
+        int directions = settings.greeks ? Direction.all(settings.model, 1, 1).size() : 0;
+        this.runs = new Runs(settings, portfolio.groups().size() * (1 + directions + settings.scenarios.size()));
     }
 
     Valuation price() {
+        simulate();
+        Sensitivities sensitivities = new Sensitivities(portfolio, runs);
         SortedMap<Integer, Price> prices = new TreeMap<>();
-        portfolio.forEachSettled((i, estimate) -> prices.put(
-                i,
-                price(
-                        i,
-                        estimate,
-                        estimate.hasValue() ? Estimator.EXACT : settings.estimator,
-                        Optional.empty(),
-                        List.of())));
-        for (Group group : portfolio.groups()) {
-            Technique technique = choose(group);
-            PathSampler sampler = technique.sampler(group);
-            Estimates estimates = estimate(group, sampler);
-            simulated.add(new Simulated(group, technique, sampler, estimates));
-            List<String> warnings = group.warnings(technique.scheme());
-            for (int k = 0; k < group.members().size(); k++) {
-                Estimate estimate = estimates.outputs().get(k);
-                Position position = group.positions().get(k);
-                prices.put(
-                        group.members().get(k),
-                        price(
-                                group.members().get(k),
-                                estimate.hasValue()
-                                        ? estimate.withNotes(position.notes()).withNotes(warnings)
-                                        : estimate,
-                                technique.estimator(),
-                                Optional.of(technique.scheme().name()),
-                                technique.reductions(sampler, position.claim().orElseThrow(), group.space())));
-            }
-            finish(estimates.work());
+        portfolio.forEachSettled((i, estimate) -> {
+            Position position = portfolio.positions().get(i);
+            prices.put(i, new Price(position.trade(), estimate, settings.toleranceOf(position.trade()), estimate.hasValue() ? Estimator.EXACT : settings.estimator, Optional.empty(), List.of(), position.exact(),
+                settings.greeks && estimate.hasValue() ? sensitivities.exact(position.trade()) : Map.of()));
+        });
+        for (Simulated run : simulated) {
+            Map<Integer, Map<String, Estimate>> greeks = settings.greeks && run.estimates().outputs().stream().anyMatch(Estimate::hasValue) ? sensitivities.simulated(run) : Map.of();
+            prices.putAll(run.prices(greeks));
         }
-        return new Valuation(List.copyOf(prices.values()), work);
+        List<Price> all = List.copyOf(prices.values());
+        List<Valuation.Scenario> scenarios = settings.scenarios.stream().map(new Scenarios(portfolio, runs, simulated, all)::on).toList();
+        return new Valuation(all, portfolio.total(all.stream().map(Price::estimate).toList()), scenarios, runs.work());
     }
 
-    FrozenPricer freeze() {
-        return new FrozenPricer(portfolio, price(), simulated);
+    /** Under a time limit the groups take turns, so that the last has an estimate as good as the first. */
+    private void simulate() {
+        List<Group> groups = portfolio.groups();
+        List<Integer> open = IntStream.range(0, groups.size()).boxed().toList();
+        while (!open.isEmpty() && (simulated.isEmpty() || !runs.isOver())) {
+            List<Integer> unfinished = new ArrayList<>();
+            for (int turn = 0; turn < open.size(); turn++) {
+                int index = open.get(turn);
+                boolean isNew = index == simulated.size();
+                Group group = groups.get(index);
+                Technique technique = isNew ? runs.choose(group, groups.size()) : simulated.get(index).technique();
+                PathSampler sampler = isNew ? technique.sampler(group) : simulated.get(index).sampler();
+                BooleanSupplier stop = runs.after(1.0 / (open.size() - turn));
+                Simulated run = new Simulated(group, technique, sampler, runs.run(group, technique.name(group), sampler, group.tolerances(), workAllowed(index), stop));
+                if (isNew) {
+                    simulated.add(run);
+                } else {
+                    simulated.set(index, run);
+                }
+                if (stop.getAsBoolean()) {
+                    unfinished.add(index);
+                }
+            }
+            open = unfinished;
+        }
     }
+
+    /** An equal share of what the groups before have left. */
+    private OptionalDouble workAllowed(int group) {
+        double spent = simulated.stream().limit(group).mapToDouble(run -> (double) run.estimates().work()).sum();
+        return settings.maxWork.stream().map(most -> Math.max(1, (most - spent) / (portfolio.groups().size() - group))).findFirst();
+    }
+
+    FrozenPricer freeze() { return new FrozenPricer(portfolio, price(), simulated); }
 
     Plan plan() {
         SortedMap<Integer, Plan.Item> items = new TreeMap<>();
-        portfolio.forEachSettled((i, estimate) -> items.put(
-                i,
-                new Plan.Item(
-                        trade(i),
-                        settings.toleranceOf(trade(i)),
-                        Optional.empty(),
-                        Optional.empty(),
-                        Optional.of(estimate))));
+        portfolio.forEachSettled((i, estimate) -> items.put(i, item(i, Optional.empty(), Optional.empty(), Optional.of(estimate))));
         double multilevel = 0;
         double single = 0;
+        long pilot = 0;
         for (Group group : portfolio.groups()) {
-            Forecasts forecasts = group.controller().forecast(choose(group).sampler(group), group.tolerances());
+            Forecasts forecasts = group.controller().forecast(runs.choose(group, portfolio.groups().size()).sampler(group), group.tolerances());
             for (int k = 0; k < group.members().size(); k++) {
                 Forecasts.Output output = forecasts.outputs().get(k);
-                int i = group.members().get(k);
-                items.put(
-                        i,
-                        new Plan.Item(
-                                trade(i),
-                                settings.toleranceOf(trade(i)),
-                                output.multilevel(),
-                                output.singleLevel(),
-                                output.failure().map(reason -> Estimate.missing(Estimate.Status.FAILED, reason))));
+                items.put(group.members().get(k), item(group.members().get(k), output.multilevel(), output.singleLevel(), output.failure().map(reason -> Estimate.missing(Estimate.Status.FAILED, reason))));
             }
             multilevel += forecasts.multilevelWork();
             single += forecasts.singleLevelWork();
-            finish(forecasts.pilotWork());
+            pilot += forecasts.pilotWork();
         }
-        return new Plan(List.copyOf(items.values()), multilevel, single, work);
+        return new Plan(List.copyOf(items.values()), multilevel + runs.work(), single + runs.work(), pilot + runs.work());
     }
 
-    private Technique choose(Group group) {
-        Technique technique = Technique.choose(group, portfolio.groups().size());
-        work += technique.pilotWork();
-        return technique;
-    }
-
-    private Estimates estimate(Group group, PathSampler sampler) {
-        if (settings.fixed.isPresent()) {
-            return controller(group).fixed(sampler, settings.fixed.get().samples());
-        }
-        return settings.estimator == Estimator.SINGLE
-                ? controller(group).singleLevel(sampler, group.tolerances())
-                : controller(group).multilevel(sampler, group.tolerances());
-    }
-
-    private Controller controller(Group group) {
-        int groups = portfolio.groups().size();
-        Controller controller = group.controller()
-                .progress((done, expected) -> follow(work + done, (work + expected) * groups / (groupsDone + 1)));
-        return settings.maxWork.isPresent()
-                ? controller.maxWork(Math.max(1, (settings.maxWork.getAsDouble() - work) / (groups - groupsDone)))
-                : controller;
-    }
-
-    private void follow(double done, double expected) {
-        if (done > WORK_BEFORE_A_PLAN_IS_BELIEVED) {
-            settings.simd.expect(
-                    (expected - done) * portfolio.space().dynamics().noises());
-        }
-        settings.progress.update(done, expected);
-    }
-
-    private void finish(long groupWork) {
-        work += groupWork;
-        groupsDone++;
-    }
-
-    private Price price(
-            int position,
-            Estimate estimate,
-            Estimator estimator,
-            Optional<String> schemeName,
-            List<String> reductions) {
-        return new Price(
-                trade(position),
-                estimate,
-                settings.toleranceOf(trade(position)),
-                estimator,
-                schemeName,
-                reductions,
-                portfolio.positions().get(position).exact());
-    }
-
-    private Trade trade(int position) {
-        return portfolio.positions().get(position).trade();
+    private Plan.Item item(int position, Optional<Forecast> multilevel, Optional<Forecast> singleLevel, Optional<Estimate> settled) {
+        Trade trade = portfolio.positions().get(position).trade();
+        return new Plan.Item(trade, settings.toleranceOf(trade), multilevel, singleLevel, settled);
     }
 }

@@ -4,11 +4,15 @@ import dev.ballast.discount.Discount;
 import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Progress;
+import dev.ballast.mlmc.RunStore;
 import dev.ballast.model.Model;
 import dev.ballast.random.Simd;
 import dev.ballast.scheme.Schemes;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 
 /** A pricer's choices. An instance is changed only while a new pricer is being made from a copy. */
 final class Settings {
@@ -21,6 +25,11 @@ final class Settings {
     String scheme = Schemes.AUTO;
     Estimator estimator = Estimator.AUTO;
     boolean fast;
+boolean greeks;
+List<Model> scenarios = List.of();
+Optional<Duration> timeLimit = Optional.empty();
+BooleanSupplier cancelled = () -> false;
+Optional<RunStore> store = Optional.empty();
     Optional<FixedRun> fixed = Optional.empty();
     OptionalDouble maxWork = OptionalDouble.empty();
     Progress progress = Progress.NONE;
@@ -41,6 +50,11 @@ final class Settings {
         copy.scheme = scheme;
         copy.estimator = estimator;
         copy.fast = fast;
+copy.greeks = greeks;
+copy.scenarios = scenarios;
+copy.timeLimit = timeLimit;
+copy.cancelled = cancelled;
+copy.store = store;
         copy.fixed = fixed;
         copy.maxWork = maxWork;
         copy.progress = progress;

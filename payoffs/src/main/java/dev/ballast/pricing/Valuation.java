@@ -1,15 +1,28 @@
 package dev.ballast.pricing;
 
+import dev.ballast.mlmc.Estimate;
+import dev.ballast.model.Model;
 import java.util.List;
 
 /**
  * The prices of some trades, in their order.
  *
+ * @param total the sum of the values of those that have one. Its standard error is an upper bound, which allows for shared paths.
+ * @param scenarios in the order in which they were given to the pricer
  * @param work every path step taken, pilots included
  */
-public record Valuation(List<Price> prices, long work) {
-    /** Copies the prices. */
-    public Valuation {
-        prices = List.copyOf(prices);
+public record Valuation(List<Price> prices, Estimate total, List<Scenario> scenarios, long work) {
+    /** Copies the lists. */
+    public Valuation { prices = List.copyOf(prices); scenarios = List.copyOf(scenarios); }
+
+    /**
+     * What another model does to the prices.
+     *
+     * @param changes for each trade, its price on that model less its own, per unit of notional
+     * @param total the change in the total value
+     */
+    public record Scenario(Model model, List<Estimate> changes, Estimate total) {
+        /** Copies the changes. */
+        public Scenario { changes = List.copyOf(changes); }
     }
 }

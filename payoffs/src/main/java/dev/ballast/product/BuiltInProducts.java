@@ -11,11 +11,11 @@ public final class BuiltInProducts implements ProductPlugin {
     private static final Field UNDERLYING = Field.required("underlying", "U, a formula of the state");
     private static final Field STRIKE = Field.required("strike", "K");
     private static final Field OPTION = Field.required("option", "call or put");
-    private static final Field FIXINGS =
-            Field.optional("fixings", "a list of times, or a count; continuous if left out");
+    private static final Field FIXINGS = Field.optional("fixings", "a list of times, a count or a frequency; continuous if left out");
     private static final Field LOWER = Field.optional("lower", "the lower level");
     private static final Field UPPER = Field.optional("upper", "the upper level");
-    private static final List<Field> ON_CORRIDOR = List.of(UNDERLYING, LOWER, UPPER, FIXINGS);
+    private static final Field HIT = Field.optional("barrier_hit", "true if a barrier has been touched already");
+private static final List<Field> TOUCH = monitored(UNDERLYING, LOWER, UPPER, HIT);
 
     @Override
     public List<ProductType> types() {
@@ -29,7 +29,7 @@ public final class BuiltInProducts implements ProductPlugin {
                 new ProductType(
                         "formula",
                         "the formula",
-                        List.of(Field.required("payoff", "a formula of the state or the path"), FIXINGS),
+                        monitored(Field.required("payoff", "a formula of the state or the path"), Field.optional("underlying", "U, if there are past_fixings")),
                         terms -> new Payoff(terms.payoff("payoff"), terms.maturity())),
                 new ProductType(
                         "call",
@@ -53,12 +53,12 @@ public final class BuiltInProducts implements ProductPlugin {
                 new ProductType(
                         "asian",
                         "the option on U's average",
-                        List.of(UNDERLYING, STRIKE, OPTION, FIXINGS),
+                        monitored(UNDERLYING, STRIKE, OPTION),
                         terms -> new Asian(option(terms), underlying(terms), strike(terms), terms.schedule())),
                 new ProductType(
                         "lookback",
                         "the option on U's highest (call) or lowest (put); with no strike, U - lowest or highest - U",
-                        List.of(UNDERLYING, Field.optional("strike", "K"), OPTION, FIXINGS),
+                        monitored(UNDERLYING, Field.optional("strike", "K"), OPTION),
                         terms -> new Lookback(
                                 option(terms),
                                 underlying(terms),
@@ -67,40 +67,17 @@ public final class BuiltInProducts implements ProductPlugin {
                 new ProductType(
                         "barrier",
                         "the option, if a barrier was (in) or was not (out) touched",
-                        List.of(
-                                UNDERLYING,
-                                STRIKE,
-                                OPTION,
-                                Field.required("knock", "in or out"),
-                                LOWER,
-                                UPPER,
-                                FIXINGS),
-                        terms -> new Barrier(
-                                option(terms),
-                                underlying(terms),
-                                strike(terms),
-                                terms.choice("knock", Knock.class),
-                                corridor(terms),
-                                terms.schedule())),
-                new ProductType(
-                        "touch",
-                        "1 if a barrier was touched",
-                        ON_CORRIDOR,
-                        terms -> new Touch(underlying(terms), Knock.IN, corridor(terms), terms.schedule())),
-                new ProductType(
-                        "no-touch",
-                        "1 if no barrier was touched",
-                        ON_CORRIDOR,
-                        terms -> new Touch(underlying(terms), Knock.OUT, corridor(terms), terms.schedule())),
-                new ProductType(
-                        "range-accrual",
+                        monitored(UNDERLYING, STRIKE, OPTION, Field.required("knock", "in or out"), LOWER, UPPER, HIT), BuiltInProducts::barrier),
+new ProductType("touch", "1 if a barrier was touched", TOUCH, terms -> touch(terms, Knock.IN)),
+new ProductType("no-touch", "1 if no barrier was touched", TOUCH, terms -> touch(terms, Knock.OUT)),
+new ProductType("range-accrual",
                         "the share of fixings, or of time, with lower <= U <= upper",
-                        ON_CORRIDOR,
+                        monitored(UNDERLYING, LOWER, UPPER),
                         terms -> new RangeAccrual(underlying(terms), corridor(terms), terms.schedule())),
                 new ProductType(
                         "variance-swap",
                         "the sum of U's squared changes per year, less K",
-                        List.of(UNDERLYING, STRIKE, FIXINGS),
+                        monitored(UNDERLYING, STRIKE),
                         terms -> new VarianceSwap(underlying(terms), strike(terms), terms.schedule())));
     }
 
@@ -119,7 +96,7 @@ public final class BuiltInProducts implements ProductPlugin {
                         List.of(
                                 Field.required("side", "payer or receiver"),
                                 Field.required("fixed_rate", "per year"),
-                                Field.required("payments", "the times of the fixed leg")),
+                                Field.required("payments", "the times of the fixed leg, or a frequency such as 6M until 5Y")),
                         terms -> new Swaption(
                                 terms.choice("side", Swaption.Side.class),
                                 terms.number("fixed_rate"),
@@ -127,7 +104,23 @@ public final class BuiltInProducts implements ProductPlugin {
                                 terms.times("payments"))));
     }
 
-    private static Formula underlying(Terms terms) {
+    private static List<Field> monitored(Field... own) { return Stream.of(List.of(own), List.of(FIXINGS), ProductType.RUNNING).flatMap(List::stream).toList(); }
+
+private static Product barrier(Terms terms) {
+    Knock knock = terms.choice("knock", Knock.class);
+    if (terms.isTrue("barrier_hit")) {
+        return onceHit(knock, new Vanilla(option(terms), underlying(terms), strike(terms), terms.maturity()), terms);
+    }
+    return new Barrier(option(terms), underlying(terms), strike(terms), knock, corridor(terms), terms.schedule());
+}
+
+private static Product touch(Terms terms, Knock knock) {
+    return terms.isTrue("barrier_hit") ? onceHit(knock, new Bond(terms.maturity()), terms) : new Touch(underlying(terms), knock, corridor(terms), terms.schedule());
+}
+
+private static Product onceHit(Knock knock, Product knockedIn, Terms terms) { return knock == Knock.IN ? knockedIn : new Payoff(Formula.of(0), terms.maturity()); }
+
+private static Formula underlying(Terms terms) {
         return terms.formula("underlying");
     }
 

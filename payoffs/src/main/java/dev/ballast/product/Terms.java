@@ -12,10 +12,13 @@ public interface Terms {
     /** A finite number. */
     double number(String field);
 
-    /** A time in years, which the user may have written as a tenor or a date. */
+    /** Whether the field is given, as true or yes. */
+boolean isTrue(String field);
+
+/** A time in years, which the user may have written as a tenor or a date. */
     double time(String field);
 
-    /** A list of times in years. */
+    /** A list of times in years, or those after the maturity at a frequency such as {@code 6M until 5Y}. */
     List<Double> times(String field);
 
     /** A function of the state, which may use the job's underlyings. */

@@ -7,11 +7,11 @@ import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
 import java.util.List;
 
-/** Pays Σ(ΔU)² / T - K at maturity T, from time 0. The strike is a variance per year, in U's units squared. */
+/** Pays Σ(ΔU)² / T - K at maturity, over its life of T years. The strike is a variance per year, in U's units squared. */
 public record VarianceSwap(Formula underlying, double strike, Schedule schedule) implements Product {
     /** Checks the maturity. */
     public VarianceSwap {
-        checkArgument(schedule.maturity() > 0, "maturity is 0; a variance swap needs one above 0");
+        checkArgument(schedule.life() > 0, "maturity is 0; a variance swap needs one above 0");
     }
 
     @Override
@@ -20,7 +20,7 @@ public record VarianceSwap(Formula underlying, double strike, Schedule schedule)
                 schedule.maturity(),
                 underlying
                         .squaredChanges(schedule)
-                        .over(Formula.of(schedule.maturity()))
+                        .over(Formula.of(schedule.life()))
                         .minus(Formula.of(strike)));
     }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.ballast.product.ProductPlugin;
 import dev.ballast.product.ProductType;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ public record Catalogue(Map<String, ProductType> types) {
     public static Catalogue load(Optional<Path> folder) {
         ClassLoader own = Catalogue.class.getClassLoader();
         // The loader stays open, since a plugin's classes load as its trades are priced.
-        ClassLoader loader = folder.<ClassLoader>map(path -> new URLClassLoader(jars(path), own))
+        ClassLoader loader = folder.<ClassLoader>map(path -> new URLClassLoader(jars(path).stream().map(Catalogue::url).toArray(URL[]::new), own))
                 .orElse(own);
         Map<String, ProductType> types = new LinkedHashMap<>();
         String where = folder.map(Path::toString).orElse("plugins");
@@ -53,21 +54,29 @@ public record Catalogue(Map<String, ProductType> types) {
         return new Catalogue(types);
     }
 
-    private static URL[] jars(Path folder) {
+    private static URL url(Path jar) {
+    try {
+        return jar.toUri().toURL();
+    } catch (IOException e) {
+        throw new UncheckedIOException(e);
+    }
+}
+
+public static List<Path> jars(Path folder) {
         try (Stream<Path> files = Files.isRegularFile(folder) ? Stream.of(folder) : Files.list(folder)) {
-            List<URL> jars = new ArrayList<>();
+            List<Path> jars = new ArrayList<>();
             for (Path jar : files.filter(file -> file.toString().endsWith(".jar"))
                     .sorted()
                     .toList()) {
                 // The class loader would skip a damaged jar without a word.
                 new JarFile(jar.toFile()).close();
-                jars.add(jar.toUri().toURL());
+                jars.add(jar);
             }
             if (jars.isEmpty()) {
                 throw new InputException(
                         folder.toString(), "--plugins must be a folder of .jar files, and this has none");
             }
-            return jars.toArray(URL[]::new);
+            return jars;
         } catch (IOException e) {
             throw new InputException(
                     folder.toString(),

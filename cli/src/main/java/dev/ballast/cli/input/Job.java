@@ -1,5 +1,8 @@
 package dev.ballast.cli.input;
 
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Maps;
 import dev.ballast.discount.Discount;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Pricer;
@@ -7,11 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** A job file. Its trades are read on request, since some commands need none. */
 public final class Job {
     private static final List<String> KEYS =
-            List.of("model", "trades", "underlyings", "discount", "method", "valuation_date", "day_count");
+            List.of("model", "trades", "underlyings", "discount", "method", "valuation_date", "day_count", "past_fixings");
 
     private final Fields fields;
     private final Model model;
@@ -25,7 +29,7 @@ public final class Job {
         fields = Documents.read(file, "the job").fields().allowOnly(KEYS);
         model = modelFile.map(ModelFile::read).orElseGet(() -> ModelFormat.read(fields.get("model")));
         timeline = Timeline.read(fields);
-        underlyings = Underlyings.read(fields.find("underlyings"));
+        underlyings = Underlyings.read(fields.find("underlyings"), fields.find("past_fixings"));
         discount = fields.find("discount")
                 .map(value -> Discounts.read(value, timeline, underlyings))
                 .orElse(Discount.none());
@@ -49,7 +53,17 @@ public final class Job {
         return method.pricer(model).discount(discount);
     }
 
-    public TradeReader reader(Catalogue catalogue) {
+    /** The job as text, but for its model, its method and its tolerances. Layout, comments and the order of keys do not show. */
+public String terms() { return canonical(new Value.Named(Maps.filterKeys(fields.values(), key -> !key.equals("model") && !key.equals("method")))); }
+
+private static String canonical(Value.Content content) {
+    if (content instanceof Value.Named named) {
+        return new TreeMap<>(named.values()).entrySet().stream().filter(entry -> !entry.getKey().equals("tolerance")).map(entry -> entry.getKey() + ":" + canonical(entry.getValue().content())).collect(joining("\n", "{", "}"));
+    }
+    return content instanceof Value.Items list ? list.items().stream().map(item -> canonical(item.content())).collect(joining("\n", "[", "]")) : ((Value.Text) content).text();
+}
+
+public TradeReader reader(Catalogue catalogue) {
         return new TradeReader(catalogue, timeline, underlyings);
     }
 

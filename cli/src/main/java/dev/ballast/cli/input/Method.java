@@ -1,21 +1,31 @@
 package dev.ballast.cli.input;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.ballast.mlmc.Controller;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Estimator;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.random.Simd;
 import dev.ballast.scheme.Schemes;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** How to price: a job's {@code method}, with the command's options laid over it. */
 public record Method(Map<String, Value> settings) {
     private static final List<String> KEYS = List.of(
-            "tolerance", "seed", "threads", "simd", "estimator", "scheme", "steps", "samples", "max_work", "fast");
+            "tolerance", "seed", "threads", "simd", "estimator", "scheme", "steps", "samples", "max_work", "fast", "time_limit", "greeks", "checkpoint");
+private static final Pattern DURATION = Pattern.compile("(?i)(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|m|min|h|d|)");
+private static final Map<String, Double> SECONDS = Map.of("ms", 1e-3, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
 
     static Method read(Optional<Value> section, Map<String, Value> options) {
         Map<String, Value> settings = new LinkedHashMap<>();
@@ -57,7 +67,9 @@ public record Method(Map<String, Value> settings) {
         pricer = with(pricer, "threads", (next, value) -> next.threads((int) value.wholeNumber(1, 4096)));
         pricer = with(pricer, "scheme", (next, value) -> next.scheme(scheme()));
         pricer = with(pricer, "fast", (next, value) -> next.fast(value.isTrue()));
-        pricer = with(pricer, "max_work", (next, value) -> next.maxWork(value.number()));
+        pricer = with(pricer, "greeks", (next, value) -> next.greeks(value.isTrue()));
+pricer = with(pricer, "time_limit", (next, value) -> next.timeLimit(duration(value)));
+pricer = with(pricer, "max_work", (next, value) -> next.maxWork(value.number()));
         Optional<Value> steps = find("steps");
         Optional<Value> samples = find("samples");
         if (steps.isPresent() && samples.isPresent() && estimator == Estimator.SINGLE) {
@@ -71,7 +83,33 @@ public record Method(Map<String, Value> settings) {
         return pricer;
     }
 
-    private Pricer with(Pricer pricer, String key, BiFunction<Pricer, Value, Pricer> setting) {
+    private static Duration duration(Value value) {
+    Matcher parts = DURATION.matcher(value.text());
+    if (!parts.matches()) {
+        throw value.mustBe("a length of time, such as 30s, 5m or 2h");
+    }
+    return Duration.ofMillis((long) (1000 * Double.parseDouble(parts.group(1)) * SECONDS.getOrDefault(parts.group(2).toLowerCase(Locale.ROOT), 1.0)));
+}
+
+/** The settings that repeat a result, as a job's {@code method} would have them. */
+public Map<String, Object> toRepeat() {
+    Map<String, Object> all = new LinkedHashMap<>();
+    all.put("tolerance", find("tolerance").map(Value::number).orElse(Pricer.DEFAULT_TOLERANCE));
+    all.put("seed", seed());
+    all.put("estimator", find("estimator").map(value -> Value.nameOf(value.choice(Estimator.class))).orElse("auto"));
+    all.put("scheme", scheme());
+    all.put("fast", find("fast").filter(Value::isTrue).isPresent());
+    Stream.of("steps", "samples", "max_work").forEach(key -> find(key).ifPresent(value -> all.put(key, value.number())));
+    return all;
+}
+
+/** Those of the settings that decide what a sample is. */
+public String identity() {
+    return toRepeat().entrySet().stream().filter(entry -> !Set.of("tolerance", "max_work").contains(entry.getKey()))
+        .map(entry -> entry.getKey() + "=" + (entry.getValue() instanceof Double count ? Long.toString(count.longValue()) : entry.getValue())).collect(joining(","));
+}
+
+private Pricer with(Pricer pricer, String key, BiFunction<Pricer, Value, Pricer> setting) {
         return find(key)
                 .map(value -> InputException.locating(value.where(), () -> setting.apply(pricer, value)))
                 .orElse(pricer);

@@ -8,19 +8,20 @@ import java.util.Optional;
 /**
  * A trade as it was read.
  *
- * @param trade empty if there is a {@code fault}: an estimate without a value, whose note says where and why
+ * @param trade empty if there is a {@code verdict}: an estimate without a value, whose note says where and why, or the 0 of an expired trade
  */
-public record Ticket(String id, String where, Optional<Trade> trade, Optional<Estimate> fault) {
+public record Ticket(String id, String where, Optional<Trade> trade, Optional<Estimate> verdict) {
     public static Ticket failed(String id, String where, Estimate.Status status, String reason) {
         return new Ticket(id, where, Optional.empty(), Optional.of(Estimate.missing(status, reason)));
     }
 
-    public static List<Trade> trades(List<Ticket> tickets) {
-        return tickets.stream().flatMap(ticket -> ticket.trade.stream()).toList();
+    static Ticket expired(String id, String where, String maturity) {
+        return new Ticket(id, where, Optional.empty(), Optional.of(Estimate.exact(0).withNotes(List.of("The trade expired on " + maturity + "."))));
     }
 
-    public Trade tradeOrThrow() {
-        return trade.orElseThrow(
-                () -> new InputException("", fault.orElseThrow().notes().get(0)));
-    }
+    public static List<Trade> trades(List<Ticket> tickets) { return tickets.stream().flatMap(ticket -> ticket.trade.stream()).toList(); }
+
+    public boolean isExpired() { return verdict.filter(Estimate::hasValue).isPresent(); }
+
+    public Trade tradeOrThrow() { return trade.orElseThrow(() -> new InputException(isExpired() ? where : "", verdict.orElseThrow().notes().get(0))); }
 }

@@ -1,19 +1,25 @@
 package dev.ballast.cli.input;
 
-import com.google.common.primitives.Ints;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
 import dev.ballast.product.Terms;
 import java.util.List;
 
-/** A trade's fields, as a product type asks for them. */
-record TradeTerms(Fields fields, Timeline timeline, Underlyings underlyings) implements Terms {
+/**
+ * A trade's fields, as a product type asks for them.
+ *
+ * @param mayRun whether the type takes a schedule with a past
+ */
+record TradeTerms(Fields fields, Timeline timeline, Underlyings underlyings, boolean mayRun) implements Terms {
     @Override
     public boolean has(String field) {
         return fields.find(field).isPresent();
     }
 
     @Override
+public boolean isTrue(String field) { return fields.find(field).filter(Value::isTrue).isPresent(); }
+
+@Override
     public double number(String field) {
         return fields.number(field);
     }
@@ -29,8 +35,10 @@ record TradeTerms(Fields fields, Timeline timeline, Underlyings underlyings) imp
 
     @Override
     public List<Double> times(String field) {
-        List<Double> times =
-                fields.get(field).oneOrMore().stream().map(this::time).toList();
+        Value value = fields.get(field);
+List<Double> times = !value.isList() && Schedules.isFrequency(value.text()) && Schedules.hasEnd(value)
+    ? new Schedules(timeline).times(value, maturity(), value).stream().map(Schedules.Time::years).toList()
+    : value.oneOrMore().stream().map(this::time).toList();
         if (times.isEmpty()) {
             throw fields.get(field).error(field + " is an empty list; it needs at least one time");
         }
@@ -58,21 +66,5 @@ record TradeTerms(Fields fields, Timeline timeline, Underlyings underlyings) imp
 
     @Override
     public Schedule schedule() {
-        double maturity = maturity();
-        return fields.find("fixings")
-                .map(fixings -> InputException.locating(
-                        fixings.where(),
-                        () -> fixings.isList()
-                                ? new Schedule(maturity, times("fixings"))
-                                : Schedule.evenly(count(fixings), maturity)))
-                .orElseGet(() -> Schedule.continuous(maturity));
-    }
-
-    private static int count(Value fixings) {
-        Integer count = Ints.tryParse(fixings.text());
-        if (count == null) {
-            throw fixings.mustBe("a count, or a list of times in square brackets");
-        }
-        return count;
-    }
+        return InputException.locating(fields.find("fixings").orElse(fields.owner()).where(), new Fixings(this, underlyings.history())::read); }
 }

@@ -6,12 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** A job's named underlyings. Each may use those above it. */
-public record Underlyings(Map<String, Formula> byName) {
+/**
+ * A job's named underlyings. Each may use those above it.
+ *
+ * @param history past values by date, under the text with which trades name their underlying
+ */
+public record Underlyings(Map<String, Formula> byName, Map<String, Value> history) {
     private static final Pattern NAME = Pattern.compile("(?!(x\\d*|t|radius)$)[\\p{L}_][\\p{L}\\d_]*");
 
-    static Underlyings read(Optional<Value> section) {
-        Underlyings underlyings = new Underlyings(new LinkedHashMap<>());
+    static Underlyings read(Optional<Value> section, Optional<Value> pastFixings) {
+        Underlyings underlyings = new Underlyings(new LinkedHashMap<>(), pastFixings.map(value -> value.fields().values()).orElse(Map.of()));
         section.ifPresent(value -> value.fields().values().forEach((name, formula) -> {
             if (!NAME.matcher(name).matches()) {
                 throw formula.error("an underlying cannot be called '" + name
@@ -19,7 +23,8 @@ public record Underlyings(Map<String, Formula> byName) {
             }
             underlyings.byName.put(name, underlyings.formula(formula));
         }));
-        return underlyings;
+        underlyings.history.forEach((name, values) -> underlyings.formula(Value.of("an underlying of past_fixings", values.where(), name)));
+return underlyings;
     }
 
     Formula formula(Value value) {

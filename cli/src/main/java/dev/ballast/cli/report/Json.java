@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.mlmc.Estimate;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -28,7 +29,13 @@ public final class Json {
         return object().put("format", 1);
     }
 
-    /** The shortest digits that give the number back. The JDK's own differ between its releases. */
+    /** An estimate's value under a name, with its errors; or why it has none. */
+static ObjectNode estimate(String name, Estimate estimate) {
+    ObjectNode node = object().put(name, estimate.value()).put("std_error", estimate.stdError()).put("bias", estimate.bias());
+    return estimate.hasValue() ? node : node.put("error", String.join(" ", estimate.notes()));
+}
+
+/** The shortest digits that give the number back. The JDK's own differ between its releases. */
     public static String digits(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15
                 ? Long.toString((long) value)

@@ -6,6 +6,7 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -23,12 +24,20 @@ public record Outcome(Ticket ticket, Optional<Price> price) {
     }
 
     public Estimate estimate() {
-        return price.map(Price::estimate).or(ticket::fault).orElseThrow();
+        return price.map(Price::estimate).or(ticket::verdict).orElseThrow();
     }
 
     public String status() {
-        return estimate().hasValue() ? Value.nameOf(estimate().status()) : "failed";
-    }
+        return ticket.isExpired() ? "expired" : status(estimate()); }
+
+static String status(Estimate estimate) { return estimate.hasValue() ? Value.nameOf(estimate.status()) : "failed"; }
+
+/** The price, if it has a value. */
+Optional<Price> valued() { return price.filter(some -> some.estimate().hasValue()); }
+
+double value() { return price.map(Price::value).orElse(estimate().value()); }
+
+Map<String, Estimate> greeks() { return price.map(Price::greeks).orElse(Map.of()); }
 
     /** Where and why the trade has no price. */
     public Optional<String> error() {

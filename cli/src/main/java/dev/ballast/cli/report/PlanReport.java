@@ -25,7 +25,7 @@ public record PlanReport(Plan plan, List<Ticket> tickets, double secondsPerStep)
         forEachTicket((ticket, item) -> {
             Optional<String> error = error(ticket, item);
             ObjectNode result =
-                    results.addObject().put("id", ticket.id()).put("status", error.isPresent() ? "failed" : "ok");
+                    results.addObject().put("id", ticket.id()).put("status", error.isPresent() ? "failed" : ticket.isExpired() ? "expired" : "ok");
             error.ifPresent(text -> result.put("error", text));
             item.filter(any -> error.isEmpty()).ifPresent(planned -> {
                 result.put("tolerance", planned.tolerance())
@@ -114,7 +114,7 @@ public record PlanReport(Plan plan, List<Ticket> tickets, double secondsPerStep)
 
     private static Optional<String> error(Ticket ticket, Optional<Plan.Item> item) {
         return item.flatMap(Plan.Item::settled)
-                .or(ticket::fault)
+                .or(ticket::verdict)
                 .filter(estimate -> !estimate.hasValue())
                 .map(estimate -> estimate.notes().get(0));
     }

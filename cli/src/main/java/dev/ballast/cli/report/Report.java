@@ -23,7 +23,10 @@ public interface Report {
         return tables();
     }
 
-    default List<Chart> charts() {
+    /** The sheets of a workbook. */
+default List<Table> workbook() { return tables(); }
+
+default List<Chart> charts() {
         return List.of();
     }
 

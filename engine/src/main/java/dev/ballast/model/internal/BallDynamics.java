@@ -2,6 +2,7 @@ package dev.ballast.model.internal;
 
 import com.google.common.base.Suppliers;
 import dev.ballast.algebra.Polynomial;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -27,7 +28,7 @@ public final class BallDynamics implements Dynamics {
     private final RealMatrix restoring;
     private final double[] start;
     private final Region units;
-    private final Supplier<Double> edgeRatio = Suppliers.memoize(this::findEdgeRatio);
+    private final Supplier<Double> edgeRatio = Suppliers.memoize((com.google.common.base.Supplier<Double> & Serializable) this::findEdgeRatio);
 
     public BallDynamics(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, double[] start, Region units) {
         this.drift = drift;

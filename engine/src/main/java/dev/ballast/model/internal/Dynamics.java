@@ -1,13 +1,14 @@
 package dev.ballast.model.internal;
 
 import dev.ballast.algebra.Polynomial;
+import java.io.Serializable;
 
 /**
  * A model's equation, dZ = (b + βZ) dt + σ(Z) dB, in the standard coordinates in which it is simulated.
  *
  * <p>Arrays of arrays hold one row for each coordinate or noise, and one column for each path.
  */
-public interface Dynamics {
+public interface Dynamics extends Serializable {
     int dimension();
 
     /** The number of Brownian motions in B. */

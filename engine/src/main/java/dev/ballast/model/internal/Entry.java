@@ -1,11 +1,12 @@
 package dev.ballast.model.internal;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /** An entry of a matrix that is not 0. Kernels loop over these, so that a sparse matrix costs only what it holds. */
-public record Entry(int row, int column, double value) {
+public record Entry(int row, int column, double value) implements Serializable {
     public static List<Entry> of(RealMatrix matrix) {
         List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < matrix.getRowDimension(); i++) {

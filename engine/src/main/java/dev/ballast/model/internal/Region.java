@@ -1,7 +1,9 @@
 package dev.ballast.model.internal;
 
+import java.io.Serializable;
+
 /** The ball whose coordinates each span from low to high, and the map onto it from the unit ball. */
-public record Region(double low, double high) {
+public record Region(double low, double high) implements Serializable {
     public static final Region UNIT_BALL = new Region(-1, 1);
 
     public double centre() {

@@ -13,6 +13,7 @@ import dev.ballast.path.PathSampler;
 import dev.ballast.path.Regularity;
 import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
+import java.io.Serializable;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -23,9 +24,12 @@ import java.util.TreeSet;
  * @param horizon the last time that is read; 0 if the payoff is a constant
  * @param dates the times before the horizon that the grid should pass through
  */
-public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFunctional.Output output) {
+public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFunctional.Output output) implements Serializable {
     /** Joins the three, or says in an {@link IllegalArgumentException} why the product cannot be priced on this model. */
-    public static Claim of(Product product, Market market, StateSpace space) {
+    public static Claim of(Product product, Market market, StateSpace space) { return of(product, market, space, 0); }
+
+/** The claim once some years, fewer than up to its first date, have passed with the state unchanged. */
+public static Claim of(Product product, Market market, StateSpace space, double elapsed) {
         Node sum = Node.ZERO;
         for (Payment payment : product.payments(market)) {
             for (Reading reading : Graph.readings(payment.amount().node())) {
@@ -41,7 +45,7 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
                             Nodes.at(payment.amount().node(), payment.time()),
                             market.deflator(payment.time()).node()));
         }
-        return of(new Binding(space).bind(sum), space);
+        return of(new Binding(space).bind(elapsed == 0 ? sum : new Ageing(elapsed).apply(Nodes.over(sum, market.deflator(elapsed).node()))), space);
     }
 
     /** This claim with its jumps at the horizon smoothed, where they can be. The limit on ever finer grids is the same. */
@@ -89,7 +93,10 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
                 .with(reading.isBridged() ? Regularity.LIPSCHITZ_IN_PATH : Regularity.LIPSCHITZ);
     }
 
-    /** Whether the payoff is the same on every path. */
+    /** The first time after 0 that is read, or 0 if none is. */
+public double firstDate() { return dates.isEmpty() ? horizon : dates.first(); }
+
+/** Whether the payoff is the same on every path. */
     public boolean isCertain() {
         return horizon == 0;
     }

@@ -12,6 +12,7 @@ import dev.ballast.path.GridPoint;
 import dev.ballast.path.PathFunctional;
 import dev.ballast.path.PathObserver;
 import dev.ballast.path.PathSampler;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,20 +24,21 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Claims with one horizon, read from the same paths. A reading or an underlying that several use is computed once. */
-public final class Claims implements PathFunctional {
+public final class Claims implements PathFunctional, Serializable {
     private final List<Claim> claims;
     private final SortedSet<Double> dates = new TreeSet<>();
     private final List<Program> programs;
     private final List<Output> outputs;
     private final Map<Node, Underlying> underlyings = new HashMap<>();
     private final Map<Reading, Function<Signal, Reader>> readers = new HashMap<>();
-    private final int noises;
+    private final Dynamics dynamics;
 
     public Claims(List<Claim> claims, Dynamics dynamics) {
         this.claims = List.copyOf(claims);
-        this.noises = dynamics.noises();
+        this.dynamics = dynamics;
         this.outputs = claims.stream().map(Claim::output).toList();
         this.programs =
                 claims.stream().map(claim -> new Program(claim.payoff())).toList();
@@ -50,7 +52,16 @@ public final class Claims implements PathFunctional {
         }
     }
 
-    /** Sorts claims, by their indices, into groups that can share a grid without making it finer for any of them. */
+    /** Each node is written after its arguments, so that writing a deep formula takes no deep recursion. */
+private Object writeReplace() {
+    return new Sent(Stream.concat(underlyings.keySet().stream(), claims.stream().map(Claim::payoff)).flatMap(root -> Graph.inOrder(root).stream()).toList(), claims, dynamics);
+}
+
+private record Sent(List<Node> arguments, List<Claim> claims, Dynamics dynamics) implements Serializable {
+    private Object readResolve() { return new Claims(claims, dynamics); }
+}
+
+/** Sorts claims, by their indices, into groups that can share a grid without making it finer for any of them. */
     public static List<List<Integer>> group(SortedMap<Integer, Claim> claims) {
         record Group(SortedSet<Double> dates, List<Integer> members) {}
         SortedMap<Double, List<Group>> byHorizon = new TreeMap<>();
@@ -123,7 +134,7 @@ public final class Claims implements PathFunctional {
             return requireNonNull(readers.get(reading))
                     .apply(signalOf.computeIfAbsent(
                             ((Reading) reading).argument(),
-                            argument -> new Signal(requireNonNull(underlyings.get(argument)), noises, workspace)));
+                            argument -> new Signal(requireNonNull(underlyings.get(argument)), dynamics.noises(), workspace)));
         }
 
         @Override

@@ -24,7 +24,10 @@ public final class Operation implements Node {
         return INSTANCES.intern(new Operation(operator, arguments));
     }
 
-    public Operator operator() {
+    /** The hash of an enum differs from one process to the next. */
+private Object readResolve() { return of(operator, arguments); }
+
+public Operator operator() {
         return operator;
     }
 

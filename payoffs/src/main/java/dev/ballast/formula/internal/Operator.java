@@ -1,12 +1,13 @@
 package dev.ballast.formula.internal;
 
 import com.google.common.primitives.Doubles;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
 /** A function of numbers, applied to a row of paths at a time. */
-public interface Operator {
+public interface Operator extends Serializable {
     String name();
 
     /** Writes the result for each path. The output is never one of the arguments. */

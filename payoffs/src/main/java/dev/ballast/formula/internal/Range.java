@@ -1,9 +1,10 @@
 package dev.ballast.formula.internal;
 
+import java.io.Serializable;
 import java.util.function.DoubleUnaryOperator;
 
 /** A closed interval that holds every value of something. Its ends may be infinite. */
-public record Range(double low, double high) {
+public record Range(double low, double high) implements Serializable {
     public static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     public static final Range UNIT = new Range(0, 1);
     public static final Range NOT_NEGATIVE = new Range(0, Double.POSITIVE_INFINITY);

@@ -1,0 +1,91 @@
+package dev.ballast.cli;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Maps;
+import com.google.common.hash.Hashing;
+import dev.ballast.cli.input.InputException;
+import dev.ballast.cli.input.TextFiles;
+import dev.ballast.cli.report.Json;
+import dev.ballast.cli.report.OutputFile;
+import dev.ballast.mlmc.RunState;
+import dev.ballast.mlmc.RunStore;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+
+/** Runs' states in a file of two JSON lines: a header with the format and two digests, then the states by name. */
+final class Checkpoint implements RunStore {
+    private static final int FORMAT = 1;
+    private static final int MOST_MEGABYTES = 512;
+    private static final long PAUSE_NANOS = 2_000_000_000;
+    /** Saving never takes more than one part in this many of the time. */
+    private static final int LEAST_PAUSE_IN_SAVES = 20;
+
+    private final ObjectMapper mapper = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+    private final OutputFile file;
+    private final String job;
+    private final Map<String, Supplier<RunState>> states = new TreeMap<>();
+    private long nextSave = System.nanoTime() + PAUSE_NANOS / 2;
+
+    /** Opens the file if it is there. One of another job, or a damaged one, is refused and left as it is. */
+    Checkpoint(Path path, String job, List<Path> otherFiles) {
+        this.file = OutputFile.of(path, otherFiles);
+        this.job = job;
+        if (Files.exists(path)) {
+            read(new String(TextFiles.bytes(path, MOST_MEGABYTES), StandardCharsets.UTF_8).lines().toList(), path.toString());
+        }
+    }
+
+    private void read(List<String> lines, String where) {
+        String cure = "; it is left as it is. Name another file, or remove this one to start afresh";
+        InputException damaged = new InputException(where, "this is not a checkpoint, or it is damaged" + cure);
+        try {
+            JsonNode header = mapper.readTree(lines.isEmpty() ? "{}" : lines.get(0));
+            if (header.path("format").asInt() > FORMAT) {
+                throw new InputException(where, "the checkpoint has format " + header.get("format") + ", from a later release" + cure);
+            } else if (lines.size() != 2 || header.path("format").asInt() != FORMAT || !header.path("sha256").asText().equals(digest(header.path("job").asText(), lines.get(1)))) {
+                throw damaged;
+            } else if (!header.path("job").asText().equals(job)) {
+                throw new InputException(where, "the checkpoint is of another job: its model, trades, seed or method differ" + cure);
+            }
+            mapper.readValue(lines.get(1), new TypeReference<Map<String, RunState>>() {}).forEach((name, state) -> states.put(name, () -> state));
+        } catch (IOException e) {
+            throw damaged;
+        }
+    }
+
+    private static String digest(String job, String body) { return Hashing.sha256().hashString(job + body, StandardCharsets.UTF_8).toString(); }
+
+    @Override
+    public Optional<RunState> load(String name) { return Optional.ofNullable(states.get(name)).map(Supplier::get); }
+
+    @Override
+    public void offer(String name, Supplier<RunState> state) {
+        states.put(name, state);
+        if (System.nanoTime() - nextSave > 0) {
+            save();
+        }
+    }
+
+    /** A full disk should not cost the run as well. */
+    void save() {
+        long start = System.nanoTime();
+        try {
+            String body = mapper.writeValueAsString(Maps.transformValues(states, Supplier::get));
+            file.write(Json.compact(Json.object().put("format", FORMAT).put("release", Release.number()).put("job", job).put("sha256", digest(job, body))) + "\n" + body + "\n");
+        } catch (IOException | InputException e) {
+            LoggerFactory.getLogger(Checkpoint.class).warn("The checkpoint was not saved: {}", e.getMessage());
+        }
+        nextSave = System.nanoTime() + Math.max(PAUSE_NANOS, LEAST_PAUSE_IN_SAVES * (System.nanoTime() - start));
+    }
+}

@@ -1,0 +1,26 @@
+package dev.ballast.cli.report;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.cli.input.Job;
+import java.util.List;
+
+/**
+ * What it takes to repeat a result.
+ *
+ * @param reading what to know of how the tables were read
+ */
+public record Provenance(String release, Job job, List<String> reading) {
+    ObjectNode json() {
+        ObjectNode node = Json.object().put("release", release).put("seed", job.method().seed());
+        node.set("model", ModelJson.of(job.model()));
+        node.set("method", ModelJson.node(job.method().toRepeat()));
+        job.timeline().valuationDate().ifPresent(today -> node.put("valuation_date", today.toString()));
+        return node.put("day_count", job.timeline().dayCount().label());
+    }
+
+    Table table() {
+        Table table = Table.of("To repeat this run", "setting", "value");
+        json().properties().forEach(field -> table.add(Cell.text(field.getKey()), Cell.text(field.getValue().isContainerNode() ? Json.compact(field.getValue()) : field.getValue().asText())));
+        return table;
+    }
+}

@@ -1,0 +1,88 @@
+package dev.ballast.mlmc;
+
+import com.google.common.math.LongMath;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Cuts demands into batches. How it does depends on counted work alone. */
+final class Orders {
+    /** Samples are taken in multiples of this, which fills the rows of the path kernel. */
+    static final int GRAIN = 256;
+    /** A base level's quasi-random samples come in about this many scramblings, or more. */
+    static final int SCRAMBLINGS = 32;
+
+    private static final double LEAST_BATCH_WORK = 1 << 16;
+    private static final double MOST_BATCH_WORK = 1 << 22;
+    private static final int MOST_BATCH_SAMPLES = 1 << 16;
+    private static final int BATCHES_TO_SHARE_OUT = 64;
+    private static final double MOST_SCRAMBLING_WORK = 1 << 24;
+    private static final int MOST_SCRAMBLING_SAMPLES = 1 << 18;
+    /** Bounds the batches listed at once, and so the memory. */
+    static final double MOST_ROUND_WORK = 8192 * MOST_BATCH_WORK;
+    /** An output reads up to this multiple of its wish from batches that run anyway. */
+    private static final double FREE_RIDE = 2;
+
+    private final LevelSampler sampler;
+    private final SortedMap<Rung, Long> nextNumbers = new TreeMap<>();
+
+    Orders(LevelSampler sampler) { this.sampler = sampler; }
+
+    /** For the largest wish, rounded up to whole grains or scramblings, on a rung that has some samples already. */
+    RunState.Order atLeast(Rung rung, SortedMap<Integer, Double> wishes, long taken) {
+        long samples = inGrains(Collections.max(wishes.values()));
+        long size = batchSize(rung, samples, taken + samples);
+        return order(rung, isScrambled(rung) ? size * LongMath.divide(samples, size, RoundingMode.UP) : samples, size, wishes);
+    }
+
+    /** For as much of what is left of a fixed number as one round holds. */
+    RunState.Order exactly(Rung rung, int outputs, long left, long inAll) {
+        long samples = Math.min(left, inGrains(MOST_ROUND_WORK / sampler.work(rung.level(), rung.coupled())));
+        SortedMap<Integer, Double> everything = new TreeMap<>();
+        IntStream.range(0, outputs).forEach(output -> everything.put(output, (double) samples));
+        return order(rung, samples, batchSize(rung, samples, inAll), everything);
+    }
+
+    private RunState.Order order(Rung rung, long samples, long size, SortedMap<Integer, Double> wishes) {
+        long count = LongMath.divide(samples, size, RoundingMode.UP);
+        return new RunState.Order(rung.level(), rung.coupled(), nextNumbers.merge(rung, count, Long::sum) - count, samples, size, wishes);
+    }
+
+    private boolean isScrambled(Rung rung) { return sampler.isQuasiRandom() && !rung.coupled(); }
+
+    private long batchSize(Rung rung, long samples, long inAll) {
+        double each = sampler.work(rung.level(), rung.coupled());
+        if (isScrambled(rung)) {
+            long most = (long) Math.min(MOST_SCRAMBLING_SAMPLES, MOST_SCRAMBLING_WORK / each);
+            return Long.highestOneBit(Math.max(GRAIN, Math.min(most, inAll / SCRAMBLINGS)));
+        }
+        double batchWork = Math.max(LEAST_BATCH_WORK, Math.min(MOST_BATCH_WORK, samples * each / BATCHES_TO_SHARE_OUT));
+        return Math.min(MOST_BATCH_SAMPLES, inGrains(batchWork / each));
+    }
+
+    static List<Batch> batches(long seed, RunState.Order order) {
+        List<Batch> batches = new ArrayList<>();
+        List<Integer> outputs = List.copyOf(new TreeSet<>(order.wishes().keySet()));
+        for (long taken = 0; taken < order.samples(); taken += order.size()) {
+            double threshold = taken / FREE_RIDE;
+            Predicate<Integer> wantsMore = output -> order.wishes().getOrDefault(output, 0.0) > threshold;
+            if (!outputs.stream().allMatch(wantsMore)) {
+                outputs = List.copyOf(outputs.stream().filter(wantsMore).toList());
+            }
+            batches.add(new Batch(seed, order.level(), order.coupled(), order.first() + batches.size(), (int) Math.min(order.size(), order.samples() - taken), outputs));
+        }
+        return batches;
+    }
+
+    List<RunState.Counter> counters() { return nextNumbers.entrySet().stream().map(entry -> new RunState.Counter(entry.getKey().level(), entry.getKey().coupled(), entry.getValue())).toList(); }
+
+    void restore(List<RunState.Counter> counters) { counters.forEach(counter -> nextNumbers.put(new Rung(counter.level(), counter.coupled()), counter.next())); }
+
+    private static long inGrains(double samples) { return GRAIN * (long) Math.ceil(samples / GRAIN); }
+}

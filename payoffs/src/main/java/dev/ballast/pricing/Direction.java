@@ -1,0 +1,82 @@
+package dev.ballast.pricing;
+
+import com.google.common.collect.Maps;
+import dev.ballast.formula.Schedule;
+import dev.ballast.mlmc.Estimate;
+import dev.ballast.model.Model;
+import dev.ballast.model.ParameterScale;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Something that a price is differentiated in.
+ *
+ * @param names of the first derivative, and of the second if it is wanted
+ * @param scale the move over which a price changes markedly
+ * @param step the move of a simulated difference
+ * @param shift makes the world after a move, or throws an {@link IllegalArgumentException} if there is none
+ */
+record Direction(List<String> names, double scale, double step, DoubleFunction<Shift> shift) {
+    private static final double STEP = 0.1;
+    private static final double RATE_STEP = 1e-3;
+    /** Exact prices have no noise to outweigh, so their steps are this much shorter. */
+    private static final double EXACT_SHARE = 0.01;
+    /** The error aimed for, in tolerances per scale; for a second derivative, its square. */
+    private static final double LOOSENESS = 4;
+
+    /** The start, the scalar parameters, time and the interest rate, for claims that read the path from one time to another. */
+    static List<Direction> all(Model model, double firstDate, double horizon) {
+        List<Direction> all = new ArrayList<>();
+        double years = horizon > 0 ? horizon : 1;
+        model.parameters().forEach((name, value) -> {
+            if (!name.contains("_")) {
+                double scale = ParameterScale.of(model, name, years);
+                all.add(new Direction(name.matches("x\\d+") ? List.of(name, "gamma_" + name) : List.of(name), scale, STEP * scale, move -> new Shift(model.with(Map.of(name, value + move)), 0, 0)));
+            }
+        });
+        all.add(new Direction(List.of("time_decay"), years / 2, Math.min(STEP * years / 2, (firstDate > 0 ? firstDate : years) / 4), move -> new Shift(model, Schedule.time("time", move), 0)));
+        all.add(new Direction(List.of("rho"), 0.5 / years, RATE_STEP, move -> new Shift(model, 0, move)));
+        return all;
+    }
+
+    /** The difference formulas that stay admissible, the best first: central, then on either side, then with shorter steps. */
+    Stream<Contrast> contrasts(boolean isExact, Function<Shift, Shift.World> world) {
+        double longest = isExact ? EXACT_SHARE * Math.max(step, names.contains("rho") ? scale / 10 : 0) : step;
+        return DoubleStream.of(longest, longest / 4, longest / 16).boxed()
+            .flatMap(size -> Stream.of(Map.entry(Stencil.CENTRAL, size), Map.entry(Stencil.ONE_SIDED, size), Map.entry(Stencil.ONE_SIDED, -size)))
+            .flatMap(choice -> admissible(choice.getKey(), choice.getValue(), world).stream());
+    }
+
+    private Optional<Contrast> admissible(Stencil stencil, double size, Function<Shift, Shift.World> world) {
+        try {
+            return Optional.of(stencil.contrast(names.size(), size, scale, move -> world.apply(shift.apply(move))));
+        } catch (IllegalArgumentException inadmissible) {
+            return Optional.empty();
+        }
+    }
+
+    List<Double> looseness() {
+        return IntStream.range(0, 2 * names.size()).mapToObj(row -> row < 2 ? LOOSENESS / scale : LOOSENESS * LOOSENESS / (scale * scale)).toList();
+    }
+
+    /** Names the sums of a {@link #contrasts contrast}. A simulated derivative's bias takes in its gap. */
+    Map<String, Estimate> derivatives(List<Estimate> sums) {
+        Map<String, Estimate> derivatives = new LinkedHashMap<>();
+        for (int order = 0; order < names.size(); order++) {
+            Estimate sum = sums.get(2 * order);
+            Estimate gap = sums.get(2 * order + 1);
+            derivatives.put(names.get(order), !gap.hasValue() ? gap : sum.levels().isEmpty() ? sum : new Estimate(sum.status(), sum.value(), sum.stdError(), sum.bias() + Math.abs(gap.value()), sum.rates(), sum.levels(), sum.notes()));
+        }
+        return derivatives;
+    }
+
+    Map<String, Estimate> missing() { return Maps.toMap(names, name -> Estimate.missing(Estimate.Status.REFUSED, "no move to either side leaves a model on which the trade can be priced in the same way")); }
+}

@@ -1,0 +1,41 @@
+package dev.ballast.pricing;
+
+import dev.ballast.claim.internal.Claim;
+import dev.ballast.claim.internal.ExactValue;
+import dev.ballast.discount.Market;
+import dev.ballast.formula.Formula;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.Model;
+import java.util.OptionalDouble;
+
+/**
+ * A changed world in which to price the same trades.
+ *
+ * @param elapsed the years that have passed, with the state unchanged
+ * @param rate added to every continuously compounded interest rate
+ */
+record Shift(Model model, double elapsed, double rate) {
+    /** A shift made ready to price on. */
+    record World(Shift shift, Market market, StateSpace space) {
+        Claim claim(Trade trade) { return Claim.of(trade.product(), market, space, shift.elapsed()); }
+
+        OptionalDouble exact(Trade trade, double tolerance) {
+            Claim claim = claim(trade);
+            return claim.isCertain() ? OptionalDouble.of(Graph.value(claim.payoff(), leaf -> 0)) : ExactValue.of(claim, space.dynamics(), tolerance);
+        }
+    }
+
+    World world(Portfolio portfolio) {
+        Market market = portfolio.settings().discount.on(model, portfolio.bondAccuracy());
+        return new World(this, rate == 0 ? market : new Spread(market, rate), new StateSpace(model));
+    }
+
+    private record Spread(Market market, double rate) implements Market {
+        @Override
+        public Formula deflator(double time) { return market.deflator(time).times(StrictMath.exp(-rate * time)); }
+
+        @Override
+        public Formula bond(double time, double redemption) { return market.bond(time, redemption).times(StrictMath.exp(-rate * (redemption - time))); }
+    }
+}

@@ -17,6 +17,8 @@
     <module>cli</module>
     <module>samples</module>
     <module>benchmarks</module>
+    <module>spark</module>
+    <module>dist</module>
   </modules>
 
   <properties>
@@ -26,6 +28,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <build.folder>target</build.folder>
+    <not.a.library>true</not.a.library>
     <jmh.version>1.37</jmh.version>
     <errorprone.excluded>.*/generated-sources/.*</errorprone.excluded>
   </properties>
@@ -204,6 +207,36 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${not.a.library}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals><goal>jar-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${not.a.library}</skip>
+              <quiet>true</quiet>
+              <doclint>all,-missing</doclint>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <excludePackageNames>*.internal:dev.ballast.algebra:dev.ballast.path</excludePackageNames>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals><goal>jar</goal></goals>
               </execution>
             </executions>
           </plugin>

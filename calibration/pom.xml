@@ -12,6 +12,10 @@
   <artifactId>ballast-calibration</artifactId>
   <description>Parameters from history and from quotes</description>
 
+  <properties>
+    <not.a.library>false</not.a.library>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ballast</groupId>

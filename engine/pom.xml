@@ -11,6 +11,10 @@
   <artifactId>ballast-engine</artifactId>
   <description>Expectations of path functionals by multilevel Monte Carlo</description>
 
+  <properties>
+    <not.a.library>false</not.a.library>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

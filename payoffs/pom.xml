@@ -11,6 +11,10 @@
   <artifactId>ballast-payoffs</artifactId>
   <description>Products, discounting and the pricer</description>
 
+  <properties>
+    <not.a.library>false</not.a.library>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ballast</groupId>

@@ -57,9 +57,14 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
     }
 
     /** For a number whose error has nearly the same law whatever the truth; the errors are widened by a factor. */
-Fitted byErrors(String name, double value, DescriptiveStatistics errors, double factor) {
-    return new Fitted(name, value, factor * errors.getStandardDeviation(), value - factor * errors.getPercentile(100 - TAIL_PERCENT), value - factor * errors.getPercentile(TAIL_PERCENT));
-}
+    Fitted byErrors(String name, double value, DescriptiveStatistics errors, double factor) {
+        return new Fitted(
+                name,
+                value,
+                factor * errors.getStandardDeviation(),
+                value - factor * errors.getPercentile(100 - TAIL_PERCENT),
+                value - factor * errors.getPercentile(TAIL_PERCENT));
+    }
 
     /**
      * For a speed of reversion, whose error has a nearly constant bias and a variance that grows as speed + offset. The

@@ -99,7 +99,9 @@ public final class HistoryFitter {
         for (int k = 0; k < family.turns().size(); k++) {
             int entry = k;
             double turn = corrected.turns().get(k);
-            parameters.add(bootstrap.byErrors(family.turns().get(k), turn,
+            parameters.add(bootstrap.byErrors(
+                    family.turns().get(k),
+                    turn,
                     bootstrap.errors(fit -> fit.turns().get(entry)),
                     1));
         }
@@ -144,9 +146,14 @@ public final class HistoryFitter {
         Fitted fitted = new Fitted("theta", theta, Double.isFinite(most) ? 1 / Math.sqrt(3) : theta, least, most);
         if (locatesTheMean(raw.fit(), history)) {
             DescriptiveStatistics scores = bootstrap.of(fit -> fit.score(theta));
-fitted = new Fitted("theta", theta, scores.getStandardDeviation() / (raw.fit().kappa() * Math.sqrt(raw.weight())),
-    Math.max(least, Math.min(theta, raw.stateWithScore(scores.getPercentile(100 - Bootstrap.TAIL_PERCENT)))),
-    Math.min(most, Math.max(theta, raw.stateWithScore(scores.getPercentile(Bootstrap.TAIL_PERCENT)))));
+            fitted = new Fitted(
+                    "theta",
+                    theta,
+                    scores.getStandardDeviation() / (raw.fit().kappa() * Math.sqrt(raw.weight())),
+                    Math.max(
+                            least,
+                            Math.min(theta, raw.stateWithScore(scores.getPercentile(100 - Bootstrap.TAIL_PERCENT)))),
+                    Math.min(most, Math.max(theta, raw.stateWithScore(scores.getPercentile(Bootstrap.TAIL_PERCENT)))));
         }
         return fitted.mapped("theta", family.units(0).centre(), family.units(0).radius());
     }
@@ -154,7 +161,9 @@ fitted = new Fitted("theta", theta, scores.getStandardDeviation() / (raw.fit().k
     private Fitted sigma(Bootstrap bootstrap, Residuals residuals) {
         double sigma = bootstrap.truth().sigma();
         DescriptiveStatistics errors = bootstrap.errors(Coefficients::sigma);
-        return bootstrap.byErrors(family.volatility(), sigma,
+        return bootstrap.byErrors(
+                family.volatility(),
+                sigma,
                 errors,
                 Math.max(1, sigma * residuals.sigmaError() / errors.getStandardDeviation()));
     }

@@ -60,20 +60,27 @@ record MomentFit(Coefficients fit, double weight, double centre, double spread) 
             factor = Math.sqrt(squares / expectedSquares(family, fit, sums));
             fit = fit.withSigma(Math.max(1e-12, Math.min(1e6, fit.sigma() * factor)));
         }
-        RealMatrix all = sums.entrySet().stream().map(entry -> entry.getValue().scalarMultiply(entry.getKey() * entry.getKey())).reduce(RealMatrix::add).orElseThrow();
-double centre = all.getEntry(0, 1) / all.getEntry(0, 0);
-return new MomentFit(fit, all.getEntry(0, 0), centre, all.getEntry(1, 1) - centre * all.getEntry(0, 1));
-}
+        RealMatrix all = sums.entrySet().stream()
+                .map(entry -> entry.getValue().scalarMultiply(entry.getKey() * entry.getKey()))
+                .reduce(RealMatrix::add)
+                .orElseThrow();
+        double centre = all.getEntry(0, 1) / all.getEntry(0, 0);
+        return new MomentFit(fit, all.getEntry(0, 0), centre, all.getEntry(1, 1) - centre * all.getEntry(0, 1));
+    }
 
-/** The fitted drift at a state over its standard error, up to the factor σ. At the true θ its law hardly depends on the truth. */
-double score(double state) { return (fit.mu() - fit.kappa() * state) / Math.sqrt(1 / weight + (state - centre) * (state - centre) / spread); }
+    /** The fitted drift at a state over its standard error, up to the factor σ. At the true θ its law hardly depends on the truth. */
+    double score(double state) {
+        return (fit.mu() - fit.kappa() * state) / Math.sqrt(1 / weight + (state - centre) * (state - centre) / spread);
+    }
 
-/** The state with this score (Fieller, 1954). It is infinite if κ is too weak for any state to have it. */
-double stateWithScore(double score) {
-    double drift = fit.mu() - fit.kappa() * centre;
-    double room = fit.kappa() * fit.kappa() - score * score / spread;
-    return room > 0 ? centre + (drift * fit.kappa() - score * Math.sqrt(drift * drift / spread + room / weight)) / room : Math.copySign(Double.POSITIVE_INFINITY, -score);
-}
+    /** The state with this score (Fieller, 1954). It is infinite if κ is too weak for any state to have it. */
+    double stateWithScore(double score) {
+        double drift = fit.mu() - fit.kappa() * centre;
+        double room = fit.kappa() * fit.kappa() - score * score / spread;
+        return room > 0
+                ? centre + (drift * fit.kappa() - score * Math.sqrt(drift * drift / spread + room / weight)) / room
+                : Math.copySign(Double.POSITIVE_INFINITY, -score);
+    }
 
     /** The columns of a Cholesky factor, which stand for all the transitions in any sum of squares. */
     private static double[][] pointsWithTheSameSums(RealMatrix sums) {

@@ -29,8 +29,8 @@ import org.apache.commons.math3.linear.RealVector;
 final class Search {
     private static final int MOST_ITERATIONS = 40;
     private static final int HALVINGS = 30;
-/** On the edge itself a slope may be 0, as that of σ is, and the descent could never leave. */
-private static final double SHARE_OF_THE_WAY_TO_AN_EDGE = 0.7;
+    /** On the edge itself a slope may be 0, as that of σ is, and the descent could never leave. */
+    private static final double SHARE_OF_THE_WAY_TO_AN_EDGE = 0.7;
 
     private final Model start;
     private final List<String> names;
@@ -39,7 +39,7 @@ private static final double SHARE_OF_THE_WAY_TO_AN_EDGE = 0.7;
     private final Runnable evaluated;
     private RealVector last;
     private boolean wasHeld;
-private boolean wasDeflected;
+    private boolean wasDeflected;
 
     Search(Model start, List<String> names, FrozenPricer pricer, Runnable evaluated) {
         this.start = start;
@@ -66,9 +66,10 @@ private boolean wasDeflected;
         RealMatrix weighting = new DiagonalMatrix(roots.toArray());
         RealVector target =
                 new ArrayRealVector(quotes.stream().mapToDouble(Quote::price).toArray());
-        ToDoubleFunction<RealVector> cost = point -> prices(point).subtract(target).ebeMultiply(roots).getNorm();
-double firstCost = cost.applyAsDouble(last);
-LeastSquaresOptimizer.Optimum optimum = new LevenbergMarquardtOptimizer()
+        ToDoubleFunction<RealVector> cost =
+                point -> prices(point).subtract(target).ebeMultiply(roots).getNorm();
+        double firstCost = cost.applyAsDouble(last);
+        LeastSquaresOptimizer.Optimum optimum = new LevenbergMarquardtOptimizer()
                 .withInitialStepBoundFactor(1)
                 .withCostRelativeTolerance(1e-8)
                 .withParameterRelativeTolerance(pricer.isExact() ? 1e-10 : 1e-5)
@@ -94,8 +95,8 @@ LeastSquaresOptimizer.Optimum optimum = new LevenbergMarquardtOptimizer()
                         .sorted(Comparator.comparing(RealVector::toArray, Arrays::compare))
                         .toList(),
                 Comparator.comparingDouble(cost));
-// The optimiser takes a deflected step for a poor model of the prices, and may stop early.
-boolean mayGoOn = wasHeld || (wasDeflected && cost.applyAsDouble(best) < 0.95 * firstCost);
+        // The optimiser takes a deflected step for a poor model of the prices, and may stop early.
+        boolean mayGoOn = wasHeld || (wasDeflected && cost.applyAsDouble(best) < 0.95 * firstCost);
         return new Ending(
                 model(best).orElseThrow(), slopes(best), !mayGoOn && optimum.getIterations() < MOST_ITERATIONS);
     }
@@ -115,29 +116,34 @@ boolean mayGoOn = wasHeld || (wasDeflected && cost.applyAsDouble(best) < 0.95 * 
     /** Moves one parameter at a time as far as it may go, so that the others can slide along an edge of the region. */
     private RealVector nearestAllowed(RealVector wanted) {
         RealVector point = isAllowed(wanted) ? wanted.copy() : last;
-for (int j = 0; j < names.size(); j++) {
-    double step = wanted.getEntry(j) - point.getEntry(j);
-    point = moved(point, j, step == 0 || isAllowed(moved(point, j, step)) ? step : SHARE_OF_THE_WAY_TO_AN_EDGE * wayToEdge(point, j, step));
-}
-last = point;
+        for (int j = 0; j < names.size(); j++) {
+            double step = wanted.getEntry(j) - point.getEntry(j);
+            point = moved(
+                    point,
+                    j,
+                    step == 0 || isAllowed(moved(point, j, step))
+                            ? step
+                            : SHARE_OF_THE_WAY_TO_AN_EDGE * wayToEdge(point, j, step));
+        }
+        last = point;
         return point.copy();
     }
 
     private double wayToEdge(RealVector point, int index, double tooFar) {
-    double inside = 0;
-    double outside = tooFar;
-    for (int i = 0; i < HALVINGS; i++) {
-        double middle = (inside + outside) / 2;
-        boolean isAllowed = isAllowed(moved(point, index, middle));
-        inside = isAllowed ? middle : inside;
-        outside = isAllowed ? outside : middle;
+        double inside = 0;
+        double outside = tooFar;
+        for (int i = 0; i < HALVINGS; i++) {
+            double middle = (inside + outside) / 2;
+            boolean isAllowed = isAllowed(moved(point, index, middle));
+            inside = isAllowed ? middle : inside;
+            outside = isAllowed ? outside : middle;
+        }
+        wasDeflected = true;
+        wasHeld |= model(moved(point, index, outside)).isPresent();
+        return inside;
     }
-    wasDeflected = true;
-    wasHeld |= model(moved(point, index, outside)).isPresent();
-    return inside;
-}
 
-private static RealVector moved(RealVector point, int index, double step) {
+    private static RealVector moved(RealVector point, int index, double step) {
         RealVector moved = point.copy();
         moved.addToEntry(index, step);
         return moved;

@@ -31,7 +31,8 @@ final class Checkpoint implements RunStore {
     /** Saving never takes more than one part in this many of the time. */
     private static final int LEAST_PAUSE_IN_SAVES = 20;
 
-    private final ObjectMapper mapper = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+    private final ObjectMapper mapper =
+            new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
     private final OutputFile file;
     private final String job;
     private final Map<String, Supplier<RunState>> states = new TreeMap<>();
@@ -42,7 +43,11 @@ final class Checkpoint implements RunStore {
         this.file = OutputFile.of(path, otherFiles);
         this.job = job;
         if (Files.exists(path)) {
-            read(new String(TextFiles.bytes(path, MOST_MEGABYTES), StandardCharsets.UTF_8).lines().toList(), path.toString());
+            read(
+                    new String(TextFiles.bytes(path, MOST_MEGABYTES), StandardCharsets.UTF_8)
+                            .lines()
+                            .toList(),
+                    path.toString());
         }
     }
 
@@ -52,22 +57,33 @@ final class Checkpoint implements RunStore {
         try {
             JsonNode header = mapper.readTree(lines.isEmpty() ? "{}" : lines.get(0));
             if (header.path("format").asInt() > FORMAT) {
-                throw new InputException(where, "the checkpoint has format " + header.get("format") + ", from a later release" + cure);
-            } else if (lines.size() != 2 || header.path("format").asInt() != FORMAT || !header.path("sha256").asText().equals(digest(header.path("job").asText(), lines.get(1)))) {
+                throw new InputException(
+                        where, "the checkpoint has format " + header.get("format") + ", from a later release" + cure);
+            } else if (lines.size() != 2
+                    || header.path("format").asInt() != FORMAT
+                    || !header.path("sha256")
+                            .asText()
+                            .equals(digest(header.path("job").asText(), lines.get(1)))) {
                 throw damaged;
             } else if (!header.path("job").asText().equals(job)) {
-                throw new InputException(where, "the checkpoint is of another job: its model, trades, seed or method differ" + cure);
+                throw new InputException(
+                        where, "the checkpoint is of another job: its model, trades, seed or method differ" + cure);
             }
-            mapper.readValue(lines.get(1), new TypeReference<Map<String, RunState>>() {}).forEach((name, state) -> states.put(name, () -> state));
+            mapper.readValue(lines.get(1), new TypeReference<Map<String, RunState>>() {})
+                    .forEach((name, state) -> states.put(name, () -> state));
         } catch (IOException e) {
             throw damaged;
         }
     }
 
-    private static String digest(String job, String body) { return Hashing.sha256().hashString(job + body, StandardCharsets.UTF_8).toString(); }
+    private static String digest(String job, String body) {
+        return Hashing.sha256().hashString(job + body, StandardCharsets.UTF_8).toString();
+    }
 
     @Override
-    public Optional<RunState> load(String name) { return Optional.ofNullable(states.get(name)).map(Supplier::get); }
+    public Optional<RunState> load(String name) {
+        return Optional.ofNullable(states.get(name)).map(Supplier::get);
+    }
 
     @Override
     public void offer(String name, Supplier<RunState> state) {
@@ -82,7 +98,12 @@ final class Checkpoint implements RunStore {
         long start = System.nanoTime();
         try {
             String body = mapper.writeValueAsString(Maps.transformValues(states, Supplier::get));
-            file.write(Json.compact(Json.object().put("format", FORMAT).put("release", Release.number()).put("job", job).put("sha256", digest(job, body))) + "\n" + body + "\n");
+            file.write(Json.compact(Json.object()
+                            .put("format", FORMAT)
+                            .put("release", Release.number())
+                            .put("job", job)
+                            .put("sha256", digest(job, body)))
+                    + "\n" + body + "\n");
         } catch (IOException | InputException e) {
             LoggerFactory.getLogger(Checkpoint.class).warn("The checkpoint was not saved: {}", e.getMessage());
         }

@@ -12,19 +12,30 @@ final class Interruption implements BooleanSupplier {
     private volatile boolean isHeeded;
     private volatile boolean isRequested;
 
-    void install() { Runtime.getRuntime().addShutdownHook(new Thread(this::hold, "ballast-interruption")); }
+    void install() {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::hold, "ballast-interruption"));
+    }
 
     private void hold() {
         if (isHeeded && !status.isDone()) {
             isRequested = true;
-            Runtime.getRuntime().halt(status.completeOnTimeout(Main.PARTLY_DONE, PATIENCE_SECONDS, TimeUnit.SECONDS).join());
+            Runtime.getRuntime()
+                    .halt(status.completeOnTimeout(Main.PARTLY_DONE, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                            .join());
         }
     }
 
-    BooleanSupplier heed() { isHeeded = true; return this; }
+    BooleanSupplier heed() {
+        isHeeded = true;
+        return this;
+    }
 
-    void finish(int exitStatus) { status.complete(exitStatus); }
+    void finish(int exitStatus) {
+        status.complete(exitStatus);
+    }
 
     @Override
-    public boolean getAsBoolean() { return isRequested; }
+    public boolean getAsBoolean() {
+        return isRequested;
+    }
 }

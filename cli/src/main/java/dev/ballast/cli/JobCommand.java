@@ -25,7 +25,9 @@ abstract class JobCommand implements Callable<Integer> {
 
     Progress progress = Progress.NONE;
 
-Main main() { return (Main) command.root().userObject(); }
+    Main main() {
+        return (Main) command.root().userObject();
+    }
 
     @Override
     public final Integer call() {
@@ -33,10 +35,16 @@ Main main() { return (Main) command.root().userObject(); }
         Consumer<Report> output = outputOptions.open(command, jobOptions.name(), inputs());
         try (ProgressBar bar = ProgressBar.on(command)) {
             progress = bar;
-            return run(job, main().runner.map(job.pricer()::runner).orElseGet(job::pricer).progress(bar), report -> {
-                bar.clear();
-                output.accept(report);
-            });
+            return run(
+                    job,
+                    main().runner
+                            .map(job.pricer()::runner)
+                            .orElseGet(job::pricer)
+                            .progress(bar),
+                    report -> {
+                        bar.clear();
+                        output.accept(report);
+                    });
         }
     }
 

@@ -118,17 +118,34 @@ final class JobOptions {
         set("max_work", text);
     }
 
-    @Option(names = "--time-limit", paramLabel = "30s", description = "Stop after this long (s, m or h), with the best estimates so far.")
-void timeLimit(String text) { set("time_limit", text); }
+    @Option(
+            names = "--time-limit",
+            paramLabel = "30s",
+            description = "Stop after this long (s, m or h), with the best estimates so far.")
+    void timeLimit(String text) {
+        set("time_limit", text);
+    }
 
-/** A digest of all that decides what is sampled. */
-String identity(Job job) {
-    Hasher hasher = Hashing.sha256().newHasher().putString(String.join("\n", job.terms(), Json.compact(ModelJson.of(job.model())), job.method().identity(), new TreeSet<>(only).toString()), StandardCharsets.UTF_8);
-    Stream.concat(Stream.ofNullable(book), Stream.ofNullable(plugins).flatMap(folder -> Catalogue.jars(folder).stream())).forEach(file -> hasher.putBytes(TextFiles.bytes(file, 1024)));
-    return hasher.hash().toString();
-}
+    /** A digest of all that decides what is sampled. */
+    String identity(Job job) {
+        Hasher hasher = Hashing.sha256()
+                .newHasher()
+                .putString(
+                        String.join(
+                                "\n",
+                                job.terms(),
+                                Json.compact(ModelJson.of(job.model())),
+                                job.method().identity(),
+                                new TreeSet<>(only).toString()),
+                        StandardCharsets.UTF_8);
+        Stream.concat(
+                        Stream.ofNullable(book),
+                        Stream.ofNullable(plugins).flatMap(folder -> Catalogue.jars(folder).stream()))
+                .forEach(file -> hasher.putBytes(TextFiles.bytes(file, 1024)));
+        return hasher.hash().toString();
+    }
 
-void set(String key, String text) {
+    void set(String key, String text) {
         Value value = Value.of("--" + key.replace('_', '-'), "", text);
         if (value.isBlank()) {
             throw value.mustBe("given a value");
@@ -140,9 +157,11 @@ void set(String key, String text) {
         return Stream.concat(jobFile.inputs().stream(), Stream.ofNullable(book)).toList();
     }
 
-    boolean hasBook() { return book != null; }
+    boolean hasBook() {
+        return book != null;
+    }
 
-/** What a reader should know of how the tables were read. */
+    /** What a reader should know of how the tables were read. */
     List<String> notes() {
         return notes;
     }

@@ -35,7 +35,8 @@ import picocli.CommandLine.Command;
             MomentsCommand.class,
             EstimateCommand.class,
             CalibrateCommand.class,
-            ProductsCommand.class
+            ProductsCommand.class,
+            picocli.AutoComplete.GenerateCompletion.class
         })
 public final class Main {
     static final int DONE = 0;
@@ -43,24 +44,28 @@ public final class Main {
     static final int UNUSABLE = 2;
 
     final Interruption interruption = new Interruption();
-final Optional<BatchRunner> runner;
+    final Optional<BatchRunner> runner;
 
-private Main(Optional<BatchRunner> runner) { this.runner = runner; }
-
-public static void main(String[] arguments) { System.exit(runAsProcess(Optional.empty(), arguments)); }
-
-/** Runs a command on the standard streams, heeding signals, with its batches on this runner or else on threads. */
-public static int runAsProcess(Optional<BatchRunner> runner, String... arguments) {
-    Main main = new Main(runner);
-    main.interruption.install();
-    int status = PARTLY_DONE;
-    try {
-        status = main.execute(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
-        return status;
-    } finally {
-        main.interruption.finish(status);
+    private Main(Optional<BatchRunner> runner) {
+        this.runner = runner;
     }
-}
+
+    public static void main(String[] arguments) {
+        System.exit(runAsProcess(Optional.empty(), arguments));
+    }
+
+    /** Runs a command on the standard streams, heeding signals, with its batches on this runner or else on threads. */
+    public static int runAsProcess(Optional<BatchRunner> runner, String... arguments) {
+        Main main = new Main(runner);
+        main.interruption.install();
+        int status = PARTLY_DONE;
+        try {
+            status = main.execute(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
+            return status;
+        } finally {
+            main.interruption.finish(status);
+        }
+    }
 
     private static PrintWriter writer(FileDescriptor stream) {
         return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
@@ -69,10 +74,10 @@ public static int runAsProcess(Optional<BatchRunner> runner, String... arguments
     /** Runs a command, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         return new Main(Optional.empty()).execute(out, err, arguments);
-}
+    }
 
-private int execute(PrintWriter out, PrintWriter err, String... arguments) {
-CommandLine line = new CommandLine(this)
+    private int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(this)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

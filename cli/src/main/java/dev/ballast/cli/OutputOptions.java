@@ -25,7 +25,10 @@ import picocli.CommandLine.Option;
 final class OutputOptions {
     enum Format {
         TABLE,
-        JSON, CSV, XLSX }
+        JSON,
+        CSV,
+        XLSX
+    }
 
     @Option(
             names = "--format",
@@ -58,17 +61,23 @@ final class OutputOptions {
                         .findFirst()
                         .orElse(Format.TABLE);
         checkArgument(chosen != Format.XLSX || file.isPresent(), "--format xlsx needs --output FILE");
-return report -> {
+        return report -> {
             switch (chosen) {
                 case TABLE -> write(command, file, report.text());
                 case JSON -> write(command, file, Json.text(report.json()));
                 case XLSX -> file.orElseThrow().write(Xlsx.of(report));
-case CSV -> {
-    write(command, file, file.isPresent() ? marked(report.sheet().csv()) : report.sheet().csv());
-    // One table has no room for them.
-    report.notes().forEach(note -> command.commandLine().getErr().println(Table.printable(note)));
-}
-}
+                case CSV -> {
+                    write(
+                            command,
+                            file,
+                            file.isPresent()
+                                    ? marked(report.sheet().csv())
+                                    : report.sheet().csv());
+                    // One table has no room for them.
+                    report.notes()
+                            .forEach(note -> command.commandLine().getErr().println(Table.printable(note)));
+                }
+            }
             html.ifPresent(target -> target.write(Page.of("Ballast " + command.name() + ": " + subject, report)));
         };
     }

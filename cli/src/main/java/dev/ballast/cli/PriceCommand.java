@@ -23,38 +23,74 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Prices a job's trades. */
-@Command(name = "price", description = "Prices a job's trades, each to its tolerance.", footer = "%nExample: ballast price samples/jobs/call.yaml --tolerance 1e-4")
+@Command(
+        name = "price",
+        description = "Prices a job's trades, each to its tolerance.",
+        footer = "%nExample: ballast price samples/jobs/call.yaml --tolerance 1e-4")
 final class PriceCommand extends JobCommand {
-    @Option(names = "--scenario", paramLabel = "NAME=VALUES", description = "A ladder, as in kappa=0.5,1,2 or x1=0:0.6:7 or nu=-10%%,+10%%. Repeat it for a grid.")
+    @Option(
+            names = "--scenario",
+            paramLabel = "NAME=VALUES",
+            description = "A ladder, as in kappa=0.5,1,2 or x1=0:0.6:7 or nu=-10%%,+10%%. Repeat it for a grid.")
     private List<String> ladders = new ArrayList<>();
 
-    @Option(names = "--greeks", description = "Add derivatives in the start, the parameters, time and the interest rate.")
-    void greeks(boolean greeks) { jobOptions.set("greeks", Boolean.toString(greeks)); }
+    @Option(
+            names = "--greeks",
+            description = "Add derivatives in the start, the parameters, time and the interest rate.")
+    void greeks(boolean greeks) {
+        jobOptions.set("greeks", Boolean.toString(greeks));
+    }
 
-    @Option(names = "--checkpoint", paramLabel = "FILE", description = "Save the samples here every few seconds. The same command resumes, also at a tighter tolerance.")
-    void checkpoint(String file) { jobOptions.set("checkpoint", file); }
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "FILE",
+            description =
+                    "Save the samples here every few seconds. The same command resumes, also at a tighter tolerance.")
+    void checkpoint(String file) {
+        jobOptions.set("checkpoint", file);
+    }
 
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
         List<Ticket> tickets = jobOptions.tickets(job);
         ScenarioGrid grid = ScenarioGrid.read(ladders, job.model());
-        Optional<Checkpoint> checkpoint = job.method().find("checkpoint").map(file -> new Checkpoint(Path.of(file.text()), jobOptions.identity(job), Stream.concat(inputs().stream(), outputOptions.files().stream()).toList()));
+        Optional<Checkpoint> checkpoint = job.method()
+                .find("checkpoint")
+                .map(file -> new Checkpoint(
+                        Path.of(file.text()),
+                        jobOptions.identity(job),
+                        Stream.concat(inputs().stream(), outputOptions.files().stream())
+                                .toList()));
         long start = System.nanoTime();
         Valuation valuation;
         try {
-            valuation = checkpoint.map(pricer::store).orElse(pricer).scenarios(grid.models()).cancelWhen(main().interruption.heed()).price(Ticket.trades(tickets));
+            valuation = checkpoint
+                    .map(pricer::store)
+                    .orElse(pricer)
+                    .scenarios(grid.models())
+                    .cancelWhen(main().interruption.heed())
+                    .price(Ticket.trades(tickets));
         } finally {
             checkpoint.ifPresent(Checkpoint::save);
         }
         double seconds = secondsSince(start);
         List<Outcome> outcomes = Outcome.of(tickets, valuation.prices());
-        List<String> errors = outcomes.stream().flatMap(outcome -> outcome.error().map(error -> "trade " + outcome.ticket().id() + ": " + error).stream()).toList();
-        if (!jobOptions.hasBook() && outcomes.stream().allMatch(outcome -> outcome.estimate().status() == Estimate.Status.REFUSED)) {
+        List<String> errors = outcomes.stream()
+                .flatMap(outcome ->
+                        outcome.error().map(error -> "trade " + outcome.ticket().id() + ": " + error).stream())
+                .toList();
+        if (!jobOptions.hasBook()
+                && outcomes.stream().allMatch(outcome -> outcome.estimate().status() == Estimate.Status.REFUSED)) {
             throw new InputException("", String.join("\n", errors));
         }
         ScenarioReport scenarios = new ScenarioReport(grid, valuation);
-        output.accept(new PriceReport(outcomes, valuation, scenarios, new Provenance(Release.number(), job, jobOptions.notes()), seconds));
+        output.accept(new PriceReport(
+                outcomes, valuation, scenarios, new Provenance(Release.number(), job, jobOptions.notes()), seconds));
         errors.forEach(error -> command.commandLine().getErr().println("ballast: " + Table.printable(error)));
-        return scenarios.isWhole() && outcomes.stream().allMatch(outcome -> outcome.estimate().status() == Estimate.Status.OK) ? Main.DONE : Main.PARTLY_DONE;
+        return scenarios.isWhole()
+                        && outcomes.stream()
+                                .allMatch(outcome -> outcome.estimate().status() == Estimate.Status.OK)
+                ? Main.DONE
+                : Main.PARTLY_DONE;
     }
 }

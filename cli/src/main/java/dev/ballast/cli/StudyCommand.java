@@ -56,7 +56,8 @@ final class StudyCommand extends JobCommand {
             names = "--budget",
             paramLabel = "STEPS",
             description =
-                    "The most path steps for the single level at one tolerance; beyond, it is predicted. Default: 5e10.") private double budget = 5e10;
+                    "The most path steps for the single level at one tolerance; beyond, it is predicted. Default: 5e10.")
+    private double budget = 5e10;
 
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {

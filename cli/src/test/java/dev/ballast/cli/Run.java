@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** One run of the command, in this process. */
 record Run(int status, String out, String err) {
@@ -26,6 +27,21 @@ record Run(int status, String out, String err) {
                 new PrintWriter(err),
                 Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
         return new Run(status, out.toString(), err.toString());
+    }
+
+    /** Starts the command as a process of its own, with a heap of 256 MB. */
+    static Process start(Path output, Object... arguments) throws IOException {
+        Stream<String> java = Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx256m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName());
+        return new ProcessBuilder(Stream.concat(java, Arrays.stream(arguments).map(Object::toString))
+                        .toList())
+                .redirectOutput(output.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
     }
 
     static Path write(Path folder, String name, String text) {

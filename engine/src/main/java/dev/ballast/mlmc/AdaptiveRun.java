@@ -39,10 +39,10 @@ final class AdaptiveRun {
 
     Estimates estimate() {
         pilot();
-boolean more = true;
-while (more) {
-    more = round(true);
-}
+        boolean more = true;
+        while (more) {
+            more = round(true);
+        }
         return new Estimates(List.copyOf(settled.values()), (long) sampling.work());
     }
 
@@ -79,17 +79,24 @@ while (more) {
 
     private void pilot() {
         Demand demand = new Demand();
-boolean isResumed = sampling.resume();
-for (int output = 0; output < tolerances.length; output++) {
-Ladder ladder = sampling.ladders().get(output);
-Optional<RunState.Met> met = ladder.met(tolerances[output]);
-if (met.isPresent()) {
-    settled.put(output, Evidence.of(ladder, costs, tolerances[output]).estimate(Estimate.Status.OK, met.get().base(), met.get().finest(), List.of()));
-}
-if (isResumed && (!ladder.hasGaps() || ladder.failure().isPresent())) {
-    continue;
-}
-double leastWork = Allocation.LEAST_BASE_SAMPLES
+        boolean isResumed = sampling.resume();
+        for (int output = 0; output < tolerances.length; output++) {
+            Ladder ladder = sampling.ladders().get(output);
+            Optional<RunState.Met> met = ladder.met(tolerances[output]);
+            if (met.isPresent()) {
+                settled.put(
+                        output,
+                        Evidence.of(ladder, costs, tolerances[output])
+                                .estimate(
+                                        Estimate.Status.OK,
+                                        met.get().base(),
+                                        met.get().finest(),
+                                        List.of()));
+            }
+            if (isResumed && (!ladder.hasGaps() || ladder.failure().isPresent())) {
+                continue;
+            }
+            double leastWork = Allocation.LEAST_BASE_SAMPLES
                     * costs.work(Rung.base(sampling.ladders().get(output).leastDepth()));
             if (leastWork > Math.max(WorkLimit.DEFAULT / 100, maxWork.orElse(0))) {
                 settled.put(
@@ -109,30 +116,36 @@ double leastWork = Allocation.LEAST_BASE_SAMPLES
             }
         }
         if (!sampling.isStopped() && !demand.wishes().isEmpty()) {
-    sampling.meet(demand, Double.POSITIVE_INFINITY);
-}
-}
+            sampling.meet(demand, Double.POSITIVE_INFINITY);
+        }
+    }
 
     /** Returns whether any output is still open. */
     private boolean round(boolean mayGiveUp) {
         for (int output = 0; output < tolerances.length; output++) {
             Optional<String> failure = sampling.ladders().get(output).failure();
             if (failure.isPresent()) {
-                settled.put(output, Estimate.missing(Estimate.Status.FAILED, failure.get())); } else if (sampling.ladders().get(output).hasGaps()) {
-    settled.putIfAbsent(output, Estimate.missing(Estimate.Status.FAILED, "the run was stopped before it had any estimate"));
-}
+                settled.put(output, Estimate.missing(Estimate.Status.FAILED, failure.get()));
+            } else if (sampling.ladders().get(output).hasGaps()) {
+                settled.putIfAbsent(
+                        output,
+                        Estimate.missing(Estimate.Status.FAILED, "the run was stopped before it had any estimate"));
+            }
         }
         SortedMap<Integer, Evidence> open = evidence(output -> !settled.containsKey(output));
         SortedMap<Integer, Allocation> allocations =
                 multilevel ? Planner.multilevel(open, costs) : Planner.singleLevel(open);
         if (sampling.isStopped()) {
-    // In the middle of a round nothing is settled, so that a resumed run decides as an unbroken one does.
-    allocations.forEach((output, allocation) -> settled.put(output, stopped(allocation)));
-    return false;
-}
-allocations.forEach((output, allocation) -> {
+            // In the middle of a round nothing is settled, so that a resumed run decides as an unbroken one does.
+            allocations.forEach((output, allocation) -> settled.put(output, stopped(allocation)));
+            return false;
+        }
+        allocations.forEach((output, allocation) -> {
             if (allocation.isMet()) {
-allocation.evidence().ladder().meet(new RunState.Met(tolerances[output], allocation.base(), allocation.finest()));
+                allocation
+                        .evidence()
+                        .ladder()
+                        .meet(new RunState.Met(tolerances[output], allocation.base(), allocation.finest()));
                 settled.put(
                         output,
                         allocation

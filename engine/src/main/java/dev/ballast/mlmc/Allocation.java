@@ -75,9 +75,9 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
                     evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
         }
         if (rung.level() <= evidence.variances().levelThatSees()) {
-    return Math.max(Orders.GRAIN, evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
-}
-double asMuchWorkAsTheBase = evidence.variances().samplesToBoundUnseen(evidence.tolerance())
+            return Math.max(Orders.GRAIN, evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
+        }
+        double asMuchWorkAsTheBase = evidence.variances().samplesToBoundUnseen(evidence.tolerance())
                 * evidence.costs().work(Rung.base(base))
                 / evidence.costs().work(rung);
         return Math.max(Orders.GRAIN, Math.min(evidence.variances().samplesToMeetRareEvents(), asMuchWorkAsTheBase));

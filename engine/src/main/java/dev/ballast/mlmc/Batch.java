@@ -11,7 +11,8 @@ import java.util.List;
  * @param number counts the batches of this level and kind, from 0
  * @param outputs the indices of the outputs wanted
  */
-public record Batch(long seed, int level, boolean coupled, long number, int samples, List<Integer> outputs) implements Serializable {
+public record Batch(long seed, int level, boolean coupled, long number, int samples, List<Integer> outputs)
+        implements Serializable {
     public Batch {
         outputs = List.copyOf(outputs);
     }

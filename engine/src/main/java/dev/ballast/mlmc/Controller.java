@@ -24,7 +24,14 @@ public final class Controller {
 
     private final Settings settings;
 
-    record Settings(long seed, BatchRunner runner, OptionalDouble maxWork, Progress progress, BooleanSupplier stop, RunStore store, String name) {}
+    record Settings(
+            long seed,
+            BatchRunner runner,
+            OptionalDouble maxWork,
+            Progress progress,
+            BooleanSupplier stop,
+            RunStore store,
+            String name) {}
 
     private Controller(Settings settings) {
         this.settings = settings;
@@ -32,18 +39,38 @@ public final class Controller {
 
     /** A controller with the default seed, on all cores. */
     public static Controller create() {
-        return new Controller(
-                new Settings(DEFAULT_SEED, BatchRunner.allCores(), OptionalDouble.empty(), Progress.NONE, () -> false, RunStore.NONE, ""));
+        return new Controller(new Settings(
+                DEFAULT_SEED,
+                BatchRunner.allCores(),
+                OptionalDouble.empty(),
+                Progress.NONE,
+                () -> false,
+                RunStore.NONE,
+                ""));
     }
 
     /** Sets the seed; 0 is a seed like any other. */
     public Controller seed(long seed) {
-        return new Controller(new Settings(seed, settings.runner(), settings.maxWork(), settings.progress(), settings.stop(), settings.store(), settings.name()));
+        return new Controller(new Settings(
+                seed,
+                settings.runner(),
+                settings.maxWork(),
+                settings.progress(),
+                settings.stop(),
+                settings.store(),
+                settings.name()));
     }
 
     /** Sets where batches run. */
     public Controller runner(BatchRunner runner) {
-        return new Controller(new Settings(settings.seed(), runner, settings.maxWork(), settings.progress(), settings.stop(), settings.store(), settings.name()));
+        return new Controller(new Settings(
+                settings.seed(),
+                runner,
+                settings.maxWork(),
+                settings.progress(),
+                settings.stop(),
+                settings.store(),
+                settings.name()));
     }
 
     /**
@@ -52,26 +79,54 @@ public final class Controller {
      */
     public Controller maxWork(double steps) {
         checkArgument(steps > 0, "max_work is %s; it must be a number of path steps above 0", steps);
-        return new Controller(
-                new Settings(settings.seed(), settings.runner(), OptionalDouble.of(steps), settings.progress(), settings.stop(), settings.store(), settings.name()));
+        return new Controller(new Settings(
+                settings.seed(),
+                settings.runner(),
+                OptionalDouble.of(steps),
+                settings.progress(),
+                settings.stop(),
+                settings.store(),
+                settings.name()));
     }
 
     /** Sets who follows the run. */
     public Controller progress(Progress progress) {
-        return new Controller(new Settings(settings.seed(), settings.runner(), settings.maxWork(), progress, settings.stop(), settings.store(), settings.name())); }
+        return new Controller(new Settings(
+                settings.seed(),
+                settings.runner(),
+                settings.maxWork(),
+                progress,
+                settings.stop(),
+                settings.store(),
+                settings.name()));
+    }
 
-/** Ends a run with its best estimates so far, once this is true. It is asked after each batch. */
-public Controller stopWhen(BooleanSupplier stop) {
-    return new Controller(new Settings(settings.seed(), settings.runner(), settings.maxWork(), settings.progress(), stop, settings.store(), settings.name()));
-}
+    /** Ends a run with its best estimates so far, once this is true. It is asked after each batch. */
+    public Controller stopWhen(BooleanSupplier stop) {
+        return new Controller(new Settings(
+                settings.seed(),
+                settings.runner(),
+                settings.maxWork(),
+                settings.progress(),
+                stop,
+                settings.store(),
+                settings.name()));
+    }
 
-/**
- * Keeps the next run's state under a name, and goes on from what is there. With the same tolerances the result is that
- * of an unbroken run; with others, the samples are reused. The name must stand for one sampler and seed.
- */
-public Controller store(RunStore store, String name) {
-    return new Controller(new Settings(settings.seed(), settings.runner(), settings.maxWork(), settings.progress(), settings.stop(), store, name));
-}
+    /**
+     * Keeps the next run's state under a name, and goes on from what is there. With the same tolerances the result is that
+     * of an unbroken run; with others, the samples are reused. The name must stand for one sampler and seed.
+     */
+    public Controller store(RunStore store, String name) {
+        return new Controller(new Settings(
+                settings.seed(),
+                settings.runner(),
+                settings.maxWork(),
+                settings.progress(),
+                settings.stop(),
+                store,
+                name));
+    }
 
     /** Estimates each output to its tolerance on as many levels as is cheapest, which may be one. */
     public Estimates multilevel(LevelSampler sampler, double... tolerances) {
@@ -85,7 +140,8 @@ public Controller store(RunStore store, String name) {
 
     /** Predicts both adaptive estimators from a pilot of about 3e7 path steps, or of {@link #maxWork}. */
     public Forecasts forecast(LevelSampler sampler, double... tolerances) {
-        return new AdaptiveRun(sampler, store(RunStore.NONE, "").stopWhen(() -> false).settings, tolerances, true).forecast(settings.maxWork().orElse(FORECAST_PILOT_WORK));
+        return new AdaptiveRun(sampler, store(RunStore.NONE, "").stopWhen(() -> false).settings, tolerances, true)
+                .forecast(settings.maxWork().orElse(FORECAST_PILOT_WORK));
     }
 
     /** Averages exactly this many samples on level 0. The bias is not estimated, and is reported as 0. */
@@ -106,10 +162,10 @@ public Controller store(RunStore store, String name) {
         checkArgument(level >= (coupled ? 1 : 0), "level is %s; it must be 0 or more, and above 0 if coupled", level);
         Rung rung = new Rung(level, coupled);
         Sampling sampling = new Sampling(sampler, store(RunStore.NONE, "").settings);
-sampling.takeExactly(rung, samples);
-if (sampling.isStopped()) {
-    throw new CancellationException("the run was stopped");
-}
+        sampling.takeExactly(rung, samples);
+        if (sampling.isStopped()) {
+            throw new CancellationException("the run was stopped");
+        }
         return sampling.ladders().stream().map(ladder -> ladder.tally(rung)).toList();
     }
 
@@ -119,12 +175,13 @@ if (sampling.isStopped()) {
         }
         SampleMoments moments = ladder.moments(Rung.base(0));
         if (moments.count() < 2) {
-    return Estimate.missing(Estimate.Status.FAILED, "the run was stopped before it had any estimate");
-}
-double range = ladder.prior().range();
+            return Estimate.missing(Estimate.Status.FAILED, "the run was stopped before it had any estimate");
+        }
+        double range = ladder.prior().range();
         double stdError =
                 moments.variance() == 0 && Double.isFinite(range) ? range / moments.count() : moments.stdError();
-        return new Estimate(moments.count() < samples ? Estimate.Status.NOT_CONVERGED : Estimate.Status.OK,
+        return new Estimate(
+                moments.count() < samples ? Estimate.Status.NOT_CONVERGED : Estimate.Status.OK,
                 moments.mean(),
                 stdError,
                 0,

@@ -16,7 +16,7 @@ final class Ladder {
     private final SortedMap<Rung, Tally> tallies = new TreeMap<>();
     private Optional<String> failure = Optional.empty();
     private Optional<RunState.Met> met = Optional.empty();
-private int depth;
+    private int depth;
 
     Ladder(Prior prior, boolean isQuasiRandom) {
         this.prior = prior;
@@ -69,29 +69,47 @@ private int depth;
     }
 
     /** The levels that met this tolerance, if some have. The ladder has had no samples since. */
-Optional<RunState.Met> met(double tolerance) {
-    met = met.filter(levels -> levels.tolerance() == tolerance);
-    return met;
-}
+    Optional<RunState.Met> met(double tolerance) {
+        met = met.filter(levels -> levels.tolerance() == tolerance);
+        return met;
+    }
 
-void meet(RunState.Met levels) { met = Optional.of(levels); }
+    void meet(RunState.Met levels) {
+        met = Optional.of(levels);
+    }
 
-/** Whether a stop has left a level without samples below one that has some. */
-boolean hasGaps() {
-    return depth < LEAST_DEPTH || moments(Rung.base(0)).count() == 0 || IntStream.rangeClosed(1, depth).anyMatch(level -> moments(Rung.correction(level)).count() == 0);
-}
+    /** Whether a stop has left a level without samples below one that has some. */
+    boolean hasGaps() {
+        return depth < LEAST_DEPTH
+                || moments(Rung.base(0)).count() == 0
+                || IntStream.rangeClosed(1, depth)
+                        .anyMatch(level -> moments(Rung.correction(level)).count() == 0);
+    }
 
-RunState.Output state() {
-    return new RunState.Output(tallies.entrySet().stream().map(entry -> new RunState.Samples(entry.getKey().level(), entry.getKey().coupled(), entry.getValue().correction(), entry.getValue().fine(), entry.getValue().scramblings())).toList(), met.stream().toList(), failure.stream().toList());
-}
+    RunState.Output state() {
+        return new RunState.Output(
+                tallies.entrySet().stream()
+                        .map(entry -> new RunState.Samples(
+                                entry.getKey().level(),
+                                entry.getKey().coupled(),
+                                entry.getValue().correction(),
+                                entry.getValue().fine(),
+                                entry.getValue().scramblings()))
+                        .toList(),
+                met.stream().toList(),
+                failure.stream().toList());
+    }
 
-void restore(RunState.Output state) {
-    failure = state.failure().stream().findFirst();
-    met = state.met().stream().findFirst();
-    state.samples().forEach(samples -> add(new Rung(samples.level(), samples.coupled()), new Tally(samples.correction(), samples.fine(), samples.scramblings(), Optional.empty())));
-}
+    void restore(RunState.Output state) {
+        failure = state.failure().stream().findFirst();
+        met = state.met().stream().findFirst();
+        state.samples()
+                .forEach(samples -> add(
+                        new Rung(samples.level(), samples.coupled()),
+                        new Tally(samples.correction(), samples.fine(), samples.scramblings(), Optional.empty())));
+    }
 
-/** The finest level sampled. Every correction up to it has samples. */
+    /** The finest level sampled. Every correction up to it has samples. */
     int depth() {
         return depth;
     }

@@ -32,13 +32,19 @@ final class Orders {
     private final LevelSampler sampler;
     private final SortedMap<Rung, Long> nextNumbers = new TreeMap<>();
 
-    Orders(LevelSampler sampler) { this.sampler = sampler; }
+    Orders(LevelSampler sampler) {
+        this.sampler = sampler;
+    }
 
     /** For the largest wish, rounded up to whole grains or scramblings, on a rung that has some samples already. */
     RunState.Order atLeast(Rung rung, SortedMap<Integer, Double> wishes, long taken) {
         long samples = inGrains(Collections.max(wishes.values()));
         long size = batchSize(rung, samples, taken + samples);
-        return order(rung, isScrambled(rung) ? size * LongMath.divide(samples, size, RoundingMode.UP) : samples, size, wishes);
+        return order(
+                rung,
+                isScrambled(rung) ? size * LongMath.divide(samples, size, RoundingMode.UP) : samples,
+                size,
+                wishes);
     }
 
     /** For as much of what is left of a fixed number as one round holds. */
@@ -51,10 +57,13 @@ final class Orders {
 
     private RunState.Order order(Rung rung, long samples, long size, SortedMap<Integer, Double> wishes) {
         long count = LongMath.divide(samples, size, RoundingMode.UP);
-        return new RunState.Order(rung.level(), rung.coupled(), nextNumbers.merge(rung, count, Long::sum) - count, samples, size, wishes);
+        return new RunState.Order(
+                rung.level(), rung.coupled(), nextNumbers.merge(rung, count, Long::sum) - count, samples, size, wishes);
     }
 
-    private boolean isScrambled(Rung rung) { return sampler.isQuasiRandom() && !rung.coupled(); }
+    private boolean isScrambled(Rung rung) {
+        return sampler.isQuasiRandom() && !rung.coupled();
+    }
 
     private long batchSize(Rung rung, long samples, long inAll) {
         double each = sampler.work(rung.level(), rung.coupled());
@@ -75,14 +84,29 @@ final class Orders {
             if (!outputs.stream().allMatch(wantsMore)) {
                 outputs = List.copyOf(outputs.stream().filter(wantsMore).toList());
             }
-            batches.add(new Batch(seed, order.level(), order.coupled(), order.first() + batches.size(), (int) Math.min(order.size(), order.samples() - taken), outputs));
+            batches.add(new Batch(
+                    seed,
+                    order.level(),
+                    order.coupled(),
+                    order.first() + batches.size(),
+                    (int) Math.min(order.size(), order.samples() - taken),
+                    outputs));
         }
         return batches;
     }
 
-    List<RunState.Counter> counters() { return nextNumbers.entrySet().stream().map(entry -> new RunState.Counter(entry.getKey().level(), entry.getKey().coupled(), entry.getValue())).toList(); }
+    List<RunState.Counter> counters() {
+        return nextNumbers.entrySet().stream()
+                .map(entry -> new RunState.Counter(
+                        entry.getKey().level(), entry.getKey().coupled(), entry.getValue()))
+                .toList();
+    }
 
-    void restore(List<RunState.Counter> counters) { counters.forEach(counter -> nextNumbers.put(new Rung(counter.level(), counter.coupled()), counter.next())); }
+    void restore(List<RunState.Counter> counters) {
+        counters.forEach(counter -> nextNumbers.put(new Rung(counter.level(), counter.coupled()), counter.next()));
+    }
 
-    private static long inGrains(double samples) { return GRAIN * (long) Math.ceil(samples / GRAIN); }
+    private static long inGrains(double samples) {
+        return GRAIN * (long) Math.ceil(samples / GRAIN);
+    }
 }

@@ -19,6 +19,7 @@ public record Prior(double alpha, double beta, double weakOrder, double range, i
         /** Every level can produce every outcome. */
         public static final Blindness NONE = new Blindness(0, 1);
     }
+
     public Prior {
         checkArgument(alpha > 0 && beta > 0 && weakOrder > 0, "alpha, beta and weakOrder must be above 0");
         checkArgument(range >= 0, "range is %s; it must be 0 or more", range);

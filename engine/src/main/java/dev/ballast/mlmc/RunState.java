@@ -11,7 +11,8 @@ import java.util.Map;
  * @param counters how many batches have been given out on each rung
  * @param round the orders being met, of whose batches {@code batchesDone} are in the tallies
  */
-public record RunState(long baseSteps, double work, List<Counter> counters, List<Order> round, int batchesDone, List<Output> outputs) {
+public record RunState(
+        long baseSteps, double work, List<Counter> counters, List<Order> round, int batchesDone, List<Output> outputs) {
     /** The number of the next batch on a rung. */
     public record Counter(int level, boolean coupled, long next) {}
 
@@ -19,7 +20,8 @@ public record RunState(long baseSteps, double work, List<Counter> counters, List
     public record Order(int level, boolean coupled, long first, long samples, long size, Map<Integer, Double> wishes) {}
 
     /** One output's samples on one rung. */
-    public record Samples(int level, boolean coupled, SampleMoments correction, SampleMoments fine, Scramblings scramblings) {}
+    public record Samples(
+            int level, boolean coupled, SampleMoments correction, SampleMoments fine, Scramblings scramblings) {}
 
     /** The levels on which an output met a tolerance. */
     public record Met(double tolerance, int base, int finest) {}

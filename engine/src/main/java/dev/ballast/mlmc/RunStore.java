@@ -10,7 +10,9 @@ public interface RunStore {
     /** Keeps nothing. */
     RunStore NONE = new RunStore() {
         @Override
-        public Optional<RunState> load(String name) { return Optional.empty(); }
+        public Optional<RunState> load(String name) {
+            return Optional.empty();
+        }
 
         @Override
         public void offer(String name, Supplier<RunState> state) {}
@@ -27,10 +29,14 @@ public interface RunStore {
         Map<String, Supplier<RunState>> states = new HashMap<>();
         return new RunStore() {
             @Override
-            public Optional<RunState> load(String name) { return Optional.ofNullable(states.get(name)).map(Supplier::get); }
+            public Optional<RunState> load(String name) {
+                return Optional.ofNullable(states.get(name)).map(Supplier::get);
+            }
 
             @Override
-            public void offer(String name, Supplier<RunState> state) { states.put(name, state); }
+            public void offer(String name, Supplier<RunState> state) {
+                states.put(name, state);
+            }
         };
     }
 }

@@ -25,28 +25,49 @@ final class Sampling {
     Sampling(LevelSampler sampler, Controller.Settings settings) {
         this.sampler = sampler;
         this.settings = settings;
-        this.ladders = sampler.priors().stream().map(prior -> new Ladder(prior, sampler.isQuasiRandom())).toList();
+        this.ladders = sampler.priors().stream()
+                .map(prior -> new Ladder(prior, sampler.isQuasiRandom()))
+                .toList();
         this.orders = new Orders(sampler);
         settings.store().load(settings.name()).ifPresent(this::restore);
     }
 
     private void restore(RunState state) {
-        checkArgument(state.baseSteps() == sampler.steps(0) && state.outputs().size() == ladders.size(), "the checkpoint's run %s has other levels or outputs than this one", settings.name());
+        checkArgument(
+                state.baseSteps() == sampler.steps(0) && state.outputs().size() == ladders.size(),
+                "the checkpoint's run %s has other levels or outputs than this one",
+                settings.name());
         orders.restore(state.counters());
         round = state.round();
         batchesDone = state.batchesDone();
         work = state.work();
-        IntStream.range(0, ladders.size()).forEach(output -> ladders.get(output).restore(state.outputs().get(output)));
-        hasRound = ladders.stream().anyMatch(ladder -> ladder.moments(Rung.base(0)).count() > 0);
+        IntStream.range(0, ladders.size())
+                .forEach(output -> ladders.get(output).restore(state.outputs().get(output)));
+        hasRound =
+                ladders.stream().anyMatch(ladder -> ladder.moments(Rung.base(0)).count() > 0);
     }
 
-    private RunState state() { return new RunState(sampler.steps(0), work, orders.counters(), round, batchesDone, ladders.stream().map(Ladder::state).toList()); }
+    private RunState state() {
+        return new RunState(
+                sampler.steps(0),
+                work,
+                orders.counters(),
+                round,
+                batchesDone,
+                ladders.stream().map(Ladder::state).toList());
+    }
 
-    List<Ladder> ladders() { return ladders; }
+    List<Ladder> ladders() {
+        return ladders;
+    }
 
-    double work() { return work; }
+    double work() {
+        return work;
+    }
 
-    boolean isStopped() { return isStopped; }
+    boolean isStopped() {
+        return isStopped;
+    }
 
     /** Finishes the round that a stored state was in. Returns false if there is no such state. */
     boolean resume() {
@@ -56,15 +77,28 @@ final class Sampling {
 
     /** Meets a demand. {@code expected} is the work of the whole run, for progress. */
     void meet(Demand demand, double expected) {
-        start(demand.wishes().entrySet().stream().map(entry -> orders.atLeast(entry.getKey(), entry.getValue(),
-            entry.getValue().keySet().stream().mapToLong(output -> ladders.get(output).moments(entry.getKey()).count()).max().orElse(0))).toList(), expected);
+        start(
+                demand.wishes().entrySet().stream()
+                        .map(entry -> orders.atLeast(
+                                entry.getKey(),
+                                entry.getValue(),
+                                entry.getValue().keySet().stream()
+                                        .mapToLong(output -> ladders.get(output)
+                                                .moments(entry.getKey())
+                                                .count())
+                                        .max()
+                                        .orElse(0)))
+                        .toList(),
+                expected);
     }
 
     /** Takes exactly this many samples of every output on a rung, unless it is stopped. */
     void takeExactly(Rung rung, long samples) {
         double each = sampler.work(rung.level(), rung.coupled());
         run(each * samples);
-        for (long left = samples - Math.round(work / each); left > 0 && !isStopped; left -= round.get(0).samples()) {
+        for (long left = samples - Math.round(work / each);
+                left > 0 && !isStopped;
+                left -= round.get(0).samples()) {
             start(List.of(orders.exactly(rung, ladders.size(), left, samples)), each * samples);
         }
     }
@@ -77,7 +111,10 @@ final class Sampling {
     }
 
     private void run(double expected) {
-        List<Batch> batches = round.stream().flatMap(order -> Orders.batches(settings.seed(), order).stream()).skip(batchesDone).toList();
+        List<Batch> batches = round.stream()
+                .flatMap(order -> Orders.batches(settings.seed(), order).stream())
+                .skip(batchesDone)
+                .toList();
         if (batches.isEmpty()) {
             settings.store().offer(settings.name(), this::state);
             return;
@@ -109,10 +146,14 @@ final class Sampling {
     }
 
     private void add(Batch batch, List<Tally> tallies) {
-        checkState(tallies.size() == batch.outputs().size(), "the sampler must return one tally for each output of the batch");
+        checkState(
+                tallies.size() == batch.outputs().size(),
+                "the sampler must return one tally for each output of the batch");
         for (int i = 0; i < tallies.size(); i++) {
             Tally tally = tallies.get(i);
-            checkState(tally.failure().isPresent() || tally.correction().count() == batch.samples(), "the sampler must tally every sample of the batch");
+            checkState(
+                    tally.failure().isPresent() || tally.correction().count() == batch.samples(),
+                    "the sampler must tally every sample of the batch");
             ladders.get(batch.outputs().get(i)).add(new Rung(batch.level(), batch.coupled()), tally);
         }
         work += batch.samples() * sampler.work(batch.level(), batch.coupled());

@@ -22,7 +22,7 @@ final class VarianceModel {
     private final double range;
     private final boolean rangeIsCut;
     private final int levelThatSees;
-private final double beta;
+    private final double beta;
     private final double decay;
     private final double[] bases;
     private final double[] corrections;
@@ -48,7 +48,7 @@ private final double beta;
             range = thin ? declared : Math.min(declared, WIDEST_RANGE_IN_TOLERANCES * tolerance);
         }
         rangeIsCut = range < declared;
-levelThatSees = levelThatSees(levels, costs, tolerance);
+        levelThatSees = levelThatSees(levels, costs, tolerance);
         beta = Math.max(0, RateFit.order(measuredVariances(), ladder.prior().beta(), costs));
         decay = costs.decay(beta);
         corrections = new double[ladder.depth() + 1];
@@ -59,22 +59,27 @@ levelThatSees = levelThatSees(levels, costs, tolerance);
     }
 
     private int levelThatSees(List<SampleMoments> levels, Costs costs, double tolerance) {
-    Prior.Blindness blindness = ladder.prior().blindness();
-    double decay = costs.decay(blindness.order());
-    int level = 0;
-    for (double hidden = blindness.share() * range; hidden > tolerance / 2 && (level >= levels.size() || levels.get(level).events() < THIN); hidden *= decay) {
-        level++;
+        Prior.Blindness blindness = ladder.prior().blindness();
+        double decay = costs.decay(blindness.order());
+        int level = 0;
+        for (double hidden = blindness.share() * range;
+                hidden > tolerance / 2
+                        && (level >= levels.size() || levels.get(level).events() < THIN);
+                hidden *= decay) {
+            level++;
+        }
+        return level;
     }
-    return level;
-}
 
-/**
- * The first level that has shown the output's events, or can produce nearly all outcomes. Finding no event below it
- * proves nothing, however many samples are taken.
- */
-int levelThatSees() { return levelThatSees; }
+    /**
+     * The first level that has shown the output's events, or can produce nearly all outcomes. Finding no event below it
+     * proves nothing, however many samples are taken.
+     */
+    int levelThatSees() {
+        return levelThatSees;
+    }
 
-private List<RateFit.Point> measuredVariances() {
+    private List<RateFit.Point> measuredVariances() {
         List<RateFit.Point> points = new ArrayList<>();
         for (int level = 1; level <= ladder.depth(); level++) {
             SampleMoments moments = ladder.moments(Rung.correction(level));

@@ -36,7 +36,9 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
         return output % sources();
     }
 
-    Row rowOf(int output) { return rows.get(output / sources()); }
+    Row rowOf(int output) {
+        return rows.get(output / sources());
+    }
 
     boolean anyOutput(Predicate<PathFunctional.Output> condition) {
         return variants.stream()

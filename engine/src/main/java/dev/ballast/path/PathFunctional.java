@@ -26,9 +26,6 @@ public interface PathFunctional {
      * @param skipsLastStep whether it takes an expectation over the last step, given the {@link StepInterior#firstHalf}
      */
     record Output(
-            Regularity regularity,
-            double range,
-            boolean needsEveryDate,
-            boolean readsThroughout,
-            boolean skipsLastStep) implements Serializable {}
+            Regularity regularity, double range, boolean needsEveryDate, boolean readsThroughout, boolean skipsLastStep)
+            implements Serializable {}
 }

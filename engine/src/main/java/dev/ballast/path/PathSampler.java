@@ -56,8 +56,7 @@ public final class PathSampler implements LevelSampler, Serializable {
                 .mapToLong(variant -> stableSteps(variant.scheme(), dated.horizon()))
                 .max()
                 .orElseThrow();
-        return new PathSampler(
-                combination, TimeGrid.atLeast(steps, dated.horizon(), dated.dates()), simd, null);
+        return new PathSampler(combination, TimeGrid.atLeast(steps, dated.horizon(), dated.dates()), simd, null);
     }
 
     /** Starts from exactly this many steps, stable or not. */

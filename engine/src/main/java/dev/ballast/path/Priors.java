@@ -16,27 +16,40 @@ final class Priors {
 
     private static final double MOST_BLINDNESS_ORDER = 8;
 
-private Priors() {}
+    private Priors() {}
 
     static List<Prior> of(Combination combination, TimeGrid grid) {
         List<List<Prior>> byVariant = combination.variants().stream()
                 .map(variant -> of(variant, grid))
                 .toList();
-        return IntStream.range(0, combination.rows().size() * combination.sources()).mapToObj(output ->
-    widened(byVariant.stream().map(priors -> priors.get(combination.source(output))).reduce(Priors::worst).orElseThrow(), combination.rowOf(output).gain())).toList();
-}
+        return IntStream.range(0, combination.rows().size() * combination.sources())
+                .mapToObj(output -> widened(
+                        byVariant.stream()
+                                .map(priors -> priors.get(combination.source(output)))
+                                .reduce(Priors::worst)
+                                .orElseThrow(),
+                        combination.rowOf(output).gain()))
+                .toList();
+    }
 
-private static Prior widened(Prior prior, double gain) {
-    return new Prior(prior.alpha(), prior.beta(), prior.weakOrder(), gain * prior.range(), prior.trustedLevel(), prior.blindness());
-}
+    private static Prior widened(Prior prior, double gain) {
+        return new Prior(
+                prior.alpha(),
+                prior.beta(),
+                prior.weakOrder(),
+                gain * prior.range(),
+                prior.trustedLevel(),
+                prior.blindness());
+    }
 
-private static Prior worst(Prior a, Prior b) {
+    private static Prior worst(Prior a, Prior b) {
         return new Prior(
                 Math.min(a.alpha(), b.alpha()),
                 Math.min(a.beta(), b.beta()),
                 Math.min(a.weakOrder(), b.weakOrder()),
                 Math.max(a.range(), b.range()),
-                Math.max(a.trustedLevel(), b.trustedLevel()), a.blindness());
+                Math.max(a.trustedLevel(), b.trustedLevel()),
+                a.blindness());
     }
 
     private static List<Prior> of(Variant variant, TimeGrid grid) {
@@ -44,22 +57,30 @@ private static Prior worst(Prior a, Prior b) {
         // Without noise, one path shows every outcome there is.
         boolean random = !variant.scheme().dynamics().isDeterministic();
         int forDrift = levelThatFollowsTheDrift(variant.scheme().dynamics(), grid);
-        Prior.Blindness blindness = variant.scheme().reachesBoundary() ? Prior.Blindness.NONE : blindness(variant.scheme().dynamics(), grid);
-int forDates = Math.max(forDrift, grid.levelWithEveryDate());
+        Prior.Blindness blindness = variant.scheme().reachesBoundary()
+                ? Prior.Blindness.NONE
+                : blindness(variant.scheme().dynamics(), grid);
+        int forDates = Math.max(forDrift, grid.levelWithEveryDate());
         return variant.functional().outputs().stream()
                 .map(output -> new Prior(
                         output.regularity().alpha(convergence),
                         output.regularity().beta(convergence),
                         convergence.weak(),
                         random ? output.range() : 0,
-                        output.needsEveryDate() ? forDates : forDrift, blindness)).toList(); }
+                        output.needsEveryDate() ? forDates : forDrift,
+                        blindness))
+                .toList();
+    }
 
-/** The mass within a distance s of the boundary goes as s to the power of the edge ratio. */
-private static Prior.Blindness blindness(Dynamics dynamics, TimeGrid grid) {
-    double order = Math.min(MOST_BLINDNESS_ORDER, dynamics.edgeRatio());
-    double shell = Math.max(1, dynamics.dimension() / 2.0) * grid.horizon() / grid.steps(0) / dynamics.memory(grid.horizon());
-    return new Prior.Blindness(StrictMath.pow(shell, order), order);
-}
+    /** The mass within a distance s of the boundary goes as s to the power of the edge ratio. */
+    private static Prior.Blindness blindness(Dynamics dynamics, TimeGrid grid) {
+        double order = Math.min(MOST_BLINDNESS_ORDER, dynamics.edgeRatio());
+        double shell = Math.max(1, dynamics.dimension() / 2.0)
+                * grid.horizon()
+                / grid.steps(0)
+                / dynamics.memory(grid.horizon());
+        return new Prior.Blindness(StrictMath.pow(shell, order), order);
+    }
 
     /**
      * With little noise, every coarse path may end on the wrong side of a strike, and the levels agree on 0. So a level

@@ -12,9 +12,14 @@ import java.io.Serializable;
  */
 public record Variant(Discretisation scheme, PathFunctional functional, double elapsed) implements Serializable {
     /** A scheme travels by its name. */
-    private Object writeReplace() { return new Sent(scheme.name(), scheme.dynamics(), functional, elapsed); }
+    private Object writeReplace() {
+        return new Sent(scheme.name(), scheme.dynamics(), functional, elapsed);
+    }
 
-    private record Sent(String scheme, Dynamics dynamics, PathFunctional functional, double elapsed) implements Serializable {
-        private Object readResolve() { return new Variant(Schemes.apply(scheme, dynamics), functional, elapsed); }
+    private record Sent(String scheme, Dynamics dynamics, PathFunctional functional, double elapsed)
+            implements Serializable {
+        private Object readResolve() {
+            return new Variant(Schemes.apply(scheme, dynamics), functional, elapsed);
+        }
     }
 }

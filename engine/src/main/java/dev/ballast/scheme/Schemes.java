@@ -27,10 +27,12 @@ public final class Schemes {
      *
      * @throws IllegalArgumentException if the scheme is unknown, or not defined for the model
      */
-    public static Discretisation apply(String name, Model model) { return apply(name, model.dynamics()); }
+    public static Discretisation apply(String name, Model model) {
+        return apply(name, model.dynamics());
+    }
 
-/** As {@link #apply(String, Model)}. For the engine; not part of the stable interface. */
-public static Discretisation apply(String name, Dynamics dynamics) {
+    /** As {@link #apply(String, Model)}. For the engine; not part of the stable interface. */
+    public static Discretisation apply(String name, Dynamics dynamics) {
         checkArgument(names().contains(name), "scheme is '%s'; it must be one of %s", name, String.join(", ", names()));
         Scheme preferred = ALL.stream()
                 .filter(scheme -> scheme.serves(dynamics))

@@ -73,10 +73,12 @@ final class Spherical implements Scheme {
         }
 
         /** The last half step of the flow draws every path inwards. */
-@Override
-public boolean reachesBoundary() { return false; }
+        @Override
+        public boolean reachesBoundary() {
+            return false;
+        }
 
-/** One noise has no Lévy area to cancel. */
+        /** One noise has no Lévy area to cancel. */
         @Override
         public boolean gainsFromTwin() {
             return dynamics.noises() > 1;

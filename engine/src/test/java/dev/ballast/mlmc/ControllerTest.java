@@ -50,7 +50,9 @@ class ControllerTest {
     @Test
     void slowConvergenceIsNotFailure() {
         SyntheticSampler slow = new SyntheticSampler(
-                level -> 2 * Math.pow(2, -0.5 * level), z -> z, new Prior(0.25, 1, 0.5, Double.POSITIVE_INFINITY, 0, Prior.Blindness.NONE));
+                level -> 2 * Math.pow(2, -0.5 * level),
+                z -> z,
+                new Prior(0.25, 1, 0.5, Double.POSITIVE_INFINITY, 0, Prior.Blindness.NONE));
         Estimate estimate = estimate(Controller.create(), slow, 3e-3);
         assertThat(estimate.status()).isEqualTo(Estimate.Status.OK);
         assertThat(estimate.levels().get(estimate.levels().size() - 1).steps()).isGreaterThan(1 << 18);
@@ -61,7 +63,10 @@ class ControllerTest {
     void zeroVarianceProvesNothing() {
         double chance = new NormalDistribution().cumulativeProbability(-3.9);
         assertHonest(
-                new SyntheticSampler(level -> 0, z -> z > 3.9 ? 1 : 0, new Prior(1, 1, 1, 1, 0, Prior.Blindness.NONE), 0), 1 + chance, 2e-5);
+                new SyntheticSampler(
+                        level -> 0, z -> z > 3.9 ? 1 : 0, new Prior(1, 1, 1, 1, 0, Prior.Blindness.NONE), 0),
+                1 + chance,
+                2e-5);
     }
 
     @Test

@@ -8,9 +8,11 @@ public interface Market {
     Formula deflator(double time);
 
     /** The most by which the bond prices given so far may be off. */
-default double error() { return 0; }
+    default double error() {
+        return 0;
+    }
 
-/**
+    /**
      * The price at {@code time} of the zero-coupon bond that pays 1 at {@code redemption}.
      *
      * @throws IllegalArgumentException if this model and rule have no method for it

@@ -35,9 +35,11 @@ record ShortRate(Formula rate) implements Discount {
         }
 
         @Override
-public double error() { return dynamics.isBounded() && !bondsByTerm.isEmpty() ? accuracy : 0; }
+        public double error() {
+            return dynamics.isBounded() && !bondsByTerm.isEmpty() ? accuracy : 0;
+        }
 
-private Node bond(double term) {
+        private Node bond(double term) {
             if (rate instanceof Node.Constant constant) {
                 return Nodes.constant(StrictMath.exp(-constant.value() * term));
             }

@@ -27,10 +27,10 @@ public final class Formula {
     }
 
     /** Java code in a formula. It and what it captures are serialised if batches run in other processes. */
-@FunctionalInterface
-public interface Calculation extends ToDoubleFunction<double[]>, Serializable {}
+    @FunctionalInterface
+    public interface Calculation extends ToDoubleFunction<double[]>, Serializable {}
 
-/** Wraps a graph. For the engine; not part of the stable interface. */
+    /** Wraps a graph. For the engine; not part of the stable interface. */
     public static Formula ofNode(Node node) {
         return new Formula(node);
     }
@@ -67,8 +67,7 @@ public interface Calculation extends ToDoubleFunction<double[]>, Serializable {}
      * @param name shown if the function throws or returns NaN
      * @param jumps whether it is discontinuous, which the cost model needs to know
      */
-    public static Formula function(
-            String name, boolean jumps, Calculation function, List<Formula> arguments) {
+    public static Formula function(String name, boolean jumps, Calculation function, List<Formula> arguments) {
         return new Formula(
                 Nodes.apply(new JavaFunction(name, function, jumps), Lists.transform(arguments, Formula::node)));
     }
@@ -138,7 +137,9 @@ public interface Calculation extends ToDoubleFunction<double[]>, Serializable {}
     }
 
     /** The mean over the fixings, or over time. */
-    public Formula average(Schedule schedule) { return new PathReadings(this, schedule).average(); }
+    public Formula average(Schedule schedule) {
+        return new PathReadings(this, schedule).average();
+    }
 
     /** The integral over time, from 0 to the end in years. */
     public Formula integral(double end) {
@@ -163,9 +164,10 @@ public interface Calculation extends ToDoubleFunction<double[]>, Serializable {}
 
     /** The sum of the squared changes from the start through the fixings; without fixings, the quadratic variation. */
     public Formula squaredChanges(Schedule schedule) {
-        return new PathReadings(this, schedule).squaredChanges(); }
+        return new PathReadings(this, schedule).squaredChanges();
+    }
 
-Node ofState() {
+    Node ofState() {
         checkArgument(Graph.readings(node).isEmpty(), "a function of the path cannot be read inside another");
         return node;
     }

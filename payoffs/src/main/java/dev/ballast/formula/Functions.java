@@ -25,7 +25,14 @@ record Functions(Optional<Schedule> schedule) {
             case "max" -> arguments.stream().reduce(Formula::max).orElseThrow();
             case "min" -> arguments.stream().reduce(Formula::min).orElseThrow();
             case "avg" -> first.average(scheduleFor(name));
-            case "integral" -> new PathReadings(first, new Schedule(scheduleFor(name).maturity(), List.of(), scheduleFor(name).past())).integral();
+            case "integral" ->
+                new PathReadings(
+                                first,
+                                new Schedule(
+                                        scheduleFor(name).maturity(),
+                                        List.of(),
+                                        scheduleFor(name).past()))
+                        .integral();
             case "highest" -> first.highest(scheduleFor(name));
             case "lowest" -> first.lowest(scheduleFor(name));
             case "at" -> first.at(time(arguments.get(1), scheduleFor(name).maturity()));

@@ -19,16 +19,32 @@ import java.util.OptionalDouble;
  * @param atStart the underlying's value then, if it is known
  * @param startName names the start in messages
  */
-public record Past(Formula underlying, List<Double> values, boolean onFixings, double years, OptionalDouble atStart, String startName) {
+public record Past(
+        Formula underlying,
+        List<Double> values,
+        boolean onFixings,
+        double years,
+        OptionalDouble atStart,
+        String startName) {
     /** Copies the values. */
-    public Past { values = List.copyOf(values); }
+    public Past {
+        values = List.copyOf(values);
+    }
 
     /** A function of the underlying, at each of the values. */
-    List<Formula> of(Formula function) { return values.stream().map(value -> at(function, value)).toList(); }
+    List<Formula> of(Formula function) {
+        return values.stream().map(value -> at(function, value)).toList();
+    }
 
     Formula at(Formula function, double value) {
-        Node known = Graph.<Node>fold(function.node(), (node, arguments) -> node.equals(underlying.node()) ? Nodes.constant(value) : node instanceof Operation operation ? Nodes.apply(operation.operator(), arguments) : node);
-        checkArgument(known instanceof Node.Constant, "past_fixings are values of the underlying, and the payoff reads something that they do not give; write what it reads as a function of the underlying");
+        Node known = Graph.<Node>fold(
+                function.node(),
+                (node, arguments) -> node.equals(underlying.node())
+                        ? Nodes.constant(value)
+                        : node instanceof Operation operation ? Nodes.apply(operation.operator(), arguments) : node);
+        checkArgument(
+                known instanceof Node.Constant,
+                "past_fixings are values of the underlying, and the payoff reads something that they do not give; write what it reads as a function of the underlying");
         return Formula.ofNode(known);
     }
 }

@@ -35,9 +35,11 @@ public record Schedule(double maturity, List<Double> fixings, Optional<Past> pas
     }
 
     /** The schedule of a trade that starts today. */
-public Schedule(double maturity, List<Double> fixings) { this(maturity, fixings, Optional.empty()); }
+    public Schedule(double maturity, List<Double> fixings) {
+        this(maturity, fixings, Optional.empty());
+    }
 
-/** Continuous monitoring from 0 to the maturity. */
+    /** Continuous monitoring from 0 to the maturity. */
     public static Schedule continuous(double maturity) {
         return new Schedule(maturity, List.of());
     }
@@ -71,8 +73,12 @@ public Schedule(double maturity, List<Double> fixings) { this(maturity, fixings,
     }
 
     /** Whether there are no fixings, past or to come. */
-public boolean isContinuous() { return fixings.isEmpty() && past.filter(Past::onFixings).isEmpty(); }
+    public boolean isContinuous() {
+        return fixings.isEmpty() && past.filter(Past::onFixings).isEmpty();
+    }
 
-/** The years from the trade's start to its maturity. */
-public double life() { return maturity + past.map(Past::years).orElse(0.0); }
+    /** The years from the trade's start to its maturity. */
+    public double life() {
+        return maturity + past.map(Past::years).orElse(0.0);
+    }
 }

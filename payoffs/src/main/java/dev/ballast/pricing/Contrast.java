@@ -21,9 +21,16 @@ record Contrast(List<Shift.World> worlds, List<Combination.Row> rows) {
     /** A sum for each row, if the trade has an exact price in every world. */
     Optional<List<Estimate>> exact(Trade trade, double tolerance) {
         try {
-            List<OptionalDouble> prices = worlds.stream().map(world -> world.exact(trade, tolerance)).toList();
-            return !prices.stream().allMatch(price -> Double.isFinite(price.orElse(Double.NaN))) ? Optional.empty() : Optional.of(rows.stream()
-                .map(row -> Estimate.exact(IntStream.range(0, prices.size()).mapToDouble(v -> row.weights().get(v) * prices.get(v).getAsDouble()).sum())).toList());
+            List<OptionalDouble> prices =
+                    worlds.stream().map(world -> world.exact(trade, tolerance)).toList();
+            return !prices.stream().allMatch(price -> Double.isFinite(price.orElse(Double.NaN)))
+                    ? Optional.empty()
+                    : Optional.of(rows.stream()
+                            .map(row -> Estimate.exact(IntStream.range(0, prices.size())
+                                    .mapToDouble(v ->
+                                            row.weights().get(v) * prices.get(v).getAsDouble())
+                                    .sum()))
+                            .toList());
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
@@ -32,7 +39,9 @@ record Contrast(List<Shift.World> worlds, List<Combination.Row> rows) {
     /** Why a trade cannot be simulated in every world on a grid that ends at the horizon, if it cannot. */
     private Optional<String> obstacle(Trade trade, double horizon) {
         try {
-            return worlds.stream().anyMatch(world -> world.claim(trade).horizon() > horizon) ? Optional.of("the change makes the payoff read later dates") : Optional.empty();
+            return worlds.stream().anyMatch(world -> world.claim(trade).horizon() > horizon)
+                    ? Optional.of("the change makes the payoff read later dates")
+                    : Optional.empty();
         } catch (IllegalArgumentException e) {
             return Optional.of(String.valueOf(e.getMessage()));
         }
@@ -43,24 +52,51 @@ record Contrast(List<Shift.World> worlds, List<Combination.Row> rows) {
      *
      * @param looseness for each row, the multiple of a trade's tolerance to aim for
      */
-    Map<Integer, List<Estimate>> simulate(Group group, Technique technique, List<Double> looseness, BiFunction<PathSampler, double[], Estimates> run) {
+    Map<Integer, List<Estimate>> simulate(
+            Group group,
+            Technique technique,
+            List<Double> looseness,
+            BiFunction<PathSampler, double[], Estimates> run) {
         Map<Integer, List<Estimate>> sums = new TreeMap<>();
         List<Integer> able = new ArrayList<>();
         for (int k = 0; k < group.members().size(); k++) {
             int member = k;
-            obstacle(group.positions().get(k).trade(), group.horizon()).ifPresentOrElse(
-                reason -> sums.put(group.members().get(member), Collections.nCopies(rows.size(), Estimate.missing(Estimate.Status.REFUSED, reason))), () -> able.add(member));
+            obstacle(group.positions().get(k).trade(), group.horizon())
+                    .ifPresentOrElse(
+                            reason -> sums.put(
+                                    group.members().get(member),
+                                    Collections.nCopies(
+                                            rows.size(), Estimate.missing(Estimate.Status.REFUSED, reason))),
+                            () -> able.add(member));
         }
         if (able.isEmpty()) {
             return sums;
         }
-        List<Variant> variants = worlds.stream().map(world -> new Variant(Schemes.apply(technique.scheme().name(), world.shift().model()),
-            technique.claims(able.stream().map(k -> world.claim(group.positions().get(k).trade())).toList(), world.space()), world.shift().elapsed())).toList();
+        List<Variant> variants = worlds.stream()
+                .map(world -> new Variant(
+                        Schemes.apply(technique.scheme().name(), world.shift().model()),
+                        technique.claims(
+                                able.stream()
+                                        .map(k -> world.claim(
+                                                group.positions().get(k).trade()))
+                                        .toList(),
+                                world.space()),
+                        world.shift().elapsed()))
+                .toList();
         double[] own = group.tolerances();
-        List<Estimate> outputs = run.apply(technique.sampler(group, new Combination(variants, rows)), looseness.stream().flatMapToDouble(factor -> able.stream().mapToDouble(k -> factor * own[k])).toArray()).outputs();
+        List<Estimate> outputs = run.apply(
+                        technique.sampler(group, new Combination(variants, rows)),
+                        looseness.stream()
+                                .flatMapToDouble(factor -> able.stream().mapToDouble(k -> factor * own[k]))
+                                .toArray())
+                .outputs();
         for (int i = 0; i < able.size(); i++) {
             int source = i;
-            sums.put(group.members().get(able.get(i)), IntStream.range(0, rows.size()).mapToObj(row -> outputs.get(row * able.size() + source)).toList());
+            sums.put(
+                    group.members().get(able.get(i)),
+                    IntStream.range(0, rows.size())
+                            .mapToObj(row -> outputs.get(row * able.size() + source))
+                            .toList());
         }
         return sums;
     }

@@ -39,10 +39,18 @@ record Direction(List<String> names, double scale, double step, DoubleFunction<S
         model.parameters().forEach((name, value) -> {
             if (!name.contains("_")) {
                 double scale = ParameterScale.of(model, name, years);
-                all.add(new Direction(name.matches("x\\d+") ? List.of(name, "gamma_" + name) : List.of(name), scale, STEP * scale, move -> new Shift(model.with(Map.of(name, value + move)), 0, 0)));
+                all.add(new Direction(
+                        name.matches("x\\d+") ? List.of(name, "gamma_" + name) : List.of(name),
+                        scale,
+                        STEP * scale,
+                        move -> new Shift(model.with(Map.of(name, value + move)), 0, 0)));
             }
         });
-        all.add(new Direction(List.of("time_decay"), years / 2, Math.min(STEP * years / 2, (firstDate > 0 ? firstDate : years) / 4), move -> new Shift(model, Schedule.time("time", move), 0)));
+        all.add(new Direction(
+                List.of("time_decay"),
+                years / 2,
+                Math.min(STEP * years / 2, (firstDate > 0 ? firstDate : years) / 4),
+                move -> new Shift(model, Schedule.time("time", move), 0)));
         all.add(new Direction(List.of("rho"), 0.5 / years, RATE_STEP, move -> new Shift(model, 0, move)));
         return all;
     }
@@ -50,9 +58,13 @@ record Direction(List<String> names, double scale, double step, DoubleFunction<S
     /** The difference formulas that stay admissible, the best first: central, then on either side, then with shorter steps. */
     Stream<Contrast> contrasts(boolean isExact, Function<Shift, Shift.World> world) {
         double longest = isExact ? EXACT_SHARE * Math.max(step, names.contains("rho") ? scale / 10 : 0) : step;
-        return DoubleStream.of(longest, longest / 4, longest / 16).boxed()
-            .flatMap(size -> Stream.of(Map.entry(Stencil.CENTRAL, size), Map.entry(Stencil.ONE_SIDED, size), Map.entry(Stencil.ONE_SIDED, -size)))
-            .flatMap(choice -> admissible(choice.getKey(), choice.getValue(), world).stream());
+        return DoubleStream.of(longest, longest / 4, longest / 16)
+                .boxed()
+                .flatMap(size -> Stream.of(
+                        Map.entry(Stencil.CENTRAL, size),
+                        Map.entry(Stencil.ONE_SIDED, size),
+                        Map.entry(Stencil.ONE_SIDED, -size)))
+                .flatMap(choice -> admissible(choice.getKey(), choice.getValue(), world).stream());
     }
 
     private Optional<Contrast> admissible(Stencil stencil, double size, Function<Shift, Shift.World> world) {
@@ -64,7 +76,9 @@ record Direction(List<String> names, double scale, double step, DoubleFunction<S
     }
 
     List<Double> looseness() {
-        return IntStream.range(0, 2 * names.size()).mapToObj(row -> row < 2 ? LOOSENESS / scale : LOOSENESS * LOOSENESS / (scale * scale)).toList();
+        return IntStream.range(0, 2 * names.size())
+                .mapToObj(row -> row < 2 ? LOOSENESS / scale : LOOSENESS * LOOSENESS / (scale * scale))
+                .toList();
     }
 
     /** Names the sums of a {@link #contrasts contrast}. A simulated derivative's bias takes in its gap. */
@@ -73,10 +87,29 @@ record Direction(List<String> names, double scale, double step, DoubleFunction<S
         for (int order = 0; order < names.size(); order++) {
             Estimate sum = sums.get(2 * order);
             Estimate gap = sums.get(2 * order + 1);
-            derivatives.put(names.get(order), !gap.hasValue() ? gap : sum.levels().isEmpty() ? sum : new Estimate(sum.status(), sum.value(), sum.stdError(), sum.bias() + Math.abs(gap.value()), sum.rates(), sum.levels(), sum.notes()));
+            derivatives.put(
+                    names.get(order),
+                    !gap.hasValue()
+                            ? gap
+                            : sum.levels().isEmpty()
+                                    ? sum
+                                    : new Estimate(
+                                            sum.status(),
+                                            sum.value(),
+                                            sum.stdError(),
+                                            sum.bias() + Math.abs(gap.value()),
+                                            sum.rates(),
+                                            sum.levels(),
+                                            sum.notes()));
         }
         return derivatives;
     }
 
-    Map<String, Estimate> missing() { return Maps.toMap(names, name -> Estimate.missing(Estimate.Status.REFUSED, "no move to either side leaves a model on which the trade can be priced in the same way")); }
+    Map<String, Estimate> missing() {
+        return Maps.toMap(
+                names,
+                name -> Estimate.missing(
+                        Estimate.Status.REFUSED,
+                        "no move to either side leaves a model on which the trade can be priced in the same way"));
+    }
 }

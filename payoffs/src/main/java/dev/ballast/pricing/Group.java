@@ -17,7 +17,13 @@ import java.util.TreeSet;
  * @param salt tells apart two groups on one grid
  * @param members their places in the portfolio
  */
-record Group(Settings settings, StateSpace space, double bondError, int salt, List<Integer> members, List<Position> positions) {
+record Group(
+        Settings settings,
+        StateSpace space,
+        double bondError,
+        int salt,
+        List<Integer> members,
+        List<Position> positions) {
     List<Claim> claims() {
         return positions.stream()
                 .map(position -> position.claim().orElseThrow())
@@ -50,11 +56,19 @@ record Group(Settings settings, StateSpace space, double bondError, int salt, Li
     }
 
     /** Tells these trades, on this model and seed, from others. It rests only on hashes that Java specifies. */
-String name() {
-    return members.get(0) + "-" + Integer.toHexString(List.of(positions.stream().map(position -> position.trade().id()).toList(), List.copyOf(settings.model.parameters().values()), seed(), bondError).hashCode());
-}
+    String name() {
+        return members.get(0) + "-"
+                + Integer.toHexString(List.of(
+                                positions.stream()
+                                        .map(position -> position.trade().id())
+                                        .toList(),
+                                List.copyOf(settings.model.parameters().values()),
+                                seed(),
+                                bondError)
+                        .hashCode());
+    }
 
-Controller controller() {
+    Controller controller() {
         return Controller.create().seed(seed()).runner(settings.runner).progress(settings.progress);
     }
 

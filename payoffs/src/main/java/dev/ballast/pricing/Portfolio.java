@@ -42,35 +42,62 @@ record Portfolio(Settings settings, Market market, StateSpace space, List<Positi
         List<Group> groups = IntStream.range(0, kinds.size())
                 .boxed()
                 .flatMap(kind -> Claims.group(kinds.get(kind)).stream()
-                        .map(members -> new Group(settings, space, market.error(), kind,
+                        .map(members -> new Group(
+                                settings,
+                                space,
+                                market.error(),
+                                kind,
                                 members,
                                 members.stream().map(positions::get).toList())))
                 .toList();
         return new Portfolio(settings, market, space, positions, groups);
     }
 
-    private static double bondAccuracy(Settings settings, Stream<Trade> trades) { return trades.mapToDouble(settings::toleranceOf).min().orElse(settings.tolerance) / 100; }
+    private static double bondAccuracy(Settings settings, Stream<Trade> trades) {
+        return trades.mapToDouble(settings::toleranceOf).min().orElse(settings.tolerance) / 100;
+    }
 
-double bondAccuracy() { return bondAccuracy(settings, positions.stream().map(Position::trade)); }
+    double bondAccuracy() {
+        return bondAccuracy(settings, positions.stream().map(Position::trade));
+    }
 
-/**
- * The sum of notional × estimate, over the trades that have one. Within a group the standard errors add, which is the
- * most that shared paths can do; groups are independent. All biases add.
- */
-Estimate total(List<Estimate> estimates) {
-    BiFunction<Stream<Integer>, ToDoubleFunction<Estimate>, Double> sizes = (members, error) -> members.filter(i -> estimates.get(i).hasValue()).mapToDouble(i -> Math.abs(notional(i)) * error.applyAsDouble(estimates.get(i))).sum();
-    List<Integer> all = IntStream.range(0, estimates.size()).boxed().toList();
-    double value = all.stream().filter(i -> estimates.get(i).hasValue()).mapToDouble(i -> notional(i) * estimates.get(i).value()).sum();
-    Set<Integer> grouped = groups.stream().flatMap(group -> group.members().stream()).collect(Collectors.toSet());
-double alone = sizes.apply(all.stream().filter(i -> !grouped.contains(i)), Estimate::stdError);
-double variance = groups.stream().mapToDouble(group -> sizes.apply(group.members().stream(), Estimate::stdError)).map(error -> error * error).sum();
-    boolean isWhole = estimates.stream().allMatch(estimate -> estimate.status() == Estimate.Status.OK);
-    return new Estimate(isWhole ? Estimate.Status.OK : Estimate.Status.NOT_CONVERGED, value, Math.sqrt(variance) + alone, sizes.apply(all.stream(), Estimate::bias), Optional.empty(), List.of(), List.of());
-}
+    /**
+     * The sum of notional × estimate, over the trades that have one. Within a group the standard errors add, which is the
+     * most that shared paths can do; groups are independent. All biases add.
+     */
+    Estimate total(List<Estimate> estimates) {
+        BiFunction<Stream<Integer>, ToDoubleFunction<Estimate>, Double> sizes =
+                (members, error) -> members.filter(i -> estimates.get(i).hasValue())
+                        .mapToDouble(i -> Math.abs(notional(i)) * error.applyAsDouble(estimates.get(i)))
+                        .sum();
+        List<Integer> all = IntStream.range(0, estimates.size()).boxed().toList();
+        double value = all.stream()
+                .filter(i -> estimates.get(i).hasValue())
+                .mapToDouble(i -> notional(i) * estimates.get(i).value())
+                .sum();
+        Set<Integer> grouped =
+                groups.stream().flatMap(group -> group.members().stream()).collect(Collectors.toSet());
+        double alone = sizes.apply(all.stream().filter(i -> !grouped.contains(i)), Estimate::stdError);
+        double variance = groups.stream()
+                .mapToDouble(group -> sizes.apply(group.members().stream(), Estimate::stdError))
+                .map(error -> error * error)
+                .sum();
+        boolean isWhole = estimates.stream().allMatch(estimate -> estimate.status() == Estimate.Status.OK);
+        return new Estimate(
+                isWhole ? Estimate.Status.OK : Estimate.Status.NOT_CONVERGED,
+                value,
+                Math.sqrt(variance) + alone,
+                sizes.apply(all.stream(), Estimate::bias),
+                Optional.empty(),
+                List.of(),
+                List.of());
+    }
 
-private double notional(int position) { return positions.get(position).trade().notional(); }
+    private double notional(int position) {
+        return positions.get(position).trade().notional();
+    }
 
-void forEachSettled(BiConsumer<Integer, Estimate> action) {
+    void forEachSettled(BiConsumer<Integer, Estimate> action) {
         IntStream.range(0, positions.size())
                 .forEach(i -> positions.get(i).settled().ifPresent(estimate -> action.accept(i, estimate)));
     }

@@ -24,9 +24,12 @@ public record Price(
         Estimator estimator,
         Optional<String> scheme,
         List<String> reductions,
-        OptionalDouble exact, Map<String, Estimate> greeks) { /** Copies the collections. */
+        OptionalDouble exact,
+        Map<String, Estimate> greeks) {
+    /** Copies the collections. */
     public Price {
-        reductions = List.copyOf(reductions); greeks = ImmutableMap.copyOf(greeks);
+        reductions = List.copyOf(reductions);
+        greeks = ImmutableMap.copyOf(greeks);
     }
     /** Whether the price is within its tolerance. */
     public boolean isOk() {

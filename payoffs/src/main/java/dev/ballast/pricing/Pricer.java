@@ -133,24 +133,32 @@ public final class Pricer {
     }
 
     /** Adds {@link Price#greeks}, each with its errors. They aim at four tolerances per natural move of what is varied. */
-public Pricer greeks(boolean greeks) { return with(next -> next.greeks = greeks); }
+    public Pricer greeks(boolean greeks) {
+        return with(next -> next.greeks = greeks);
+    }
 
-/** Adds the change of each price on these models, to its tolerance and on common random numbers. */
-public Pricer scenarios(List<Model> models) { return with(next -> next.scenarios = List.copyOf(models)); }
+    /** Adds the change of each price on these models, to its tolerance and on common random numbers. */
+    public Pricer scenarios(List<Model> models) {
+        return with(next -> next.scenarios = List.copyOf(models));
+    }
 
-/** Stops a pricing after about this long, with the best estimates so far. They then depend on the clock. */
-public Pricer timeLimit(Duration limit) {
-    checkArgument(!limit.isNegative() && !limit.isZero(), "time_limit must be above 0");
-    return with(next -> next.timeLimit = Optional.of(limit));
-}
+    /** Stops a pricing after about this long, with the best estimates so far. They then depend on the clock. */
+    public Pricer timeLimit(Duration limit) {
+        checkArgument(!limit.isNegative() && !limit.isZero(), "time_limit must be above 0");
+        return with(next -> next.timeLimit = Optional.of(limit));
+    }
 
-/** Stops a pricing with the best estimates so far, once this is true. It is asked after each batch of paths. */
-public Pricer cancelWhen(BooleanSupplier cancelled) { return with(next -> next.cancelled = cancelled); }
+    /** Stops a pricing with the best estimates so far, once this is true. It is asked after each batch of paths. */
+    public Pricer cancelWhen(BooleanSupplier cancelled) {
+        return with(next -> next.cancelled = cancelled);
+    }
 
-/** Keeps a pricing's samples in a store, and goes on from those that it has. A store must serve one set of trades. */
-public Pricer store(RunStore store) { return with(next -> next.store = Optional.of(store)); }
+    /** Keeps a pricing's samples in a store, and goes on from those that it has. A store must serve one set of trades. */
+    public Pricer store(RunStore store) {
+        return with(next -> next.store = Optional.of(store));
+    }
 
-/** Sets who follows the run. */
+    /** Sets who follows the run. */
     public Pricer progress(Progress progress) {
         return with(next -> next.progress = progress);
     }

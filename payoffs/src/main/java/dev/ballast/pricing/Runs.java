@@ -21,21 +21,31 @@ final class Runs {
     private final long start = System.nanoTime();
     /** A run that is taken up again counts its earlier work too. */
     private final Map<String, Long> workByRun = new HashMap<>();
+
     private final Set<List<Integer>> unstored = new HashSet<>();
-private final int expectedRuns;
+    private final int expectedRuns;
     private long work;
 
     Runs(Settings settings, int expectedRuns) {
         this.settings = settings;
-        this.store = settings.store.orElseGet(() -> settings.timeLimit.isPresent() ? RunStore.inMemory() : RunStore.NONE);
+        this.store =
+                settings.store.orElseGet(() -> settings.timeLimit.isPresent() ? RunStore.inMemory() : RunStore.NONE);
         this.expectedRuns = expectedRuns;
     }
 
-    long work() { return work; }
+    long work() {
+        return work;
+    }
 
-    private double secondsLeft() { return settings.timeLimit.map(limit -> limit.toMillis() * 1e-3 - (System.nanoTime() - start) * 1e-9).orElse(Double.POSITIVE_INFINITY); }
+    private double secondsLeft() {
+        return settings.timeLimit
+                .map(limit -> limit.toMillis() * 1e-3 - (System.nanoTime() - start) * 1e-9)
+                .orElse(Double.POSITIVE_INFINITY);
+    }
 
-    boolean isOver() { return secondsLeft() <= 0 || settings.cancelled.getAsBoolean(); }
+    boolean isOver() {
+        return secondsLeft() <= 0 || settings.cancelled.getAsBoolean();
+    }
 
     /** True once this share of the time that is now left has passed. */
     BooleanSupplier after(double share) {
@@ -46,26 +56,42 @@ private final int expectedRuns;
     /** The technique of a stored run, so that its samples are reused; else the pilot's, if there is time for one. */
     Technique choose(Group group, int groups) {
         List<Technique> contenders = Technique.contenders(group.settings());
-        Technique chosen = contenders.stream().filter(contender -> contenders.size() == 1 || store.load(contender.name(group)).isPresent()).findFirst()
-            .orElseGet(() -> isOver() ? unraced(group, contenders.get(0)) : Technique.race(group, contenders, groups));
-work += chosen.pilotWork();
+        Technique chosen = contenders.stream()
+                .filter(contender -> contenders.size() == 1
+                        || store.load(contender.name(group)).isPresent())
+                .findFirst()
+                .orElseGet(
+                        () -> isOver() ? unraced(group, contenders.get(0)) : Technique.race(group, contenders, groups));
+        work += chosen.pilotWork();
         return chosen;
     }
 
     /** A technique that no pilot chose is not stored, or a resumed run would keep to it. */
-private Technique unraced(Group group, Technique technique) {
-    unstored.add(group.members());
-    return technique;
-}
+    private Technique unraced(Group group, Technique technique) {
+        unstored.add(group.members());
+        return technique;
+    }
 
-/** Runs the estimator that the settings name. */
-    Estimates run(Group group, String name, PathSampler sampler, double[] tolerances, OptionalDouble maxWork, BooleanSupplier stop) {
+    /** Runs the estimator that the settings name. */
+    Estimates run(
+            Group group,
+            String name,
+            PathSampler sampler,
+            double[] tolerances,
+            OptionalDouble maxWork,
+            BooleanSupplier stop) {
         long others = work - workByRun.getOrDefault(name, 0L);
         double stretch = Math.max(1, expectedRuns / (workByRun.size() + 1.0));
-        Controller controller = group.controller().stopWhen(stop).store(unstored.contains(group.members()) ? RunStore.NONE : store, name).progress((done, expected) -> follow(group, others + done, (others + expected) * stretch));
+        Controller controller = group.controller()
+                .stopWhen(stop)
+                .store(unstored.contains(group.members()) ? RunStore.NONE : store, name)
+                .progress((done, expected) -> follow(group, others + done, (others + expected) * stretch));
         Controller limited = maxWork.isPresent() ? controller.maxWork(maxWork.getAsDouble()) : controller;
-        Estimates estimates = settings.fixed.map(fixed -> controller.fixed(sampler, fixed.samples()))
-            .orElseGet(() -> settings.estimator == Estimator.SINGLE ? limited.singleLevel(sampler, tolerances) : limited.multilevel(sampler, tolerances));
+        Estimates estimates = settings.fixed
+                .map(fixed -> controller.fixed(sampler, fixed.samples()))
+                .orElseGet(() -> settings.estimator == Estimator.SINGLE
+                        ? limited.singleLevel(sampler, tolerances)
+                        : limited.multilevel(sampler, tolerances));
         workByRun.put(name, estimates.work());
         work = others + estimates.work();
         return estimates;

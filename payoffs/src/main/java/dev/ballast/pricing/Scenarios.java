@@ -21,17 +21,34 @@ record Scenarios(Portfolio portfolio, Runs runs, List<Simulated> priced, List<Pr
         Settings settings = portfolio.settings();
         SortedMap<Integer, Estimate> changes = new TreeMap<>();
         try {
-            checkArgument(model.dimension() == settings.model.dimension(), "a scenario's model must have as many factors as the pricer's");
-            Contrast contrast = new Contrast(Stream.of(settings.model, model).map(each -> new Shift(each, 0, 0).world(portfolio)).toList(), DIFFERENCE);
+            checkArgument(
+                    model.dimension() == settings.model.dimension(),
+                    "a scenario's model must have as many factors as the pricer's");
+            Contrast contrast = new Contrast(
+                    Stream.of(settings.model, model)
+                            .map(each -> new Shift(each, 0, 0).world(portfolio))
+                            .toList(),
+                    DIFFERENCE);
             for (Simulated run : priced) {
                 Group group = run.group();
                 Technique technique = forBoth(run.technique(), model);
-                String name = technique.name(group) + " scenario " + Integer.toHexString(List.copyOf(model.parameters().values()).hashCode());
-                contrast.simulate(group, technique, List.of(1.0), (sampler, tolerances) -> runs.run(group, name, sampler, tolerances, settings.maxWork, runs::isOver)).forEach((member, sums) -> changes.put(member, sums.get(0)));
+                String name = technique.name(group) + " scenario "
+                        + Integer.toHexString(
+                                List.copyOf(model.parameters().values()).hashCode());
+                contrast.simulate(
+                                group,
+                                technique,
+                                List.of(1.0),
+                                (sampler, tolerances) ->
+                                        runs.run(group, name, sampler, tolerances, settings.maxWork, runs::isOver))
+                        .forEach((member, sums) -> changes.put(member, sums.get(0)));
             }
-            IntStream.range(0, prices.size()).forEach(i -> changes.computeIfAbsent(i, key -> withoutCommonPaths(prices.get(i), model)));
+            IntStream.range(0, prices.size())
+                    .forEach(i -> changes.computeIfAbsent(i, key -> withoutCommonPaths(prices.get(i), model)));
         } catch (IllegalArgumentException e) {
-            IntStream.range(0, prices.size()).forEach(i -> changes.put(i, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage()))));
+            IntStream.range(0, prices.size())
+                    .forEach(i ->
+                            changes.put(i, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage()))));
         }
         List<Estimate> all = List.copyOf(changes.values());
         return new Valuation.Scenario(model, all, portfolio.total(all));
@@ -39,9 +56,16 @@ record Scenarios(Portfolio portfolio, Runs runs, List<Simulated> priced, List<Pr
 
     /** Both paths need one scheme, and Euler's is defined everywhere. */
     private Technique forBoth(Technique technique, Model model) {
-        boolean mayKeep = !portfolio.settings().scheme.equals(Schemes.AUTO) || Schemes.contenders(model).contains(technique.scheme().name());
+        boolean mayKeep = !portfolio.settings().scheme.equals(Schemes.AUTO)
+                || Schemes.contenders(model).contains(technique.scheme().name());
         Schemes.apply(mayKeep ? technique.scheme().name() : "euler", model);
-        return mayKeep ? technique : new Technique(Schemes.apply("euler", portfolio.settings().model), technique.estimator(), technique.smooths(), 0);
+        return mayKeep
+                ? technique
+                : new Technique(
+                        Schemes.apply("euler", portfolio.settings().model),
+                        technique.estimator(),
+                        technique.smooths(),
+                        0);
     }
 
     /** The price itself took no paths, though the scenario's may: a barrier that is touched at the start need not be there. */
@@ -54,7 +78,18 @@ record Scenarios(Portfolio portfolio, Runs runs, List<Simulated> priced, List<Pr
         moved.scenarios = List.of();
         moved.store = Optional.empty();
         moved.cancelled = runs::isOver;
-        Estimate there = new PricingRun(moved, List.of(price.trade())).price().prices().get(0).estimate();
-        return new Estimate(there.status(), there.value() - price.price(), there.stdError(), there.bias(), there.rates(), there.levels(), there.notes());
+        Estimate there = new PricingRun(moved, List.of(price.trade()))
+                .price()
+                .prices()
+                .get(0)
+                .estimate();
+        return new Estimate(
+                there.status(),
+                there.value() - price.price(),
+                there.stdError(),
+                there.bias(),
+                there.rates(),
+                there.levels(),
+                there.notes());
     }
 }

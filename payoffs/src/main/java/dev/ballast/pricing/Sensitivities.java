@@ -17,22 +17,37 @@ import java.util.OptionalDouble;
 final class Sensitivities {
     /** A derivative stops at this multiple of its prices' work, with the errors that it has reached. */
     private static final double MOST_WORK_RATIO = 4;
+
     private static final double LEAST_WORK_ALLOWED = 3e8;
 
     private final Portfolio portfolio;
     private final Runs runs;
     private final Map<Shift, Shift.World> worlds = new HashMap<>();
 
-    Sensitivities(Portfolio portfolio, Runs runs) { this.portfolio = portfolio; this.runs = runs; }
+    Sensitivities(Portfolio portfolio, Runs runs) {
+        this.portfolio = portfolio;
+        this.runs = runs;
+    }
 
-    private Shift.World world(Shift shift) { return worlds.computeIfAbsent(shift, key -> key.world(portfolio)); }
+    private Shift.World world(Shift shift) {
+        return worlds.computeIfAbsent(shift, key -> key.world(portfolio));
+    }
 
     Map<String, Estimate> exact(Trade trade) {
         Claim claim = Claim.of(trade.product(), portfolio.market(), portfolio.space());
-        double maturity = trade.product().payments(portfolio.market()).stream().mapToDouble(Payment::time).max().orElse(0);
+        double maturity = trade.product().payments(portfolio.market()).stream()
+                .mapToDouble(Payment::time)
+                .max()
+                .orElse(0);
         Map<String, Estimate> greeks = new LinkedHashMap<>();
         for (Direction direction : Direction.all(portfolio.settings().model, claim.firstDate(), maturity)) {
-            greeks.putAll(direction.contrasts(true, this::world).flatMap(contrast -> contrast.exact(trade, portfolio.settings().toleranceOf(trade)).stream()).findFirst().map(direction::derivatives).orElseGet(direction::missing));
+            greeks.putAll(direction
+                    .contrasts(true, this::world)
+                    .flatMap(contrast ->
+                            contrast.exact(trade, portfolio.settings().toleranceOf(trade)).stream())
+                    .findFirst()
+                    .map(direction::derivatives)
+                    .orElseGet(direction::missing));
         }
         return greeks;
     }
@@ -40,14 +55,37 @@ final class Sensitivities {
     /** By the members' places in the portfolio. */
     Map<Integer, Map<String, Estimate>> simulated(Simulated priced) {
         Group group = priced.group();
-        Technique technique = new Technique(priced.technique().scheme(), priced.technique().estimator(), true, 0);
-        double budget = Math.max(LEAST_WORK_ALLOWED, MOST_WORK_RATIO * priced.estimates().work());
-        Map<Integer, Map<String, Estimate>> greeks = ImmutableMap.copyOf(Maps.toMap(group.members(), member -> new LinkedHashMap<String, Estimate>()));
-        for (Direction direction : Direction.all(portfolio.settings().model, group.dates().isEmpty() ? group.horizon() : group.dates().first(), group.horizon())) {
-            Optional<Contrast> contrast = direction.contrasts(false, this::world).filter(each -> each.worlds().stream().allMatch(world -> Schemes.definedFor(world.shift().model()).contains(technique.scheme().name()))).findFirst();
-            Map<Integer, List<Estimate>> sums = contrast.map(some -> some.simulate(group, technique, direction.looseness(),
-                (sampler, tolerances) -> runs.run(group, technique.name(group) + " " + direction.names().get(0), sampler, tolerances, OptionalDouble.of(budget), runs::isOver))).orElse(Map.of());
-            greeks.forEach((member, own) -> own.putAll(sums.containsKey(member) ? direction.derivatives(sums.get(member)) : direction.missing()));
+        Technique technique =
+                new Technique(priced.technique().scheme(), priced.technique().estimator(), true, 0);
+        double budget = Math.max(
+                LEAST_WORK_ALLOWED, MOST_WORK_RATIO * priced.estimates().work());
+        Map<Integer, Map<String, Estimate>> greeks =
+                ImmutableMap.copyOf(Maps.toMap(group.members(), member -> new LinkedHashMap<String, Estimate>()));
+        for (Direction direction : Direction.all(
+                portfolio.settings().model,
+                group.dates().isEmpty() ? group.horizon() : group.dates().first(),
+                group.horizon())) {
+            Optional<Contrast> contrast = direction
+                    .contrasts(false, this::world)
+                    .filter(each -> each.worlds().stream()
+                            .allMatch(world -> Schemes.definedFor(world.shift().model())
+                                    .contains(technique.scheme().name())))
+                    .findFirst();
+            Map<Integer, List<Estimate>> sums = contrast.map(some -> some.simulate(
+                            group,
+                            technique,
+                            direction.looseness(),
+                            (sampler, tolerances) -> runs.run(
+                                    group,
+                                    technique.name(group) + " "
+                                            + direction.names().get(0),
+                                    sampler,
+                                    tolerances,
+                                    OptionalDouble.of(budget),
+                                    runs::isOver)))
+                    .orElse(Map.of());
+            greeks.forEach((member, own) -> own.putAll(
+                    sums.containsKey(member) ? direction.derivatives(sums.get(member)) : direction.missing()));
         }
         return greeks;
     }

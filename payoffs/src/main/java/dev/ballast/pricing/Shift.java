@@ -18,11 +18,15 @@ import java.util.OptionalDouble;
 record Shift(Model model, double elapsed, double rate) {
     /** A shift made ready to price on. */
     record World(Shift shift, Market market, StateSpace space) {
-        Claim claim(Trade trade) { return Claim.of(trade.product(), market, space, shift.elapsed()); }
+        Claim claim(Trade trade) {
+            return Claim.of(trade.product(), market, space, shift.elapsed());
+        }
 
         OptionalDouble exact(Trade trade, double tolerance) {
             Claim claim = claim(trade);
-            return claim.isCertain() ? OptionalDouble.of(Graph.value(claim.payoff(), leaf -> 0)) : ExactValue.of(claim, space.dynamics(), tolerance);
+            return claim.isCertain()
+                    ? OptionalDouble.of(Graph.value(claim.payoff(), leaf -> 0))
+                    : ExactValue.of(claim, space.dynamics(), tolerance);
         }
     }
 
@@ -33,9 +37,13 @@ record Shift(Model model, double elapsed, double rate) {
 
     private record Spread(Market market, double rate) implements Market {
         @Override
-        public Formula deflator(double time) { return market.deflator(time).times(StrictMath.exp(-rate * time)); }
+        public Formula deflator(double time) {
+            return market.deflator(time).times(StrictMath.exp(-rate * time));
+        }
 
         @Override
-        public Formula bond(double time, double redemption) { return market.bond(time, redemption).times(StrictMath.exp(-rate * (redemption - time))); }
+        public Formula bond(double time, double redemption) {
+            return market.bond(time, redemption).times(StrictMath.exp(-rate * (redemption - time)));
+        }
     }
 }

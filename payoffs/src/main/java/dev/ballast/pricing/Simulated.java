@@ -18,8 +18,19 @@ record Simulated(Group group, Technique technique, PathSampler sampler, Estimate
             Estimate estimate = estimates.outputs().get(k);
             Position position = group.positions().get(k);
             int place = group.members().get(k);
-            prices.put(place, new Price(position.trade(), estimate.hasValue() ? estimate.withNotes(position.notes()).withNotes(warnings) : estimate, group.settings().toleranceOf(position.trade()), technique.estimator(),
-                Optional.of(technique.scheme().name()), technique.reductions(sampler, position.claim().orElseThrow(), group.space()), position.exact(), estimate.hasValue() ? greeks.getOrDefault(place, Map.of()) : Map.of()));
+            prices.put(
+                    place,
+                    new Price(
+                            position.trade(),
+                            estimate.hasValue()
+                                    ? estimate.withNotes(position.notes()).withNotes(warnings)
+                                    : estimate,
+                            group.settings().toleranceOf(position.trade()),
+                            technique.estimator(),
+                            Optional.of(technique.scheme().name()),
+                            technique.reductions(sampler, position.claim().orElseThrow(), group.space()),
+                            position.exact(),
+                            estimate.hasValue() ? greeks.getOrDefault(place, Map.of()) : Map.of()));
         }
         return prices;
     }

@@ -28,21 +28,27 @@ record Technique(Discretisation scheme, Estimator estimator, boolean smooths, lo
     private static final double CLEAR_GAIN = 0.8;
 
     /** The one technique that the settings name, or under {@code fast} all that may be the quickest. */
-static List<Technique> contenders(Settings settings) {
-    boolean fast = settings.fast && settings.fixed.isEmpty();
-    Estimator estimator = settings.estimator != Estimator.AUTO ? settings.estimator : fast ? Estimator.MLQMC : Estimator.MLMC;
-    return (fast && settings.scheme.equals(Schemes.AUTO) ? Schemes.contenders(settings.model) : List.of(settings.scheme)).stream()
-        .map(name -> new Technique(Schemes.apply(name, settings.model), estimator, fast, 0)).toList();
-}
+    static List<Technique> contenders(Settings settings) {
+        boolean fast = settings.fast && settings.fixed.isEmpty();
+        Estimator estimator =
+                settings.estimator != Estimator.AUTO ? settings.estimator : fast ? Estimator.MLQMC : Estimator.MLMC;
+        return (fast && settings.scheme.equals(Schemes.AUTO)
+                        ? Schemes.contenders(settings.model)
+                        : List.of(settings.scheme))
+                .stream()
+                        .map(name -> new Technique(Schemes.apply(name, settings.model), estimator, fast, 0))
+                        .toList();
+    }
 
-/** The contender for which a pilot predicts the least work, for one of so many groups. */
-static Technique race(Group group, List<Technique> contenders, int groups) {
-    double budget = FIRST_PILOT_WORK / groups;
+    /** The contender for which a pilot predicts the least work, for one of so many groups. */
+    static Technique race(Group group, List<Technique> contenders, int groups) {
+        double budget = FIRST_PILOT_WORK / groups;
         Race race = Race.of(group, contenders, budget);
         double longer = Math.min(MOST_PILOT_WORK, PILOT_SHARE * race.predicted());
         Race last = longer > 2 * budget ? Race.of(group, contenders, longer) : race;
         return new Technique(
-                last.winner().scheme(), last.winner().estimator(),
+                last.winner().scheme(),
+                last.winner().estimator(),
                 last.winner().smooths(),
                 race.work() + (last.equals(race) ? 0 : last.work()));
     }
@@ -80,18 +86,30 @@ static Technique race(Group group, List<Technique> contenders, int groups) {
                 space.dynamics());
     }
 
-    PathSampler sampler(Group group) { return sampler(group, Combination.of(scheme, claims(group.claims(), group.space()))); }
+    PathSampler sampler(Group group) {
+        return sampler(group, Combination.of(scheme, claims(group.claims(), group.space())));
+    }
 
-/** Samples variants of a group's claims, on a grid through its dates. */
-PathSampler sampler(Group group, Combination combination) {
-    Settings settings = group.settings();
-    Claims dated = new Claims(group.claims(), group.space().dynamics());
-    PathSampler sampler = settings.fixed.map(fixed -> PathSampler.withSteps(scheme, dated, settings.simd, fixed.steps()).on(combination)).orElseGet(() -> PathSampler.of(combination, dated, settings.simd));
-    return estimator == Estimator.MLQMC ? sampler.quasiRandom() : sampler;
-}
+    /** Samples variants of a group's claims, on a grid through its dates. */
+    PathSampler sampler(Group group, Combination combination) {
+        Settings settings = group.settings();
+        Claims dated = new Claims(group.claims(), group.space().dynamics());
+        PathSampler sampler = settings.fixed
+                .map(fixed -> PathSampler.withSteps(scheme, dated, settings.simd, fixed.steps())
+                        .on(combination))
+                .orElseGet(() -> PathSampler.of(combination, dated, settings.simd));
+        return estimator == Estimator.MLQMC ? sampler.quasiRandom() : sampler;
+    }
 
-/** The name under which a group's run is stored. Checkpoint files hold it. */
-String name(Group group) { return String.join(" ", group.name(), scheme.name(), estimator.name().toLowerCase(Locale.ROOT), smooths ? "smooth" : "plain"); }
+    /** The name under which a group's run is stored. Checkpoint files hold it. */
+    String name(Group group) {
+        return String.join(
+                " ",
+                group.name(),
+                scheme.name(),
+                estimator.name().toLowerCase(Locale.ROOT),
+                smooths ? "smooth" : "plain");
+    }
 
     List<String> reductions(PathSampler sampler, Claim claim, StateSpace space) {
         return Stream.of(

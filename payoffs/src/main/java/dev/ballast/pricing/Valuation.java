@@ -13,7 +13,10 @@ import java.util.List;
  */
 public record Valuation(List<Price> prices, Estimate total, List<Scenario> scenarios, long work) {
     /** Copies the lists. */
-    public Valuation { prices = List.copyOf(prices); scenarios = List.copyOf(scenarios); }
+    public Valuation {
+        prices = List.copyOf(prices);
+        scenarios = List.copyOf(scenarios);
+    }
 
     /**
      * What another model does to the prices.
@@ -23,6 +26,8 @@ public record Valuation(List<Price> prices, Estimate total, List<Scenario> scena
      */
     public record Scenario(Model model, List<Estimate> changes, Estimate total) {
         /** Copies the changes. */
-        public Scenario { changes = List.copyOf(changes); }
+        public Scenario {
+            changes = List.copyOf(changes);
+        }
     }
 }

@@ -11,11 +11,12 @@ public final class BuiltInProducts implements ProductPlugin {
     private static final Field UNDERLYING = Field.required("underlying", "U, a formula of the state");
     private static final Field STRIKE = Field.required("strike", "K");
     private static final Field OPTION = Field.required("option", "call or put");
-    private static final Field FIXINGS = Field.optional("fixings", "a list of times, a count or a frequency; continuous if left out");
+    private static final Field FIXINGS =
+            Field.optional("fixings", "a list of times, a count or a frequency; continuous if left out");
     private static final Field LOWER = Field.optional("lower", "the lower level");
     private static final Field UPPER = Field.optional("upper", "the upper level");
     private static final Field HIT = Field.optional("barrier_hit", "true if a barrier has been touched already");
-private static final List<Field> TOUCH = monitored(UNDERLYING, LOWER, UPPER, HIT);
+    private static final List<Field> TOUCH = monitored(UNDERLYING, LOWER, UPPER, HIT);
 
     @Override
     public List<ProductType> types() {
@@ -29,7 +30,9 @@ private static final List<Field> TOUCH = monitored(UNDERLYING, LOWER, UPPER, HIT
                 new ProductType(
                         "formula",
                         "the formula",
-                        monitored(Field.required("payoff", "a formula of the state or the path"), Field.optional("underlying", "U, if there are past_fixings")),
+                        monitored(
+                                Field.required("payoff", "a formula of the state or the path"),
+                                Field.optional("underlying", "U, if there are past_fixings")),
                         terms -> new Payoff(terms.payoff("payoff"), terms.maturity())),
                 new ProductType(
                         "call",
@@ -67,10 +70,12 @@ private static final List<Field> TOUCH = monitored(UNDERLYING, LOWER, UPPER, HIT
                 new ProductType(
                         "barrier",
                         "the option, if a barrier was (in) or was not (out) touched",
-                        monitored(UNDERLYING, STRIKE, OPTION, Field.required("knock", "in or out"), LOWER, UPPER, HIT), BuiltInProducts::barrier),
-new ProductType("touch", "1 if a barrier was touched", TOUCH, terms -> touch(terms, Knock.IN)),
-new ProductType("no-touch", "1 if no barrier was touched", TOUCH, terms -> touch(terms, Knock.OUT)),
-new ProductType("range-accrual",
+                        monitored(UNDERLYING, STRIKE, OPTION, Field.required("knock", "in or out"), LOWER, UPPER, HIT),
+                        BuiltInProducts::barrier),
+                new ProductType("touch", "1 if a barrier was touched", TOUCH, terms -> touch(terms, Knock.IN)),
+                new ProductType("no-touch", "1 if no barrier was touched", TOUCH, terms -> touch(terms, Knock.OUT)),
+                new ProductType(
+                        "range-accrual",
                         "the share of fixings, or of time, with lower <= U <= upper",
                         monitored(UNDERLYING, LOWER, UPPER),
                         terms -> new RangeAccrual(underlying(terms), corridor(terms), terms.schedule())),
@@ -96,7 +101,8 @@ new ProductType("range-accrual",
                         List.of(
                                 Field.required("side", "payer or receiver"),
                                 Field.required("fixed_rate", "per year"),
-                                Field.required("payments", "the times of the fixed leg, or a frequency such as 6M until 5Y")),
+                                Field.required(
+                                        "payments", "the times of the fixed leg, or a frequency such as 6M until 5Y")),
                         terms -> new Swaption(
                                 terms.choice("side", Swaption.Side.class),
                                 terms.number("fixed_rate"),
@@ -104,23 +110,32 @@ new ProductType("range-accrual",
                                 terms.times("payments"))));
     }
 
-    private static List<Field> monitored(Field... own) { return Stream.of(List.of(own), List.of(FIXINGS), ProductType.RUNNING).flatMap(List::stream).toList(); }
-
-private static Product barrier(Terms terms) {
-    Knock knock = terms.choice("knock", Knock.class);
-    if (terms.isTrue("barrier_hit")) {
-        return onceHit(knock, new Vanilla(option(terms), underlying(terms), strike(terms), terms.maturity()), terms);
+    private static List<Field> monitored(Field... own) {
+        return Stream.of(List.of(own), List.of(FIXINGS), ProductType.RUNNING)
+                .flatMap(List::stream)
+                .toList();
     }
-    return new Barrier(option(terms), underlying(terms), strike(terms), knock, corridor(terms), terms.schedule());
-}
 
-private static Product touch(Terms terms, Knock knock) {
-    return terms.isTrue("barrier_hit") ? onceHit(knock, new Bond(terms.maturity()), terms) : new Touch(underlying(terms), knock, corridor(terms), terms.schedule());
-}
+    private static Product barrier(Terms terms) {
+        Knock knock = terms.choice("knock", Knock.class);
+        if (terms.isTrue("barrier_hit")) {
+            return onceHit(
+                    knock, new Vanilla(option(terms), underlying(terms), strike(terms), terms.maturity()), terms);
+        }
+        return new Barrier(option(terms), underlying(terms), strike(terms), knock, corridor(terms), terms.schedule());
+    }
 
-private static Product onceHit(Knock knock, Product knockedIn, Terms terms) { return knock == Knock.IN ? knockedIn : new Payoff(Formula.of(0), terms.maturity()); }
+    private static Product touch(Terms terms, Knock knock) {
+        return terms.isTrue("barrier_hit")
+                ? onceHit(knock, new Bond(terms.maturity()), terms)
+                : new Touch(underlying(terms), knock, corridor(terms), terms.schedule());
+    }
 
-private static Formula underlying(Terms terms) {
+    private static Product onceHit(Knock knock, Product knockedIn, Terms terms) {
+        return knock == Knock.IN ? knockedIn : new Payoff(Formula.of(0), terms.maturity());
+    }
+
+    private static Formula underlying(Terms terms) {
         return terms.formula("underlying");
     }
 

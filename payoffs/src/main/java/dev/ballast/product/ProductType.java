@@ -17,9 +17,11 @@ public record ProductType(String name, String pays, List<Field> fields, Function
     }
 
     /** The fields that a type lists if its {@link Terms#schedule} may have a past. */
-public static final List<Field> RUNNING = List.of(Field.optional("start", "when the trade started, if before today"), Field.optional("past_fixings", "U's values by date"));
+    public static final List<Field> RUNNING = List.of(
+            Field.optional("start", "when the trade started, if before today"),
+            Field.optional("past_fixings", "U's values by date"));
 
-/** A field of a trade, with a line of help. */
+    /** A field of a trade, with a line of help. */
     public record Field(String name, boolean isRequired, String meaning) {
         /** A field that every trade of the type must have. */
         public static Field required(String name, String meaning) {

@@ -13,9 +13,9 @@ public interface Terms {
     double number(String field);
 
     /** Whether the field is given, as true or yes. */
-boolean isTrue(String field);
+    boolean isTrue(String field);
 
-/** A time in years, which the user may have written as a tenor or a date. */
+    /** A time in years, which the user may have written as a tenor or a date. */
     double time(String field);
 
     /** A list of times in years, or those after the maturity at a frequency such as {@code 6M until 5Y}. */

@@ -54,15 +54,16 @@ class FastTest {
     }
 
     /** On two and four steps the flow keeps every path below these strikes. */
-@Test
-void aPayoffThatCoarseLevelsCannotReachIsFound() {
-    Pricer spherical = Pricer.of(Fixtures.CALM).scheme("spherical").tolerance(1e-5);
-    Fixtures.assertAgrees(spherical.price(new Digital(Option.CALL, Fixtures.X1, 0.92, 1)), 5.43545295e-5);
-    // At κ = ν² the long-run law is uniform on the disc.
-    Fixtures.assertAgrees(spherical.model(BallModel.of(4, 2, 0, 0)).tolerance(1e-3).price(Payoff.of("radius^2 > 0.99", 2)), 0.01);
-}
+    @Test
+    void aPayoffThatCoarseLevelsCannotReachIsFound() {
+        Pricer spherical = Pricer.of(Fixtures.CALM).scheme("spherical").tolerance(1e-5);
+        Fixtures.assertAgrees(spherical.price(new Digital(Option.CALL, Fixtures.X1, 0.92, 1)), 5.43545295e-5);
+        // At κ = ν² the long-run law is uniform on the disc.
+        Fixtures.assertAgrees(
+                spherical.model(BallModel.of(4, 2, 0, 0)).tolerance(1e-3).price(Payoff.of("radius^2 > 0.99", 2)), 0.01);
+    }
 
-/** Against the spread over seeds, whose own relative error is √(1 / 2n). */
+    /** Against the spread over seeds, whose own relative error is √(1 / 2n). */
     @Test
     void quasiRandomErrorBarsAreHonest() {
         int seeds = 60;

@@ -31,7 +31,8 @@ public record Catalogue(Map<String, ProductType> types) {
     public static Catalogue load(Optional<Path> folder) {
         ClassLoader own = Catalogue.class.getClassLoader();
         // The loader stays open, since a plugin's classes load as its trades are priced.
-        ClassLoader loader = folder.<ClassLoader>map(path -> new URLClassLoader(jars(path).stream().map(Catalogue::url).toArray(URL[]::new), own))
+        ClassLoader loader = folder.<ClassLoader>map(path -> new URLClassLoader(
+                        jars(path).stream().map(Catalogue::url).toArray(URL[]::new), own))
                 .orElse(own);
         Map<String, ProductType> types = new LinkedHashMap<>();
         String where = folder.map(Path::toString).orElse("plugins");
@@ -55,14 +56,14 @@ public record Catalogue(Map<String, ProductType> types) {
     }
 
     private static URL url(Path jar) {
-    try {
-        return jar.toUri().toURL();
-    } catch (IOException e) {
-        throw new UncheckedIOException(e);
+        try {
+            return jar.toUri().toURL();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
-}
 
-public static List<Path> jars(Path folder) {
+    public static List<Path> jars(Path folder) {
         try (Stream<Path> files = Files.isRegularFile(folder) ? Stream.of(folder) : Files.list(folder)) {
             List<Path> jars = new ArrayList<>();
             for (Path jar : files.filter(file -> file.toString().endsWith(".jar"))

@@ -14,8 +14,8 @@ import java.util.TreeMap;
 
 /** A job file. Its trades are read on request, since some commands need none. */
 public final class Job {
-    private static final List<String> KEYS =
-            List.of("model", "trades", "underlyings", "discount", "method", "valuation_date", "day_count", "past_fixings");
+    private static final List<String> KEYS = List.of(
+            "model", "trades", "underlyings", "discount", "method", "valuation_date", "day_count", "past_fixings");
 
     private final Fields fields;
     private final Model model;
@@ -54,16 +54,26 @@ public final class Job {
     }
 
     /** The job as text, but for its model, its method and its tolerances. Layout, comments and the order of keys do not show. */
-public String terms() { return canonical(new Value.Named(Maps.filterKeys(fields.values(), key -> !key.equals("model") && !key.equals("method")))); }
-
-private static String canonical(Value.Content content) {
-    if (content instanceof Value.Named named) {
-        return new TreeMap<>(named.values()).entrySet().stream().filter(entry -> !entry.getKey().equals("tolerance")).map(entry -> entry.getKey() + ":" + canonical(entry.getValue().content())).collect(joining("\n", "{", "}"));
+    public String terms() {
+        return canonical(new Value.Named(
+                Maps.filterKeys(fields.values(), key -> !key.equals("model") && !key.equals("method"))));
     }
-    return content instanceof Value.Items list ? list.items().stream().map(item -> canonical(item.content())).collect(joining("\n", "[", "]")) : ((Value.Text) content).text();
-}
 
-public TradeReader reader(Catalogue catalogue) {
+    private static String canonical(Value.Content content) {
+        if (content instanceof Value.Named named) {
+            return new TreeMap<>(named.values())
+                    .entrySet().stream()
+                            .filter(entry -> !entry.getKey().equals("tolerance"))
+                            .map(entry -> entry.getKey() + ":"
+                                    + canonical(entry.getValue().content()))
+                            .collect(joining("\n", "{", "}"));
+        }
+        return content instanceof Value.Items list
+                ? list.items().stream().map(item -> canonical(item.content())).collect(joining("\n", "[", "]"))
+                : ((Value.Text) content).text();
+    }
+
+    public TradeReader reader(Catalogue catalogue) {
         return new TradeReader(catalogue, timeline, underlyings);
     }
 

@@ -23,9 +23,22 @@ import java.util.stream.Stream;
 /** How to price: a job's {@code method}, with the command's options laid over it. */
 public record Method(Map<String, Value> settings) {
     private static final List<String> KEYS = List.of(
-            "tolerance", "seed", "threads", "simd", "estimator", "scheme", "steps", "samples", "max_work", "fast", "time_limit", "greeks", "checkpoint");
-private static final Pattern DURATION = Pattern.compile("(?i)(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|m|min|h|d|)");
-private static final Map<String, Double> SECONDS = Map.of("ms", 1e-3, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
+            "tolerance",
+            "seed",
+            "threads",
+            "simd",
+            "estimator",
+            "scheme",
+            "steps",
+            "samples",
+            "max_work",
+            "fast",
+            "time_limit",
+            "greeks",
+            "checkpoint");
+    private static final Pattern DURATION = Pattern.compile("(?i)(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|m|min|h|d|)");
+    private static final Map<String, Double> SECONDS =
+            Map.of("ms", 1e-3, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
 
     static Method read(Optional<Value> section, Map<String, Value> options) {
         Map<String, Value> settings = new LinkedHashMap<>();
@@ -68,8 +81,8 @@ private static final Map<String, Double> SECONDS = Map.of("ms", 1e-3, "m", 60.0,
         pricer = with(pricer, "scheme", (next, value) -> next.scheme(scheme()));
         pricer = with(pricer, "fast", (next, value) -> next.fast(value.isTrue()));
         pricer = with(pricer, "greeks", (next, value) -> next.greeks(value.isTrue()));
-pricer = with(pricer, "time_limit", (next, value) -> next.timeLimit(duration(value)));
-pricer = with(pricer, "max_work", (next, value) -> next.maxWork(value.number()));
+        pricer = with(pricer, "time_limit", (next, value) -> next.timeLimit(duration(value)));
+        pricer = with(pricer, "max_work", (next, value) -> next.maxWork(value.number()));
         Optional<Value> steps = find("steps");
         Optional<Value> samples = find("samples");
         if (steps.isPresent() && samples.isPresent() && estimator == Estimator.SINGLE) {
@@ -84,32 +97,44 @@ pricer = with(pricer, "max_work", (next, value) -> next.maxWork(value.number()))
     }
 
     private static Duration duration(Value value) {
-    Matcher parts = DURATION.matcher(value.text());
-    if (!parts.matches()) {
-        throw value.mustBe("a length of time, such as 30s, 5m or 2h");
+        Matcher parts = DURATION.matcher(value.text());
+        if (!parts.matches()) {
+            throw value.mustBe("a length of time, such as 30s, 5m or 2h");
+        }
+        return Duration.ofMillis((long) (1000
+                * Double.parseDouble(parts.group(1))
+                * SECONDS.getOrDefault(parts.group(2).toLowerCase(Locale.ROOT), 1.0)));
     }
-    return Duration.ofMillis((long) (1000 * Double.parseDouble(parts.group(1)) * SECONDS.getOrDefault(parts.group(2).toLowerCase(Locale.ROOT), 1.0)));
-}
 
-/** The settings that repeat a result, as a job's {@code method} would have them. */
-public Map<String, Object> toRepeat() {
-    Map<String, Object> all = new LinkedHashMap<>();
-    all.put("tolerance", find("tolerance").map(Value::number).orElse(Pricer.DEFAULT_TOLERANCE));
-    all.put("seed", seed());
-    all.put("estimator", find("estimator").map(value -> Value.nameOf(value.choice(Estimator.class))).orElse("auto"));
-    all.put("scheme", scheme());
-    all.put("fast", find("fast").filter(Value::isTrue).isPresent());
-    Stream.of("steps", "samples", "max_work").forEach(key -> find(key).ifPresent(value -> all.put(key, value.number())));
-    return all;
-}
+    /** The settings that repeat a result, as a job's {@code method} would have them. */
+    public Map<String, Object> toRepeat() {
+        Map<String, Object> all = new LinkedHashMap<>();
+        all.put("tolerance", find("tolerance").map(Value::number).orElse(Pricer.DEFAULT_TOLERANCE));
+        all.put("seed", seed());
+        all.put(
+                "estimator",
+                find("estimator")
+                        .map(value -> Value.nameOf(value.choice(Estimator.class)))
+                        .orElse("auto"));
+        all.put("scheme", scheme());
+        all.put("fast", find("fast").filter(Value::isTrue).isPresent());
+        Stream.of("steps", "samples", "max_work")
+                .forEach(key -> find(key).ifPresent(value -> all.put(key, value.number())));
+        return all;
+    }
 
-/** Those of the settings that decide what a sample is. */
-public String identity() {
-    return toRepeat().entrySet().stream().filter(entry -> !Set.of("tolerance", "max_work").contains(entry.getKey()))
-        .map(entry -> entry.getKey() + "=" + (entry.getValue() instanceof Double count ? Long.toString(count.longValue()) : entry.getValue())).collect(joining(","));
-}
+    /** Those of the settings that decide what a sample is. */
+    public String identity() {
+        return toRepeat().entrySet().stream()
+                .filter(entry -> !Set.of("tolerance", "max_work").contains(entry.getKey()))
+                .map(entry -> entry.getKey() + "="
+                        + (entry.getValue() instanceof Double count
+                                ? Long.toString(count.longValue())
+                                : entry.getValue()))
+                .collect(joining(","));
+    }
 
-private Pricer with(Pricer pricer, String key, BiFunction<Pricer, Value, Pricer> setting) {
+    private Pricer with(Pricer pricer, String key, BiFunction<Pricer, Value, Pricer> setting) {
         return find(key)
                 .map(value -> InputException.locating(value.where(), () -> setting.apply(pricer, value)))
                 .orElse(pricer);

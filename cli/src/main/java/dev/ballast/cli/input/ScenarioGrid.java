@@ -26,25 +26,53 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
         Map<String, List<Double>> values = new LinkedHashMap<>();
         for (String ladder : ladders) {
             List<String> sides = Splitter.on('=').trimResults().splitToList(ladder);
-            checkArgument(sides.size() == 2, "--scenario is '%s'; it must be as in kappa=0.5,1,2 or x1=0:0.6:7 or %s", ladder, "nu=-10%,+10%");
-            String name = Value.of("the parameter of --scenario", "", sides.get(0)).oneOf(model.parameters().keySet());
-            checkArgument(values.put(name, values(sides.get(1), requireNonNull(model.parameters().get(name)))) == null, "--scenario has %s twice; list its values once", name);
+            checkArgument(
+                    sides.size() == 2,
+                    "--scenario is '%s'; it must be as in kappa=0.5,1,2 or x1=0:0.6:7 or %s",
+                    ladder,
+                    "nu=-10%,+10%");
+            String name = Value.of("the parameter of --scenario", "", sides.get(0))
+                    .oneOf(model.parameters().keySet());
+            checkArgument(
+                    values.put(
+                                    name,
+                                    values(
+                                            sides.get(1),
+                                            requireNonNull(model.parameters().get(name))))
+                            == null,
+                    "--scenario has %s twice; list its values once",
+                    name);
         }
         double count = values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-        checkArgument(count <= MOST_POINTS, "--scenario gives %s scenarios, more than the limit of %s", (long) count, MOST_POINTS);
+        checkArgument(
+                count <= MOST_POINTS,
+                "--scenario gives %s scenarios, more than the limit of %s",
+                (long) count,
+                MOST_POINTS);
         List<String> names = List.copyOf(values.keySet());
-        return new ScenarioGrid(names, names.isEmpty() ? List.of() : Lists.cartesianProduct(List.copyOf(values.values())).stream().map(point -> point(Maps.toMap(names, name -> point.get(names.indexOf(name))), model)).toList());
+        return new ScenarioGrid(
+                names,
+                names.isEmpty()
+                        ? List.of()
+                        : Lists.cartesianProduct(List.copyOf(values.values())).stream()
+                                .map(point -> point(Maps.toMap(names, name -> point.get(names.indexOf(name))), model))
+                                .toList());
     }
 
     private static List<Double> values(String text, double base) {
         List<String> range = Splitter.on(':').splitToList(text);
         if (range.size() != 3) {
-            return Splitter.on(',').splitToStream(text).map(item -> value(item, base)).toList();
+            return Splitter.on(',')
+                    .splitToStream(text)
+                    .map(item -> value(item, base))
+                    .toList();
         }
         double from = value(range.get(0), base);
         double to = value(range.get(1), base);
         long count = Value.of("the count of --scenario", "", range.get(2)).wholeNumber(2, MOST_POINTS);
-        return LongStream.range(0, count).mapToObj(i -> tidy((from * (count - 1 - i) + to * i) / (count - 1))).toList();
+        return LongStream.range(0, count)
+                .mapToObj(i -> tidy((from * (count - 1 - i) + to * i) / (count - 1)))
+                .toList();
     }
 
     /** A percentage with a sign is a move from the model's own value. */
@@ -53,7 +81,9 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
         return text.strip().matches("[+-].*%") ? (number == 0 ? base : tidy(base * (1 + number))) : number;
     }
 
-    private static double tidy(double value) { return new BigDecimal(value).round(new MathContext(14)).doubleValue(); }
+    private static double tidy(double value) {
+        return new BigDecimal(value).round(new MathContext(14)).doubleValue();
+    }
 
     private static Point point(Map<String, Double> values, Model model) {
         try {
@@ -63,5 +93,7 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
         }
     }
 
-    public List<Model> models() { return points.stream().flatMap(point -> point.model().stream()).toList(); }
+    public List<Model> models() {
+        return points.stream().flatMap(point -> point.model().stream()).toList();
+    }
 }

@@ -16,12 +16,23 @@ public record Ticket(String id, String where, Optional<Trade> trade, Optional<Es
     }
 
     static Ticket expired(String id, String where, String maturity) {
-        return new Ticket(id, where, Optional.empty(), Optional.of(Estimate.exact(0).withNotes(List.of("The trade expired on " + maturity + "."))));
+        return new Ticket(
+                id,
+                where,
+                Optional.empty(),
+                Optional.of(Estimate.exact(0).withNotes(List.of("The trade expired on " + maturity + "."))));
     }
 
-    public static List<Trade> trades(List<Ticket> tickets) { return tickets.stream().flatMap(ticket -> ticket.trade.stream()).toList(); }
+    public static List<Trade> trades(List<Ticket> tickets) {
+        return tickets.stream().flatMap(ticket -> ticket.trade.stream()).toList();
+    }
 
-    public boolean isExpired() { return verdict.filter(Estimate::hasValue).isPresent(); }
+    public boolean isExpired() {
+        return verdict.filter(Estimate::hasValue).isPresent();
+    }
 
-    public Trade tradeOrThrow() { return trade.orElseThrow(() -> new InputException(isExpired() ? where : "", verdict.orElseThrow().notes().get(0))); }
+    public Trade tradeOrThrow() {
+        return trade.orElseThrow(() -> new InputException(
+                isExpired() ? where : "", verdict.orElseThrow().notes().get(0)));
+    }
 }

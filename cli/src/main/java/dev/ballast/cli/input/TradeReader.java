@@ -56,11 +56,11 @@ public record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings un
     public Ticket read(Fields fields, String id) {
         String where = fields.owner().where();
         try {
-Optional<Value> maturity = fields.find("maturity").filter(Timeline::isDate);
-if (maturity.isPresent() && timeline.years(maturity.get()) < 0) {
-    return Ticket.expired(id, where, maturity.get().text());
-}
-return new Ticket(
+            Optional<Value> maturity = fields.find("maturity").filter(Timeline::isDate);
+            if (maturity.isPresent() && timeline.years(maturity.get()) < 0) {
+                return Ticket.expired(id, where, maturity.get().text());
+            }
+            return new Ticket(
                     id, where, Optional.of(InputException.locating(where, () -> trade(fields, id))), Optional.empty());
         } catch (InputException e) {
             return Ticket.failed(id, where, Estimate.Status.REFUSED, String.valueOf(e.getMessage()));
@@ -84,7 +84,8 @@ return new Ticket(
                     field.name(),
                     field.meaning());
         }
-        TradeTerms terms = new TradeTerms(fields, timeline, underlyings, type.fields().containsAll(ProductType.RUNNING));
+        TradeTerms terms =
+                new TradeTerms(fields, timeline, underlyings, type.fields().containsAll(ProductType.RUNNING));
         return new Trade(
                 id,
                 requireNonNull(type.factory().apply(terms), "it made no product"),

@@ -17,9 +17,11 @@ record TradeTerms(Fields fields, Timeline timeline, Underlyings underlyings, boo
     }
 
     @Override
-public boolean isTrue(String field) { return fields.find(field).filter(Value::isTrue).isPresent(); }
+    public boolean isTrue(String field) {
+        return fields.find(field).filter(Value::isTrue).isPresent();
+    }
 
-@Override
+    @Override
     public double number(String field) {
         return fields.number(field);
     }
@@ -36,9 +38,12 @@ public boolean isTrue(String field) { return fields.find(field).filter(Value::is
     @Override
     public List<Double> times(String field) {
         Value value = fields.get(field);
-List<Double> times = !value.isList() && Schedules.isFrequency(value.text()) && Schedules.hasEnd(value)
-    ? new Schedules(timeline).times(value, maturity(), value).stream().map(Schedules.Time::years).toList()
-    : value.oneOrMore().stream().map(this::time).toList();
+        List<Double> times = !value.isList() && Schedules.isFrequency(value.text()) && Schedules.hasEnd(value)
+                ? new Schedules(timeline)
+                        .times(value, maturity(), value).stream()
+                                .map(Schedules.Time::years)
+                                .toList()
+                : value.oneOrMore().stream().map(this::time).toList();
         if (times.isEmpty()) {
             throw fields.get(field).error(field + " is an empty list; it needs at least one time");
         }
@@ -66,5 +71,7 @@ List<Double> times = !value.isList() && Schedules.isFrequency(value.text()) && S
 
     @Override
     public Schedule schedule() {
-        return InputException.locating(fields.find("fixings").orElse(fields.owner()).where(), new Fixings(this, underlyings.history())::read); }
+        return InputException.locating(
+                fields.find("fixings").orElse(fields.owner()).where(), new Fixings(this, underlyings.history())::read);
+    }
 }

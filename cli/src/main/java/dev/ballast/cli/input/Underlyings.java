@@ -15,7 +15,9 @@ public record Underlyings(Map<String, Formula> byName, Map<String, Value> histor
     private static final Pattern NAME = Pattern.compile("(?!(x\\d*|t|radius)$)[\\p{L}_][\\p{L}\\d_]*");
 
     static Underlyings read(Optional<Value> section, Optional<Value> pastFixings) {
-        Underlyings underlyings = new Underlyings(new LinkedHashMap<>(), pastFixings.map(value -> value.fields().values()).orElse(Map.of()));
+        Underlyings underlyings = new Underlyings(
+                new LinkedHashMap<>(),
+                pastFixings.map(value -> value.fields().values()).orElse(Map.of()));
         section.ifPresent(value -> value.fields().values().forEach((name, formula) -> {
             if (!NAME.matcher(name).matches()) {
                 throw formula.error("an underlying cannot be called '" + name
@@ -23,8 +25,9 @@ public record Underlyings(Map<String, Formula> byName, Map<String, Value> histor
             }
             underlyings.byName.put(name, underlyings.formula(formula));
         }));
-        underlyings.history.forEach((name, values) -> underlyings.formula(Value.of("an underlying of past_fixings", values.where(), name)));
-return underlyings;
+        underlyings.history.forEach(
+                (name, values) -> underlyings.formula(Value.of("an underlying of past_fixings", values.where(), name)));
+        return underlyings;
     }
 
     Formula formula(Value value) {

@@ -6,10 +6,16 @@ import java.util.List;
 
 /** The sensitivities of a pricing. */
 record GreeksReport(List<Outcome> outcomes) {
-    private static final String DEFINITIONS = "Greeks are plain derivatives of the price per unit of notional: for one whole unit of a start coordinate (x1..) or of a parameter; "
-        + "gamma is the second in a coordinate; time_decay is per year, as time passes with the state unchanged; rho is for a parallel rise of 1 (100%) in all interest rates.";
+    private static final String DEFINITIONS =
+            "Greeks are plain derivatives of the price per unit of notional: for one whole unit of a start coordinate (x1..) or of a parameter; "
+                    + "gamma is the second in a coordinate; time_decay is per year, as time passes with the state unchanged; rho is for a parallel rise of 1 (100%) in all interest rates.";
 
-    List<String> names() { return outcomes.stream().flatMap(outcome -> outcome.greeks().keySet().stream()).distinct().toList(); }
+    List<String> names() {
+        return outcomes.stream()
+                .flatMap(outcome -> outcome.greeks().keySet().stream())
+                .distinct()
+                .toList();
+    }
 
     static void describe(Outcome outcome, ObjectNode result) {
         if (!outcome.greeks().isEmpty()) {
@@ -22,11 +28,27 @@ record GreeksReport(List<Outcome> outcomes) {
         Table table = Table.of("Greeks", "id", "greek", "per unit", "std error", "bias", "times notional", "note");
         for (Outcome outcome : outcomes) {
             double notional = outcome.ticket().trade().map(Trade::notional).orElse(1.0);
-            outcome.greeks().forEach((name, greek) -> table.add(Cell.text(outcome.ticket().id()), Cell.text(name), greek.rmse() == 0 ? Cell.number(greek.value(), 7) : Cell.measured(greek.value(), greek.rmse()), Cell.number(greek.stdError(), 2), Cell.number(greek.bias(), 2),
-                notional == 1 ? Cell.BLANK : Cell.measured(notional * greek.value(), Math.abs(notional) * Math.max(greek.rmse(), 1e-6 * Math.abs(greek.value()))), Cell.text(greek.hasValue() ? "" : greek.notes().get(0))));
+            outcome.greeks()
+                    .forEach((name, greek) -> table.add(
+                            Cell.text(outcome.ticket().id()),
+                            Cell.text(name),
+                            greek.rmse() == 0
+                                    ? Cell.number(greek.value(), 7)
+                                    : Cell.measured(greek.value(), greek.rmse()),
+                            Cell.number(greek.stdError(), 2),
+                            Cell.number(greek.bias(), 2),
+                            notional == 1
+                                    ? Cell.BLANK
+                                    : Cell.measured(
+                                            notional * greek.value(),
+                                            Math.abs(notional)
+                                                    * Math.max(greek.rmse(), 1e-6 * Math.abs(greek.value()))),
+                            Cell.text(greek.hasValue() ? "" : greek.notes().get(0))));
         }
         return table;
     }
 
-    List<String> notes() { return names().isEmpty() ? List.of() : List.of(DEFINITIONS); }
+    List<String> notes() {
+        return names().isEmpty() ? List.of() : List.of(DEFINITIONS);
+    }
 }

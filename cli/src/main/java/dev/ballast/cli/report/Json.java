@@ -30,12 +30,14 @@ public final class Json {
     }
 
     /** An estimate's value under a name, with its errors; or why it has none. */
-static ObjectNode estimate(String name, Estimate estimate) {
-    ObjectNode node = object().put(name, estimate.value()).put("std_error", estimate.stdError()).put("bias", estimate.bias());
-    return estimate.hasValue() ? node : node.put("error", String.join(" ", estimate.notes()));
-}
+    static ObjectNode estimate(String name, Estimate estimate) {
+        ObjectNode node = object().put(name, estimate.value())
+                .put("std_error", estimate.stdError())
+                .put("bias", estimate.bias());
+        return estimate.hasValue() ? node : node.put("error", String.join(" ", estimate.notes()));
+    }
 
-/** The shortest digits that give the number back. The JDK's own differ between its releases. */
+    /** The shortest digits that give the number back. The JDK's own differ between its releases. */
     public static String digits(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15
                 ? Long.toString((long) value)

@@ -21,13 +21,12 @@ public final class ModelJson {
     }
 
     /** Maps, lists, numbers, truth values and texts, as JSON. */
-static JsonNode node(Object value) {
-if (value instanceof Boolean truth) {
-    return Json.object().booleanNode(truth);
-} else if (value instanceof Long count) {
-    return Json.object().numberNode(count);
-} else
-        if (value instanceof Map<?, ?> fields) {
+    static JsonNode node(Object value) {
+        if (value instanceof Boolean truth) {
+            return Json.object().booleanNode(truth);
+        } else if (value instanceof Long count) {
+            return Json.object().numberNode(count);
+        } else if (value instanceof Map<?, ?> fields) {
             ObjectNode object = Json.object();
             fields.forEach((key, field) -> object.set(key.toString(), node(field)));
             return object;

@@ -28,16 +28,25 @@ public record Outcome(Ticket ticket, Optional<Price> price) {
     }
 
     public String status() {
-        return ticket.isExpired() ? "expired" : status(estimate()); }
+        return ticket.isExpired() ? "expired" : status(estimate());
+    }
 
-static String status(Estimate estimate) { return estimate.hasValue() ? Value.nameOf(estimate.status()) : "failed"; }
+    static String status(Estimate estimate) {
+        return estimate.hasValue() ? Value.nameOf(estimate.status()) : "failed";
+    }
 
-/** The price, if it has a value. */
-Optional<Price> valued() { return price.filter(some -> some.estimate().hasValue()); }
+    /** The price, if it has a value. */
+    Optional<Price> valued() {
+        return price.filter(some -> some.estimate().hasValue());
+    }
 
-double value() { return price.map(Price::value).orElse(estimate().value()); }
+    double value() {
+        return price.map(Price::value).orElse(estimate().value());
+    }
 
-Map<String, Estimate> greeks() { return price.map(Price::greeks).orElse(Map.of()); }
+    Map<String, Estimate> greeks() {
+        return price.map(Price::greeks).orElse(Map.of());
+    }
 
     /** Where and why the trade has no price. */
     public Optional<String> error() {

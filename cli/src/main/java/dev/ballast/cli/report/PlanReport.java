@@ -24,8 +24,9 @@ public record PlanReport(Plan plan, List<Ticket> tickets, double secondsPerStep)
         ArrayNode results = root.putArray("results");
         forEachTicket((ticket, item) -> {
             Optional<String> error = error(ticket, item);
-            ObjectNode result =
-                    results.addObject().put("id", ticket.id()).put("status", error.isPresent() ? "failed" : ticket.isExpired() ? "expired" : "ok");
+            ObjectNode result = results.addObject()
+                    .put("id", ticket.id())
+                    .put("status", error.isPresent() ? "failed" : ticket.isExpired() ? "expired" : "ok");
             error.ifPresent(text -> result.put("error", text));
             item.filter(any -> error.isEmpty()).ifPresent(planned -> {
                 result.put("tolerance", planned.tolerance())

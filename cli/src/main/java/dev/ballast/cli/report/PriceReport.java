@@ -18,39 +18,51 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The results of {@code price}. */
-public record PriceReport(List<Outcome> outcomes, Valuation valuation, ScenarioReport scenarios, Provenance provenance, double seconds)
+public record PriceReport(
+        List<Outcome> outcomes, Valuation valuation, ScenarioReport scenarios, Provenance provenance, double seconds)
         implements Report {
     private static final int MOST_NAMED = 5;
 
     @Override
     public ObjectNode json() {
         ObjectNode root = Json.document();
-root.setAll(provenance.json());
-root.put("kernel", provenance.job().method().simd().kernel()).put("seconds", seconds).put("work", valuation.work());
-ArrayNode results = root.putArray("results");
-for (Outcome outcome : outcomes) {
-    ObjectNode result = results.addObject().put("id", outcome.ticket().id()).put("status", outcome.status());
-    outcome.error().ifPresent(error -> result.put("error", error));
-    outcome.valued().ifPresent(price -> describe(price, result));
-    if (outcome.ticket().isExpired()) {
-        result.put("price", 0).put("value", 0);
+        root.setAll(provenance.json());
+        root.put("kernel", provenance.job().method().simd().kernel())
+                .put("seconds", seconds)
+                .put("work", valuation.work());
+        ArrayNode results = root.putArray("results");
+        for (Outcome outcome : outcomes) {
+            ObjectNode result =
+                    results.addObject().put("id", outcome.ticket().id()).put("status", outcome.status());
+            outcome.error().ifPresent(error -> result.put("error", error));
+            outcome.valued().ifPresent(price -> describe(price, result));
+            if (outcome.ticket().isExpired()) {
+                result.put("price", 0).put("value", 0);
+            }
+            GreeksReport.describe(outcome, result);
+            outcome.warnings().forEach(result.putArray("warnings")::add);
+        }
+        root.set(
+                "total",
+                Json.estimate("value", valuation.total())
+                        .put("rmse", valuation.total().rmse())
+                        .put("trades_left_out", leftOut()));
+        if (!scenarios.grid().points().isEmpty()) {
+            root.set("scenarios", scenarios.json());
+        }
+        provenance.reading().forEach(root.putArray("warnings")::add);
+        return root;
     }
-    GreeksReport.describe(outcome, result);
-    outcome.warnings().forEach(result.putArray("warnings")::add);
-}
-root.set("total", Json.estimate("value", valuation.total()).put("rmse", valuation.total().rmse()).put("trades_left_out", leftOut()));
-if (!scenarios.grid().points().isEmpty()) {
-    root.set("scenarios", scenarios.json());
-}
-provenance.reading().forEach(root.putArray("warnings")::add);
-return root;
-}
 
-private long leftOut() { return outcomes.stream().filter(outcome -> outcome.error().isPresent()).count(); }
+    private long leftOut() {
+        return outcomes.stream().filter(outcome -> outcome.error().isPresent()).count();
+    }
 
-private boolean hasNotionals() { return valuation.prices().stream().anyMatch(price -> price.trade().notional() != 1); }
+    private boolean hasNotionals() {
+        return valuation.prices().stream().anyMatch(price -> price.trade().notional() != 1);
+    }
 
-private static void describe(Price price, ObjectNode result) {
+    private static void describe(Price price, ObjectNode result) {
         Estimate estimate = price.estimate();
         result.put("price", price.price())
                 .put("value", price.value())
@@ -87,7 +99,11 @@ private static void describe(Price price, ObjectNode result) {
         boolean hasNotionals = hasNotionals();
         for (Outcome outcome : outcomes) {
             Estimate estimate = outcome.estimate();
-            Optional<Price> price = outcome.valued(); table.add( Cell.text(outcome.ticket().id()), Cell.text(outcome.status()), Cell.measured(estimate.value(), estimate.rmse()),
+            Optional<Price> price = outcome.valued();
+            table.add(
+                    Cell.text(outcome.ticket().id()),
+                    Cell.text(outcome.status()),
+                    Cell.measured(estimate.value(), estimate.rmse()),
                     Cell.number(estimate.halfWidth(), 2),
                     Cell.number(estimate.rmse(), 2),
                     cell(
@@ -104,24 +120,36 @@ private static void describe(Price price, ObjectNode result) {
                             some -> Cell.text(Stream.concat(some.scheme().stream(), some.reductions().stream())
                                     .collect(joining(", ")))));
         }
-        return Stream.of(table, new GreeksReport(outcomes).table(), scenarios.table()).filter(each -> !each.rows().isEmpty()).toList(); }
+        return Stream.of(table, new GreeksReport(outcomes).table(), scenarios.table())
+                .filter(each -> !each.rows().isEmpty())
+                .toList();
+    }
 
-@Override
-public Table sheet() { return new PriceSheet(outcomes, scenarios).table(provenance); }
+    @Override
+    public Table sheet() {
+        return new PriceSheet(outcomes, scenarios).table(provenance);
+    }
 
-@Override
-public List<Table> workbook() {
-    Estimate sum = valuation.total();
-    Table total = Table.of("Total", "value", "std_error", "bias", "rmse", "trades left out");
-    total.add(Cell.number(sum.value(), 12), Cell.number(sum.stdError(), 3), Cell.number(sum.bias(), 3), Cell.number(sum.rmse(), 3), Cell.count((double) leftOut()));
-    return Stream.concat(Stream.of(sheet(), total), tables().stream().skip(1)).toList();
-}
+    @Override
+    public List<Table> workbook() {
+        Estimate sum = valuation.total();
+        Table total = Table.of("Total", "value", "std_error", "bias", "rmse", "trades left out");
+        total.add(
+                Cell.number(sum.value(), 12),
+                Cell.number(sum.stdError(), 3),
+                Cell.number(sum.bias(), 3),
+                Cell.number(sum.rmse(), 3),
+                Cell.count((double) leftOut()));
+        return Stream.concat(Stream.of(sheet(), total), tables().stream().skip(1))
+                .toList();
+    }
 
     @Override
     public List<Table> pageTables() {
         Table failures = Table.of("Failed trades", "id", "error");
-outcomes.forEach(outcome -> outcome.error().ifPresent(error -> failures.add(Cell.text(outcome.ticket().id()), Cell.text(error))));
-Table levels = Table.of("Levels", "id", "steps", "samples", "mean", "variance");
+        outcomes.forEach(outcome -> outcome.error()
+                .ifPresent(error -> failures.add(Cell.text(outcome.ticket().id()), Cell.text(error))));
+        Table levels = Table.of("Levels", "id", "steps", "samples", "mean", "variance");
         outcomes.forEach(outcome -> outcome.estimate()
                 .levels()
                 .forEach(level -> levels.add(
@@ -130,7 +158,8 @@ Table levels = Table.of("Levels", "id", "steps", "samples", "mean", "variance");
                         Cell.count((double) level.samples()),
                         Cell.number(level.mean(), 4),
                         Cell.number(level.variance(), 3))));
-        return Stream.concat(tables().stream(), Stream.of(failures, provenance.table(), levels)).filter(table -> !table.rows().isEmpty())
+        return Stream.concat(tables().stream(), Stream.of(failures, provenance.table(), levels))
+                .filter(table -> !table.rows().isEmpty())
                 .toList();
     }
 
@@ -155,7 +184,9 @@ Table levels = Table.of("Levels", "id", "steps", "samples", "mean", "variance");
                             level -> (double) level.steps(),
                             Estimate.Level::variance);
                 });
-        return Stream.concat(scenarios.charts().stream(), Stream.of(samples, variances)).toList(); }
+        return Stream.concat(scenarios.charts().stream(), Stream.of(samples, variances))
+                .toList();
+    }
 
     private static Cell cell(Optional<Price> price, Function<Price, Cell> content) {
         return price.map(content).orElse(Cell.BLANK);
@@ -169,19 +200,24 @@ Table levels = Table.of("Levels", "id", "steps", "samples", "mean", "variance");
                     .forEach(note -> idsByNote.put(note, outcome.ticket().id()));
         }
         List<String> notes = new ArrayList<>();
-if (hasNotionals()) {
-    Estimate total = valuation.total();
-    notes.add("Total value " + Cell.measured(total.value(), total.rmse()).shown() + ", within " + Cell.number(total.halfWidth(), 2).shown() + " at 95% or better" + (leftOut() > 0 ? ", without the " + leftOut() + " trades that failed." : "."));
-}
-notes.addAll(provenance.reading());
+        if (hasNotionals()) {
+            Estimate total = valuation.total();
+            notes.add(
+                    "Total value " + Cell.measured(total.value(), total.rmse()).shown() + ", within "
+                            + Cell.number(total.halfWidth(), 2).shown() + " at 95% or better"
+                            + (leftOut() > 0 ? ", without the " + leftOut() + " trades that failed." : "."));
+        }
+        notes.addAll(provenance.reading());
 
         idsByNote
                 .asMap()
                 .forEach((note, ids) -> notes.add(
                         (ids.size() > MOST_NAMED ? ids.size() + " trades" : String.join(", ", ids)) + ": " + note));
         notes.addAll(new GreeksReport(outcomes).notes());
-provenance.job().timeline().convention().ifPresent(notes::add);
-notes.add(Cell.number((double) valuation.work(), 2).shown() + " path steps in " + Cell.seconds(seconds).shown() + "; release " + provenance.release() + ", seed " + provenance.job().method().seed() + ".");
+        provenance.job().timeline().convention().ifPresent(notes::add);
+        notes.add(Cell.number((double) valuation.work(), 2).shown() + " path steps in "
+                + Cell.seconds(seconds).shown() + "; release " + provenance.release() + ", seed "
+                + provenance.job().method().seed() + ".");
         return notes;
     }
 }

@@ -12,17 +12,41 @@ import java.util.stream.Stream;
 
 /** A pricing as one table for a spreadsheet: a row for each trade, with every number in full. */
 record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios) {
-    private static final List<String> COLUMNS = List.of("id", "status", "price", "value", "std_error", "bias", "rmse", "low", "high", "exact", "tolerance", "estimator", "scheme", "warnings", "error");
+    private static final List<String> COLUMNS = List.of(
+            "id",
+            "status",
+            "price",
+            "value",
+            "std_error",
+            "bias",
+            "rmse",
+            "low",
+            "high",
+            "exact",
+            "tolerance",
+            "estimator",
+            "scheme",
+            "warnings",
+            "error");
 
     Table table(Provenance provenance) {
         List<String> greeks = new GreeksReport(outcomes).names();
         List<ScenarioReport.Case> cases = scenarios.cases();
         List<List<Cell>> settings = provenance.table().rows();
-        Table table = Table.of("Prices", Stream.of(COLUMNS.stream(), greeks.stream().flatMap(PriceSheet::withErrors), cases.stream().flatMap(each -> withErrors("change at " + each.label())), settings.stream().map(row -> row.get(0).shown())).flatMap(Function.identity()).toArray(String[]::new));
+        Table table = Table.of(
+                "Prices",
+                Stream.of(
+                                COLUMNS.stream(),
+                                greeks.stream().flatMap(PriceSheet::withErrors),
+                                cases.stream().flatMap(each -> withErrors("change at " + each.label())),
+                                settings.stream().map(row -> row.get(0).shown()))
+                        .flatMap(Function.identity())
+                        .toArray(String[]::new));
         int priced = 0;
         for (Outcome outcome : outcomes) {
             List<Cell> row = new ArrayList<>(cells(outcome));
-            greeks.forEach(name -> row.addAll(cells(Optional.ofNullable(outcome.greeks().get(name)))));
+            greeks.forEach(name ->
+                    row.addAll(cells(Optional.ofNullable(outcome.greeks().get(name)))));
             Optional<Integer> place = outcome.price().isPresent() ? Optional.of(priced++) : Optional.empty();
             cases.forEach(each -> row.addAll(cells(place.map(each.changes()::get))));
             settings.forEach(setting -> row.add(setting.get(1)));
@@ -31,19 +55,37 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios) {
         return table;
     }
 
-    private static Stream<String> withErrors(String name) { return Stream.of(name, name + " std_error", name + " bias"); }
+    private static Stream<String> withErrors(String name) {
+        return Stream.of(name, name + " std_error", name + " bias");
+    }
 
     private static List<Cell> cells(Optional<Estimate> estimate) {
-        return estimate.map(some -> List.of(full(some.value()), full(some.stdError()), full(some.bias()))).orElse(Collections.nCopies(3, Cell.BLANK));
+        return estimate.map(some -> List.of(full(some.value()), full(some.stdError()), full(some.bias())))
+                .orElse(Collections.nCopies(3, Cell.BLANK));
     }
 
     private static List<Cell> cells(Outcome outcome) {
         Estimate estimate = outcome.estimate();
         Optional<Price> price = outcome.valued();
-        return List.of(Cell.text(outcome.ticket().id()), Cell.text(outcome.status()), full(estimate.value()), full(outcome.value()), full(estimate.stdError()), full(estimate.bias()), full(estimate.rmse()),
-            full(estimate.value() - estimate.halfWidth()), full(estimate.value() + estimate.halfWidth()), full(price.map(some -> some.exact().orElse(Double.NaN)).orElse(Double.NaN)), full(price.map(Price::tolerance).orElse(Double.NaN)),
-            Cell.text(price.map(some -> Value.nameOf(some.estimator())).orElse("")), Cell.text(price.map(some -> some.scheme().orElse("none")).orElse("")), Cell.text(String.join(" ", outcome.warnings())), Cell.text(outcome.error().orElse("")));
+        return List.of(
+                Cell.text(outcome.ticket().id()),
+                Cell.text(outcome.status()),
+                full(estimate.value()),
+                full(outcome.value()),
+                full(estimate.stdError()),
+                full(estimate.bias()),
+                full(estimate.rmse()),
+                full(estimate.value() - estimate.halfWidth()),
+                full(estimate.value() + estimate.halfWidth()),
+                full(price.map(some -> some.exact().orElse(Double.NaN)).orElse(Double.NaN)),
+                full(price.map(Price::tolerance).orElse(Double.NaN)),
+                Cell.text(price.map(some -> Value.nameOf(some.estimator())).orElse("")),
+                Cell.text(price.map(some -> some.scheme().orElse("none")).orElse("")),
+                Cell.text(String.join(" ", outcome.warnings())),
+                Cell.text(outcome.error().orElse("")));
     }
 
-    private static Cell full(double value) { return Cell.number(value, 12); }
+    private static Cell full(double value) {
+        return Cell.number(value, 12);
+    }
 }

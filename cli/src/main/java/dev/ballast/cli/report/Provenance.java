@@ -11,7 +11,8 @@ import java.util.List;
  */
 public record Provenance(String release, Job job, List<String> reading) {
     ObjectNode json() {
-        ObjectNode node = Json.object().put("release", release).put("seed", job.method().seed());
+        ObjectNode node =
+                Json.object().put("release", release).put("seed", job.method().seed());
         node.set("model", ModelJson.of(job.model()));
         node.set("method", ModelJson.node(job.method().toRepeat()));
         job.timeline().valuationDate().ifPresent(today -> node.put("valuation_date", today.toString()));
@@ -20,7 +21,13 @@ public record Provenance(String release, Job job, List<String> reading) {
 
     Table table() {
         Table table = Table.of("To repeat this run", "setting", "value");
-        json().properties().forEach(field -> table.add(Cell.text(field.getKey()), Cell.text(field.getValue().isContainerNode() ? Json.compact(field.getValue()) : field.getValue().asText())));
+        json().properties()
+                .forEach(field -> table.add(
+                        Cell.text(field.getKey()),
+                        Cell.text(
+                                field.getValue().isContainerNode()
+                                        ? Json.compact(field.getValue())
+                                        : field.getValue().asText())));
         return table;
     }
 }

@@ -24,9 +24,11 @@ public interface Report {
     }
 
     /** The sheets of a workbook. */
-default List<Table> workbook() { return tables(); }
+    default List<Table> workbook() {
+        return tables();
+    }
 
-default List<Chart> charts() {
+    default List<Chart> charts() {
         return List.of();
     }
 

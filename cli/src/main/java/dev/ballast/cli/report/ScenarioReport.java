@@ -22,22 +22,39 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
 
     /** A scenario with its changes, one for each price. */
     record Case(ScenarioGrid.Point point, List<Estimate> changes, Estimate total) {
-        String label() { return label(point.values().keySet().stream()); }
+        String label() {
+            return label(point.values().keySet().stream());
+        }
 
-        String label(Stream<String> names) { return names.map(name -> name + "=" + Cell.number(value(name), 10).shown()).collect(joining(" ")); }
+        String label(Stream<String> names) {
+            return names.map(name -> name + "=" + Cell.number(value(name), 10).shown())
+                    .collect(joining(" "));
+        }
 
-        double value(String name) { return requireNonNull(point.values().get(name)); }
+        double value(String name) {
+            return requireNonNull(point.values().get(name));
+        }
     }
 
     List<Case> cases() {
         Iterator<Valuation.Scenario> priced = valuation.scenarios().iterator();
-        return grid.points().stream().map(point -> {
-            Estimate missing = Estimate.missing(Estimate.Status.REFUSED, point.fault());
-            return point.model().map(model -> priced.next()).map(scenario -> new Case(point, scenario.changes(), scenario.total())).orElse(new Case(point, Collections.nCopies(valuation.prices().size(), missing), missing));
-        }).toList();
+        return grid.points().stream()
+                .map(point -> {
+                    Estimate missing = Estimate.missing(Estimate.Status.REFUSED, point.fault());
+                    return point.model()
+                            .map(model -> priced.next())
+                            .map(scenario -> new Case(point, scenario.changes(), scenario.total()))
+                            .orElse(new Case(
+                                    point,
+                                    Collections.nCopies(valuation.prices().size(), missing),
+                                    missing));
+                })
+                .toList();
     }
 
-    public boolean isWhole() { return cases().stream().allMatch(each -> each.total().status() == Estimate.Status.OK); }
+    public boolean isWhole() {
+        return cases().stream().allMatch(each -> each.total().status() == Estimate.Status.OK);
+    }
 
     ArrayNode json() {
         ArrayNode list = Json.object().arrayNode();
@@ -49,19 +66,39 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
             for (int i = 0; i < each.changes().size(); i++) {
                 Price base = valuation.prices().get(i);
                 Estimate change = each.changes().get(i);
-                results.addObject().put("id", base.trade().id()).put("status", Outcome.status(change)).put("price", base.price() + change.value()).setAll(Json.estimate("change", change));
+                results.addObject()
+                        .put("id", base.trade().id())
+                        .put("status", Outcome.status(change))
+                        .put("price", base.price() + change.value())
+                        .setAll(Json.estimate("change", change));
             }
         }
         return list;
     }
 
     Table table() {
-        Table table = Table.of("Scenarios", Stream.concat(grid.names().stream(), Stream.of("total value", "change", "+/- 95%", "note")).toArray(String[]::new));
+        Table table = Table.of(
+                "Scenarios",
+                Stream.concat(grid.names().stream(), Stream.of("total value", "change", "+/- 95%", "note"))
+                        .toArray(String[]::new));
         for (Case each : cases()) {
             Estimate change = each.total();
-            String note = each.changes().stream().filter(one -> one.status() != Estimate.Status.OK).findFirst().map(one -> (change.hasValue() ? "incomplete: " : "") + one.notes().get(0)).orElse("");
-            table.add(Stream.concat(grid.names().stream().map(name -> Cell.number(each.value(name), 10)),
-                Stream.of(Cell.measured(valuation.total().value() + change.value(), valuation.total().rmse() + change.rmse()), Cell.measured(change.value(), change.rmse()), Cell.number(change.halfWidth(), 2), Cell.text(note))).toArray(Cell[]::new));
+            String note = each.changes().stream()
+                    .filter(one -> one.status() != Estimate.Status.OK)
+                    .findFirst()
+                    .map(one -> (change.hasValue() ? "incomplete: " : "")
+                            + one.notes().get(0))
+                    .orElse("");
+            table.add(Stream.concat(
+                            grid.names().stream().map(name -> Cell.number(each.value(name), 10)),
+                            Stream.of(
+                                    Cell.measured(
+                                            valuation.total().value() + change.value(),
+                                            valuation.total().rmse() + change.rmse()),
+                                    Cell.measured(change.value(), change.rmse()),
+                                    Cell.number(change.halfWidth(), 2),
+                                    Cell.text(note)))
+                    .toArray(Cell[]::new));
         }
         return table;
     }
@@ -72,8 +109,23 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
         }
         String first = grid.names().get(0);
         Chart chart = Chart.of("Change in total value", Chart.Axis.linear(first), Chart.Axis.linear("change"));
-        Multimaps.index(cases(), each -> grid.names().size() == 1 ? "total" : each.label(grid.names().stream().skip(1))).asMap().entrySet().stream().limit(MOST_LINES)
-            .forEach(line -> chart.add(line.getKey(), Chart.Mark.LINE, line.getValue().stream().sorted(Comparator.comparingDouble(each -> each.value(first))).toList(), each -> each.value(first), each -> each.total().value()));
+        Multimaps.index(
+                        cases(),
+                        each -> grid.names().size() == 1
+                                ? "total"
+                                : each.label(grid.names().stream().skip(1)))
+                .asMap()
+                .entrySet()
+                .stream()
+                .limit(MOST_LINES)
+                .forEach(line -> chart.add(
+                        line.getKey(),
+                        Chart.Mark.LINE,
+                        line.getValue().stream()
+                                .sorted(Comparator.comparingDouble(each -> each.value(first)))
+                                .toList(),
+                        each -> each.value(first),
+                        each -> each.total().value()));
         return List.of(chart);
     }
 }

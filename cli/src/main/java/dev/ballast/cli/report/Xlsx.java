@@ -20,7 +20,8 @@ public final class Xlsx {
         report.notes().forEach(note -> notes.add(Cell.text(note)));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook workbook = new Workbook(bytes, "Ballast", null)) {
-            Stream.concat(report.workbook().stream(), Stream.of(notes)).forEach(table -> fill(workbook.newWorksheet(table.title()), table));
+            Stream.concat(report.workbook().stream(), Stream.of(notes))
+                    .forEach(table -> fill(workbook.newWorksheet(table.title()), table));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

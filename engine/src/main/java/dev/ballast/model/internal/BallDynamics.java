@@ -28,7 +28,8 @@ public final class BallDynamics implements Dynamics {
     private final RealMatrix restoring;
     private final double[] start;
     private final Region units;
-    private final Supplier<Double> edgeRatio = Suppliers.memoize((com.google.common.base.Supplier<Double> & Serializable) this::findEdgeRatio);
+    private final Supplier<Double> edgeRatio =
+            Suppliers.memoize((com.google.common.base.Supplier<Double> & Serializable) this::findEdgeRatio);
 
     public BallDynamics(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, double[] start, Region units) {
         this.drift = drift;

@@ -7,17 +7,30 @@ import dev.ballast.formula.internal.Reading;
 
 /** Moves today forward by some years, over which the state stays where it is. No date after 0 may be passed. */
 record Ageing(double elapsed) {
-    Node apply(Node payoff) { return Graph.replaceLeaves(payoff, leaf -> leaf instanceof Reading reading ? aged(reading) : leaf); }
+    Node apply(Node payoff) {
+        return Graph.replaceLeaves(payoff, leaf -> leaf instanceof Reading reading ? aged(reading) : leaf);
+    }
 
     private Node aged(Reading reading) {
-        Node later = new Reading(reading.statistic(), withClockAhead(reading.argument(), elapsed), reading.dates().stream().map(this::sooner).toList(), sooner(reading.end()), reading.bounds(), reading.alone());
+        Node later = new Reading(
+                reading.statistic(),
+                withClockAhead(reading.argument(), elapsed),
+                reading.dates().stream().map(this::sooner).toList(),
+                sooner(reading.end()),
+                reading.bounds(),
+                reading.alone());
         if (reading.statistic() != Reading.Statistic.SUM || !reading.isContinuous() || reading.end() == 0) {
             return later;
         }
         return Nodes.plus(later, Nodes.times(elapsed, Nodes.at(withClockAhead(reading.argument(), elapsed / 2), 0)));
     }
 
-    private double sooner(double time) { return Math.max(0, time - elapsed); }
+    private double sooner(double time) {
+        return Math.max(0, time - elapsed);
+    }
 
-    private static Node withClockAhead(Node function, double years) { return Graph.replaceLeaves(function, leaf -> leaf == Node.Symbol.TIME ? Nodes.plus(leaf, Nodes.constant(years)) : leaf); }
+    private static Node withClockAhead(Node function, double years) {
+        return Graph.replaceLeaves(
+                function, leaf -> leaf == Node.Symbol.TIME ? Nodes.plus(leaf, Nodes.constant(years)) : leaf);
+    }
 }

@@ -24,12 +24,15 @@ import java.util.TreeSet;
  * @param horizon the last time that is read; 0 if the payoff is a constant
  * @param dates the times before the horizon that the grid should pass through
  */
-public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFunctional.Output output) implements Serializable {
+public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFunctional.Output output)
+        implements Serializable {
     /** Joins the three, or says in an {@link IllegalArgumentException} why the product cannot be priced on this model. */
-    public static Claim of(Product product, Market market, StateSpace space) { return of(product, market, space, 0); }
+    public static Claim of(Product product, Market market, StateSpace space) {
+        return of(product, market, space, 0);
+    }
 
-/** The claim once some years, fewer than up to its first date, have passed with the state unchanged. */
-public static Claim of(Product product, Market market, StateSpace space, double elapsed) {
+    /** The claim once some years, fewer than up to its first date, have passed with the state unchanged. */
+    public static Claim of(Product product, Market market, StateSpace space, double elapsed) {
         Node sum = Node.ZERO;
         for (Payment payment : product.payments(market)) {
             for (Reading reading : Graph.readings(payment.amount().node())) {
@@ -45,7 +48,16 @@ public static Claim of(Product product, Market market, StateSpace space, double 
                             Nodes.at(payment.amount().node(), payment.time()),
                             market.deflator(payment.time()).node()));
         }
-        return of(new Binding(space).bind(elapsed == 0 ? sum : new Ageing(elapsed).apply(Nodes.over(sum, market.deflator(elapsed).node()))), space);
+        return of(
+                new Binding(space)
+                        .bind(
+                                elapsed == 0
+                                        ? sum
+                                        : new Ageing(elapsed)
+                                                .apply(Nodes.over(
+                                                        sum,
+                                                        market.deflator(elapsed).node()))),
+                space);
     }
 
     /** This claim with its jumps at the horizon smoothed, where they can be. The limit on ever finer grids is the same. */
@@ -94,9 +106,11 @@ public static Claim of(Product product, Market market, StateSpace space, double 
     }
 
     /** The first time after 0 that is read, or 0 if none is. */
-public double firstDate() { return dates.isEmpty() ? horizon : dates.first(); }
+    public double firstDate() {
+        return dates.isEmpty() ? horizon : dates.first();
+    }
 
-/** Whether the payoff is the same on every path. */
+    /** Whether the payoff is the same on every path. */
     public boolean isCertain() {
         return horizon == 0;
     }

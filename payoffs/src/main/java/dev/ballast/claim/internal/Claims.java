@@ -53,15 +53,22 @@ public final class Claims implements PathFunctional, Serializable {
     }
 
     /** Each node is written after its arguments, so that writing a deep formula takes no deep recursion. */
-private Object writeReplace() {
-    return new Sent(Stream.concat(underlyings.keySet().stream(), claims.stream().map(Claim::payoff)).flatMap(root -> Graph.inOrder(root).stream()).toList(), claims, dynamics);
-}
+    private Object writeReplace() {
+        return new Sent(
+                Stream.concat(underlyings.keySet().stream(), claims.stream().map(Claim::payoff))
+                        .flatMap(root -> Graph.inOrder(root).stream())
+                        .toList(),
+                claims,
+                dynamics);
+    }
 
-private record Sent(List<Node> arguments, List<Claim> claims, Dynamics dynamics) implements Serializable {
-    private Object readResolve() { return new Claims(claims, dynamics); }
-}
+    private record Sent(List<Node> arguments, List<Claim> claims, Dynamics dynamics) implements Serializable {
+        private Object readResolve() {
+            return new Claims(claims, dynamics);
+        }
+    }
 
-/** Sorts claims, by their indices, into groups that can share a grid without making it finer for any of them. */
+    /** Sorts claims, by their indices, into groups that can share a grid without making it finer for any of them. */
     public static List<List<Integer>> group(SortedMap<Integer, Claim> claims) {
         record Group(SortedSet<Double> dates, List<Integer> members) {}
         SortedMap<Double, List<Group>> byHorizon = new TreeMap<>();
@@ -134,7 +141,8 @@ private record Sent(List<Node> arguments, List<Claim> claims, Dynamics dynamics)
             return requireNonNull(readers.get(reading))
                     .apply(signalOf.computeIfAbsent(
                             ((Reading) reading).argument(),
-                            argument -> new Signal(requireNonNull(underlyings.get(argument)), dynamics.noises(), workspace)));
+                            argument -> new Signal(
+                                    requireNonNull(underlyings.get(argument)), dynamics.noises(), workspace)));
         }
 
         @Override

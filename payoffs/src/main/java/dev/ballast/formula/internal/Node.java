@@ -3,7 +3,8 @@ package dev.ballast.formula.internal;
 import java.io.Serializable;
 
 /** A part of a formula. Equal parts are shared, so a formula is a graph and is never walked as a tree. */
-public sealed interface Node extends Serializable permits Node.Constant, Node.Coordinate, Node.Symbol, Operation, Reading {
+public sealed interface Node extends Serializable
+        permits Node.Constant, Node.Coordinate, Node.Symbol, Operation, Reading {
     Node ZERO = new Constant(0);
     Node ONE = new Constant(1);
 

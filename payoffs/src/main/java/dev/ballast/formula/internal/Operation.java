@@ -25,9 +25,11 @@ public final class Operation implements Node {
     }
 
     /** The hash of an enum differs from one process to the next. */
-private Object readResolve() { return of(operator, arguments); }
+    private Object readResolve() {
+        return of(operator, arguments);
+    }
 
-public Operator operator() {
+    public Operator operator() {
         return operator;
     }
 

@@ -1,0 +1,105 @@
+package dev.ballast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CheckpointTest {
+    private static final String JOB = Run.MODEL + "trades: [" + Run.CALL + "]\n";
+
+    @TempDir
+    Path folder;
+
+    private Path saved() {
+        return folder.resolve("run.checkpoint");
+    }
+
+    private Object[] price(String job, Object... options) {
+        return Stream.concat(
+                        Stream.of(
+                                "price",
+                                Run.write(folder, "job.yaml", job),
+                                "--format",
+                                "json",
+                                "--checkpoint",
+                                saved()),
+                        Arrays.stream(options))
+                .toArray();
+    }
+
+    private void awaitNewSave(Process process) throws IOException, InterruptedException {
+        String before = Files.exists(saved()) ? Files.readString(saved()) : "";
+        while (process.isAlive()
+                && (!Files.exists(saved()) || Files.readString(saved()).equals(before))) {
+            Thread.sleep(20);
+        }
+    }
+
+    @Test
+    void killedAndTerminatedRunsResumeToTheUnbrokenResults() throws IOException, InterruptedException {
+        Object[] command = price(JOB, "--tolerance", "2.5e-5", "--threads", 1);
+        Path out = folder.resolve("out.json");
+        Process killed = Run.start(out, command);
+        awaitNewSave(killed);
+        Thread.sleep(new Random(1).nextInt(500));
+        killed.destroyForcibly().waitFor();
+        Process terminated = Run.start(out, price(JOB, "--tolerance", "2.5e-5", "--threads", 1));
+        awaitNewSave(terminated);
+        terminated.destroy();
+        int status = terminated.waitFor();
+        JsonNode soFar = new ObjectMapper().readTree(out.toFile()).at("/results/0");
+        assertThat(soFar.get("status").asText()).isEqualTo(status == 0 ? "ok" : "not-converged");
+        assertThat(soFar.get("price").asDouble())
+                .isCloseTo(0.126350556, within(6 * soFar.get("rmse").asDouble()));
+        assertThat(Run.of(price(JOB, "--tolerance", "2.5e-5")).results())
+                .isEqualTo(Run.of("price", folder.resolve("job.yaml"), "--format", "json", "--tolerance", "2.5e-5")
+                        .results());
+    }
+
+    @Test
+    void anotherJobsOrADamagedOneIsRefusedAndLeftAlone() throws IOException {
+        assertThat(Run.of(price(JOB)).status()).isZero();
+        String whole = Files.readString(saved());
+        assertThat(Run.of(price("# A comment, and another tolerance.\nmethod: {tolerance: 0.01}\n" + JOB))
+                        .status())
+                .isZero();
+        Files.writeString(saved(), whole);
+        for (Run other : List.of(
+                Run.of(price(JOB.replace("0.1", "0.2"))),
+                Run.of(price(JOB, "--seed", 2)),
+                Run.of(price(JOB.replace("kappa: 1", "kappa: 2"))))) {
+            assertThat(other.status()).isEqualTo(2);
+            assertThat(other.err()).contains("run.checkpoint", "another job");
+        }
+        assertThat(saved()).hasContent(whole);
+        for (String damaged : List.of(
+                whole.substring(0, whole.length() / 2),
+                whole.replaceFirst("\"count\":", "\"count\":1"),
+                "",
+                "id,price")) {
+            Files.writeString(saved(), damaged);
+            assertThat(Run.of(price(JOB)).err()).contains("run.checkpoint", "damaged");
+            assertThat(saved()).hasContent(damaged);
+        }
+    }
+
+    @Test
+    void aPathThatCannotBeWrittenIsFoundBeforeTheRun() {
+        for (String option : List.of("--checkpoint", "--output", "--report")) {
+            assertThat(Run.of(price(JOB, "--tolerance", "1e-6", option, folder.resolve("none/file")))
+                            .err())
+                    .contains("its folder does not exist");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>bin</id>
+  <formats>
+    <format>tar.gz</format>
+    <format>zip</format>
+  </formats>
+  <files>
+    <file><source>bin/ballast</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
+    <file><source>bin/ballast.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>crlf</lineEnding></file>
+    <file><source>bin/java-options</source><outputDirectory>bin</outputDirectory></file>
+    <file><source>target/ballast.bash</source><outputDirectory>completion</outputDirectory></file>
+    <file><source>../spark/target/ballast-spark.jar</source><outputDirectory>spark</outputDirectory></file>
+    <file><source>../samples/paper/draw</source><outputDirectory>samples/paper</outputDirectory><fileMode>0755</fileMode></file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>docs/**</include>
+        <include>samples/jobs/**</include>
+        <include>samples/data/**</include>
+        <include>samples/books/**</include>
+        <include>samples/src/main/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <!-- Each library stays in its own jar, with its own licence. -->
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <scope>runtime</scope>
+    </dependencySet>
+  </dependencySets>
+</assembly>

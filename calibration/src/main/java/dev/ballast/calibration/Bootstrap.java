@@ -5,7 +5,6 @@ import dev.ballast.random.NormalStream;
 import dev.ballast.scheme.Schemes;
 import dev.ballast.scheme.Stepper;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -16,7 +15,7 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
     private static final double STEP = 0.01;
 
     private static final int MOST_STEPS_IN_A_GAP = 400;
-    static final double TAIL_PERCENT = 2.5;
+    
 
     static Bootstrap of(Family family, History history, double cap, Coefficients truth, NormalStream stream) {
         Model model = family.standardModel(truth, history.states().get(0));
@@ -56,34 +55,5 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
         return of(fit -> statistic.applyAsDouble(fit.fit()) - statistic.applyAsDouble(truth));
     }
 
-    /** For a number whose error has nearly the same law whatever the truth; the errors are widened by a factor. */
-    Fitted byErrors(String name, double value, DescriptiveStatistics errors, double factor) {
-        return new Fitted(
-                name,
-                value,
-                factor * errors.getStandardDeviation(),
-                value - factor * errors.getPercentile(100 - TAIL_PERCENT),
-                value - factor * errors.getPercentile(TAIL_PERCENT));
-    }
-
-    /**
-     * For a speed of reversion, whose error has a nearly constant bias and a variance that grows as speed + offset. The
-     * interval holds the speeds under which the observed fit would be in neither tail.
-     */
-    Fitted bySpeed(String name, ToDoubleFunction<Coefficients> speed, Coefficients observed, double offset) {
-        DescriptiveStatistics errors = errors(speed);
-        double value = speed.applyAsDouble(truth);
-        double unbiased = speed.applyAsDouble(observed) - errors.getMean() + offset;
-        DoubleUnaryOperator end = percent -> {
-            double spread = (errors.getPercentile(percent) - errors.getMean()) / Math.sqrt(value + offset);
-            double root = (Math.sqrt(Math.max(0, spread * spread + 4 * unbiased)) - spread) / 2;
-            return Math.max(0, root * Math.abs(root) - offset);
-        };
-        return new Fitted(
-                name,
-                value,
-                errors.getStandardDeviation(),
-                Math.min(value, end.applyAsDouble(100 - TAIL_PERCENT)),
-                Math.max(value, end.applyAsDouble(TAIL_PERCENT)));
-    }
+    
 }

@@ -1,12 +1,17 @@
 package dev.ballast.calibration;
 
+
 /**
  * A fitted number, with its standard error and 95% interval. What the data leaves open is infinite.
  *
  * @param name a model's parameter, or an edge's ratio
  */
 public record Fitted(String name, double value, double stdError, double low, double high) {
-    Fitted mapped(String other, double offset, double scale) {
-        return new Fitted(other, offset + scale * value, scale * stdError, offset + scale * low, offset + scale * high);
+    /** With the interval cut to what is admissible, and holding the value. */
+Fitted cutTo(double least, double most) { return new Fitted(name, value, stdError, Math.max(least, Math.min(value, low)), Math.min(most, Math.max(value, high))); }
+
+Fitted widenedTo(Fitted other) { return new Fitted(name, value, stdError, Math.min(low, other.low), Math.max(high, other.high)); }
+
+Fitted mapped(double offset, double scale) { return new Fitted(name, offset + scale * value, scale * stdError, offset + scale * low, offset + scale * high);
     }
 }

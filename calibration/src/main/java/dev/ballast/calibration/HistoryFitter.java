@@ -12,8 +12,10 @@ import dev.ballast.random.Simd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
  * Fits a model to a history by its exact conditional moments over the real gaps between dates. A parametric bootstrap
@@ -25,8 +27,7 @@ public final class HistoryFitter {
     private static final double CAP = 0.25;
     /** The least κ × years reported: a history says nothing of slower reversion. */
     private static final double LEAST_REVERSION = 0.5;
-    /** Without any reversion, the error of κ is as large as its usual formula gives at about this κ × years. */
-    private static final double REVERSION_OFFSET = 8;
+    private static final int BOOTSTRAPS = 4;
 
     private final Family family;
     private final long seed;
@@ -79,97 +80,33 @@ public final class HistoryFitter {
         MomentFit raw =
                 MomentFit.of(family, Transitions.of(family, cap, history).sumsOf(0));
         NormalStream stream = NormalStream.of(Simd.OFF, seed);
-        Coefficients corrected = admissible(raw.fit(), raw.fit().kappa(), history);
-        double bias = Bootstrap.of(family, history, cap, corrected, stream)
-                .errors(Coefficients::kappa)
-                .getMean();
-        progress.update(1, 2);
-        corrected = admissible(raw.fit(), raw.fit().kappa() - bias, history);
-        Bootstrap bootstrap = Bootstrap.of(family, history, cap, corrected, stream);
-        progress.update(2, 2);
+        int[] done = {0};
+DoubleFunction<Bootstrap> bootstrap = speed -> {
+    progress.update(done[0]++, BOOTSTRAPS);
+    return Bootstrap.of(family, history, cap, admissible(raw, speed, history), stream);
+};
+Bootstrap central = bootstrap.apply(raw.fit().kappa() - bootstrap.apply(raw.fit().kappa()).errors(Coefficients::kappa).getMean());
+Residuals residuals = new Residuals(family, history, cap, raw.fit());
+Intervals first = new Intervals(family, history, raw, central.truth(), central);
+Fitted kappa = first.parameters(0).get(0);
+// The errors' laws still depend on κ in a short history, so each interval must hold at both ends of κ's own.
+List<Intervals> all = Stream.of(central, bootstrap.apply(kappa.low()), bootstrap.apply(kappa.high())).map(each -> new Intervals(family, history, raw, central.truth(), each)).toList();
+List<Fitted> parameters = widest(all, intervals -> intervals.parameters(residuals.sigmaError()));
+List<String> warnings = Stream.of(history.notes(), doubts(parameters, raw, history), residuals.warnings()).flatMap(List::stream).toList();
+return new HistoryFit(family.model(central.truth(), history.states().get(history.transitions())), parameters, widest(all, Intervals::edgeRatios), history.outside(), history.onEdge(), residuals.standardised(), warnings);
+}
 
-        Residuals residuals = new Residuals(family, history, cap, raw.fit());
-        double offset = REVERSION_OFFSET / history.years();
-        List<Fitted> parameters =
-                new ArrayList<>(List.of(bootstrap.bySpeed("kappa", Coefficients::kappa, raw.fit(), offset)));
-        if (family.hasMean()) {
-            parameters.add(theta(bootstrap, raw, history));
-        }
-        parameters.add(sigma(bootstrap, residuals));
-        for (int k = 0; k < family.turns().size(); k++) {
-            int entry = k;
-            double turn = corrected.turns().get(k);
-            parameters.add(bootstrap.byErrors(
-                    family.turns().get(k),
-                    turn,
-                    bootstrap.errors(fit -> fit.turns().get(entry)),
-                    1));
-        }
-        double variance = corrected.sigma() * corrected.sigma();
-        List<Fitted> ratios = family.boundaries().stream()
-                .map(edge -> bootstrap.bySpeed(
-                        edge.name(),
-                        edge::ratio,
-                        raw.fit(),
-                        edge.ratio(new Coefficients(
-                                        offset, offset * bootstrap.truth().theta(), List.of(), Math.sqrt(variance)))
-                                + Double.MIN_NORMAL))
-                .toList();
-        List<String> warnings = Stream.of(history.notes(), doubts(parameters, raw.fit(), history), residuals.warnings())
-                .flatMap(List::stream)
-                .toList();
-        return new HistoryFit(
-                family.model(corrected, history.states().get(history.transitions())),
-                parameters,
-                ratios,
-                history.outside(),
-                history.onEdge(),
-                residuals.standardised(),
-                warnings);
-    }
+private static List<Fitted> widest(List<Intervals> all, Function<Intervals, List<Fitted>> part) {
+    return all.stream().map(part).reduce((some, others) -> IntStream.range(0, some.size()).mapToObj(k -> some.get(k).widenedTo(others.get(k))).toList()).orElseThrow();
+}
 
-    private boolean locatesTheMean(Coefficients raw, History history) {
-        return raw.kappa() * history.years() > 1 && family.shape().at(new double[] {raw.theta()}) > 0;
-    }
+private Coefficients admissible(MomentFit raw, double kappa, History history) {
+    double speed = Math.max(kappa, LEAST_REVERSION / history.years());
+    double theta = !family.hasMean() ? 0 : raw.locatesTheMean(family, history) ? raw.fit().theta() : history.mean(z -> z[0]);
+    return new Coefficients(speed, speed * theta, raw.fit().turns(), raw.fit().sigma());
+}
 
-    private Coefficients admissible(Coefficients raw, double kappa, History history) {
-        double speed = Math.max(kappa, LEAST_REVERSION / history.years());
-        double theta = !family.hasMean() ? 0 : locatesTheMean(raw, history) ? raw.theta() : history.mean(z -> z[0]);
-        return new Coefficients(speed, speed * theta, raw.turns(), raw.sigma());
-    }
-
-    /** The interval holds the states at which the fitted drift cannot be told from 0. */
-    private Fitted theta(Bootstrap bootstrap, MomentFit raw, History history) {
-        double theta = bootstrap.truth().theta();
-        double least = family.project(new double[] {-Double.MAX_VALUE})[0];
-        double most = family.project(new double[] {Double.POSITIVE_INFINITY})[0];
-        Fitted fitted = new Fitted("theta", theta, Double.isFinite(most) ? 1 / Math.sqrt(3) : theta, least, most);
-        if (locatesTheMean(raw.fit(), history)) {
-            DescriptiveStatistics scores = bootstrap.of(fit -> fit.score(theta));
-            fitted = new Fitted(
-                    "theta",
-                    theta,
-                    scores.getStandardDeviation() / (raw.fit().kappa() * Math.sqrt(raw.weight())),
-                    Math.max(
-                            least,
-                            Math.min(theta, raw.stateWithScore(scores.getPercentile(100 - Bootstrap.TAIL_PERCENT)))),
-                    Math.min(most, Math.max(theta, raw.stateWithScore(scores.getPercentile(Bootstrap.TAIL_PERCENT)))));
-        }
-        return fitted.mapped("theta", family.units(0).centre(), family.units(0).radius());
-    }
-
-    private Fitted sigma(Bootstrap bootstrap, Residuals residuals) {
-        double sigma = bootstrap.truth().sigma();
-        DescriptiveStatistics errors = bootstrap.errors(Coefficients::sigma);
-        return bootstrap.byErrors(
-                family.volatility(),
-                sigma,
-                errors,
-                Math.max(1, sigma * residuals.sigmaError() / errors.getStandardDeviation()));
-    }
-
-    private List<String> doubts(List<Fitted> parameters, Coefficients raw, History history) {
-        List<String> doubts = new ArrayList<>();
+private List<String> doubts(List<Fitted> parameters, MomentFit raw, History history) { List<String> doubts = new ArrayList<>();
         Fitted kappa = parameters.get(0);
         if (kappa.high() > 3 * kappa.low()) {
             doubts.add(String.format(
@@ -180,11 +117,11 @@ public final class HistoryFitter {
                     kappa.high(),
                     kappa.low() == 0 ? " The series may not revert at all, and then theta means little." : ""));
         }
-        if (raw.kappa() * history.years() / history.transitions() > 2) {
+        if (raw.fit().kappa() * history.years() / history.transitions() > 2) {
             doubts.add(
                     "The series forgets its past between two observations, so the data does not pin kappa and the volatility down apart.");
         }
-        if (family.hasMean() && !locatesTheMean(raw, history)) {
+        if (family.hasMean() && !raw.locatesTheMean(family, history)) {
             doubts.add(
                     "The data does not pin theta down: least squares finds no long-run mean inside the band, so the average of the observations stands in.");
         }

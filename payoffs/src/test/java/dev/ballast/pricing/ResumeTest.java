@@ -31,8 +31,7 @@ class ResumeTest {
         return Stream.of(
                 PRICER,
                 PRICER.fast(true).tolerance(1e-3),
-                PRICER.fixedRun(16, 300_000),
-                PRICER.estimator(Estimator.SINGLE).tolerance(5e-3));
+                PRICER.fixedRun(16, 500_000), PRICER.estimator(Estimator.SINGLE));
     }
 
     @ParameterizedTest
@@ -42,7 +41,7 @@ class ResumeTest {
         Random random = new Random(3);
         int stops = 0;
         for (boolean wasStopped = true; wasStopped; stops++) {
-            AtomicInteger asksLeft = new AtomicInteger(3 + random.nextInt(40));
+            AtomicInteger asksLeft = new AtomicInteger(3 + random.nextInt(20));
             Valuation valuation = pricer.store(store)
                     .cancelWhen(() -> asksLeft.decrementAndGet() < 0)
                     .price(TRADES);

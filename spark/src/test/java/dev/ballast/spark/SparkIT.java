@@ -120,7 +120,7 @@ class SparkIT {
             spark.destroyForcibly();
         }
         assertThat(spark.exitValue()).isZero();
-        assertThat(Files.readString(Path.of("target/spark.log"))).contains("Lost executor");
+        assertThat(Files.readString(Path.of("target/spark.log"))).containsPattern("Lost executor .* code 137");
         StringWriter local = new StringWriter();
         assertThat(Main.run(new PrintWriter(local), new PrintWriter(System.err), price.toArray(String[]::new)))
                 .isZero();

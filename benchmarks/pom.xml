@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.ballast</groupId>
-      <artifactId>ballast-payoffs</artifactId>
+      <artifactId>ballast-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -29,11 +29,6 @@
       <groupId>net.finmath</groupId>
       <artifactId>finmath-lib</artifactId>
       <version>6.0.28</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.20</version>
     </dependency>
   </dependencies>
 

@@ -1,45 +1,43 @@
 package dev.ballast.random;
 
 /**
- * The constants of our Box–Muller transform, which spends one 64-bit word on a pair of normals.
+ * The constants of our Box–Muller transform, which spends two halves of 64-bit words on a pair of normals. It works in
+ * single precision, where a vector holds twice the lanes, and roots and quotients are several times quicker.
  *
- * <p>The top 40 bits give u in (0, 1) and the radius √(-2 log u), which reaches 7.4. The low 24 bits give a quarter of
- * the angle, which is doubled twice. The polynomials interpolate at Chebyshev points; a normal is within 1e-7 of its
- * radius from the exact transform of its word.
+ * <p>39 bits give u in (0, 1] and the radius √(-2 log u), which reaches 7.4. The other 23 give a quarter of the angle,
+ * which is doubled twice. The polynomials interpolate at Chebyshev points. Rounding moves a normal by up to 1e-6 of its
+ * radius, either way, and the variance by less than 2e-7.
  */
 final class BoxMuller {
-    static final long ONE = 0x3FF0000000000000L;
-    static final long MANTISSA = 0x000FFFFFFFFFFFFFL;
-    static final long ROOT_HALF = 0x3FE6A09E667F3BCDL;
+    static final int ONE = 0x3F800000;
+    static final int MANTISSA = 0x007FFFFF;
+    static final int ROOT_HALF = 0x3F3504F3;
+    /** The low bits of the angle's half that lengthen u, by steps of {@link #FINE_STEP}. */
+    static final int FINE_BITS = 0xFF;
 
-    /** Sets the exponent of 1 and covers the angle's bits, which also keeps u above 0. */
-    static final long RADIUS_FILL = ONE | 0xFFF;
+    static final float FINE_STEP = 0x1p-8f;
+    static final float HALF_FINE_STEP = 0x1p-9f;
+    static final int ANGLE_SHIFT = 9;
+    /** The bias of a float's exponent, and the 31 bits by which u is held too large. */
+    static final float EXPONENT_OFFSET = 127 + 31;
 
-    static final long ANGLE_BITS = 0xFFFFFF;
-    static final int ANGLE_SHIFT = 28;
-
-    /** An integer or-ed into 2^52 becomes a double with no conversion, which AVX2 lacks. */
-    static final long TWO_TO_52 = 0x4330000000000000L;
-
-    static final double EXPONENT_OFFSET = 0x1p52 + 1023;
-    static final double TWO_LOG_TWO = 1.3862943611198906;
+    static final float TWO_LOG_TWO = 1.3862944f;
 
     // -2 log m = t (LOG0 + LOG1 t² + ..), for t = (m - 1) / (m + 1) and m from √½ to √2.
-    static final double LOG0 = -3.999999997262636;
-    static final double LOG1 = -1.3333363067629842;
-    static final double LOG2 = -0.7994970103594378;
-    static final double LOG3 = -0.5984878093254569;
+    static final float LOG0 = -4;
+    static final float LOG1 = -1.3333364f;
+    static final float LOG2 = -0.79949695f;
+    static final float LOG3 = -0.5984901f;
 
     // sin and cos of πx/2, for x from -½ to ½.
-    static final double SIN0 = 1.5707963219532366;
-    static final double SIN1 = -0.6459634776648127;
-    static final double SIN2 = 0.07968021764776267;
-    static final double SIN3 = -0.004602149212814766;
-    static final double COS0 = 0.9999999999524891;
-    static final double COS1 = -1.2337005406331254;
-    static final double COS2 = 0.2536692036544627;
-    static final double COS3 = -0.02086006949632079;
-    static final double COS4 = 0.0009036280586426939;
+    static final float SIN0 = 1.5707964f;
+    static final float SIN1 = -0.6459635f;
+    static final float SIN2 = 0.07968022f;
+    static final float SIN3 = -0.004602149f;
+    static final float COS1 = -1.2337005f;
+    static final float COS2 = 0.2536692f;
+    static final float COS3 = -0.02086007f;
+    static final float COS4 = 0.00090362807f;
 
     private BoxMuller() {}
 }

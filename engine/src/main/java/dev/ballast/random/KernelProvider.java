@@ -88,12 +88,13 @@ final class KernelProvider {
     private static long leastNanos(NormalKernel kernel) {
         long[] state = LongStream.rangeClosed(1, 4L * NormalKernel.LANES).toArray();
         long[] words = new long[NormalStream.WIDTH];
-        double[][] rows = NormalStream.rows(3);
+        double[][] rows = NormalStream.rows(2);
+        float[][] scratch = new float[3][NormalStream.WIDTH];
         long least = Long.MAX_VALUE;
         for (int i = 0; i < 20; i++) {
             long start = System.nanoTime();
             kernel.words(state, words);
-            kernel.pairs(words, rows[0], rows[1], rows[2]);
+            kernel.pairs(words, rows[0], rows[1], scratch);
             least = Math.min(least, System.nanoTime() - start);
         }
         return least;

@@ -14,6 +14,11 @@ interface NormalKernel {
      */
     void words(long[] state, long[] words);
 
-    /** Turns each word into two independent standard normals, as {@link BoxMuller} describes. */
-    void pairs(long[] words, double[] first, double[] second, double[] scratch);
+    /**
+     * Makes as many pairs of independent standard normals as there are words, as {@link BoxMuller} describes. Count the
+     * words' halves, low before high: pair i takes its radius from half i, and its angle from half i + the number of words.
+     *
+     * @param scratch three rows
+     */
+    void pairs(long[] words, double[] first, double[] second, float[][] scratch);
 }

@@ -9,6 +9,7 @@ final class NormalQuantile {
 
     private static final int SHIFT = 52 - CELL_BITS;
     private static final long FIRST_CELL = Double.doubleToLongBits(0x1p-33) >>> SHIFT;
+    private static final long ONE = Double.doubleToLongBits(1);
     private static final double[] CUBICS = cubics();
 
     private NormalQuantile() {}
@@ -47,7 +48,7 @@ final class NormalQuantile {
             double chance = Double.longBitsToDouble(0x4130000000000000L | (words[i] ^ upper)) - 0x1p20 + 0x1p-33;
             long bits = Double.doubleToRawLongBits(chance);
             int at = 4 * (int) ((bits >>> SHIFT) - FIRST_CELL);
-            double t = Double.longBitsToDouble(((bits << CELL_BITS) & BoxMuller.MANTISSA) | BoxMuller.ONE) - 1;
+            double t = Double.longBitsToDouble((bits << (12 + CELL_BITS) >>> 12) | ONE) - 1;
             double lower = CUBICS[at] + t * (CUBICS[at + 1] + t * (CUBICS[at + 2] + t * CUBICS[at + 3]));
             normals[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(lower) ^ ((long) upper << 63));
         }

@@ -19,7 +19,7 @@ public final class NormalStream {
     private final Simd simd;
     private final long[] state = new long[4 * NormalKernel.LANES];
     private final long[] words = new long[WIDTH];
-    private final double[] scratch = new double[WIDTH];
+    private final float[][] scratch = new float[3][WIDTH];
     private final double[] spare = new double[WIDTH];
     private boolean hasSpare;
     private NormalKernel kernel = PlainNormalKernel.INSTANCE;

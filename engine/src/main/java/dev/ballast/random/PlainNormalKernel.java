@@ -4,7 +4,19 @@ package dev.ballast.random;
 final class PlainNormalKernel implements NormalKernel {
     static final PlainNormalKernel INSTANCE = new PlainNormalKernel();
 
+    // A scalar conversion takes longer than a look-up.
+    private static final float[] FINE = line(256, BoxMuller.FINE_STEP, BoxMuller.HALF_FINE_STEP);
+    private static final float[] WHOLE = line(512, 1, -BoxMuller.EXPONENT_OFFSET);
+
     private PlainNormalKernel() {}
+
+    private static float[] line(int length, float slope, float offset) {
+        float[] values = new float[length];
+        for (int i = 0; i < length; i++) {
+            values[i] = i * slope + offset;
+        }
+        return values;
+    }
 
     @Override
     public String name() {
@@ -36,56 +48,64 @@ final class PlainNormalKernel implements NormalKernel {
     }
 
     @Override
-    public void pairs(long[] words, double[] first, double[] second, double[] scratch) {
-        split(words, scratch, second, first);
-        radii(scratch, second);
-        cosines(first, second);
-        sines(first);
-        doubleTwice(first, second, scratch);
-    }
-
-    private static void split(long[] words, double[] mantissa, double[] exponent, double[] angle) {
-        for (int i = 0; i < words.length; i++) {
-            double u = Double.longBitsToDouble((words[i] >>> 12) | BoxMuller.RADIUS_FILL) - 1;
-            long bits = Double.doubleToRawLongBits(u) + (BoxMuller.ONE - BoxMuller.ROOT_HALF);
-            exponent[i] = Double.longBitsToDouble((bits >>> 52) | BoxMuller.TWO_TO_52);
-            mantissa[i] = Double.longBitsToDouble((bits & BoxMuller.MANTISSA) + BoxMuller.ROOT_HALF);
-            angle[i] = Double.longBitsToDouble(
-                    ((words[i] & BoxMuller.ANGLE_BITS) << BoxMuller.ANGLE_SHIFT) | BoxMuller.ONE);
+    public void pairs(long[] words, double[] first, double[] second, float[][] scratch) {
+        split(words, scratch[2], scratch[1], scratch[0]);
+        radii(scratch[2], scratch[1]);
+        cosines(scratch[0], scratch[1]);
+        sines(scratch[0]);
+        doubleTwice(scratch[0], scratch[1], scratch[2]);
+        for (int i = 0; i < first.length; i++) {
+            first[i] = scratch[0][i];
+            second[i] = scratch[1][i];
         }
     }
 
-    private static void radii(double[] mantissa, double[] exponent) {
+    private static void split(long[] words, float[] mantissa, float[] exponent, float[] angle) {
+        int half = words.length / 2;
+        for (int i = 0; i < half; i++) {
+            split((int) words[i], (int) words[half + i], 2 * i, mantissa, exponent, angle);
+            split((int) (words[i] >>> 32), (int) (words[half + i] >>> 32), 2 * i + 1, mantissa, exponent, angle);
+        }
+    }
+
+    private static void split(int forRadius, int forAngle, int i, float[] mantissa, float[] exponent, float[] angle) {
+        float u = (float) (forRadius >>> 1) + FINE[forAngle & BoxMuller.FINE_BITS];
+        int bits = Float.floatToRawIntBits(u) + (BoxMuller.ONE - BoxMuller.ROOT_HALF);
+        exponent[i] = WHOLE[bits >>> 23];
+        mantissa[i] = Float.intBitsToFloat((bits & BoxMuller.MANTISSA) + BoxMuller.ROOT_HALF);
+        angle[i] = Float.intBitsToFloat((forAngle >>> BoxMuller.ANGLE_SHIFT) | BoxMuller.ONE);
+    }
+
+    private static void radii(float[] mantissa, float[] exponent) {
         for (int i = 0; i < mantissa.length; i++) {
-            double t = (mantissa[i] - 1) / (mantissa[i] + 1);
-            double z = t * t;
-            double series = (((z * BoxMuller.LOG3 + BoxMuller.LOG2) * z + BoxMuller.LOG1) * z + BoxMuller.LOG0) * t;
-            mantissa[i] = Math.sqrt(series - (exponent[i] - BoxMuller.EXPONENT_OFFSET) * BoxMuller.TWO_LOG_TWO);
+            float t = (mantissa[i] - 1) / (mantissa[i] + 1);
+            float z = t * t;
+            float series = (((z * BoxMuller.LOG3 + BoxMuller.LOG2) * z + BoxMuller.LOG1) * z + BoxMuller.LOG0) * t;
+            mantissa[i] = (float) Math.sqrt(series - exponent[i] * BoxMuller.TWO_LOG_TWO);
         }
     }
 
-    private static void cosines(double[] angle, double[] cosine) {
+    private static void cosines(float[] angle, float[] cosine) {
         for (int i = 0; i < angle.length; i++) {
-            double x = angle[i] - 1.5;
-            double z = x * x;
-            cosine[i] = (((z * BoxMuller.COS4 + BoxMuller.COS3) * z + BoxMuller.COS2) * z + BoxMuller.COS1) * z
-                    + BoxMuller.COS0;
+            float x = angle[i] - 1.5f;
+            float z = x * x;
+            cosine[i] = (((z * BoxMuller.COS4 + BoxMuller.COS3) * z + BoxMuller.COS2) * z + BoxMuller.COS1) * z + 1;
         }
     }
 
-    private static void sines(double[] angle) {
+    private static void sines(float[] angle) {
         for (int i = 0; i < angle.length; i++) {
-            double x = angle[i] - 1.5;
-            double z = x * x;
+            float x = angle[i] - 1.5f;
+            float z = x * x;
             angle[i] = (((z * BoxMuller.SIN3 + BoxMuller.SIN2) * z + BoxMuller.SIN1) * z + BoxMuller.SIN0) * x;
         }
     }
 
-    private static void doubleTwice(double[] sine, double[] cosine, double[] radius) {
+    private static void doubleTwice(float[] sine, float[] cosine, float[] radius) {
         for (int i = 0; i < sine.length; i++) {
-            double twiceSine = sine[i] + sine[i];
-            double sineOfDouble = twiceSine * cosine[i];
-            double scaled = (radius[i] + radius[i]) * sineOfDouble;
+            float twiceSine = sine[i] + sine[i];
+            float sineOfDouble = twiceSine * cosine[i];
+            float scaled = (radius[i] + radius[i]) * sineOfDouble;
             sine[i] = scaled * (twiceSine * sine[i] - 1);
             cosine[i] = radius[i] - scaled * sineOfDouble;
         }

@@ -105,7 +105,7 @@ final class SemiImplicit implements Scheme {
         }
     }
 
-    private static final class Paths implements Stepper {
+    private static final class Paths implements Stepper, ExplicitMove.Pass {
         private final Applied scheme;
         private final double[][] x;
         private final double[] y = new double[NormalStream.WIDTH];
@@ -113,6 +113,8 @@ final class SemiImplicit implements Scheme {
         private final ExplicitMove.Workspace move;
         private final double[] fourNh = new double[NormalStream.WIDTH];
         private final boolean numeratorIsConstant;
+private double heightDecay;
+private double fourCh;
 
         Paths(Applied scheme) {
             this.scheme = scheme;
@@ -131,18 +133,36 @@ final class SemiImplicit implements Scheme {
         @Override
         public void advance(double h, double[][] normals) {
             Lift lift = scheme.lift();
-            if (!numeratorIsConstant) {
-                lift.numerator(x, 4 * h, fourNh);
-            }
-            move.advance(x, y, h, normals, noise);
-            if (numeratorIsConstant) {
-                solve(y, noise, 1 - lift.damping() * h, 4 * lift.shift() * h);
-            } else {
-                solve(y, noise, 1 - lift.damping() * h, fourNh);
-            }
-        }
+            heightDecay = 1 - lift.damping() * h;
+fourCh = 4 * lift.shift() * h;
+if (!numeratorIsConstant) {
+    lift.numerator(x, 4 * h, fourNh);
+    move.advance(x, y, h, normals, noise);
+    solve(y, noise, heightDecay, fourNh);
+} else if (x.length == 1) {
+    move.advance(x, y, h, normals, noise);
+    solve(y, noise, heightDecay, fourCh);
+} else {
+    move.advance(x, y, h, normals, noise, this);
+}
+}
 
-        /** Rounding may leave the numerator a hair below 0. */
+/** The last coordinate and Y in one pass, in which the rest of the arithmetic hides behind the root. */
+@Override
+public void move(double[] last, double[] height, double[] z, double[] radial, double decay, double scale) {
+    double kept = heightDecay;
+    double constant = fourCh;
+    for (int i = 0; i < last.length; i++) {
+        double increment = scale * z[i];
+        double b = kept * height[i] - (radial[i] + last[i] * increment);
+        double moved = decay * last[i] + height[i] * increment;
+        double root = 0.5 * (b + Math.sqrt(b * b + constant));
+        last[i] = moved;
+        height[i] = root;
+    }
+}
+
+/** Rounding may leave the numerator a hair below 0. */
         private static void solve(double[] y, double[] noise, double decay, double[] fourNh) {
             for (int i = 0; i < y.length; i++) {
                 double b = decay * y[i] - noise[i];

@@ -54,6 +54,8 @@ class NormalStreamTest {
             long[] words = random.longs(WIDTH).toArray();
             words[0] = 0;
             words[1] = -1;
+            words[WIDTH / 2] = 0;
+            words[WIDTH / 2 + 1] = -1;
             assertThat(pairs(new VectorNormalKernel(), words)).isDeepEqualTo(pairs(PlainNormalKernel.INSTANCE, words));
         }
     }
@@ -65,10 +67,40 @@ class NormalStreamTest {
                 .toArray();
         double[][] normals = pairs(PlainNormalKernel.INSTANCE, words);
         for (int i = 0; i < WIDTH; i++) {
-            double u = ((words[i] >>> 12) | 0xFFF) * 0x1p-52;
-            assertThat(Math.hypot(normals[0][i], normals[1][i])).isCloseTo(Math.sqrt(-2 * Math.log(u)), within(1e-5));
+            double u = ((half(words, i) >>> 1) + ((half(words, WIDTH + i) & 0xFF) + 0.5) / 256) * 0x1p-31;
+            assertThat(Math.pow(Math.hypot(normals[0][i], normals[1][i]), 2))
+                    .isCloseTo(-2 * Math.log(u), within(2e-6 * (1 - 2 * Math.log(u))));
         }
-        assertThat(Arrays.stream(normals[0]).map(Math::abs).max().orElseThrow()).isGreaterThan(7);
+        assertThat(Arrays.stream(normals)
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow())
+                .isGreaterThan(7);
+    }
+
+    private static long half(long[] words, int index) {
+        return (words[index / 2] >>> (32 * (index % 2))) & 0xFFFFFFFFL;
+    }
+
+    /** Against the transform in double precision of the same words, which takes away the noise of sampling. */
+    @Test
+    void singlePrecisionKeepsTheVariance() {
+        UniformRandomProvider random = new SplitMix64(7L);
+        double[] excess = new double[2];
+        int rounds = 4000;
+        for (int round = 0; round < rounds; round++) {
+            long[] words = random.longs(WIDTH).toArray();
+            double[][] normals = pairs(PlainNormalKernel.INSTANCE, words);
+            for (int i = 0; i < WIDTH; i++) {
+                double squared = -2
+                        * Math.log(((half(words, i) >>> 1) + ((half(words, WIDTH + i) & 0xFF) + 0.5) / 256) * 0x1p-31);
+                double sine = Math.sin(2 * Math.PI * (half(words, WIDTH + i) >>> 9) * 0x1p-23);
+                excess[0] += (normals[0][i] * normals[0][i] - squared * sine * sine) / (rounds * WIDTH);
+                excess[1] += (normals[1][i] * normals[1][i] - squared * (1 - sine * sine)) / (rounds * WIDTH);
+            }
+        }
+        assertThat(excess).containsExactly(new double[2], within(2e-7));
     }
 
     @Test
@@ -125,7 +157,7 @@ class NormalStreamTest {
 
     private static double[][] pairs(NormalKernel kernel, long[] words) {
         double[][] rows = NormalStream.rows(2);
-        kernel.pairs(words, rows[0], rows[1], new double[WIDTH]);
+        kernel.pairs(words, rows[0], rows[1], new float[3][WIDTH]);
         return rows;
     }
 }

@@ -59,7 +59,7 @@ class StudyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"calm", "kappa-2", "kappa-7", "kappa-100", "one-factor", "rotation-1-1"})
+    @ValueSource(strings = {"calm", "kappa-2", "kappa-7", "kappa-100", "one-factor", "rotation-1-1", "rotation-10-10"})
     void thePlanPredictsTheWork(String name) {
         Path job = Run.REFERENCE.resolve("core/" + name + ".yaml");
         assertThat(Run.of("plan", job, "--format", "json")

@@ -2,6 +2,7 @@ package dev.ballast.mlmc;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
 /** One run of the controller: look at the evidence, settle the outputs that are finished, sample for the rest. */
 final class AdaptiveRun {
     private static final double PILOT_WORK_PER_LEVEL = 1 << 15;
+private static final double FORECAST_SHARE = 0.1;
 
     private final Sampling sampling;
     private final Costs costs;
@@ -22,6 +24,7 @@ final class AdaptiveRun {
     private final boolean multilevel;
     private final OptionalDouble maxWork;
     private final SortedMap<Integer, Estimate> settled = new TreeMap<>();
+private double expected = Double.POSITIVE_INFINITY;
 
     AdaptiveRun(LevelSampler sampler, Controller.Settings settings, double[] tolerances, boolean multilevel) {
         this.sampling = new Sampling(sampler, settings);
@@ -46,11 +49,11 @@ final class AdaptiveRun {
         return new Estimates(List.copyOf(settled.values()), (long) sampling.work());
     }
 
-    /** Runs until about {@code pilotWork} is spent, and predicts the rest. */
-    Forecasts forecast(double pilotWork) {
+    /** Spends a tenth of the work that it expects, within these bounds, and predicts the rest. */
+Forecasts forecast(double leastWork, double mostWork) {
         pilot();
         boolean more = true;
-        while (more && sampling.work() < 0.9 * pilotWork) {
+        while (more && sampling.work() < Doubles.constrainToRange(FORECAST_SHARE * expected, leastWork, mostWork)) {
             more = round(false);
         }
         SortedMap<Integer, Evidence> evidence =
@@ -168,7 +171,7 @@ final class AdaptiveRun {
             allocations.forEach((output, allocation) -> settled.put(output, stopped(allocation)));
             return false;
         }
-        double expected = sampling.work() + Demand.toComplete(allocations).work(costs);
+        expected = sampling.work() + Demand.toComplete(allocations).work(costs);
         sampling.meet(demand, Math.min(expected, maxWork.orElse(expected)));
         return !demand.wishes().isEmpty();
     }

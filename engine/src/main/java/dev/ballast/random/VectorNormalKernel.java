@@ -25,18 +25,20 @@ final class VectorNormalKernel implements NormalKernel {
     private static final VectorSpecies<Float> HALF_FLOATS =
             FLOATS.withShape(VectorShape.forBitSize(Math.max(64, LONGS.vectorBitSize() / 2)));
 
-    private interface Stage { void run(long[] words, double[] first, double[] second, float[][] scratch); }
+    private interface Stage {
+        void run(long[] words, double[] first, double[] second, float[][] scratch);
+    }
 
-/** Called from one place, so that C2 inlines none: together they would pass its budget, and be boxed. */
-private static final Stage[] STAGES = {
-    (words, first, second, scratch) -> uniforms(words, scratch[1]),
-    (words, first, second, scratch) -> radii(scratch[1]),
-    (words, first, second, scratch) -> turn(words, scratch[0], scratch[1]),
-    (words, first, second, scratch) -> widen(scratch[0], first),
-    (words, first, second, scratch) -> widen(scratch[1], second)
-};
+    /** Called from one place, so that C2 inlines none: together they would pass its budget, and be boxed. */
+    private static final Stage[] STAGES = {
+        (words, first, second, scratch) -> uniforms(words, scratch[1]),
+        (words, first, second, scratch) -> radii(scratch[1]),
+        (words, first, second, scratch) -> turn(words, scratch[0], scratch[1]),
+        (words, first, second, scratch) -> widen(scratch[0], first),
+        (words, first, second, scratch) -> widen(scratch[1], second)
+    };
 
-VectorNormalKernel() {
+    VectorNormalKernel() {
         if (LONGS.length() < 2) {
             throw new UnsupportedOperationException("this processor has no vectors of doubles");
         }
@@ -79,8 +81,8 @@ VectorNormalKernel() {
     @Override
     public void pairs(long[] words, double[] first, double[] second, float[][] scratch) {
         for (Stage stage : STAGES) {
-    stage.run(words, first, second, scratch);
-}
+            stage.run(words, first, second, scratch);
+        }
     }
 
     private static void uniforms(long[] words, float[] uniform) {

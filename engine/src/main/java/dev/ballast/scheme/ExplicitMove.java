@@ -22,7 +22,7 @@ final class ExplicitMove {
     private final List<Entry> offDiagonal;
     private final boolean[] isFed;
     private final boolean hasFeed;
-private final boolean independentNoises;
+    private final boolean independentNoises;
     private final double[] volatility;
 
     ExplicitMove(BallDynamics ball) {
@@ -39,7 +39,7 @@ private final boolean independentNoises;
         Stream.concat(offDiagonal.stream(), ball.rotations().stream().flatMap(List::stream))
                 .forEach(entry -> isFed[entry.row()] = true);
         hasFeed = Booleans.contains(isFed, true);
-independentNoises = ball.root().stream().allMatch(Entry::isDiagonal);
+        independentNoises = ball.root().stream().allMatch(Entry::isDiagonal);
         volatility = new double[size];
         if (independentNoises) {
             ball.root().forEach(entry -> volatility[entry.row()] = entry.value());
@@ -49,29 +49,33 @@ independentNoises = ball.root().stream().allMatch(Entry::isDiagonal);
     }
 
     /** Sets x to decay × x + y × scale × z, and adds the x from before times scale × z to the radial noise. */
-interface Pass { void move(double[] x, double[] y, double[] z, double[] radial, double decay, double scale); }
+    interface Pass {
+        void move(double[] x, double[] y, double[] z, double[] radial, double decay, double scale);
+    }
 
-/** One thread's scratch rows. */
+    /** One thread's scratch rows. */
     final class Workspace {
         private final double[][] feed = NormalStream.rows(ball.dimension());
         private final double[][] mixed = NormalStream.rows(independentNoises ? 0 : ball.dimension());
 
         /** Moves x in place, and writes X·SΔW, with X from before the move, to {@code radialNoise}. */
-        void advance(double[][] x, double[] y, double h, double[][] normals, double[] radialNoise) { advance(x, y, h, normals, radialNoise, ExplicitMove::moveNext); }
+        void advance(double[][] x, double[] y, double h, double[][] normals, double[] radialNoise) {
+            advance(x, y, h, normals, radialNoise, ExplicitMove::moveNext);
+        }
 
-/** The same, with the caller's own loop for the last of several coordinates. */
-void advance(double[][] x, double[] y, double h, double[][] normals, double[] radialNoise, Pass last) {
-double rootH = Math.sqrt(h);
-if (hasFeed) {
-    gatherFeed(x, h, rootH, normals);
-}
+        /** The same, with the caller's own loop for the last of several coordinates. */
+        void advance(double[][] x, double[] y, double h, double[][] normals, double[] radialNoise, Pass last) {
+            double rootH = Math.sqrt(h);
+            if (hasFeed) {
+                gatherFeed(x, h, rootH, normals);
+            }
             double[][] noise = independentNoises ? normals : mix(normals);
             for (int k = 0; k < x.length; k++) {
                 if (k == 0) {
                     moveFirst(x[k], y, noise[k], radialNoise, 1 + diagonal[k] * h, volatility[k] * rootH);
                 } else if (k == x.length - 1) {
-    last.move(x[k], y, noise[k], radialNoise, 1 + diagonal[k] * h, volatility[k] * rootH);
-} else {
+                    last.move(x[k], y, noise[k], radialNoise, 1 + diagonal[k] * h, volatility[k] * rootH);
+                } else {
                     moveNext(x[k], y, noise[k], radialNoise, 1 + diagonal[k] * h, volatility[k] * rootH);
                 }
                 if (isFed[k]) {

@@ -113,8 +113,8 @@ final class SemiImplicit implements Scheme {
         private final ExplicitMove.Workspace move;
         private final double[] fourNh = new double[NormalStream.WIDTH];
         private final boolean numeratorIsConstant;
-private double heightDecay;
-private double fourCh;
+        private double heightDecay;
+        private double fourCh;
 
         Paths(Applied scheme) {
             this.scheme = scheme;
@@ -134,35 +134,35 @@ private double fourCh;
         public void advance(double h, double[][] normals) {
             Lift lift = scheme.lift();
             heightDecay = 1 - lift.damping() * h;
-fourCh = 4 * lift.shift() * h;
-if (!numeratorIsConstant) {
-    lift.numerator(x, 4 * h, fourNh);
-    move.advance(x, y, h, normals, noise);
-    solve(y, noise, heightDecay, fourNh);
-} else if (x.length == 1) {
-    move.advance(x, y, h, normals, noise);
-    solve(y, noise, heightDecay, fourCh);
-} else {
-    move.advance(x, y, h, normals, noise, this);
-}
-}
+            fourCh = 4 * lift.shift() * h;
+            if (!numeratorIsConstant) {
+                lift.numerator(x, 4 * h, fourNh);
+                move.advance(x, y, h, normals, noise);
+                solve(y, noise, heightDecay, fourNh);
+            } else if (x.length == 1) {
+                move.advance(x, y, h, normals, noise);
+                solve(y, noise, heightDecay, fourCh);
+            } else {
+                move.advance(x, y, h, normals, noise, this);
+            }
+        }
 
-/** The last coordinate and Y in one pass, in which the rest of the arithmetic hides behind the root. */
-@Override
-public void move(double[] last, double[] height, double[] z, double[] radial, double decay, double scale) {
-    double kept = heightDecay;
-    double constant = fourCh;
-    for (int i = 0; i < last.length; i++) {
-        double increment = scale * z[i];
-        double b = kept * height[i] - (radial[i] + last[i] * increment);
-        double moved = decay * last[i] + height[i] * increment;
-        double root = 0.5 * (b + Math.sqrt(b * b + constant));
-        last[i] = moved;
-        height[i] = root;
-    }
-}
+        /** The last coordinate and Y in one pass, in which the rest of the arithmetic hides behind the root. */
+        @Override
+        public void move(double[] last, double[] height, double[] z, double[] radial, double decay, double scale) {
+            double kept = heightDecay;
+            double constant = fourCh;
+            for (int i = 0; i < last.length; i++) {
+                double increment = scale * z[i];
+                double b = kept * height[i] - (radial[i] + last[i] * increment);
+                double moved = decay * last[i] + height[i] * increment;
+                double root = 0.5 * (b + Math.sqrt(b * b + constant));
+                last[i] = moved;
+                height[i] = root;
+            }
+        }
 
-/** Rounding may leave the numerator a hair below 0. */
+        /** Rounding may leave the numerator a hair below 0. */
         private static void solve(double[] y, double[] noise, double decay, double[] fourNh) {
             for (int i = 0; i < y.length; i++) {
                 double b = decay * y[i] - noise[i];

@@ -31,7 +31,8 @@ class ResumeTest {
         return Stream.of(
                 PRICER,
                 PRICER.fast(true).tolerance(1e-3),
-                PRICER.fixedRun(16, 500_000), PRICER.estimator(Estimator.SINGLE));
+                PRICER.fixedRun(16, 2_000_000),
+                PRICER.estimator(Estimator.SINGLE));
     }
 
     @ParameterizedTest

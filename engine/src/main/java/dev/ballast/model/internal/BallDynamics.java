@@ -166,11 +166,11 @@ public final class BallDynamics implements Dynamics {
     @Override
     public void observe(double[][] standard, double[][] observed) {
         if (dimension() == 1) {
-    Rows.clamp(observed[0], standard[0], -1, 1);
-} else {
-    project(standard, observed);
-}
-if (!units.equals(Region.UNIT_BALL)) {
+            Rows.clamp(observed[0], standard[0], -1, 1);
+        } else {
+            project(standard, observed);
+        }
+        if (!units.equals(Region.UNIT_BALL)) {
             for (double[] row : observed) {
                 Rows.affine(row, units.centre(), units.radius(), row);
                 Rows.clamp(row, row, units.low(), units.high());
@@ -179,32 +179,32 @@ if (!units.equals(Region.UNIT_BALL)) {
     }
 
     /** Nearly always every path is inside, and looking is quicker than a root and a quotient. */
-private static void project(double[][] standard, double[][] observed) {
-    double[] shrink = observed[0];
-    Rows.dot(shrink, standard, standard);
-    boolean isInside = isInside(shrink);
-    if (!isInside) {
-        reciprocalLength(shrink);
-    }
-    for (int k = standard.length - 1; k >= 0; k--) {
-        if (isInside) {
-            Rows.copy(observed[k], standard[k]);
-        } else {
-            Rows.product(observed[k], 1, shrink, standard[k]);
+    private static void project(double[][] standard, double[][] observed) {
+        double[] shrink = observed[0];
+        Rows.dot(shrink, standard, standard);
+        boolean isInside = isInside(shrink);
+        if (!isInside) {
+            reciprocalLength(shrink);
+        }
+        for (int k = standard.length - 1; k >= 0; k--) {
+            if (isInside) {
+                Rows.copy(observed[k], standard[k]);
+            } else {
+                Rows.product(observed[k], 1, shrink, standard[k]);
+            }
         }
     }
-}
 
-private static boolean isInside(double[] squared) {
-    for (double length : squared) {
-        if (length > 1 - 0x1p-46) {
-            return false;
+    private static boolean isInside(double[] squared) {
+        for (double length : squared) {
+            if (length > 1 - 0x1p-46) {
+                return false;
+            }
         }
+        return true;
     }
-    return true;
-}
 
-private static void reciprocalLength(double[] squared) {
+    private static void reciprocalLength(double[] squared) {
         for (int i = 0; i < squared.length; i++) {
             squared[i] = 1 / Math.sqrt(Math.max(1, squared[i] * INSIDE));
         }

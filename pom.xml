@@ -234,7 +234,7 @@
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.internal:dev.ballast.algebra:dev.ballast.path</excludePackageNames>
+              <excludePackageNames>*.internal</excludePackageNames>
               <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
             </configuration>
             <executions>

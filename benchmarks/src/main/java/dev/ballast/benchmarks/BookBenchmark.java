@@ -28,7 +28,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
-@Fork(value = 1, jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "-Xmx512m", "-XX:+UseSerialGC"})
+@Fork(
+        value = 1,
+        jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "-Xmx512m", "-XX:+UseSerialGC"})
 public class BookBenchmark extends Timed {
     private static final Path REFERENCE = Path.of("cli/src/test/resources/reference");
     private static final int STRIKE = 4;
@@ -47,7 +49,11 @@ public class BookBenchmark extends Timed {
                 List<String> cells = new ArrayList<>(Splitter.on(',').splitToList(line));
                 cells.set(0, cells.get(0) + "-" + copy);
                 for (int level = STRIKE; level < STRIKE + 3; level++) {
-                    cells.set(level, cells.get(level).isEmpty() ? "" : Double.toString(Double.parseDouble(cells.get(level)) + 1e-3 * copy));
+                    cells.set(
+                            level,
+                            cells.get(level).isEmpty()
+                                    ? ""
+                                    : Double.toString(Double.parseDouble(cells.get(level)) + 1e-3 * copy));
                 }
                 all.add(String.join(",", cells));
             }
@@ -56,13 +62,19 @@ public class BookBenchmark extends Timed {
     }
 
     @TearDown
-    public void removeBook() throws IOException { Files.delete(book); }
+    public void removeBook() throws IOException {
+        Files.delete(book);
+    }
 
     @Benchmark
     public String price() {
         StringWriter text = new StringWriter();
         PrintWriter out = new PrintWriter(text);
-        checkState(Main.run(out, out, "price", REFERENCE.resolve("book-model.yaml").toString(), "--book", book.toString()) == 0, "%s", text);
+        checkState(
+                Main.run(out, out, "price", REFERENCE.resolve("book-model.yaml").toString(), "--book", book.toString())
+                        == 0,
+                "%s",
+                text);
         return text.toString();
     }
 }

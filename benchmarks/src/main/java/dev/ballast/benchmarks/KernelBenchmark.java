@@ -4,6 +4,7 @@ import dev.ballast.model.BallModel;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.product.Vanilla;
 import dev.ballast.random.Simd;
+import dev.ballast.random.internal.NormalStream;
 import net.finmath.exception.CalculationException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -22,7 +23,7 @@ public class KernelBenchmark extends Timed {
 
     @Setup
     public void warmTheVectorKernel() {
-        Simd.AUTO.expect(Double.POSITIVE_INFINITY);
+        NormalStream.expect(Simd.AUTO, Double.POSITIVE_INFINITY);
     }
 
     @Benchmark

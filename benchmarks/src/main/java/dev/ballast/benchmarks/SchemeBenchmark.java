@@ -12,9 +12,10 @@ import dev.ballast.model.BallModel;
 import dev.ballast.model.CirModel;
 import dev.ballast.model.Model;
 import dev.ballast.model.PolynomialModel;
-import dev.ballast.path.PathSampler;
+import dev.ballast.path.internal.PathSampler;
 import dev.ballast.random.Simd;
-import dev.ballast.scheme.Schemes;
+import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.internal.Schemes;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -78,7 +79,7 @@ public class SchemeBenchmark extends Timed {
                         List.of());
         };
         Claim call = Claim.of(KernelBenchmark.CALL, Discount.none().on(model, 1), new StateSpace(model));
-        Simd.AUTO.expect(Double.POSITIVE_INFINITY);
+        NormalStream.expect(Simd.AUTO, Double.POSITIVE_INFINITY);
         return PathSampler.withSteps(
                 Schemes.apply(words.get(0), model), new Claims(List.of(call), model.dynamics()), Simd.AUTO, STEPS);
     }

@@ -1,9 +1,9 @@
 package dev.ballast.calibration;
 
 import dev.ballast.model.Model;
-import dev.ballast.random.NormalStream;
-import dev.ballast.scheme.Schemes;
-import dev.ballast.scheme.Stepper;
+import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.internal.Stepper;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,7 +15,6 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
     private static final double STEP = 0.01;
 
     private static final int MOST_STEPS_IN_A_GAP = 400;
-    
 
     static Bootstrap of(Family family, History history, double cap, Coefficients truth, NormalStream stream) {
         Model model = family.standardModel(truth, history.states().get(0));
@@ -54,6 +53,4 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
     DescriptiveStatistics errors(ToDoubleFunction<Coefficients> statistic) {
         return of(fit -> statistic.applyAsDouble(fit.fit()) - statistic.applyAsDouble(truth));
     }
-
-    
 }

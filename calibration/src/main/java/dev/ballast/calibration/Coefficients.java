@@ -1,6 +1,6 @@
 package dev.ballast.calibration;
 
-import dev.ballast.algebra.MatrixExponential;
+import dev.ballast.algebra.internal.MatrixExponential;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;

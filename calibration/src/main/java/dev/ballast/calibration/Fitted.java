@@ -1,6 +1,5 @@
 package dev.ballast.calibration;
 
-
 /**
  * A fitted number, with its standard error and 95% interval. What the data leaves open is infinite.
  *
@@ -8,10 +7,16 @@ package dev.ballast.calibration;
  */
 public record Fitted(String name, double value, double stdError, double low, double high) {
     /** With the interval cut to what is admissible, and holding the value. */
-Fitted cutTo(double least, double most) { return new Fitted(name, value, stdError, Math.max(least, Math.min(value, low)), Math.min(most, Math.max(value, high))); }
+    Fitted cutTo(double least, double most) {
+        return new Fitted(
+                name, value, stdError, Math.max(least, Math.min(value, low)), Math.min(most, Math.max(value, high)));
+    }
 
-Fitted widenedTo(Fitted other) { return new Fitted(name, value, stdError, Math.min(low, other.low), Math.max(high, other.high)); }
+    Fitted widenedTo(Fitted other) {
+        return new Fitted(name, value, stdError, Math.min(low, other.low), Math.max(high, other.high));
+    }
 
-Fitted mapped(double offset, double scale) { return new Fitted(name, offset + scale * value, scale * stdError, offset + scale * low, offset + scale * high);
+    Fitted mapped(double offset, double scale) {
+        return new Fitted(name, offset + scale * value, scale * stdError, offset + scale * low, offset + scale * high);
     }
 }

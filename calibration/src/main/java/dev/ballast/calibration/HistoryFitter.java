@@ -7,8 +7,8 @@ import dev.ballast.mlmc.Progress;
 import dev.ballast.model.BallModel;
 import dev.ballast.model.CirModel;
 import dev.ballast.model.JacobiModel;
-import dev.ballast.random.NormalStream;
 import dev.ballast.random.Simd;
+import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +27,7 @@ public final class HistoryFitter {
     private static final double CAP = 0.25;
     /** The least κ × years reported: a history says nothing of slower reversion. */
     private static final double LEAST_REVERSION = 0.5;
+
     private static final int BOOTSTRAPS = 4;
 
     private final Family family;
@@ -81,32 +82,53 @@ public final class HistoryFitter {
                 MomentFit.of(family, Transitions.of(family, cap, history).sumsOf(0));
         NormalStream stream = NormalStream.of(Simd.OFF, seed);
         int[] done = {0};
-DoubleFunction<Bootstrap> bootstrap = speed -> {
-    progress.update(done[0]++, BOOTSTRAPS);
-    return Bootstrap.of(family, history, cap, admissible(raw, speed, history), stream);
-};
-Bootstrap central = bootstrap.apply(raw.fit().kappa() - bootstrap.apply(raw.fit().kappa()).errors(Coefficients::kappa).getMean());
-Residuals residuals = new Residuals(family, history, cap, raw.fit());
-Intervals first = new Intervals(family, history, raw, central.truth(), central);
-Fitted kappa = first.parameters(0).get(0);
-// The errors' laws still depend on κ in a short history, so each interval must hold at both ends of κ's own.
-List<Intervals> all = Stream.of(central, bootstrap.apply(kappa.low()), bootstrap.apply(kappa.high())).map(each -> new Intervals(family, history, raw, central.truth(), each)).toList();
-List<Fitted> parameters = widest(all, intervals -> intervals.parameters(residuals.sigmaError()));
-List<String> warnings = Stream.of(history.notes(), doubts(parameters, raw, history), residuals.warnings()).flatMap(List::stream).toList();
-return new HistoryFit(family.model(central.truth(), history.states().get(history.transitions())), parameters, widest(all, Intervals::edgeRatios), history.outside(), history.onEdge(), residuals.standardised(), warnings);
-}
+        DoubleFunction<Bootstrap> bootstrap = speed -> {
+            progress.update(done[0]++, BOOTSTRAPS);
+            return Bootstrap.of(family, history, cap, admissible(raw, speed, history), stream);
+        };
+        Bootstrap central = bootstrap.apply(raw.fit().kappa()
+                - bootstrap.apply(raw.fit().kappa()).errors(Coefficients::kappa).getMean());
+        Residuals residuals = new Residuals(family, history, cap, raw.fit());
+        Intervals first = new Intervals(family, history, raw, central.truth(), central);
+        Fitted kappa = first.parameters(0).get(0);
+        // The errors' laws still depend on κ in a short history, so each interval must hold at both ends of κ's own.
+        List<Intervals> all = Stream.of(central, bootstrap.apply(kappa.low()), bootstrap.apply(kappa.high()))
+                .map(each -> new Intervals(family, history, raw, central.truth(), each))
+                .toList();
+        List<Fitted> parameters = widest(all, intervals -> intervals.parameters(residuals.sigmaError()));
+        List<String> warnings = Stream.of(history.notes(), doubts(parameters, raw, history), residuals.warnings())
+                .flatMap(List::stream)
+                .toList();
+        return new HistoryFit(
+                family.model(central.truth(), history.states().get(history.transitions())),
+                parameters,
+                widest(all, Intervals::edgeRatios),
+                history.outside(),
+                history.onEdge(),
+                residuals.standardised(),
+                warnings);
+    }
 
-private static List<Fitted> widest(List<Intervals> all, Function<Intervals, List<Fitted>> part) {
-    return all.stream().map(part).reduce((some, others) -> IntStream.range(0, some.size()).mapToObj(k -> some.get(k).widenedTo(others.get(k))).toList()).orElseThrow();
-}
+    private static List<Fitted> widest(List<Intervals> all, Function<Intervals, List<Fitted>> part) {
+        return all.stream()
+                .map(part)
+                .reduce((some, others) -> IntStream.range(0, some.size())
+                        .mapToObj(k -> some.get(k).widenedTo(others.get(k)))
+                        .toList())
+                .orElseThrow();
+    }
 
-private Coefficients admissible(MomentFit raw, double kappa, History history) {
-    double speed = Math.max(kappa, LEAST_REVERSION / history.years());
-    double theta = !family.hasMean() ? 0 : raw.locatesTheMean(family, history) ? raw.fit().theta() : history.mean(z -> z[0]);
-    return new Coefficients(speed, speed * theta, raw.fit().turns(), raw.fit().sigma());
-}
+    private Coefficients admissible(MomentFit raw, double kappa, History history) {
+        double speed = Math.max(kappa, LEAST_REVERSION / history.years());
+        double theta = !family.hasMean()
+                ? 0
+                : raw.locatesTheMean(family, history) ? raw.fit().theta() : history.mean(z -> z[0]);
+        return new Coefficients(
+                speed, speed * theta, raw.fit().turns(), raw.fit().sigma());
+    }
 
-private List<String> doubts(List<Fitted> parameters, MomentFit raw, History history) { List<String> doubts = new ArrayList<>();
+    private List<String> doubts(List<Fitted> parameters, MomentFit raw, History history) {
+        List<String> doubts = new ArrayList<>();
         Fitted kappa = parameters.get(0);
         if (kappa.high() > 3 * kappa.low()) {
             doubts.add(String.format(

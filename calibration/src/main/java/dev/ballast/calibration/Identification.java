@@ -3,8 +3,8 @@ package dev.ballast.calibration;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.ballast.model.ParameterScale;
 import dev.ballast.model.internal.Spectrum;
+import dev.ballast.moments.internal.ParameterScale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

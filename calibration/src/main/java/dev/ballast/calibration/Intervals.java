@@ -19,12 +19,17 @@ record Intervals(Family family, History history, MomentFit raw, Coefficients rep
 
     /** The relative error of σ is that which the residuals imply, if the bootstrap's is less. */
     List<Fitted> parameters(double sigmaError) {
-        List<Fitted> parameters = new ArrayList<>(List.of(bySpeed("kappa", Coefficients::kappa, REVERSION_OFFSET / history.years())));
+        List<Fitted> parameters =
+                new ArrayList<>(List.of(bySpeed("kappa", Coefficients::kappa, REVERSION_OFFSET / history.years())));
         if (family.hasMean()) {
             parameters.add(theta());
         }
         DescriptiveStatistics errors = bootstrap.errors(Coefficients::sigma);
-        parameters.add(byErrors(family.volatility(), Coefficients::sigma, errors, Math.max(1, reported.sigma() * sigmaError / errors.getStandardDeviation())));
+        parameters.add(byErrors(
+                family.volatility(),
+                Coefficients::sigma,
+                errors,
+                Math.max(1, reported.sigma() * sigmaError / errors.getStandardDeviation())));
         for (int k = 0; k < family.turns().size(); k++) {
             int entry = k;
             ToDoubleFunction<Coefficients> turn = fit -> fit.turns().get(entry);
@@ -33,34 +38,61 @@ record Intervals(Family family, History history, MomentFit raw, Coefficients rep
         return parameters;
     }
 
-    List<Fitted> edgeRatios() { return family.boundaries().stream().map(this::ratio).toList(); }
+    List<Fitted> edgeRatios() {
+        return family.boundaries().stream().map(this::ratio).toList();
+    }
 
     /** With a mean, the ratio is the drift at the edge, whose error is scaled by its own standard error. Without, it is a speed. */
     private Fitted ratio(Family.Boundary edge) {
         if (!family.hasMean()) {
-            return bySpeed(edge.name(), edge::ratio, REVERSION_OFFSET / history.years() / (reported.sigma() * reported.sigma()));
+            return bySpeed(
+                    edge.name(),
+                    edge::ratio,
+                    REVERSION_OFFSET / history.years() / (reported.sigma() * reported.sigma()));
         }
-        ToDoubleFunction<MomentFit> unit = fit -> fit.driftError(-edge.onKappa() / edge.onMu()) / fit.fit().sigma();
-        return byErrors(edge.name(), edge::ratio, bootstrap.of(fit -> (edge.ratio(fit.fit()) - edge.ratio(bootstrap.truth())) / unit.applyAsDouble(fit)), unit.applyAsDouble(raw)).cutTo(0, Double.POSITIVE_INFINITY);
+        ToDoubleFunction<MomentFit> unit =
+                fit -> fit.driftError(-edge.onKappa() / edge.onMu()) / fit.fit().sigma();
+        return byErrors(
+                        edge.name(),
+                        edge::ratio,
+                        bootstrap.of(fit ->
+                                (edge.ratio(fit.fit()) - edge.ratio(bootstrap.truth())) / unit.applyAsDouble(fit)),
+                        unit.applyAsDouble(raw))
+                .cutTo(0, Double.POSITIVE_INFINITY);
     }
 
     /** The interval holds the states at which the fitted drift cannot be told from 0. */
     private Fitted theta() {
         double least = family.project(new double[] {-Double.MAX_VALUE})[0];
         double most = family.project(new double[] {Double.POSITIVE_INFINITY})[0];
-        Fitted fitted = new Fitted("theta", reported.theta(), Double.isFinite(most) ? 1 / Math.sqrt(3) : reported.theta(), least, most);
+        Fitted fitted = new Fitted(
+                "theta", reported.theta(), Double.isFinite(most) ? 1 / Math.sqrt(3) : reported.theta(), least, most);
         if (raw.locatesTheMean(family, history)) {
-            DescriptiveStatistics scores = bootstrap.of(fit -> fit.score(bootstrap.truth().theta()));
-            fitted = new Fitted("theta", reported.theta(), scores.getStandardDeviation() * raw.driftError(reported.theta()) / raw.fit().kappa(),
-                raw.stateWithScore(scores.getPercentile(100 - TAIL_PERCENT)), raw.stateWithScore(scores.getPercentile(TAIL_PERCENT))).cutTo(least, most);
+            DescriptiveStatistics scores =
+                    bootstrap.of(fit -> fit.score(bootstrap.truth().theta()));
+            fitted = new Fitted(
+                            "theta",
+                            reported.theta(),
+                            scores.getStandardDeviation()
+                                    * raw.driftError(reported.theta())
+                                    / raw.fit().kappa(),
+                            raw.stateWithScore(scores.getPercentile(100 - TAIL_PERCENT)),
+                            raw.stateWithScore(scores.getPercentile(TAIL_PERCENT)))
+                    .cutTo(least, most);
         }
         return fitted.mapped(family.units(0).centre(), family.units(0).radius());
     }
 
     /** For a number whose errors, times a factor, have nearly the same law whatever the truth. */
-    private Fitted byErrors(String name, ToDoubleFunction<Coefficients> number, DescriptiveStatistics errors, double factor) {
+    private Fitted byErrors(
+            String name, ToDoubleFunction<Coefficients> number, DescriptiveStatistics errors, double factor) {
         double observed = number.applyAsDouble(raw.fit());
-        return new Fitted(name, number.applyAsDouble(reported), factor * errors.getStandardDeviation(), observed - factor * errors.getPercentile(100 - TAIL_PERCENT), observed - factor * errors.getPercentile(TAIL_PERCENT));
+        return new Fitted(
+                name,
+                number.applyAsDouble(reported),
+                factor * errors.getStandardDeviation(),
+                observed - factor * errors.getPercentile(100 - TAIL_PERCENT),
+                observed - factor * errors.getPercentile(TAIL_PERCENT));
     }
 
     /**
@@ -71,10 +103,17 @@ record Intervals(Family family, History history, MomentFit raw, Coefficients rep
         DescriptiveStatistics errors = bootstrap.errors(speed);
         double unbiased = speed.applyAsDouble(raw.fit()) - errors.getMean() + offset;
         DoubleUnaryOperator end = percent -> {
-            double spread = (errors.getPercentile(percent) - errors.getMean()) / Math.sqrt(speed.applyAsDouble(bootstrap.truth()) + offset);
+            double spread = (errors.getPercentile(percent) - errors.getMean())
+                    / Math.sqrt(speed.applyAsDouble(bootstrap.truth()) + offset);
             double root = (Math.sqrt(Math.max(0, spread * spread + 4 * unbiased)) - spread) / 2;
             return root * Math.abs(root) - offset;
         };
-        return new Fitted(name, speed.applyAsDouble(reported), errors.getStandardDeviation(), end.applyAsDouble(100 - TAIL_PERCENT), end.applyAsDouble(TAIL_PERCENT)).cutTo(0, Double.POSITIVE_INFINITY);
+        return new Fitted(
+                        name,
+                        speed.applyAsDouble(reported),
+                        errors.getStandardDeviation(),
+                        end.applyAsDouble(100 - TAIL_PERCENT),
+                        end.applyAsDouble(TAIL_PERCENT))
+                .cutTo(0, Double.POSITIVE_INFINITY);
     }
 }

@@ -68,14 +68,19 @@ record MomentFit(Coefficients fit, double weight, double centre, double spread) 
         return new MomentFit(fit, all.getEntry(0, 0), centre, all.getEntry(1, 1) - centre * all.getEntry(0, 1));
     }
 
-    boolean locatesTheMean(Family family, History history) { return fit.kappa() * history.years() > 1 && family.shape().at(new double[] {fit.theta()}) > 0; }
+    boolean locatesTheMean(Family family, History history) {
+        return fit.kappa() * history.years() > 1 && family.shape().at(new double[] {fit.theta()}) > 0;
+    }
 
-/** The fitted drift at a state over its standard error, up to the factor σ. At the true θ its law hardly depends on the truth. */
+    /** The fitted drift at a state over its standard error, up to the factor σ. At the true θ its law hardly depends on the truth. */
     double score(double state) {
-        return (fit.mu() - fit.kappa() * state) / driftError(state); }
+        return (fit.mu() - fit.kappa() * state) / driftError(state);
+    }
 
-/** The standard error of the fitted drift at a state, up to the factor σ. */
-double driftError(double state) { return Math.sqrt(1 / weight + (state - centre) * (state - centre) / spread); }
+    /** The standard error of the fitted drift at a state, up to the factor σ. */
+    double driftError(double state) {
+        return Math.sqrt(1 / weight + (state - centre) * (state - centre) / spread);
+    }
 
     /** The state with this score (Fieller, 1954). It is infinite if κ is too weak for any state to have it. */
     double stateWithScore(double score) {

@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.ballast.formula.internal.Spelling;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.model.Model;
-import dev.ballast.model.ParameterScale;
+import dev.ballast.moments.internal.ParameterScale;
 import dev.ballast.pricing.FrozenPricer;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Pricer;

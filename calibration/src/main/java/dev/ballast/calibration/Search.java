@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
 import dev.ballast.model.Model;
-import dev.ballast.model.ParameterScale;
+import dev.ballast.moments.internal.ParameterScale;
 import dev.ballast.pricing.FrozenPricer;
 import java.util.Arrays;
 import java.util.Collections;

@@ -86,7 +86,6 @@ class HistoryFitterTest {
         long covered = intervals
                 .filter(fitted -> fitted.low() <= truth && truth <= fitted.high())
                 .count();
-        System.out.println("COVER " + name + " " + covered);
         assertThat(covered).as(name).isGreaterThanOrEqualTo(180);
     }
 

@@ -28,7 +28,10 @@ class QuoteFitterTest {
     @Test
     void exactPricesGiveTheParametersBack() {
         QuoteFit fit = QuoteFitter.of(Pricer.of(new CirModel(3, 0.1, 0.6, 0.05)), List.of("kappa", "theta", "sigma"))
-                .fit(Stream.of("10*x", "(10*x)^2").flatMap(payoff -> exactQuotes(new CirModel(0.8, 0.04, 0.3, 0.05), payoff, 0.1, 0.5, 1, 2, 5, 10).stream()).toList());
+                .fit(Stream.of("10*x", "(10*x)^2")
+                        .flatMap(payoff ->
+                                exactQuotes(new CirModel(0.8, 0.04, 0.3, 0.05), payoff, 0.1, 0.5, 1, 2, 5, 10).stream())
+                        .toList());
         assertThat(fit.hasConverged()).isTrue();
         assertThat(fit.parameters().stream().mapToDouble(Fitted::value).toArray())
                 .containsExactly(new double[] {0.8, 0.04, 0.3}, within(1e-6));

@@ -12,6 +12,7 @@ import dev.ballast.mlmc.Controller;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Study;
 import dev.ballast.pricing.Trade;
+import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -79,7 +80,7 @@ final class StudyCommand extends JobCommand {
                         .map(each -> InputException.locating(ticket.where(), () -> Study.of(each, trade.product())))
                         .toList();
         // Times are compared, so none of them should be taken on a kernel that is still to change.
-        job.method().simd().expect(Double.POSITIVE_INFINITY);
+        NormalStream.expect(job.method().simd(), Double.POSITIVE_INFINITY);
         List<StudyFindings> findings =
                 studies.stream().map(study -> findings(study, sorted)).toList();
         output.accept(new StudyReport(trade.id(), job.method().seed(), budget, findings));

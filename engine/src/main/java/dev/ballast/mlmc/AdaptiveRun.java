@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** One run of the controller: look at the evidence, settle the outputs that are finished, sample for the rest. */
 final class AdaptiveRun {
     private static final double PILOT_WORK_PER_LEVEL = 1 << 15;
-private static final double FORECAST_SHARE = 0.1;
+    private static final double FORECAST_SHARE = 0.1;
 
     private final Sampling sampling;
     private final Costs costs;
@@ -24,7 +24,7 @@ private static final double FORECAST_SHARE = 0.1;
     private final boolean multilevel;
     private final OptionalDouble maxWork;
     private final SortedMap<Integer, Estimate> settled = new TreeMap<>();
-private double expected = Double.POSITIVE_INFINITY;
+    private double expected = Double.POSITIVE_INFINITY;
 
     AdaptiveRun(LevelSampler sampler, Controller.Settings settings, double[] tolerances, boolean multilevel) {
         this.sampling = new Sampling(sampler, settings);
@@ -50,7 +50,7 @@ private double expected = Double.POSITIVE_INFINITY;
     }
 
     /** Spends a tenth of the work that it expects, within these bounds, and predicts the rest. */
-Forecasts forecast(double leastWork, double mostWork) {
+    Forecasts forecast(double leastWork, double mostWork) {
         pilot();
         boolean more = true;
         while (more && sampling.work() < Doubles.constrainToRange(FORECAST_SHARE * expected, leastWork, mostWork)) {

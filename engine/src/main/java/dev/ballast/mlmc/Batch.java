@@ -1,6 +1,6 @@
 package dev.ballast.mlmc;
 
-import dev.ballast.random.NormalStream;
+import dev.ballast.random.internal.NormalStream;
 import java.io.Serializable;
 import java.util.List;
 

@@ -141,7 +141,9 @@ public final class Controller {
     /** Predicts both adaptive estimators from a pilot of 3e7 to 3e8 path steps, or of {@link #maxWork}. */
     public Forecasts forecast(LevelSampler sampler, double... tolerances) {
         return new AdaptiveRun(sampler, store(RunStore.NONE, "").stopWhen(() -> false).settings, tolerances, true)
-                .forecast(0.9 * settings.maxWork().orElse(FORECAST_PILOT_WORK), 0.9 * settings.maxWork().orElse(5 * FORECAST_PILOT_WORK));
+                .forecast(
+                        0.9 * settings.maxWork().orElse(FORECAST_PILOT_WORK),
+                        0.9 * settings.maxWork().orElse(5 * FORECAST_PILOT_WORK));
     }
 
     /** Averages exactly this many samples on level 0. The bias is not estimated, and is reported as 0. */

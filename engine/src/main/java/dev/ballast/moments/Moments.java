@@ -3,8 +3,8 @@ package dev.ballast.moments;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import dev.ballast.algebra.Monomial;
-import dev.ballast.algebra.Polynomial;
+import dev.ballast.algebra.internal.Monomial;
+import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.model.Model;
 import dev.ballast.moments.internal.Generator;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-/** Standard normal numbers, a batch at a time, with the same bits on every machine. */
+/** The choice of kernel for normal numbers. */
 @NullMarked
 package dev.ballast.random;
 

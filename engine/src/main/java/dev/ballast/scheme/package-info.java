@@ -1,4 +1,4 @@
-/** Ways to advance a model's paths by a time step. */
+/** What is known of a time-stepping scheme. */
 @NullMarked
 package dev.ballast.scheme;
 

@@ -4,12 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
 import dev.ballast.model.Model;
-import dev.ballast.path.PathSampler;
-import dev.ballast.random.NormalStream;
+import dev.ballast.path.internal.PathSampler;
 import dev.ballast.random.Simd;
-import dev.ballast.scheme.Discretisation;
-import dev.ballast.scheme.Schemes;
-import dev.ballast.scheme.Stepper;
+import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.internal.Discretisation;
+import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.internal.Stepper;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -2,9 +2,9 @@ package dev.ballast.study;
 
 import dev.ballast.mlmc.Controller;
 import dev.ballast.model.Model;
-import dev.ballast.path.PathSampler;
-import dev.ballast.random.NormalStream;
-import dev.ballast.scheme.Schemes;
+import dev.ballast.path.internal.PathSampler;
+import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.internal.Schemes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.ballast.mlmc;
 
-import dev.ballast.random.NormalStream;
 import dev.ballast.random.Simd;
+import dev.ballast.random.internal.NormalStream;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;

@@ -1,6 +1,6 @@
 package dev.ballast.discount;
 
-import dev.ballast.algebra.Polynomial;
+import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;

@@ -2,7 +2,7 @@ package dev.ballast.discount;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.ballast.algebra.MatrixExponential;
+import dev.ballast.algebra.internal.MatrixExponential;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;

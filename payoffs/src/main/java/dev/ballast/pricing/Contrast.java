@@ -2,10 +2,10 @@ package dev.ballast.pricing;
 
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Estimates;
-import dev.ballast.path.Combination;
-import dev.ballast.path.PathSampler;
-import dev.ballast.path.Variant;
-import dev.ballast.scheme.Schemes;
+import dev.ballast.path.internal.Combination;
+import dev.ballast.path.internal.PathSampler;
+import dev.ballast.path.internal.Variant;
+import dev.ballast.scheme.internal.Schemes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

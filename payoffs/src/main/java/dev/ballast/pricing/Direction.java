@@ -4,7 +4,7 @@ import com.google.common.collect.Maps;
 import dev.ballast.formula.Schedule;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
-import dev.ballast.model.ParameterScale;
+import dev.ballast.moments.internal.ParameterScale;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

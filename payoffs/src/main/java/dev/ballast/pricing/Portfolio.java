@@ -5,7 +5,7 @@ import dev.ballast.claim.internal.Claims;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Estimate;
-import dev.ballast.scheme.Schemes;
+import dev.ballast.scheme.internal.Schemes;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -2,7 +2,7 @@ package dev.ballast.pricing;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.ballast.algebra.TooLargeException;
+import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.claim.internal.ExactValue;
 import dev.ballast.discount.Market;

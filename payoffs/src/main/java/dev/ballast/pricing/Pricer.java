@@ -10,7 +10,7 @@ import dev.ballast.mlmc.RunStore;
 import dev.ballast.model.Model;
 import dev.ballast.product.Product;
 import dev.ballast.random.Simd;
-import dev.ballast.scheme.Schemes;
+import dev.ballast.scheme.internal.Schemes;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -99,7 +99,7 @@ public final class Pricer {
         return with(next -> next.simd = simd);
     }
 
-    /** Sets the scheme, by one of {@link Schemes#names}. It must be defined for the model. */
+    /** Sets the scheme, by its name: auto, semi-implicit, lamperti, spherical or euler. It must be defined for the model. */
     public Pricer scheme(String name) {
         Schemes.apply(name, settings.model);
         return with(next -> next.scheme = name);

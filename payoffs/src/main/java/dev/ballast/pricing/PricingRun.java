@@ -3,7 +3,7 @@ package dev.ballast.pricing;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Forecast;
 import dev.ballast.mlmc.Forecasts;
-import dev.ballast.path.PathSampler;
+import dev.ballast.path.internal.PathSampler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,8 @@ package dev.ballast.pricing;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Estimates;
 import dev.ballast.mlmc.RunStore;
-import dev.ballast.path.PathSampler;
+import dev.ballast.path.internal.PathSampler;
+import dev.ballast.random.internal.NormalStream;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -99,7 +100,8 @@ final class Runs {
 
     private void follow(Group group, double done, double expected) {
         if (done > WORK_BEFORE_A_PLAN_IS_BELIEVED) {
-            settings.simd.expect((expected - done) * group.space().dynamics().noises());
+            NormalStream.expect(
+                    settings.simd, (expected - done) * group.space().dynamics().noises());
         }
         settings.progress.update(done, expected);
     }

@@ -4,8 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
-import dev.ballast.path.Combination;
-import dev.ballast.scheme.Schemes;
+import dev.ballast.path.internal.Combination;
+import dev.ballast.scheme.internal.Schemes;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;

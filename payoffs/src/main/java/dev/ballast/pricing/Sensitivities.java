@@ -5,7 +5,7 @@ import com.google.common.collect.Maps;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.product.Payment;
-import dev.ballast.scheme.Schemes;
+import dev.ballast.scheme.internal.Schemes;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.ballast.mlmc.Progress;
 import dev.ballast.mlmc.RunStore;
 import dev.ballast.model.Model;
 import dev.ballast.random.Simd;
-import dev.ballast.scheme.Schemes;
+import dev.ballast.scheme.internal.Schemes;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

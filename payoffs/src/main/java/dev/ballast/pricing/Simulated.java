@@ -2,7 +2,7 @@ package dev.ballast.pricing;
 
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Estimates;
-import dev.ballast.path.PathSampler;
+import dev.ballast.path.internal.PathSampler;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

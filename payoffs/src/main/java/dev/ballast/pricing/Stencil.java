@@ -1,6 +1,6 @@
 package dev.ballast.pricing;
 
-import dev.ballast.path.Combination;
+import dev.ballast.path.internal.Combination;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;

@@ -10,7 +10,7 @@ import dev.ballast.model.Model;
 import dev.ballast.model.PolynomialModel;
 import dev.ballast.product.Payoff;
 import dev.ballast.product.Product;
-import dev.ballast.random.NormalStream;
+import dev.ballast.random.internal.NormalStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

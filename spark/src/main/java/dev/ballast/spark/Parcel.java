@@ -2,6 +2,7 @@ package dev.ballast.spark;
 
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.random.Simd;
+import dev.ballast.random.internal.NormalStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -46,7 +47,7 @@ final class Parcel implements Serializable {
     synchronized LevelSampler sampler() throws IOException, ClassNotFoundException {
         if (sampler == null) {
             // An executor lives long enough to repay compiling the vector kernel.
-            Simd.AUTO.expect(Double.POSITIVE_INFINITY);
+            NormalStream.expect(Simd.AUTO, Double.POSITIVE_INFINITY);
             try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes)) {
                 @Override
                 protected Class<?> resolveClass(ObjectStreamClass type) throws ClassNotFoundException {

@@ -7,7 +7,7 @@ import dev.ballast.model.Model;
 import dev.ballast.pricing.Estimator;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.random.Simd;
-import dev.ballast.scheme.Schemes;
+import dev.ballast.scheme.internal.Schemes;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -11,6 +11,7 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Rates;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Valuation;
+import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,7 @@ public record PriceReport(
     public ObjectNode json() {
         ObjectNode root = Json.document();
         root.setAll(provenance.json());
-        root.put("kernel", provenance.job().method().simd().kernel())
+        root.put("kernel", NormalStream.kernel(provenance.job().method().simd()))
                 .put("seconds", seconds)
                 .put("work", valuation.work());
         ArrayNode results = root.putArray("results");

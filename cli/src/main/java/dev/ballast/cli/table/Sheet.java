@@ -101,7 +101,8 @@ public final class Sheet {
 
     private static long wanted(Line line, Predicate<String> isWanted) {
         // A title may be a column's name, but it stands alone in the first cell.
-return line.filled() < 2 && !line.cell(0).isEmpty() ? 0
+        return line.filled() < 2 && !line.cell(0).isEmpty()
+                ? 0
                 : line.cells().stream().map(Sheet::key).filter(isWanted).count();
     }
 
@@ -111,7 +112,10 @@ return line.filled() < 2 && !line.cell(0).isEmpty() ? 0
                 .limit(ROWS_SEARCHED)
                 .filter(line -> line.filled() > 1)
                 .toList();
-        if (mostWanted(lines, isWanted) > 0) { return Collections.max(lines.stream().limit(ROWS_SEARCHED).toList(), Comparator.comparingLong(line -> wanted(line, isWanted)));
+        if (mostWanted(lines, isWanted) > 0) {
+            return Collections.max(
+                    lines.stream().limit(ROWS_SEARCHED).toList(),
+                    Comparator.comparingLong(line -> wanted(line, isWanted)));
         }
         int dated = Iterables.indexOf(wide, line -> line.cells().stream().anyMatch(Dates::isDate));
         return wide.isEmpty() ? lines.get(0) : wide.get(Math.max(0, dated - 1));

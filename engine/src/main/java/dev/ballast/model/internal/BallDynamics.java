@@ -1,7 +1,7 @@
 package dev.ballast.model.internal;
 
 import com.google.common.base.Suppliers;
-import dev.ballast.algebra.Polynomial;
+import dev.ballast.algebra.internal.Polynomial;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.ballast.model.internal;
 
-import dev.ballast.algebra.Polynomial;
+import dev.ballast.algebra.internal.Polynomial;
 import java.io.Serializable;
 
 /**

@@ -1,6 +1,6 @@
 package dev.ballast.model.internal;
 
-import dev.ballast.algebra.Polynomial;
+import dev.ballast.algebra.internal.Polynomial;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 

@@ -1,10 +1,10 @@
 package dev.ballast.moments.internal;
 
 import com.google.common.primitives.Doubles;
-import dev.ballast.algebra.Monomial;
-import dev.ballast.algebra.Polynomial;
-import dev.ballast.algebra.SparseMatrix;
-import dev.ballast.algebra.TooLargeException;
+import dev.ballast.algebra.internal.Monomial;
+import dev.ballast.algebra.internal.Polynomial;
+import dev.ballast.algebra.internal.SparseMatrix;
+import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Region;
 import java.util.ArrayList;

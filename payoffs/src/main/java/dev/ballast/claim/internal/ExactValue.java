@@ -3,8 +3,8 @@ package dev.ballast.claim.internal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
-import dev.ballast.algebra.Polynomial;
-import dev.ballast.algebra.TooLargeException;
+import dev.ballast.algebra.internal.Polynomial;
+import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Polynomials;

@@ -1,8 +1,8 @@
 package dev.ballast.claim.internal;
 
 import dev.ballast.model.internal.Rows;
-import dev.ballast.path.GridPoint;
-import dev.ballast.random.NormalStream;
+import dev.ballast.path.internal.GridPoint;
+import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
 
 /** The sum over fixings. One that falls inside a step is shared between the step's ends. */

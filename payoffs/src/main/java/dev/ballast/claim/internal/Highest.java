@@ -1,7 +1,7 @@
 package dev.ballast.claim.internal;
 
 import dev.ballast.model.internal.Rows;
-import dev.ballast.random.NormalStream;
+import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
 
 /** The highest value so far. A bridge from a to b with variance v peaks at (a + b + √((b - a)² - 2v log U)) / 2. */

@@ -1,8 +1,8 @@
 package dev.ballast.claim.internal;
 
 import dev.ballast.model.internal.Rows;
-import dev.ballast.path.GridPoint;
-import dev.ballast.random.NormalStream;
+import dev.ballast.path.internal.GridPoint;
+import dev.ballast.random.internal.NormalStream;
 
 /**
  * The chance that an underlying ends above 0, if its last step is normal. A coarse path is also given the first half of

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.model.internal.Rows;
-import dev.ballast.path.GridPoint;
-import dev.ballast.path.StepInterior;
-import dev.ballast.random.NormalStream;
+import dev.ballast.path.internal.GridPoint;
+import dev.ballast.path.internal.StepInterior;
+import dev.ballast.random.internal.NormalStream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,7 +2,7 @@ package dev.ballast.claim.internal;
 
 import com.google.common.primitives.Doubles;
 import dev.ballast.formula.internal.Reading;
-import dev.ballast.path.GridPoint;
+import dev.ballast.path.internal.GridPoint;
 import java.util.function.Function;
 
 /** Keeps one reading up to date as a row of paths advances. */

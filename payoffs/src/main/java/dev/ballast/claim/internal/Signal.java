@@ -4,8 +4,8 @@ import com.google.common.base.Suppliers;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Program;
 import dev.ballast.model.internal.Rows;
-import dev.ballast.path.GridPoint;
-import dev.ballast.random.NormalStream;
+import dev.ballast.path.internal.GridPoint;
+import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
 import java.util.function.Supplier;
 

@@ -3,7 +3,7 @@ package dev.ballast.claim.internal;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.model.internal.Rows;
-import dev.ballast.random.NormalStream;
+import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package dev.ballast.claim.internal;
 
-import dev.ballast.path.StepInterior;
+import dev.ballast.path.internal.StepInterior;
 
 /** What a {@link Monitor} keeps of the points and bridges that a row of paths passes through. */
 interface Watch {

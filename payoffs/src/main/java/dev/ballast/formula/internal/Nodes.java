@@ -1,6 +1,6 @@
 package dev.ballast.formula.internal;
 
-import dev.ballast.algebra.Polynomial;
+import dev.ballast.algebra.internal.Polynomial;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

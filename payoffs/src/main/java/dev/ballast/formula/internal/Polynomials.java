@@ -1,7 +1,7 @@
 package dev.ballast.formula.internal;
 
-import dev.ballast.algebra.Monomial;
-import dev.ballast.algebra.Polynomial;
+import dev.ballast.algebra.internal.Monomial;
+import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.model.internal.Region;
 import dev.ballast.moments.internal.Generator;
 import java.util.Map;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.primitives.ImmutableIntArray;
-import dev.ballast.random.NormalStream;
+import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.ballast.formula.internal;
 
-import dev.ballast.path.PathSampler;
+import dev.ballast.path.internal.PathSampler;
 import java.util.List;
 
 /**

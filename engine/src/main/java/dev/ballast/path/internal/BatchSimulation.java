@@ -1,0 +1,117 @@
+package dev.ballast.path.internal;
+
+import dev.ballast.mlmc.Batch;
+import dev.ballast.mlmc.Tally;
+import dev.ballast.model.internal.Rows;
+import dev.ballast.random.Simd;
+import dev.ballast.random.internal.NormalStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simulates one batch, a row of paths at a time. A coarse path is driven by the sums of the fine path's increments. A
+ * twin has the fine path's law and the same sums, and the two are averaged.
+ */
+final class BatchSimulation {
+    private static final long EXCURSIONS = 1;
+
+    private final Combination combination;
+    private final Batch batch;
+    private final long steps;
+    private final Noise noise;
+    private final StepPair pair;
+    private final Side fine;
+    private final @Nullable Side coarse;
+    private final @Nullable Side twin;
+    private final boolean mirrorsLastStep;
+    private final double[] values = new double[NormalStream.WIDTH];
+    private final double[] differences = new double[NormalStream.WIDTH];
+
+    BatchSimulation(Combination combination, TimeGrid grid, Simd simd, Batch batch, Noise noise) {
+        this.combination = combination;
+        this.batch = batch;
+        this.steps = grid.steps(batch.level());
+        this.noise = noise;
+        this.pair = new StepPair(combination.noises(), () -> NormalStream.of(simd, batch.key(EXCURSIONS)));
+        List<Variant> variants = combination.variants();
+        List<Integer> read =
+                batch.outputs().stream().map(combination::source).distinct().toList();
+        this.fine = new Side(variants, grid, batch.level(), read, pair.interior(false));
+        this.coarse = batch.coupled() ? new Side(variants, grid, batch.level() - 1, read, pair.interior(true)) : null;
+        this.twin = batch.coupled() && combination.hasTwin()
+                ? new Side(variants, grid, batch.level(), read, pair.interior(false))
+                : null;
+        this.mirrorsLastStep = !combination.anyOutput(PathFunctional.Output::skipsLastStep);
+    }
+
+    List<Tally> run() {
+        List<Tally> tallies =
+                new ArrayList<>(Collections.nCopies(batch.outputs().size(), Tally.EMPTY));
+        for (int done = 0; done < batch.samples(); done += NormalStream.WIDTH) {
+            noise.startPaths();
+            if (coarse == null) {
+                walkAlone();
+            } else {
+                walkCoupled(coarse);
+            }
+            int paths = Math.min(NormalStream.WIDTH, batch.samples() - done);
+            for (int i = 0; i < tallies.size(); i++) {
+                tallies.set(i, tallies.get(i).plus(tally(batch.outputs().get(i), paths)));
+            }
+        }
+        return tallies;
+    }
+
+    private void walkAlone() {
+        fine.start();
+        for (long step = 0; step < steps; step++) {
+            fine.advance(pair.draw(0, noise));
+        }
+    }
+
+    private void walkCoupled(Side coarse) {
+        fine.start();
+        coarse.start();
+        if (twin != null) {
+            twin.start();
+        }
+        for (long step = 0; step < steps; step += 2) {
+            double first = fine.advance(pair.draw(0, noise));
+            double second = fine.advance(pair.draw(1, noise));
+            coarse.advance(pair.join(first, second));
+            for (int half = 0; twin != null && half < 2; half++) {
+                twin.advance(mirrorsLastStep || step + 2 < steps ? pair.mirrored(half) : pair.drawn(half));
+            }
+        }
+    }
+
+    private Tally tally(int output, int paths) {
+        List<Double> weights = combination.rowOf(output).weights();
+        int source = combination.source(output);
+        Arrays.fill(values, 0);
+        fine.addValues(values, 1, weights, source);
+        Tally tally;
+        if (coarse == null) {
+            tally = Tally.of(values, paths);
+        } else {
+            Rows.affine(differences, 0, twin == null ? 1 : 0.5, values);
+            if (twin != null) {
+                twin.addValues(differences, 0.5, weights, source);
+            }
+            coarse.addValues(differences, -1, weights, source);
+            tally = Tally.of(differences, values, paths);
+        }
+        return tally.isFinite()
+                ? tally
+                : Tally.failed(Stream.of(fine, twin, coarse)
+                        .filter(Objects::nonNull)
+                        .flatMap(side -> side.failure(source).stream())
+                        .findFirst()
+                        .orElse("some samples pass 1e75"));
+    }
+}

@@ -1,0 +1,31 @@
+package dev.ballast.path.internal;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.SortedSet;
+
+/** Numbers that are read from a path, and whose expectations are wanted. Immutable, and shared between threads. */
+public interface PathFunctional {
+    /** The time, in years, at which paths end. */
+    double horizon();
+
+    /** The times, up to the horizon, that the grid should pass through. */
+    SortedSet<Double> dates();
+
+    List<Output> outputs();
+
+    /** A reader of these outputs, for one row of paths at a time. */
+    PathObserver newObserver(List<Integer> outputs);
+
+    /**
+     * What is known of an output.
+     *
+     * @param range its highest value less its lowest; infinite if unknown
+     * @param needsEveryDate whether a grid that lacks some of the dates may miss what the output depends on
+     * @param readsThroughout whether earlier states matter, and not just the last
+     * @param skipsLastStep whether it takes an expectation over the last step, given the {@link StepInterior#firstHalf}
+     */
+    record Output(
+            Regularity regularity, double range, boolean needsEveryDate, boolean readsThroughout, boolean skipsLastStep)
+            implements Serializable {}
+}

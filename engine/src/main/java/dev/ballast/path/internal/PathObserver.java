@@ -1,0 +1,13 @@
+package dev.ballast.path.internal;
+
+/** Reads a row of paths as they advance, and keeps running state in place of the paths. */
+public interface PathObserver {
+    /** Sees each point of the grid in turn. A visit at time 0 starts new paths. */
+    void visit(GridPoint point);
+
+    /** An output's value on each path, after the last visit. The array may be reused by the next call. */
+    double[] value(int output);
+
+    /** Says why an output has values that are not finite. */
+    String explainFailure(int output);
+}

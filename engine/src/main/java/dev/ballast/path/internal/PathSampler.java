@@ -1,0 +1,150 @@
+package dev.ballast.path.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import dev.ballast.mlmc.Batch;
+import dev.ballast.mlmc.LevelSampler;
+import dev.ballast.mlmc.Prior;
+import dev.ballast.mlmc.Tally;
+import dev.ballast.model.internal.Spectrum;
+import dev.ballast.random.Simd;
+import dev.ballast.random.internal.NormalStream;
+import dev.ballast.random.internal.SobolNormals;
+import dev.ballast.scheme.internal.Discretisation;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The levels of a path functional under a scheme. Level l takes n0 × 2^l steps. */
+public final class PathSampler implements LevelSampler, Serializable {
+    /** So many dates are on the grid of every level. */
+    public static final int FEW_DATES = TimeGrid.FEW_DATES;
+
+    private static final long MOST_BASE_STEPS = 1L << 50;
+    private static final long BROWNIAN_MOTION = 0;
+    private static final long SCRAMBLING = 2;
+
+    private final Combination combination;
+    private final TimeGrid grid;
+    private final Simd simd;
+    /** The rate per year at which the state forgets a shock, if base levels are quasi-random. */
+    private final @Nullable Double reversion;
+
+    private final boolean hasTwin;
+
+    private PathSampler(Combination combination, TimeGrid grid, Simd simd, @Nullable Double reversion) {
+        this.combination = combination;
+        this.grid = grid;
+        this.simd = simd;
+        this.reversion = reversion;
+        this.hasTwin = combination.hasTwin();
+    }
+
+    /**
+     * Starts from the coarsest stable grid. On a coarser one paths blow up and the projection pins them to the sphere,
+     * so that the levels agree with each other on a wrong value.
+     */
+    public static PathSampler of(Discretisation scheme, PathFunctional functional, Simd simd) {
+        return of(Combination.of(scheme, functional), functional, simd);
+    }
+
+    /** Starts from the coarsest grid, through a functional's dates, that is stable for every variant. */
+    public static PathSampler of(Combination combination, PathFunctional dated, Simd simd) {
+        long steps = combination.variants().stream()
+                .mapToLong(variant -> stableSteps(variant.scheme(), dated.horizon()))
+                .max()
+                .orElseThrow();
+        return new PathSampler(combination, TimeGrid.atLeast(steps, dated.horizon(), dated.dates()), simd, null);
+    }
+
+    /** Starts from exactly this many steps, stable or not. */
+    public static PathSampler withSteps(Discretisation scheme, PathFunctional functional, Simd simd, long steps) {
+        checkArgument(steps >= 1 && steps <= MOST_BASE_STEPS, "steps is %s; it must be from 1 to 2^50", steps);
+        return new PathSampler(
+                Combination.of(scheme, functional),
+                TimeGrid.exactly(steps, functional.horizon(), functional.dates()),
+                simd,
+                null);
+    }
+
+    /** The least power of two, from 2, of equal steps on which the scheme is stable up to the horizon. */
+    public static long stableSteps(Discretisation scheme, double horizon) {
+        double longest = scheme.longestStep(horizon);
+        long steps = 2;
+        while (steps < MOST_BASE_STEPS && !(horizon / steps <= longest)) {
+            steps *= 2;
+        }
+        return steps;
+    }
+
+    /** This sampler with scrambled Sobol points on its base levels. On corrections they gain too little to pay. */
+    public PathSampler quasiRandom() {
+        double rate = Math.abs(Spectrum.of(combination
+                        .variants()
+                        .get(0)
+                        .scheme()
+                        .dynamics()
+                        .drift()
+                        .beta())
+                .largest());
+        return new PathSampler(combination, grid, simd, rate);
+    }
+
+    /** Other variants on exactly this grid and noise. */
+    public PathSampler on(Combination other) {
+        return new PathSampler(other, grid, simd, reversion);
+    }
+
+    /** Whether a correction averages its fine path with an antithetic twin. */
+    public boolean hasTwin() {
+        return hasTwin;
+    }
+
+    @Override
+    public boolean isQuasiRandom() {
+        return reversion != null;
+    }
+
+    @Override
+    public List<Prior> priors() {
+        return Priors.of(combination, grid);
+    }
+
+    @Override
+    public long steps(int level) {
+        return grid.steps(level);
+    }
+
+    @Override
+    public double work(int level, boolean coupled) {
+        return (double) steps(level) * combination.variants().size() * (!coupled ? 1 : hasTwin ? 2.5 : 1.5);
+    }
+
+    @Override
+    public List<Tally> sample(Batch batch) {
+        NormalStream stream = NormalStream.of(simd, batch.key(BROWNIAN_MOTION));
+        if (batch.coupled() || !isQuasiRandom()) {
+            return new BatchSimulation(combination, grid, simd, batch, stream::fill).run();
+        }
+        Noise noise =
+                new QuasiNoise(bridge(batch), combination.noises(), new SobolNormals(batch.key(SCRAMBLING)), stream);
+        return new BatchSimulation(combination, grid, simd, batch, noise)
+                .run().stream().map(Tally::asOneScrambling).toList();
+    }
+
+    /** A shock moves the last state by what is left of it then, and an average by what it adds until then. */
+    private WeightedBridge bridge(Batch batch) {
+        List<PathFunctional.Output> outputs =
+                combination.variants().get(0).functional().outputs();
+        double rate = Math.max(requireNonNull(reversion), 1e-6 / grid.horizon());
+        DoubleUnaryOperator effect = batch.outputs().stream()
+                        .anyMatch(output ->
+                                outputs.get(combination.source(output)).readsThroughout())
+                ? time -> StrictMath.expm1(rate * (time - grid.horizon())) / StrictMath.expm1(-rate * grid.horizon())
+                : time -> StrictMath.exp(rate * (time - grid.horizon()));
+        return new WeightedBridge(
+                grid.times(batch.level()), steps(batch.level()), effect, QuasiNoise.directions(combination.noises()));
+    }
+}

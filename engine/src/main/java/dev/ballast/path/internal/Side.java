@@ -1,0 +1,52 @@
+package dev.ballast.path.internal;
+
+import dev.ballast.mlmc.Tally;
+import dev.ballast.model.internal.Rows;
+import dev.ballast.random.internal.NormalStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** One side of a level's correction, fine, twin or coarse: a walker for each variant. */
+final class Side {
+    private final Walker[] walkers;
+
+    Side(List<Variant> variants, TimeGrid grid, int level, List<Integer> outputs, StepInterior interior) {
+        walkers = variants.stream()
+                .map(variant -> new Walker(variant, grid, level, outputs, interior))
+                .toArray(Walker[]::new);
+    }
+
+    void start() {
+        for (Walker walker : walkers) {
+            walker.start();
+        }
+    }
+
+    /** Returns the step's length. Time that has passed shrinks both halves of a coarse step alike, so any variant's will do. */
+    double advance(double[][] normals) {
+        double h = 0;
+        for (Walker walker : walkers) {
+            h = walker.advance(normals);
+        }
+        return h;
+    }
+
+    /** Adds scale × Σ weight × the output on each variant. */
+    void addValues(double[] sum, double scale, List<Double> weights, int output) {
+        for (int v = 0; v < walkers.length; v++) {
+            if (weights.get(v) != 0) {
+                Rows.add(sum, scale * weights.get(v), walkers[v].observer().value(output));
+            }
+        }
+    }
+
+    Optional<String> failure(int output) {
+        return Arrays.stream(walkers)
+                .map(Walker::observer)
+                .filter(observer ->
+                        !Tally.of(observer.value(output), NormalStream.WIDTH).isFinite())
+                .findFirst()
+                .map(observer -> observer.explainFailure(output));
+    }
+}

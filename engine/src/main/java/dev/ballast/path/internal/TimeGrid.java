@@ -1,0 +1,200 @@
+package dev.ballast.path.internal;
+
+import com.google.common.primitives.Doubles;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.DoubleSupplier;
+
+/**
+ * Nested grids on [0, horizon]: each level cuts every step of the level below in two.
+ *
+ * <p>A few dates are on every level. Many would force the coarse levels to be fine, so they join as the levels refine:
+ * a step is cut at the date nearest its middle.
+ */
+final class TimeGrid implements Serializable {
+    /** So many dates cost little even on the coarsest level. */
+    static final int FEW_DATES = 16;
+
+    private static final long MOST_STEPS_TO_RESOLVE_DATES = 1 << 16;
+
+    /** A stretch of the coarsest grid: equal pieces, or one piece with dates inside. */
+    private record Segment(double from, double to, long pieces) implements Serializable {}
+
+    private final double[] dates;
+    private final List<Segment> segments = new ArrayList<>();
+    private long baseSteps;
+
+    private TimeGrid(double[] dates) {
+        this.dates = dates;
+    }
+
+    /** A grid whose coarsest steps are no longer than horizon / leastSteps. */
+    static TimeGrid atLeast(long leastSteps, double horizon, SortedSet<Double> allDates) {
+        double[] knots = knots(horizon, allDates);
+        TimeGrid grid = new TimeGrid(knots);
+        boolean few = knots.length <= Math.max(FEW_DATES, leastSteps) + 1;
+        double from = 0;
+        for (int i = 1; i < knots.length; i++) {
+            boolean last = i == knots.length - 1;
+            if (few || last || Math.max(knots[i] - knots[i - 1], knots[i + 1] - knots[i]) > horizon / FEW_DATES) {
+                grid.cover(from, knots[i], horizon / leastSteps * (1 + 1e-12));
+                from = knots[i];
+            }
+        }
+        return grid;
+    }
+
+    /** A grid of exactly this many steps, as equal as the dates allow. If they are too few, it passes the dates by. */
+    static TimeGrid exactly(long steps, double horizon, SortedSet<Double> allDates) {
+        double[] all = knots(horizon, allDates);
+        double[] knots = steps >= all.length - 1 ? all : new double[] {0, horizon};
+        TimeGrid grid = new TimeGrid(knots);
+        for (int i = 1; i < knots.length; i++) {
+            long wanted = Math.round(steps * (knots[i] / horizon));
+            long end = Math.min(Math.max(wanted, grid.baseSteps + 1), steps - (knots.length - 1 - i));
+            grid.add(new Segment(knots[i - 1], knots[i], end - grid.baseSteps));
+        }
+        return grid;
+    }
+
+    private static double[] knots(double horizon, SortedSet<Double> dates) {
+        SortedSet<Double> knots = new TreeSet<>(dates);
+        knots.addAll(List.of(0.0, horizon));
+        return Doubles.toArray(knots);
+    }
+
+    private void cover(double from, double to, double longest) {
+        if (to - from <= longest || !hasDateInside(from, to)) {
+            add(new Segment(from, to, (long) Math.ceil((to - from) / longest)));
+        } else {
+            cover(from, cut(from, to), longest);
+            cover(cut(from, to), to, longest);
+        }
+    }
+
+    private void add(Segment segment) {
+        segments.add(segment);
+        baseSteps += segment.pieces();
+    }
+
+    private int firstAfter(double time) {
+        int found = Arrays.binarySearch(dates, time);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    private boolean hasDateInside(double from, double to) {
+        int next = firstAfter(from);
+        return next < dates.length && dates[next] < to;
+    }
+
+    private double cut(double from, double to) {
+        double middle = 0.5 * (from + to);
+        int next = Math.min(firstAfter(middle), dates.length - 1);
+        double nearest = middle - dates[next - 1] <= dates[next] - middle ? dates[next - 1] : dates[next];
+        return Math.abs(nearest - middle) <= 0.25 * (to - from) ? nearest : middle;
+    }
+
+    double horizon() {
+        return dates[dates.length - 1];
+    }
+
+    long steps(int level) {
+        return baseSteps << level;
+    }
+
+    /** The first level that has every date. Dates so close that this would be out of reach are interpolated. */
+    int levelWithEveryDate() {
+        long most = Math.max(MOST_STEPS_TO_RESOLVE_DATES, 16L * dates.length);
+        int levels = 0;
+        while (steps(levels + 1) <= most) {
+            levels++;
+        }
+        int deepest = 0;
+        for (Segment segment : segments) {
+            deepest = Math.max(deepest, cutsToEveryDate(segment.from(), segment.to(), levels));
+        }
+        return deepest;
+    }
+
+    private int cutsToEveryDate(double from, double to, int most) {
+        if (most == 0 || !hasDateInside(from, to)) {
+            return 0;
+        }
+        double cut = cut(from, to);
+        return 1 + Math.max(cutsToEveryDate(from, cut, most - 1), cutsToEveryDate(cut, to, most - 1));
+    }
+
+    /** The times after 0, in order, and then the horizon for ever. */
+    DoubleSupplier times(int level) {
+        return new Cursor(level);
+    }
+
+    /** The same times once some years have passed: the stretch up to the first date shrinks, and the rest come sooner. */
+    DoubleSupplier times(int level, double elapsed) {
+        DoubleSupplier times = times(level);
+        return elapsed == 0
+                ? times
+                : () -> {
+                    double time = times.getAsDouble();
+                    return time < dates[1] ? time * (1 - elapsed / dates[1]) : time - elapsed;
+                };
+    }
+
+    /** Walks a level without storing it. */
+    private final class Cursor implements DoubleSupplier {
+        private final int level;
+        private final double[] ends;
+        private final int[] cutsLeft;
+        private int pending;
+        private int segment = -1;
+        private long taken;
+        private long equalSteps;
+        private double time;
+
+        Cursor(int level) {
+            this.level = level;
+            ends = new double[level + 1];
+            cutsLeft = new int[level + 1];
+        }
+
+        @Override
+        public double getAsDouble() {
+            if (taken == equalSteps && pending == 0) {
+                if (segment == segments.size() - 1) {
+                    return time;
+                }
+                enter(segments.get(++segment));
+            }
+            time = pending > 0 ? nextCut() : nextEqual(segments.get(segment));
+            return time;
+        }
+
+        private void enter(Segment next) {
+            boolean uneven = hasDateInside(next.from(), next.to());
+            taken = 0;
+            equalSteps = uneven ? 0 : next.pieces() << level;
+            pending = uneven ? 1 : 0;
+            ends[0] = next.to();
+            cutsLeft[0] = level;
+        }
+
+        private double nextEqual(Segment current) {
+            return ++taken == equalSteps
+                    ? current.to()
+                    : current.from() + (current.to() - current.from()) * taken / equalSteps;
+        }
+
+        private double nextCut() {
+            while (cutsLeft[pending - 1] > 0) {
+                ends[pending] = cut(time, ends[pending - 1]);
+                cutsLeft[pending] = --cutsLeft[pending - 1];
+                pending++;
+            }
+            return ends[--pending];
+        }
+    }
+}

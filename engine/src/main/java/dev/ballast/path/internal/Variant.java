@@ -1,0 +1,25 @@
+package dev.ballast.path.internal;
+
+import dev.ballast.model.internal.Dynamics;
+import dev.ballast.scheme.internal.Discretisation;
+import dev.ballast.scheme.internal.Schemes;
+import java.io.Serializable;
+
+/**
+ * A functional under a scheme, as one of several that are driven by the same noise.
+ *
+ * @param elapsed the years by which the functional's dates come sooner than the grid's; less than the grid's first date
+ */
+public record Variant(Discretisation scheme, PathFunctional functional, double elapsed) implements Serializable {
+    /** A scheme travels by its name. */
+    private Object writeReplace() {
+        return new Sent(scheme.name(), scheme.dynamics(), functional, elapsed);
+    }
+
+    private record Sent(String scheme, Dynamics dynamics, PathFunctional functional, double elapsed)
+            implements Serializable {
+        private Object readResolve() {
+            return new Variant(Schemes.apply(scheme, dynamics), functional, elapsed);
+        }
+    }
+}

@@ -1,0 +1,192 @@
+package dev.ballast.scheme.internal;
+
+import dev.ballast.model.internal.BallDynamics;
+import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Rows;
+import dev.ballast.model.internal.Spectrum;
+import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.Convergence;
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * The scheme of Nakagawa, Taguchi and Yuasa, "Semi-implicit Euler–Maruyama scheme for polynomial diffusions on the unit
+ * ball". It carries Y ≈ √(1 - |X|²) as a state of its own. With c = κ - ν²/2:
+ *
+ * <pre>
+ * b  = Y - ν X·ΔW - (c + dν²/2) Y h
+ * Y' = (b + √(b² + 4ch)) / 2
+ * X' = X + (-κI + A0 + ½ Σ Ap²) X h + ν Y ΔW + Σ Ap X ΔVp
+ * </pre>
+ *
+ * <p>Payoffs see X / max(1, |X|), which is never fed back. For a general drift and α, see {@link Lift}.
+ */
+final class SemiImplicit implements Scheme {
+    private static final String NAME = "semi-implicit";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Optional<String> obstacle(Dynamics dynamics) {
+        if (!(dynamics instanceof BallDynamics)) {
+            return Optional.of("it needs a bounded state space");
+        }
+        return Edge.atLeast(dynamics, 0.5)
+                ? Optional.empty()
+                : Optional.of(Edge.ratio(dynamics) + ", and it must be at least 0.5");
+    }
+
+    /** A band in units of its own has the Lamperti scheme, of twice the order. */
+    @Override
+    public boolean serves(Dynamics dynamics) {
+        return obstacle(dynamics).isEmpty() && dynamics.units().equals(Region.UNIT_BALL);
+    }
+
+    @Override
+    public Discretisation on(Dynamics dynamics) {
+        BallDynamics ball = (BallDynamics) dynamics;
+        return new Applied(ball, Lift.of(ball), new ExplicitMove(ball));
+    }
+
+    private record Applied(BallDynamics dynamics, Lift lift, ExplicitMove move) implements Discretisation {
+        @Override
+        public String name() {
+            return NAME;
+        }
+
+        /**
+         * A step multiplies E(|X|² + Y²) by at most 1 - 2λh + (speed × h)², and adds a constant. In a direction that reverts
+         * quickly X is small, so that its overshoot reaches Y only through the noise.
+         */
+        @Override
+        public double longestStep(double horizon) {
+            double room = lift.shift() + 1 / horizon;
+            double stiffness = dynamics.stiffness(horizon);
+            double forX = Math.max(
+                    room / Spectrum.squaredNorm(dynamics.drift().beta()),
+                    Math.min(1, room / dynamics.alpha().getTrace()) / stiffness);
+            return Math.min(forX, room / (lift.damping() * lift.damping()));
+        }
+
+        @Override
+        public Convergence convergence() {
+            Optional<String> caveat = uncovered().map(reason -> Edge.unproved(dynamics, reason));
+            double weak = Math.min(1, dynamics.edgeRatio());
+            return new Convergence(weak / 2, 0.25, weak, caveat);
+        }
+
+        private Optional<String> uncovered() {
+            if (dynamics.isDeterministic()) {
+                return Optional.empty();
+            } else if (!lift.isConstant()
+                    || dynamics.alpha().getTrace()
+                                    - dynamics.dimension()
+                                            * Spectrum.of(dynamics.alpha()).smallest()
+                            > dynamics.rounding()) {
+                return Optional.of("the L2 rate is proved only for the ball model's drift and noise");
+            } else if (!Edge.above(dynamics, 3)) {
+                return Optional.of(Edge.ratio(dynamics) + ", and the L2 rate is proved only above 3");
+            } else if (dynamics.dimension() == 1) {
+                return Optional.of("the L2 rate is stated for two factors or more");
+            } else if (new ArrayRealVector(dynamics.start()).getNorm() > 1 - 1e-12) {
+                return Optional.of("the L2 rate is proved only for a start inside the sphere");
+            }
+            return Optional.empty();
+        }
+
+        @Override
+        public Stepper newStepper() {
+            return new Paths(this);
+        }
+    }
+
+    private static final class Paths implements Stepper, ExplicitMove.Pass {
+        private final Applied scheme;
+        private final double[][] x;
+        private final double[] y = new double[NormalStream.WIDTH];
+        private final double[] noise = new double[NormalStream.WIDTH];
+        private final ExplicitMove.Workspace move;
+        private final double[] fourNh = new double[NormalStream.WIDTH];
+        private final boolean numeratorIsConstant;
+        private double heightDecay;
+        private double fourCh;
+
+        Paths(Applied scheme) {
+            this.scheme = scheme;
+            this.x = NormalStream.rows(scheme.dynamics().dimension());
+            this.move = scheme.move().new Workspace();
+            this.numeratorIsConstant = scheme.lift().isConstant();
+        }
+
+        @Override
+        public void reset() {
+            RealVector start = new ArrayRealVector(scheme.dynamics().start());
+            Rows.broadcast(x, start.toArray());
+            Arrays.fill(y, Math.sqrt(Math.max(0, 1 - start.dotProduct(start))));
+        }
+
+        @Override
+        public void advance(double h, double[][] normals) {
+            Lift lift = scheme.lift();
+            heightDecay = 1 - lift.damping() * h;
+            fourCh = 4 * lift.shift() * h;
+            if (!numeratorIsConstant) {
+                lift.numerator(x, 4 * h, fourNh);
+                move.advance(x, y, h, normals, noise);
+                solve(y, noise, heightDecay, fourNh);
+            } else if (x.length == 1) {
+                move.advance(x, y, h, normals, noise);
+                solve(y, noise, heightDecay, fourCh);
+            } else {
+                move.advance(x, y, h, normals, noise, this);
+            }
+        }
+
+        /** The last coordinate and Y in one pass, in which the rest of the arithmetic hides behind the root. */
+        @Override
+        public void move(double[] last, double[] height, double[] z, double[] radial, double decay, double scale) {
+            double kept = heightDecay;
+            double constant = fourCh;
+            for (int i = 0; i < last.length; i++) {
+                double increment = scale * z[i];
+                double b = kept * height[i] - (radial[i] + last[i] * increment);
+                double moved = decay * last[i] + height[i] * increment;
+                double root = 0.5 * (b + Math.sqrt(b * b + constant));
+                last[i] = moved;
+                height[i] = root;
+            }
+        }
+
+        /** Rounding may leave the numerator a hair below 0. */
+        private static void solve(double[] y, double[] noise, double decay, double[] fourNh) {
+            for (int i = 0; i < y.length; i++) {
+                double b = decay * y[i] - noise[i];
+                y[i] = 0.5 * (b + Math.sqrt(b * b + Math.abs(fourNh[i])));
+            }
+        }
+
+        /** For b &lt; 0 the sum cancels, but Y is never a divisor, so only its absolute error of 1e-16 matters. */
+        private static void solve(double[] y, double[] noise, double decay, double fourCh) {
+            for (int i = 0; i < y.length; i++) {
+                double b = decay * y[i] - noise[i];
+                y[i] = 0.5 * (b + Math.sqrt(b * b + fourCh));
+            }
+        }
+
+        @Override
+        public void observe(double[][] state) {
+            scheme.dynamics().observe(x, state);
+        }
+
+        @Override
+        public void amplitude(double[] amplitude) {
+            Rows.copy(amplitude, y);
+        }
+    }
+}

@@ -6,8 +6,10 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -26,8 +28,13 @@ import picocli.CommandLine.Command;
             "0:all done",
             "1:some trade failed or did not converge; the others are reported",
             "2:unusable input or usage"
-        },
-        subcommands = {
+        })
+public final class Main {
+    static final int DONE = 0;
+    static final int PARTLY_DONE = 1;
+    static final int UNUSABLE = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             PriceCommand.class,
             PlanCommand.class,
             StudyCommand.class,
@@ -36,12 +43,7 @@ import picocli.CommandLine.Command;
             EstimateCommand.class,
             CalibrateCommand.class,
             ProductsCommand.class,
-            picocli.AutoComplete.GenerateCompletion.class
-        })
-public final class Main {
-    static final int DONE = 0;
-    static final int PARTLY_DONE = 1;
-    static final int UNUSABLE = 2;
+            AutoComplete.GenerateCompletion.class);
 
     final Interruption interruption = new Interruption();
     final Optional<BatchRunner> runner;
@@ -77,8 +79,9 @@ public final class Main {
     }
 
     private int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(this)
-                .setOut(out)
+        CommandLine line = new CommandLine(this);
+        commandsFor(arguments).forEach(line::addSubcommand);
+        line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -94,6 +97,18 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reading every command's options would slow each start, so a command that is named comes alone. */
+    private static List<Class<?>> commandsFor(String... arguments) {
+        for (Class<?> command : COMMANDS) {
+            if (arguments.length > 0
+                    && command != AutoComplete.GenerateCompletion.class
+                    && arguments[0].equals(command.getAnnotation(Command.class).name())) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
     }
 
     private static int misuse(CommandLine.ParameterException e) {

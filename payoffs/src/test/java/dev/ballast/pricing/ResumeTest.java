@@ -31,7 +31,7 @@ class ResumeTest {
         return Stream.of(
                 PRICER,
                 PRICER.fast(true).tolerance(1e-3),
-                PRICER.fixedRun(16, 2_000_000),
+                PRICER.fixedRun(64, 4_000_000),
                 PRICER.estimator(Estimator.SINGLE));
     }
 

@@ -1,6 +1,7 @@
 package dev.ballast.cli;
 
 import dev.ballast.cli.table.Styles;
+import java.nio.charset.Charset;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -25,7 +26,26 @@ final class TableOptions {
             description = "The sheet of a workbook. Default: the first with the columns.")
     private @Nullable String sheet;
 
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The code page of a table that is not Unicode. Default: windows-1252.")
+    private @Nullable String encoding;
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "--encoding is '" + name + "'; it must be an encoding such as windows-1251, GBK or Shift_JIS", e);
+        }
+    }
+
     Styles styles() {
-        return new Styles(Optional.ofNullable(decimal), Optional.ofNullable(dates), Optional.ofNullable(sheet));
+        return new Styles(
+                Optional.ofNullable(decimal),
+                Optional.ofNullable(dates),
+                Optional.ofNullable(sheet),
+                Optional.ofNullable(encoding).map(TableOptions::charset));
     }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -77,6 +79,28 @@ class BookTest {
                                 .sum(),
                         within(1e-6));
         assertThat(run.json().at("/total/trades_left_out").asInt()).isEqualTo(3);
+    }
+
+    @Test
+    void aSheetsOwnTotalIsNoTrade() {
+        Run run = price(CLEAN + "Total,,,,,,,,,997501\n");
+        assertThat(run.results()).isEqualTo(price(CLEAN).results());
+        assertThat(run.json().get("warnings").toString()).contains("totals", "line 5");
+        assertThat(price(CLEAN.replace("\na,", "\nTotal,")).results()).hasSize(3);
+    }
+
+    @Test
+    void aGuessedCodePageIsNotedAndCanBeGiven() throws IOException {
+        Path book = Files.writeString(
+                folder.resolve("cyrillic.csv"), CLEAN.replace("\na,", "\nопцион,"), Charset.forName("windows-1251"));
+        assertThat(price(CLEAN, "--book", book).json().get("warnings").toString())
+                .contains("--encoding");
+        assertThat(price(CLEAN, "--book", book, "--encoding", "cp1251")
+                        .results()
+                        .at("/0/id")
+                        .asText())
+                .isEqualTo("опцион");
+        assertThat(price(CLEAN, "--encoding", "klingon").err()).contains("--encoding is 'klingon'");
     }
 
     @Test

@@ -58,6 +58,16 @@ class SeriesFormsTest {
         return read(text.getBytes(StandardCharsets.UTF_8), Styles.UNSTATED);
     }
 
+    @Test
+    void theOnlyColumnOfNumbersNeedsNoName() throws IOException {
+        Series series = Series.read(
+                Run.write(folder, "series", CLEAN.replace("\n", ",checked\n")),
+                Styles.UNSTATED,
+                new Series.Request(List.of(), Optional.empty(), LocalDate.MIN, LocalDate.MAX, 1));
+        assertThat(series.observations()).isEqualTo(DAYS);
+        assertThat(series.notes()).singleElement().asString().contains("'Spot rate'");
+    }
+
     static Stream<String> forms() {
         return Stream.concat(
                 Stream.of(
@@ -156,7 +166,11 @@ class SeriesFormsTest {
                 .forEach((text, message) -> assertThatThrownBy(() -> read(text)).hasMessageContaining(message));
         assertThat(read(
                                 ambiguous.getBytes(StandardCharsets.UTF_8),
-                                new Styles(Optional.empty(), Optional.of(Styles.DateOrder.DMY), Optional.empty()))
+                                new Styles(
+                                        Optional.empty(),
+                                        Optional.of(Styles.DateOrder.DMY),
+                                        Optional.empty(),
+                                        Optional.empty()))
                         .observations()
                         .get(1)
                         .date())

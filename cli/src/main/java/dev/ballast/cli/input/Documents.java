@@ -39,7 +39,8 @@ public final class Documents {
     /** Reads a file, whose whole content is called by this name in messages. */
     public static Value read(Path path, String name) {
         String file = path.toString();
-        String text = TextFiles.decode(TextFiles.bytes(path, MOST_MEGABYTES), file);
+        byte[] bytes = TextFiles.bytes(path, MOST_MEGABYTES);
+        String text = TextFiles.decode(bytes, TextFiles.unicodeOf(bytes).orElse(TextFiles.WESTERN), file);
         if (text.stripLeading().startsWith("{")) {
             try (JsonParser parser = new JsonFactory().createParser(text)) {
                 parser.nextToken();

@@ -11,9 +11,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Reads text in the encodings that editors and spreadsheets save. */
 public final class TextFiles {
+    public static final Charset WESTERN = Charset.forName("windows-1252");
+
     private static final int MEGABYTE = 1 << 20;
 
     private TextFiles() {}
@@ -35,15 +38,20 @@ public final class TextFiles {
         }
     }
 
-    /** The text, with no byte-order mark, plain spaces, and \n for every line end. */
-    public static String decode(byte[] bytes, String where) {
-        String text;
+    /** The form of Unicode that the bytes are in. Without one, the code page can only be guessed. */
+    public static Optional<Charset> unicodeOf(byte[] bytes) {
+        Charset charset = charset(bytes);
         try {
-            text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            charset.newDecoder().decode(ByteBuffer.wrap(bytes));
+            return Optional.of(charset);
         } catch (CharacterCodingException e) {
-            text = new String(bytes, Charset.forName("windows-1252"));
+            return Optional.empty();
         }
-        text = CharMatcher.anyOf("\u001A\0").trimTrailingFrom(text);
+    }
+
+    /** The text, with no byte-order mark, plain spaces, and \n for every line end. */
+    public static String decode(byte[] bytes, Charset charset, String where) {
+        String text = CharMatcher.anyOf("\u001A\0").trimTrailingFrom(new String(bytes, charset));
         if (text.indexOf('\0') >= 0) {
             throw new InputException(where, "this is not a text file, or it is damaged");
         }

@@ -48,11 +48,12 @@ public record Book(List<Ticket> tickets, List<Fields> extras, List<String> notes
                 .forEach(field -> fieldsByKey.put(Sheet.key(field), field));
         Sheet sheet = Sheet.read(path, styles, fieldsByKey::containsKey);
         BookRows rows = new BookRows(sheet, columns(sheet, fieldsByKey), reader.catalogue());
-        TradeReader.checkCount(sheet.rows().size(), path.toString());
+        List<Line> lines = rows.trades();
+        TradeReader.checkCount(lines.size(), path.toString());
         List<Ticket> tickets = new ArrayList<>();
         List<Fields> extras = new ArrayList<>();
         Map<String, String> placesById = new HashMap<>();
-        for (Line line : sheet.rows()) {
+        for (Line line : lines) {
             String id = rows.id(line);
             Value owner = Value.of("the row", sheet.where(line), "");
             try {
@@ -69,7 +70,7 @@ public record Book(List<Ticket> tickets, List<Fields> extras, List<String> notes
                 extras.add(new Fields(owner, Map.of()));
             }
         }
-        rows.noteDoubts();
+        rows.noteDoubts(lines);
         return new Book(tickets, extras, sheet.notes());
     }
 

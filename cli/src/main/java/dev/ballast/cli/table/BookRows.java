@@ -11,10 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns a book's cells, with their short forms and local styles, into the values that a job would have. */
 record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
     private static final int FIRST_YEAR = 1990;
+    private static final Predicate<String> TOTAL =
+            Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?").asMatchPredicate();
     private static final Set<String> VERBATIM = Set.of("id", "underlying", "payoff");
     private static final Set<String> LISTS = Set.of("fixings", "payments");
     private static final Map<String, Map<String, String>> SHORT_FORMS = Map.of(
@@ -23,6 +29,25 @@ record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
             "knock", Map.of("i", "in", "ki", "in", "knockin", "in", "o", "out", "ko", "out", "knockout", "out"),
             "side", Map.of("p", "payer", "pay", "payer", "r", "receiver", "rec", "receiver", "receive", "receiver"),
             "barrier_hit", Map.of("y", "yes", "1", "yes", "n", "no", "0", "no"));
+
+    /** The rows that are meant as trades. A sheet's own totals are passed over, with a note. */
+    List<Line> trades() {
+        Map<Boolean, List<Line>> byTotal = sheet.rows().stream().collect(Collectors.partitioningBy(this::isTotal));
+        List<Line> totals = byTotal.getOrDefault(true, List.of());
+        if (!totals.isEmpty()) {
+            sheet.notes()
+                    .add(totals.size() + " rows are totals and are not read, the first on line "
+                            + totals.get(0).number() + ".");
+        }
+        return byTotal.getOrDefault(false, List.of());
+    }
+
+    private boolean isTotal(Line line) {
+        return line.cells().stream().anyMatch(TOTAL)
+                && Stream.of("type", "maturity")
+                        .flatMap(field -> Stream.ofNullable(columns.get(field)))
+                        .allMatch(column -> column.isMissing(line) || TOTAL.test(column.text(line)));
+    }
 
     String id(Line line) {
         return Optional.ofNullable(columns.get("id"))
@@ -109,9 +134,9 @@ record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
         return new Value(field, where, new Value.Named(byDate));
     }
 
-    void noteDoubts() {
+    void noteDoubts(List<Line> lines) {
         Column notional = columns.get("notional");
-        List<Line> blank = sheet.rows().stream()
+        List<Line> blank = lines.stream()
                 .filter(line -> notional != null && notional.text(line).isEmpty())
                 .toList();
         if (!blank.isEmpty()) {

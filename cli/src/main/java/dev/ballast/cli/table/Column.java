@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -56,11 +57,21 @@ public final class Column {
 
     /** Whether most of the cells that have a value are dates. */
     public boolean holdsDates() {
+        return mostlyHolds(Dates::isDate);
+    }
+
+    /** Whether most of the cells that have a value are numbers, with either decimal mark. */
+    boolean holdsNumbers() {
+        return mostlyHolds(text -> Stream.of(Styles.Decimal.values())
+                .anyMatch(decimal -> Numbers.plain(text, decimal).isPresent()));
+    }
+
+    private boolean mostlyHolds(Predicate<String> isOfKind) {
         List<Line> sample = sheet.rows().stream()
                 .filter(line -> !isMissing(line))
                 .limit(100)
                 .toList();
-        return 2 * sample.stream().filter(line -> Dates.isDate(text(line))).count() > sample.size();
+        return 2 * sample.stream().filter(line -> isOfKind.test(text(line))).count() > sample.size();
     }
 
     /** The cell, or a part of it, as a job would write it if it is a number. */

@@ -31,7 +31,7 @@ public record Series(List<String> names, List<Observation> observations, int ski
     private static final Set<String> DATE_NAMES =
             Set.of("date", "timeperiod", "observationdate", "day", "month", "datum");
 
-    /** Which part of a table to take. With no names, its only column of values. */
+    /** Which part of a table to take. With no names, its only column of numbers. */
     public record Request(
             List<String> names, Optional<String> dateColumn, LocalDate from, LocalDate to, double scale) {}
 
@@ -138,11 +138,18 @@ public record Series(List<String> names, List<Observation> observations, int ski
     private static List<Column> onlyValues(Sheet sheet, Column dates) {
         List<Column> others =
                 sheet.columns().stream().filter(column -> !column.equals(dates)).toList();
-        if (others.size() != 1) {
-            throw new InputException(
-                    sheet.where(sheet.header()),
-                    "give --column, one of " + others.stream().map(Column::name).collect(joining(", ")));
+        List<Column> numeric = others.stream().filter(Column::holdsNumbers).toList();
+        if (others.size() == 1) {
+            return others;
+        } else if (numeric.size() == 1) {
+            sheet.notes().add("The values are those of '" + numeric.get(0).name() + "', the only column of numbers.");
+            return numeric;
         }
-        return others;
+        throw new InputException(
+                sheet.where(sheet.header()),
+                others.isEmpty()
+                        ? "the table has dates, but no named column of values"
+                        : "give --column, one of "
+                                + others.stream().map(Column::name).collect(joining(", ")));
     }
 }

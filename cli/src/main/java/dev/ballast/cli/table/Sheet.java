@@ -8,6 +8,7 @@ import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.TextFiles;
 import dev.ballast.cli.input.Value;
 import dev.ballast.formula.internal.Spelling;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,12 +62,18 @@ public final class Sheet {
         if (Workbooks.isWorkbook(bytes, file)) {
             return ofWorkbook(file, Workbooks.sheets(bytes, file), styles, isWanted);
         }
-        Delimited text = new Delimited(file, TextFiles.decode(bytes, file));
+        Optional<Charset> known = TextFiles.unicodeOf(bytes).or(styles::encoding);
+        Delimited text = new Delimited(file, TextFiles.decode(bytes, known.orElse(TextFiles.WESTERN), file));
         Map<Character, List<Line>> heads =
                 Maps.toMap(Delimited.SEPARATORS, separator -> text.head(separator, ROWS_SEARCHED));
         char separator = Collections.max(heads.entrySet(), Map.Entry.comparingByValue(likeness(isWanted)))
                 .getKey();
-        return new Sheet(file, styles, separator, text.all(separator), isWanted);
+        Sheet sheet = new Sheet(file, styles, separator, text.all(separator), isWanted);
+        if (known.isEmpty()) {
+            sheet.notes.add(
+                    "The table is not valid Unicode, and is read as windows-1252. If its text looks wrong, give --encoding.");
+        }
+        return sheet;
     }
 
     private static Sheet ofWorkbook(

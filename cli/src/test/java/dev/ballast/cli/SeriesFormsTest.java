@@ -16,12 +16,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -115,6 +119,32 @@ class SeriesFormsTest {
                             .observations())
                     .isEqualTo(DAYS);
         }
+    }
+
+    @Test
+    void soDoesAWorkbookWithNoStyles() throws IOException {
+        ByteArrayOutputStream whole = new ByteArrayOutputStream();
+        try (Workbook workbook = new Workbook(whole, "test", null)) {
+            Worksheet sheet = workbook.newWorksheet("Data");
+            sheet.value(0, 0, "Date");
+            sheet.value(0, 1, "Spot rate");
+            for (int i = 0; i < DAYS.size(); i++) {
+                sheet.value(i + 1, 0, DAYS.get(i).date().toString());
+                sheet.value(i + 1, 1, DAYS.get(i).values().get(0));
+            }
+        }
+        ByteArrayOutputStream bare = new ByteArrayOutputStream();
+        try (ZipFile in = new ZipFile(Files.write(folder.resolve("whole.xlsx"), whole.toByteArray())
+                        .toFile());
+                ZipOutputStream out = new ZipOutputStream(bare)) {
+            for (ZipEntry entry : Collections.list(in.entries())) {
+                if (!entry.getName().contains("styles")) {
+                    out.putNextEntry(new ZipEntry(entry.getName()));
+                    in.getInputStream(entry).transferTo(out);
+                }
+            }
+        }
+        assertThat(read(bare.toByteArray(), Styles.UNSTATED).observations()).isEqualTo(DAYS);
     }
 
     @Test

@@ -9,12 +9,12 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Turns a book's cells, with their short forms and local styles, into the values that a job would have. */
 record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
@@ -43,10 +43,8 @@ record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
     }
 
     private boolean isTotal(Line line) {
-        return line.cells().stream().anyMatch(TOTAL)
-                && Stream.of("type", "maturity")
-                        .flatMap(field -> Stream.ofNullable(columns.get(field)))
-                        .allMatch(column -> column.isMissing(line) || TOTAL.test(column.text(line)));
+        Column type = Objects.requireNonNull(columns.get("type"));
+        return line.cells().stream().anyMatch(TOTAL) && (type.isMissing(line) || TOTAL.test(type.text(line)));
     }
 
     String id(Line line) {

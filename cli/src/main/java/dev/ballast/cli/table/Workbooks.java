@@ -48,9 +48,10 @@ final class Workbooks {
 
     static Map<String, List<Line>> sheets(byte[] bytes, String file) {
         try {
-            checkUnpackedSize(bytes, file);
+            // Programs may write a workbook with no styles, which the library cannot be asked to read.
+            boolean hasStyles = parts(bytes, file).stream().anyMatch(name -> name.contains("styles"));
             try (ReadableWorkbook workbook =
-                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
+                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(hasStyles, true))) {
                 Map<String, List<Line>> sheets = new LinkedHashMap<>();
                 Lines all = new Lines(file);
                 for (Sheet sheet : workbook.getSheets()
@@ -74,11 +75,13 @@ final class Workbooks {
         }
     }
 
-    /** By unpacking, since the sizes that an archive states may be false. */
-    private static void checkUnpackedSize(byte[] bytes, String file) throws IOException {
+    /** The names in the archive. Its size is checked by unpacking, since the sizes that it states may be false. */
+    private static List<String> parts(byte[] bytes, String file) throws IOException {
+        List<String> names = new ArrayList<>();
         long left = (long) MOST_UNPACKED_MEGABYTES << 20;
         try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                names.add(entry.getName());
                 try (InputStream in = zip.getInputStream(entry)) {
                     left -= ByteStreams.exhaust(ByteStreams.limit(in, left + 1));
                 }
@@ -89,6 +92,7 @@ final class Workbooks {
                 }
             }
         }
+        return names;
     }
 
     private static void add(Row row, Lines lines) {

@@ -26,10 +26,11 @@ record Intervals(Family family, History history, MomentFit raw, Coefficients rep
         }
         DescriptiveStatistics errors = bootstrap.errors(Coefficients::sigma);
         parameters.add(byErrors(
-                family.volatility(),
-                Coefficients::sigma,
-                errors,
-                Math.max(1, reported.sigma() * sigmaError / errors.getStandardDeviation())));
+                        family.volatility(),
+                        Coefficients::sigma,
+                        errors,
+                        Math.max(1, reported.sigma() * sigmaError / errors.getStandardDeviation()))
+                .cutTo(0, Double.POSITIVE_INFINITY));
         for (int k = 0; k < family.turns().size(); k++) {
             int entry = k;
             ToDoubleFunction<Coefficients> turn = fit -> fit.turns().get(entry);

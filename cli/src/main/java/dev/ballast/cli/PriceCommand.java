@@ -86,7 +86,8 @@ final class PriceCommand extends JobCommand {
         ScenarioReport scenarios = new ScenarioReport(grid, valuation);
         output.accept(new PriceReport(
                 outcomes, valuation, scenarios, new Provenance(Release.number(), job, jobOptions.notes()), seconds));
-        errors.forEach(error -> command.commandLine().getErr().println("ballast: " + Table.printable(error)));
+        Stream.concat(errors.stream(), scenarios.errors().stream())
+                .forEach(error -> command.commandLine().getErr().println("ballast: " + Table.printable(error)));
         return scenarios.isWhole()
                         && outcomes.stream()
                                 .allMatch(outcome -> outcome.estimate().status() == Estimate.Status.OK)

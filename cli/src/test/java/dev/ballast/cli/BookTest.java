@@ -104,6 +104,11 @@ class BookTest {
     }
 
     @Test
+    void aFieldOfAnotherTypeIsNamedAsSuch() {
+        assertThat(price(CLEAN.replace("0.05,,", "0.05,0.6,")).err()).contains("type call takes no 'upper'");
+    }
+
+    @Test
     void aMisspeltColumnIsNotPassedOver() {
         assertThat(price(CLEAN.replace("notional", "notinal")).err()).contains("'notinal' looks like 'notional'");
     }
@@ -131,6 +136,7 @@ class BookTest {
         assertThat(scenarios).hasSize(6);
         assertThat(scenarios.at("/3/parameters").toString()).isEqualTo("{\"x1\":0.5,\"nu\":0.55}");
         assertThat(scenarios.at("/3/total/change").asDouble()).isPositive();
+        assertThat(run.err()).contains("scenario x1=1 nu=0.55: ");
         assertThat(scenarios.at("/5/total/error").asText()).contains("outside the unit ball");
         assertThat(run.status()).isEqualTo(1);
     }

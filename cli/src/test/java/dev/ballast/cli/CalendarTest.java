@@ -51,6 +51,20 @@ class CalendarTest {
     }
 
     @Test
+    void aTradeThatIsPaidTodayIsPaidOnTodaysFixing() {
+        String market = TODAY + "past_fixings: {x1: {2026-05-31: 0.4, 2026-06-30: 0.9}}\n";
+        String terms = "underlying: x1, maturity: 2026-06-30, ";
+        String fixed = terms + "option: call, fixings: [2026-05-31, 2026-06-30], ";
+        assertThat(price(market, fixed + "type: lookback")).isCloseTo(0.5, within(1e-12));
+        assertThat(price(market, fixed + "type: barrier, knock: out, upper: 0.95, strike: 0.5"))
+                .isCloseTo(0.4, within(1e-12));
+        assertThat(price(market, terms + "type: call, strike: 0.5")).isCloseTo(0.4, within(1e-12));
+        assertThat(run(market, "type: formula, maturity: 1, payoff: 'at(x1, 2026-05-31)'")
+                        .err())
+                .contains("has passed");
+    }
+
+    @Test
     void pastFixingsCount() {
         double mean = 0.3 * Math.exp(-MONTH);
         double square = price("", "type: formula, payoff: x1^2, maturity: " + MONTH);

@@ -108,7 +108,7 @@ final class AdaptiveRun {
                                 Estimate.Status.REFUSED,
                                 String.format(
                                         Locale.ROOT,
-                                        "a path needs %.1e steps to be stable and trusted, and even a pilot would take %.1e; check the units of the model and the maturity",
+                                        "a path needs %.1e steps to be stable and trusted, and even a pilot would take %.1e; check the units of the model and the maturity, and any strike or barrier that is very near an edge or another",
                                         leastWork / Allocation.LEAST_BASE_SAMPLES,
                                         leastWork)));
                 continue;
@@ -202,9 +202,14 @@ final class AdaptiveRun {
                         multilevel,
                         String.format(
                                 Locale.ROOT,
-                                "Stopped after %.1e path steps; the tolerance needs about %.1e more.%s",
+                                "Stopped after %.1e path steps%s.%s",
                                 sampling.work(),
-                                allocation.remaining(),
+                                allocation.remaining() > 0
+                                        ? String.format(
+                                                Locale.ROOT,
+                                                "; the tolerance needs about %.1e more",
+                                                allocation.remaining())
+                                        : "",
                                 ladder.depth() < ladder.leastDepth()
                                         ? " The levels sampled are too coarse to judge the bias."
                                         : ""));

@@ -196,7 +196,7 @@ public final class Controller {
     public static double checkTolerance(double tolerance) {
         checkArgument(
                 tolerance >= LEAST_TOLERANCE && tolerance <= 1 / LEAST_TOLERANCE,
-                "tolerance is %s; it must be a number above 0, such as 1e-4",
+                "tolerance is %s; it must be a number above 0, such as 1e-4, from 1e-60 to 1e60",
                 tolerance);
         return tolerance;
     }

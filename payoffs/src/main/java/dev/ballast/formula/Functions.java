@@ -60,6 +60,8 @@ record Functions(Optional<Schedule> schedule) {
         if (!(argument.node() instanceof Node.Constant constant)) {
             throw new IllegalArgumentException("the time of at must be a number, as in at(x1, 0.5)");
         }
+        checkArgument(
+                constant.value() >= 0, "the time of at has passed; write the value that was seen then in its place");
         double time = Schedule.time("the time of at", constant.value());
         checkArgument(time <= maturity, "the time of at is %s; it must not be after the maturity %s", time, maturity);
         return time;

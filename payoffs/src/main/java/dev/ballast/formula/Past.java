@@ -4,8 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
-import dev.ballast.formula.internal.Nodes;
-import dev.ballast.formula.internal.Operation;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -37,11 +35,7 @@ public record Past(
     }
 
     Formula at(Formula function, double value) {
-        Node known = Graph.<Node>fold(
-                function.node(),
-                (node, arguments) -> node.equals(underlying.node())
-                        ? Nodes.constant(value)
-                        : node instanceof Operation operation ? Nodes.apply(operation.operator(), arguments) : node);
+        Node known = Graph.fix(function.node(), underlying.node(), value);
         checkArgument(
                 known instanceof Node.Constant,
                 "past_fixings are values of the underlying, and the payoff reads something that they do not give; write what it reads as a function of the underlying");

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Weighted sums of a trade's prices in several worlds, all on the same random numbers. */
@@ -36,6 +37,17 @@ record Contrast(List<Shift.World> worlds, List<Combination.Row> rows) {
         }
     }
 
+    /** Whether the same barriers are open in every world. A world that refuses the trade is left to {@link #obstacle}. */
+    boolean keepsBarriers(Position position) {
+        long open = position.claim().orElseThrow().openBarriers();
+        try {
+            return worlds.stream()
+                    .allMatch(world -> world.claim(position.trade()).openBarriers() == open);
+        } catch (IllegalArgumentException e) {
+            return true;
+        }
+    }
+
     /** Why a trade cannot be simulated in every world on a grid that ends at the horizon, if it cannot. */
     private Optional<String> obstacle(Trade trade, double horizon) {
         try {
@@ -50,18 +62,20 @@ record Contrast(List<Shift.World> worlds, List<Combination.Row> rows) {
     /**
      * Simulates a group. Returns a sum for each row, by the members' places in the portfolio.
      *
+     * @param wanted picks trades by their places in the group
      * @param looseness for each row, the multiple of a trade's tolerance to aim for
      */
     Map<Integer, List<Estimate>> simulate(
             Group group,
+            IntPredicate wanted,
             Technique technique,
             List<Double> looseness,
             BiFunction<PathSampler, double[], Estimates> run) {
         Map<Integer, List<Estimate>> sums = new TreeMap<>();
         List<Integer> able = new ArrayList<>();
-        for (int k = 0; k < group.members().size(); k++) {
-            int member = k;
-            obstacle(group.positions().get(k).trade(), group.horizon())
+        for (int member :
+                IntStream.range(0, group.members().size()).filter(wanted).toArray()) {
+            obstacle(group.positions().get(member).trade(), group.horizon())
                     .ifPresentOrElse(
                             reason -> sums.put(
                                     group.members().get(member),

@@ -59,6 +59,10 @@ record Position(
                 notes.isEmpty()
                         ? "The discounted payoff is not a polynomial, so it has no exact price."
                         : notes.get(0));
+        if (claim.mayHavePole()) {
+            notes.add(
+                    "The payoff may divide by a number near 0. If it has no finite variance, the errors shown are too low; cap it with min.");
+        }
         return new Position(trade, Optional.of(claim), Optional.empty(), exact, notes);
     }
 

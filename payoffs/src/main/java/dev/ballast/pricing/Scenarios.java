@@ -37,6 +37,7 @@ record Scenarios(Portfolio portfolio, Runs runs, List<Simulated> priced, List<Pr
                                 List.copyOf(model.parameters().values()).hashCode());
                 contrast.simulate(
                                 group,
+                                member -> true,
                                 technique,
                                 List.of(1.0),
                                 (sampler, tolerances) ->

@@ -7,10 +7,10 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.product.Payment;
 import dev.ballast.scheme.internal.Schemes;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The derivatives of a portfolio's prices, by differences on the prices' own random numbers. */
@@ -65,28 +65,35 @@ final class Sensitivities {
                 portfolio.settings().model,
                 group.dates().isEmpty() ? group.horizon() : group.dates().first(),
                 group.horizon())) {
-            Optional<Contrast> contrast = direction
-                    .contrasts(false, this::world)
-                    .filter(each -> each.worlds().stream()
-                            .allMatch(world -> Schemes.definedFor(world.shift().model())
-                                    .contains(technique.scheme().name())))
-                    .findFirst();
-            Map<Integer, List<Estimate>> sums = contrast.map(some -> some.simulate(
-                            group,
-                            technique,
-                            direction.looseness(),
-                            (sampler, tolerances) -> runs.run(
-                                    group,
-                                    technique.name(group) + " "
-                                            + direction.names().get(0),
-                                    sampler,
-                                    tolerances,
-                                    OptionalDouble.of(budget),
-                                    runs::isOver)))
-                    .orElse(Map.of());
+            Map<Integer, List<Estimate>> sums = differences(group, technique, direction, budget);
             greeks.forEach((member, own) -> own.putAll(
                     sums.containsKey(member) ? direction.derivatives(sums.get(member)) : direction.missing()));
         }
         return greeks;
+    }
+
+    /** Each trade gets the first formula that does not reach across one of its barriers. */
+    private Map<Integer, List<Estimate>> differences(
+            Group group, Technique technique, Direction direction, double budget) {
+        Iterator<Contrast> contrasts = direction
+                .contrasts(false, this::world)
+                .filter(each -> each.worlds().stream()
+                        .allMatch(world -> Schemes.definedFor(world.shift().model())
+                                .contains(technique.scheme().name())))
+                .iterator();
+        Map<Integer, List<Estimate>> sums = new HashMap<>();
+        for (int choice = 0; sums.size() < group.members().size() && contrasts.hasNext(); choice++) {
+            Contrast contrast = contrasts.next();
+            String name = technique.name(group) + " " + direction.names().get(0) + " " + choice;
+            sums.putAll(contrast.simulate(
+                    group,
+                    k -> !sums.containsKey(group.members().get(k))
+                            && contrast.keepsBarriers(group.positions().get(k)),
+                    technique,
+                    direction.looseness(),
+                    (sampler, tolerances) ->
+                            runs.run(group, name, sampler, tolerances, OptionalDouble.of(budget), runs::isOver)));
+        }
+        return sums;
     }
 }

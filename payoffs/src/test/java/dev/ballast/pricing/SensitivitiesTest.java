@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ballast.discount.Discount;
 import dev.ballast.formula.Formula;
+import dev.ballast.formula.Schedule;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.BallModel;
 import dev.ballast.model.CirModel;
@@ -45,6 +46,22 @@ class SensitivitiesTest {
                 .greeks();
         Map.of("x1", 0.5004621, "x2", 0.0008666, "kappa", -0.1471688, "nu", -0.0018032)
                 .forEach((name, truth) -> assertAgrees(digital.get(name), truth, 0.02));
+    }
+
+    /** The true values are from the backward equation, by finite differences. The barriers are on either side of the start. */
+    @Test
+    void aDifferenceDoesNotReachAcrossABarrier() {
+        Schedule quarter = Schedule.continuous(0.25);
+        List<Price> prices = PRICER.model(new JacobiModel(2, 0.5, 0.6, 0, 1, 0.3))
+                .tolerance(5e-4)
+                .price(Fixtures.trades(
+                        new Touch(Fixtures.X1, Knock.OUT, Corridor.below(0.305), quarter),
+                        new Touch(Fixtures.X1, Knock.OUT, Corridor.above(0.295), quarter)))
+                .prices();
+        assertAgrees(prices.get(0).greeks().get("x1"), -1.5047, 0.1);
+        assertAgrees(prices.get(0).greeks().get("gamma_x1"), 14.656, 14.656 / 3);
+        assertAgrees(prices.get(1).greeks().get("x1"), 9.604, 0.2);
+        assertAgrees(prices.get(1).greeks().get("gamma_x1"), -103.4, 103.4 / 3);
     }
 
     @Test

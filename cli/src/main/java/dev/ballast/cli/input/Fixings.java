@@ -2,8 +2,13 @@ package dev.ballast.cli.input;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.formula.Formula;
 import dev.ballast.formula.Past;
 import dev.ballast.formula.Schedule;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.product.Payment;
+import dev.ballast.product.Product;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +79,22 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
                         -first.years(),
                         valueAt(known, first.years()),
                         first.name())));
+    }
+
+    /** A product that is paid today is paid on today's fixing, if that is given. */
+    Product settling(Product product) {
+        OptionalDouble today =
+                terms.maturity() == 0 && terms.has("underlying") ? valueAt(known(), 0) : OptionalDouble.empty();
+        if (today.isEmpty()) {
+            return product;
+        }
+        Node underlying = terms.formula("underlying").node();
+        return market -> product.payments(market).stream()
+                .map(payment -> payment.time() > 0
+                        ? payment
+                        : new Payment(
+                                0, Formula.ofNode(Graph.fix(payment.amount().node(), underlying, today.getAsDouble()))))
+                .toList();
     }
 
     private Schedules.Time time(Value value) {

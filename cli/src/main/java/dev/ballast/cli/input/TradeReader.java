@@ -75,7 +75,14 @@ public record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings un
 
     private Trade trade(Fields fields, String id) {
         ProductType type = catalogue.type(fields.get("type"));
-        fields.allowOnly(Catalogue.fieldsOf(List.of(type)));
+        Collection<String> own = Catalogue.fieldsOf(List.of(type));
+        fields.values().forEach((field, value) -> {
+            if (!own.contains(field) && catalogue.allFields().contains(field)) {
+                throw value.error("a trade of type " + type.name() + " takes no '" + field
+                        + "'; leave it blank, or change the type");
+            }
+        });
+        fields.allowOnly(own);
         for (ProductType.Field field : type.fields()) {
             checkArgument(
                     !field.isRequired() || fields.find(field.name()).isPresent(),
@@ -88,7 +95,8 @@ public record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings un
                 new TradeTerms(fields, timeline, underlyings, type.fields().containsAll(ProductType.RUNNING));
         return new Trade(
                 id,
-                requireNonNull(type.factory().apply(terms), "it made no product"),
+                new Fixings(terms, underlyings.history())
+                        .settling(requireNonNull(type.factory().apply(terms), "it made no product")),
                 terms.number("notional", 1),
                 terms.has("tolerance") ? OptionalDouble.of(terms.number("tolerance")) : OptionalDouble.empty());
     }

@@ -56,6 +56,17 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
         return cases().stream().allMatch(each -> each.total().status() == Estimate.Status.OK);
     }
 
+    /** Why each scenario that lacks a change lacks it. */
+    public List<String> errors() {
+        return cases().stream()
+                .flatMap(each -> each.changes().stream()
+                        .filter(change -> !change.hasValue())
+                        .limit(1)
+                        .map(change -> "scenario " + each.label() + ": "
+                                + change.notes().get(0)))
+                .toList();
+    }
+
     ArrayNode json() {
         ArrayNode list = Json.object().arrayNode();
         for (Case each : cases()) {

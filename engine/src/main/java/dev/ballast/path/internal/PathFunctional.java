@@ -22,10 +22,16 @@ public interface PathFunctional {
      *
      * @param range its highest value less its lowest; infinite if unknown
      * @param needsEveryDate whether a grid that lacks some of the dates may miss what the output depends on
+     * @param longestStep in years; on longer ones, every level may miss the same detail
      * @param readsThroughout whether earlier states matter, and not just the last
      * @param skipsLastStep whether it takes an expectation over the last step, given the {@link StepInterior#firstHalf}
      */
     record Output(
-            Regularity regularity, double range, boolean needsEveryDate, boolean readsThroughout, boolean skipsLastStep)
+            Regularity regularity,
+            double range,
+            boolean needsEveryDate,
+            double longestStep,
+            boolean readsThroughout,
+            boolean skipsLastStep)
             implements Serializable {}
 }

@@ -12,6 +12,7 @@ import org.apache.commons.math3.linear.RealVector;
 /** What is known of a combination's outputs before any sampling. */
 final class Priors {
     private static final long MOST_STEPS_FOR_DRIFT = 1 << 18;
+    private static final long MOST_STEPS_FOR_DETAIL = 1L << 50;
     private static final double LEAST_DRIFT_ERROR = 1e-6;
 
     private static final double MOST_BLINDNESS_ORDER = 8;
@@ -67,9 +68,19 @@ final class Priors {
                         output.regularity().beta(convergence),
                         convergence.weak(),
                         random ? output.range() : 0,
-                        output.needsEveryDate() ? forDates : forDrift,
+                        Math.max(
+                                output.needsEveryDate() ? forDates : forDrift,
+                                levelWithStep(output.longestStep(), grid)),
                         blindness))
                 .toList();
+    }
+
+    private static int levelWithStep(double longest, TimeGrid grid) {
+        int level = 0;
+        while (grid.horizon() / grid.steps(level) > longest && grid.steps(level) < MOST_STEPS_FOR_DETAIL) {
+            level++;
+        }
+        return level;
     }
 
     /** The mass within a distance s of the boundary goes as s to the power of the edge ratio. */

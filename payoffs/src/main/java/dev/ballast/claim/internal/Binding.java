@@ -19,8 +19,10 @@ record Binding(StateSpace space) {
     private static final int NOT_AFFINE = 2;
 
     Node bind(Node payoff) {
-        Node settled = space.narrow(
-                Graph.replaceLeaves(payoff, leaf -> leaf instanceof Reading reading ? settle(reading) : leaf), 0);
+        Node settled = new Ties(space, 0)
+                .settle(space.narrow(
+                        Graph.replaceLeaves(payoff, leaf -> leaf instanceof Reading reading ? settle(reading) : leaf),
+                        0));
         List<Reading> bridged =
                 Graph.readings(settled).stream().filter(Reading::isBridged).toList();
         if (bridged.size() == 1
@@ -41,7 +43,11 @@ record Binding(StateSpace space) {
     }
 
     private Node settle(Reading unbound) {
-        Node argument = space.resolve(unbound.argument(), unbound.end());
+        Node resolved = space.resolve(unbound.argument(), unbound.end());
+        boolean ignoresInstants = unbound.isContinuous()
+                ? unbound.statistic() == Reading.Statistic.SUM && unbound.end() > 0
+                : unbound.dates().get(0) > 0 && unbound.statistic() != Reading.Statistic.VARIATION;
+        Node argument = ignoresInstants ? new Ties(space, unbound.end()).settle(resolved) : resolved;
         Reading reading = unbound.withArgument(argument);
         boolean isKnown = reading.end() == 0 || argument instanceof Node.Constant;
         double start = space.atStart(argument);

@@ -3,9 +3,11 @@ package dev.ballast.claim.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.ballast.discount.Market;
+import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
+import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.path.internal.PathFunctional;
@@ -17,6 +19,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * A discounted payoff whose leaves are all readings that a path is needed for.
@@ -70,15 +73,18 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
         List<Reading> readings = Graph.readings(payoff);
         SortedSet<Double> dates = new TreeSet<>();
         Regularity regularity = Graph.jumps(payoff) ? Regularity.DISCONTINUOUS : Regularity.LIPSCHITZ;
+        boolean hasWindows = false;
         for (Reading reading : readings) {
-            dates.addAll(reading.dates());
+            List<Double> turns = Detail.times(reading);
+            hasWindows |= !turns.isEmpty();
+            dates.addAll(reading.isContinuous() ? turns : reading.dates());
             dates.add(reading.end());
             regularity = regularity.with(regularity(reading));
         }
         double horizon = dates.isEmpty() ? 0 : dates.last();
         dates.removeAll(List.of(0.0, horizon));
-        boolean needsEveryDate =
-                !dates.isEmpty() && readings.stream().anyMatch(reading -> needsEveryDate(reading, horizon));
+        boolean needsEveryDate = !dates.isEmpty()
+                && (hasWindows || readings.stream().anyMatch(reading -> needsEveryDate(reading, horizon)));
         return new Claim(
                 payoff,
                 horizon,
@@ -87,6 +93,7 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
                         regularity,
                         space.likelyRange(payoff, horizon).width(),
                         needsEveryDate,
+                        new Detail(space).longestStep(payoff, horizon),
                         !dates.isEmpty() || readings.stream().anyMatch(Reading::isContinuous),
                         readings.stream().anyMatch(reading -> reading.statistic() == Reading.Statistic.CHANCE)));
     }
@@ -108,6 +115,26 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
     /** The first time after 0 that is read, or 0 if none is. */
     public double firstDate() {
         return dates.isEmpty() ? horizon : dates.first();
+    }
+
+    /** The barriers that may yet be touched, or not. A price has a kink where their number changes. */
+    public long openBarriers() {
+        return Graph.readings(payoff).stream()
+                .filter(reading -> reading.statistic() == Reading.Statistic.SURVIVAL)
+                .count();
+    }
+
+    /** Whether the payoff divides by something that may come near 0, and so may have no variance. */
+    public boolean mayHavePole() {
+        List<Reading> readings = Graph.readings(payoff);
+        return Double.isInfinite(output.range())
+                && readings.stream().noneMatch(reading -> reading.statistic() == Reading.Statistic.VARIATION)
+                && Stream.concat(Stream.of(payoff), readings.stream().map(Reading::argument))
+                        .flatMap(root -> Graph.inOrder(root).stream())
+                        .anyMatch(node -> node instanceof Operation operation
+                                && (operation.operator() == Builtin.POWER
+                                        || (operation.operator() == Builtin.DIVIDE
+                                                && !(operation.arguments().get(1) instanceof Node.Constant))));
     }
 
     /** Whether the payoff is the same on every path. */

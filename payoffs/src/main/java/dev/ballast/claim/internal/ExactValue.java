@@ -11,6 +11,7 @@ import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.moments.internal.Generator;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +22,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * The expectation of a payoff that is a polynomial in sums, integrals and squared changes of polynomials of the state.
@@ -57,14 +57,22 @@ public final class ExactValue {
      */
     public static OptionalDouble of(Claim claim, Dynamics dynamics, double tolerance) {
         ExactValue exact = new ExactValue(claim, dynamics);
-        Map<Node, Polynomial> accumulators = new HashMap<>();
-        for (int i = 0; i < exact.readings.size(); i++) {
-            accumulators.put(exact.readings.get(i), Polynomial.variable(exact.accumulator(i)));
+        if (!Polynomials.isPolynomial(claim.payoff())) {
+            return OptionalDouble.empty();
         }
-        Optional<Polynomial> payoff = Polynomials.of(claim.payoff(), leaf -> requireNonNull(accumulators.get(leaf)));
-        return payoff.isPresent() && IntStream.range(0, exact.readings.size()).allMatch(exact::describe)
-                ? OptionalDouble.of(exact.expectation(payoff.get(), claim.horizon(), tolerance))
-                : OptionalDouble.empty();
+        Map<Node, Polynomial> values = new HashMap<>();
+        for (int i = 0; i < exact.readings.size(); i++) {
+            Optional<Polynomial> value = exact.describe(i);
+            if (value.isEmpty()) {
+                return OptionalDouble.empty();
+            }
+            values.put(exact.readings.get(i), value.get());
+        }
+        return OptionalDouble.of(exact.expectation(
+                Polynomials.of(claim.payoff(), leaf -> requireNonNull(values.get(leaf)))
+                        .orElseThrow(),
+                claim.horizon(),
+                tolerance));
     }
 
     /** The variable after it holds the last fixing, for squared changes. */
@@ -72,48 +80,94 @@ public final class ExactValue {
         return clock + 1 + 2 * reading;
     }
 
-    /** Records how a reading accumulates, and returns false if it is not by polynomials. */
-    private boolean describe(int index) {
+    /**
+     * Records how a reading accumulates, and returns it in terms of its accumulator; nothing if it is not by polynomials.
+     * Accumulators are centred and of size 1, or the powers of a rate near 7.8 would cancel all their digits.
+     */
+    private Optional<Polynomial> describe(int index) {
         Reading reading = readings.get(index);
         boolean isSum = reading.statistic() == Reading.Statistic.SUM;
         if (!isSum && reading.statistic() != Reading.Statistic.VARIATION) {
-            return false;
+            return Optional.empty();
+        } else if (reading.isContinuous()) {
+            return Polynomials.ofState(reading.argument(), generator, Polynomial.variable(clock))
+                    .map(p -> integral(index, isSum ? p : generator.localVariance(centred(p))));
         }
-        if (reading.isContinuous()) {
-            Optional<Polynomial> argument =
-                    Polynomials.ofState(reading.argument(), generator, Polynomial.variable(clock));
-            argument.ifPresent(p -> rates.put(reading, isSum ? p : generator.localVariance(p)));
-            updates.computeIfAbsent(reading.end(), time -> new HashMap<>());
-            return argument.isPresent();
-        }
-        int sum = accumulator(index);
+        List<Polynomial> fixings = new ArrayList<>();
         for (double date : isSum ? reading.dates() : Iterables.concat(List.of(0.0), reading.dates())) {
             Optional<Polynomial> fixing = Polynomials.atTime(reading.argument(), generator, date);
             if (fixing.isEmpty()) {
-                return false;
+                return Optional.empty();
             }
-            Map<Integer, Polynomial> update = updates.computeIfAbsent(date, time -> new HashMap<>());
-            if (isSum) {
-                // Nothing has accumulated before the first date, which spares the polynomial a variable.
-                Polynomial before = date == reading.dates().get(0) ? Polynomial.ZERO : Polynomial.variable(sum);
-                update.put(sum, update.getOrDefault(sum, before).plus(fixing.get()));
-            } else if (date == 0) {
-                start[sum + 1] = fixing.get().at(start);
-            } else {
-                update.put(
-                        sum,
-                        Polynomial.variable(sum)
-                                .plus(fixing.get()
-                                        .minus(Polynomial.variable(sum + 1))
-                                        .power(2)));
-                update.put(sum + 1, fixing.get());
+            fixings.add(fixing.get());
+        }
+        return Optional.of(isSum ? sum(index, fixings) : squaredChanges(index, fixings));
+    }
+
+    private Polynomial integral(int index, Polynomial rate) {
+        Reading reading = readings.get(index);
+        double scale = powerOfTwoNear(centred(rate).magnitude() * reading.end());
+        rates.put(reading, centred(rate).times(1 / scale));
+        updateAt(reading.end());
+        return restored(index, scale, rate.at() * reading.end());
+    }
+
+    private Polynomial sum(int index, List<Polynomial> fixings) {
+        List<Double> dates = readings.get(index).dates();
+        int sum = accumulator(index);
+        double scale = powerOfTwoNear(fixings.stream()
+                .mapToDouble(fixing -> centred(fixing).magnitude())
+                .sum());
+        for (int i = 0; i < dates.size(); i++) {
+            // Nothing has accumulated before the first date, which spares the polynomial a variable.
+            Polynomial before = dates.get(i).equals(dates.get(0)) ? Polynomial.ZERO : Polynomial.variable(sum);
+            Map<Integer, Polynomial> update = updateAt(dates.get(i));
+            update.put(
+                    sum,
+                    update.getOrDefault(sum, before)
+                            .plus(centred(fixings.get(i)).times(1 / scale)));
+        }
+        return restored(
+                index, scale, fixings.stream().mapToDouble(Polynomial::at).sum());
+    }
+
+    /** The first fixing is that at time 0. */
+    private Polynomial squaredChanges(int index, List<Polynomial> fixings) {
+        List<Double> dates = readings.get(index).dates();
+        int sum = accumulator(index);
+        Polynomial centre = Polynomial.constant(fixings.get(0).at());
+        double scale = powerOfTwoNear(centred(fixings.get(0)).magnitude());
+        start[sum + 1] = centred(fixings.get(0)).at(start) / scale;
+        for (int i = 0; i < dates.size(); i++) {
+            Polynomial fixing = fixings.get(i + 1).minus(centre).times(1 / scale);
+            if (dates.get(i) > 0) {
+                Polynomial change = fixing.minus(Polynomial.variable(sum + 1));
+                updateAt(dates.get(i)).put(sum, Polynomial.variable(sum).plus(change.power(2)));
+                updateAt(dates.get(i)).put(sum + 1, fixing);
             }
         }
-        return true;
+        return restored(index, scale * scale, 0);
+    }
+
+    private Map<Integer, Polynomial> updateAt(double date) {
+        return updates.computeIfAbsent(date, time -> new HashMap<>());
+    }
+
+    private Polynomial restored(int index, double scale, double centre) {
+        return Polynomial.variable(accumulator(index)).times(scale).plus(Polynomial.constant(centre));
+    }
+
+    private static Polynomial centred(Polynomial p) {
+        return p.minus(Polynomial.constant(p.at()));
+    }
+
+    /** Scaling by one rounds nothing. */
+    private static double powerOfTwoNear(double size) {
+        return size > 0 ? Math.scalb(1.0, Math.getExponent(size)) : 1;
     }
 
     private double expectation(Polynomial payoff, double horizon, double tolerance) {
-        updates.computeIfAbsent(0.0, time -> new HashMap<>());
+        updateAt(0);
         Polynomial value = payoff;
         double time = horizon;
         double magnitude = 0;

@@ -64,6 +64,16 @@ public final class Graph {
                         : replacement.apply(node));
     }
 
+    /** Puts a value in the place of a part, wherever that stands outside a reading. */
+    public static Node fix(Node root, Node part, double value) {
+        return Graph.<Node>fold(root, (node, arguments) -> {
+            if (node.equals(part)) {
+                return Nodes.constant(value);
+            }
+            return node instanceof Operation operation ? Nodes.apply(operation.operator(), arguments) : node;
+        });
+    }
+
     public static List<Reading> readings(Node root) {
         return inOrder(root).stream()
                 .filter(Reading.class::isInstance)

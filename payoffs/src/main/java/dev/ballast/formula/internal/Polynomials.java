@@ -2,6 +2,7 @@ package dev.ballast.formula.internal;
 
 import dev.ballast.algebra.internal.Monomial;
 import dev.ballast.algebra.internal.Polynomial;
+import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.model.internal.Region;
 import dev.ballast.moments.internal.Generator;
 import java.util.Map;
@@ -10,29 +11,52 @@ import java.util.function.Function;
 
 /** Converts between nodes and polynomials in a model's standard coordinates. */
 public final class Polynomials {
+    private static final double MOST_ROUNDING = 1e-10;
+
     private Polynomials() {}
 
-    /** The node as a polynomial, if it is one in its leaves. */
+    /**
+     * The node as a polynomial, if it is one in its leaves.
+     *
+     * @throws TooLargeException if it cannot be held, or not to ten digits
+     */
     public static Optional<Polynomial> of(Node root, Function<Node, Polynomial> leaves) {
-        if (!Graph.inOrder(root).stream().allMatch(Polynomials::keepsPolynomials)) {
+        if (!isPolynomial(root)) {
             return Optional.empty();
         }
-        return Optional.of(Graph.<Polynomial>fold(root, (node, arguments) -> {
-            if (node instanceof Node.Constant constant) {
-                return Polynomial.constant(constant.value());
+        Rounded whole = Graph.<Rounded>fold(root, (node, arguments) -> {
+            if (node instanceof Operation operation) {
+                return arguments.get(0).apply((Builtin) operation.operator(), arguments.get(arguments.size() - 1));
             }
-            if (!(node instanceof Operation operation)) {
-                return leaves.apply(node);
-            }
-            Polynomial a = arguments.get(0);
-            Polynomial b = arguments.get(arguments.size() - 1);
-            return switch ((Builtin) operation.operator()) {
-                case ADD -> a.plus(b);
-                case SUBTRACT -> a.minus(b);
-                case DIVIDE -> a.times(1 / b.at());
-                default -> a.times(b);
+            return Rounded.of(
+                    node instanceof Node.Constant constant ? Polynomial.constant(constant.value()) : leaves.apply(node),
+                    0);
+        });
+        if (whole.error() > MOST_ROUNDING * Math.max(1, whole.size())) {
+            throw new TooLargeException("its terms cancel, so that rounding would show in the result");
+        }
+        return Optional.of(whole.value());
+    }
+
+    /** A polynomial, the sum of its coefficients' sizes, and a bound on that of their rounding errors. */
+    private record Rounded(Polynomial value, double size, double error) {
+        static Rounded of(Polynomial value, double inherited) {
+            double size = value.magnitude();
+            return new Rounded(value, size, inherited + Math.ulp(size) / 2);
+        }
+
+        Rounded apply(Builtin operator, Rounded other) {
+            return switch (operator) {
+                case ADD -> of(value.plus(other.value), error + other.error);
+                case SUBTRACT -> of(value.minus(other.value), error + other.error);
+                case DIVIDE -> of(value.times(1 / other.value.at()), error / other.size);
+                default -> of(value.times(other.value), error * other.size + size * other.error);
             };
-        }));
+        }
+    }
+
+    public static boolean isPolynomial(Node root) {
+        return Graph.inOrder(root).stream().allMatch(Polynomials::keepsPolynomials);
     }
 
     private static boolean keepsPolynomials(Node node) {

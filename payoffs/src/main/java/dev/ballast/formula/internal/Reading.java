@@ -35,6 +35,11 @@ public record Reading(Statistic statistic, Node argument, List<Double> dates, do
         return dates.isEmpty();
     }
 
+    /** Whether this is just the argument's value at one date. */
+    public boolean isOneFixing() {
+        return statistic == Statistic.SUM && dates.size() == 1;
+    }
+
     /** Whether a Brownian bridge stands for the path inside a step. */
     public boolean isBridged() {
         return (statistic == Statistic.HIGHEST || statistic == Statistic.SURVIVAL)

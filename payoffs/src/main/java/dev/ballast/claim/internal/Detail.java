@@ -1,0 +1,139 @@
+package dev.ballast.claim.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.ballast.formula.Schedule;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
+import dev.ballast.formula.internal.Range;
+import dev.ballast.formula.internal.Reading;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What in a payoff is so fine that all coarse levels would miss it, and so agree on a wrong price. */
+record Detail(StateSpace space) {
+    /** From this edge ratio up, the mass that a scheme piles on the boundary falls fast enough for the levels to show it. */
+    private static final double LIGHT_EDGE = 0.5;
+
+    private static final double SAME_TIME = 1e-10;
+    private static final double ROUNDING = 3e-14;
+
+    /** The times at which a reading's function of t turns, and one between each two, so that a grid sees every window. */
+    static List<Double> times(Reading reading) {
+        double apart = SAME_TIME * reading.end();
+        List<Double> times = new ArrayList<>();
+        double last = 0;
+        for (double turn : new Crossings(Node.Symbol.TIME, new Range(0, reading.end())).turns(reading.argument())) {
+            if (turn > last + apart && turn < reading.end() - apart) {
+                if (last > 0) {
+                    times.add(Schedule.time("time", (last + turn) / 2));
+                }
+                times.add(Schedule.time("time", turn));
+                last = turn;
+            }
+        }
+        return times;
+    }
+
+    /** The longest step, in years, on which a level may be trusted. */
+    double longestStep(Node payoff, double horizon) {
+        List<Reading> readings = Graph.readings(payoff);
+        return least(DoubleStream.concat(
+                DoubleStream.of(nearEdge(payoff, readings, horizon)),
+                readings.stream()
+                        .filter(reading -> reading.isBridged() && reading.isContinuous())
+                        .mapToDouble(reading -> betweenPoints(payoff, reading))));
+    }
+
+    /** A step piles on the boundary the mass that is within its reach, and a jump that near sees it on the wrong side. */
+    private double nearEdge(Node payoff, List<Reading> readings, double horizon) {
+        Dynamics dynamics = space.dynamics();
+        if (dynamics.edgeRatio() >= LIGHT_EDGE) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Node variable = dynamics.dimension() == 1 ? new Node.Coordinate(0) : Node.Symbol.SQUARED_RADIUS;
+        Range span = space.likelyRange(variable, horizon);
+        Crossings crossings = new Crossings(variable, span);
+        Stream<Double> inPayoff = crossings.jumps(Graph.replaceLeaves(payoff, Detail::atOneTime)).stream();
+        Stream<Double> inReadings = readings.stream().flatMap(reading -> crossings.jumps(reading.argument()).stream());
+        return least(Stream.concat(inPayoff, inReadings).mapToDouble(jump -> {
+            double gap = Math.min(
+                    dynamics.dimension() == 1 ? jump - span.low() : Double.POSITIVE_INFINITY,
+                    dynamics.isBounded() ? span.high() - jump : Double.POSITIVE_INFINITY);
+            // On the edge itself a jump changes nothing, or asks whether the state is absorbed.
+            return gap <= ROUNDING * magnitude(span) ? Double.POSITIVE_INFINITY : gap * gap / variance(variable, jump);
+        }));
+    }
+
+    private static double magnitude(Range span) {
+        return Math.max(Math.abs(span.low()), Math.abs(span.high()));
+    }
+
+    /** A function of the state that jumps wherever the leaf makes a payoff jump. */
+    private static Node atOneTime(Node leaf) {
+        if (!(leaf instanceof Reading reading)) {
+            return leaf;
+        } else if (reading.statistic() == Reading.Statistic.SURVIVAL) {
+            return Nodes.times(
+                    Nodes.greater(
+                            reading.argument(), Nodes.constant(reading.bounds().low())),
+                    Nodes.greater(Nodes.constant(reading.bounds().high()), reading.argument()));
+        }
+        return reading.isOneFixing() || reading.statistic() == Reading.Statistic.HIGHEST ? reading.argument() : leaf;
+    }
+
+    private double betweenPoints(Node payoff, Reading reading) {
+        Node negated = Nodes.times(-1, reading.argument());
+        Range bounds = reading.bounds();
+        Stream<SmallTarget> targets = reading.statistic() == Reading.Statistic.SURVIVAL
+                ? Stream.of(
+                        new SmallTarget(reading.argument(), bounds.low(), space),
+                        new SmallTarget(negated, -bounds.high(), space))
+                : new Crossings(reading, bounds)
+                        .jumps(payoff).stream().map(level -> new SmallTarget(negated, -level, space));
+        DoubleStream strips = Graph.inOrder(reading.argument()).stream()
+                .filter(node -> node instanceof Node.Coordinate || node == Node.Symbol.SQUARED_RADIUS)
+                .mapToDouble(variable -> strip(reading, variable));
+        return least(DoubleStream.concat(targets.mapToDouble(SmallTarget::longestStep), strips));
+    }
+
+    /** Every path that crosses a strip between two jumps has been in it, but few have a point of the grid there. */
+    private double strip(Reading reading, Node variable) {
+        Range span = space.likelyRange(variable, reading.end());
+        List<Double> jumps = new Crossings(variable, span).jumps(reading.argument());
+        return least(IntStream.range(1, jumps.size()).mapToDouble(i -> {
+            double width = jumps.get(i) - jumps.get(i - 1);
+            checkArgument(
+                    width > ROUNDING * magnitude(span),
+                    "the underlying has a value of its own at a single point, which no grid meets; use a barrier there");
+            return width / 4 * Math.sqrt(reading.end() / variance(variable, jumps.get(i)));
+        }));
+    }
+
+    /** The most local variance, per year, that a variable has on an axis where it takes a value. */
+    private double variance(Node variable, double value) {
+        Dynamics dynamics = space.dynamics();
+        Region units = dynamics.units();
+        boolean isRadius = variable == Node.Symbol.SQUARED_RADIUS;
+        double slope = isRadius ? 2 * Math.sqrt(value) : units.radius();
+        return IntStream.range(0, dynamics.dimension())
+                .filter(k -> isRadius || variable.equals(new Node.Coordinate(k)))
+                .mapToDouble(k -> {
+                    double[] state = new double[dynamics.dimension()];
+                    state[k] = isRadius ? Math.sqrt(value) : (value - units.centre()) / units.radius();
+                    return slope * slope * dynamics.covariance(k, k).at(state);
+                })
+                .reduce(0, Math::max);
+    }
+
+    private static double least(DoubleStream steps) {
+        return steps.min().orElse(Double.POSITIVE_INFINITY);
+    }
+}

@@ -140,6 +140,7 @@ final class EstimateCommand implements Runnable {
     }
 
     private static double edge(String option, List<String> given, int index, int count) {
+        checkArgument(!given.isEmpty(), "%s is missing; this model needs both edges of its band", option);
         checkArgument(
                 given.size() == 1 || given.size() == count,
                 "%s is given %s values; the band needs %s, with a decimal point",

@@ -65,6 +65,31 @@ class CalendarTest {
     }
 
     @Test
+    void the30thAndThe31stAreTwoDaysUnder30360() {
+        String market = "valuation_date: 2028-03-31\nday_count: 30/360\n";
+        String average = "type: formula, payoff: avg(x1), underlying: x1, maturity: 2028-03-31, ";
+        assertThat(
+                        price(
+                                market,
+                                average
+                                        + "fixings: [2028-01-30, 2028-01-31], past_fixings: {2028-01-30: 0.1, 2028-01-31: 0.3}"))
+                .isCloseTo(0.2, within(1e-12));
+        assertThat(run(market, average + "fixings: [2028-03-30, 2028-03-31], past_fixings: {2028-03-31: 0.1}")
+                        .err())
+                .contains("2028-03-30, which has passed");
+        assertThat(
+                        price(
+                                market,
+                                "type: touch, upper: 0.8, underlying: x1, maturity: 2028-04-03, start: 2028-03-29, fixings: daily, past_fixings: {2028-03-30: 0.9, 2028-03-31: 0.4}"))
+                .isEqualTo(1);
+        assertThat(run(market, "type: bond, maturity: 2028-03-30")
+                        .results()
+                        .at("/0/status")
+                        .asText())
+                .isEqualTo("expired");
+    }
+
+    @Test
     void pastFixingsCount() {
         double mean = 0.3 * Math.exp(-MONTH);
         double square = price("", "type: formula, payoff: x1^2, maturity: " + MONTH);

@@ -14,6 +14,9 @@ import dev.ballast.product.Corridor;
 import dev.ballast.product.Knock;
 import dev.ballast.product.Payoff;
 import dev.ballast.product.Touch;
+import java.util.List;
+import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -100,6 +103,39 @@ class FineDetailTest {
         Fixtures.assertAgrees(BAND.tolerance(0.03).price(Payoff.of("highest(0.5 < x < 0.502)", 0.5)), 0.57804);
         assertThatThrownBy(() -> BAND.price(Payoff.of("highest(x == 0.5)", 0.5)))
                 .hasMessageContaining("single point");
+    }
+
+    @Test
+    void aStartOnTheEdgeIsSeenThere() {
+        Pricer pricer = Pricer.of(new JacobiModel(1, 0.5, 0.5, 0, 1, 0));
+        assertThat(pricer.price(Payoff.of("lowest(x) <= 0", 1)).price()).isEqualTo(1);
+        assertThat(pricer.price(Fixtures.payoff("avg(x <= 0)", new Schedule(1, List.of(0.0, 1.0))))
+                        .price())
+                .isEqualTo(0.5);
+        assertThat(Pricer.of(BallModel.of(1, 0.5, 0.6, 0.8))
+                        .price(Payoff.of("highest(radius) >= 1", 1))
+                        .price())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aTouchOfTheEdgeThatCannotBeToldIsRefused() {
+        Pricer circle =
+                Pricer.of(BallModel.of(0, 0, 0.6, 0.8).withNoiseRotations(new double[][] {{0, -0.8}, {0.8, 0}}));
+        Stream.<ThrowingCallable>of(
+                        () -> circle.price(Payoff.of("radius >= 1", 1)),
+                        () -> circle.price(new Touch(Fixtures.X1, Knock.IN, Corridor.below(1), Fixtures.YEAR)),
+                        () -> Pricer.of(BallModel.of(0, 1, 0.3, 0.2)).price(Payoff.of("radius >= 1", 1)),
+                        () -> STICKY.price(Payoff.of("lowest(x) <= 0", 1)))
+                .forEach(pricing -> assertThatThrownBy(pricing).hasMessageContaining("very end"));
+    }
+
+    /** The true value is from the noncentral chi-square law. */
+    @Test
+    void aJumpWhoseSizeIsTheStateIsRightWhenFast() {
+        Fixtures.assertAgrees(
+                Pricer.of(new CirModel(1, 1, 0.5, 1)).fast(true).tolerance(2e-3).price(Payoff.of("x * (x > 1)", 1)),
+                0.58954);
     }
 
     @Test

@@ -62,6 +62,10 @@ class SensitivitiesTest {
         assertAgrees(prices.get(0).greeks().get("gamma_x1"), 14.656, 14.656 / 3);
         assertAgrees(prices.get(1).greeks().get("x1"), 9.604, 0.2);
         assertAgrees(prices.get(1).greeks().get("gamma_x1"), -103.4, 103.4 / 3);
+        Price asFormula = PRICER.model(new JacobiModel(2, 0.5, 0.6, 0, 1, 0.3))
+                .tolerance(2e-3)
+                .price(Payoff.of("lowest(x1) > 0.295", 0.25));
+        assertAgrees(asFormula.greeks().get("x1"), 9.604, 9.604 / 20);
     }
 
     @Test

@@ -9,13 +9,12 @@ import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -25,30 +24,29 @@ import java.util.stream.Stream;
  * @param history the job's past values, by underlying
  */
 record Fixings(TradeTerms terms, Map<String, Value> history) {
-    private static final double SAME_TIME = 1e-6;
 
     Schedule read() {
         Fields fields = terms.fields();
         double maturity = terms.maturity();
-        Optional<Schedules.Time> start = fields.find("start").map(this::time);
-        double from = start.map(Schedules.Time::years).orElse(0.0);
-        checkArgument(from <= 0, "start is in the future; leave it out, and list the fixings");
-        List<Schedules.Time> times = fields.find("fixings")
+        Optional<Time> start = fields.find("start").map(terms.timeline()::time);
+        Time today = terms.timeline().today();
+        Time from = start.orElse(today);
+        checkArgument(!today.isBefore(from), "start is in the future; leave it out, and list the fixings");
+        List<Time> times = fields.find("fixings")
                 .map(fixings -> times(fixings, from, maturity))
                 .orElse(List.of());
-        NavigableMap<Double, Double> known = known();
-        Predicate<Schedules.Time> hasPassed = time ->
-                time.years() < 0 || (time.years() == 0 && valueAt(known, 0).isPresent());
-        List<Schedules.Time> passed = times.stream()
+        PastValues known = known();
+        Predicate<Time> hasPassed = time ->
+                time.isBefore(today) || (!today.isBefore(time) && known.at(time).isPresent());
+        List<Time> passed = times.stream()
                 .filter(hasPassed)
-                .sorted(Comparator.comparingDouble(Schedules.Time::years))
+                .sorted(Comparator.comparingDouble(Time::years)
+                        .thenComparing(time -> time.date().orElse(LocalDate.MIN)))
                 .toList();
-        List<Double> toCome = times.stream()
-                .filter(hasPassed.negate())
-                .map(Schedules.Time::years)
-                .toList();
+        List<Double> toCome =
+                times.stream().filter(hasPassed.negate()).map(Time::years).toList();
         Optional<Value> own = fields.find("past_fixings");
-        if (passed.isEmpty() && from == 0 && (own.isEmpty() || !times.isEmpty())) {
+        if (passed.isEmpty() && !from.isBefore(today) && (own.isEmpty() || !times.isEmpty())) {
             own.ifPresent(value -> {
                 throw value.error(
                         "past_fixings is given, but no fixing has passed; give the trade's start, or list the past dates in fixings");
@@ -60,15 +58,14 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
                 "fixings has %s, which has passed, and this type of trade takes no past_fixings",
                 passed.isEmpty() ? "a start" : passed.get(0).name());
         List<Double> values = times.isEmpty()
-                ? List.copyOf(known.tailMap(start.isPresent() ? from - SAME_TIME : Double.NEGATIVE_INFINITY)
-                        .values())
+                ? known.since(start)
                 : passed.stream()
-                        .map(time -> valueAt(known, time.years())
+                        .map(time -> known.at(time)
                                 .orElseThrow(() -> own.orElse(fields.get("fixings"))
                                         .error("fixings has " + time.name()
                                                 + ", which has passed, and past_fixings has no value for it")))
                         .toList();
-        Schedules.Time first = start.or(() -> passed.stream().findFirst()).orElse(Schedules.inYears(0));
+        Time first = start.or(() -> passed.stream().findFirst()).orElse(today);
         return new Schedule(
                 maturity,
                 toCome,
@@ -77,14 +74,15 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
                         values,
                         !times.isEmpty(),
                         -first.years(),
-                        valueAt(known, first.years()),
+                        known.at(first),
                         first.name())));
     }
 
     /** A product that is paid today is paid on today's fixing, if that is given. */
     Product settling(Product product) {
-        OptionalDouble today =
-                terms.maturity() == 0 && terms.has("underlying") ? valueAt(known(), 0) : OptionalDouble.empty();
+        OptionalDouble today = terms.maturity() == 0 && terms.has("underlying")
+                ? known().at(terms.timeline().time(terms.fields().get("maturity")))
+                : OptionalDouble.empty();
         if (today.isEmpty()) {
             return product;
         }
@@ -97,23 +95,20 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
                 .toList();
     }
 
-    private Schedules.Time time(Value value) {
-        return new Schedules.Time(terms.timeline().years(value), value.text());
-    }
-
-    private List<Schedules.Time> times(Value fixings, double start, double maturity) {
-        List<Schedules.Time> times;
+    private List<Time> times(Value fixings, Time start, double maturity) {
+        List<Time> times;
         if (fixings.isList()) {
-            times = fixings.items().stream().map(this::time).toList();
+            times = fixings.items().stream().map(terms.timeline()::time).toList();
         } else if (Schedules.isFrequency(fixings.text())) {
             times = new Schedules(terms.timeline())
                     .times(fixings, start, terms.fields().get("maturity"));
         } else if (fixings.text().matches("[+-]?\\d{1,9}(\\.0*)?")) {
             List<Double> spans = InputException.locating(
-                            fixings.where(), () -> Schedule.evenly((int) fixings.number(), maturity - start))
+                            fixings.where(), () -> Schedule.evenly((int) fixings.number(), maturity - start.years()))
                     .fixings();
             times = spans.stream()
-                    .map(span -> Schedules.inYears(span.equals(spans.get(spans.size() - 1)) ? maturity : start + span))
+                    .map(span ->
+                            Time.inYears(span.equals(spans.get(spans.size() - 1)) ? maturity : start.years() + span))
                     .toList();
         } else {
             throw fixings.mustBe("a count, a frequency such as monthly or 3M, or a list of times in square brackets");
@@ -125,26 +120,19 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
     }
 
     /** The trade's own values go before the job's. */
-    private NavigableMap<Double, Double> known() {
-        NavigableMap<Double, Double> known = new TreeMap<>();
+    private PastValues known() {
+        PastValues known = new PastValues();
         Stream.concat(
                         terms.fields().find("underlying").map(name -> history.get(name.text())).stream(),
                         terms.fields().find("past_fixings").stream())
                 .flatMap(values -> values.fields().values().values().stream())
                 .forEach(value -> {
-                    double time =
-                            terms.timeline().years(Value.of("a date of past_fixings", value.where(), value.name()));
-                    if (time > 0) {
+                    Time time = terms.timeline().time(Value.of("a date of past_fixings", value.where(), value.name()));
+                    if (terms.timeline().today().isBefore(time)) {
                         throw value.error("past_fixings has " + value.name() + ", which is still to come");
                     }
                     known.put(time, value.number());
                 });
         return known;
-    }
-
-    private static OptionalDouble valueAt(NavigableMap<Double, Double> known, double time) {
-        return known.subMap(time - SAME_TIME, time + SAME_TIME).values().stream()
-                .mapToDouble(Double::doubleValue)
-                .findFirst();
     }
 }

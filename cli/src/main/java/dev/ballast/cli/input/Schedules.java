@@ -17,14 +17,10 @@ import java.util.regex.Pattern;
 /** Times by frequency, such as {@code monthly}, {@code 3M} or {@code 6M until 5Y}. They are counted back from the end. */
 public record Schedules(Timeline timeline) {
     private static final int MOST_TIMES = 100_000;
-    private static final double ROUNDING = 1e-9;
     private static final Pattern FREQUENCY = Pattern.compile(
             "(?i)(?:every )?([1-9]\\d{0,3} ?[DWMY]|daily|weekly|monthly|quarterly|semi-?annual|annual)(?:ly)?(?: until (.+))?");
     private static final Map<String, String> TENORS = Map.of(
             "daily", "1D", "weekly", "1W", "monthly", "1M", "quarterly", "3M", "semiannual", "6M", "annual", "1Y");
-
-    /** A time in years, as the user would name it. */
-    record Time(double years, String name) {}
 
     public static boolean isFrequency(String text) {
         return FREQUENCY.matcher(text).matches();
@@ -35,7 +31,7 @@ public record Schedules(Timeline timeline) {
     }
 
     /** The times after a start, up to the frequency's own end or else to this one. {@code daily} leaves out weekends. */
-    List<Time> times(Value frequency, double start, Value otherwiseEnd) {
+    List<Time> times(Value frequency, Time start, Value otherwiseEnd) {
         Matcher parts = FREQUENCY.matcher(frequency.text());
         checkState(parts.matches());
         String word = parts.group(1).toLowerCase(Locale.ROOT).replace("-", "");
@@ -51,9 +47,9 @@ public record Schedules(Timeline timeline) {
         for (int back = 0; ; back++) {
             int count = back;
             Optional<LocalDate> date = lastDate.map(day -> day.minus(period.multipliedBy(count)));
-            Time time = date.map(day -> new Time(timeline.years(day), day.toString()))
-                    .orElse(inYears(last - back * step));
-            if (time.years() <= start + ROUNDING) {
+            Time time = date.map(day -> new Time(timeline.years(day), day.toString(), date))
+                    .orElse(Time.inYears(last - back * step));
+            if (!start.isBefore(time)) {
                 return Lists.reverse(times);
             } else if (times.size() == MOST_TIMES) {
                 throw frequency.error(frequency.name() + " gives more than the limit of " + MOST_TIMES + " times");
@@ -63,9 +59,5 @@ public record Schedules(Timeline timeline) {
                 times.add(time);
             }
         }
-    }
-
-    static Time inYears(double years) {
-        return new Time(Math.abs(years) < ROUNDING ? 0 : years, String.format(Locale.ROOT, "%.10f years", years));
     }
 }

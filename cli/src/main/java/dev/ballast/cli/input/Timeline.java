@@ -48,9 +48,17 @@ public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount) {
         }
         Optional<Period> tenor = tenor(value);
         if (tenor.isEmpty() && !Value.isNumber(value.text())) {
-            throw value.mustBe("a time: years (0.5), a tenor (6M) or a date (2027-06-30)");
+            throw value.mustBe("a time: years (0.5), a whole tenor (6M, 18M) or a date (2027-06-30)");
         }
         return tenor.map(this::years).orElseGet(value::number);
+    }
+
+    Time time(Value value) {
+        return new Time(years(value), value.text(), dateOf(value));
+    }
+
+    Time today() {
+        return new Time(0, "today", valuationDate);
     }
 
     double years(LocalDate date) {

@@ -57,7 +57,7 @@ public record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings un
         String where = fields.owner().where();
         try {
             Optional<Value> maturity = fields.find("maturity").filter(Timeline::isDate);
-            if (maturity.isPresent() && timeline.years(maturity.get()) < 0) {
+            if (maturity.isPresent() && timeline.time(maturity.get()).isBefore(timeline.today())) {
                 return Ticket.expired(id, where, maturity.get().text());
             }
             return new Ticket(

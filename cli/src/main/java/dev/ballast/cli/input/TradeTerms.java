@@ -40,8 +40,8 @@ record TradeTerms(Fields fields, Timeline timeline, Underlyings underlyings, boo
         Value value = fields.get(field);
         List<Double> times = !value.isList() && Schedules.isFrequency(value.text()) && Schedules.hasEnd(value)
                 ? new Schedules(timeline)
-                        .times(value, maturity(), value).stream()
-                                .map(Schedules.Time::years)
+                        .times(value, Time.inYears(maturity()), value).stream()
+                                .map(Time::years)
                                 .toList()
                 : value.oneOrMore().stream().map(this::time).toList();
         if (times.isEmpty()) {

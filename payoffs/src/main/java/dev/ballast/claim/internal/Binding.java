@@ -10,8 +10,8 @@ import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Predicate;
 
 /** Fits a payoff to a model: settles the readings whose values are already known, and decides how the rest are bridged. */
 record Binding(StateSpace space) {
@@ -26,8 +26,7 @@ record Binding(StateSpace space) {
         List<Reading> bridged =
                 Graph.readings(settled).stream().filter(Reading::isBridged).toList();
         if (bridged.size() == 1
-                && (bridged.get(0).statistic() == Reading.Statistic.HIGHEST
-                        || isAffine(settled, bridged.get(0)::equals))) {
+                && (bridged.get(0).statistic() == Reading.Statistic.HIGHEST || isAffine(settled, bridged.get(0)))) {
             return Graph.replaceLeaves(
                     settled,
                     leaf -> leaf.equals(bridged.get(0)) ? bridged.get(0).asAlone() : leaf);
@@ -43,6 +42,15 @@ record Binding(StateSpace space) {
     }
 
     private Node settle(Reading unbound) {
+        int today = Collections.frequency(unbound.dates(), 0.0);
+        if (unbound.statistic() == Reading.Statistic.SUM && today > 0 && unbound.end() > 0) {
+            // Today's value is known to the last bit, which a scheme's own copy of the start is not.
+            return Nodes.plus(
+                    settle(onDates(unbound, unbound.dates().subList(0, today))),
+                    settle(onDates(
+                            unbound,
+                            unbound.dates().subList(today, unbound.dates().size()))));
+        }
         Node resolved = space.resolve(unbound.argument(), unbound.end());
         boolean ignoresInstants = unbound.isContinuous()
                 ? unbound.statistic() == Reading.Statistic.SUM && unbound.end() > 0
@@ -60,7 +68,7 @@ record Binding(StateSpace space) {
                                         ? reading.end()
                                         : reading.dates().size()))
                         : reading;
-            case HIGHEST -> isKnown ? Nodes.constant(start) : reading.withBounds(space.range(argument, reading.end()));
+            case HIGHEST -> isKnown ? Nodes.constant(start) : settleHighest(reading, start);
             case SURVIVAL -> settleSurvival(reading, start, isKnown);
             case CHANCE -> reading;
             case VARIATION -> {
@@ -70,6 +78,20 @@ record Binding(StateSpace space) {
                 yield isKnown ? Node.ZERO : reading;
             }
         };
+    }
+
+    private static Reading onDates(Reading reading, List<Double> dates) {
+        return Reading.of(reading.statistic(), reading.argument(), List.copyOf(dates), reading.end());
+    }
+
+    private Node settleHighest(Reading reading, double start) {
+        Range range = space.range(reading.argument(), reading.end());
+        if (!(reading.isContinuous() || reading.dates().get(0) == 0) || !Double.isFinite(start)) {
+            return reading.withBounds(range);
+        }
+        return start >= range.high() - ROUNDING * Math.abs(start)
+                ? Nodes.constant(range.high())
+                : reading.withBounds(new Range(start, range.high()));
     }
 
     private Node settleSurvival(Reading reading, double start, boolean isKnown) {
@@ -106,23 +128,24 @@ record Binding(StateSpace space) {
         boolean onTheEdge = argument instanceof Node.Coordinate
                 || (level > 0 && (argument == Node.Symbol.SQUARED_RADIUS || argument.equals(Nodes.radius())));
         if (!reading.isContinuous()) {
+            checkArgument(!onTheEdge || !space.mayStayOnBoundary(), Detail.ON_THE_EDGE, level);
             return !onTheEdge;
         }
         checkArgument(
-                onTheEdge && space.dynamics().edgeRatio() >= 1 - 1e-9,
-                "the barrier %s is at the very end of the underlying's range, where a touch cannot be simulated soundly; move it inside, or leave it out",
+                onTheEdge && space.dynamics().edgeRatio() >= 1 - 1e-9 && !space.mayStayOnBoundary(),
+                Detail.ON_THE_EDGE,
                 level);
         return false;
     }
 
-    /** Whether the payoff is affine in all these parts together, so that each may be replaced by a conditional mean. */
-    static boolean isAffine(Node payoff, Predicate<Node> parts) {
-        return degree(payoff, parts) < NOT_AFFINE;
+    /** Whether the payoff is affine in this part, so that it may be replaced by a conditional mean. */
+    private static boolean isAffine(Node payoff, Node part) {
+        return degree(payoff, part) < NOT_AFFINE;
     }
 
-    private static int degree(Node payoff, Predicate<Node> parts) {
+    private static int degree(Node payoff, Node part) {
         return Graph.<Integer>fold(payoff, (node, degrees) -> {
-            if (parts.test(node)) {
+            if (node.equals(part)) {
                 return 1;
             }
             if (!(node instanceof Operation operation)) {

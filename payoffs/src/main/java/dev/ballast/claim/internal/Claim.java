@@ -17,8 +17,10 @@ import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -117,10 +119,15 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
         return dates.isEmpty() ? horizon : dates.first();
     }
 
-    /** The barriers that may yet be touched, or not. A price has a kink where their number changes. */
+    /** The barriers, and comparisons beside an extreme, that may yet go either way. A price has a kink where their number changes. */
     public long openBarriers() {
-        return Graph.readings(payoff).stream()
-                .filter(reading -> reading.statistic() == Reading.Statistic.SURVIVAL)
+        Set<Reading.Statistic> statistics =
+                Graph.readings(payoff).stream().map(Reading::statistic).collect(Collectors.toSet());
+        return Graph.inOrder(payoff).stream()
+                .filter(node -> node instanceof Operation operation
+                        ? statistics.contains(Reading.Statistic.HIGHEST)
+                                && Ties.MAY_BE_FLAT.contains(operation.operator())
+                        : node instanceof Reading reading && reading.statistic() == Reading.Statistic.SURVIVAL)
                 .count();
     }
 

@@ -6,6 +6,7 @@ import dev.ballast.formula.Schedule;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
+import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
@@ -24,6 +25,9 @@ record Detail(StateSpace space) {
 
     private static final double SAME_TIME = 1e-10;
     private static final double ROUNDING = 3e-14;
+
+    static final String ON_THE_EDGE =
+            "the level %s is at the very end of the underlying's range, where a touch cannot be simulated soundly; move it inside, or leave it out";
 
     /** The times at which a reading's function of t turns, and one between each two, so that a grid sees every window. */
     static List<Double> times(Reading reading) {
@@ -55,7 +59,12 @@ record Detail(StateSpace space) {
     /** A step piles on the boundary the mass that is within its reach, and a jump that near sees it on the wrong side. */
     private double nearEdge(Node payoff, List<Reading> readings, double horizon) {
         Dynamics dynamics = space.dynamics();
-        if (dynamics.edgeRatio() >= LIGHT_EDGE) {
+        if (!Graph.jumps(payoff) && readings.stream().allMatch(Detail::isContinuousInState)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // Paths are projected a hair inside the sphere, so none would be seen to stay on it.
+        boolean hidesTheEdge = dynamics.dimension() > 1 && space.mayStayOnBoundary();
+        if (dynamics.edgeRatio() >= LIGHT_EDGE && !hidesTheEdge) {
             return Double.POSITIVE_INFINITY;
         }
         Node variable = dynamics.dimension() == 1 ? new Node.Coordinate(0) : Node.Symbol.SQUARED_RADIUS;
@@ -68,8 +77,14 @@ record Detail(StateSpace space) {
                     dynamics.dimension() == 1 ? jump - span.low() : Double.POSITIVE_INFINITY,
                     dynamics.isBounded() ? span.high() - jump : Double.POSITIVE_INFINITY);
             // On the edge itself a jump changes nothing, or asks whether the state is absorbed.
-            return gap <= ROUNDING * magnitude(span) ? Double.POSITIVE_INFINITY : gap * gap / variance(variable, jump);
+            boolean isOnEdge = gap <= ROUNDING * magnitude(span);
+            checkArgument(!isOnEdge || !hidesTheEdge, ON_THE_EDGE, "of radius 1");
+            return isOnEdge ? Double.POSITIVE_INFINITY : gap * gap / variance(variable, jump);
         }));
+    }
+
+    private static boolean isContinuousInState(Reading reading) {
+        return reading.statistic() != Reading.Statistic.SURVIVAL && !Graph.jumps(reading.argument());
     }
 
     private static double magnitude(Range span) {
@@ -96,12 +111,25 @@ record Detail(StateSpace space) {
                 ? Stream.of(
                         new SmallTarget(reading.argument(), bounds.low(), space),
                         new SmallTarget(negated, -bounds.high(), space))
-                : new Crossings(reading, bounds)
-                        .jumps(payoff).stream().map(level -> new SmallTarget(negated, -level, space));
+                : barriersOn(reading, payoff).stream().map(level -> new SmallTarget(negated, -level, space));
         DoubleStream strips = Graph.inOrder(reading.argument()).stream()
                 .filter(node -> node instanceof Node.Coordinate || node == Node.Symbol.SQUARED_RADIUS)
                 .mapToDouble(variable -> strip(reading, variable));
         return least(DoubleStream.concat(targets.mapToDouble(SmallTarget::longestStep), strips));
+    }
+
+    /** The levels of a highest value at which the payoff jumps. */
+    private static List<Double> barriersOn(Reading highest, Node payoff) {
+        Range bounds = highest.bounds();
+        List<Double> levels = new Crossings(highest, bounds).jumps(payoff);
+        boolean mayBeFlat = Graph.inOrder(highest.argument()).stream()
+                .anyMatch(
+                        node -> node instanceof Operation operation && Ties.MAY_BE_FLAT.contains(operation.operator()));
+        checkArgument(
+                mayBeFlat || levels.stream().allMatch(level -> bounds.high() - level > ROUNDING * magnitude(bounds)),
+                ON_THE_EDGE,
+                "of highest or lowest");
+        return levels;
     }
 
     /** Every path that crosses a strip between two jumps has been in it, but few have a point of the grid there. */

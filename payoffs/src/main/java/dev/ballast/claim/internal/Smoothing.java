@@ -7,10 +7,11 @@ import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Operator;
 import dev.ballast.formula.internal.Reading;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
-/** Replaces a payoff's jumps in the last state by their chances over the last step, where the payoff is affine in them. */
+/** Replaces a payoff's jumps in the last state by their chances over the last step, where their sizes are constant. */
 record Smoothing(double horizon) {
     /** Those that are finite, with a finite slope, in every state. */
     private static final Set<Operator> SMOOTH =
@@ -18,12 +19,37 @@ record Smoothing(double horizon) {
 
     Node apply(Node payoff) {
         Node blended = Graph.<Node>fold(payoff, this::blend);
-        if (!Binding.isAffine(blended, this::isJump)
-                || Graph.inOrder(blended).stream().noneMatch(this::isJump)) {
+        if (Graph.<Part>fold(blended, this::part) != Part.FIXED_JUMPS) {
             return payoff;
         }
         return Graph.<Node>fold(
                 blended, (node, arguments) -> isJump(node) ? chance(Graph.arguments(node)) : rebuilt(node, arguments));
+    }
+
+    /** How a part of the payoff depends on the jumps. */
+    private enum Part {
+        CONSTANT,
+        NO_JUMP,
+        /** Jumps of constant sizes, plus anything that has none. */
+        FIXED_JUMPS,
+        OTHER
+    }
+
+    /** A size that depends on the last step is not independent of its jump, and a coarse path knows half of that step. */
+    private Part part(Node node, List<Part> arguments) {
+        if (isJump(node)) {
+            return Part.FIXED_JUMPS;
+        }
+        if (!(node instanceof Operation operation)) {
+            return node instanceof Node.Constant ? Part.CONSTANT : Part.NO_JUMP;
+        }
+        Operator operator = operation.operator();
+        boolean isLinear = operator == Builtin.ADD
+                || operator == Builtin.SUBTRACT
+                || (operator == Builtin.MULTIPLY && arguments.contains(Part.CONSTANT))
+                || (operator == Builtin.DIVIDE && arguments.get(1) == Part.CONSTANT);
+        Part most = Collections.max(arguments);
+        return most == Part.FIXED_JUMPS && !isLinear ? Part.OTHER : most;
     }
 
     /** A choice between smooth values is affine in its condition. */

@@ -17,7 +17,7 @@ import java.util.Set;
  * boundary with chance 0, unless it is absorbed there; simulated paths often are.
  */
 record Ties(StateSpace space, double end) {
-    private static final Set<Operator> MAY_BE_FLAT = Set.of(Builtin.MAX, Builtin.MIN, Builtin.GREATER, Builtin.IF);
+    static final Set<Operator> MAY_BE_FLAT = Set.of(Builtin.MAX, Builtin.MIN, Builtin.GREATER, Builtin.IF);
 
     private static final Set<Operator> NEED_A_POSITIVE = Set.of(Builtin.SQRT, Builtin.LOG, Builtin.POWER);
     private static final double ROUNDING = 1e-11;

@@ -10,9 +10,14 @@ import dev.ballast.model.internal.Region;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
 
 /** A model's states as formulas see them: which variables exist, where they start, and what values they can take. */
 public final class StateSpace {
+    private static final double ROUNDING = 1e-12;
+
     private final List<Double> start;
     private final Dynamics dynamics;
 
@@ -109,7 +114,8 @@ public final class StateSpace {
                             reading.isContinuous()
                                     ? reading.end()
                                     : reading.dates().size()));
-                case HIGHEST -> argument;
+                case HIGHEST ->
+                    new Range(Math.max(argument.low(), reading.bounds().low()), argument.high());
                 case SURVIVAL, CHANCE -> Range.UNIT;
                 case VARIATION -> Range.NOT_NEGATIVE;
             };
@@ -117,6 +123,20 @@ public final class StateSpace {
             return new Range(0, end);
         }
         return leaf == Node.Symbol.SQUARED_RADIUS ? Range.UNIT : coordinates;
+    }
+
+    /** Whether the state can be on the boundary at a given date: absorbed there, or started there with nothing to pull it in. */
+    public boolean mayStayOnBoundary() {
+        RealVector state = new ArrayRealVector(dynamics.start());
+        double outward = state.dotProduct(dynamics.drift()
+                        .beta()
+                        .operate(state)
+                        .add(dynamics.drift().b()))
+                + IntStream.range(0, state.getDimension())
+                        .mapToDouble(k -> dynamics.covariance(k, k).at(state.toArray()) / 2)
+                        .sum();
+        return dynamics.edgeRatio() == 0
+                || (dynamics.isBounded() && state.getNorm() > 1 - ROUNDING && outward > -ROUNDING);
     }
 
     /** A resolved function's value at the start. */

@@ -39,6 +39,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CouplingTest {
@@ -86,7 +87,30 @@ class CouplingTest {
     @ParameterizedTest
     @MethodSource("products")
     void aCoarsePathHasTheLawOfTheFinePathBelow(Product product, Discount discount) {
-        PathSampler sampler = sampler(product, discount);
+        assertTelescopes(sampler(product, discount));
+    }
+
+    /** Only the first two have jumps of constant size. */
+    @ParameterizedTest
+    @CsvSource({
+        "2 * (x1 > 0.1) + x2, true",
+        "'if(x1 < 0.1, 3, 1)', true",
+        "x1 * (x1 > 0.1), false",
+        "'if(x1 > 0.1, x1, 0)', false",
+        "avg(x1) * (x1 > 0.1), false",
+        "(x1 > 0.1) / (2 + x2), false",
+        "(x1 > 0.1) * (highest(x1) < 0.6), false"
+    })
+    void soHasASmoothedOne(String formula, boolean isSmoothed) {
+        StateSpace space = new StateSpace(CALM);
+        Claim claim = Claim.of(payoff(formula, YEAR), Discount.rate(0.1).on(CALM, 1), space)
+                .smoothed(space);
+        assertThat(claim.output().skipsLastStep()).isEqualTo(isSmoothed);
+        assertTelescopes(PathSampler.of(
+                Schemes.apply("spherical", CALM), new Claims(List.of(claim), CALM.dynamics()), Simd.AUTO));
+    }
+
+    private static void assertTelescopes(PathSampler sampler) {
         for (int level = 1; level <= 2; level++) {
             Tally coupled = tally(sampler, level, true, 200_000);
             SampleMoments below = tally(sampler, level - 1, false, 200_000).fine();

@@ -1,0 +1,24 @@
+package dev.ballast.cli.input;
+
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Years from today, with the user's name for them and their date if there is one. */
+record Time(double years, String name, Optional<LocalDate> date) {
+    private static final double ROUNDING = 1e-9;
+
+    static Time inYears(double years) {
+        return new Time(
+                Math.abs(years) < ROUNDING ? 0 : years,
+                String.format(Locale.ROOT, "%.10f years", years),
+                Optional.empty());
+    }
+
+    /** By the calendar if both have a date, since 30/360 gives two days the same years. */
+    boolean isBefore(Time other) {
+        return (date.isPresent() && other.date.isPresent())
+                ? date.get().isBefore(other.date.get())
+                : years < other.years - ROUNDING;
+    }
+}

@@ -25,6 +25,15 @@ final class VectorNormalKernel implements NormalKernel {
     private static final VectorSpecies<Float> HALF_FLOATS =
             FLOATS.withShape(VectorShape.forBitSize(Math.max(64, LONGS.vectorBitSize() / 2)));
 
+    // A vector is cast to its exact class before it is stored. Otherwise C2 takes the class from a profile inside
+    // intoArray, which may be unripe or mixed, and then stores one lane at a time for the life of the process.
+    private static final Class<? extends LongVector> EXACT_LONGS =
+            LongVector.zero(LONGS).getClass();
+    private static final Class<? extends FloatVector> EXACT_FLOATS =
+            FloatVector.zero(FLOATS).getClass();
+    private static final Class<? extends DoubleVector> EXACT_DOUBLES =
+            DoubleVector.zero(DOUBLES).getClass();
+
     private interface Stage {
         void run(long[] words, double[] first, double[] second, float[][] scratch);
     }
@@ -63,7 +72,8 @@ final class VectorNormalKernel implements NormalKernel {
         LongVector d = LongVector.fromArray(LONGS, state, 3 * LANES + lane);
         for (int i = lane; i < words.length; i += LANES) {
             LongVector sum = a.add(d);
-            sum.lanewise(LSHL, 23).or(sum.lanewise(LSHR, 41)).add(a).intoArray(words, i);
+            LongVector rotated = sum.lanewise(LSHL, 23).or(sum.lanewise(LSHR, 41));
+            EXACT_LONGS.cast(rotated.add(a)).intoArray(words, i);
             LongVector shifted = b.lanewise(LSHL, 17);
             c = c.lanewise(XOR, a);
             d = d.lanewise(XOR, b);
@@ -72,10 +82,10 @@ final class VectorNormalKernel implements NormalKernel {
             c = c.lanewise(XOR, shifted);
             d = d.lanewise(LSHL, 45).or(d.lanewise(LSHR, 19));
         }
-        a.intoArray(state, lane);
-        b.intoArray(state, LANES + lane);
-        c.intoArray(state, 2 * LANES + lane);
-        d.intoArray(state, 3 * LANES + lane);
+        EXACT_LONGS.cast(a).intoArray(state, lane);
+        EXACT_LONGS.cast(b).intoArray(state, LANES + lane);
+        EXACT_LONGS.cast(c).intoArray(state, 2 * LANES + lane);
+        EXACT_LONGS.cast(d).intoArray(state, 3 * LANES + lane);
     }
 
     @Override
@@ -96,8 +106,8 @@ final class VectorNormalKernel implements NormalKernel {
                     .reinterpretAsInts()
                     .and(BoxMuller.FINE_BITS)
                     .convert(VectorOperators.I2F, 0);
-            coarse.add(fine.mul(BoxMuller.FINE_STEP).add(BoxMuller.HALF_FINE_STEP))
-                    .intoArray(uniform, 2 * i);
+            FloatVector lowDigits = fine.mul(BoxMuller.FINE_STEP).add(BoxMuller.HALF_FINE_STEP);
+            EXACT_FLOATS.cast(coarse.add(lowDigits)).intoArray(uniform, 2 * i);
         }
     }
 
@@ -119,7 +129,8 @@ final class VectorNormalKernel implements NormalKernel {
                     .mul(z)
                     .add(BoxMuller.LOG0)
                     .mul(t);
-            series.sub(exponent.mul(BoxMuller.TWO_LOG_TWO)).sqrt().intoArray(uniformThenRadius, i);
+            FloatVector squared = series.sub(exponent.mul(BoxMuller.TWO_LOG_TWO));
+            EXACT_FLOATS.cast(squared.sqrt()).intoArray(uniformThenRadius, i);
         }
     }
 
@@ -152,14 +163,16 @@ final class VectorNormalKernel implements NormalKernel {
             FloatVector sineOfDouble = twiceSine.mul(cosine);
             FloatVector radius = FloatVector.fromArray(FLOATS, radiusThenSecond, 2 * i);
             FloatVector scaled = radius.add(radius).mul(sineOfDouble);
-            scaled.mul(twiceSine.mul(sine).sub(1)).intoArray(first, 2 * i);
-            radius.sub(scaled.mul(sineOfDouble)).intoArray(radiusThenSecond, 2 * i);
+            EXACT_FLOATS.cast(scaled.mul(twiceSine.mul(sine).sub(1))).intoArray(first, 2 * i);
+            EXACT_FLOATS.cast(radius.sub(scaled.mul(sineOfDouble))).intoArray(radiusThenSecond, 2 * i);
         }
     }
 
     private static void widen(float[] narrow, double[] wide) {
         for (int i = 0; i < wide.length; i += DOUBLES.length()) {
-            ((DoubleVector) FloatVector.fromArray(HALF_FLOATS, narrow, i).convertShape(VectorOperators.F2D, DOUBLES, 0))
+            FloatVector floats = FloatVector.fromArray(HALF_FLOATS, narrow, i);
+            EXACT_DOUBLES
+                    .cast(floats.convertShape(VectorOperators.F2D, DOUBLES, 0))
                     .intoArray(wide, i);
         }
     }

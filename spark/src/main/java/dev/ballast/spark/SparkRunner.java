@@ -25,8 +25,6 @@ import org.apache.spark.broadcast.Broadcast;
 public final class SparkRunner implements BatchRunner {
     /** Less than this is done on the driver before a Spark job could start. */
     private static final double LEAST_WORK = 2e7;
-    /** A second or two: so often can a run be saved or stopped. */
-    private static final double WORK_PER_CORE_AND_JOB = 1e9;
 
     private static final int TASKS_PER_CORE = 4;
 
@@ -47,14 +45,7 @@ public final class SparkRunner implements BatchRunner {
         }
         Broadcast<Parcel> parcel = spark.broadcast(Parcel.of(sampler, this::send));
         try {
-            for (int from = 0, to = 0; from < batches.size(); from = to) {
-                for (double room = WORK_PER_CORE_AND_JOB * spark.defaultParallelism();
-                        to < batches.size() && room > 0;
-                        to++) {
-                    room -= work.applyAsDouble(batches.get(to));
-                }
-                runJob(parcel, batches.subList(from, to), sink);
-            }
+            Jobs.of(batches, work, spark.defaultParallelism()).forEach(job -> runJob(parcel, job, sink));
         } finally {
             parcel.destroy(false);
         }

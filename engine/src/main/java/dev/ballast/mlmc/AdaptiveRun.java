@@ -16,6 +16,13 @@ import java.util.stream.IntStream;
 /** One run of the controller: look at the evidence, settle the outputs that are finished, sample for the rest. */
 final class AdaptiveRun {
     private static final double PILOT_WORK_PER_LEVEL = 1 << 15;
+
+    /** A pilot of this much work runs whatever the limit, so that a small limit still gives an estimate. */
+    private static final double FREE_PILOT_WORK = 5e6;
+
+    /** The share by which a round may pass the limit on work. */
+    private static final double OVERRUN = 0.05;
+
     private static final double FORECAST_SHARE = 0.1;
 
     private final Sampling sampling;
@@ -83,19 +90,12 @@ final class AdaptiveRun {
     private void pilot() {
         Demand demand = new Demand();
         boolean isResumed = sampling.resume();
+        double pilotWork = Orders.GRAIN
+                * Rung.sum(0, Ladder.LEAST_DEPTH).stream()
+                        .mapToDouble(costs::work)
+                        .sum();
         for (int output = 0; output < tolerances.length; output++) {
             Ladder ladder = sampling.ladders().get(output);
-            Optional<RunState.Met> met = ladder.met(tolerances[output]);
-            if (met.isPresent()) {
-                settled.put(
-                        output,
-                        Evidence.of(ladder, costs, tolerances[output])
-                                .estimate(
-                                        Estimate.Status.OK,
-                                        met.get().base(),
-                                        met.get().finest(),
-                                        List.of()));
-            }
             if (isResumed && (!ladder.hasGaps() || ladder.failure().isPresent())) {
                 continue;
             }
@@ -113,6 +113,17 @@ final class AdaptiveRun {
                                         leastWork)));
                 continue;
             }
+            if (pilotWork > Math.max(FREE_PILOT_WORK, maxWork.orElse(pilotWork))) {
+                settled.put(
+                        output,
+                        Estimate.missing(
+                                Estimate.Status.FAILED,
+                                String.format(
+                                        Locale.ROOT,
+                                        "the first estimate takes %.1e path steps, which is more than max_work allows",
+                                        pilotWork)));
+                continue;
+            }
             for (Rung rung : Rung.sum(0, Ladder.LEAST_DEPTH)) {
                 demand.add(
                         rung, output, Math.min(Allocation.LEAST_BASE_SAMPLES, PILOT_WORK_PER_LEVEL / costs.work(rung)));
@@ -125,6 +136,7 @@ final class AdaptiveRun {
 
     /** Returns whether any output is still open. */
     private boolean round(boolean mayGiveUp) {
+        SortedMap<Integer, Audit> audits = judgeAudits();
         for (int output = 0; output < tolerances.length; output++) {
             Optional<String> failure = sampling.ladders().get(output).failure();
             if (failure.isPresent()) {
@@ -135,45 +147,78 @@ final class AdaptiveRun {
                         Estimate.missing(Estimate.Status.FAILED, "the run was stopped before it had any estimate"));
             }
         }
-        SortedMap<Integer, Evidence> open = evidence(output -> !settled.containsKey(output));
+        SortedMap<Integer, Evidence> open =
+                evidence(output -> !settled.containsKey(output) && !audits.containsKey(output));
         SortedMap<Integer, Allocation> allocations =
                 multilevel ? Planner.multilevel(open, costs) : Planner.singleLevel(open);
         if (sampling.isStopped()) {
-            // In the middle of a round nothing is settled, so that a resumed run decides as an unbroken one does.
-            allocations.forEach((output, allocation) -> settled.put(output, stopped(allocation)));
-            return false;
+            // In the middle of a round nothing is met, so that a resumed run decides as an unbroken one does.
+            return stop(allocations, audits);
         }
-        allocations.forEach((output, allocation) -> {
+        boolean isChanged = false;
+        for (Allocation allocation : allocations.values()) {
+            Ladder ladder = allocation.evidence().ladder();
             if (allocation.isMet()) {
-                allocation
-                        .evidence()
-                        .ladder()
-                        .meet(new RunState.Met(tolerances[output], allocation.base(), allocation.finest()));
-                settled.put(
-                        output,
-                        allocation
-                                .evidence()
-                                .estimate(Estimate.Status.OK, allocation.base(), allocation.finest(), List.of()));
+                ladder.meet(new RunState.Met(tolerances[ladder.slot()], allocation.base(), allocation.finest()));
             } else if (mayGiveUp) {
-                giveUp(allocation).ifPresent(estimate -> settled.put(output, estimate));
+                giveUp(allocation).ifPresent(estimate -> settled.put(ladder.slot(), estimate));
             }
-        });
-        if (allocations.keySet().removeAll(settled.keySet()) || allocations.isEmpty()) {
+            isChanged |= allocation.isMet() || settled.containsKey(ladder.slot());
+        }
+        if (isChanged) {
             // The outputs that are left may prefer another base level.
-            return !allocations.isEmpty();
+            return true;
         }
         double affordable = maxWork.orElse(Double.POSITIVE_INFINITY) - sampling.work();
         Demand demand = Planner.nextRound(allocations, costs, sampling.work(), Math.max(1, affordable));
-        if (mayGiveUp
-                && (affordable <= 0
-                        || demand.work(costs) > 1.1 * affordable
-                        || demand.wishes().isEmpty())) {
-            allocations.forEach((output, allocation) -> settled.put(output, stopped(allocation)));
-            return false;
+        Demand forAudits = new Demand();
+        audits.values().forEach(audit -> forAudits.addAll(audit.demand(), 1));
+        double limit = affordable + OVERRUN * maxWork.orElse(0);
+        demand.addAll(forAudits, 1);
+        Demand next = affordable > 0 && demand.work(costs) <= limit ? demand : forAudits;
+        if (next.wishes().isEmpty() || next.work(costs) > limit) {
+            return stop(allocations, audits);
         }
         expected = sampling.work() + Demand.toComplete(allocations).work(costs);
-        sampling.meet(demand, Math.min(expected, maxWork.orElse(expected)));
-        return !demand.wishes().isEmpty();
+        sampling.meet(next, Math.min(expected, maxWork.orElse(expected)));
+        return true;
+    }
+
+    /** Settles or reopens the outputs whose audits are complete, and returns the audits that lack samples. */
+    private SortedMap<Integer, Audit> judgeAudits() {
+        SortedMap<Integer, Audit> waiting = new TreeMap<>();
+        evidence(output -> !settled.containsKey(output)
+                        && sampling.ladders()
+                                .get(output)
+                                .met(tolerances[output])
+                                .isPresent())
+                .forEach((output, evidence) -> {
+                    RunState.Met met = evidence.ladder().met(tolerances[output]).orElseThrow();
+                    Audit audit = Audit.of(evidence, met);
+                    if (!audit.demand().wishes().isEmpty()
+                            || (sampling.isStopped() && audit.objection().isPresent())) {
+                        waiting.put(output, audit);
+                    } else if (audit.objection().isPresent()) {
+                        evidence.ladder().reopen(audit.objection().getAsInt());
+                    } else {
+                        settled.put(output, evidence.estimate(Estimate.Status.OK, met.base(), met.finest(), List.of()));
+                    }
+                });
+        return waiting;
+    }
+
+    private boolean stop(SortedMap<Integer, Allocation> allocations, SortedMap<Integer, Audit> audits) {
+        allocations.forEach((output, allocation) -> settled.put(output, stopped(allocation)));
+        audits.forEach((output, audit) -> settled.put(
+                output,
+                audit.evidence()
+                        .bestSoFar(
+                                multilevel,
+                                String.format(
+                                        Locale.ROOT,
+                                        "Stopped after %.1e path steps, before finer levels had confirmed the estimate.",
+                                        sampling.work()))));
+        return false;
     }
 
     private Optional<Estimate> giveUp(Allocation allocation) {
@@ -211,6 +256,10 @@ final class AdaptiveRun {
                                                 allocation.remaining())
                                         : "",
                                 ladder.depth() < ladder.leastDepth()
+                                                || !allocation
+                                                        .evidence()
+                                                        .search()
+                                                        .isDone()
                                         ? " The levels sampled are too coarse to judge the bias."
                                         : ""));
     }

@@ -32,7 +32,9 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
     }
 
     private static Allocation cheapest(Evidence evidence, int from, IntFunction<Allocation> endingAt) {
-        int level = Math.max(from, evidence.variances().levelThatSees());
+        int level = Math.max(
+                from,
+                Math.max(evidence.variances().levelThatSees(), evidence.search().leastFinest()));
         while (level < MOST_LEVEL && evidence.bias().at(level) > Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance()) {
             level++;
         }
@@ -69,6 +71,12 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
     }
 
     private static double least(Evidence evidence, int base, Rung rung) {
+        double forFeatures =
+                rung.level() <= evidence.search().level() ? evidence.search().samples() : 0;
+        return Math.max(forFeatures, leastForRareOutcomes(evidence, base, rung));
+    }
+
+    private static double leastForRareOutcomes(Evidence evidence, int base, Rung rung) {
         if (!rung.coupled()) {
             return Math.max(
                     (double) evidence.ladder().leastBaseSamples(base),
@@ -111,8 +119,15 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
         return samples;
     }
 
+    /** This one, cut off at the first level not yet seen. What lies beyond is too uncertain to buy samples for. */
+    Allocation withinSight() {
+        int next = Math.max(base, evidence.ladder().depth() + 1);
+        return finest > next ? between(evidence, base, next) : this;
+    }
+
     boolean isMet() {
         return remaining == 0
+                && evidence.search().isDone()
                 && !needsDeeperLadder()
                 && evidence.bias().at(finest) <= Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance();
     }

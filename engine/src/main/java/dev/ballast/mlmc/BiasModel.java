@@ -1,5 +1,6 @@
 package dev.ballast.mlmc;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,8 +29,13 @@ final class BiasModel {
         double[] sizes = sizes(ladder, variances, decay);
         biases = new double[depth + 1];
         biases[depth] = envelope(sizes, depth, decay) * decay / (1 - decay);
-        for (int level = depth - 1; level >= 0; level--) {
-            biases[level] = biases[level + 1] + sizes[level + 1];
+        double sum = 0;
+        double noise = 0;
+        for (int level = depth; level > 0; level--) {
+            sum += ladder.moments(Rung.correction(level)).mean();
+            noise += square(variances.noise(Rung.correction(level)));
+            // Means that the filter takes one by one for noise may be significant together.
+            biases[level - 1] = Math.max(biases[level] + sizes[level], Math.abs(sum) - SURPRISING * Math.sqrt(noise));
         }
     }
 
@@ -38,7 +44,12 @@ final class BiasModel {
         Prior prior = ladder.prior();
         // The theorem's orders are lower bounds that hold for the worst payoff; below ½ they are not met in practice.
         double expected = Math.max(prior.alpha(), Math.min(0.5, prior.weakOrder()));
-        double fitted = RateFit.order(lastRunOfOneSign(ladder, variances), expected, costs);
+        List<RateFit.Point> run = lastRunOfOneSign(ladder, variances);
+        double fitted = RateFit.order(run, expected, costs);
+        if (!run.isEmpty()
+                && mayHaveTurned(ladder, variances, Iterables.getLast(run).level())) {
+            fitted = Math.min(fitted, expected);
+        }
         return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.max(0.25, fitted)));
     }
 
@@ -65,6 +76,21 @@ final class BiasModel {
         return run;
     }
 
+    /** Whether the means after a level lean the other way. Those before a change of sign fall faster than the bias does. */
+    private static boolean mayHaveTurned(Ladder ladder, VarianceModel variances, int after) {
+        double sign = Math.signum(ladder.moments(Rung.correction(after)).mean());
+        double sum = 0;
+        double noise = 0;
+        for (int level = ladder.depth(); level > after; level--) {
+            sum += sign * ladder.moments(Rung.correction(level)).mean();
+            noise += square(variances.noise(Rung.correction(level)));
+            if (sum < -Math.sqrt(noise)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static double[] sizes(Ladder ladder, VarianceModel variances, double decay) {
         double[] sizes = new double[ladder.depth() + 1];
         double mean = 0;
@@ -78,8 +104,8 @@ final class BiasModel {
             if (surprise > square(SURPRISING) * (doubt + noise)) {
                 doubt = surprise - noise;
             }
-            double gain =
-                    level == 1 || level == ladder.prior().trustedLevel() || noise == 0 ? 1 : doubt / (doubt + noise);
+            boolean standsAlone = level == 1 || level == ladder.prior().trustedLevel() || variances.isNews(level);
+            double gain = standsAlone || noise == 0 ? 1 : doubt / (doubt + noise);
             mean += gain * (measured - mean);
             doubt = gain * noise;
             sizes[level] = Math.sqrt(mean * mean + doubt);

@@ -7,14 +7,20 @@ import java.util.List;
 import java.util.Optional;
 
 /** What one output's samples say at one moment, and the estimates that they support. */
-record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel variances, BiasModel bias) {
+record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel variances, BiasModel bias, Search search) {
     static Evidence of(Ladder ladder, Costs costs, double tolerance) {
         VarianceModel variances = new VarianceModel(ladder, costs, tolerance);
-        return new Evidence(ladder, costs, tolerance, variances, BiasModel.measured(ladder, variances, costs));
+        return new Evidence(
+                ladder,
+                costs,
+                tolerance,
+                variances,
+                BiasModel.measured(ladder, variances, costs),
+                Search.of(ladder, tolerance));
     }
 
     Evidence hopeful() {
-        return new Evidence(ladder, costs, tolerance, variances, BiasModel.hopeful(ladder, variances, costs));
+        return new Evidence(ladder, costs, tolerance, variances, BiasModel.hopeful(ladder, variances, costs), search);
     }
 
     double samples(Rung rung) {

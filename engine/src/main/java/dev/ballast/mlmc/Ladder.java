@@ -1,26 +1,69 @@
 package dev.ballast.mlmc;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** All that has been sampled of one output. */
+/** All that has been sampled of one output, or of one of its probes, or for its audit. */
 final class Ladder {
     /** The bias is never judged from fewer corrections than this: any one of them may be near 0 by accident. */
     static final int LEAST_DEPTH = 3;
 
+    private final int slot;
     private final Prior prior;
+    private final List<Ladder> probes = new ArrayList<>();
+    private @Nullable Ladder audit;
     private final boolean isQuasiRandom;
     private final SortedMap<Rung, Tally> tallies = new TreeMap<>();
     private Optional<String> failure = Optional.empty();
     private Optional<RunState.Met> met = Optional.empty();
     private int depth;
 
-    Ladder(Prior prior, boolean isQuasiRandom) {
+    Ladder(int slot, Prior prior, boolean isQuasiRandom) {
+        this.slot = slot;
         this.prior = prior;
         this.isQuasiRandom = isQuasiRandom;
+    }
+
+    /** Names it in demands and in stored states. */
+    int slot() {
+        return slot;
+    }
+
+    /** Adds a probe, whose prior's range is the size of its feature. */
+    Ladder newProbe(int probeSlot, double size) {
+        probes.add(new Ladder(probeSlot, new Prior(1, 1, 1, size, 0, Prior.Blindness.NONE), false));
+        return probes.get(probes.size() - 1);
+    }
+
+    Ladder newAudit(int auditSlot) {
+        audit = new Ladder(auditSlot, prior, false);
+        return audit;
+    }
+
+    List<Ladder> probes() {
+        return probes;
+    }
+
+    Ladder audit() {
+        return requireNonNull(audit);
+    }
+
+    /** Takes over the audit's samples up to a level that contradicts the estimate. */
+    void reopen(int level) {
+        met = Optional.empty();
+        while (depth < level) {
+            Rung next = Rung.correction(depth + 1);
+            add(next, audit().tally(next));
+        }
+        audit().tallies.clear();
     }
 
     /**
@@ -70,7 +113,9 @@ final class Ladder {
 
     /** The levels that met this tolerance, if some have. The ladder has had no samples since. */
     Optional<RunState.Met> met(double tolerance) {
-        met = met.filter(levels -> levels.tolerance() == tolerance);
+        if (met.isPresent() && met.get().tolerance() != tolerance) {
+            reopen(depth);
+        }
         return met;
     }
 

@@ -59,8 +59,13 @@ final class Planner {
     static Demand nextRound(SortedMap<Integer, Allocation> allocations, Costs costs, double spent, double affordable) {
         Demand wanted = new Demand();
         allocations.forEach((output, allocation) -> {
-            addSumSamples(wanted, output, allocation);
-            addEvidenceSamples(wanted, output, allocation);
+            Allocation near = allocation.withinSight();
+            addSumSamples(wanted, output, near);
+            addEvidenceSamples(wanted, output, near);
+            for (Search.Wish wish : allocation.evidence().search().wishes()) {
+                wanted.add(wish.rung(), wish.slot(), wish.samples());
+                wanted.add(wish.rung(), output, wish.samples());
+            }
         });
         double allowance =
                 Math.min(Math.min(affordable, Orders.MOST_ROUND_WORK), Math.max(LEAST_ROUND_WORK, BOLDNESS * spent));
@@ -81,7 +86,7 @@ final class Planner {
     private static void addSumSamples(Demand demand, int output, Allocation allocation) {
         Evidence evidence = allocation.evidence();
         // A plan that rests on levels not yet seen will change, so it is followed only half way.
-        double trust = allocation.needsDeeperLadder() ? 0.5 : MARGIN;
+        double trust = allocation.needsDeeperLadder() || !evidence.search().isDone() ? 0.5 : MARGIN;
         allocation.samples().forEach((rung, samples) -> {
             if (rung.level() <= evidence.ladder().depth() && samples > evidence.samples(rung)) {
                 demand.add(rung, output, trust * samples - evidence.samples(rung));

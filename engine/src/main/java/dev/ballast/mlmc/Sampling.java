@@ -3,6 +3,9 @@ package dev.ballast.mlmc;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import dev.ballast.mlmc.internal.Probed;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -14,7 +17,12 @@ final class Sampling {
 
     private final LevelSampler sampler;
     private final Controller.Settings settings;
-    private final List<Ladder> ladders;
+
+    /** The outputs' ladders, then those of the probes, then those of the audits. */
+    private final List<Ladder> slots = new ArrayList<>();
+
+    private final int outputs;
+    private final int firstAudit;
     private final Orders orders;
     private List<RunState.Order> round = List.of();
     private int batchesDone;
@@ -25,26 +33,36 @@ final class Sampling {
     Sampling(LevelSampler sampler, Controller.Settings settings) {
         this.sampler = sampler;
         this.settings = settings;
-        this.ladders = sampler.priors().stream()
-                .map(prior -> new Ladder(prior, sampler.isQuasiRandom()))
-                .toList();
+        for (Prior prior : sampler.priors()) {
+            slots.add(new Ladder(slots.size(), prior, sampler.isQuasiRandom()));
+        }
+        this.outputs = slots.size();
+        if (sampler instanceof Probed probed) {
+            probed.probes().forEach(probe -> slots.add(slots.get(probe.output()).newProbe(slots.size(), probe.size())));
+        }
+        this.firstAudit = slots.size();
+        for (int output = 0; output < outputs; output++) {
+            slots.add(slots.get(output).newAudit(slots.size()));
+        }
         this.orders = new Orders(sampler);
         settings.store().load(settings.name()).ifPresent(this::restore);
     }
 
     private void restore(RunState state) {
         checkArgument(
-                state.baseSteps() == sampler.steps(0) && state.outputs().size() == ladders.size(),
+                state.baseSteps() == sampler.steps(0)
+                        && List.of(outputs, slots.size())
+                                .contains(state.outputs().size()),
                 "the checkpoint's run %s has other levels or outputs than this one",
                 settings.name());
         orders.restore(state.counters());
         round = state.round();
         batchesDone = state.batchesDone();
         work = state.work();
-        IntStream.range(0, ladders.size())
-                .forEach(output -> ladders.get(output).restore(state.outputs().get(output)));
-        hasRound =
-                ladders.stream().anyMatch(ladder -> ladder.moments(Rung.base(0)).count() > 0);
+        IntStream.range(0, state.outputs().size())
+                .forEach(slot -> slots.get(slot).restore(state.outputs().get(slot)));
+        hasRound = ladders().stream()
+                .anyMatch(ladder -> ladder.moments(Rung.base(0)).count() > 0);
     }
 
     private RunState state() {
@@ -54,11 +72,11 @@ final class Sampling {
                 orders.counters(),
                 round,
                 batchesDone,
-                ladders.stream().map(Ladder::state).toList());
+                slots.stream().map(Ladder::state).toList());
     }
 
     List<Ladder> ladders() {
-        return ladders;
+        return slots.subList(0, outputs);
     }
 
     double work() {
@@ -83,7 +101,7 @@ final class Sampling {
                                 entry.getKey(),
                                 entry.getValue(),
                                 entry.getValue().keySet().stream()
-                                        .mapToLong(output -> ladders.get(output)
+                                        .mapToLong(slot -> slots.get(slot)
                                                 .moments(entry.getKey())
                                                 .count())
                                         .max()
@@ -99,7 +117,7 @@ final class Sampling {
         for (long left = samples - Math.round(work / each);
                 left > 0 && !isStopped;
                 left -= round.get(0).samples()) {
-            start(List.of(orders.exactly(rung, ladders.size(), left, samples)), each * samples);
+            start(List.of(orders.exactly(rung, outputs, left, samples)), each * samples);
         }
     }
 
@@ -121,14 +139,16 @@ final class Sampling {
         }
         try {
             heedStop();
-            settings.runner().run(sampler, batches, (batch, tallies) -> {
-                add(batch, tallies);
-                settings.store().offer(settings.name(), this::state);
-                settings.progress().update(work, Math.max(work, expected));
-                if (!batch.equals(batches.get(batches.size() - 1))) {
-                    heedStop();
-                }
-            });
+            Iterator<Batch> booked = batches.iterator();
+            settings.runner()
+                    .run(sampler, batches.stream().map(this::forSampler).toList(), (batch, tallies) -> {
+                        add(booked.next(), tallies);
+                        settings.store().offer(settings.name(), this::state);
+                        settings.progress().update(work, Math.max(work, expected));
+                        if (booked.hasNext()) {
+                            heedStop();
+                        }
+                    });
         } catch (RuntimeException e) {
             // The signal that asks for a stop may also end the runner.
             if (!isStopped && !settings.stop().getAsBoolean()) {
@@ -136,6 +156,22 @@ final class Sampling {
             }
             isStopped = true;
         }
+    }
+
+    /** To the sampler, an audit is its output. */
+    private Batch forSampler(Batch batch) {
+        if (batch.outputs().get(batch.outputs().size() - 1) < firstAudit) {
+            return batch;
+        }
+        return new Batch(
+                batch.seed(),
+                batch.level(),
+                batch.coupled(),
+                batch.number(),
+                batch.samples(),
+                batch.outputs().stream()
+                        .map(slot -> slot < firstAudit ? slot : slot - firstAudit)
+                        .toList());
     }
 
     private void heedStop() {
@@ -154,7 +190,7 @@ final class Sampling {
             checkState(
                     tally.failure().isPresent() || tally.correction().count() == batch.samples(),
                     "the sampler must tally every sample of the batch");
-            ladders.get(batch.outputs().get(i)).add(new Rung(batch.level(), batch.coupled()), tally);
+            slots.get(batch.outputs().get(i)).add(new Rung(batch.level(), batch.coupled()), tally);
         }
         work += batch.samples() * sampler.work(batch.level(), batch.coupled());
         batchesDone++;

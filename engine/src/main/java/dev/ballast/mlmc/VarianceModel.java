@@ -15,7 +15,10 @@ final class VarianceModel {
     private static final double PRIOR_EVENTS = 3;
 
     /** Unless the sample is thin, no more than about this many samples go to looking for outcomes not yet seen. */
-    private static final double WIDEST_RANGE_IN_TOLERANCES = 4e6;
+    static final double WIDEST_RANGE_IN_TOLERANCES = 4e6;
+
+    /** A variance this many times the expected one is of something that coarser levels did not have. */
+    private static final double NEWS = 16;
 
     private final Ladder ladder;
     private final SampleMoments bestSampled;
@@ -53,8 +56,14 @@ final class VarianceModel {
         decay = costs.decay(beta);
         corrections = new double[ladder.depth() + 1];
         corrections[0] = values[0];
+        double kurtosis = 1;
         for (int level = 1; level < corrections.length; level++) {
-            corrections[level] = filledIn(ladder.moments(Rung.correction(level)), corrections[level - 1] * decay);
+            SampleMoments moments = ladder.moments(Rung.correction(level));
+            // The events of a common leg are no sign that a level has met those of a rare one.
+            double rareEvents = moments.count() / kurtosis;
+            corrections[level] =
+                    filledIn(moments, Math.min(moments.events(), rareEvents), corrections[level - 1] * decay);
+            kurtosis = Math.max(moments.kurtosis(), rareEvents < PRIOR_EVENTS ? kurtosis : 1);
         }
     }
 
@@ -90,12 +99,21 @@ final class VarianceModel {
         return points;
     }
 
-    private double filledIn(SampleMoments moments, double expected) {
+    private double filledIn(SampleMoments moments, double events, double expected) {
         double measured = moments.variance();
-        double blend = (moments.events() * measured + PRIOR_EVENTS * expected) / (moments.events() + PRIOR_EVENTS);
+        double blend = (events * measured + PRIOR_EVENTS * expected) / (events + PRIOR_EVENTS);
         double declared = ladder.prior().range();
         double mostUnseen = PRIOR_EVENTS * declared * declared / moments.count();
         return Math.max(measured, Math.min(blend, measured + mostUnseen));
+    }
+
+    /** Whether a correction shows, on several samples, something that the levels below gave no reason to expect. */
+    static boolean isNews(SampleMoments correction, double expectedVariance) {
+        return correction.events() > PRIOR_EVENTS - 0.5 && correction.variance() > NEWS * expectedVariance;
+    }
+
+    boolean isNews(int level) {
+        return isNews(ladder.moments(Rung.correction(level)), corrections[level - 1] * decay);
     }
 
     double beta() {

@@ -7,27 +7,37 @@ import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Polynomials;
-import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.formula.internal.Program;
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * A bond on a bounded one-factor model, as a Chebyshev series: exp(τ(G - r)) applied to 1, by collocation. The noise
+ * A bond on a bounded one-factor model, as a Chebyshev series: exp(τ(G - r)) applied to 1. The rate acts through
+ * its own series, so that a kink in it costs little accuracy. The noise
  * vanishes at both edges and the drift points inwards, so no boundary condition is needed.
  */
 final class CollocatedBond {
     private static final int LEAST_DEGREE = 8;
     private static final int MOST_DEGREE = 256;
 
+    private static final int RATE_POINTS = 1 << 14;
+
     private CollocatedBond() {}
 
     static Node price(Dynamics dynamics, Node rate, double term, double accuracy) {
-        double[] coarser = coefficients(dynamics, rate, term, LEAST_DEGREE);
+        double[] rateSeries = rateSeries(dynamics, rate);
+        double[] coarser = coefficients(dynamics, rateSeries, term, LEAST_DEGREE);
         for (int degree = 2 * LEAST_DEGREE; degree <= MOST_DEGREE; degree *= 2) {
-            double[] finer = coefficients(dynamics, rate, term, degree);
+            double[] finer = coefficients(dynamics, rateSeries, term, degree);
             if (MathArrays.distance1(finer, Arrays.copyOf(coarser, finer.length)) <= Math.max(accuracy, 1e-11)) {
                 return series(finer, Polynomials.standardCoordinate(0, dynamics.units()));
             }
@@ -37,9 +47,38 @@ final class CollocatedBond {
                 + "; use a smooth rate, or a larger tolerance");
     }
 
-    private static double[] coefficients(Dynamics dynamics, Node rate, double term, int degree) {
+    /** Entry m is the mean of rate × cos(m × angle), over the angle whose cosine is the state. */
+    private static double[] rateSeries(Dynamics dynamics, Node rate) {
+        Program program = new Program(rate);
+        Program.Workspace workspace = new Program.Workspace();
+        double[] values = new double[2 * RATE_POINTS];
+        for (int from = 0; from < RATE_POINTS; from += NormalStream.WIDTH) {
+            int first = from;
+            double[][] states = NormalStream.rows(1);
+            Arrays.setAll(
+                    states[0],
+                    i -> dynamics.units().fromUnit(StrictMath.cos(Math.PI * (first + i + 0.5) / RATE_POINTS)));
+            double[] rates = program.run(states, workspace);
+            for (int i = 0; i < rates.length; i++) {
+                checkArgument(Double.isFinite(rates[i]), "short_rate is %s at x = %s", rates[i], states[0][i]);
+                values[first + i] = rates[i];
+            }
+        }
+        Complex[] sums = new FastFourierTransformer(DftNormalization.STANDARD).transform(values, TransformType.FORWARD);
+        return IntStream.rangeClosed(0, 2 * MOST_DEGREE)
+                .mapToDouble(m -> {
+                    double halfStep = Math.PI * m / (2 * RATE_POINTS);
+                    return (sums[m].getReal() * StrictMath.cos(halfStep)
+                                    + sums[m].getImaginary() * StrictMath.sin(halfStep))
+                            / RATE_POINTS;
+                })
+                .toArray();
+    }
+
+    private static double[] coefficients(Dynamics dynamics, double[] rate, double term, int degree) {
         int size = degree + 1;
         RealMatrix generated = MatrixUtils.createRealMatrix(size, size);
+        RealMatrix discounted = MatrixUtils.createRealMatrix(size, size);
         RealMatrix toSeries = MatrixUtils.createRealMatrix(size, size);
         for (int i = 0; i < size; i++) {
             double angle = Math.PI * (i + 0.5) / size;
@@ -48,22 +87,18 @@ final class CollocatedBond {
             double drift =
                     dynamics.drift().b().getEntry(0) + dynamics.drift().beta().getEntry(0, 0) * z;
             double variance = dynamics.covariance(0, 0).at(z);
-            double shortRate =
-                    StateSpace.at(rate, new double[] {dynamics.units().fromUnit(z)}, 0);
-            checkArgument(
-                    Double.isFinite(shortRate),
-                    "short_rate is %s at x = %s",
-                    shortRate,
-                    dynamics.units().fromUnit(z));
+
             for (int k = 0; k < size; k++) {
                 double value = StrictMath.cos(k * angle);
                 double slope = k * StrictMath.sin(k * angle) / sine;
                 double curvature = (z * slope - k * k * value) / (sine * sine);
-                generated.setEntry(i, k, drift * slope + variance * curvature / 2 - shortRate * value);
+                generated.setEntry(i, k, drift * slope + variance * curvature / 2);
+                discounted.setEntry(i, k, (i == 0 ? 0.5 : 1) * (rate[i + k] + rate[Math.abs(i - k)]));
                 toSeries.setEntry(k, i, (k == 0 ? 1 : 2) * value / size);
             }
         }
-        return MatrixExponential.of(toSeries.multiply(generated).scalarMultiply(term))
+        return MatrixExponential.of(
+                        toSeries.multiply(generated).subtract(discounted).scalarMultiply(term))
                 .getColumn(0);
     }
 

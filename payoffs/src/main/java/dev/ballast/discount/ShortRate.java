@@ -2,6 +2,7 @@ package dev.ballast.discount;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.discount.internal.AffineBond;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
@@ -48,7 +49,10 @@ record ShortRate(Formula rate) implements Discount {
                     "under a short_rate, a bond's future price is known only on a one-factor model, for a rate without t; use a polynomial state_price_density instead");
             return dynamics.isBounded()
                     ? CollocatedBond.price(dynamics, rate, term, accuracy)
-                    : AffineBond.price(dynamics, rate, term);
+                    : AffineBond.price(dynamics, rate, term)
+                            .orElseThrow(
+                                    () -> new IllegalArgumentException(
+                                            "on cir, a bond's future price is known only if short_rate is a + c*x, with c not negative"));
         }
     }
 }

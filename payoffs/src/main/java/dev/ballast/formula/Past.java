@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -35,7 +36,7 @@ public record Past(
     }
 
     Formula at(Formula function, double value) {
-        Node known = Graph.fix(function.node(), underlying.node(), value);
+        Node known = Graph.replace(function.node(), underlying.node(), Nodes.constant(value));
         checkArgument(
                 known instanceof Node.Constant,
                 "past_fixings are values of the underlying, and the payoff reads something that they do not give; write what it reads as a function of the underlying");

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,6 +26,9 @@ import java.util.stream.Stream;
 record Direction(List<String> names, double scale, double step, DoubleFunction<Shift> shift) {
     private static final double STEP = 0.1;
     private static final double RATE_STEP = 1e-3;
+    private static final double SHRINKAGE = 2.5;
+    private static final int STEPS_TRIED = 9;
+
     /** Exact prices have no noise to outweigh, so their steps are this much shorter. */
     private static final double EXACT_SHARE = 0.01;
     /** The error aimed for, in tolerances per scale; for a second derivative, its square. */
@@ -55,11 +57,14 @@ record Direction(List<String> names, double scale, double step, DoubleFunction<S
         return all;
     }
 
-    /** The difference formulas that stay admissible, the best first: central, then on either side, then with shorter steps. */
-    Stream<Contrast> contrasts(boolean isExact, Function<Shift, Shift.World> world) {
+    /** A stencil with its step, and the worlds that they call for. */
+    record Difference(Stencil stencil, double step, Contrast contrast) {}
+
+    /** The differences that stay admissible, the best first: central, then on either side, then with ever shorter steps. */
+    Stream<Difference> differences(boolean isExact, Function<Shift, Shift.World> world) {
         double longest = isExact ? EXACT_SHARE * Math.max(step, names.contains("rho") ? scale / 10 : 0) : step;
-        return DoubleStream.of(longest, longest / 4, longest / 16)
-                .boxed()
+        return Stream.iterate(longest, size -> size / SHRINKAGE)
+                .limit(STEPS_TRIED)
                 .flatMap(size -> Stream.of(
                         Map.entry(Stencil.CENTRAL, size),
                         Map.entry(Stencil.ONE_SIDED, size),
@@ -67,21 +72,25 @@ record Direction(List<String> names, double scale, double step, DoubleFunction<S
                 .flatMap(choice -> admissible(choice.getKey(), choice.getValue(), world).stream());
     }
 
-    private Optional<Contrast> admissible(Stencil stencil, double size, Function<Shift, Shift.World> world) {
+    private Optional<Difference> admissible(Stencil stencil, double size, Function<Shift, Shift.World> world) {
         try {
-            return Optional.of(stencil.contrast(names.size(), size, scale, move -> world.apply(shift.apply(move))));
+            return Optional.of(new Difference(
+                    stencil, size, stencil.contrast(size, scale, move -> world.apply(shift.apply(move)))));
         } catch (IllegalArgumentException inadmissible) {
             return Optional.empty();
         }
     }
 
-    List<Double> looseness() {
-        return IntStream.range(0, 2 * names.size())
-                .mapToObj(row -> row < 2 ? LOOSENESS / scale : LOOSENESS * LOOSENESS / (scale * scale))
+    /** For each row of a stencil. A second derivative that is not wanted serves only to judge the step. */
+    List<Double> looseness(Difference difference) {
+        double first = LOOSENESS / scale;
+        double second = names.size() > 1 ? first * first : LOOSENESS * first / Math.abs(difference.step());
+        return IntStream.range(0, difference.stencil().rows().size())
+                .mapToObj(row -> row < 2 ? first : second)
                 .toList();
     }
 
-    /** Names the sums of a {@link #contrasts contrast}. A simulated derivative's bias takes in its gap. */
+    /** Names the sums of a {@link #differences difference}. A simulated derivative's bias takes in its gap. */
     Map<String, Estimate> derivatives(List<Estimate> sums) {
         Map<String, Estimate> derivatives = new LinkedHashMap<>();
         for (int order = 0; order < names.size(); order++) {

@@ -2,10 +2,13 @@ package dev.ballast.pricing;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.product.Payment;
 import dev.ballast.scheme.internal.Schemes;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -19,6 +22,9 @@ final class Sensitivities {
     private static final double MOST_WORK_RATIO = 4;
 
     private static final double LEAST_WORK_ALLOWED = 3e8;
+
+    private static final Estimate UNRESOLVED = Estimate.missing(
+            Estimate.Status.REFUSED, "the price has a jump or a kink nearer than the shortest step that was tried");
 
     private final Portfolio portfolio;
     private final Runs runs;
@@ -42,9 +48,12 @@ final class Sensitivities {
         Map<String, Estimate> greeks = new LinkedHashMap<>();
         for (Direction direction : Direction.all(portfolio.settings().model, claim.firstDate(), maturity)) {
             greeks.putAll(direction
-                    .contrasts(true, this::world)
-                    .flatMap(contrast ->
-                            contrast.exact(trade, portfolio.settings().toleranceOf(trade)).stream())
+                    .differences(true, this::world)
+                    .flatMap(difference ->
+                            difference
+                                    .contrast()
+                                    .exact(trade, portfolio.settings().toleranceOf(trade))
+                                    .stream())
                     .findFirst()
                     .map(direction::derivatives)
                     .orElseGet(direction::missing));
@@ -72,27 +81,43 @@ final class Sensitivities {
         return greeks;
     }
 
-    /** Each trade gets the first formula that does not reach across one of its barriers. */
+    /** Each trade gets the first difference that reaches across none of its barriers, nor any other feature of its price. */
     private Map<Integer, List<Estimate>> differences(
             Group group, Technique technique, Direction direction, double budget) {
-        Iterator<Contrast> contrasts = direction
-                .contrasts(false, this::world)
-                .filter(each -> each.worlds().stream()
+        Iterator<Direction.Difference> differences = direction
+                .differences(false, this::world)
+                .filter(each -> each.contrast().worlds().stream()
                         .allMatch(world -> Schemes.definedFor(world.shift().model())
                                 .contains(technique.scheme().name())))
                 .iterator();
         Map<Integer, List<Estimate>> sums = new HashMap<>();
-        for (int choice = 0; sums.size() < group.members().size() && contrasts.hasNext(); choice++) {
-            Contrast contrast = contrasts.next();
-            String name = technique.name(group) + " " + direction.names().get(0) + " " + choice;
-            sums.putAll(contrast.simulate(
-                    group,
-                    k -> !sums.containsKey(group.members().get(k))
-                            && contrast.keepsBarriers(group.positions().get(k)),
-                    technique,
-                    direction.looseness(),
-                    (sampler, tolerances) ->
-                            runs.run(group, name, sampler, tolerances, OptionalDouble.of(budget), runs::isOver)));
+        // For each trade that is not done, the step that its next difference must be shorter than.
+        double[] tooWide = new double[group.members().size()];
+        Arrays.fill(tooWide, Double.POSITIVE_INFINITY);
+        double[] tolerances = group.tolerances();
+        while (Doubles.max(tooWide) > 0 && (sums.isEmpty() || !runs.isOver()) && differences.hasNext()) {
+            Direction.Difference difference = differences.next();
+            double size = Math.abs(difference.step());
+            String name = technique.name(group) + " " + direction.names().get(0) + " "
+                    + difference.stencil().offsets() + difference.step();
+            difference
+                    .contrast()
+                    .simulate(
+                            group,
+                            k -> size < tooWide[k]
+                                    && difference
+                                            .contrast()
+                                            .keepsBarriers(group.positions().get(k)),
+                            technique,
+                            direction.looseness(difference),
+                            (sampler, aims) ->
+                                    runs.run(group, name, sampler, aims, OptionalDouble.of(budget), runs::isOver))
+                    .forEach((member, rows) -> {
+                        int k = group.members().indexOf(member);
+                        boolean isTooWide = difference.stencil().isTooWide(size, rows, tolerances[k]);
+                        tooWide[k] = isTooWide ? size : 0;
+                        sums.put(member, isTooWide ? Collections.nCopies(rows.size(), UNRESOLVED) : rows);
+                    });
         }
         return sums;
     }

@@ -7,6 +7,7 @@ import dev.ballast.formula.Past;
 import dev.ballast.formula.Schedule;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
 import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
 import java.time.LocalDate;
@@ -91,7 +92,9 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
                 .map(payment -> payment.time() > 0
                         ? payment
                         : new Payment(
-                                0, Formula.ofNode(Graph.fix(payment.amount().node(), underlying, today.getAsDouble()))))
+                                0,
+                                Formula.ofNode(Graph.replace(
+                                        payment.amount().node(), underlying, Nodes.constant(today.getAsDouble())))))
                 .toList();
     }
 

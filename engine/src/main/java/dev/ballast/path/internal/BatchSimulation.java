@@ -1,5 +1,7 @@
 package dev.ballast.path.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.Tally;
 import dev.ballast.model.internal.Rows;
@@ -21,6 +23,7 @@ final class BatchSimulation {
     private static final long EXCURSIONS = 1;
 
     private final Combination combination;
+    private final List<Combination.Watched> probes;
     private final Batch batch;
     private final long steps;
     private final Noise noise;
@@ -32,21 +35,50 @@ final class BatchSimulation {
     private final double[] values = new double[NormalStream.WIDTH];
     private final double[] differences = new double[NormalStream.WIDTH];
 
-    BatchSimulation(Combination combination, TimeGrid grid, Simd simd, Batch batch, Noise noise) {
+    BatchSimulation(
+            Combination combination,
+            List<Combination.Watched> probes,
+            TimeGrid grid,
+            Simd simd,
+            Batch batch,
+            Noise noise) {
+        this.probes = probes;
         this.combination = combination;
         this.batch = batch;
         this.steps = grid.steps(batch.level());
         this.noise = noise;
         this.pair = new StepPair(combination.noises(), () -> NormalStream.of(simd, batch.key(EXCURSIONS)));
         List<Variant> variants = combination.variants();
-        List<Integer> read =
-                batch.outputs().stream().map(combination::source).distinct().toList();
-        this.fine = new Side(variants, grid, batch.level(), read, pair.interior(false));
-        this.coarse = batch.coupled() ? new Side(variants, grid, batch.level() - 1, read, pair.interior(true)) : null;
+
+        this.fine = new Side(variants, grid, batch.level(), this::newObserver, pair.interior(false));
+        this.coarse = batch.coupled()
+                ? new Side(variants, grid, batch.level() - 1, this::newObserver, pair.interior(true))
+                : null;
         this.twin = batch.coupled() && combination.hasTwin()
-                ? new Side(variants, grid, batch.level(), read, pair.interior(false))
+                ? new Side(variants, grid, batch.level(), this::newObserver, pair.interior(false))
                 : null;
         this.mirrorsLastStep = !combination.anyOutput(PathFunctional.Output::skipsLastStep);
+    }
+
+    private PathObserver newObserver(int variant) {
+        int outputs = combination.outputs();
+        return combination
+                .variants()
+                .get(variant)
+                .functional()
+                .newObserver(
+                        batch.outputs().stream()
+                                .filter(output -> output < outputs)
+                                .map(combination::source)
+                                .distinct()
+                                .toList(),
+                        batch.outputs().stream()
+                                .filter(output -> output >= outputs)
+                                .map(output -> probes.get(output - outputs))
+                                .filter(probe -> probe.variant() == variant)
+                                .map(Combination.Watched::index)
+                                .distinct()
+                                .toList());
     }
 
     List<Tally> run() {
@@ -91,6 +123,12 @@ final class BatchSimulation {
     }
 
     private Tally tally(int output, int paths) {
+        if (output >= combination.outputs()) {
+            Combination.Watched probe = probes.get(output - combination.outputs());
+            fine.observer(probe.variant())
+                    .probe(probe.index(), requireNonNull(coarse).observer(probe.variant()), values, differences);
+            return Tally.of(differences, values, paths);
+        }
         List<Double> weights = combination.rowOf(output).weights();
         int source = combination.source(output);
         Arrays.fill(values, 0);

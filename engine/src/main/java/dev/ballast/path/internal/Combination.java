@@ -1,8 +1,11 @@
 package dev.ballast.path.internal;
 
+import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.scheme.internal.Discretisation;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /**
@@ -50,5 +53,32 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
     boolean hasTwin() {
         return variants.stream().allMatch(variant -> variant.scheme().gainsFromTwin())
                 && !anyOutput(output -> output.regularity().isOfWholePath());
+    }
+
+    int outputs() {
+        return rows.size() * sources();
+    }
+
+    /** A probe of a variant's functional, for one output of the combination. */
+    record Watched(int variant, int index, Probed.Probe probe) implements Serializable {}
+
+    /** Those of the first variant and of the last, between which any others lie. */
+    List<Watched> probes() {
+        List<Watched> all = new ArrayList<>();
+        for (int variant : new TreeSet<>(List.of(0, variants.size() - 1))) {
+            List<Probed.Probe> own = variants.get(variant).functional().probes();
+            for (int row = 0; row < rows.size(); row++) {
+                for (int i = 0; i < own.size(); i++) {
+                    Probed.Probe probe = own.get(i);
+                    all.add(new Watched(
+                            variant,
+                            i,
+                            new Probed.Probe(
+                                    row * sources() + probe.output(),
+                                    rows.get(row).gain() * probe.size())));
+                }
+            }
+        }
+        return all;
     }
 }

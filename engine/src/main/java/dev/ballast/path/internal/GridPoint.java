@@ -26,4 +26,7 @@ public interface GridPoint {
 
     /** What else is known of the Brownian motion inside the step that ends here. */
     StepInterior interior();
+
+    /** This point as a functional of the whole path should see it, with a state and a local variance that agree. */
+    GridPoint forBridges();
 }

@@ -1,5 +1,6 @@
 package dev.ballast.path.internal;
 
+import dev.ballast.mlmc.internal.Probed;
 import java.io.Serializable;
 import java.util.List;
 import java.util.SortedSet;
@@ -14,8 +15,11 @@ public interface PathFunctional {
 
     List<Output> outputs();
 
-    /** A reader of these outputs, for one row of paths at a time. */
-    PathObserver newObserver(List<Integer> outputs);
+    /** The jumps and kinks of the outputs. */
+    List<Probed.Probe> probes();
+
+    /** A reader of these outputs and probes, for one row of paths at a time. */
+    PathObserver newObserver(List<Integer> outputs, List<Integer> probes);
 
     /**
      * What is known of an output.
@@ -33,5 +37,9 @@ public interface PathFunctional {
             double longestStep,
             boolean readsThroughout,
             boolean skipsLastStep)
-            implements Serializable {}
+            implements Serializable {
+        public Output withoutLastStep() {
+            return new Output(regularity, range, needsEveryDate, longestStep, readsThroughout, true);
+        }
+    }
 }

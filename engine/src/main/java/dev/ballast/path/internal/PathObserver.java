@@ -1,5 +1,7 @@
 package dev.ballast.path.internal;
 
+import dev.ballast.mlmc.internal.Probed;
+
 /** Reads a row of paths as they advance, and keeps running state in place of the paths. */
 public interface PathObserver {
     /** Sees each point of the grid in turn. A visit at time 0 starts new paths. */
@@ -10,4 +12,7 @@ public interface PathObserver {
 
     /** Says why an output has values that are not finite. */
     String explainFailure(int output);
+
+    /** Writes a {@linkplain Probed probe's} two effects, from this observer of fine paths and that of their coarse ones. */
+    void probe(int probe, PathObserver coarse, double[] shown, double[] possible);
 }

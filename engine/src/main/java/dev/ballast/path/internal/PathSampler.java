@@ -7,6 +7,7 @@ import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Tally;
+import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.model.internal.Spectrum;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
@@ -18,7 +19,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The levels of a path functional under a scheme. Level l takes n0 × 2^l steps. */
-public final class PathSampler implements LevelSampler, Serializable {
+public final class PathSampler implements LevelSampler, Probed, Serializable {
     /** So many dates are on the grid of every level. */
     public static final int FEW_DATES = TimeGrid.FEW_DATES;
 
@@ -33,6 +34,7 @@ public final class PathSampler implements LevelSampler, Serializable {
     private final @Nullable Double reversion;
 
     private final boolean hasTwin;
+    private final List<Combination.Watched> probes;
 
     private PathSampler(Combination combination, TimeGrid grid, Simd simd, @Nullable Double reversion) {
         this.combination = combination;
@@ -40,6 +42,7 @@ public final class PathSampler implements LevelSampler, Serializable {
         this.simd = simd;
         this.reversion = reversion;
         this.hasTwin = combination.hasTwin();
+        this.probes = combination.probes();
     }
 
     /**
@@ -113,6 +116,11 @@ public final class PathSampler implements LevelSampler, Serializable {
     }
 
     @Override
+    public List<Probe> probes() {
+        return probes.stream().map(Combination.Watched::probe).toList();
+    }
+
+    @Override
     public long steps(int level) {
         return grid.steps(level);
     }
@@ -126,11 +134,11 @@ public final class PathSampler implements LevelSampler, Serializable {
     public List<Tally> sample(Batch batch) {
         NormalStream stream = NormalStream.of(simd, batch.key(BROWNIAN_MOTION));
         if (batch.coupled() || !isQuasiRandom()) {
-            return new BatchSimulation(combination, grid, simd, batch, stream::fill).run();
+            return new BatchSimulation(combination, probes, grid, simd, batch, stream::fill).run();
         }
         Noise noise =
                 new QuasiNoise(bridge(batch), combination.noises(), new SobolNormals(batch.key(SCRAMBLING)), stream);
-        return new BatchSimulation(combination, grid, simd, batch, noise)
+        return new BatchSimulation(combination, probes, grid, simd, batch, noise)
                 .run().stream().map(Tally::asOneScrambling).toList();
     }
 

@@ -6,15 +6,21 @@ import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** One side of a level's correction, fine, twin or coarse: a walker for each variant. */
 final class Side {
     private final Walker[] walkers;
 
-    Side(List<Variant> variants, TimeGrid grid, int level, List<Integer> outputs, StepInterior interior) {
-        walkers = variants.stream()
-                .map(variant -> new Walker(variant, grid, level, outputs, interior))
+    Side(List<Variant> variants, TimeGrid grid, int level, IntFunction<PathObserver> observers, StepInterior interior) {
+        walkers = IntStream.range(0, variants.size())
+                .mapToObj(v -> new Walker(variants.get(v), grid, level, observers.apply(v), interior))
                 .toArray(Walker[]::new);
+    }
+
+    PathObserver observer(int variant) {
+        return walkers[variant].observer();
     }
 
     void start() {

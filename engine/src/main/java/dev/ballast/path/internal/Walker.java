@@ -12,29 +12,29 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 
 /** A row of paths on one level's grid, with the observer that reads them. */
-final class Walker implements GridPoint {
+final class Walker {
     private final Supplier<DoubleSupplier> grid;
     private final List<Entry> reversion;
     private final Stepper stepper;
     private final PathObserver observer;
     private final StepInterior interior;
     private final Dynamics dynamics;
-    private final double[] amplitude = new double[NormalStream.WIDTH];
-    private final double[][] state;
+    private final View plain;
+    private final View bridged;
     private DoubleSupplier times;
-    private boolean stateIsCurrent;
     private double previousTime;
     private double time;
     private double nextTime;
 
-    Walker(Variant variant, TimeGrid grid, int level, List<Integer> outputs, StepInterior interior) {
+    Walker(Variant variant, TimeGrid grid, int level, PathObserver observer, StepInterior interior) {
         this.interior = interior;
         this.dynamics = variant.scheme().dynamics();
         this.reversion = Entry.of(dynamics.drift().beta());
         this.grid = () -> grid.times(level, variant.elapsed());
         this.stepper = variant.scheme().newStepper();
-        this.observer = variant.functional().newObserver(outputs);
-        this.state = NormalStream.rows(dynamics.dimension());
+        this.observer = observer;
+        this.plain = new View(false);
+        this.bridged = new View(true);
         this.times = this.grid.get();
     }
 
@@ -58,59 +58,83 @@ final class Walker implements GridPoint {
         previousTime = time;
         time = nextTime;
         nextTime = times.getAsDouble();
-        stateIsCurrent = false;
-        observer.visit(this);
+        plain.isCurrent = false;
+        bridged.isCurrent = false;
+        observer.visit(plain);
     }
 
     PathObserver observer() {
         return observer;
     }
 
-    @Override
-    public double time() {
-        return time;
-    }
+    private final class View implements GridPoint {
+        private final boolean isForBridges;
+        private final double[] amplitude = new double[NormalStream.WIDTH];
+        private double[][] state = new double[0][];
+        private boolean isCurrent;
 
-    @Override
-    public double previousTime() {
-        return previousTime;
-    }
-
-    @Override
-    public double nextTime() {
-        return nextTime;
-    }
-
-    @Override
-    public double[][] state() {
-        if (!stateIsCurrent) {
-            stepper.observe(state);
-            stateIsCurrent = true;
+        View(boolean isForBridges) {
+            this.isForBridges = isForBridges;
         }
-        return state;
-    }
 
-    @Override
-    public void exposure(double[][] gradient, double[][] exposure) {
-        stepper.amplitude(amplitude);
-        dynamics.exposure(state(), amplitude, gradient, exposure);
-    }
-
-    @Override
-    public void trend(double[][] gradient, double[] trend) {
-        Region units = dynamics.units();
-        Arrays.fill(trend, 0);
-        for (int k = 0; k < gradient.length; k++) {
-            Rows.add(trend, units.radius() * dynamics.drift().b().getEntry(k), gradient[k]);
+        @Override
+        public double time() {
+            return time;
         }
-        for (Entry entry : reversion) {
-            Rows.addProduct(trend, entry.value(), gradient[entry.row()], state()[entry.column()]);
-            Rows.add(trend, -entry.value() * units.centre(), gradient[entry.row()]);
-        }
-    }
 
-    @Override
-    public StepInterior interior() {
-        return interior;
+        @Override
+        public double previousTime() {
+            return previousTime;
+        }
+
+        @Override
+        public double nextTime() {
+            return nextTime;
+        }
+
+        @Override
+        public double[][] state() {
+            if (state.length == 0) {
+                state = NormalStream.rows(dynamics.dimension());
+            }
+            if (!isCurrent && isForBridges) {
+                stepper.observeWithAmplitude(state, amplitude);
+            } else if (!isCurrent) {
+                stepper.observe(state);
+            }
+            isCurrent = true;
+            return state;
+        }
+
+        @Override
+        public void exposure(double[][] gradient, double[][] exposure) {
+            if (!isForBridges) {
+                stepper.amplitude(amplitude);
+            }
+            dynamics.exposure(state(), amplitude, gradient, exposure);
+        }
+
+        @Override
+        public void trend(double[][] gradient, double[] trend) {
+            Region units = dynamics.units();
+            Arrays.fill(trend, 0);
+            for (int k = 0; k < gradient.length; k++) {
+                Rows.add(trend, units.radius() * dynamics.drift().b().getEntry(k), gradient[k]);
+            }
+            for (Entry entry : reversion) {
+                Rows.addProduct(trend, entry.value(), gradient[entry.row()], state()[entry.column()]);
+                Rows.add(trend, -entry.value() * units.centre(), gradient[entry.row()]);
+            }
+        }
+
+        @Override
+        public StepInterior interior() {
+            return interior;
+        }
+
+        @Override
+        public GridPoint forBridges() {
+            return bridged;
+        }
     }
 }

@@ -20,11 +20,6 @@ public interface Discretisation {
         return false;
     }
 
-    /** Whether a step can end as near the boundary as the model can. If not, it keeps a distance of the order of h. */
-    default boolean reachesBoundary() {
-        return true;
-    }
-
     /** A row of paths, for one thread. */
     Stepper newStepper();
 }

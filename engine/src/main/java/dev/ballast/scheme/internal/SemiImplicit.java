@@ -109,6 +109,7 @@ final class SemiImplicit implements Scheme {
     private static final class Paths implements Stepper, ExplicitMove.Pass {
         private final Applied scheme;
         private final double[][] x;
+        private final double[][] onSphere;
         private final double[] y = new double[NormalStream.WIDTH];
         private final double[] noise = new double[NormalStream.WIDTH];
         private final ExplicitMove.Workspace move;
@@ -120,6 +121,7 @@ final class SemiImplicit implements Scheme {
         Paths(Applied scheme) {
             this.scheme = scheme;
             this.x = NormalStream.rows(scheme.dynamics().dimension());
+            this.onSphere = NormalStream.rows(x.length);
             this.move = scheme.move().new Workspace();
             this.numeratorIsConstant = scheme.lift().isConstant();
         }
@@ -182,6 +184,24 @@ final class SemiImplicit implements Scheme {
         @Override
         public void observe(double[][] state) {
             scheme.dynamics().observe(x, state);
+        }
+
+        /** Scales (X, Y) onto the sphere. Near the boundary, Y knows the distance to it far better than X does. */
+        @Override
+        public void observeWithAmplitude(double[][] state, double[] amplitude) {
+            Rows.dot(amplitude, x, x);
+            reciprocalLengths(amplitude, y);
+            for (int k = 0; k < x.length; k++) {
+                Rows.product(onSphere[k], 1, amplitude, x[k]);
+            }
+            Rows.product(amplitude, 1, amplitude, y);
+            scheme.dynamics().observe(onSphere, state);
+        }
+
+        private static void reciprocalLengths(double[] squared, double[] y) {
+            for (int i = 0; i < y.length; i++) {
+                squared[i] = 1 / Math.sqrt(squared[i] + y[i] * y[i] + 1e-300);
+            }
         }
 
         @Override

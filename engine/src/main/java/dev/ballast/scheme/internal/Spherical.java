@@ -73,12 +73,6 @@ final class Spherical implements Scheme {
                             : Optional.of(Edge.unproved(dynamics, "no rate is proved for the spherical scheme")));
         }
 
-        /** The last half step of the flow draws every path inwards. */
-        @Override
-        public boolean reachesBoundary() {
-            return false;
-        }
-
         /** One noise has no Lévy area to cancel. */
         @Override
         public boolean gainsFromTwin() {

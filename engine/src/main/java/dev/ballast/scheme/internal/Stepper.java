@@ -19,7 +19,16 @@ public interface Stepper {
 
     /**
      * Writes the factor that scales W's noise over the coming step, in standard coordinates: the scheme's own √(1 -
-     * |X|²), or √X. A bridge that took the model's value instead would lose half an order of accuracy.
+     * |X|²), or √X.
      */
     void amplitude(double[] amplitude);
+
+    /**
+     * As {@link #observe} and {@link #amplitude} together, for a reader of the path between the grid's points, which needs
+     * the two to agree.
+     */
+    default void observeWithAmplitude(double[][] state, double[] amplitude) {
+        observe(state);
+        amplitude(amplitude);
+    }
 }

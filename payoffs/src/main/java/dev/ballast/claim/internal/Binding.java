@@ -68,9 +68,9 @@ record Binding(StateSpace space) {
                                         ? reading.end()
                                         : reading.dates().size()))
                         : reading;
-            case HIGHEST -> isKnown ? Nodes.constant(start) : settleHighest(reading, start);
-            case SURVIVAL -> settleSurvival(reading, start, isKnown);
-            case CHANCE -> reading;
+            case HIGHEST -> isKnown ? Nodes.constant(start) : highestOfInner(reading);
+            case SURVIVAL -> survivalOfInner(settleSurvival(reading, start, isKnown));
+            case CHANCE, PEAK -> reading;
             case VARIATION -> {
                 checkArgument(
                         !reading.isContinuous() || !Graph.jumps(argument),
@@ -82,6 +82,29 @@ record Binding(StateSpace space) {
 
     private static Reading onDates(Reading reading, List<Double> dates) {
         return Reading.of(reading.statistic(), reading.argument(), List.copyOf(dates), reading.end());
+    }
+
+    private Node highestOfInner(Reading reading) {
+        Monotone outer = Monotone.of(reading.argument(), space, reading.end());
+        Node signed = Nodes.times(outer.sign(), outer.inner());
+        if (!reading.isBridged() || signed.equals(reading.argument())) {
+            return settleHighest(reading, space.atStart(reading.argument()));
+        }
+        return outer.at(Nodes.times(outer.sign(), settleHighest(reading.withArgument(signed), space.atStart(signed))));
+    }
+
+    private Node survivalOfInner(Node settled) {
+        if (!(settled instanceof Reading reading) || !reading.isBridged()) {
+            return settled;
+        }
+        Monotone outer = Monotone.of(reading.argument(), space, reading.end());
+        if (outer.inner().equals(reading.argument())) {
+            return reading;
+        }
+        return outer.preimage(reading.bounds(), space.range(outer.inner(), reading.end()))
+                .map(corridor -> settleSurvival(
+                        reading.withArgument(outer.inner()).withBounds(corridor), space.atStart(outer.inner()), false))
+                .orElse(Node.ZERO);
     }
 
     private Node settleHighest(Reading reading, double start) {

@@ -29,7 +29,8 @@ import java.util.stream.Stream;
  * @param horizon the last time that is read; 0 if the payoff is a constant
  * @param dates the times before the horizon that the grid should pass through
  */
-public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFunctional.Output output)
+public record Claim(
+        Node payoff, double horizon, SortedSet<Double> dates, PathFunctional.Output output, Features features)
         implements Serializable {
     /** Joins the three, or says in an {@link IllegalArgumentException} why the product cannot be priced on this model. */
     public static Claim of(Product product, Market market, StateSpace space) {
@@ -68,7 +69,10 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
     /** This claim with its jumps at the horizon smoothed, where they can be. The limit on ever finer grids is the same. */
     public Claim smoothed(StateSpace space) {
         Node smooth = space.dynamics().leastVolatility() > 0 ? new Smoothing(horizon).apply(payoff) : payoff;
-        return smooth.equals(payoff) ? this : of(smooth, space);
+        if (smooth.equals(payoff)) {
+            return this;
+        }
+        return new Claim(smooth, horizon, dates, output.withoutLastStep(), features);
     }
 
     private static Claim of(Node payoff, StateSpace space) {
@@ -87,8 +91,9 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
         dates.removeAll(List.of(0.0, horizon));
         boolean needsEveryDate = !dates.isEmpty()
                 && (hasWindows || readings.stream().anyMatch(reading -> needsEveryDate(reading, horizon)));
+        Node steady = SteadyScale.applyTo(payoff, space);
         return new Claim(
-                payoff,
+                steady,
                 horizon,
                 dates,
                 new PathFunctional.Output(
@@ -97,7 +102,8 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
                         needsEveryDate,
                         new Detail(space).longestStep(payoff, horizon),
                         !dates.isEmpty() || readings.stream().anyMatch(Reading::isContinuous),
-                        readings.stream().anyMatch(reading -> reading.statistic() == Reading.Statistic.CHANCE)));
+                        false),
+                Features.of(steady, space, horizon));
     }
 
     /** A long average changes smoothly as its dates join the grid. Anything else may not. */
@@ -107,9 +113,8 @@ public record Claim(Node payoff, double horizon, SortedSet<Double> dates, PathFu
     }
 
     private static Regularity regularity(Reading reading) {
-        boolean jumps = reading.statistic() == Reading.Statistic.SURVIVAL
-                || reading.statistic() == Reading.Statistic.CHANCE
-                || Graph.jumps(reading.argument());
+        boolean jumps = reading.statistic() == Reading.Statistic.SURVIVAL || Graph.jumps(reading.argument());
+
         return (jumps ? Regularity.DISCONTINUOUS : Regularity.LIPSCHITZ)
                 .with(reading.isBridged() ? Regularity.LIPSCHITZ_IN_PATH : Regularity.LIPSCHITZ);
     }

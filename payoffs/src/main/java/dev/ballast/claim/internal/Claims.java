@@ -2,11 +2,13 @@ package dev.ballast.claim.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Program;
 import dev.ballast.formula.internal.Reading;
+import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.path.internal.GridPoint;
 import dev.ballast.path.internal.PathFunctional;
@@ -16,7 +18,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -35,6 +36,8 @@ public final class Claims implements PathFunctional, Serializable {
     private final Map<Node, Underlying> underlyings = new HashMap<>();
     private final Map<Reading, Function<Signal, Reader>> readers = new HashMap<>();
     private final Dynamics dynamics;
+    private final List<Probed.Probe> probes = new ArrayList<>();
+    private final List<FeatureProbe> compiled = new ArrayList<>();
 
     public Claims(List<Claim> claims, Dynamics dynamics) {
         this.claims = List.copyOf(claims);
@@ -42,14 +45,21 @@ public final class Claims implements PathFunctional, Serializable {
         this.outputs = claims.stream().map(Claim::output).toList();
         this.programs =
                 claims.stream().map(claim -> new Program(claim.payoff())).toList();
-        for (Claim claim : claims) {
+        for (int output = 0; output < claims.size(); output++) {
+            Claim claim = claims.get(output);
             dates.addAll(claim.dates());
-            for (Reading reading : Graph.readings(claim.payoff())) {
-                underlyings.computeIfAbsent(
-                        reading.argument(), argument -> Underlying.of(argument, dynamics.dimension()));
-                readers.computeIfAbsent(reading, Reader::factory);
+            Graph.readings(claim.payoff()).forEach(this::prepare);
+            for (Feature feature : claim.features().all()) {
+                Graph.readings(feature.gauge()).forEach(this::prepare);
+                probes.add(new Probed.Probe(output, claim.features().size()));
+                compiled.add(FeatureProbe.of(feature, claim.features()));
             }
         }
+    }
+
+    private void prepare(Reading reading) {
+        underlyings.computeIfAbsent(reading.argument(), argument -> Underlying.of(argument, dynamics.dimension()));
+        readers.computeIfAbsent(reading, Reader::factory);
     }
 
     /** Each node is written after its arguments, so that writing a deep formula takes no deep recursion. */
@@ -114,50 +124,94 @@ public final class Claims implements PathFunctional, Serializable {
     }
 
     @Override
-    public PathObserver newObserver(List<Integer> outputs) {
-        return new Observer(outputs);
+    public List<Probed.Probe> probes() {
+        return probes;
+    }
+
+    @Override
+    public PathObserver newObserver(List<Integer> outputs, List<Integer> watched) {
+        return new Observer(outputs, watched);
+    }
+
+    /** The readers of one view of the paths. */
+    private final class Readers {
+        private final Program.Workspace workspace;
+        private final Map<Node, Signal> signalOf = new HashMap<>();
+        private final Map<Node, Reader> readerOf = new HashMap<>();
+        private final List<Signal> signals = new ArrayList<>();
+        private final List<Reader> active = new ArrayList<>();
+
+        Readers(Program.Workspace workspace) {
+            this.workspace = workspace;
+        }
+
+        double[][] rowsOf(Program program) {
+            return program.inputs().stream()
+                    .map(reading ->
+                            readerOf.computeIfAbsent(reading, this::newReader).value())
+                    .toArray(double[][]::new);
+        }
+
+        private Reader newReader(Node reading) {
+            active.add(requireNonNull(readers.get(reading))
+                    .apply(signalOf.computeIfAbsent(((Reading) reading).argument(), this::newSignal)));
+            return Iterables.getLast(active);
+        }
+
+        private Signal newSignal(Node argument) {
+            signals.add(new Signal(requireNonNull(underlyings.get(argument)), dynamics.noises(), workspace));
+            return Iterables.getLast(signals);
+        }
+
+        void visit(GridPoint point) {
+            for (int i = 0; i < signals.size(); i++) {
+                signals.get(i).arrive();
+            }
+            for (int i = 0; i < active.size(); i++) {
+                active.get(i).visit(point);
+            }
+        }
     }
 
     private final class Observer implements PathObserver {
         private final Program.Workspace workspace = new Program.Workspace();
-        private final Map<Node, Signal> signalOf = new LinkedHashMap<>();
-        private final Map<Node, Reader> readerOf = new LinkedHashMap<>();
+        private final Readers plain = new Readers(workspace);
+        private final Readers bridged = new Readers(workspace);
         private final double[][][] inputs = new double[claims.size()][][];
-        private final Signal[] signals;
-        private final Reader[] active;
+        private final Map<Integer, double[][]> probeInputs = new HashMap<>();
 
-        Observer(List<Integer> outputs) {
-            for (int output : outputs) {
-                inputs[output] = programs.get(output).inputs().stream()
-                        .map(reading -> readerOf.computeIfAbsent(reading, this::newReader)
-                                .value())
-                        .toArray(double[][]::new);
-            }
-            signals = signalOf.values().toArray(Signal[]::new);
-            active = readerOf.values().toArray(Reader[]::new);
+        Observer(List<Integer> outputs, List<Integer> watched) {
+            outputs.forEach(output -> inputs[output] = readersOf(output).rowsOf(programs.get(output)));
+            watched.forEach(probe -> probeInputs.put(
+                    probe,
+                    readersOf(probes.get(probe).output())
+                            .rowsOf(compiled.get(probe).gauge())));
         }
 
-        private Reader newReader(Node reading) {
-            return requireNonNull(readers.get(reading))
-                    .apply(signalOf.computeIfAbsent(
-                            ((Reading) reading).argument(),
-                            argument -> new Signal(
-                                    requireNonNull(underlyings.get(argument)), dynamics.noises(), workspace)));
+        private Readers readersOf(int output) {
+            return outputs.get(output).regularity().isOfWholePath() ? bridged : plain;
         }
 
         @Override
         public void visit(GridPoint point) {
-            for (Signal signal : signals) {
-                signal.arrive();
-            }
-            for (Reader reader : active) {
-                reader.visit(point);
-            }
+            plain.visit(point);
+            bridged.visit(point.forBridges());
         }
 
         @Override
         public double[] value(int output) {
             return programs.get(output).run(inputs[output], workspace);
+        }
+
+        @Override
+        public void probe(int probe, PathObserver coarse, double[] shown, double[] possible) {
+            compiled.get(probe)
+                    .read(
+                            requireNonNull(probeInputs.get(probe)),
+                            requireNonNull(((Observer) coarse).probeInputs.get(probe)),
+                            workspace,
+                            shown,
+                            possible);
         }
 
         @Override

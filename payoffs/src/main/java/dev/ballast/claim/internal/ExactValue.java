@@ -43,9 +43,9 @@ public final class ExactValue {
     private final SortedMap<Double, Map<Integer, Polynomial>> updates = new TreeMap<>(Comparator.reverseOrder());
     private final double[] start;
 
-    private ExactValue(Claim claim, Dynamics dynamics) {
+    private ExactValue(Node payoff, Dynamics dynamics) {
         this.generator = new Generator(dynamics);
-        this.readings = Graph.readings(claim.payoff());
+        this.readings = Graph.readings(payoff);
         this.clock = dynamics.dimension();
         this.start = Arrays.copyOf(dynamics.start(), clock + 1 + 2 * readings.size());
     }
@@ -56,8 +56,9 @@ public final class ExactValue {
      * @throws TooLargeException if it is one, but too large to hold or to sum well within the tolerance
      */
     public static OptionalDouble of(Claim claim, Dynamics dynamics, double tolerance) {
-        ExactValue exact = new ExactValue(claim, dynamics);
-        if (!Polynomials.isPolynomial(claim.payoff())) {
+        Node payoff = new ExactDiscounts(dynamics).apply(claim.payoff());
+        ExactValue exact = new ExactValue(payoff, dynamics);
+        if (!Polynomials.isPolynomial(payoff)) {
             return OptionalDouble.empty();
         }
         Map<Node, Polynomial> values = new HashMap<>();
@@ -69,8 +70,7 @@ public final class ExactValue {
             values.put(exact.readings.get(i), value.get());
         }
         return OptionalDouble.of(exact.expectation(
-                Polynomials.of(claim.payoff(), leaf -> requireNonNull(values.get(leaf)))
-                        .orElseThrow(),
+                Polynomials.of(payoff, leaf -> requireNonNull(values.get(leaf))).orElseThrow(),
                 claim.horizon(),
                 tolerance));
     }

@@ -50,6 +50,11 @@ final class Monitor implements Reader, Watch.Span {
         }
         if (!reading.isContinuous()) {
             passFixings(point);
+        } else if (!reading.isBridged()) {
+            if (point.time() <= reading.end()) {
+                watch.point(signal.value(point));
+            }
+            return;
         } else if (point.time() > 0 && point.previousTime() < reading.end()) {
             bridge(point);
         }

@@ -22,7 +22,7 @@ interface Reader {
                 reading.isContinuous()
                         ? new Integral(signal::variance, reading.end())
                         : new SquaredChanges(signal, dates);
-            case HIGHEST ->
+            case HIGHEST, PEAK ->
                 new Monitor(reading, dates, signal, new Highest(reading.bounds().high()));
             case CHANCE -> new LastStepChance(signal, reading.end());
             case SURVIVAL -> new Monitor(reading, dates, signal, new Survival(reading.bounds()));

@@ -43,13 +43,8 @@ record Smoothing(double horizon) {
         if (!(node instanceof Operation operation)) {
             return node instanceof Node.Constant ? Part.CONSTANT : Part.NO_JUMP;
         }
-        Operator operator = operation.operator();
-        boolean isLinear = operator == Builtin.ADD
-                || operator == Builtin.SUBTRACT
-                || (operator == Builtin.MULTIPLY && arguments.contains(Part.CONSTANT))
-                || (operator == Builtin.DIVIDE && arguments.get(1) == Part.CONSTANT);
         Part most = Collections.max(arguments);
-        return most == Part.FIXED_JUMPS && !isLinear ? Part.OTHER : most;
+        return most == Part.FIXED_JUMPS && !Nodes.isLinear(operation) ? Part.OTHER : most;
     }
 
     /** A choice between smooth values is affine in its condition. */

@@ -64,11 +64,11 @@ public final class Graph {
                         : replacement.apply(node));
     }
 
-    /** Puts a value in the place of a part, wherever that stands outside a reading. */
-    public static Node fix(Node root, Node part, double value) {
+    /** Puts another node in the place of a part, wherever that stands outside a reading. */
+    public static Node replace(Node root, Node part, Node other) {
         return Graph.<Node>fold(root, (node, arguments) -> {
             if (node.equals(part)) {
-                return Nodes.constant(value);
+                return other;
             }
             return node instanceof Operation operation ? Nodes.apply(operation.operator(), arguments) : node;
         });

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds nodes, folding what is constant. */
 public final class Nodes {
+    private static final Node MINUS_ONE = constant(-1);
+
     private Nodes() {}
 
     public static Node constant(double value) {
@@ -77,6 +79,12 @@ public final class Nodes {
         } else if (b.equals(Node.ZERO) || a.equals(Node.ONE)) {
             return b;
         }
+        if (a.equals(MINUS_ONE)
+                && b instanceof Operation product
+                && product.operator() == Builtin.MULTIPLY
+                && product.arguments().contains(MINUS_ONE)) {
+            return product.arguments().get(1 - product.arguments().indexOf(MINUS_ONE));
+        }
         return a.equals(b) ? apply(Builtin.SQUARE, a) : null;
     }
 
@@ -111,5 +119,15 @@ public final class Nodes {
                     ? leaf
                     : Reading.of(Reading.Statistic.SUM, leaf, List.of(time), time);
         });
+    }
+
+    /** Whether an operation only adds, subtracts, or scales by a constant. */
+    public static boolean isLinear(Operation operation) {
+        Operator operator = operation.operator();
+        List<Node> sides = operation.arguments();
+        return operator == Builtin.ADD
+                || operator == Builtin.SUBTRACT
+                || (operator == Builtin.MULTIPLY && sides.stream().anyMatch(Node.Constant.class::isInstance))
+                || (operator == Builtin.DIVIDE && sides.get(1) instanceof Node.Constant);
     }
 }

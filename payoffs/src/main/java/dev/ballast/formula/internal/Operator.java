@@ -13,7 +13,13 @@ public interface Operator extends Serializable {
     /** Writes the result for each path. The output is never one of the arguments. */
     void apply(double[] out, double[][] arguments);
 
+    /** Holds every result for arguments in these ranges. */
     Range range(List<Range> arguments);
+
+    /** As {@link #range}, but a good guess will do. */
+    default Range likelyRange(List<Range> arguments) {
+        return range(arguments);
+    }
 
     /** Whether the result can jump while the arguments move continuously. */
     boolean jumps();

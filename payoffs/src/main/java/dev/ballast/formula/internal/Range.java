@@ -22,6 +22,12 @@ public record Range(double low, double high) implements Serializable {
         return Double.isFinite(high - low) ? high - low : Double.POSITIVE_INFINITY;
     }
 
+    /** Maps 0 to the low end and 1 to the high one, so that even shares give points that crowd towards both. */
+    public double crowdedAtEnds(double share) {
+        double u = Math.max(0, Math.min(1, share));
+        return Math.min(high, low + width() * u * u * (3 - 2 * u));
+    }
+
     Range plus(Range other) {
         return new Range(low + other.low, high + other.high);
     }

@@ -18,6 +18,8 @@ public record Reading(Statistic statistic, Node argument, List<Double> dates, do
         /** The sum over the dates, or the integral over time. */
         SUM,
         HIGHEST,
+        /** As the highest, but on the points of the grid alone. */
+        PEAK,
         /** 1 if the argument stays strictly inside the bounds, else 0. */
         SURVIVAL,
         /** The sum of squared changes from time 0, or the quadratic variation. */

@@ -1,6 +1,7 @@
 package dev.ballast.formula.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
@@ -8,7 +9,9 @@ import dev.ballast.model.Model;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Region;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -58,7 +61,7 @@ public final class StateSpace {
         record Bounded(Node node, Range range) {}
         return Graph.<Bounded>fold(root, (node, arguments) -> {
                     if (!(node instanceof Operation operation)) {
-                        return new Bounded(node, leafRange(node, end, sureCoordinates()));
+                        return new Bounded(node, leafRange(node, end, true));
                     }
                     Range range = operation.operator().range(Lists.transform(arguments, Bounded::range));
                     boolean isMax = operation.operator() == Builtin.MAX;
@@ -79,12 +82,22 @@ public final class StateSpace {
 
     /** Holds every value that a resolved node can take up to a time. */
     public Range range(Node node, double end) {
-        return range(node, end, sureCoordinates());
+        return requireNonNull(ranges(node, end, true).get(node));
+    }
+
+    /** The {@link #range} of every part of a formula. */
+    public Map<Node, Range> ranges(Node root, double end) {
+        return ranges(root, end, true);
     }
 
     /** As {@link #range}, but an unbounded state is cut off where it all but never goes. */
     public Range likelyRange(Node node, double end) {
-        return range(node, end, span(dynamics.reach(end)));
+        return requireNonNull(likelyRanges(node, end).get(node));
+    }
+
+    /** The {@link #likelyRange} of every part of a formula. */
+    public Map<Node, Range> likelyRanges(Node root, double end) {
+        return ranges(root, end, false);
     }
 
     private Range sureCoordinates() {
@@ -95,26 +108,34 @@ public final class StateSpace {
         return new Range(region.low(), region.high());
     }
 
-    private Range range(Node root, double end, Range coordinates) {
-        return Graph.<Range>fold(
-                root,
-                (node, arguments) -> node instanceof Operation operation
-                        ? operation.operator().range(arguments)
-                        : leafRange(node, end, coordinates));
+    private Map<Node, Range> ranges(Node root, double end, boolean isSure) {
+        Map<Node, Range> ranges = new HashMap<>();
+        for (Node node : Graph.inOrder(root)) {
+            List<Range> arguments =
+                    Graph.arguments(node).stream().map(ranges::get).toList();
+            if (node instanceof Operation operation) {
+                Operator operator = operation.operator();
+                ranges.put(node, isSure ? operator.range(arguments) : operator.likelyRange(arguments));
+            } else {
+                ranges.put(node, leafRange(node, end, isSure));
+            }
+        }
+        return ranges;
     }
 
-    private Range leafRange(Node leaf, double end, Range coordinates) {
+    private Range leafRange(Node leaf, double end, boolean isSure) {
         if (leaf instanceof Node.Constant constant) {
             return Range.of(constant.value());
         } else if (leaf instanceof Reading reading) {
-            Range argument = range(reading.argument(), reading.end(), coordinates);
+            Range argument =
+                    isSure ? range(reading.argument(), reading.end()) : likelyRange(reading.argument(), reading.end());
             return switch (reading.statistic()) {
                 case SUM ->
                     argument.times(Range.of(
                             reading.isContinuous()
                                     ? reading.end()
                                     : reading.dates().size()));
-                case HIGHEST ->
+                case HIGHEST, PEAK ->
                     new Range(Math.max(argument.low(), reading.bounds().low()), argument.high());
                 case SURVIVAL, CHANCE -> Range.UNIT;
                 case VARIATION -> Range.NOT_NEGATIVE;
@@ -122,7 +143,10 @@ public final class StateSpace {
         } else if (leaf == Node.Symbol.TIME) {
             return new Range(0, end);
         }
-        return leaf == Node.Symbol.SQUARED_RADIUS ? Range.UNIT : coordinates;
+        if (leaf == Node.Symbol.SQUARED_RADIUS) {
+            return Range.UNIT;
+        }
+        return isSure ? sureCoordinates() : span(dynamics.reach(end));
     }
 
     /** Whether the state can be on the boundary at a given date: absorbed there, or started there with nothing to pull it in. */

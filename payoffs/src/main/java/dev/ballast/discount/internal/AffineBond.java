@@ -1,12 +1,14 @@
-package dev.ballast.discount;
+package dev.ballast.discount.internal;
 
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.formula.internal.Builtin;
+import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.moments.internal.Generator;
+import java.util.Optional;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussIntegrator;
 
@@ -14,17 +16,26 @@ import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussInteg
  * The bond of Cox, Ingersoll and Ross (1985). With dz = (b - κz) dt + s √z dW and the rate a + cz, the price for a term
  * τ is exp(-aτ - b ∫B - B(τ) z), where B' = c - κB - s²B²/2.
  */
-final class AffineBond {
+public final class AffineBond {
     private static final int QUADRATURE_POINTS = 16;
     private static final int MOST_EVALUATIONS = 1_000_000;
 
+    /** After this many times 1/γ, B is constant to the last bit. */
+    private static final double SETTLED = 50;
+
     private AffineBond() {}
 
-    static Node price(Dynamics dynamics, Node rate, double term) {
-        Polynomial affine = Polynomials.atTime(rate, new Generator(dynamics), 0)
+    /** The price as a function of the state, if the model is of this kind and the rate is a + cz with c not negative. */
+    public static Optional<Node> price(Dynamics dynamics, Node rate, double term) {
+        if (dynamics.isBounded() || Graph.inOrder(rate).contains(Node.Symbol.TIME)) {
+            return Optional.empty();
+        }
+        return Polynomials.atTime(rate, new Generator(dynamics), 0)
                 .filter(polynomial -> polynomial.degree() <= 1 && polynomial.at(1) >= polynomial.at(0))
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "on cir, a bond's future price is known only if short_rate is a + c*x, with c not negative"));
+                .map(affine -> price(dynamics, affine, term));
+    }
+
+    private static Node price(Dynamics dynamics, Polynomial affine, double term) {
         double c = affine.at(1) - affine.at(0);
         double kappa = -dynamics.drift().beta().getEntry(0, 0);
         double gamma = Math.sqrt(kappa * kappa + 2 * dynamics.covariance(0, 0).at(1) * c);
@@ -33,10 +44,12 @@ final class AffineBond {
             return 2 * c * memory / ((kappa - gamma) * memory + 2);
         };
         // The closed form of the integral divides by s², and loses its digits as the noise vanishes.
+        double settling = Math.min(term, SETTLED / gamma);
         double integral = term == 0
                 ? 0
                 : new IterativeLegendreGaussIntegrator(QUADRATURE_POINTS, 1e-13, 1e-15)
-                        .integrate(MOST_EVALUATIONS, loading, 0, term);
+                                .integrate(MOST_EVALUATIONS, loading, 0, settling)
+                        + (term - settling) * loading.value(term);
         return Nodes.apply(
                 Builtin.EXP,
                 Nodes.minus(

@@ -1,0 +1,19 @@
+package dev.ballast.mlmc.internal;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A sampler that can watch the jumps and kinks of its outputs one by one. Probe k is sampled as output n + k of a coupled
+ * batch, where n is the number of outputs. Its tally holds two effects, each as a share of the probe's size: in
+ * {@code fine}, what the level shows of the feature, and in {@code correction}, what finer levels may yet show.
+ */
+public interface Probed {
+    /** Where a level resolves a feature, finer levels seem able to show about this many times what it does. */
+    int EXAGGERATION = 3;
+
+    List<Probe> probes();
+
+    /** A feature that can move an output by {@code size}. */
+    record Probe(int output, double size) implements Serializable {}
+}

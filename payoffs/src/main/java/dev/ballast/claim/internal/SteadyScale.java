@@ -1,0 +1,84 @@
+package dev.ballast.claim.internal;
+
+import dev.ballast.formula.internal.Builtin;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
+import dev.ballast.formula.internal.Operation;
+import dev.ballast.formula.internal.Range;
+import dev.ballast.formula.internal.Reading;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Region;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+
+/**
+ * A rising function of a variable, on which its local variance is all but constant. Where variance falls towards a barrier,
+ * a bridge on the variable itself gives every step a false chance of a touch.
+ */
+record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
+    private static final SteadyScale ROOT =
+            new SteadyScale(x -> Nodes.apply(Builtin.SQRT, x), root -> Nodes.apply(Builtin.SQUARE, root));
+
+    /** The payoff with each bridge on such a scale, where one is known. */
+    static Node applyTo(Node payoff, StateSpace space) {
+        return Graph.replaceLeaves(
+                payoff,
+                leaf -> leaf instanceof Reading reading && reading.isBridged() ? applyTo(reading, space) : leaf);
+    }
+
+    private static Node applyTo(Reading reading, StateSpace space) {
+        Monotone signed = Monotone.of(reading.argument(), space, reading.end());
+        Optional<SteadyScale> known = of(signed.inner(), space, reading.end());
+        if (known.isEmpty() || !reading.argument().equals(Nodes.times(signed.sign(), signed.inner()))) {
+            return reading;
+        }
+        UnaryOperator<Node> forth =
+                x -> Nodes.times(signed.sign(), known.get().forth.apply(Nodes.times(signed.sign(), x)));
+        DoubleUnaryOperator level =
+                x -> Double.isInfinite(x) ? x : Graph.value(forth.apply(Nodes.constant(x)), leaf -> 0);
+        Reading scaled = reading.withArgument(
+                        Nodes.times(signed.sign(), known.get().forth.apply(signed.inner())))
+                .withBounds(new Range(
+                        level.applyAsDouble(reading.bounds().low()),
+                        level.applyAsDouble(reading.bounds().high())));
+        return reading.statistic() == Reading.Statistic.SURVIVAL
+                ? scaled
+                : Nodes.times(signed.sign(), known.get().back.apply(Nodes.times(signed.sign(), scaled)));
+    }
+
+    private static Optional<SteadyScale> of(Node variable, StateSpace space, double end) {
+        Dynamics dynamics = space.dynamics();
+        if (variable == Node.Symbol.SQUARED_RADIUS) {
+            return Optional.of(ROOT.then(halfAngle(Region.UNIT_BALL)));
+        } else if (variable instanceof Node.Coordinate && dynamics.dimension() == 1) {
+
+            return Optional.of(dynamics.isBounded() ? halfAngle(dynamics.units()) : ROOT);
+        }
+        boolean isSquaredDistance = variable instanceof Operation operation
+                && (operation.operator() == Builtin.SQUARE || operation.operator() == Builtin.ADD)
+                && space.range(variable, end).low() == 0;
+        return isSquaredDistance ? Optional.of(ROOT) : Optional.empty();
+    }
+
+    private SteadyScale then(SteadyScale next) {
+        return new SteadyScale(x -> next.forth.apply(forth.apply(x)), y -> back.apply(next.back.apply(y)));
+    }
+
+    /** tan(φ/2), for a state sin φ on a band. It varies as steadily as φ does near the edges, and needs only a root. */
+    private static SteadyScale halfAngle(Region band) {
+        return new SteadyScale(
+                x -> {
+                    Node sine = Nodes.times(1 / band.radius(), Nodes.minus(x, Nodes.constant(band.centre())));
+                    Node squaredCosine = Nodes.apply(Builtin.ABS, Nodes.not(Nodes.apply(Builtin.SQUARE, sine)));
+                    return Nodes.over(sine, Nodes.plus(Node.ONE, Nodes.apply(Builtin.SQRT, squaredCosine)));
+                },
+                tangent -> Nodes.plus(
+                        Nodes.constant(band.centre()),
+                        Nodes.over(
+                                Nodes.times(2 * band.radius(), tangent),
+                                Nodes.plus(Node.ONE, Nodes.apply(Builtin.SQUARE, tangent)))));
+    }
+}

@@ -50,7 +50,11 @@ final class BiasModel {
                 && mayHaveTurned(ladder, variances, Iterables.getLast(run).level())) {
             fitted = Math.min(fitted, expected);
         }
-        return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.max(0.25, fitted)));
+        if (variances.isLooselyCoupled()) {
+// While the two paths of a correction come no closer, small means may be those of a plateau.
+fitted = Math.min(fitted, 2 * variances.beta());
+}
+return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.max(0.25, fitted)));
     }
 
     /** With the best α that the levels could still turn out to have. */

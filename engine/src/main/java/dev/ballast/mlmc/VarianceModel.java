@@ -20,7 +20,9 @@ final class VarianceModel {
     /** A variance this many times the expected one is of something that coarser levels did not have. */
     private static final double NEWS = 16;
 
-    private final Ladder ladder;
+    private static final double LOOSE = 0.15;
+
+private final Ladder ladder;
     private final SampleMoments bestSampled;
     private final double range;
     private final boolean rangeIsCut;
@@ -116,7 +118,13 @@ final class VarianceModel {
         return isNews(ladder.moments(Rung.correction(level)), corrections[level - 1] * decay);
     }
 
-    double beta() {
+    /** Whether even the finest correction has a good part of the output's own variance. */
+boolean isLooselyCoupled() {
+SampleMoments finest = ladder.moments(Rung.correction(ladder.depth()));
+return finest.events() >= PRIOR_EVENTS && finest.variance() > LOOSE * bestSampled.variance();
+}
+
+double beta() {
         return beta;
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.JavaFunction;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Operation;
@@ -18,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The jumps, kinks and steep parts of a payoff, each on its own, so that a common one cannot hide a rare one.
@@ -26,9 +28,8 @@ import java.util.Set;
  * @param bounds what each reading that they use can be
  */
 public record Features(List<Feature> all, double size, Map<Node, Range> bounds) implements Serializable {
-    private static final Set<Operator> GENTLE =
-            Set.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY, Builtin.SQUARE, Builtin.SQRT, Builtin.IF);
-    private static final Set<Operator> KINKS = Set.of(Builtin.MAX, Builtin.MIN, Builtin.ABS);
+    private static final Set<Operator> CURVED = Set.of(Builtin.SQUARE, Builtin.SQRT, Builtin.EXP, Builtin.LOG, Builtin.POWER);
+private static final Set<Operator> KINKS = Set.of(Builtin.MAX, Builtin.MIN, Builtin.ABS);
 
     static Features of(Node payoff, StateSpace space, double horizon) {
         Map<Node, Range> ranges = space.likelyRanges(payoff, horizon);
@@ -40,7 +41,11 @@ public record Features(List<Feature> all, double size, Map<Node, Range> bounds) 
                 all.addAll(ofReadings(operation, ranges));
             }
         }
-        double size = width(payoff, ranges);
+        List<Node> curved = Graph.inOrder(payoff).stream().filter(Features::isCurved).toList();
+Stream.concat(curved.stream(), curved.isEmpty() ? Stream.empty() : Stream.of(payoff))
+.filter(node -> isBounded(node, ranges))
+.forEach(node -> all.add(new Feature.Slope(node, width(node, ranges))));
+double size = width(payoff, ranges);
         if (Double.isInfinite(size)) {
             size = ranges.values().stream()
                     .mapToDouble(Range::width)
@@ -58,8 +63,8 @@ public record Features(List<Feature> all, double size, Map<Node, Range> bounds) 
         if (KINKS.contains(node.operator())) {
             double width = width(node, ranges);
             features.add(new Feature.Kink(gap(node), Double.isFinite(width) && width > 0 ? width : 1));
-        } else if (isSteep(node, ranges)) {
-            features.add(new Feature.Jump(node, width(node, ranges)));
+        } else if ((node.operator() == Builtin.GREATER || node.operator() instanceof JavaFunction) && isBounded(node, ranges)) {
+features.add(new Feature.Jump(node, width(node, ranges)));
             for (double level : Steps.of(node, ranges)) {
                 Reading reading = Graph.readings(node).get(0);
                 Node isAbove = Nodes.greater(reading, Nodes.constant(level));
@@ -83,7 +88,7 @@ public record Features(List<Feature> all, double size, Map<Node, Range> bounds) 
             }
             if (KINKS.contains(operation.operator()) || operation.operator() == Builtin.GREATER) {
                 gaps.add(gap(operation));
-            } else if (isSteep(operation, ranges)) {
+            } else if (isCurved(node) && operation.operator() != Builtin.SQRT && isBounded(node, ranges)) {
                 gaps.add(Nodes.minus(
                         node, Nodes.constant(requireNonNull(ranges.get(node)).crowdedAtEnds(0.5))));
             }
@@ -103,12 +108,14 @@ public record Features(List<Feature> all, double size, Map<Node, Range> bounds) 
         return features;
     }
 
-    private static boolean isSteep(Operation node, Map<Node, Range> ranges) {
-        boolean isScaling =
-                node.operator() == Builtin.DIVIDE && node.arguments().get(1) instanceof Node.Constant;
-        double width = width(node, ranges);
-        return !GENTLE.contains(node.operator()) && !isScaling && width > 0 && Double.isFinite(width);
-    }
+    private static boolean isCurved(Node node) {
+return node instanceof Operation operation && (CURVED.contains(operation.operator()) || operation.operator() instanceof JavaFunction
+|| (operation.operator() == Builtin.DIVIDE && !Nodes.isLinear(operation)));
+}
+
+private static boolean isBounded(Node node, Map<Node, Range> ranges) {
+return width(node, ranges) > 0 && Double.isFinite(width(node, ranges));
+}
 
     private static boolean dependsOnState(Node function) {
         return Graph.inOrder(function).stream()

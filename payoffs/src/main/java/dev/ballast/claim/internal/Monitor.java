@@ -49,21 +49,15 @@ final class Monitor implements Reader, Watch.Span {
             next = 0;
         }
         if (!reading.isContinuous()) {
-            passFixings(point);
-        } else if (!reading.isBridged()) {
-            if (point.time() <= reading.end()) {
-                watch.point(signal.value(point));
-            }
-            return;
-        } else if (point.time() > 0 && point.previousTime() < reading.end()) {
-            bridge(point);
-        }
-        if (reading.isContinuous()
-                ? point.time() < reading.end()
-                : next < dates.length && dates[next] < point.nextTime()) {
-            signal.prepareBridge(point);
-        }
-    }
+passFixings(point);
+if (next < dates.length && dates[next] < point.nextTime()) { signal.prepareBridge(point); }
+} else if (reading.isBridged()) {
+if (point.time() < reading.end()) { signal.prepareBridge(point); }
+if (point.time() > 0 && point.previousTime() < reading.end()) { bridge(point); }
+} else if (point.time() <= reading.end()) {
+watch.point(signal.value(point));
+}
+}
 
     private void passFixings(GridPoint point) {
         int first = next;

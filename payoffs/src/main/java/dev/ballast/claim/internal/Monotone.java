@@ -54,7 +54,7 @@ record Monotone(Node function, Node inner, int sign) {
         Range first = requireNonNull(ranges.get(node.arguments().get(0)));
         Range last = requireNonNull(ranges.get(Iterables.getLast(node.arguments())));
         return switch (operator) {
-            case ADD, MAX, MIN, EXP -> 1;
+            case ADD, MAX, MIN, EXP, HALF_TANGENT -> 1;
             case SUBTRACT, GREATER -> argument == 0 ? 1 : -1;
             case MULTIPLY -> sign(argument == 0 ? last : first);
             case DIVIDE -> argument == 0 ? sign(last) : -sign(first) * Math.abs(sign(last));

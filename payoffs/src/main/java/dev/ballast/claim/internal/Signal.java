@@ -65,8 +65,11 @@ final class Signal {
     double[] variance(GridPoint point) {
         if (!now.hasVariance) {
             double[][] slopes = gradient.get();
+Program program = underlying.withGradient().get();
+Rows.copy(now.value, run(program, point));
+now.hasValue = true;
             for (int k = 0; k < slopes.length; k++) {
-                Rows.copy(slopes[k], run(underlying.gradient().get().get(k), point));
+                Rows.copy(slopes[k], program.result(k + 1, inputs, workspace));
             }
             point.exposure(slopes, now.exposure.get());
             Rows.dot(now.variance, now.exposure.get(), now.exposure.get());
@@ -88,9 +91,7 @@ final class Signal {
 
     /** Computes here what a bridge over the coming step will need. */
     void prepareBridge(GridPoint point) {
-        value(point);
-        variance(point);
-    }
+        variance(point); }
 
     double[] previousValue() {
         return before.value;

@@ -70,11 +70,7 @@ record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
     /** tan(φ/2), for a state sin φ on a band. It varies as steadily as φ does near the edges, and needs only a root. */
     private static SteadyScale halfAngle(Region band) {
         return new SteadyScale(
-                x -> {
-                    Node sine = Nodes.times(1 / band.radius(), Nodes.minus(x, Nodes.constant(band.centre())));
-                    Node squaredCosine = Nodes.apply(Builtin.ABS, Nodes.not(Nodes.apply(Builtin.SQUARE, sine)));
-                    return Nodes.over(sine, Nodes.plus(Node.ONE, Nodes.apply(Builtin.SQRT, squaredCosine)));
-                },
+                x -> Nodes.apply(Builtin.HALF_TANGENT, Nodes.times(1 / band.radius(), Nodes.minus(x, Nodes.constant(band.centre())))),
                 tangent -> Nodes.plus(
                         Nodes.constant(band.centre()),
                         Nodes.over(

@@ -44,10 +44,15 @@ public final class Derivative {
             case MAX -> Nodes.apply(Builtin.IF, Nodes.greater(a, b), da, db);
             case MIN -> Nodes.apply(Builtin.IF, Nodes.greater(a, b), db, da);
             case ABS -> Nodes.times(Nodes.not(Nodes.times(2, Nodes.greater(Node.ZERO, a))), da);
-            case SQRT -> Nodes.over(Nodes.times(0.5, da), Nodes.apply(Builtin.MAX, node, LEAST_ROOT));
+            case SQRT -> Nodes.times(Nodes.over(Nodes.constant(0.5), Nodes.plus(node, LEAST_ROOT)), da);
             case EXP -> Nodes.times(node, da);
             case LOG -> Nodes.over(da, a);
-            case GREATER -> Node.ZERO;
+            case HALF_TANGENT -> {
+Node square = Nodes.times(node, node);
+Node twiceLess = Nodes.minus(Nodes.constant(2 + 1e-12), Nodes.times(2, square));
+yield Nodes.times(Nodes.over(Nodes.apply(Builtin.SQUARE, Nodes.plus(Node.ONE, square)), twiceLess), da);
+}
+case GREATER -> Node.ZERO;
             case IF -> Nodes.apply(Builtin.IF, a, slopes.get(1), db);
         };
     }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,14 +20,18 @@ import java.util.Set;
 public final class Program {
     private final List<Node> inputs = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
-    private final int result;
+    private final int[] results;
 
     /** A slot from 0 is a scratch row, and slot ~i is input i. */
     private record Step(Node node, ImmutableIntArray arguments, int out) {}
 
-    public Program(Node root) {
-        Set<Node> order = Graph.inOrder(root);
-        Multiset<Node> usesLeft = HashMultiset.create();
+    public Program(Node root) { this(List.of(root)); }
+
+/** Several formulas, which compute their common parts once. */
+public Program(List<Node> roots) {
+Set<Node> order = new LinkedHashSet<>();
+roots.forEach(root -> order.addAll(Graph.inOrder(root)));
+Multiset<Node> usesLeft = HashMultiset.create(roots);
         order.forEach(node -> usesLeft.addAll(Graph.arguments(node)));
         Map<Node, Integer> slots = new HashMap<>();
         Deque<Integer> free = new ArrayDeque<>();
@@ -49,7 +54,7 @@ public final class Program {
             }
             steps.add(new Step(node, arguments.build(), out));
         }
-        result = requireNonNull(slots.get(root));
+        results = roots.stream().mapToInt(root -> requireNonNull(slots.get(root))).toArray();
     }
 
     /** The variables and readings, in the order in which {@link #run} takes their rows. */
@@ -57,7 +62,7 @@ public final class Program {
         return inputs;
     }
 
-    /** Returns a row that is valid until the workspace is next used. */
+    /** Returns the first formula's row, which is valid until the workspace is next used. */
     public double[] run(double[][] in, Workspace workspace) {
         for (int s = 0; s < steps.size(); s++) {
             Step step = steps.get(s);
@@ -73,8 +78,12 @@ public final class Program {
                 Arrays.fill(out, ((Node.Constant) step.node()).value());
             }
         }
-        return result < 0 ? in[~result] : workspace.row(result);
-    }
+        return result(0, in, workspace); }
+
+/** A formula's row, after a run. */
+public double[] result(int formula, double[][] in, Workspace workspace) {
+int slot = results[formula];
+return slot < 0 ? in[~slot] : workspace.row(slot); }
 
     /** One thread's scratch rows, which any number of programs may share. */
     public static final class Workspace {

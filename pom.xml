@@ -5,7 +5,7 @@
 
   <groupId>dev.ballast</groupId>
   <artifactId>ballast-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Ballast</name>
   <description>Multilevel Monte Carlo pricing for polynomial diffusions on the unit ball</description>
@@ -18,6 +18,7 @@
     <module>samples</module>
     <module>benchmarks</module>
     <module>spark</module>
+    <module>compatibility</module>
     <module>dist</module>
   </modules>
 
@@ -30,6 +31,7 @@
     <build.folder>target</build.folder>
     <not.a.library>true</not.a.library>
     <jmh.version>1.37</jmh.version>
+    <spark.version>4.3.0</spark.version>
     <errorprone.excluded>.*/generated-sources/.*</errorprone.excluded>
   </properties>
 

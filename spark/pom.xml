@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.ballast</groupId>
     <artifactId>ballast-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>ballast-spark</artifactId>
@@ -29,7 +29,7 @@
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
-      <version>4.3.0</version>
+      <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

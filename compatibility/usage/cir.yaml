@@ -1,0 +1,4 @@
+model: {type: cir, kappa: 1, theta: 0.03, sigma: 0.1, x0: 0.03}
+discount: {short_rate: x}
+method: {tolerance: 0.002, threads: 1}
+trades: [{id: option, type: bond-option, option: call, strike: 0.97, bond_maturity: 2, maturity: 1}]

@@ -64,7 +64,7 @@ final class AdaptiveRun {
             more = round(false);
         }
         SortedMap<Integer, Evidence> evidence =
-                evidence(output -> sampling.ladders().get(output).depth() > 0
+                evidence(output -> !sampling.ladders().get(output).hasGaps()
                         && sampling.ladders().get(output).failure().isEmpty());
         SortedMap<Integer, Allocation> several = Planner.multilevel(evidence, costs);
         SortedMap<Integer, Allocation> one = Planner.singleLevel(evidence);

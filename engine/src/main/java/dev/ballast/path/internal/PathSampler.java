@@ -95,6 +95,10 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
         return new PathSampler(combination, grid, simd, rate);
     }
 
+    public Combination combination() {
+        return combination;
+    }
+
     /** Other variants on exactly this grid and noise. */
     public PathSampler on(Combination other) {
         return new PathSampler(other, grid, simd, reversion);

@@ -62,6 +62,10 @@ public final class Claims implements PathFunctional, Serializable {
         readers.computeIfAbsent(reading, Reader::factory);
     }
 
+    public List<Claim> claims() {
+        return claims;
+    }
+
     /** Each node is written after its arguments, so that writing a deep formula takes no deep recursion. */
     private Object writeReplace() {
         return new Sent(

@@ -138,9 +138,12 @@ public final class Controller {
         return new AdaptiveRun(sampler, settings, tolerances, false).estimate();
     }
 
-    /** Predicts both adaptive estimators from a pilot of 3e7 to 3e8 path steps, or of {@link #maxWork}. */
+    /**
+     * Predicts both adaptive estimators from a pilot of 3e7 to 3e8 path steps, or of {@link #maxWork}. The pilot is stopped
+     * and stored as any run is.
+     */
     public Forecasts forecast(LevelSampler sampler, double... tolerances) {
-        return new AdaptiveRun(sampler, store(RunStore.NONE, "").stopWhen(() -> false).settings, tolerances, true)
+        return new AdaptiveRun(sampler, settings, tolerances, true)
                 .forecast(
                         0.9 * settings.maxWork().orElse(FORECAST_PILOT_WORK),
                         0.9 * settings.maxWork().orElse(5 * FORECAST_PILOT_WORK));

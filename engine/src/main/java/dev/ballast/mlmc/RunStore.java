@@ -24,6 +24,11 @@ public interface RunStore {
     /** Called after every batch. The state is made on request: during a call of this store, or once the run has returned. */
     void offer(String name, Supplier<RunState> state);
 
+    /** Whether another release wrote what this store was opened with. A run that has to start afresh then says so. */
+    default boolean isFromAnotherRelease() {
+        return false;
+    }
+
     /** A store that lasts as long as it is referred to. */
     static RunStore inMemory() {
         Map<String, Supplier<RunState>> states = new HashMap<>();

@@ -55,19 +55,6 @@ record Group(
                                 + ((long) salt << 40));
     }
 
-    /** Tells these trades, on this model and seed, from others. It rests only on hashes that Java specifies. */
-    String name() {
-        return members.get(0) + "-"
-                + Integer.toHexString(List.of(
-                                positions.stream()
-                                        .map(position -> position.trade().id())
-                                        .toList(),
-                                List.copyOf(settings.model.parameters().values()),
-                                seed(),
-                                bondError)
-                        .hashCode());
-    }
-
     Controller controller() {
         return Controller.create().seed(seed()).runner(settings.runner).progress(settings.progress);
     }

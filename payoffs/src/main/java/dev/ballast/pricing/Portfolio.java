@@ -20,11 +20,17 @@ import java.util.stream.Stream;
 
 /** Trades fitted to a model: those that need no paths, and the groups of the rest that share paths. */
 record Portfolio(Settings settings, Market market, StateSpace space, List<Position> positions, List<Group> groups) {
+    /** With every trade, however long that takes. */
     static Portfolio of(Settings settings, List<Trade> trades) {
+        return of(settings, trades, new Limits(new Settings(settings.model)));
+    }
+
+    static Portfolio of(Settings settings, List<Trade> trades, Limits limits) {
         Market market = settings.discount.on(settings.model, bondAccuracy(settings, trades.stream()));
         StateSpace space = new StateSpace(settings.model);
         List<Position> positions = trades.stream()
-                .map(trade -> Position.of(trade, market, space, settings))
+                .map(trade -> limits.attempt(Limits.Stage.TRADE, () -> Position.of(trade, market, space, settings))
+                        .orElseGet(() -> Position.settled(trade, Limits.NOT_REACHED)))
                 .toList();
         // A payoff that looks inside the steps would deny the others their twin.
         boolean mayTwin = Schemes.apply(settings.scheme, settings.model).gainsFromTwin()

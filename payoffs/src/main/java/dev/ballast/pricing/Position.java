@@ -2,6 +2,7 @@ package dev.ballast.pricing;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.claim.internal.ExactValue;
@@ -25,6 +26,8 @@ record Position(
     static Position of(Trade trade, Market market, StateSpace space, Settings settings) {
         try {
             return of(trade, Claim.of(trade.product(), market, space), space, settings);
+        } catch (Cancellation.Stopped e) {
+            throw e;
         } catch (IllegalArgumentException e) {
             return settled(trade, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
@@ -66,7 +69,7 @@ record Position(
         return new Position(trade, Optional.of(claim), Optional.empty(), exact, notes);
     }
 
-    private static Position settled(Trade trade, Estimate estimate) {
+    static Position settled(Trade trade, Estimate estimate) {
         return new Position(
                 trade,
                 Optional.empty(),

@@ -126,7 +126,7 @@ public final class Pricer {
                 .with(next -> next.fixed = Optional.of(new Settings.FixedRun(steps, samples)));
     }
 
-    /** Stops after about this many path steps, with the best estimates so far. */
+    /** Stops after about this many path steps in all, pilots, Greeks and scenarios included, with the best estimates so far. */
     public Pricer maxWork(double steps) {
         checkArgument(steps > 0, "max_work is %s; it must be a number of path steps above 0", steps);
         return with(next -> next.maxWork = OptionalDouble.of(steps));
@@ -148,12 +148,12 @@ public final class Pricer {
         return with(next -> next.timeLimit = Optional.of(limit));
     }
 
-    /** Stops a pricing with the best estimates so far, once this is true. It is asked after each batch of paths. */
+    /** Stops a pricing with the best estimates so far, once this is true. It is asked often, on the thread that prices. */
     public Pricer cancelWhen(BooleanSupplier cancelled) {
         return with(next -> next.cancelled = cancelled);
     }
 
-    /** Keeps a pricing's samples in a store, and goes on from those that it has. A store must serve one set of trades. */
+    /** Keeps a pricing's samples in a store, and goes on from those that it has. One store may serve any trades and models. */
     public Pricer store(RunStore store) {
         return with(next -> next.store = Optional.of(store));
     }

@@ -1,5 +1,7 @@
 package dev.ballast.pricing;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Forecast;
 import dev.ballast.mlmc.Forecasts;
@@ -8,134 +10,187 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** One call of the pricer: runs the controller on each group of a portfolio, then adds sensitivities and scenarios. */
 final class PricingRun {
     private final Settings settings;
     private final Portfolio portfolio;
+    private final Limits limits;
     private final Runs runs;
-    private final List<Simulated> simulated = new ArrayList<>();
+    /** By the groups' places in the portfolio. A group that a limit left out has none. */
+    private final SortedMap<Integer, Simulated> simulated = new TreeMap<>();
+
+    private final Supplier<Map<String, Estimate>> greeksNotReached = Suppliers.memoize(this::noGreeks);
 
     PricingRun(Settings settings, List<Trade> trades) {
         this.settings = settings;
-        this.portfolio = Portfolio.of(settings, trades);
+        this.limits = new Limits(settings);
+        this.portfolio = Portfolio.of(settings, trades, limits);
         int directions = settings.greeks ? Direction.all(settings.model, 1, 1).size() : 0;
-        this.runs = new Runs(settings, portfolio.groups().size() * (1 + directions + settings.scenarios.size()));
+        this.runs =
+                new Runs(settings, limits, portfolio.groups().size() * (1 + directions + settings.scenarios.size()));
+    }
+
+    /** A pricing within another, whose limits and store it shares. */
+    PricingRun(Settings settings, List<Trade> trades, Runs runs) {
+        this.settings = settings;
+        this.limits = runs.limits();
+        this.portfolio = Portfolio.of(settings, trades, limits);
+        this.runs = runs;
     }
 
     Valuation price() {
         simulate();
         Sensitivities sensitivities = new Sensitivities(portfolio, runs);
         SortedMap<Integer, Price> prices = new TreeMap<>();
-        portfolio.forEachSettled((i, estimate) -> {
-            Position position = portfolio.positions().get(i);
-            prices.put(
-                    i,
-                    new Price(
-                            position.trade(),
-                            estimate,
-                            settings.toleranceOf(position.trade()),
-                            estimate.hasValue() ? Estimator.EXACT : settings.estimator,
-                            Optional.empty(),
-                            List.of(),
-                            position.exact(),
-                            settings.greeks && estimate.hasValue() ? sensitivities.exact(position.trade()) : Map.of()));
-        });
-        for (Simulated run : simulated) {
-            Map<Integer, Map<String, Estimate>> greeks =
-                    settings.greeks && run.estimates().outputs().stream().anyMatch(Estimate::hasValue)
-                            ? sensitivities.simulated(run)
-                            : Map.of();
-            prices.putAll(run.prices(greeks));
-        }
-        List<Price> all = List.copyOf(prices.values());
+        portfolio.forEachSettled((i, estimate) -> prices.put(
+                i,
+                withoutPaths(
+                        i,
+                        estimate,
+                        settings.greeks && estimate.hasValue() ? exactGreeks(sensitivities, i) : Map.of())));
+        simulated.values().forEach(run -> prices.putAll(run.prices(simulatedGreeks(sensitivities, run))));
+        List<Price> all = IntStream.range(0, portfolio.positions().size())
+                .mapToObj(i -> prices.computeIfAbsent(i, key -> withoutPaths(i, Limits.NOT_REACHED, Map.of())))
+                .toList();
         List<Valuation.Scenario> scenarios = settings.scenarios.stream()
-                .map(new Scenarios(portfolio, runs, simulated, all)::on)
+                .map(new Scenarios(portfolio, runs, List.copyOf(simulated.values()), all)::on)
                 .toList();
         return new Valuation(
-                all, portfolio.total(all.stream().map(Price::estimate).toList()), scenarios, runs.work());
+                all.stream().map(this::withNotesOnStore).toList(),
+                portfolio.total(all.stream().map(Price::estimate).toList()),
+                scenarios,
+                limits.work());
+    }
+
+    private Price withoutPaths(int place, Estimate estimate, Map<String, Estimate> greeks) {
+        Position position = portfolio.positions().get(place);
+        return new Price(
+                position.trade(),
+                estimate,
+                settings.toleranceOf(position.trade()),
+                estimate.hasValue() ? Estimator.EXACT : settings.estimator,
+                Optional.empty(),
+                List.of(),
+                position.exact(),
+                greeks);
+    }
+
+    private Price withNotesOnStore(Price price) {
+        return new Price(
+                price.trade(),
+                price.estimate().hasValue() ? price.estimate().withNotes(runs.notes(price.trade())) : price.estimate(),
+                price.tolerance(),
+                price.estimator(),
+                price.scheme(),
+                price.reductions(),
+                price.exact(),
+                price.greeks());
+    }
+
+    private Map<String, Estimate> exactGreeks(Sensitivities sensitivities, int place) {
+        return limits.attempt(
+                        Limits.Stage.RISK,
+                        () -> sensitivities.exact(
+                                portfolio.positions().get(place).trade()))
+                .orElseGet(greeksNotReached);
+    }
+
+    private Map<Integer, Map<String, Estimate>> simulatedGreeks(Sensitivities sensitivities, Simulated run) {
+        if (!settings.greeks || run.estimates().outputs().stream().noneMatch(Estimate::hasValue)) {
+            return Map.of();
+        }
+        return limits.admits(Limits.Stage.RISK)
+                ? sensitivities.simulated(run)
+                : Maps.toMap(run.group().members(), member -> greeksNotReached.get());
+    }
+
+    private Map<String, Estimate> noGreeks() {
+        return Maps.toMap(
+                Direction.all(settings.model, 1, 1).stream()
+                        .flatMap(direction -> direction.names().stream())
+                        .toList(),
+                name -> Limits.NOT_REACHED);
     }
 
     /** Under a time limit the groups take turns, so that the last has an estimate as good as the first. */
     private void simulate() {
-        List<Group> groups = portfolio.groups();
-        List<Integer> open = IntStream.range(0, groups.size()).boxed().toList();
-        while (!open.isEmpty() && (simulated.isEmpty() || !runs.isOver())) {
+        List<Integer> open =
+                IntStream.range(0, portfolio.groups().size()).boxed().toList();
+        while (!open.isEmpty()) {
             List<Integer> unfinished = new ArrayList<>();
             for (int turn = 0; turn < open.size(); turn++) {
                 int index = open.get(turn);
-                boolean isNew = index == simulated.size();
-                Group group = groups.get(index);
-                Technique technique = isNew
-                        ? runs.choose(group, groups.size())
-                        : simulated.get(index).technique();
-                PathSampler sampler =
-                        isNew ? technique.sampler(group) : simulated.get(index).sampler();
-                BooleanSupplier stop = runs.after(1.0 / (open.size() - turn));
-                Simulated run = new Simulated(
-                        group,
-                        technique,
-                        sampler,
-                        runs.run(group, technique.name(group), sampler, group.tolerances(), workAllowed(index), stop));
-                if (isNew) {
-                    simulated.add(run);
-                } else {
-                    simulated.set(index, run);
-                }
-                if (stop.getAsBoolean()) {
-                    unfinished.add(index);
+                double share = 1.0 / (open.size() - turn);
+                BooleanSupplier stop = limits.after(share);
+                if (simulated.containsKey(index) ? !limits.isOver() : limits.admits(Limits.Stage.RUN)) {
+                    takeTurn(index, share, stop);
+                    if (stop.getAsBoolean()) {
+                        unfinished.add(index);
+                    }
                 }
             }
             open = unfinished;
         }
     }
 
-    /** An equal share of what the groups before have left. */
-    private OptionalDouble workAllowed(int group) {
-        double spent = simulated.stream()
-                .limit(group)
-                .mapToDouble(run -> (double) run.estimates().work())
-                .sum();
-        return settings.maxWork.stream()
-                .map(most -> Math.max(1, (most - spent) / (portfolio.groups().size() - group)))
-                .findFirst();
+    private void takeTurn(int index, double share, BooleanSupplier stop) {
+        Group group = portfolio.groups().get(index);
+        Optional<Simulated> earlier = Optional.ofNullable(simulated.get(index)).filter(run -> !runs.isRacing(group));
+        Technique technique = earlier.map(Simulated::technique)
+                .orElseGet(() -> runs.choose(group, portfolio.groups().size(), share));
+        PathSampler sampler = earlier.map(Simulated::sampler).orElseGet(() -> technique.sampler(group));
+        simulated.put(
+                index, new Simulated(group, technique, sampler, runs.price(group, technique, sampler, share, stop)));
     }
 
     FrozenPricer freeze() {
-        return new FrozenPricer(portfolio, price(), simulated);
+        Valuation valuation = price();
+        return new FrozenPricer(portfolio, valuation, List.copyOf(simulated.values()));
     }
 
     Plan plan() {
         SortedMap<Integer, Plan.Item> items = new TreeMap<>();
         portfolio.forEachSettled(
                 (i, estimate) -> items.put(i, item(i, Optional.empty(), Optional.empty(), Optional.of(estimate))));
-        double multilevel = 0;
-        double single = 0;
-        long pilot = 0;
-        for (Group group : portfolio.groups()) {
-            Forecasts forecasts = group.controller()
-                    .forecast(runs.choose(group, portfolio.groups().size()).sampler(group), group.tolerances());
+        List<Group> groups = portfolio.groups();
+        List<Forecasts> all = new ArrayList<>();
+        for (int index = 0; index < groups.size(); index++) {
+            Group group = groups.get(index);
+            Optional<Forecasts> forecasts = runs.forecast(group, groups.size(), 1.0 / (groups.size() - index));
+            forecasts.ifPresent(all::add);
             for (int k = 0; k < group.members().size(); k++) {
-                Forecasts.Output output = forecasts.outputs().get(k);
+                int member = group.members().get(k);
                 items.put(
-                        group.members().get(k),
-                        item(
-                                group.members().get(k),
-                                output.multilevel(),
-                                output.singleLevel(),
-                                output.failure().map(reason -> Estimate.missing(Estimate.Status.FAILED, reason))));
+                        member,
+                        forecasts.isPresent()
+                                ? item(member, forecasts.get().outputs().get(k))
+                                : item(member, Optional.empty(), Optional.empty(), Optional.of(Limits.NOT_REACHED)));
             }
-            multilevel += forecasts.multilevelWork();
-            single += forecasts.singleLevelWork();
-            pilot += forecasts.pilotWork();
         }
+        long races =
+                limits.work() - all.stream().mapToLong(Forecasts::pilotWork).sum();
         return new Plan(
-                List.copyOf(items.values()), multilevel + runs.work(), single + runs.work(), pilot + runs.work());
+                List.copyOf(items.values()),
+                races + all.stream().mapToDouble(Forecasts::multilevelWork).sum(),
+                races + all.stream().mapToDouble(Forecasts::singleLevelWork).sum(),
+                limits.work());
+    }
+
+    private Plan.Item item(int position, Forecasts.Output output) {
+        return item(
+                position,
+                output.multilevel(),
+                output.singleLevel(),
+                output.failure()
+                        .map(reason -> Estimate.missing(Estimate.Status.FAILED, reason))
+                        .or(() -> Optional.of(Limits.NOT_REACHED)
+                                .filter(any -> output.multilevel().isEmpty())));
     }
 
     private Plan.Item item(

@@ -1,91 +1,142 @@
 package dev.ballast.pricing;
 
+import com.google.common.collect.MapMaker;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Estimates;
-import dev.ballast.mlmc.RunStore;
+import dev.ballast.mlmc.Forecasts;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.random.internal.NormalStream;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.DoubleStream;
 
-/** The controller's runs within one call of the pricer: their work, their progress, and when they must stop. */
+/** The controller's runs within one call of the pricer: their shares of its limits, their places, and their progress. */
 final class Runs {
     private static final double WORK_BEFORE_A_PLAN_IS_BELIEVED = 2e7;
+    /** Of a group's time, and of its work for each heat. */
+    private static final double RACE_TIME_SHARE = 0.5;
+
+    private static final double RACE_WORK_SHARE = 0.1;
+    /** A forecast takes at most this much by itself. */
+    private static final double MOST_FORECAST_WORK = 1.5e8;
 
     private final Settings settings;
-    private final RunStore store;
-    private final long start = System.nanoTime();
+    private final Limits limits;
+    private final Shelf shelf;
     /** A run that is taken up again counts its earlier work too. */
-    private final Map<String, Long> workByRun = new HashMap<>();
+    private final Map<PathSampler, Long> workByRun = new MapMaker().weakKeys().makeMap();
 
-    private final Set<List<Integer>> unstored = new HashSet<>();
+    /** The work so far of each. */
+    private final Map<Group, Long> openRaces = new IdentityHashMap<>();
+
     private final int expectedRuns;
-    private long work;
+    private int begun;
 
-    Runs(Settings settings, int expectedRuns) {
+    Runs(Settings settings, Limits limits, int expectedRuns) {
         this.settings = settings;
-        this.store =
-                settings.store.orElseGet(() -> settings.timeLimit.isPresent() ? RunStore.inMemory() : RunStore.NONE);
+        this.limits = limits;
+        this.shelf = new Shelf(settings);
         this.expectedRuns = expectedRuns;
     }
 
-    long work() {
-        return work;
-    }
-
-    private double secondsLeft() {
-        return settings.timeLimit
-                .map(limit -> limit.toMillis() * 1e-3 - (System.nanoTime() - start) * 1e-9)
-                .orElse(Double.POSITIVE_INFINITY);
+    Limits limits() {
+        return limits;
     }
 
     boolean isOver() {
-        return secondsLeft() <= 0 || settings.cancelled.getAsBoolean();
+        return limits.isOver();
     }
 
-    /** True once this share of the time that is now left has passed. */
-    BooleanSupplier after(double share) {
-        double left = secondsLeft();
-        return () -> isOver() || (Double.isFinite(left) && secondsLeft() <= (1 - share) * left);
+    /** What a trade's price should say of stored samples. */
+    List<String> notes(Trade trade) {
+        return shelf.notes(trade);
     }
 
-    /** The technique of a stored run, so that its samples are reused; else the pilot's, if there is time for one. */
-    Technique choose(Group group, int groups) {
+    /**
+     * The technique of a stored run, so that its samples are reused; else the winner of a race.
+     *
+     * @param groups how many there are in all
+     * @param share the group's, of the time and the work that are left
+     */
+    Technique choose(Group group, int groups, double share) {
         List<Technique> contenders = Technique.contenders(group.settings());
-        Technique chosen = contenders.stream()
-                .filter(contender -> contenders.size() == 1
-                        || store.load(contender.name(group)).isPresent())
-                .findFirst()
-                .orElseGet(
-                        () -> isOver() ? unraced(group, contenders.get(0)) : Technique.race(group, contenders, groups));
-        work += chosen.pilotWork();
-        return chosen;
+        for (Technique contender : contenders) {
+            if (contenders.size() == 1 || shelf.hasPrices(group, contender)) {
+                return contender;
+            }
+        }
+        // A race that is stored loses nothing by a stop, so it need leave no time for the run.
+        BooleanSupplier stop = limits.after(settings.store.isPresent() ? share : RACE_TIME_SHARE * share);
+        Race.Result race = new Race(group, contenders, shelf, () -> !limits.hasWorkLeft() || stop.getAsBoolean())
+                .run(groups, limits.workShare(RACE_WORK_SHARE * share).orElse(Double.POSITIVE_INFINITY));
+        limits.spend(race.leader().pilotWork() - Objects.requireNonNullElse(openRaces.remove(group), 0L));
+        if (!race.isDecided() && settings.store.isPresent()) {
+            openRaces.put(group, race.leader().pilotWork());
+        }
+        return race.leader();
     }
 
-    /** A technique that no pilot chose is not stored, or a resumed run would keep to it. */
-    private Technique unraced(Group group, Technique technique) {
-        unstored.add(group.members());
-        return technique;
+    /** Whether a group's race is to go on. Until it ends no price is stored, or a resumed run would keep to the leader. */
+    boolean isRacing(Group group) {
+        return openRaces.containsKey(group);
     }
 
-    /** Runs the estimator that the settings name. */
-    Estimates run(
+    /** Predicts a group's prices within a share of what is left, unless a limit leaves it out. */
+    Optional<Forecasts> forecast(Group group, int groups, double share) {
+        if (!limits.admits(Limits.Stage.RUN) || !limits.admitsNewRun()) {
+            return Optional.empty();
+        }
+        Controller controller = group.controller().stopWhen(limits.after(share));
+        PathSampler sampler = choose(group, groups, share).sampler(group);
+        double allowed = limits.workShare(share).orElse(Double.POSITIVE_INFINITY);
+        Forecasts forecasts = (allowed < MOST_FORECAST_WORK ? controller.maxWork(allowed) : controller)
+                .forecast(sampler, group.tolerances());
+        limits.spend(forecasts.pilotWork());
+        return Optional.of(forecasts);
+    }
+
+    /** Runs a group's prices, or takes them further, within a share of the work that is left. */
+    Estimates price(Group group, Technique technique, PathSampler sampler, double share, BooleanSupplier stop) {
+        OptionalDouble allowed = limits.workShare(share).stream()
+                .map(more -> more + workByRun.getOrDefault(sampler, 0L))
+                .findFirst();
+        Shelf.Place place = isRacing(group) ? Shelf.Place.NOWHERE : shelf.forPrices(group, technique, sampler);
+        return run(group, place, sampler, group.tolerances(), allowed, stop);
+    }
+
+    /** Runs a Greek or a scenario. Prices come first, and these share equally the work that prices leave. */
+    Estimates run(Group group, PathSampler sampler, double[] tolerances, OptionalDouble maxWork, BooleanSupplier stop) {
+        if (!limits.admits(Limits.Stage.RUN)) {
+            return notReached(tolerances.length);
+        }
+        OptionalDouble allowed = DoubleStream.concat(
+                        maxWork.stream(), limits.workShare(1.0 / Math.max(1, expectedRuns - begun)).stream())
+                .min();
+        return run(group, shelf.forRisk(group, sampler), sampler, tolerances, allowed, stop);
+    }
+
+    private Estimates run(
             Group group,
-            String name,
+            Shelf.Place place,
             PathSampler sampler,
             double[] tolerances,
             OptionalDouble maxWork,
             BooleanSupplier stop) {
-        long others = work - workByRun.getOrDefault(name, 0L);
-        double stretch = Math.max(1, expectedRuns / (workByRun.size() + 1.0));
-        Controller controller = group.controller()
+        if (settings.fixed.isEmpty() && !limits.hasWorkLeft() && !place.isFilled() && !limits.admitsNewRun()) {
+            return notReached(tolerances.length);
+        }
+        begun += workByRun.containsKey(sampler) ? 0 : 1;
+        long earlier = workByRun.getOrDefault(sampler, 0L);
+        long others = limits.work() - earlier;
+        double stretch = Math.max(1, (double) expectedRuns / begun);
+        Controller controller = place.keep(group.controller())
                 .stopWhen(stop)
-                .store(unstored.contains(group.members()) ? RunStore.NONE : store, name)
                 .progress((done, expected) -> follow(group, others + done, (others + expected) * stretch));
         Controller limited = maxWork.isPresent() ? controller.maxWork(maxWork.getAsDouble()) : controller;
         Estimates estimates = settings.fixed
@@ -93,9 +144,13 @@ final class Runs {
                 .orElseGet(() -> settings.estimator == Estimator.SINGLE
                         ? limited.singleLevel(sampler, tolerances)
                         : limited.multilevel(sampler, tolerances));
-        workByRun.put(name, estimates.work());
-        work = others + estimates.work();
+        workByRun.put(sampler, estimates.work());
+        limits.spend(estimates.work() - earlier);
         return estimates;
+    }
+
+    private static Estimates notReached(int outputs) {
+        return new Estimates(Collections.nCopies(outputs, Limits.NOT_REACHED), 0);
     }
 
     private void follow(Group group, double done, double expected) {

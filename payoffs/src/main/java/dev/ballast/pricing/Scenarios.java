@@ -7,7 +7,7 @@ import dev.ballast.model.Model;
 import dev.ballast.path.internal.Combination;
 import dev.ballast.scheme.internal.Schemes;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -31,17 +31,18 @@ record Scenarios(Portfolio portfolio, Runs runs, List<Simulated> priced, List<Pr
                     DIFFERENCE);
             for (Simulated run : priced) {
                 Group group = run.group();
+                if (!runs.limits().admits(Limits.Stage.RISK)) {
+                    group.members().forEach(member -> changes.put(member, Limits.NOT_REACHED));
+                    continue;
+                }
                 Technique technique = forBoth(run.technique(), model);
-                String name = technique.name(group) + " scenario "
-                        + Integer.toHexString(
-                                List.copyOf(model.parameters().values()).hashCode());
                 contrast.simulate(
                                 group,
                                 member -> true,
                                 technique,
                                 List.of(1.0),
                                 (sampler, tolerances) ->
-                                        runs.run(group, name, sampler, tolerances, settings.maxWork, runs::isOver))
+                                        runs.run(group, sampler, tolerances, OptionalDouble.empty(), runs::isOver))
                         .forEach((member, sums) -> changes.put(member, sums.get(0)));
             }
             IntStream.range(0, prices.size())
@@ -77,9 +78,10 @@ record Scenarios(Portfolio portfolio, Runs runs, List<Simulated> priced, List<Pr
         Settings moved = portfolio.settings().copy(model);
         moved.greeks = false;
         moved.scenarios = List.of();
-        moved.store = Optional.empty();
-        moved.cancelled = runs::isOver;
-        Estimate there = new PricingRun(moved, List.of(price.trade()))
+        if (!runs.limits().admits(Limits.Stage.RISK)) {
+            return Limits.NOT_REACHED;
+        }
+        Estimate there = new PricingRun(moved, List.of(price.trade()), runs)
                 .price()
                 .prices()
                 .get(0)

@@ -98,8 +98,6 @@ final class Sensitivities {
         while (Doubles.max(tooWide) > 0 && (sums.isEmpty() || !runs.isOver()) && differences.hasNext()) {
             Direction.Difference difference = differences.next();
             double size = Math.abs(difference.step());
-            String name = technique.name(group) + " " + direction.names().get(0) + " "
-                    + difference.stencil().offsets() + difference.step();
             difference
                     .contrast()
                     .simulate(
@@ -111,7 +109,7 @@ final class Sensitivities {
                             technique,
                             direction.looseness(difference),
                             (sampler, aims) ->
-                                    runs.run(group, name, sampler, aims, OptionalDouble.of(budget), runs::isOver))
+                                    runs.run(group, sampler, aims, OptionalDouble.of(budget), runs::isOver))
                     .forEach((member, rows) -> {
                         int k = group.members().indexOf(member);
                         boolean isTooWide = difference.stencil().isTooWide(size, rows, tolerances[k]);

@@ -42,7 +42,7 @@ public final class Study {
                             : String.join(" ", estimate.notes()));
         });
         this.group = portfolio.groups().get(0);
-        Technique technique = new Runs(simulating.settings(), 1).choose(group, 1);
+        Technique technique = new Runs(simulating.settings(), new Limits(simulating.settings()), 1).choose(group, 1, 1);
         this.scheme = technique.scheme();
         this.pricer = simulating.scheme(scheme.name());
         this.sampler = technique.sampler(group);

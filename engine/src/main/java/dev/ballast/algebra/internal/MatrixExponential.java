@@ -26,9 +26,11 @@ public final class MatrixExponential {
         RealMatrix identity = MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension());
         RealMatrix excess = identity.scalarMultiply(0);
         for (int k = TAYLOR_TERMS; k >= 1; k--) {
+            Cancellation.check();
             excess = scaled.multiply(identity.add(excess)).scalarMultiply(1.0 / k);
         }
         for (int i = 0; i < squarings; i++) {
+            Cancellation.check();
             excess = excess.multiply(excess).add(excess.scalarMultiply(2));
         }
         return identity.add(excess);

@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 
 /** An immutable polynomial in numbered variables. Terms keep the order in which they arose, so that sums repeat exactly. */
 public final class Polynomial {
-    public static final int MOST_TERMS = 200_000;
+    /** Work on so few is over too soon to be worth stopping. */
+    private static final int FEW_TERMS = 1000;
+
+    private static final int MOST_TERMS = 200_000;
     public static final int MOST_DEGREE = 64;
     public static final Polynomial ZERO = new Polynomial(new LinkedHashMap<>());
     public static final Polynomial ONE = constant(1);
@@ -55,6 +58,9 @@ public final class Polynomial {
     }
 
     public static void checkTerms(double count) {
+        if (count > FEW_TERMS) {
+            Cancellation.check();
+        }
         if (count > MOST_TERMS) {
             throw new TooLargeException(
                     "the degree and dimension give more than the limit of " + MOST_TERMS + " monomials");

@@ -47,6 +47,7 @@ public final class SparseMatrix {
 
     /** exp(time × this) × vector. */
     public double[] flow(double time, double[] vector) {
+        Cancellation.check();
         double steps = Math.ceil(norm * time / NORM_PER_STEP);
         double size = vector.length;
         double denseWork = size * size * size * MatrixExponential.products(norm * time);
@@ -55,6 +56,7 @@ public final class SparseMatrix {
         }
         double[] current = vector;
         for (long step = 0; step < steps; step++) {
+            Cancellation.check();
             if ((double) step * TAYLOR_TERMS * entries > MOST_WORK) {
                 throw new TooLargeException("the moments need more than the limit of " + MOST_WORK + " operations");
             }

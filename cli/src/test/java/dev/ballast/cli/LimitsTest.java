@@ -29,7 +29,9 @@ class LimitsTest {
                 .mapToObj(i -> "k" + i + ": &a" + i + " [" + ("*a" + (i - 1) + ",").repeat(9) + "]\n")
                 .collect(joining("", "k0: &a0 [1]\n", ""));
         return Stream.of(
-                "#" + "x".repeat(5 << 20),
+                "#\n".repeat(9 << 20),
+                "#" + "x".repeat(4_000_000),
+                "model: " + "x".repeat(4_000_000),
                 aliases,
                 "model: " + "[".repeat(5000),
                 "{\"model\":" + "[".repeat(5000),
@@ -54,7 +56,31 @@ class LimitsTest {
     }
 
     @Test
-    void soIsATable() throws IOException {
+    void aFloodOfValuesIsRefusedWithinASmallHeap() throws IOException, InterruptedException {
+        Path out = folder.resolve("out");
+        Path job = Run.write(folder, "job.yaml", Run.MODEL + "trades: [" + "1,".repeat(2_000_000) + "1]");
+        assertThat(Run.process("price", job).redirectError(out.toFile()).start().waitFor())
+                .isEqualTo(2);
+        assertThat(out).content().contains("limit of 600000 values");
+    }
+
+    @Test
+    void aJobMayHoldAsManyTradesAsTheLimitSays() {
+        String trades = IntStream.range(0, 50_000)
+                .mapToObj(
+                        i -> "- {id: trade-" + i
+                                + ", type: digital, option: call, underlying: x1, strike: 0.1, maturity: 0, notional: 2, tolerance: 0.01}\n")
+                .collect(joining());
+        Path job = Run.write(folder, "job.yaml", Run.MODEL + "trades:\n" + trades);
+        assertThat(Run.of("price", job, "--trade", "trade-49999", "--format", "json")
+                        .results()
+                        .at("/0/value")
+                        .asDouble())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void aTablePastALimitIsRefusedByName() throws IOException {
         Path bomb = folder.resolve("bomb.xlsx");
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(bomb))) {
             zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));

@@ -29,8 +29,15 @@ record Run(int status, String out, String err) {
         return new Run(status, out.toString(), err.toString());
     }
 
-    /** Starts the command as a process of its own, with a heap of 256 MB. */
     static Process start(Path output, Object... arguments) throws IOException {
+        return process(arguments)
+                .redirectOutput(output.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+    }
+
+    /** The command as a process of its own, with a heap of 256 MB. */
+    static ProcessBuilder process(Object... arguments) {
         Stream<String> java = Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
@@ -38,10 +45,7 @@ record Run(int status, String out, String err) {
                 System.getProperty("java.class.path"),
                 Main.class.getName());
         return new ProcessBuilder(Stream.concat(java, Arrays.stream(arguments).map(Object::toString))
-                        .toList())
-                .redirectOutput(output.toFile())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
+                .toList());
     }
 
     static Path write(Path folder, String name, String text) {

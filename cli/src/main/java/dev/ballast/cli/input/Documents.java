@@ -3,34 +3,43 @@ package dev.ballast.cli.input;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.nodes.MappingNode;
-import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.NodeTuple;
-import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
+import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.nodes.NodeId;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.Parser;
 import org.yaml.snakeyaml.parser.ParserImpl;
-import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Reads a YAML or JSON file into {@link Value}s. No object is ever constructed from it, so a file cannot run code. */
 public final class Documents {
-    private static final int MOST_MEGABYTES = 4;
+    private static final int MOST_MEGABYTES = 16;
     private static final int MOST_DEPTH = 20;
-    private static final int MOST_VALUES = 400_000;
+    private static final int MOST_VALUES = 600_000;
 
     private final String file;
+    private final Resolver resolver = new Resolver();
+    private final Map<String, Value.Content> anchors = new HashMap<>();
+    private final Interner<String> keys = Interners.newStrongInterner();
     private int values;
+    private int lastLine;
+    private String lastPlace = "";
 
     private Documents(String file) {
         this.file = file;
@@ -79,15 +88,19 @@ public final class Documents {
     private Value yaml(String text, String name) {
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(Integer.MAX_VALUE);
-        options.setMaxAliasesForCollections(MOST_VALUES);
-        options.setNestingDepthLimit(MOST_DEPTH);
         try {
-            Node root = new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options)
-                    .getSingleNode();
-            if (root == null) {
+            Parser parser = new ParserImpl(YamlText.of(text, file), options);
+            skip(parser, Event.ID.StreamStart);
+            if (!skip(parser, Event.ID.DocumentStart)) {
                 throw new InputException(file, "the file is empty");
             }
-            return yaml(root, root, name, 0);
+            Value root = yaml(parser, name, line(parser.peekEvent()), 0);
+            skip(parser, Event.ID.DocumentEnd);
+            if (!parser.checkEvent(Event.ID.StreamEnd)) {
+                throw new InputException(
+                        file + ":" + line(parser.peekEvent()), "a second YAML document starts here; keep one");
+            }
+            return root;
         } catch (MarkedYAMLException e) {
             throw new InputException(
                     e.getProblemMark() == null
@@ -100,34 +113,82 @@ public final class Documents {
         }
     }
 
-    private Value yaml(Node node, Node place, String name, int depth) {
-        String where = count(place.getStartMark().getLine() + 1, depth);
-        if (node instanceof ScalarNode scalar) {
-            return Value.of(name, where, scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue());
-        } else if (node instanceof SequenceNode sequence) {
-            return new Value(
-                    name,
-                    where,
-                    new Value.Items(sequence.getValue().stream()
-                            .map(item -> yaml(item, item, name, depth + 1))
-                            .toList()));
+    private static boolean skip(Parser parser, Event.ID kind) {
+        return parser.checkEvent(kind) && parser.getEvent() != null;
+    }
+
+    private static int line(Event event) {
+        return event.getStartMark().getLine() + 1;
+    }
+
+    /** From events, since the parser's own tree would fill the memory before any limit could be applied. */
+    private Value yaml(Parser parser, String name, int line, int depth) {
+        String where = count(line, depth);
+        NodeEvent event = (NodeEvent) parser.getEvent();
+        if (event instanceof AliasEvent) {
+            Value.Content content = anchors.get(event.getAnchor());
+            if (content == null) {
+                throw new InputException(
+                        where, "the alias *" + event.getAnchor() + " names no value that ends before it");
+            }
+            return new Value(name, where, copy(content, name, line, depth));
         }
+        Value value;
+        if (event instanceof ScalarEvent scalar) {
+            value = Value.of(name, where, isNull(scalar) ? "" : scalar.getValue());
+        } else if (event.is(Event.ID.SequenceStart)) {
+            List<Value> items = new ArrayList<>();
+            while (!skip(parser, Event.ID.SequenceEnd)) {
+                items.add(yaml(parser, name, line(parser.peekEvent()), depth + 1));
+            }
+            value = new Value(name, where, new Value.Items(items));
+        } else {
+            value = new Value(name, where, mapping(parser, depth));
+        }
+        if (event.getAnchor() != null) {
+            anchors.put(event.getAnchor(), value.content());
+        }
+        return value;
+    }
+
+    private boolean isNull(ScalarEvent scalar) {
+        return scalar.getTag() == null || scalar.getTag().equals("!")
+                ? resolver.resolve(
+                                NodeId.scalar,
+                                scalar.getValue(),
+                                scalar.getImplicit().canOmitTagInPlainScalar())
+                        .equals(Tag.NULL)
+                : scalar.getTag().equals(Tag.NULL.getValue());
+    }
+
+    private Value.Named mapping(Parser parser, int depth) {
         Map<String, Value> named = new LinkedHashMap<>();
-        for (NodeTuple pair : ((MappingNode) node).getValue()) {
-            Node key = pair.getKeyNode();
-            put(
-                    named,
-                    yaml(
-                            pair.getValueNode(),
-                            key,
-                            yaml(key, key, "a key", depth + 1).text(),
-                            depth + 1));
+        while (!skip(parser, Event.ID.MappingEnd)) {
+            int line = line(parser.peekEvent());
+            values--; // A key is read as a value, but is not one.
+            String key = keys.intern(yaml(parser, "a key", line, depth + 1).text());
+            put(named, yaml(parser, key, line, depth + 1));
         }
         Value merged = named.remove("<<");
         if (merged != null) {
             merged.oneOrMore().forEach(defaults -> defaults.fields().values().forEach(named::putIfAbsent));
         }
-        return new Value(name, where, new Value.Named(named));
+        return new Value.Named(named);
+    }
+
+    /** What an alias stands for counts in full. A list's items take the name of their new place. */
+    private Value.Content copy(Value.Content content, String name, int line, int depth) {
+        BiFunction<String, Value, Value> inner = (innerName, value) -> {
+            count(line, depth + 1);
+            return new Value(innerName, value.where(), copy(value.content(), innerName, line, depth + 1));
+        };
+        if (content instanceof Value.Items list) {
+            return new Value.Items(
+                    list.items().stream().map(item -> inner.apply(name, item)).toList());
+        } else if (content instanceof Value.Named named) {
+            return new Value.Named(new LinkedHashMap<>(Maps.transformEntries(named.values(), inner::apply)));
+        }
+        return content;
     }
 
     private static void put(Map<String, Value> named, Value value) {
@@ -138,7 +199,9 @@ public final class Documents {
     }
 
     private String count(int line, int depth) {
-        String where = file + ":" + line;
+        String where = line == lastLine ? lastPlace : file + ":" + line;
+        lastLine = line;
+        lastPlace = where;
         if (depth > MOST_DEPTH) {
             throw new InputException(where, "values are nested deeper than the limit of " + MOST_DEPTH);
         } else if (++values > MOST_VALUES) {

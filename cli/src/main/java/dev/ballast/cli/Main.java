@@ -1,11 +1,14 @@
 package dev.ballast.cli;
 
+import dev.ballast.cli.input.InputException;
+import dev.ballast.cli.input.TextFiles;
 import dev.ballast.cli.report.Table;
 import dev.ballast.mlmc.BatchRunner;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
@@ -83,6 +86,7 @@ public final class Main {
         commandsFor(arguments).forEach(line::addSubcommand);
         line.setOut(out)
                 .setErr(err)
+                .registerConverter(Path.class, Main::path)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
@@ -109,6 +113,14 @@ public final class Main {
             }
         }
         return COMMANDS;
+    }
+
+    private static Path path(String name) {
+        try {
+            return TextFiles.path(name);
+        } catch (InputException e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
     }
 
     private static int misuse(CommandLine.ParameterException e) {

@@ -9,6 +9,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -20,6 +21,21 @@ public final class TextFiles {
     private static final int MEGABYTE = 1 << 20;
 
     private TextFiles() {}
+
+    /** The path that a user has named. Java can hold only names that its locale can spell. */
+    public static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            String encoding = System.getProperty("native.encoding");
+            throw new InputException(
+                    name,
+                    CharMatcher.ascii().matchesAllOf(name) || "UTF-8".equals(encoding)
+                            ? "this cannot be a file's name: " + e.getReason()
+                            : "the locale's encoding, " + encoding
+                                    + ", cannot spell this name; use a UTF-8 locale, as with LC_ALL=C.UTF-8");
+        }
+    }
 
     public static byte[] bytes(Path file, int mostMegabytes) {
         try (InputStream in = Files.newInputStream(file)) {

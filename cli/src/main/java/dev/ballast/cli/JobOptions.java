@@ -12,6 +12,8 @@ import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.table.Book;
+import dev.ballast.cli.table.Styles;
+import dev.ballast.cli.table.Workbooks;
 import dev.ballast.formula.internal.Spelling;
 import dev.ballast.pricing.Trade;
 import java.nio.charset.StandardCharsets;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -126,8 +129,8 @@ final class JobOptions {
         set("time_limit", text);
     }
 
-    /** A digest of all that decides what is sampled. */
-    String identity(Job job) {
+    /** Digests of all that decides what is sampled. */
+    Checkpoint.Identity identity(Job job) {
         Hasher hasher = Hashing.sha256()
                 .newHasher()
                 .putString(
@@ -142,7 +145,17 @@ final class JobOptions {
                         Stream.ofNullable(book),
                         Stream.ofNullable(plugins).flatMap(folder -> Catalogue.jars(folder).stream()))
                 .forEach(file -> hasher.putBytes(TextFiles.bytes(file, 1024)));
-        return hasher.hash().toString();
+        String files = hasher.hash().toString();
+        Styles styles = book == null ? Styles.UNSTATED : tableOptions.styles();
+        if (styles.equals(Styles.UNSTATED)) {
+            return new Checkpoint.Identity(
+                    files, files, book != null && Workbooks.isWorkbook(TextFiles.bytes(book, 1024), book.toString()));
+        }
+        String reading = Stream.of(styles.decimal(), styles.dates(), styles.sheet(), styles.encoding())
+                .map(style -> style.map(Object::toString).orElse(""))
+                .collect(Collectors.joining("\n", files, ""));
+        return new Checkpoint.Identity(
+                Hashing.sha256().hashString(reading, StandardCharsets.UTF_8).toString(), files, true);
     }
 
     void set(String key, String text) {

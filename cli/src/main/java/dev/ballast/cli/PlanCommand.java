@@ -8,7 +8,9 @@ import dev.ballast.cli.report.Report;
 import dev.ballast.pricing.Plan;
 import dev.ballast.pricing.Pricer;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 /** Predicts what pricing a job would take. */
@@ -21,16 +23,23 @@ final class PlanCommand extends JobCommand {
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
         List<Ticket> tickets = jobOptions.tickets(job);
+        BooleanSupplier interrupted = main().interruption.heed();
+        Pricer planner = pricer.cancelWhen(interrupted);
         long start = System.nanoTime();
-        double secondsPerStep = Double.POSITIVE_INFINITY;
-        Plan plan;
+        Plan plan = planner.plan(Ticket.trades(tickets));
+        double secondsPerStep = secondsSince(start) / Math.max(1, plan.pilotWork());
         // The first pilot runs on cold code, so it is repeated for the timing of any run that would outlast the
-        // warm-up.
-        do {
+        // warm-up. Each repeat would have the whole of a limit again.
+        boolean isLimited = Stream.of("time_limit", "max_work")
+                .anyMatch(key -> job.method().find(key).isPresent());
+        while (!isLimited
+                && !interrupted.getAsBoolean()
+                && secondsSince(start) < WARM_UP_SECONDS
+                && plan.multilevelWork() * secondsPerStep > WARM_UP_SECONDS) {
             long round = System.nanoTime();
-            plan = pricer.plan(Ticket.trades(tickets));
-            secondsPerStep = Math.min(secondsPerStep, secondsSince(round) / Math.max(1, plan.pilotWork()));
-        } while (secondsSince(start) < WARM_UP_SECONDS && plan.multilevelWork() * secondsPerStep > WARM_UP_SECONDS);
+            long work = planner.plan(Ticket.trades(tickets)).pilotWork();
+            secondsPerStep = Math.min(secondsPerStep, secondsSince(round) / Math.max(1, work));
+        }
         PlanReport report = new PlanReport(plan, tickets, secondsPerStep);
         if (report.errors().size() == tickets.size()) {
             throw new InputException("", String.join("\n", report.errors()));

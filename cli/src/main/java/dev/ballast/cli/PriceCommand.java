@@ -3,6 +3,7 @@ package dev.ballast.cli;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.ScenarioGrid;
+import dev.ballast.cli.input.TextFiles;
 import dev.ballast.cli.input.Ticket;
 import dev.ballast.cli.report.Outcome;
 import dev.ballast.cli.report.PriceReport;
@@ -13,7 +14,6 @@ import dev.ballast.cli.report.Table;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Valuation;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -57,10 +57,11 @@ final class PriceCommand extends JobCommand {
         Optional<Checkpoint> checkpoint = job.method()
                 .find("checkpoint")
                 .map(file -> new Checkpoint(
-                        Path.of(file.text()),
+                        TextFiles.path(file.text()),
                         jobOptions.identity(job),
                         Stream.concat(inputs().stream(), outputOptions.files().stream())
-                                .toList()));
+                                .toList(),
+                        System::nanoTime));
         long start = System.nanoTime();
         Valuation valuation;
         try {
@@ -71,7 +72,7 @@ final class PriceCommand extends JobCommand {
                     .cancelWhen(main().interruption.heed())
                     .price(Ticket.trades(tickets));
         } finally {
-            checkpoint.ifPresent(Checkpoint::save);
+            checkpoint.ifPresent(Checkpoint::close);
         }
         double seconds = secondsSince(start);
         List<Outcome> outcomes = Outcome.of(tickets, valuation.prices());
@@ -88,7 +89,11 @@ final class PriceCommand extends JobCommand {
                 outcomes, valuation, scenarios, new Provenance(Release.number(), job, jobOptions.notes()), seconds));
         Stream.concat(errors.stream(), scenarios.errors().stream())
                 .forEach(error -> command.commandLine().getErr().println("ballast: " + Table.printable(error)));
+        boolean lacksGreeks = valuation.prices().stream()
+                .flatMap(price -> price.greeks().values().stream())
+                .anyMatch(greek -> greek.status() == Estimate.Status.FAILED);
         return scenarios.isWhole()
+                        && !lacksGreeks
                         && outcomes.stream()
                                 .allMatch(outcome -> outcome.estimate().status() == Estimate.Status.OK)
                 ? Main.DONE

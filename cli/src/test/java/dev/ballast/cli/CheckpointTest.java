@@ -1,16 +1,20 @@
 package dev.ballast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ballast.mlmc.RunState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +57,9 @@ class CheckpointTest {
         Process killed = Run.start(out, command);
         awaitNewSave(killed);
         Thread.sleep(new Random(1).nextInt(500));
+        Run second = Run.of(command);
+        assertThat(second.status()).isEqualTo(2);
+        assertThat(second.err()).contains("run.checkpoint", "another run is using");
         killed.destroyForcibly().waitFor();
         Process terminated = Run.start(out, price(JOB, "--tolerance", "2.5e-5", "--threads", 1));
         awaitNewSave(terminated);
@@ -65,6 +72,17 @@ class CheckpointTest {
         assertThat(Run.of(price(JOB, "--tolerance", "2.5e-5")).results())
                 .isEqualTo(Run.of("price", folder.resolve("job.yaml"), "--format", "json", "--tolerance", "2.5e-5")
                         .results());
+    }
+
+    @Test
+    void aRunHasTheSameNameInEveryProcess() throws IOException, InterruptedException {
+        assertThat(Run.start(folder.resolve("out.json"), price(JOB, "--tolerance", 0.01))
+                        .waitFor())
+                .isZero();
+        String theirs = Files.readString(saved());
+        Files.delete(saved());
+        Run.of(price(JOB, "--tolerance", 0.01));
+        assertThat(saved()).hasContent(theirs);
     }
 
     @Test
@@ -92,6 +110,44 @@ class CheckpointTest {
             assertThat(Run.of(price(JOB)).err()).contains("run.checkpoint", "damaged");
             assertThat(saved()).hasContent(damaged);
         }
+    }
+
+    @Test
+    void aBookReadInAnotherWayIsAnotherJob() throws IOException {
+        Path csv = Run.write(folder, "book.csv", "id;type;underlying;strike;maturity\na;call;2*x1;1,050;1\n");
+        for (List<?> book : List.of(
+                List.of(csv, "--decimal", "comma", "point"),
+                List.of("src/test/resources/release-0.1.0/two-sheets.xlsx", "--sheet", "Monday", "Tuesday"))) {
+            Files.deleteIfExists(saved());
+            String job = Run.MODEL + "valuation_date: 2026-06-30\nmethod: {tolerance: 0.01}";
+            for (int again = 0; again < 2; again++) {
+                assertThat(Run.of(price(job, "--book", book.get(0), book.get(1), book.get(2)))
+                                .status())
+                        .isZero();
+            }
+            assertThat(Run.of(price(job, "--book", book.get(0), book.get(1), book.get(3)))
+                            .err())
+                    .contains("another job");
+        }
+    }
+
+    @Test
+    void aSlowFirstSaveDoesNotPutOffTheNext() {
+        AtomicLong clock = new AtomicLong();
+        List<Long> saves = new ArrayList<>();
+        Checkpoint.Identity job = new Checkpoint.Identity("job", "job", false);
+        try (Checkpoint checkpoint = new Checkpoint(saved(), job, List.of(), () -> clock.get() * 1_000_000)) {
+            for (; clock.get() < 8000; clock.addAndGet(100)) {
+                checkpoint.offer("run", () -> {
+                    saves.add(clock.getAndAdd(saves.isEmpty() ? 1000 : 0));
+                    return new RunState(2, 0, List.of(), List.of(), 0, List.of());
+                });
+            }
+            assertThat(saves).containsExactly(1100L, 4200L, 6300L);
+            assertThatThrownBy(() -> new Checkpoint(saved(), job, List.of(), clock::get))
+                    .hasMessageContaining("another run");
+        }
+        assertThat(folder.toFile().list()).containsExactly("run.checkpoint");
     }
 
     @Test

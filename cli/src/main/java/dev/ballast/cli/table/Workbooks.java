@@ -31,13 +31,13 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** Reads the visible sheets of an .xlsx file. A formula gives the value that was saved with it. */
-final class Workbooks {
+public final class Workbooks {
     private static final int MOST_UNPACKED_MEGABYTES = 48;
     private static final Pattern NOT_A_DATE_CODE = Pattern.compile("\"[^\"]*+\"|\\[[^]]*+]|\\\\.");
 
     private Workbooks() {}
 
-    static boolean isWorkbook(byte[] bytes, String file) {
+    public static boolean isWorkbook(byte[] bytes, String file) {
         int mark = bytes.length < 4 ? 0 : Ints.fromByteArray(bytes);
         if (mark == 0xD0CF11E0) {
             throw new InputException(

@@ -33,7 +33,7 @@ final class Runs {
     private final Map<PathSampler, Long> workByRun = new MapMaker().weakKeys().makeMap();
 
     /** The work so far of each. */
-    private final Map<Group, Long> openRaces = new IdentityHashMap<>();
+    private final IdentityHashMap<Group, Long> openRaces = new IdentityHashMap<>();
 
     private final int expectedRuns;
     private int begun;

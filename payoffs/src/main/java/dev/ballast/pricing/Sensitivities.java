@@ -108,8 +108,7 @@ final class Sensitivities {
                                             .keepsBarriers(group.positions().get(k)),
                             technique,
                             direction.looseness(difference),
-                            (sampler, aims) ->
-                                    runs.run(group, sampler, aims, OptionalDouble.of(budget), runs::isOver))
+                            (sampler, aims) -> runs.run(group, sampler, aims, OptionalDouble.of(budget), runs::isOver))
                     .forEach((member, rows) -> {
                         int k = group.members().indexOf(member);
                         boolean isTooWide = difference.stencil().isTooWide(size, rows, tolerances[k]);

@@ -25,7 +25,7 @@ final class Shelf {
     /** By identity, and gone with the sampler. */
     private final Map<PathSampler, Place> places = new MapMaker().weakKeys().makeMap();
 
-    private final Map<Trade, Set<String>> notes = new IdentityHashMap<>();
+    private final IdentityHashMap<Trade, Set<String>> notes = new IdentityHashMap<>();
 
     /** Where a run's state is. */
     record Place(RunStore store, String name) {

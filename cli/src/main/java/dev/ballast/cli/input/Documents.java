@@ -152,7 +152,7 @@ public final class Documents {
     }
 
     private boolean isNull(ScalarEvent scalar) {
-        return scalar.getTag() == null || scalar.getTag().equals("!")
+        return (scalar.getTag() == null || scalar.getTag().equals("!"))
                 ? resolver.resolve(
                                 NodeId.scalar,
                                 scalar.getValue(),

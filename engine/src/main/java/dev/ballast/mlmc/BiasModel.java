@@ -1,6 +1,5 @@
 package dev.ballast.mlmc;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -47,7 +46,7 @@ final class BiasModel {
         List<RateFit.Point> run = lastRunOfOneSign(ladder, variances);
         double fitted = RateFit.order(run, expected, costs);
         if (!run.isEmpty()
-                && mayHaveTurned(ladder, variances, Iterables.getLast(run).level())) {
+                && mayHaveTurned(ladder, variances, run.get(run.size() - 1).level())) {
             fitted = Math.min(fitted, expected);
         }
         if (variances.isLooselyCoupled()) {

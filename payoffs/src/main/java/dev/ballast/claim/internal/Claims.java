@@ -2,7 +2,6 @@ package dev.ballast.claim.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
@@ -157,14 +156,15 @@ public final class Claims implements PathFunctional, Serializable {
         }
 
         private Reader newReader(Node reading) {
-            active.add(requireNonNull(readers.get(reading))
-                    .apply(signalOf.computeIfAbsent(((Reading) reading).argument(), this::newSignal)));
-            return Iterables.getLast(active);
+            Reader reader = requireNonNull(readers.get(reading)).apply(signalOf.computeIfAbsent(((Reading) reading).argument(), this::newSignal));
+active.add(reader);
+return reader;
         }
 
         private Signal newSignal(Node argument) {
-            signals.add(new Signal(requireNonNull(underlyings.get(argument)), dynamics.noises(), workspace));
-            return Iterables.getLast(signals);
+            Signal signal = new Signal(requireNonNull(underlyings.get(argument)), dynamics.noises(), workspace);
+signals.add(signal);
+return signal;
         }
 
         void visit(GridPoint point) {

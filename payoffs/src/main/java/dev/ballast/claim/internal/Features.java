@@ -15,6 +15,7 @@ import dev.ballast.formula.internal.StateSpace;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,14 +35,19 @@ private static final Set<Operator> KINKS = Set.of(Builtin.MAX, Builtin.MIN, Buil
     static Features of(Node payoff, StateSpace space, double horizon) {
         Map<Node, Range> ranges = space.likelyRanges(payoff, horizon);
         Set<Feature> all = new LinkedHashSet<>();
-        for (Node node : Graph.inOrder(payoff)) {
-            if (node instanceof Reading reading) {
-                all.addAll(alongThePath(reading, space));
-            } else if (node instanceof Operation operation) {
-                all.addAll(ofReadings(operation, ranges));
-            }
-        }
-        List<Node> curved = Graph.inOrder(payoff).stream().filter(Features::isCurved).toList();
+        Set<Node> abrupt = new HashSet<>();
+List<Node> curved = new ArrayList<>();
+for (Node node : Graph.inOrder(payoff)) {
+List<Feature> own = node instanceof Reading reading ? alongThePath(reading, space) : List.of();
+if (node instanceof Operation operation) {
+own = ofReadings(operation, ranges);
+// Two events that are each common may be rare together.
+boolean isJoint = !Nodes.isLinear(operation) && operation.arguments().stream().filter(abrupt::contains).count() > 1;
+if (isJoint || isCurved(node)) { curved.add(node); }
+}
+if (!own.isEmpty() || Graph.arguments(node).stream().anyMatch(abrupt::contains)) { abrupt.add(node); }
+all.addAll(own);
+}
 Stream.concat(curved.stream(), curved.isEmpty() ? Stream.empty() : Stream.of(payoff))
 .filter(node -> isBounded(node, ranges))
 .forEach(node -> all.add(new Feature.Slope(node, width(node, ranges))));

@@ -2,7 +2,6 @@ package dev.ballast.claim.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.google.common.math.LongMath;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
@@ -52,7 +51,7 @@ record Monotone(Node function, Node inner, int sign) {
             return 0;
         }
         Range first = requireNonNull(ranges.get(node.arguments().get(0)));
-        Range last = requireNonNull(ranges.get(Iterables.getLast(node.arguments())));
+        Range last = requireNonNull(ranges.get(node.arguments().get(node.arguments().size() - 1)));
         return switch (operator) {
             case ADD, MAX, MIN, EXP, HALF_TANGENT -> 1;
             case SUBTRACT, GREATER -> argument == 0 ? 1 : -1;

@@ -21,7 +21,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Draws trades on which coarse levels tend to agree on a wrong price. Edge ratios run from 0.1 to 10, lives reach 60
- * reversion times, a quarter of the starts are on an edge, and a third of the discount factors are random.
+ * reversion times, a third of the starts are on an edge, and a third of the discount factors are random.
  */
 final class HardTrades {
     private static final int ROUGH_CELLS = 200;
@@ -57,12 +57,15 @@ final class HardTrades {
     private HardTrades(SplittableRandom random) {
         this.random = random;
         double kappa = logUniform(0.2, 8);
-        driver = driver(kappa, logUniform(0.1, 10), random.nextInt(4) == 0);
+        boolean startsOnEdge = random.nextInt(3) == 0;
+        driver = driver(kappa, logUniform(0.1, 10), startsOnEdge);
         factor = driver.factor();
         x = driver.formula();
-        maturity = (random.nextBoolean() ? logUniform(0.02, 5) : logUniform(5, 60)) / kappa;
+        maturity = (startsOnEdge ? logUniform(0.02, 1) : logUniform(0.5, 60)) / kappa;
         rateSlope = random.nextInt(3) == 0 ? 0.05 / (maturity * factor.theta()) : 0;
-        upwards = random.nextBoolean();
+        // Coarse paths are slow both to leave an edge and to come near one, so most trades look that way.
+        boolean isHardUpwards = (driver.model() instanceof BallModel) != startsOnEdge;
+        upwards = random.nextInt(4) == 0 ? !isHardUpwards : isHardUpwards;
     }
 
     static HardTrade draw(int seed) {
@@ -102,10 +105,10 @@ final class HardTrades {
 
     private HardTrade trade(Kind kind) {
         return switch (kind) {
-            case TAIL_DIGITAL -> alone(beyond(tailLevel(logUniform(1e-3, 0.1))));
+            case TAIL_DIGITAL -> alone(beyond(tailLevel(logUniform(5e-4, 3e-2))));
             case TAIL_OPTION -> alone(option(tailLevel(logUniform(3e-3, 0.3))));
-            case RARE_LEG -> besideCommonLeg(beyond(tailLevel(logUniform(2e-3, 2e-2))));
-            case STEEP_LEG -> besideCommonLeg(smoothlyBeyond(tailLevel(logUniform(2e-3, 2e-2))));
+            case RARE_LEG -> besideCommonLeg(beyond(tailLevel(logUniform(1e-3, 1e-2))));
+            case STEEP_LEG -> besideCommonLeg(smoothlyBeyond(tailLevel(logUniform(1e-3, 1e-2))));
             case TAIL_ACCRUAL -> accrual(beyond(tailLevel(logUniform(3e-3, 0.1))));
             case NO_TOUCH -> noTouch(new Curve(x, y -> y), barrier(unit(), hasRoomAbove()));
             case CURVED_NO_TOUCH -> noTouch(monotoneCurve(), barrier(unit(), hasRoomAbove()));

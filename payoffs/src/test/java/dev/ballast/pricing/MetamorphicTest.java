@@ -186,8 +186,8 @@ class MetamorphicTest {
         JacobiModel unit = new JacobiModel(2, 0.3, 0.8, 0, 1, 0.4);
         JacobiModel band = new JacobiModel(2, 7.82, 0.8, 7.75, 7.85, 7.81);
         assertSame(
-                price(Pricer.of(band).tolerance(0.015), noTouch(Formula.parse("x"), Corridor.below(7.849), 10)),
-                price(Pricer.of(unit).tolerance(0.015), noTouch(Formula.parse("x"), Corridor.above(0.01), 10)));
+                price(Pricer.of(band).tolerance(0.015), noTouch(Formula.parse("x"), Corridor.below(7.849), 2)),
+                price(Pricer.of(unit).tolerance(0.015), noTouch(Formula.parse("x"), Corridor.above(0.01), 2)));
     }
 
     @Test

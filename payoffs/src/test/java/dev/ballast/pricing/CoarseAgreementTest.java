@@ -44,29 +44,52 @@ class CoarseAgreementTest {
 
     @Test
     void soItIsInsideAPluginBesideACommonJump() {
-        Formula both = Formula.function("both", true, x -> (x[0] < 0.0043 ? 1 : 0) + (x[0] > 0.0043 && x[0] < 0.04 ? 1e-2 : 0), List.of(Fixtures.X1));
-        double common = CIR.tolerance(2e-3).price(Payoff.of("0.0043 < x < 0.04", 4)).price();
+        Formula both = Formula.function(
+                "both",
+                true,
+                x -> (x[0] < 0.0043 ? 1 : 0) + (x[0] > 0.0043 && x[0] < 0.04 ? 1e-2 : 0),
+                List.of(Fixtures.X1));
+        double common =
+                CIR.tolerance(2e-3).price(Payoff.of("0.0043 < x < 0.04", 4)).price();
         assertFound(CIR.tolerance(2e-4).price(new Payoff(both, 4)), BELOW_0043 + 1e-2 * common);
     }
 
     @Test
     void soItIsFromAStartOnTheEdge() {
-        assertFound(Pricer.of(new CirModel(0.5, 0.04, 0.3, 0)).fast(true).tolerance(4e-4).price(Payoff.of("x > 0.05", 0.25)), 0.0017011768);
+        assertFound(
+                Pricer.of(new CirModel(0.5, 0.04, 0.3, 0))
+                        .fast(true)
+                        .tolerance(4e-4)
+                        .price(Payoff.of("x > 0.05", 0.25)),
+                0.0017011768);
     }
 
     @Test
     void aBarrierMovesOntoTheArgumentOfItsFunction() {
-        Fixtures.assertAgrees(Pricer.of(new CirModel(2, 0.04, 0.33, 0.04)).tolerance(0.01)
-                .price(new Touch(Formula.parse("1 / x"), Knock.IN, Corridor.above(5), Schedule.continuous(20))), 0.341425909);
-        Fixtures.assertAgrees(Pricer.of(new CirModel(1.5, 0.04, 0.5, 0.04)).tolerance(0.01)
-                .price(new Touch(Formula.parse("log(x)"), Knock.IN, Corridor.below(-2), Fixtures.YEAR)), 0.306670804);
-        Fixtures.assertAgrees(Pricer.of(new JacobiModel(50, 0, 3, -1, 1, 0)).tolerance(0.1).price(Payoff.of("lowest(50 * exp(4 * x))", 1)), 2.5103);
+        Fixtures.assertAgrees(
+                Pricer.of(new CirModel(2, 0.04, 0.33, 0.04))
+                        .tolerance(0.01)
+                        .price(new Touch(Formula.parse("1 / x"), Knock.IN, Corridor.above(5), Schedule.continuous(20))),
+                0.341425909);
+        Fixtures.assertAgrees(
+                Pricer.of(new CirModel(1.5, 0.04, 0.5, 0.04))
+                        .tolerance(0.01)
+                        .price(new Touch(Formula.parse("log(x)"), Knock.IN, Corridor.below(-2), Fixtures.YEAR)),
+                0.306670804);
+        Fixtures.assertAgrees(
+                Pricer.of(new JacobiModel(50, 0, 3, -1, 1, 0))
+                        .tolerance(0.1)
+                        .price(Payoff.of("lowest(50 * exp(4 * x))", 1)),
+                2.5103);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"highest(radius) < 0.97", "highest(x1^2 + x2^2) < 0.9409"})
     void aBarrierThatEveryCoarsePathTouchesIsNotTakenForCertain(String payoff) {
-        Price price = Pricer.of(BallModel.of(7, 1.4, 0.3, 0.3)).tolerance(0.06).maxWork(2e7).price(Payoff.of(payoff, 30));
+        Price price = Pricer.of(BallModel.of(7, 1.4, 0.3, 0.3))
+                .tolerance(0.06)
+                .maxWork(2e7)
+                .price(Payoff.of(payoff, 30));
         assertThat(price.price()).isCloseTo(0.508810049, within(4 * price.rmse()));
         assertThat(price.price()).isGreaterThan(0.25);
     }
@@ -75,16 +98,20 @@ class CoarseAgreementTest {
     @Test
     void levelsWhosePathsComeNoCloserAreNotConvergence() {
         Price price = Pricer.of(BallModel.of(0.05, 0.02, 0.8, 0).withNoiseRotations(new double[][] {{0, -3}, {3, 0}}))
-                .tolerance(0.01).maxWork(2e7)
+                .tolerance(0.01)
+                .maxWork(2e7)
                 .price(new Touch(Fixtures.X1, Knock.IN, Corridor.above(-0.78), Fixtures.YEAR));
         assertThat(price.isOk()).isFalse();
     }
 
     @Test
     void aShortRateMayHaveAFloor() {
-        Fixtures.assertAgrees(Pricer.of(new JacobiModel(0.2, 0.03, 0.3, -0.01, 0.12, -0.005))
-                .discount(Discount.shortRate(Formula.parse("max(x, 0)"))).tolerance(1e-4)
-                .price(new Swaption(Swaption.Side.PAYER, 0.01, 1, List.of(2.0, 3.0, 4.0, 5.0, 6.0))), 0.0159432367);
+        Fixtures.assertAgrees(
+                Pricer.of(new JacobiModel(0.2, 0.03, 0.3, -0.01, 0.12, -0.005))
+                        .discount(Discount.shortRate(Formula.parse("max(x, 0)")))
+                        .tolerance(1e-4)
+                        .price(new Swaption(Swaption.Side.PAYER, 0.01, 1, List.of(2.0, 3.0, 4.0, 5.0, 6.0))),
+                0.0159432367);
     }
 
     @Test
@@ -94,17 +121,34 @@ class CoarseAgreementTest {
         assertThat(bond.estimator()).isEqualTo(Estimator.EXACT);
         assertThat(bond.price()).isCloseTo(0.592195541, within(1e-9));
         double grown = Math.expm1(0.3 * 30);
-        assertThat(bond.greeks().get("x1").value()).isCloseTo(-2 * grown / (0.4 * grown + 0.6) * bond.price(), within(1e-7));
-        assertThat(pricer.tolerance(0.01).price(Payoff.of("x > 0.01", 1)).estimator()).isEqualTo(Estimator.MLMC);
+        assertThat(bond.greeks().get("x1").value())
+                .isCloseTo(-2 * grown / (0.4 * grown + 0.6) * bond.price(), within(1e-7));
+        assertThat(pricer.tolerance(0.01).price(Payoff.of("x > 0.01", 1)).estimator())
+                .isEqualTo(Estimator.MLMC);
     }
 
     @Test
     void aGreeksStepShrinksToTheWidthOfAFeature() {
-        assertGreek(Pricer.of(new CirModel(0.2, 0.05, 0.05, 0.005)).tolerance(5e-6).greeks(true)
-                .price(Vanilla.call("x", 0.0052, 0.02)).greeks().get("kappa"), 0.00043183);
-        assertGreek(Pricer.of(new CirModel(0.3, 0.04, 0.1, 0.03)).tolerance(0.02).greeks(true)
-                .price(new Touch(Fixtures.X1, Knock.OUT, Corridor.above(0.0295), new Schedule(3.003, List.of(0.003, 1.003, 2.003, 3.003))))
-                .greeks().get("x1"), 116.341);
+        assertGreek(
+                Pricer.of(new CirModel(0.2, 0.05, 0.05, 0.005))
+                        .tolerance(5e-6)
+                        .greeks(true)
+                        .price(Vanilla.call("x", 0.0052, 0.02))
+                        .greeks()
+                        .get("kappa"),
+                0.00043183);
+        assertGreek(
+                Pricer.of(new CirModel(0.3, 0.04, 0.1, 0.03))
+                        .tolerance(0.02)
+                        .greeks(true)
+                        .price(new Touch(
+                                Fixtures.X1,
+                                Knock.OUT,
+                                Corridor.above(0.0295),
+                                new Schedule(3.003, List.of(0.003, 1.003, 2.003, 3.003))))
+                        .greeks()
+                        .get("x1"),
+                116.341);
     }
 
     private static void assertGreek(Estimate greek, double truth) {

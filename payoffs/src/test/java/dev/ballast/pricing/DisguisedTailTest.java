@@ -13,10 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DisguisedTailTest {
     /** The true prices are integrals over the non-central chi-square law. */
     @ParameterizedTest(name = "{0}")
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             (at(x, 2) > 0.06) * (x < 0.012)       | 0.1 | 0.04 | 4    | 1.0558e-3
             max(1 - x / 0.02, 0)^24               | 0.1 | 0.04 | 4    | 2.3966e-5
             sqrt((x - 0.05)^2 + 1e-10) + x - 0.05 | 0.3 | 0    | 0.25 | 3.3092e-5

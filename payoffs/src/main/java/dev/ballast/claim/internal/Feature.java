@@ -34,17 +34,23 @@ public sealed interface Feature extends Serializable {
     }
 
     /** The gauge is smooth, but may be far steeper a little beyond where the paths go. */
-record Slope(Node gauge, double width) implements Feature {
-@Override
-public double shown(double coarse, double fine) { return share(fine - coarse); }
+    record Slope(Node gauge, double width) implements Feature {
+        @Override
+        public double shown(double coarse, double fine) {
+            return share(fine - coarse);
+        }
 
-@Override
-public double possible(double fine, double beyond) { return share(beyond - fine); }
+        @Override
+        public double possible(double fine, double beyond) {
+            return share(beyond - fine);
+        }
 
-private double share(double change) { return Double.isNaN(change) ? 0 : Math.min(1, Math.abs(change) / width); }
-}
+        private double share(double change) {
+            return Double.isNaN(change) ? 0 : Math.min(1, Math.abs(change) / width);
+        }
+    }
 
-/** The payoff turns where the gauge is 0, so that a path counts by how far it crosses. */
+    /** The payoff turns where the gauge is 0, so that a path counts by how far it crosses. */
     record Kink(Node gauge, double width) implements Feature {
         /** Exaggeration makes crossings deeper as well as more frequent. */
         @Override

@@ -49,15 +49,21 @@ final class Monitor implements Reader, Watch.Span {
             next = 0;
         }
         if (!reading.isContinuous()) {
-passFixings(point);
-if (next < dates.length && dates[next] < point.nextTime()) { signal.prepareBridge(point); }
-} else if (reading.isBridged()) {
-if (point.time() < reading.end()) { signal.prepareBridge(point); }
-if (point.time() > 0 && point.previousTime() < reading.end()) { bridge(point); }
-} else if (point.time() <= reading.end()) {
-watch.point(signal.value(point));
-}
-}
+            passFixings(point);
+            if (next < dates.length && dates[next] < point.nextTime()) {
+                signal.prepareBridge(point);
+            }
+        } else if (reading.isBridged()) {
+            if (point.time() < reading.end()) {
+                signal.prepareBridge(point);
+            }
+            if (point.time() > 0 && point.previousTime() < reading.end()) {
+                bridge(point);
+            }
+        } else if (point.time() <= reading.end()) {
+            watch.point(signal.value(point));
+        }
+    }
 
     private void passFixings(GridPoint point) {
         int first = next;

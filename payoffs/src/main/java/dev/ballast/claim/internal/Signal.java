@@ -65,9 +65,9 @@ final class Signal {
     double[] variance(GridPoint point) {
         if (!now.hasVariance) {
             double[][] slopes = gradient.get();
-Program program = underlying.withGradient().get();
-Rows.copy(now.value, run(program, point));
-now.hasValue = true;
+            Program program = underlying.withGradient().get();
+            Rows.copy(now.value, run(program, point));
+            now.hasValue = true;
             for (int k = 0; k < slopes.length; k++) {
                 Rows.copy(slopes[k], program.result(k + 1, inputs, workspace));
             }
@@ -91,7 +91,8 @@ now.hasValue = true;
 
     /** Computes here what a bridge over the coming step will need. */
     void prepareBridge(GridPoint point) {
-        variance(point); }
+        variance(point);
+    }
 
     double[] previousValue() {
         return before.value;

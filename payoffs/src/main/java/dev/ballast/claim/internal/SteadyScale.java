@@ -70,7 +70,9 @@ record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
     /** tan(φ/2), for a state sin φ on a band. It varies as steadily as φ does near the edges, and needs only a root. */
     private static SteadyScale halfAngle(Region band) {
         return new SteadyScale(
-                x -> Nodes.apply(Builtin.HALF_TANGENT, Nodes.times(1 / band.radius(), Nodes.minus(x, Nodes.constant(band.centre())))),
+                x -> Nodes.apply(
+                        Builtin.HALF_TANGENT,
+                        Nodes.times(1 / band.radius(), Nodes.minus(x, Nodes.constant(band.centre())))),
                 tangent -> Nodes.plus(
                         Nodes.constant(band.centre()),
                         Nodes.over(

@@ -15,8 +15,8 @@ import java.util.Arrays;
 final class Survival implements Watch {
     private static final double LEAST_VARIANCE = 1e-200;
 
-/** A smaller chance counts as 0, before its powers reach the subnormal range, where arithmetic is slow. */
-private static final double NEGLIGIBLE = 1e-60;
+    /** A smaller chance counts as 0, before its powers reach the subnormal range, where arithmetic is slow. */
+    private static final double NEGLIGIBLE = 1e-60;
     /** Image k is of the order of exp(-k²D²/2v), for a corridor of width D; those left out are below 1e-8. */
     private static final double IMAGE_REACH = 40;
     /** With a variance of this many D², the chance is already below 1e-8. */
@@ -167,7 +167,7 @@ private static final double NEGLIGIBLE = 1e-60;
     private static void survive(double[] alive, double[] chance) {
         for (int i = 0; i < alive.length; i++) {
             double left = alive[i] * chance[i] - NEGLIGIBLE;
-alive[i] = 0.5 * (left + Math.abs(left));
+            alive[i] = 0.5 * (left + Math.abs(left));
         }
     }
 

@@ -18,7 +18,8 @@ record Underlying(Program value, Supplier<Program> withGradient, int dimension) 
         return new Underlying(
                 new Program(function),
                 Suppliers.memoize(() -> new Program(Stream.concat(
-                                Stream.of(function), IntStream.range(0, dimension).mapToObj(k -> Derivative.of(function, k)))
+                                Stream.of(function),
+                                IntStream.range(0, dimension).mapToObj(k -> Derivative.of(function, k)))
                         .toList())),
                 dimension);
     }

@@ -19,9 +19,9 @@ public enum Builtin implements Operator {
     SQRT,
     EXP,
     LOG,
-/** tan(φ/2), of sin φ. Only the engine writes it. */
-HALF_TANGENT,
-GREATER,
+    /** tan(φ/2), of sin φ. Only the engine writes it. */
+    HALF_TANGENT,
+    GREATER,
     IF;
 
     @Override
@@ -41,7 +41,7 @@ GREATER,
             case ABS -> abs(out, in[0]);
             case SQRT -> sqrt(out, in[0]);
             case HALF_TANGENT -> halfTangent(out, in[0]);
-case GREATER -> greater(out, in[0], in[1]);
+            case GREATER -> greater(out, in[0], in[1]);
             case IF -> choose(out, in[0], in[1], in[2]);
         }
     }
@@ -64,7 +64,7 @@ case GREATER -> greater(out, in[0], in[1]);
             case ABS -> a.size();
             case SQRT -> new Range(Math.sqrt(Math.max(0, a.low())), Math.sqrt(a.high()));
             case HALF_TANGENT -> a.map(sine -> at(Math.max(-1, Math.min(1, sine))));
-case GREATER -> new Range(a.low() > b.high() ? 1 : 0, a.high() > b.low() ? 1 : 0);
+            case GREATER -> new Range(a.low() > b.high() ? 1 : 0, a.high() > b.low() ? 1 : 0);
             case IF -> arguments.get(1).hull(b);
         };
     }
@@ -99,10 +99,12 @@ case GREATER -> new Range(a.low() > b.high() ? 1 : 0, a.high() > b.low() ? 1 : 0
     }
 
     private static void halfTangent(double[] out, double[] sine) {
-for (int i = 0; i < out.length; i++) { out[i] = sine[i] / (1 + Math.sqrt(Math.abs(1 - sine[i] * sine[i]))); }
-}
+        for (int i = 0; i < out.length; i++) {
+            out[i] = sine[i] / (1 + Math.sqrt(Math.abs(1 - sine[i] * sine[i])));
+        }
+    }
 
-/** Scales any gap above 0 past 1 and clips it: a branch here would be mispredicted on half the paths. */
+    /** Scales any gap above 0 past 1 and clips it: a branch here would be mispredicted on half the paths. */
     private static void greater(double[] out, double[] a, double[] b) {
         for (int i = 0; i < out.length; i++) {
             out[i] = Math.max(0, Math.min(1, (a[i] - b[i]) * 0x1p600 * 0x1p600));

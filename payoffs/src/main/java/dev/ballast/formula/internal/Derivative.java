@@ -48,11 +48,11 @@ public final class Derivative {
             case EXP -> Nodes.times(node, da);
             case LOG -> Nodes.over(da, a);
             case HALF_TANGENT -> {
-Node square = Nodes.times(node, node);
-Node twiceLess = Nodes.minus(Nodes.constant(2 + 1e-12), Nodes.times(2, square));
-yield Nodes.times(Nodes.over(Nodes.apply(Builtin.SQUARE, Nodes.plus(Node.ONE, square)), twiceLess), da);
-}
-case GREATER -> Node.ZERO;
+                Node square = Nodes.times(node, node);
+                Node twiceLess = Nodes.minus(Nodes.constant(2 + 1e-12), Nodes.times(2, square));
+                yield Nodes.times(Nodes.over(Nodes.apply(Builtin.SQUARE, Nodes.plus(Node.ONE, square)), twiceLess), da);
+            }
+            case GREATER -> Node.ZERO;
             case IF -> Nodes.apply(Builtin.IF, a, slopes.get(1), db);
         };
     }

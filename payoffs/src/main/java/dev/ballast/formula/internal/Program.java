@@ -25,13 +25,15 @@ public final class Program {
     /** A slot from 0 is a scratch row, and slot ~i is input i. */
     private record Step(Node node, ImmutableIntArray arguments, int out) {}
 
-    public Program(Node root) { this(List.of(root)); }
+    public Program(Node root) {
+        this(List.of(root));
+    }
 
-/** Several formulas, which compute their common parts once. */
-public Program(List<Node> roots) {
-Set<Node> order = new LinkedHashSet<>();
-roots.forEach(root -> order.addAll(Graph.inOrder(root)));
-Multiset<Node> usesLeft = HashMultiset.create(roots);
+    /** Several formulas, which compute their common parts once. */
+    public Program(List<Node> roots) {
+        Set<Node> order = new LinkedHashSet<>();
+        roots.forEach(root -> order.addAll(Graph.inOrder(root)));
+        Multiset<Node> usesLeft = HashMultiset.create(roots);
         order.forEach(node -> usesLeft.addAll(Graph.arguments(node)));
         Map<Node, Integer> slots = new HashMap<>();
         Deque<Integer> free = new ArrayDeque<>();
@@ -54,7 +56,8 @@ Multiset<Node> usesLeft = HashMultiset.create(roots);
             }
             steps.add(new Step(node, arguments.build(), out));
         }
-        results = roots.stream().mapToInt(root -> requireNonNull(slots.get(root))).toArray();
+        results =
+                roots.stream().mapToInt(root -> requireNonNull(slots.get(root))).toArray();
     }
 
     /** The variables and readings, in the order in which {@link #run} takes their rows. */
@@ -78,12 +81,14 @@ Multiset<Node> usesLeft = HashMultiset.create(roots);
                 Arrays.fill(out, ((Node.Constant) step.node()).value());
             }
         }
-        return result(0, in, workspace); }
+        return result(0, in, workspace);
+    }
 
-/** A formula's row, after a run. */
-public double[] result(int formula, double[][] in, Workspace workspace) {
-int slot = results[formula];
-return slot < 0 ? in[~slot] : workspace.row(slot); }
+    /** A formula's row, after a run. */
+    public double[] result(int formula, double[][] in, Workspace workspace) {
+        int slot = results[formula];
+        return slot < 0 ? in[~slot] : workspace.row(slot);
+    }
 
     /** One thread's scratch rows, which any number of programs may share. */
     public static final class Workspace {

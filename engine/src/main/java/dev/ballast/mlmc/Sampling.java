@@ -149,8 +149,8 @@ final class Sampling {
                             heedStop();
                         }
                     });
-        } catch (RuntimeException e) {
-            // The signal that asks for a stop may also end the runner.
+        } catch (Exception e) {
+            // The signal that asks for a stop may also end the runner, and Spark's exceptions are checked ones.
             if (!isStopped && !settings.stop().getAsBoolean()) {
                 throw e;
             }

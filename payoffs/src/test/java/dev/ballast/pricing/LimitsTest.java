@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.ballast.formula.Schedule;
+import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.BallModel;
 import dev.ballast.model.JacobiModel;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -65,6 +67,28 @@ class LimitsTest {
         assertThat(stopped.prices().get(0).estimate().status()).isEqualTo(Estimate.Status.NOT_CONVERGED);
         assertThat(stopped.work()).isLessThan(2_000_000);
         assertThat(RACING.cancelWhen(() -> true).plan(TOUCH).pilotWork()).isLessThan(2_000_000);
+    }
+
+    /** Throws a checked exception undeclared, as Scala does. */
+    @SuppressWarnings("unchecked")
+    private static <E extends Exception> void raise(Exception e) throws E {
+        throw (E) e;
+    }
+
+    @Test
+    void aRunnerThatTheSignalEndsLeavesTheEstimatesSoFar() {
+        AtomicInteger rounds = new AtomicInteger();
+        Price price = PRICER.cancelWhen(() -> rounds.get() > 2)
+                .runner((sampler, batches, sink) -> {
+                    if (rounds.incrementAndGet() > 2) {
+                        raise(new Exception("the cluster was shut down"));
+                    }
+                    BatchRunner.threads(1).run(sampler, batches, sink);
+                })
+                .price(CALL)
+                .prices()
+                .get(0);
+        assertThat(price.estimate().status()).isEqualTo(Estimate.Status.NOT_CONVERGED);
     }
 
     @Test

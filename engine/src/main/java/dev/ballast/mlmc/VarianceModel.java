@@ -1,6 +1,7 @@
 package dev.ballast.mlmc;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -118,10 +119,11 @@ private final Ladder ladder;
         return isNews(ladder.moments(Rung.correction(level)), corrections[level - 1] * decay);
     }
 
-    /** Whether even the finest correction has a good part of the output's own variance. */
+    /** Whether even the finest correction has a good part of the output's own variance, or of the largest correction's. */
 boolean isLooselyCoupled() {
 SampleMoments finest = ladder.moments(Rung.correction(ladder.depth()));
-return finest.events() >= PRIOR_EVENTS && finest.variance() > LOOSE * bestSampled.variance();
+double largest = Arrays.stream(corrections).skip(1).max().orElse(0);
+return finest.events() >= PRIOR_EVENTS && finest.variance() > Math.min(LOOSE * bestSampled.variance(), largest / 3);
 }
 
 double beta() {

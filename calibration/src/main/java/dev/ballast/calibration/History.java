@@ -64,13 +64,12 @@ record History(List<LocalDate> dates, List<double[]> states, int outside, int on
         List<String> notes = new ArrayList<>();
         int far = raw.size() - kept.size();
         if (outside - far + onEdge > 0) {
-            notes.add((outside - far) + " observations are a little outside the band and " + onEdge
-                    + " on its edge. They count as on the edge, with a capped weight.");
+            notes.add("Observations a little outside the band (" + (outside - far) + ") or on its edge (" + onEdge + ") count as on the edge, with a capped weight.");
         }
         IntStream.range(0, raw.size())
                 .filter(i -> excess[i] > FAR)
                 .findFirst()
-                .ifPresent(i -> notes.add(far + " observations are far outside the band and are left out, the first on "
+                .ifPresent(i -> notes.add("Observations far outside the band (" + far + ") are left out, the first on "
                         + sorted.get(i).date() + "."));
         List<double[]> states =
                 kept.stream().map(i -> family.project(raw.get(i))).toList();

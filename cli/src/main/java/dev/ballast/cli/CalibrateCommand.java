@@ -59,7 +59,7 @@ final class CalibrateCommand extends JobCommand {
 
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
-        Consumer<Model> save = saveOption.open(inputs(), outputOptions);
+        Consumer<Model> save = saveOption.open(inputs(), outputOptions, job.timeline().dayCount());
         Pricer tight = job.method().find("tolerance").isPresent() ? pricer : pricer.tolerance(TOLERANCE);
         List<String> names = free.stream()
                 .map(String::strip)
@@ -69,14 +69,14 @@ final class CalibrateCommand extends JobCommand {
                 .toList();
         QuoteFitter fitter = InputException.locating(
                 "--fit", () -> QuoteFitter.of(job.method().find("fast").isPresent() ? tight : tight.fast(true), names));
-        QuoteFit fit = fitter.progress(progress).fit(quotes(job));
+        QuoteFit fit = fitter.progress(progress).fit(quotes(job, fitter));
         save.accept(fit.model());
         output.accept(new CalibrationReport(fit, pricer.seed(), jobOptions.notes()));
         return fit.hasConverged() ? Main.DONE : Main.PARTLY_DONE;
     }
 
     /** A fit that left out a bad row would be another fit, so every bad row is named and none is skipped. */
-    private List<Quote> quotes(Job job) {
+    private List<Quote> quotes(Job job, QuoteFitter fitter) {
         Book table = jobOptions.table(job, file, List.of("quote", "weight"));
         List<String> ids = table.tickets().stream().map(Ticket::id).toList();
         List<Quote> quotes = new ArrayList<>();
@@ -85,12 +85,9 @@ final class CalibrateCommand extends JobCommand {
             Fields row = table.extras().get(ids.indexOf(ticket.id()));
             try {
                 Trade trade = ticket.tradeOrThrow();
-                quotes.add(InputException.locating(
-                        ticket.where(),
-                        () -> new Quote(
-                                trade,
-                                row.number("quote"),
-                                row.find("weight").map(Value::number).orElse(1.0))));
+ticket.warnings().forEach(warning -> jobOptions.notes().add(ticket.id() + ": " + warning));
+quotes.add(InputException.locating(ticket.where(), () -> fitter.checked(
+new Quote(trade, row.number("quote"), row.find("weight").map(Value::number).orElse(1.0)))));
             } catch (InputException e) {
                 faults.add(e.getMessage());
             }

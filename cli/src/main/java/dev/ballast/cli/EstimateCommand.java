@@ -6,6 +6,7 @@ import com.google.common.base.Splitter;
 import dev.ballast.calibration.Band;
 import dev.ballast.calibration.HistoryFit;
 import dev.ballast.calibration.HistoryFitter;
+import dev.ballast.cli.input.DayCount;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Timeline;
 import dev.ballast.cli.input.Value;
@@ -19,6 +20,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -103,7 +105,7 @@ final class EstimateCommand implements Runnable {
                 : columns;
         List<Band> bands = bands(Math.max(1, names.size()));
         Consumer<Report> output = outputOptions.open(command, String.valueOf(file.getFileName()), List.of(file));
-        Consumer<Model> save = saveOption.open(List.of(file), outputOptions);
+        Consumer<Model> save = saveOption.open(List.of(file), outputOptions, DayCount.ACT_365F);
         Series series = Series.read(
                 file,
                 tableOptions.styles(),
@@ -150,7 +152,7 @@ final class EstimateCommand implements Runnable {
         return Value.of(option, "", given.get(index % given.size())).number();
     }
 
-    private static LocalDate date(String option, @Nullable String text, LocalDate otherwise) {
-        return text == null ? otherwise : Timeline.date(Value.of(option, "", text));
+    private LocalDate date(String option, @Nullable String text, LocalDate otherwise) {
+        return text == null ? otherwise : Timeline.date(Value.of(option, "", text), tableOptions.styles().dates().map(Set::of).orElse(Set.of()));
     }
 }

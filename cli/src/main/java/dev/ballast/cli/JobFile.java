@@ -1,5 +1,6 @@
 package dev.ballast.cli;
 
+import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Value;
 import java.nio.file.Path;
@@ -22,8 +23,7 @@ final class JobFile {
             description = "A model to use in place of the job's, as estimate and calibrate save it.")
     private @Nullable Path model;
 
-    Job read(Map<String, Value> options) {
-        return new Job(file, Optional.ofNullable(model), options);
+    Job read(Map<String, Value> options, Optional<Dates.Order> dates) { return new Job(file, Optional.ofNullable(model), options, dates);
     }
 
     List<Path> inputs() {

@@ -15,7 +15,6 @@ import dev.ballast.cli.table.Book;
 import dev.ballast.cli.table.Styles;
 import dev.ballast.cli.table.Workbooks;
 import dev.ballast.formula.internal.Spelling;
-import dev.ballast.pricing.Trade;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -153,7 +151,7 @@ final class JobOptions {
         }
         String reading = Stream.of(styles.decimal(), styles.dates(), styles.sheet(), styles.encoding())
                 .map(style -> style.map(Object::toString).orElse(""))
-                .collect(Collectors.joining("\n", files, ""));
+                .collect(Collectors.joining("\n", files, String.join("\n", styles.ignored())));
         return new Checkpoint.Identity(
                 Hashing.sha256().hashString(reading, StandardCharsets.UTF_8).toString(), files, true);
     }
@@ -174,7 +172,7 @@ final class JobOptions {
         return book != null;
     }
 
-    /** What a reader should know of how the tables were read. */
+    /** What a reader should know of how the job and the tables were read. */
     List<String> notes() {
         return notes;
     }
@@ -191,7 +189,9 @@ final class JobOptions {
     }
 
     Job read() {
-        return jobFile.read(method);
+        Job job = jobFile.read(method, tableOptions.styles().dates());
+notes.addAll(job.notes());
+return job;
     }
 
     List<Ticket> tickets(Job job) {
@@ -217,12 +217,6 @@ final class JobOptions {
     private Ticket withoutOverriddenTolerance(Ticket ticket) {
         return !method.containsKey("tolerance")
                 ? ticket
-                : new Ticket(
-                        ticket.id(),
-                        ticket.where(),
-                        ticket.trade()
-                                .map(trade -> new Trade(
-                                        trade.id(), trade.product(), trade.notional(), OptionalDouble.empty())),
-                        ticket.verdict());
+                : ticket.withoutTolerance();
     }
 }

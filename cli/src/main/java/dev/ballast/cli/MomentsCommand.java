@@ -5,6 +5,7 @@ import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.MomentsReport;
 import dev.ballast.moments.Moments;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +32,7 @@ final class MomentsCommand implements Runnable {
 
     @Override
     public void run() {
-        Job job = jobFile.read(Map.of());
+        Job job = jobFile.read(Map.of(), Optional.empty());
         double years = job.timeline().years(Value.of("--time", "", time));
         outputOptions
                 .open(command, jobFile.name(), jobFile.inputs())

@@ -79,7 +79,7 @@ final class PathsCommand implements Runnable {
 
     @Override
     public void run() {
-        Job job = jobFile.read(Map.of());
+        Job job = jobFile.read(Map.of(), Optional.empty());
         Optional<OutputFile> file = Optional.ofNullable(output).map(path -> OutputFile.of(path, jobFile.inputs()));
         checkArgument(
                 format != null

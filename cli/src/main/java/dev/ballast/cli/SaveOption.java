@@ -1,5 +1,6 @@
 package dev.ballast.cli;
 
+import dev.ballast.cli.input.DayCount;
 import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.report.OutputFile;
 import dev.ballast.model.Model;
@@ -17,11 +18,11 @@ final class SaveOption {
     private @Nullable Path file;
 
     /** Checks now that the model can be saved, and returns what saves it. */
-    Consumer<Model> open(List<Path> inputs, OutputOptions outputs) {
+    Consumer<Model> open(List<Path> inputs, OutputOptions outputs, DayCount clock) {
         Optional<OutputFile> target = Optional.ofNullable(file)
                 .map(path -> OutputFile.of(
                         path,
                         Stream.concat(inputs.stream(), outputs.files().stream()).toList()));
-        return model -> target.ifPresent(some -> some.write(ModelJson.file(model)));
+        return model -> target.ifPresent(some -> some.write(ModelJson.file(model, clock)));
     }
 }

@@ -1,7 +1,11 @@
 package dev.ballast.cli;
 
+import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.table.Styles;
+import dev.ballast.study.Order;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,8 +21,8 @@ final class TableOptions {
     @Option(
             names = "--dates",
             paramLabel = "dmy|mdy",
-            description = "Day or month first, if a table's dates do not tell.")
-    private Styles.@Nullable DateOrder dates;
+            description = "Day or month first, if the dates do not tell.")
+    private Dates.@Nullable Order dates;
 
     @Option(
             names = "--sheet",
@@ -32,7 +36,10 @@ final class TableOptions {
             description = "The code page of a table that is not Unicode. Default: windows-1252.")
     private @Nullable String encoding;
 
-    private static Charset charset(String name) {
+    @Option(names = "--ignore-column", paramLabel = "NAME", description = "Leave this column of a table unread, even if it would change a value; repeatable.")
+private List<String> ignored = new ArrayList<>();
+
+private static Charset charset(String name) {
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {
@@ -46,6 +53,6 @@ final class TableOptions {
                 Optional.ofNullable(decimal),
                 Optional.ofNullable(dates),
                 Optional.ofNullable(sheet),
-                Optional.ofNullable(encoding).map(TableOptions::charset));
+                Optional.ofNullable(encoding).map(TableOptions::charset), List.copyOf(ignored));
     }
 }

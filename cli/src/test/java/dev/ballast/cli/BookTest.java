@@ -85,7 +85,7 @@ class BookTest {
     void aSheetsOwnTotalIsNoTrade() {
         Run run = price(CLEAN + "Total,,,,0.3,,,,2,997501\n");
         assertThat(run.results()).isEqualTo(price(CLEAN).results());
-        assertThat(run.json().get("warnings").toString()).contains("totals", "line 5");
+        assertThat(run.json().get("warnings").toString()).contains("is a total", "line 5");
         assertThat(price(CLEAN.replace("\na,", "\nTotal,")).results()).hasSize(3);
     }
 

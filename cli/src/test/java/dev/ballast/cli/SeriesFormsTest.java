@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Lists;
 import dev.ballast.calibration.Observation;
+import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.table.Series;
 import dev.ballast.cli.table.Styles;
 import java.io.ByteArrayOutputStream;
@@ -198,9 +199,9 @@ class SeriesFormsTest {
                                 ambiguous.getBytes(StandardCharsets.UTF_8),
                                 new Styles(
                                         Optional.empty(),
-                                        Optional.of(Styles.DateOrder.DMY),
+                                        Optional.of(Dates.Order.DMY),
                                         Optional.empty(),
-                                        Optional.empty()))
+                                        Optional.empty(), List.of()))
                         .observations()
                         .get(1)
                         .date())

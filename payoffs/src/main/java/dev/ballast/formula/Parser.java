@@ -151,9 +151,7 @@ final class Parser {
                         throw new IllegalArgumentException("unknown name '" + name + "'; "
                                 + Spelling.suggest(
                                         name,
-                                        Stream.concat(
-                                                        Stream.of("x1", "x2", "x", "radius", "t"),
-                                                        underlyings.keySet().stream())
+                                        Stream.concat(underlyings.keySet().stream(), Stream.of("x1", "radius", "t")).distinct()
                                                 .toList()));
                 });
     }

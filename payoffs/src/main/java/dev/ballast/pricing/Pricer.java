@@ -59,7 +59,10 @@ public final class Pricer {
         return new Pricer(settings.copy(model));
     }
 
-    /** Sets how payments are discounted. */
+    /** How payments are discounted. */
+public Discount discount() { return settings.discount; }
+
+/** Sets how payments are discounted. */
     public Pricer discount(Discount discount) {
         return with(next -> next.discount = discount);
     }

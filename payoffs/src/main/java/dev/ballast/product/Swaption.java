@@ -5,15 +5,17 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Pays (±(1 - P(last) - rate × Σ accrual × P(payment)))⁺ at maturity, when the swap starts. P is a bond's price then.
  *
  * @param fixedRate simple, per year
- * @param paymentTimes of the fixed leg, in years from today; each accrues from the one before
+ * @param paymentTimes of the fixed leg, in years from today
+ * @param accruals the years of interest in each payment, in order of time
  */
-public record Swaption(Side side, double fixedRate, double maturity, List<Double> paymentTimes) implements Product {
+public record Swaption(Side side, double fixedRate, double maturity, List<Double> paymentTimes, List<Double> accruals) implements Product {
     /** Whether the holder would pay or receive the fixed rate. */
     public enum Side {
         PAYER,
@@ -30,18 +32,33 @@ public record Swaption(Side side, double fixedRate, double maturity, List<Double
         checkArgument(
                 !paymentTimes.isEmpty() && paymentTimes.get(0) > maturity,
                 "payments is %s; it must list times after the maturity %s",
-                paymentTimes,
-                maturity);
-    }
+                paymentTimes, maturity);
+accruals = List.copyOf(accruals);
+checkArgument(accruals.size() == paymentTimes.size() && accruals.stream().allMatch(years -> years >= 0 && Double.isFinite(years)),
+"accruals is %s; it must give years, 0 or more, for each of the payments", accruals);
+}
+
+/** Each payment accrues over the time since the one before. */
+public Swaption(Side side, double fixedRate, double maturity, List<Double> paymentTimes) {
+this(side, fixedRate, maturity, paymentTimes, gaps(maturity, paymentTimes));
+}
+
+static List<Double> gaps(double start, List<Double> times) {
+List<Double> gaps = new ArrayList<>();
+double previous = Schedule.time("maturity", start);
+for (double time : times.stream().map(each -> Schedule.time("payments", each)).sorted().toList()) {
+gaps.add(time - previous);
+previous = time;
+}
+return gaps;
+}
 
     @Override
     public List<Payment> payments(Market market) {
         Formula fixedLeg = market.bond(maturity, paymentTimes.get(paymentTimes.size() - 1));
-        double previous = maturity;
-        for (double payment : paymentTimes) {
-            fixedLeg = fixedLeg.plus(market.bond(maturity, payment).times(fixedRate * (payment - previous)));
-            previous = payment;
-        }
+        for (int i = 0; i < paymentTimes.size(); i++) {
+fixedLeg = fixedLeg.plus(market.bond(maturity, paymentTimes.get(i)).times(fixedRate * accruals.get(i)));
+}
         return Payment.single(maturity, (side == Side.PAYER ? Option.PUT : Option.CALL).payoff(fixedLeg, 1));
     }
 }

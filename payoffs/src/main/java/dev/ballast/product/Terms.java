@@ -21,7 +21,10 @@ public interface Terms {
     /** A list of times in years, or those after the maturity at a frequency such as {@code 6M until 5Y}. */
     List<Double> times(String field);
 
-    /** A function of the state, which may use the job's underlyings. */
+    /** For each of a field's {@link #times}, in order of time, the years of interest since the one before, or since the maturity. */
+default List<Double> accruals(String field) { return Swaption.gaps(maturity(), times(field)); }
+
+/** A function of the state, which may use the job's underlyings. */
     Formula formula(String field);
 
     /** A formula that may also read the path, on the trade's {@link #schedule}. */

@@ -28,9 +28,12 @@ public enum DayCount {
         return values()[labels.indexOf(value.oneOf(labels))];
     }
 
-    double years(LocalDate from, LocalDate to) {
+    /** The days in a year of the model's time. The state moves on the 31st too, so 30/360 cannot be its clock. */
+public double daysOfTheClock() { return this == ACT_360 ? 360 : 365; }
+
+double years(LocalDate from, LocalDate to) {
         if (this != THIRTY_360) {
-            return ChronoUnit.DAYS.between(from, to) / (this == ACT_360 ? 360.0 : 365.0);
+            return ChronoUnit.DAYS.between(from, to) / daysOfTheClock();
         }
         int firstDay = Math.min(30, from.getDayOfMonth());
         int lastDay = firstDay == 30 ? Math.min(30, to.getDayOfMonth()) : to.getDayOfMonth();

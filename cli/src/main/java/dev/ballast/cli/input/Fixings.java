@@ -10,27 +10,24 @@ import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
-import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
-/**
- * Reads a trade's schedule, and parts it into the past and what is to come.
- *
- * @param history the job's past values, by underlying
- */
-record Fixings(TradeTerms terms, Map<String, Value> history) {
+/** Reads a trade's schedule, and parts it into the past and what is to come. */
+record Fixings(TradeTerms terms) {
+/** A count of fixings from here up is more likely a spreadsheet's date. */
+private static final int LIKE_A_DATE = 40_000;
+
+
 
     Schedule read() {
         Fields fields = terms.fields();
         double maturity = terms.maturity();
-        Optional<Time> start = fields.find("start").map(terms.timeline()::time);
-        Time today = terms.timeline().today();
+        Optional<Time> start = fields.find("start").map(terms::when);
+        Time today = timeline().today();
         Time from = start.orElse(today);
         checkArgument(!today.isBefore(from), "start is in the future; leave it out, and list the fixings");
         List<Time> times = fields.find("fixings")
@@ -38,18 +35,17 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
                 .orElse(List.of());
         PastValues known = known();
         Predicate<Time> hasPassed = time ->
-                time.isBefore(today) || (!today.isBefore(time) && known.at(time).isPresent());
+                time.isBefore(today) || (!today.isBefore(time) && known.at(time.years()).isPresent());
         List<Time> passed = times.stream()
                 .filter(hasPassed)
                 .sorted(Comparator.comparingDouble(Time::years)
-                        .thenComparing(time -> time.date().orElse(LocalDate.MIN)))
+                        )
                 .toList();
         List<Double> toCome =
                 times.stream().filter(hasPassed.negate()).map(Time::years).toList();
         Optional<Value> own = fields.find("past_fixings");
         if (passed.isEmpty() && !from.isBefore(today) && (own.isEmpty() || !times.isEmpty())) {
-            own.ifPresent(value -> {
-                throw value.error(
+            own.filter(value -> !PastValues.read(value, timeline(), note -> {}).all().isEmpty()).ifPresent(value -> { throw value.error(
                         "past_fixings is given, but no fixing has passed; give the trade's start, or list the past dates in fixings");
             });
             return new Schedule(maturity, toCome);
@@ -59,14 +55,15 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
                 "fixings has %s, which has passed, and this type of trade takes no past_fixings",
                 passed.isEmpty() ? "a start" : passed.get(0).name());
         List<Double> values = times.isEmpty()
-                ? known.since(start)
+                ? seenSince(start)
                 : passed.stream()
-                        .map(time -> known.at(time)
+                        .map(time -> known.at(time.years())
                                 .orElseThrow(() -> own.orElse(fields.get("fixings"))
                                         .error("fixings has " + time.name()
                                                 + ", which has passed, and past_fixings has no value for it")))
                         .toList();
-        Time first = start.or(() -> passed.stream().findFirst()).orElse(today);
+        if (terms.has("barrier_hit") && !terms.isTrue("barrier_hit")) { checkBarrierHit(values); }
+Time first = start.or(() -> passed.stream().findFirst()).orElse(today);
         return new Schedule(
                 maturity,
                 toCome,
@@ -75,14 +72,14 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
                         values,
                         !times.isEmpty(),
                         -first.years(),
-                        known.at(first),
+                        known.at(first.years()),
                         first.name())));
     }
 
     /** A product that is paid today is paid on today's fixing, if that is given. */
     Product settling(Product product) {
         OptionalDouble today = terms.maturity() == 0 && terms.has("underlying")
-                ? known().at(terms.timeline().time(terms.fields().get("maturity")))
+                ? known().at(0)
                 : OptionalDouble.empty();
         if (today.isEmpty()) {
             return product;
@@ -101,12 +98,15 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
     private List<Time> times(Value fixings, Time start, double maturity) {
         List<Time> times;
         if (fixings.isList()) {
-            times = fixings.items().stream().map(terms.timeline()::time).toList();
+            times = fixings.items().stream().map(terms::when).toList();
         } else if (Schedules.isFrequency(fixings.text())) {
-            times = new Schedules(terms.timeline())
+            times = new Schedules(timeline())
                     .times(fixings, start, terms.fields().get("maturity"));
         } else if (fixings.text().matches("[+-]?\\d{1,9}(\\.0*)?")) {
-            List<Double> spans = InputException.locating(
+            if (fixings.number() >= LIKE_A_DATE) {
+terms.warnings().add("fixings is " + fixings.text() + ", which is read as a count; if it is a date, put it in square brackets.");
+}
+List<Double> spans = InputException.locating(
                             fixings.where(), () -> Schedule.evenly((int) fixings.number(), maturity - start.years()))
                     .fixings();
             times = spans.stream()
@@ -123,19 +123,29 @@ record Fixings(TradeTerms terms, Map<String, Value> history) {
     }
 
     /** The trade's own values go before the job's. */
-    private PastValues known() {
-        PastValues known = new PastValues();
-        Stream.concat(
-                        terms.fields().find("underlying").map(name -> history.get(name.text())).stream(),
-                        terms.fields().find("past_fixings").stream())
-                .flatMap(values -> values.fields().values().values().stream())
-                .forEach(value -> {
-                    Time time = terms.timeline().time(Value.of("a date of past_fixings", value.where(), value.name()));
-                    if (terms.timeline().today().isBefore(time)) {
-                        throw value.error("past_fixings has " + value.name() + ", which is still to come");
-                    }
-                    known.put(time, value.number());
-                });
-        return known;
-    }
+private PastValues known() {
+PastValues known = new PastValues();
+if (terms.has("underlying")) {
+terms.context().history().of(terms.formula("underlying").node()).all().forEach(known::put);
+}
+terms.fields().find("past_fixings").ifPresent(own -> PastValues.read(own, timeline(), terms.warnings()::add).all().forEach(known::put));
+return known;
+}
+
+/** Under continuous monitoring no fixing is required, so one that cannot be used would be lost without a word. */
+private List<Double> seenSince(Optional<Time> start) {
+double from = start.map(Time::years).orElse(Double.NEGATIVE_INFINITY);
+checkArgument(terms.has("past_fixings") || !terms.context().history().hasUnusable(terms.formula("underlying").node(), from),
+"the job's past_fixings bear on this underlying, but do not give its values; give those in the trade's own past_fixings");
+return List.copyOf(known().since(from).values());
+}
+
+private void checkBarrierHit(List<Double> seen) {
+double lower = terms.number("lower", Double.NEGATIVE_INFINITY);
+double upper = terms.number("upper", Double.POSITIVE_INFINITY);
+seen.stream().filter(value -> value <= lower || value >= upper).findFirst().ifPresent(value -> terms.warnings()
+.add("barrier_hit says no, but the past fixing " + value + " is on or beyond a barrier; the fixing counts."));
+}
+
+private Timeline timeline() { return terms.context().timeline(); }
 }

@@ -2,6 +2,9 @@ package dev.ballast.cli.input;
 
 import dev.ballast.model.Model;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** A model on its own, in a file that has a {@code model} as a job does. The output of a fit is such a file. */
 public final class ModelFile {
@@ -9,7 +12,8 @@ public final class ModelFile {
 
     private ModelFile() {}
 
-    static Model read(Path path) {
+    /** Notes a model whose years are not those of the job's clock. */
+static Model read(Path path, DayCount jobs, Consumer<String> note) {
         Value root = Documents.read(path, "the model file");
         Fields fields = root.fields();
         fields.find("format")
@@ -18,6 +22,13 @@ public final class ModelFile {
                     throw format.error("the file has format " + format.text()
                             + ", from a later release; this one reads format " + FORMAT);
                 });
-        return ModelFormat.read(fields.find("type").isPresent() ? root : fields.get("model"));
+        Optional<DayCount> own = fields.find("day_count").map(DayCount::read);
+if (own.orElse(DayCount.ACT_365F).daysOfTheClock() != jobs.daysOfTheClock()) {
+note.accept(String.format(Locale.ROOT,
+"%s years of %.0f days, and day_count %s has years of %.0f, so its speeds and variances are about 1.4%% off.",
+own.isPresent() ? "The model was fitted on" : "If the model is from estimate, it was fitted on",
+own.orElse(DayCount.ACT_365F).daysOfTheClock(), jobs.label(), jobs.daysOfTheClock()));
+}
+return ModelFormat.read(fields.find("type").isPresent() ? root : fields.get("model"));
     }
 }

@@ -1,50 +1,60 @@
 package dev.ballast.cli.input;
 
-import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 
-/** An underlying's values up to today. Those with a date go by it, since 30/360 gives two days the same years. */
+/** An underlying's values up to today. */
 final class PastValues {
     private static final double SAME_TIME = 1e-6;
 
-    private record Seen(Time time, double value) {}
+    private final NavigableMap<Double, Double> byYears = new TreeMap<>();
 
-    private final Map<LocalDate, Seen> dated = new TreeMap<>();
-    private final NavigableMap<Double, Seen> undated = new TreeMap<>();
-    private final NavigableMap<Double, Seen> byYears = new TreeMap<>();
+    /** Reads values by date. Those after today are passed over, with a note. */
+    static PastValues read(Value values, Timeline timeline, Consumer<String> note) {
+        PastValues past = new PastValues();
+        List<String> later = new ArrayList<>();
+        for (Value value : values.fields().values().values()) {
+            Time time = timeline.time(Value.of("a date of past_fixings", value.where(), value.name()));
+            if (timeline.today().isBefore(time)) {
+                later.add(time.name());
+            } else if (past.at(time.years()).orElse(value.number()) != value.number()) {
+                throw value.error("past_fixings has two values for " + time.name() + "; keep one");
+            } else {
+                past.put(time.years(), value.number());
+            }
+        }
+        if (!later.isEmpty()) {
+            note.accept("past_fixings has " + Counts.of(later.size(), "value", "values")
+                    + " after the valuation date, which cannot be known yet and will not be used; the first is for " + later.get(0) + ".");
+        }
+        return past;
+    }
 
     /** A later value for the same time replaces an earlier one. */
-    void put(Time time, double value) {
-        Seen seen = new Seen(time, value);
-        byYears.put(time.years(), seen);
-        undated.subMap(time.years() - SAME_TIME, time.years() + SAME_TIME).clear();
-        time.date().ifPresentOrElse(date -> dated.put(date, seen), () -> undated.put(time.years(), seen));
+    void put(double years, double value) {
+        near(years).clear();
+        byYears.put(years, value);
     }
 
-    OptionalDouble at(Time time) {
-        return near(time.date().isPresent() ? undated : byYears, time)
-                .or(() -> time.date().map(dated::get))
-                .stream()
-                .mapToDouble(Seen::value)
-                .findFirst();
+    OptionalDouble at(double years) {
+        return near(years).values().stream().mapToDouble(value -> value).findFirst();
     }
 
-    private static Optional<Seen> near(NavigableMap<Double, Seen> values, Time time) {
-        return values.subMap(time.years() - SAME_TIME, time.years() + SAME_TIME).values().stream()
-                .findFirst();
+    private SortedMap<Double, Double> near(double years) {
+        return byYears.subMap(years - SAME_TIME, years + SAME_TIME);
     }
 
-    /** The values from a start on, or all of them. */
-    List<Double> since(Optional<Time> start) {
-        return Stream.concat(dated.values().stream(), undated.values().stream())
-                .filter(seen -> start.filter(seen.time()::isBefore).isEmpty())
-                .map(Seen::value)
-                .toList();
+    /** The values from a time on. */
+    SortedMap<Double, Double> since(double years) {
+        return byYears.tailMap(years - SAME_TIME);
+    }
+
+    SortedMap<Double, Double> all() {
+        return byYears;
     }
 }

@@ -6,6 +6,7 @@ import com.google.common.collect.Lists;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Period;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -39,16 +40,14 @@ public record Schedules(Timeline timeline) {
                 .orElseThrow();
         Value end =
                 parts.group(2) == null ? otherwiseEnd : Value.of(frequency.name(), frequency.where(), parts.group(2));
-        Optional<LocalDate> lastDate = timeline.dateOf(end);
-        double last = timeline.years(end);
-        double step =
-                word.equals("daily") ? 1.0 / 252 : new Timeline(Optional.empty(), timeline.dayCount()).years(period);
-        List<Time> times = new ArrayList<>();
+        Time last = timeline.time(end);
+double step = word.equals("daily") ? 1.0 / 252 : timeline.plainYears(period);
+boolean onMonthEnds = period.toTotalMonths() > 0 && isMonthEnd(start) && isMonthEnd(last);
+List<Time> times = new ArrayList<>();
         for (int back = 0; ; back++) {
             int count = back;
-            Optional<LocalDate> date = lastDate.map(day -> day.minus(period.multipliedBy(count)));
-            Time time = date.map(day -> new Time(timeline.years(day), day.toString(), date))
-                    .orElse(Time.inYears(last - back * step));
+            Optional<LocalDate> date = last.date().map(day -> day.minus(period.multipliedBy(count))).map(day -> onMonthEnds ? YearMonth.from(day).atEndOfMonth() : day);
+Time time = date.map(timeline::time).orElse(Time.inYears(last.years() - back * step));
             if (!start.isBefore(time)) {
                 return Lists.reverse(times);
             } else if (times.size() == MOST_TIMES) {
@@ -60,4 +59,8 @@ public record Schedules(Timeline timeline) {
             }
         }
     }
+
+private static boolean isMonthEnd(Time time) {
+return time.date().filter(day -> day.getDayOfMonth() == day.lengthOfMonth()).isPresent();
+}
 }

@@ -4,15 +4,17 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Trade;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A trade as it was read.
  *
  * @param trade empty if there is a {@code verdict}: an estimate without a value, whose note says where and why, or the 0 of an expired trade
+ * @param warnings on how its fields were read
  */
-public record Ticket(String id, String where, Optional<Trade> trade, Optional<Estimate> verdict) {
+public record Ticket(String id, String where, Optional<Trade> trade, Optional<Estimate> verdict, List<String> warnings) {
     public static Ticket failed(String id, String where, Estimate.Status status, String reason) {
-        return new Ticket(id, where, Optional.empty(), Optional.of(Estimate.missing(status, reason)));
+        return new Ticket(id, where, Optional.empty(), Optional.of(Estimate.missing(status, reason)), List.of());
     }
 
     static Ticket expired(String id, String where, String maturity) {
@@ -20,14 +22,19 @@ public record Ticket(String id, String where, Optional<Trade> trade, Optional<Es
                 id,
                 where,
                 Optional.empty(),
-                Optional.of(Estimate.exact(0).withNotes(List.of("The trade expired on " + maturity + "."))));
+                Optional.of(Estimate.exact(0).withNotes(List.of("The trade expired on " + maturity + "."))), List.of());
     }
 
     public static List<Trade> trades(List<Ticket> tickets) {
         return tickets.stream().flatMap(ticket -> ticket.trade.stream()).toList();
     }
 
-    public boolean isExpired() {
+    /** Priced to the job's tolerance. */
+public Ticket withoutTolerance() {
+return new Ticket(id, where, trade.map(own -> new Trade(id, own.product(), own.notional(), OptionalDouble.empty())), verdict, warnings);
+}
+
+public boolean isExpired() {
         return verdict.filter(Estimate::hasValue).isPresent();
     }
 

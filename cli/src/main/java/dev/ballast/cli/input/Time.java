@@ -15,10 +15,5 @@ record Time(double years, String name, Optional<LocalDate> date) {
                 Optional.empty());
     }
 
-    /** By the calendar if both have a date, since 30/360 gives two days the same years. */
-    boolean isBefore(Time other) {
-        return (date.isPresent() && other.date.isPresent())
-                ? date.get().isBefore(other.date.get())
-                : years < other.years - ROUNDING;
-    }
+    boolean isBefore(Time other) { return years < other.years - ROUNDING; }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Trade;
+import dev.ballast.product.Product;
 import dev.ballast.product.ProductType;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,10 +15,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Makes trades from their fields. A bad value fails its own trade only. */
-public record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings underlyings) {
-    private static final int MOST_TRADES = 50_000;
+public final class TradeReader {
+private static final int MOST_TRADES = 50_000;
+
+private final Catalogue catalogue;
+private final Context context;
+
+TradeReader(Catalogue catalogue, Context context) {
+this.catalogue = catalogue;
+this.context = context;
+}
+
+public Catalogue catalogue() { return catalogue; }
+
+public Timeline timeline() { return context.timeline(); }
+
 
     public static void checkCount(int trades, String where) {
         if (trades < 1 || trades > MOST_TRADES) {
@@ -56,13 +71,12 @@ public record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings un
     public Ticket read(Fields fields, String id) {
         String where = fields.owner().where();
         try {
-            Optional<Value> maturity = fields.find("maturity").filter(Timeline::isDate);
-            if (maturity.isPresent() && timeline.time(maturity.get()).isBefore(timeline.today())) {
-                return Ticket.expired(id, where, maturity.get().text());
-            }
-            return new Ticket(
-                    id, where, Optional.of(InputException.locating(where, () -> trade(fields, id))), Optional.empty());
-        } catch (InputException e) {
+            Optional<Time> maturity = fields.find("maturity").filter(timeline()::isDate).map(timeline()::time);
+if (maturity.isPresent() && maturity.get().isBefore(timeline().today())) {
+return Ticket.expired(id, where, maturity.get().name());
+}
+return InputException.locating(where, () -> ticket(fields, id));
+} catch (InputException e) {
             return Ticket.failed(id, where, Estimate.Status.REFUSED, String.valueOf(e.getMessage()));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             return Ticket.failed(
@@ -73,7 +87,7 @@ public record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings un
         }
     }
 
-    private Trade trade(Fields fields, String id) {
+    private Ticket ticket(Fields fields, String id) {
         ProductType type = catalogue.type(fields.get("type"));
         Collection<String> own = Catalogue.fieldsOf(List.of(type));
         fields.values().forEach((field, value) -> {
@@ -92,12 +106,12 @@ public record TradeReader(Catalogue catalogue, Timeline timeline, Underlyings un
                     field.meaning());
         }
         TradeTerms terms =
-                new TradeTerms(fields, timeline, underlyings, type.fields().containsAll(ProductType.RUNNING));
-        return new Trade(
-                id,
-                new Fixings(terms, underlyings.history())
-                        .settling(requireNonNull(type.factory().apply(terms), "it made no product")),
-                terms.number("notional", 1),
-                terms.has("tolerance") ? OptionalDouble.of(terms.number("tolerance")) : OptionalDouble.empty());
-    }
+                new TradeTerms(fields, context, type.fields().containsAll(ProductType.RUNNING));
+Product product = new Fixings(terms).settling(requireNonNull(type.factory().apply(terms), "it made no product"));
+Trade trade = new Trade(id,
+context.countsInterest() ? CountedMarket.applyTo(product, Map.copyOf(terms.accrualsByTime())) : product,
+fields.find("notional").map(Value::amount).orElse(1.0),
+terms.has("tolerance") ? OptionalDouble.of(terms.number("tolerance")) : OptionalDouble.empty());
+List<String> warnings = Stream.of(context.warnings(), Slips.of(terms), terms.warnings()).flatMap(Collection::stream).toList();
+return new Ticket(id, fields.owner().where(), Optional.of(trade), Optional.empty(), warnings); }
 }

@@ -3,57 +3,96 @@ package dev.ballast.cli.input;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
 import dev.ballast.product.Terms;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
-/**
- * A trade's fields, as a product type asks for them.
- *
- * @param mayRun whether the type takes a schedule with a past
- */
-record TradeTerms(Fields fields, Timeline timeline, Underlyings underlyings, boolean mayRun) implements Terms {
-    @Override
-    public boolean has(String field) {
-        return fields.find(field).isPresent();
+/** A trade's fields, as a product type asks for them. */
+final class TradeTerms implements Terms {
+    private final Fields fields;
+    private final Context context;
+    private final boolean mayRun;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<Double, Double> accrualsByTime = new HashMap<>();
+
+    /** {@code mayRun} says whether the type takes a schedule with a past. */
+    TradeTerms(Fields fields, Context context, boolean mayRun) {
+        this.fields = fields;
+        this.context = context;
+        this.mayRun = mayRun;
     }
 
-    @Override
-    public boolean isTrue(String field) {
-        return fields.find(field).filter(Value::isTrue).isPresent();
-    }
+    Fields fields() { return fields; }
+
+    Context context() { return context; }
+
+    boolean mayRun() { return mayRun; }
+
+    /** What reading the fields has given rise to so far. */
+    Set<String> warnings() { return warnings; }
+
+    /** The years of interest from today to each time that has been read. */
+    Map<Double, Double> accrualsByTime() { return accrualsByTime; }
 
     @Override
-    public double number(String field) {
-        return fields.number(field);
-    }
+    public boolean has(String field) { return fields.find(field).isPresent(); }
 
     @Override
-    public double time(String field) {
-        return time(fields.get(field));
+    public boolean isTrue(String field) { return fields.find(field).filter(Value::isTrue).isPresent(); }
+
+    @Override
+    public double number(String field) { return fields.number(field); }
+
+    @Override
+    public double time(String field) { return years(fields.get(field), when(fields.get(field))); }
+
+    Time when(Value value) {
+        Time time = context.timeline().time(value);
+        Slips.ofTime(value, time).ifPresent(warnings::add);
+        return time;
     }
 
-    private double time(Value value) {
-        return InputException.locating(value.where(), () -> Schedule.time(value.name(), timeline.years(value)));
+    private double years(Value place, Time time) {
+        double years = InputException.locating(place.where(), () -> Schedule.time(place.name(), time.years()));
+        if (time.date().isPresent()) {
+            accrualsByTime.put(years, context.timeline().accrual(context.timeline().today(), time));
+        }
+        return years;
     }
 
     @Override
     public List<Double> times(String field) {
+        return listed(field).stream().map(time -> years(fields.get(field), time)).toList();
+    }
+
+    @Override
+    public List<Double> accruals(String field) {
+        List<Double> accruals = new ArrayList<>();
+        Time previous = when(fields.get("maturity"));
+        for (Time time : listed(field).stream().sorted(Comparator.comparingDouble(Time::years)).toList()) {
+            accruals.add(context.timeline().accrual(previous, time));
+            previous = time;
+        }
+        return accruals;
+    }
+
+    private List<Time> listed(String field) {
         Value value = fields.get(field);
-        List<Double> times = !value.isList() && Schedules.isFrequency(value.text()) && Schedules.hasEnd(value)
-                ? new Schedules(timeline)
-                        .times(value, Time.inYears(maturity()), value).stream()
-                                .map(Time::years)
-                                .toList()
-                : value.oneOrMore().stream().map(this::time).toList();
+        List<Time> times = !value.isList() && Schedules.isFrequency(value.text()) && Schedules.hasEnd(value)
+                ? new Schedules(context.timeline()).times(value, when(fields.get("maturity")), value)
+                : value.oneOrMore().stream().map(this::when).toList();
         if (times.isEmpty()) {
-            throw fields.get(field).error(field + " is an empty list; it needs at least one time");
+            throw value.error(field + " is an empty list; it needs at least one time");
         }
         return times;
     }
 
     @Override
-    public Formula formula(String field) {
-        return underlyings.formula(fields.get(field));
-    }
+    public Formula formula(String field) { return context.underlyings().formula(fields.get(field)); }
 
     @Override
     public Formula payoff(String field) {
@@ -61,17 +100,14 @@ record TradeTerms(Fields fields, Timeline timeline, Underlyings underlyings, boo
         Schedule schedule = schedule();
         return InputException.locating(
                 value.where() + ": " + field,
-                () -> Formula.parse(timeline.inYears(value), underlyings.byName(), schedule));
+                () -> Formula.parse(context.timeline().inYears(value), context.underlyings().byName(), schedule));
     }
 
     @Override
-    public <E extends Enum<E>> E choice(String field, Class<E> choices) {
-        return fields.get(field).choice(choices);
-    }
+    public <E extends Enum<E>> E choice(String field, Class<E> choices) { return fields.get(field).choice(choices); }
 
     @Override
     public Schedule schedule() {
-        return InputException.locating(
-                fields.find("fixings").orElse(fields.owner()).where(), new Fixings(this, underlyings.history())::read);
+        return InputException.locating(fields.find("fixings").orElse(fields.owner()).where(), new Fixings(this)::read);
     }
 }

@@ -1,23 +1,23 @@
 package dev.ballast.cli.input;
 
 import dev.ballast.formula.Formula;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.model.Model;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/**
- * A job's named underlyings. Each may use those above it.
- *
- * @param history past values by date, under the text with which trades name their underlying
- */
-public record Underlyings(Map<String, Formula> byName, Map<String, Value> history) {
+/** A job's named underlyings, each of which may use those above it, and the names of the model's coordinates. */
+record Underlyings(Map<String, Formula> byName) {
     private static final Pattern NAME = Pattern.compile("(?!(x\\d*|t|radius)$)[\\p{L}_][\\p{L}\\d_]*");
 
-    static Underlyings read(Optional<Value> section, Optional<Value> pastFixings) {
-        Underlyings underlyings = new Underlyings(
-                new LinkedHashMap<>(),
-                pastFixings.map(value -> value.fields().values()).orElse(Map.of()));
+    static Underlyings read(Optional<Value> section, Model model) {
+        Underlyings underlyings = new Underlyings(new LinkedHashMap<>());
+        if (model.dimension() == 1) {
+            underlyings.byName.put("x", Formula.parse("x1"));
+        }
         section.ifPresent(value -> value.fields().values().forEach((name, formula) -> {
             if (!NAME.matcher(name).matches()) {
                 throw formula.error("an underlying cannot be called '" + name
@@ -25,8 +25,8 @@ public record Underlyings(Map<String, Formula> byName, Map<String, Value> histor
             }
             underlyings.byName.put(name, underlyings.formula(formula));
         }));
-        underlyings.history.forEach(
-                (name, values) -> underlyings.formula(Value.of("an underlying of past_fixings", values.where(), name)));
+        IntStream.range(0, model.dimension())
+                .forEach(k -> underlyings.byName.put("x" + (k + 1), Formula.ofNode(new Node.Coordinate(k))));
         return underlyings;
     }
 

@@ -9,7 +9,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A value as the user wrote it, with its name and place, so that any complaint can give both.
@@ -19,6 +21,11 @@ import java.util.regex.Pattern;
 public record Value(String name, String where, Content content) {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final int MOST_QUOTED = 60;
+
+/** A pattern for the words for thousands, millions and billions. */
+public static final String MULTIPLES = "k|thousands?|m|mm|mn|mio|mln|millions?|b|bn|billions?";
+
+private static final Pattern AMOUNT = Pattern.compile("(?i)(\\S{1,40}?) ?(" + MULTIPLES + ")");
 
     /** Text, a list, or named values. */
     public sealed interface Content {}
@@ -58,7 +65,7 @@ public record Value(String name, String where, Content content) {
     /** A finite number; 5% is 0.05. */
     public double number() {
         String text = content instanceof Text single ? single.text().replace('−', '-') : "";
-        boolean isPercent = text.endsWith("%");
+        boolean isPercent = isPercent();
         String digits = isPercent ? text.substring(0, text.length() - 1).strip() : text;
         if (!isNumber(digits) || !Double.isFinite(Double.parseDouble(digits))) {
             throw mustBe("a finite number, such as 0.25 or 1e-4");
@@ -67,7 +74,25 @@ public record Value(String name, String where, Content content) {
         return isPercent ? BigDecimal.valueOf(number).movePointLeft(2).doubleValue() : number;
     }
 
-    public long wholeNumber(long least, long most) {
+    /** A number that may be written as a desk writes a sum of money: 750k, 2.5M, 1bn. */
+public double amount() {
+Matcher parts = AMOUNT.matcher(content instanceof Text single ? single.text() : "");
+if (!parts.matches() || !isNumber(parts.group(1))) { return number(); }
+return of(name, where, new BigDecimal(of(name, where, parts.group(1)).number() + "").scaleByPowerOfTen(powerOfTen(parts.group(2))).toString()).number();
+}
+
+/** Of one of {@link #MULTIPLES}. */
+public static int powerOfTen(String multiple) {
+return switch (Character.toLowerCase(multiple.charAt(0))) {
+case 'm' -> 6;
+case 'b' -> 9;
+default -> 3;
+};
+}
+
+public boolean isPercent() { return content instanceof Text single && single.text().endsWith("%"); }
+
+public long wholeNumber(long least, long most) {
         Long whole = content instanceof Text text ? Longs.tryParse(text.text()) : null;
         if (whole == null
                 && content instanceof Text text
@@ -119,7 +144,15 @@ public record Value(String name, String where, Content content) {
         return isList() ? items() : List.of(this);
     }
 
-    public Fields fields() {
+    /** Every key and single value in it. */
+Stream<String> texts() {
+if (content instanceof Named named) {
+return named.values().values().stream().flatMap(value -> Stream.concat(Stream.of(value.name), value.texts()));
+}
+return content instanceof Items list ? list.items().stream().flatMap(Value::texts) : Stream.of(((Text) content).text());
+}
+
+public Fields fields() {
         if (content instanceof Named named) {
             return new Fields(this, named.values());
         }

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ballast.calibration.Band;
 import dev.ballast.calibration.Fitted;
 import dev.ballast.calibration.HistoryFit;
+import dev.ballast.cli.input.Counts;
+import dev.ballast.cli.input.DayCount;
 import dev.ballast.cli.table.Series;
 import dev.ballast.model.BallModel;
 import java.time.LocalDate;
@@ -49,7 +51,7 @@ public record EstimateReport(Series series, List<Band> bands, HistoryFit fit, lo
                 .put("on_edge", fit.onEdge())
                 .put("first_date", date(0).toString())
                 .put("last_date", date(-1).toString())
-                .put("seed", seed);
+                .put("day_count", DayCount.ACT_365F.label()).put("seed", seed);
         warnings().forEach(root.putArray("warnings")::add);
         return root;
     }
@@ -71,7 +73,7 @@ public record EstimateReport(Series series, List<Band> bands, HistoryFit fit, lo
     public List<String> notes() {
         List<String> notes = new ArrayList<>(
                 List.of(series.observations().size() + " observations from " + date(0) + " to " + date(-1) + "; "
-                        + series.skipped() + " rows have no value. The model starts at the last one."));
+                        + Counts.of(series.skipped(), "row has", "rows have") + " no value. The model starts at the last one."));
         for (int k = 0; k < bands.size() && fit.model() instanceof BallModel; k++) {
             Band band = bands.get(k);
             notes.add(series.names().get(k) + " is "

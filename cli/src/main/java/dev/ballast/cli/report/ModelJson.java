@@ -2,6 +2,7 @@ package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.cli.input.DayCount;
 import dev.ballast.cli.input.ModelFormat;
 import dev.ballast.model.Model;
 import java.util.List;
@@ -16,8 +17,7 @@ public final class ModelJson {
     }
 
     /** A model file. JSON is YAML too, so one form serves under either name. */
-    public static String file(Model model) {
-        return Json.text(Json.document().set("model", of(model)));
+    public static String file(Model model, DayCount clock) { return Json.text(Json.document().put("day_count", clock.label()).set("model", of(model)));
     }
 
     /** Maps, lists, numbers, truth values and texts, as JSON. */

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A trade's line in the results.
@@ -57,6 +58,6 @@ public record Outcome(Ticket ticket, Optional<Price> price) {
     }
 
     public List<String> warnings() {
-        return estimate().hasValue() ? estimate().notes() : List.of();
+        return Stream.concat(ticket.warnings().stream(), estimate().hasValue() ? estimate().notes().stream() : Stream.empty()).toList();
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Multimap;
+import dev.ballast.cli.input.Counts;
 import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Rates;
@@ -206,7 +207,7 @@ public record PriceReport(
             notes.add(
                     "Total value " + Cell.measured(total.value(), total.rmse()).shown() + ", within "
                             + Cell.number(total.halfWidth(), 2).shown() + " at 95% or better"
-                            + (leftOut() > 0 ? ", without the " + leftOut() + " trades that failed." : "."));
+                            + (leftOut() > 0 ? ", without the " + Counts.of(leftOut(), "trade", "trades") + " that failed." : "."));
         }
         notes.addAll(provenance.reading());
 

@@ -1,27 +1,30 @@
 package dev.ballast.cli.table;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import dev.ballast.cli.input.Catalogue;
+import dev.ballast.cli.input.Counts;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Schedules;
 import dev.ballast.cli.input.Value;
-import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Turns a book's cells, with their short forms and local styles, into the values that a job would have. */
-record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
-    private static final int FIRST_YEAR = 1990;
+record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
     private static final Predicate<String> TOTAL =
             Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?").asMatchPredicate();
-    private static final Set<String> VERBATIM = Set.of("id", "underlying", "payoff");
+    private static final Predicate<String> VANILLA = Pattern.compile("(?i)vanilla|european|(vanilla |european )?option").asMatchPredicate();
+private static final Set<String> VERBATIM = Set.of("id", "underlying", "payoff");
     private static final Set<String> LISTS = Set.of("fixings", "payments");
     private static final Map<String, Map<String, String>> SHORT_FORMS = Map.of(
             "option", Map.of("c", "call", "p", "put"),
@@ -36,19 +39,19 @@ record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
         List<Line> totals = byTotal.getOrDefault(true, List.of());
         if (!totals.isEmpty()) {
             sheet.notes()
-                    .add(totals.size() + " rows are totals and are not read, the first on line "
+                    .add(Counts.of(totals.size(), "row is a total and is", "rows are totals and are") + " not read, the first on line "
                             + totals.get(0).number() + ".");
         }
         return byTotal.getOrDefault(false, List.of());
     }
 
     private boolean isTotal(Line line) {
-        Column type = Objects.requireNonNull(columns.get("type"));
+        Column type = Objects.requireNonNull(columns.fields().get("type"));
         return line.cells().stream().anyMatch(TOTAL) && (type.isMissing(line) || TOTAL.test(type.text(line)));
     }
 
     String id(Line line) {
-        return Optional.ofNullable(columns.get("id"))
+        return Optional.ofNullable(columns.fields().get("id"))
                 .map(column -> column.text(line))
                 .filter(id -> !id.isEmpty())
                 .orElse("line-" + line.number());
@@ -57,22 +60,49 @@ record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
     Map<String, Value> values(Line line) {
         sheet.checkWidth(line);
         Map<String, Value> values = new LinkedHashMap<>();
-        columns.forEach((field, column) -> {
-            // A notional of N/A must not pass for 1.
-            if (field.equals("notional") ? !column.text(line).isEmpty() : !column.isMissing(line)) {
-                values.put(field, value(field, column, line));
-            }
-        });
-        String type = values.containsKey("type") ? values.get("type").text() : "";
-        if (values.containsKey("option") && values.get("option").text().equalsIgnoreCase(type)) {
-            values.remove("option");
-        }
-        if (values.containsKey("barrier_hit")
-                && values.get("barrier_hit").text().matches("(?i)no|false")) {
-            values.remove("barrier_hit");
-        }
-        return values;
-    }
+        columns.fields().forEach((field, column) -> {
+// A notional of N/A must not pass for 1.
+if (field.equals("notional") ? !column.text(line).isEmpty() : !column.isMissing(line)) {
+values.put(field, value(field, column, line));
+}
+});
+foldOption(values);
+List<String> own = catalogue.fieldsOf(text(values, "type"));
+columns.fields().forEach((field, column) -> {
+if (column.isError(line) && !field.equals("id") && (own.contains(field) || !catalogue.allFields().contains(field))) {
+throw new InputException(column.where(line), field + " is " + column.text(line)
++ "; mend the spreadsheet and save it, or leave the cell blank if there is no " + field);
+}
+});
+if (!own.contains("barrier_hit") && text(values, "barrier_hit").matches("(?i)no|false")) { values.remove("barrier_hit"); }
+columns.rivals().forEach((column, field) -> checkAgrees(field, column, line, values));
+columns.unread().forEach(column -> UnreadCells.check(column, line, text(values, "maturity")));
+Sizes.apply(columns.sizes(), line, values);
+return values; }
+
+private static String text(Map<String, Value> values, String field) {
+return values.containsKey(field) ? values.get(field).text() : "";
+}
+
+/** A call may say so twice, or be a vanilla option whose kind is in another column. */
+private void foldOption(Map<String, Value> values) {
+String type = text(values, "type");
+String option = text(values, "option");
+if (VANILLA.test(type) && !catalogue.types().containsKey(type) && option.matches("(?i)call|put")) {
+values.put("type", requireNonNull(values.remove("option")));
+} else if (option.equalsIgnoreCase(type) || VANILLA.test(option)) {
+values.remove("option");
+}
+}
+
+private void checkAgrees(String field, Column rival, Line line, Map<String, Value> values) {
+if (rival.isMissing(line)) { return; }
+Value other = value(field, rival, line);
+Value first = values.putIfAbsent(field, other);
+if (first != null && !first.content().equals(other.content()) && !(field.equals("notional") && first.amount() == other.amount())) {
+throw other.error("'" + rival.text(line) + "' differs from the " + field + " in another column; keep one, or give --ignore-column '" + rival.name() + "'");
+}
+}
 
     private Value value(String field, Column column, Line line) {
         String text = column.text(line);
@@ -88,30 +118,27 @@ record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
                             .filter(type -> Sheet.key(type).equals(Sheet.key(full)))
                             .findFirst()
                             .orElse(full));
-        } else if (field.equals("past_fixings")) {
+        } else if (field.equals("notional")) {
+return Value.of(field, where, column.amount(line));
+} else if (field.equals("past_fixings")) {
             return pairs(field, where, items(field, column, line));
         } else if (LISTS.contains(field) && !Schedules.isFrequency(text)) {
             List<Value> items = items(field, column, line);
             boolean isCount = items.size() == 1
                     && !text.startsWith("[")
-                    && items.get(0).text().matches("\\d+(\\.0*)?");
+                    && items.get(0).text().matches("\\d{1,6}(\\.0*)?");
             return isCount ? items.get(0) : new Value(field, where, new Value.Items(items));
         }
-        return Value.of(field, where, plain(column, line, text));
+        return Value.of(field, where, column.heading().apply(column.plain(line, text)));
     }
 
     private static List<Value> items(String field, Column column, Line line) {
         return column.items(line).stream()
-                .map(item -> Value.of(field, column.where(line), plain(column, line, item)))
+                .map(item -> Value.of(field, column.where(line), column.plain(line, item)))
                 .toList();
     }
 
-    private static String plain(Column column, Line line, String text) {
-        return column.date(line, text, FIRST_YEAR)
-                .map(LocalDate::toString)
-                .or(() -> column.number(line, text))
-                .orElse(text);
-    }
+    
 
     private static Value pairs(String field, String where, List<Value> items) {
         Map<String, Value> byDate = new LinkedHashMap<>();
@@ -133,14 +160,18 @@ record BookRows(Sheet sheet, Map<String, Column> columns, Catalogue catalogue) {
     }
 
     void noteDoubts(List<Line> lines) {
-        Column notional = columns.get("notional");
+        Column notional = columns.fields().get("notional");
         List<Line> blank = lines.stream()
-                .filter(line -> notional != null && notional.text(line).isEmpty())
+                .filter(line -> notional != null && notional.text(line).isEmpty() && columns.sizes().stream().allMatch(size -> size.hasDirections()))
                 .toList();
         if (!blank.isEmpty()) {
             sheet.notes()
-                    .add(blank.size() + " rows have no notional and count as 1 unit, the first on line "
-                            + blank.get(0).number() + ".");
-        }
+                    .add(Counts.of(blank.size(), "row has no notional and counts", "rows have no notional and count") + " as 1 unit, the first on line " + blank.get(0).number() + "."); }
+for (Column column : columns.unread()) {
+Set<String> currencies = lines.stream().map(column::text).filter(Heading::isCurrency).collect(Collectors.toCollection(TreeSet::new));
+if (column.heading().key().matches(".*(ccy|currency)") && currencies.size() > 1) {
+sheet.notes().add("The book has amounts in " + String.join(", ", currencies) + ", and the total adds them up unconverted.");
+}
+}
     }
 }

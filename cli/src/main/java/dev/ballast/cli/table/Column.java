@@ -1,33 +1,50 @@
 package dev.ballast.cli.table;
 
 import com.google.common.base.Splitter;
+import com.google.common.base.Strings;
 import com.google.common.base.Suppliers;
+import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.input.InputException;
+import dev.ballast.cli.input.Timeline;
 import dev.ballast.cli.input.Value;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A column, whose decimal mark and order of day and month are decided once for all its cells. */
 public final class Column {
     private static final Set<String> MISSING =
-            Set.of("", ".", "..", "-", "--", "–", "—", "nd", "na", "n/a", "n.a.", "#n/a", "null", "nan", "none");
-    private static final Splitter ITEMS =
+            Set.of("", ".", "..", "-", "--", "–", "—", "nd", "na", "n/a", "n.a.",  "null", "nan", "none");
+    
+static final String NEVER_COMPUTED = "a formula that was never calculated";
+
+/** What spreadsheets and terminals show for a value that they could not find or compute. */
+private static final Pattern ERROR = Pattern.compile("(?i)#(n/?a|nv)( .*)?|#\\p{L}[\\p{L}/0_]*[!?]|#{2,}|Err:\\d+");
+
+private static final Pattern AMOUNT = Pattern.compile("(?i)(?:(?<before>[a-z]{3}) ?)?(?<digits>[^a-z]{1,60}?(?:e[+-]?\\d+)?) ?(?<multiple>" + Value.MULTIPLES + ")?(?<bracket>\\)?)(?: ?(?<after>[a-z]{3}))?");
+private static final Splitter ITEMS =
             Splitter.onPattern("[;|=\\s\\[\\]{}]+|[,:] ").omitEmptyStrings();
 
     private final Sheet sheet;
     private final int index;
     private final Supplier<Optional<Styles.Decimal>> mark;
-    private final Supplier<Set<Styles.DateOrder>> orders;
+    private final Supplier<Set<Dates.Order>> orders;
+private final Supplier<Heading> heading = Suppliers.memoize(() -> Heading.of(name()));
+private final Supplier<Set<Boolean>> directions;
 
     Column(Sheet sheet, int index) {
         this.sheet = sheet;
         this.index = index;
+this.directions = Suppliers.memoize(() -> sheet.rows().stream().filter(line -> !isMissing(line)).map(line -> Sizes.isDirection(text(line))).collect(Collectors.toSet()));
         this.mark = Suppliers.memoize(() -> sheet.styles()
                 .decimal()
                 .or(() -> Numbers.mark(sheet.texts(index)))
@@ -48,8 +65,31 @@ public final class Column {
     }
 
     public boolean isMissing(Line line) {
-        return MISSING.contains(text(line).toLowerCase(Locale.ROOT));
-    }
+        return MISSING.contains(text(line).toLowerCase(Locale.ROOT)) || ERROR.matcher(text(line)).matches(); }
+
+/** Whether the cell should have had a value, which its spreadsheet did not find. */
+boolean isError(Line line) { return text(line).equals(NEVER_COMPUTED) || ERROR.matcher(text(line)).matches(); }
+
+Heading heading() { return heading.get(); }
+
+boolean hasDirections() { return directions.get().contains(true); }
+
+boolean hasOnlyDirections() { return !directions.get().contains(false); }
+
+/** The cell, or a part of it, as a job would write it. */
+String plain(Line line, String text) {
+return date(line, text, Timeline.FIRST_YEAR).map(LocalDate::toString).or(() -> number(line, text)).orElse(text);
+}
+
+/** The cell as a job would write it, if it is a sum of money such as {@code USD 2,5m}. */
+String amount(Line line) {
+Matcher parts = AMOUNT.matcher(text(line));
+if (!parts.matches() || !Stream.of(parts.group("before"), parts.group("after")).filter(Objects::nonNull).allMatch(Heading::isCurrency)) {
+return text(line);
+}
+String multiple = Strings.nullToEmpty(parts.group("multiple"));
+return number(line, parts.group("digits") + parts.group("bracket")).map(digits -> heading().apply(digits + multiple)).orElse(text(line));
+}
 
     public String where(Line line) {
         return sheet.where(line) + ", column " + name();
@@ -60,7 +100,9 @@ public final class Column {
         return mostlyHolds(Dates::isDate);
     }
 
-    /** Whether most of the cells that have a value are numbers, with either decimal mark. */
+    boolean holdsDatesAsNumbers() { return mostlyHolds(text -> Dates.ofNumber(text).isPresent()); }
+
+/** Whether most of the cells that have a value are numbers, with either decimal mark. */
     boolean holdsNumbers() {
         return mostlyHolds(text -> Stream.of(Styles.Decimal.values())
                 .anyMatch(decimal -> Numbers.plain(text, decimal).isPresent()));
@@ -77,7 +119,7 @@ public final class Column {
     /** The cell, or a part of it, as a job would write it if it is a number. */
     public Optional<String> number(Line line, String text) {
         if (line.typed().contains(index)) {
-            return Optional.of(text).filter(Value::isNumber);
+            return Optional.of(text).filter(typed -> Value.isNumber(typed.replace("%", "")));
         }
         Optional<String> byPoint = Numbers.plain(text, Styles.Decimal.POINT);
         Optional<String> byComma = Numbers.plain(text, Styles.Decimal.COMMA);
@@ -102,21 +144,7 @@ public final class Column {
 
     /** The cell, or a part of it, if it is a date. A year of two digits is one of the hundred from {@code firstYear}. */
     public Optional<LocalDate> date(Line line, String text, int firstYear) {
-        Optional<LocalDate> dayFirst = Dates.read(text, Styles.DateOrder.DMY, firstYear);
-        Optional<LocalDate> monthFirst = Dates.read(text, Styles.DateOrder.MDY, firstYear);
-        if (dayFirst.equals(monthFirst)) {
-            return dayFirst;
-        } else if (orders.get().size() != 1) {
-            throw new InputException(
-                    where(line),
-                    (orders.get().isEmpty()
-                                    ? "'" + text
-                                            + "' may have the day or the month first, and no date in the column tells"
-                                    : "some dates have the day first and others the month")
-                            + "; say which with --dates dmy or --dates mdy");
-        }
-        return orders.get().contains(Styles.DateOrder.DMY) ? dayFirst : monthFirst;
-    }
+        return Dates.read(text, firstYear, orders, where(line)); }
 
     /** The parts of a cell that lists several values. A comma parts them too, unless it is the decimal mark. */
     public List<String> items(Line line) {

@@ -3,6 +3,8 @@ package dev.ballast.cli.table;
 import static java.util.stream.Collectors.joining;
 
 import dev.ballast.calibration.Observation;
+import dev.ballast.cli.input.Counts;
+import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Value;
 import java.nio.file.Path;
@@ -15,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,7 +29,7 @@ import java.util.stream.Collectors;
  */
 public record Series(List<String> names, List<Observation> observations, int skipped, List<String> notes) {
     private static final int FIRST_YEAR = 1950;
-    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+    private static final Pattern NOW = Pattern.compile("(?i)today|now|latest|last|current|live");
     private static final Pattern MONTH = Pattern.compile("(\\d{4})[-M](\\d\\d)");
     private static final Set<String> DATE_NAMES =
             Set.of("date", "timeperiod", "observationdate", "day", "month", "datum");
@@ -37,8 +40,8 @@ public record Series(List<String> names, List<Observation> observations, int ski
 
     public static Series read(Path path, Styles styles, Request request) {
         Set<String> wanted = request.names().stream().map(Sheet::key).collect(Collectors.toSet());
-        Sheet sheet =
-                Sheet.read(path, styles, key -> wanted.isEmpty() ? DATE_NAMES.contains(key) : wanted.contains(key));
+        Predicate<String> isName = name -> (wanted.isEmpty() ? DATE_NAMES : wanted).contains(Sheet.key(name));
+Sheet sheet = Sheet.read(path, styles, new Sheet.Wanted(isName, names -> names.size() > 1 && names.stream().filter(isName).count() >= Math.max(1, wanted.size())));
         Column dates = request.dateColumn()
                 .map(name -> sheet.column(name, "--date-column"))
                 .orElseGet(() -> dateColumn(sheet));
@@ -57,8 +60,7 @@ public record Series(List<String> names, List<Observation> observations, int ski
             if (date.isEmpty()) {
                 // Units under the header, and notes under the table, are no data. A value beside a broken date is.
                 if (!isMissing
-                        && (dates.text(line).isEmpty()
-                                || Character.isDigit(dates.text(line).charAt(0)))
+                        && (dates.text(line).isEmpty() || dates.isError(line) || NOW.matcher(dates.text(line)).matches() || Character.isDigit(dates.text(line).charAt(0)))
                         && columns.get(0)
                                 .number(line, columns.get(0).text(line))
                                 .isPresent()) {
@@ -77,7 +79,7 @@ public record Series(List<String> names, List<Observation> observations, int ski
                                         new Observation(
                                                 date.get(),
                                                 columns.stream()
-                                                        .map(column -> request.scale() * value(column, line))
+                                                        .map(column -> value(column, line, request.scale()))
                                                         .toList()),
                                         sheet.where(line))
                         ? 1
@@ -86,11 +88,11 @@ public record Series(List<String> names, List<Observation> observations, int ski
         }
         if (!undated.isEmpty()) {
             sheet.notes()
-                    .add(undated.size() + " rows have no date and are not read, the first on line " + undated.get(0)
+                    .add(Counts.of(undated.size(), "row has no date and is", "rows have no date and are") + " not read, the first on line " + undated.get(0)
                             + ".");
         }
         if (repeated > 0) {
-            sheet.notes().add(repeated + " rows repeat an earlier date and value, and count once.");
+            sheet.notes().add(Counts.of(repeated, "row repeats", "rows repeat") + " an earlier date and value, which count once.");
         }
         return new Series(
                 columns.stream().map(Column::name).toList(), List.copyOf(byDate.values()), skipped, sheet.notes());
@@ -108,20 +110,16 @@ public record Series(List<String> names, List<Observation> observations, int ski
     }
 
     private static Optional<LocalDate> date(Column column, Line line) {
-        Matcher parts = COMPACT.matcher(column.text(line));
-        String text = parts.matches()
-                ? parts.replaceFirst("$1-$2-$3")
-                : parts.usePattern(MONTH).matches() ? parts.replaceFirst("$1-$2-01") : column.text(line);
-        return column.date(line, text, FIRST_YEAR);
-    }
+        Matcher month = MONTH.matcher(column.text(line));
+String text = month.matches() ? month.replaceFirst("$1-$2-01") : column.text(line);
+return Dates.ofNumber(text).or(() -> column.date(line, text, FIRST_YEAR)); }
 
-    private static double value(Column column, Line line) {
-        return Value.of(
-                        "the value",
-                        column.where(line),
-                        column.number(line, column.text(line)).orElse(column.text(line)))
-                .number();
-    }
+    private static double value(Column column, Line line, double scale) {
+Value value = Value.of("the value", column.where(line), column.number(line, column.text(line)).orElse(column.text(line)));
+if (value.isPercent() && Math.abs(scale) < 1) {
+throw value.error(value.text() + " is read as " + value.number() + " already, and --scale " + scale + " would divide it twice; leave --scale out");
+}
+return scale * value.number(); }
 
     private static Column dateColumn(Sheet sheet) {
         return sheet.columns().stream()
@@ -130,6 +128,7 @@ public record Series(List<String> names, List<Observation> observations, int ski
                 .filter(column ->
                         column.holdsDates() || sheet.allColumns().stream().noneMatch(Column::holdsDates))
                 .or(() -> sheet.allColumns().stream().filter(Column::holdsDates).findFirst())
+.or(() -> Optional.of(sheet.allColumns().get(0)).filter(Column::holdsDatesAsNumbers))
                 .orElseThrow(() -> new InputException(
                         sheet.where(sheet.header()),
                         "no column holds dates, such as 2026-06-30; name it with --date-column"));
@@ -137,7 +136,7 @@ public record Series(List<String> names, List<Observation> observations, int ski
 
     private static List<Column> onlyValues(Sheet sheet, Column dates) {
         List<Column> others =
-                sheet.columns().stream().filter(column -> !column.equals(dates)).toList();
+                sheet.columnsToRead().stream().filter(column -> !column.name().isEmpty() && !column.equals(dates)).toList();
         List<Column> numeric = others.stream().filter(Column::holdsNumbers).toList();
         if (others.size() == 1) {
             return others;

@@ -4,6 +4,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.TextFiles;
 import dev.ballast.cli.input.Value;
@@ -13,10 +14,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -36,7 +39,15 @@ public final class Sheet {
     private final List<String> notes = new ArrayList<>();
     private final Supplier<Optional<Styles.Decimal>> mark;
 
-    private Sheet(String file, Styles styles, char separator, List<Line> lines, Predicate<String> isWanted) {
+    /**
+ * The columns that a reader looks for.
+ *
+ * @param isName whether a cell names one of them
+ * @param isEnough whether a row's cells name all that the reader needs
+ */
+record Wanted(Predicate<String> isName, Predicate<List<String>> isEnough) {}
+
+private Sheet(String file, Styles styles, char separator, List<Line> lines, Predicate<String> isWanted) {
         if (lines.isEmpty()) {
             throw new InputException(file, "the table is empty");
         }
@@ -51,16 +62,20 @@ public final class Sheet {
         this.columns = IntStream.range(0, header.cells().size())
                 .mapToObj(index -> new Column(this, index))
                 .toList();
-        this.mark = Suppliers.memoize(
+        if (!lines.contains(header)) {
+notes.add("The table has no header, so its columns go by their numbers, from 1.");
+}
+this.mark = Suppliers.memoize(
                 () -> Numbers.mark(IntStream.range(0, columns.size()).boxed().flatMap(this::texts)));
     }
 
-    /** Reads a file. Its separator, its sheet and its header are those that show the most wanted names, as {@link #key}s. */
-    public static Sheet read(Path path, Styles styles, Predicate<String> isWanted) {
+    /** Reads a file. Its separator and its header are those that show the most wanted names; its sheet is the first with enough. */
+static Sheet read(Path path, Styles styles, Wanted wanted) {
+Predicate<String> isWanted = wanted.isName();
         String file = path.toString();
         byte[] bytes = TextFiles.bytes(path, MOST_MEGABYTES);
         if (Workbooks.isWorkbook(bytes, file)) {
-            return ofWorkbook(file, Workbooks.sheets(bytes, file), styles, isWanted);
+            return ofWorkbook(file, Workbooks.sheets(bytes, file), styles, wanted);
         }
         Optional<Charset> known = TextFiles.unicodeOf(bytes).or(styles::encoding);
         Delimited text = new Delimited(file, TextFiles.decode(bytes, known.orElse(TextFiles.WESTERN), file));
@@ -77,9 +92,11 @@ public final class Sheet {
     }
 
     private static Sheet ofWorkbook(
-            String file, Map<String, List<Line>> sheets, Styles styles, Predicate<String> isWanted) {
+            String file, Map<String, List<Line>> sheets, Styles styles, Wanted wanted) {
+Predicate<String> isWanted = wanted.isName();
         String name = styles.sheet()
                 .map(given -> Value.of("--sheet", file, given).oneOf(sheets.keySet()))
+.or(() -> sheets.entrySet().stream().filter(each -> each.getValue().stream().limit(ROWS_SEARCHED).map(Line::cells).anyMatch(wanted.isEnough())).map(Map.Entry::getKey).findFirst())
                 .or(() -> sheets.entrySet().stream()
                         .max(Map.Entry.comparingByValue(Comparator.comparingLong(lines -> mostWanted(lines, isWanted))))
                         .map(Map.Entry::getKey))
@@ -110,10 +127,10 @@ public final class Sheet {
         // A title may be a column's name, but it stands alone in the first cell.
         return line.filled() < 2 && !line.cell(0).isEmpty()
                 ? 0
-                : line.cells().stream().map(Sheet::key).filter(isWanted).count();
+                : line.cells().stream().filter(cell -> !cell.isEmpty()).filter(isWanted).count();
     }
 
-    /** With no wanted name anywhere, the row above the first date, or else the first wide one. */
+    /** With no wanted name anywhere, the row above the first date, or else the first wide one. If no row is above, columns go by number. */
     private static Line headerOf(List<Line> lines, Predicate<String> isWanted) {
         List<Line> wide = lines.stream()
                 .limit(ROWS_SEARCHED)
@@ -124,9 +141,12 @@ public final class Sheet {
                     lines.stream().limit(ROWS_SEARCHED).toList(),
                     Comparator.comparingLong(line -> wanted(line, isWanted)));
         }
-        int dated = Iterables.indexOf(wide, line -> line.cells().stream().anyMatch(Dates::isDate));
-        return wide.isEmpty() ? lines.get(0) : wide.get(Math.max(0, dated - 1));
-    }
+        int dated = Iterables.indexOf(wide, line -> line.cells().stream().anyMatch(Dates::isDate) || Dates.ofNumber(line.cell(0)).isPresent());
+if (dated == 0) {
+int width = wide.stream().mapToInt(line -> line.cells().size()).max().orElseThrow();
+return new Line(wide.get(0).number() - 1, IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList(), Set.of());
+}
+return wide.isEmpty() ? lines.get(0) : wide.get(Math.max(0, dated - 1)); }
 
     /** A name without its letter case, spaces, hyphens and underscores. */
     public static String key(String name) {
@@ -145,7 +165,20 @@ public final class Sheet {
         return columns.stream().filter(column -> !column.name().isEmpty()).toList();
     }
 
-    /** Those without a name, too: a data frame's dates have none. */
+    /** All but those that the user has said to ignore. */
+List<Column> columnsToRead() {
+List<String> names = columns().stream().map(Column::name).toList();
+Set<String> ignored = new HashSet<>();
+for (String name : styles.ignored()) {
+if (names.stream().noneMatch(other -> key(other).equals(key(name)))) {
+notes.add("--ignore-column is '" + name + "', which is not a column; " + Spelling.suggest(name, names) + ".");
+}
+ignored.add(key(name));
+}
+return columns.stream().filter(column -> !ignored.contains(key(column.name()))).toList();
+}
+
+/** Those without a name, too: a data frame's dates have none. */
     public List<Column> allColumns() {
         return columns;
     }
@@ -178,7 +211,7 @@ public final class Sheet {
     }
 
     public String where(Line line) {
-        return file + ":" + line.number();
+        return file + ":" + Math.max(1, line.number());
     }
 
     public Line header() {

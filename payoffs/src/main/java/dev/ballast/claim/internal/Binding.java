@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Monotone;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Operation;
@@ -84,7 +85,8 @@ record Binding(StateSpace space) {
         return Reading.of(reading.statistic(), reading.argument(), List.copyOf(dates), reading.end());
     }
 
-    private Node highestOfInner(Reading reading) {
+    /** A bridge freezes the variance of what it follows, and that of an inner function changes the less. */
+private Node highestOfInner(Reading reading) {
         Monotone outer = Monotone.of(reading.argument(), space, reading.end());
         Node signed = Nodes.times(outer.sign(), outer.inner());
         if (!reading.isBridged() || signed.equals(reading.argument())) {

@@ -2,6 +2,7 @@ package dev.ballast.claim.internal;
 
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Monotone;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Operation;

@@ -1,5 +1,6 @@
 package dev.ballast.formula.internal;
 
+import com.google.common.collect.Lists;
 import dev.ballast.algebra.internal.Polynomial;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,10 @@ public final class Nodes {
             return Double.isFinite(value) ? constant(value) : Operation.of(operator, arguments);
         }
         Node simpler = operator instanceof Builtin builtin ? simpler(builtin, arguments) : null;
-        return simpler != null ? simpler : Operation.of(operator, arguments);
+        if (simpler != null) { return simpler; }
+// One order, so that 100*x and x*100 are one formula.
+boolean swaps = (operator == Builtin.ADD || operator == Builtin.MULTIPLY) && arguments.get(1) instanceof Node.Constant;
+return Operation.of(operator, swaps ? Lists.reverse(arguments) : arguments);
     }
 
     private static @Nullable Node simpler(Builtin operator, List<Node> arguments) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Ascii;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -15,14 +16,18 @@ public final class Spelling {
 
     private Spelling() {}
 
-    /** The nearest valid name, and the others. */
-    public static String suggest(String name, Collection<String> valid) {
-        String typed = Ascii.truncate(name, MOST_COMPARED, "").toLowerCase(Locale.ROOT);
-        return valid.stream()
-                .min(Comparator.comparingInt(
-                        other -> LevenshteinDistance.getDefaultInstance().apply(typed, other.toLowerCase(Locale.ROOT))))
-                .map(nearest -> "did you mean '" + nearest + "'? Accepted: "
-                        + valid.stream().limit(MOST_LISTED).collect(joining(", ")))
-                .orElse("nothing is accepted here");
-    }
+    /** The valid names, after the nearest if one is near enough to be what was meant. */
+public static String suggest(String name, Collection<String> valid) {
+if (valid.isEmpty()) { return "nothing is accepted here"; }
+String typed = Ascii.truncate(name, MOST_COMPARED, "").toLowerCase(Locale.ROOT);
+String nearest = Collections.min(valid, Comparator.comparingInt(other -> distance(typed, other)));
+String known = nearest.toLowerCase(Locale.ROOT);
+boolean isNear = 3 * distance(typed, known) <= Math.max(typed.length(), known.length()) + 1
+|| (Math.min(typed.length(), known.length()) > 2 && (known.startsWith(typed) || typed.startsWith(known)));
+return (isNear ? "did you mean '" + nearest + "'? Accepted: " : "accepted: ") + valid.stream().limit(MOST_LISTED).collect(joining(", "));
+}
+
+private static int distance(String typed, String valid) {
+return LevenshteinDistance.getDefaultInstance().apply(typed, valid.toLowerCase(Locale.ROOT));
+}
 }

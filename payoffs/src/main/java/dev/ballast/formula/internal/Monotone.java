@@ -1,30 +1,25 @@
-package dev.ballast.claim.internal;
+package dev.ballast.formula.internal;
 
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.math.LongMath;
-import dev.ballast.formula.internal.Builtin;
-import dev.ballast.formula.internal.Graph;
-import dev.ballast.formula.internal.Node;
-import dev.ballast.formula.internal.Operation;
-import dev.ballast.formula.internal.Range;
-import dev.ballast.formula.internal.StateSpace;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /**
- * A function of the state as a monotone function of an inner one. A bridge freezes the variance of what it follows, so it
- * should follow the inner one, whose variance changes the less.
+ * A function of the state as a monotone function of an inner one. 
  *
  * @param sign 1 if the outer function never falls, -1 if it never rises, and 0 for a constant
  */
-record Monotone(Node function, Node inner, int sign) {
+public record Monotone(Node function, Node inner, int sign) {
     /** With the innermost part for which the signs of the arguments' ranges prove it. */
-    static Monotone of(Node function, StateSpace space, double end) {
+    public static Monotone of(Node function, StateSpace space, double end) {
         Map<Node, Range> ranges = space.ranges(function, end);
         return Graph.<Monotone>fold(function, (node, arguments) -> {
             if (!(node instanceof Operation operation)) {
@@ -72,12 +67,12 @@ record Monotone(Node function, Node inner, int sign) {
     }
 
     /** The outer function of something else. */
-    Node at(Node argument) {
+    public Node at(Node argument) {
         return Graph.replace(function, inner, argument);
     }
 
     /** Where in its span the inner function keeps the whole one strictly inside a corridor; nothing if nowhere. */
-    Optional<Range> preimage(Range corridor, Range span) {
+    public Optional<Range> preimage(Range corridor, Range span) {
         double low = sign > 0 ? corridor.low() : -corridor.high();
         double high = sign > 0 ? corridor.high() : -corridor.low();
         Node placed = at(Node.Symbol.TIME);
@@ -89,7 +84,17 @@ record Monotone(Node function, Node inner, int sign) {
         return from < to ? Optional.of(new Range(from, to)) : Optional.empty();
     }
 
-    /** The least number in a span for which a rising condition holds, by bisection over the doubles; infinite if none. */
+    /** The inner function's value where the whole has this one, if there is just one. It is looked for beyond the span too. */
+public OptionalDouble inverse(double value, Range span) {
+double slack = 1e-12 * Math.abs(value) + Double.MIN_NORMAL;
+return Stream.of(span, new Range(span.low() - span.width(), span.high() + span.width()))
+.flatMap(within -> preimage(new Range(value - slack, value + slack), within)
+.filter(found -> found.low() > within.low() && found.high() < within.high()
+&& found.width() <= 1e-9 * (Math.abs(found.low()) + Math.min(1, span.width()))).stream())
+.mapToDouble(found -> (found.low() + found.high()) / 2).findFirst();
+}
+
+/** The least number in a span for which a rising condition holds, by bisection over the doubles; infinite if none. */
     private static double first(DoublePredicate holds, double low, double high) {
         if (!holds.test(high)) {
             return Double.POSITIVE_INFINITY;

@@ -1,4 +1,4 @@
-package dev.ballast.cli.table;
+package dev.ballast.cli.input;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -9,11 +9,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Dates as spreadsheets show them. A time of day after the date is dropped. */
-final class Dates {
+public final class Dates {
+/** Whether the day or the month comes first. */
+public enum Order { DMY, MDY }
+
+
     private static final int LONGEST = 48;
     private static final Pattern TIME = Pattern.compile("[T ]\\d\\d?:\\d\\d.*");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)");
@@ -23,7 +28,39 @@ final class Dates {
     private static final Pattern NAME_AND_DAY =
             Pattern.compile("(?<month>[A-Za-z]{3,9})[-/. ]{1,2}(?<day>\\d\\d?)[-/, ]{1,2}(?<year>\\d{4}|\\d\\d)");
 
-    private Dates() {}
+    private static final Pattern COMPACT = Pattern.compile("((?:19|20|21)\\d\\d)(\\d\\d)(\\d\\d)");
+
+/** From 1954 to 2119. No time in years is so long. */
+private static final Pattern SERIAL = Pattern.compile("([2-7]\\d{4})(\\.\\d*)?");
+
+private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+
+private Dates() {}
+
+/** The date that a number stands for where a date is expected: 20270315, or a spreadsheet's count of days. */
+public static Optional<LocalDate> ofNumber(String text) {
+Matcher parts = COMPACT.matcher(text);
+if (parts.matches()) { return date(parts.group(1), Integer.parseInt(parts.group(2)), parts.group(3), 0); }
+return parts.usePattern(SERIAL).matches() ? Optional.of(SERIAL_ZERO.plusDays(Long.parseLong(parts.group(1)))) : Optional.empty();
+}
+
+/**
+ * A text's date, if it is one.
+ *
+ * @param orders those that the user has stated, or that the other dates need
+ * @throws InputException if they leave it open
+ */
+public static Optional<LocalDate> read(String text, int firstYear, Supplier<Set<Order>> orders, String where) {
+Optional<LocalDate> dayFirst = read(text, Order.DMY, firstYear);
+Optional<LocalDate> monthFirst = read(text, Order.MDY, firstYear);
+if (dayFirst.equals(monthFirst)) { return dayFirst; }
+if (orders.get().size() != 1) {
+throw new InputException(where, (orders.get().isEmpty()
+? "'" + text + "' may have the day or the month first, and no other date tells"
+: "some dates have the day first and others the month") + "; say which with --dates dmy or --dates mdy");
+}
+return orders.get().contains(Order.DMY) ? dayFirst : monthFirst;
+}
 
     private static String bare(String text) {
         return text.length() > LONGEST
@@ -31,19 +68,19 @@ final class Dates {
                 : TIME.matcher(text).replaceFirst("").strip();
     }
 
-    static boolean isDate(String text) {
-        return Arrays.stream(Styles.DateOrder.values())
+    public static boolean isDate(String text) {
+        return Arrays.stream(Order.values())
                 .anyMatch(order -> read(text, order, 2000).isPresent());
     }
 
     /** A year of two digits is one of the hundred from {@code firstYear}. */
-    static Optional<LocalDate> read(String text, Styles.DateOrder order, int firstYear) {
+    private static Optional<LocalDate> read(String text, Order order, int firstYear) {
         String bare = bare(text);
         Matcher parts = YEAR_FIRST.matcher(bare);
         if (parts.matches()) {
             return date(parts.group(1), Integer.parseInt(parts.group(2)), parts.group(3), firstYear);
         } else if (parts.usePattern(YEAR_LAST).matches()) {
-            boolean dayFirst = order == Styles.DateOrder.DMY;
+            boolean dayFirst = order == Order.DMY;
             return date(
                     parts.group(4),
                     Integer.parseInt(parts.group(dayFirst ? 3 : 1)),
@@ -73,19 +110,19 @@ final class Dates {
     }
 
     /** The orders that some text needs. Points between the parts are Europe's custom alone. */
-    static Set<Styles.DateOrder> orders(List<String> texts) {
-        Set<Styles.DateOrder> needed = EnumSet.noneOf(Styles.DateOrder.class);
+    public static Set<Order> orders(List<String> texts) {
+        Set<Order> needed = EnumSet.noneOf(Order.class);
         boolean hasPoints = false;
         for (String text : texts) {
             Matcher parts = YEAR_LAST.matcher(bare(text));
             if (parts.matches()) {
-                boolean dayFirst = read(text, Styles.DateOrder.DMY, 2000).isPresent();
-                if (dayFirst != read(text, Styles.DateOrder.MDY, 2000).isPresent()) {
-                    needed.add(dayFirst ? Styles.DateOrder.DMY : Styles.DateOrder.MDY);
+                boolean dayFirst = read(text, Order.DMY, 2000).isPresent();
+                if (dayFirst != read(text, Order.MDY, 2000).isPresent()) {
+                    needed.add(dayFirst ? Order.DMY : Order.MDY);
                 }
                 hasPoints |= parts.group(2).equals(".");
             }
         }
-        return needed.isEmpty() && hasPoints ? Set.of(Styles.DateOrder.DMY) : needed;
+        return needed.isEmpty() && hasPoints ? Set.of(Order.DMY) : needed;
     }
 }

@@ -1,0 +1,52 @@
+package dev.ballast.cli.table;
+
+import com.google.common.base.Ascii;
+import dev.ballast.cli.input.Dates;
+import dev.ballast.cli.input.InputException;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Stops a row that says, in a column which is not read, something that would change its value. */
+final class UnreadCells {
+    private static final Pattern TERM = Pattern.compile(
+            "barrier|knock|rebate|exercise|strike|coupon|spread|payout|payoff|trigger|window|lockout|averag|fixing|frequency|quanto"
+                    + "|callable|autocall|amorti|notional|nominal|amount|quantity|forward ?start|\\b(cap|floor|ko|ki|level|style|qty)\\b");
+    private static final Pattern FACTOR = Pattern.compile("multiplier|participation|gearing|leverage|(contract|lot) ?size|\\b(ratio|factor)\\b");
+    private static final Pattern PAID = Pattern.compile("pay(ment)? ?date|delivery|settle");
+
+    /** Beside one of these words, a term is only what the column is about. */
+    private static final Pattern ABOUT = Pattern.compile(
+            "premium|comment|currency|source|commission|equiv|discount|\\b(fees?|notes?|ccy|id|name|bid|ask|credit|mtm|pnl|pv|delta|risk|hedge|fv)\\b");
+
+    private static final Pattern PLAIN = Pattern.compile("(?i)no?|false|e|eu|euro|european|vanilla|standard|cash|[+-]?0*[.,]?0*%?");
+    private static final Pattern ONE = Pattern.compile("1([.,]0*)?|100([.,]0*)? ?%");
+    private static final Pattern TELLING = Pattern.compile(
+            "(?i)sell|sold|short|american|bermudan|cancell?ed|terminated|void|deleted|unwound|exercised|knocked([ -]?(in|out))?");
+
+    private UnreadCells() {}
+
+    /** The maturity is the row's own, as a job would write it. */
+    static void check(Column column, Line line, String maturity) {
+        String text = column.text(line);
+        if ((!column.isMissing(line) || column.isError(line)) && changesValue(column, line, maturity)) {
+            throw new InputException(column.where(line), "'" + Ascii.truncate(text, 60, "...")
+                    + "' would change the trade's value, and the column is not one that is read; write it in the trade's fields"
+                    + (column.name().isEmpty() ? "" : ", or give --ignore-column '" + column.name() + "'"));
+        }
+    }
+
+    private static boolean changesValue(Column column, Line line, String maturity) {
+        String text = column.text(line);
+        String name = column.name().replaceAll("(?<=[a-z])(?=[A-Z])|_", " ").toLowerCase(Locale.ROOT);
+        if (TELLING.matcher(text).matches() || (text.equalsIgnoreCase("s") && column.hasOnlyDirections())) {
+            return true;
+        } else if (ABOUT.matcher(name).find()) {
+            return false;
+        } else if (FACTOR.matcher(name).find()) {
+            return !ONE.matcher(text).matches();
+        } else if (TERM.matcher(name).find()) {
+            return !PLAIN.matcher(text).matches() && !column.plain(line, text).equals(maturity);
+        }
+        return PAID.matcher(name).find() && Dates.isDate(text) && Dates.isDate(maturity) && column.plain(line, text).compareTo(maturity) > 0;
+    }
+}

@@ -25,13 +25,16 @@ record Attainable(Pricer pricer, List<String> free) {
         Range range = on(start, trade);
         double low = range.low();
         double high = range.high();
-        for (Model other : free.stream().flatMap(name -> neighbours(start, name).stream()).toList()) {
+        for (Model other :
+                free.stream().flatMap(name -> neighbours(start, name).stream()).toList()) {
             Range moved = on(other, trade);
             low = moved.low() == range.low() ? low : Double.NEGATIVE_INFINITY;
             high = moved.high() == range.high() ? high : Double.POSITIVE_INFINITY;
         }
         // A barrier that is touched at this start leaves a constant, and says nothing of other starts.
-        return range.width() == 0 && free.stream().anyMatch(name -> name.matches("x\\d+")) ? Range.ALL : new Range(low, high);
+        return range.width() == 0 && free.stream().anyMatch(name -> name.matches("x\\d+"))
+                ? Range.ALL
+                : new Range(low, high);
     }
 
     private Range on(Model model, Trade trade) {
@@ -46,13 +49,17 @@ record Attainable(Pricer pricer, List<String> free) {
 
     private static List<Model> neighbours(Model model, String name) {
         double step = NUDGE * ParameterScale.of(model, name, 1);
-        return DoubleStream.of(-step, step).boxed().flatMap(move -> moved(model, name, move).stream()).toList();
+        return DoubleStream.of(-step, step)
+                .boxed()
+                .flatMap(move -> moved(model, name, move).stream())
+                .toList();
     }
 
     /** The model with a parameter moved, if that is admissible. */
     static Optional<Model> moved(Model model, String name, double move) {
         try {
-            return Optional.of(model.with(Map.of(name, requireNonNull(model.parameters().get(name)) + move)));
+            return Optional.of(
+                    model.with(Map.of(name, requireNonNull(model.parameters().get(name)) + move)));
         } catch (IllegalArgumentException inadmissible) {
             return Optional.empty();
         }

@@ -7,10 +7,14 @@ package dev.ballast.calibration;
  */
 public record Fitted(String name, double value, double stdError, double low, double high) {
     /** With the interval cut to what is admissible. An end that is within a standard error of the value is put at two. */
-Fitted cutTo(double least, double most) {
-return new Fitted(name, value, stdError,
-Math.max(least, low <= value - stdError ? low : value - 2 * stdError),
-Math.min(most, high >= value + stdError ? high : value + 2 * stdError)); }
+    Fitted cutTo(double least, double most) {
+        return new Fitted(
+                name,
+                value,
+                stdError,
+                Math.max(least, low <= value - stdError ? low : value - 2 * stdError),
+                Math.min(most, high >= value + stdError ? high : value + 2 * stdError));
+    }
 
     Fitted widenedTo(Fitted other) {
         return new Fitted(name, value, stdError, Math.min(low, other.low), Math.max(high, other.high));

@@ -64,7 +64,8 @@ record History(List<LocalDate> dates, List<double[]> states, int outside, int on
         List<String> notes = new ArrayList<>();
         int far = raw.size() - kept.size();
         if (outside - far + onEdge > 0) {
-            notes.add("Observations a little outside the band (" + (outside - far) + ") or on its edge (" + onEdge + ") count as on the edge, with a capped weight.");
+            notes.add("Observations a little outside the band (" + (outside - far) + ") or on its edge (" + onEdge
+                    + ") count as on the edge, with a capped weight.");
         }
         IntStream.range(0, raw.size())
                 .filter(i -> excess[i] > FAR)

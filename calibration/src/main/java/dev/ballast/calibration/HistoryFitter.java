@@ -131,10 +131,13 @@ public final class HistoryFitter {
         List<String> doubts = new ArrayList<>();
         Fitted kappa = parameters.get(0);
         if (kappa.value() <= LEAST_REVERSION / history.years()) {
-doubts.add(String.format(Locale.ROOT,
-"kappa is a floor, not an estimate: the series shows no reversion, and %.3g is the slowest that %.1f years could tell from none.", kappa.value(), history.years()));
-}
-if (kappa.high() > 3 * kappa.low()) {
+            doubts.add(String.format(
+                    Locale.ROOT,
+                    "kappa is a floor, not an estimate: the series shows no reversion, and %.3g is the slowest that %.1f years could tell from none.",
+                    kappa.value(),
+                    history.years()));
+        }
+        if (kappa.high() > 3 * kappa.low()) {
             doubts.add(String.format(
                     Locale.ROOT,
                     "The data does not pin kappa down: %.1f years allow anything from %.3g to %.3g.%s",

@@ -54,8 +54,12 @@ final class Identification {
                     ? Double.POSITIVE_INFINITY
                     : StrictMath.hypot(scatter * response.getNorm(), fromPricing);
             double value = requireNonNull(fit.model().parameters().get(names.get(j)));
-            parameters.add(
-                    new Fitted(names.get(j), value, error, value + admissible(fit.model(), names.get(j), -NORMAL_95 * error), value + admissible(fit.model(), names.get(j), NORMAL_95 * error)));
+            parameters.add(new Fitted(
+                    names.get(j),
+                    value,
+                    error,
+                    value + admissible(fit.model(), names.get(j), -NORMAL_95 * error),
+                    value + admissible(fit.model(), names.get(j), NORMAL_95 * error)));
             if (!unseen.contains(j) && error > 0.25 * scales[j]) {
                 warnings.add("The quotes do not pin " + names.get(j)
                         + " down: its standard error is large beside its size.");
@@ -68,16 +72,18 @@ final class Identification {
     }
 
     /** As much of a move as leaves a model. */
-private static double admissible(Model model, String name, double move) {
-if (Double.isInfinite(move) || Attainable.moved(model, name, move).isPresent()) { return move; }
-double share = 0;
-for (double step = 0.5; step > 1e-15; step /= 2) {
-share += Attainable.moved(model, name, (share + step) * move).isPresent() ? step : 0;
-}
-return share * move;
-}
+    private static double admissible(Model model, String name, double move) {
+        if (Double.isInfinite(move) || Attainable.moved(model, name, move).isPresent()) {
+            return move;
+        }
+        double share = 0;
+        for (double step = 0.5; step > 1e-15; step /= 2) {
+            share += Attainable.moved(model, name, (share + step) * move).isPresent() ? step : 0;
+        }
+        return share * move;
+    }
 
-private Set<Integer> unseen(Spectrum information, List<String> names) {
+    private Set<Integer> unseen(Spectrum information, List<String> names) {
         Set<Integer> unseen = new TreeSet<>();
         for (int k = 0; k < names.size() && information.value(k) <= UNSEEN * UNSEEN * information.largest(); k++) {
             RealVector direction = information.vector(k);

@@ -59,23 +59,27 @@ public final class QuoteFitter {
     }
 
     /**
- * Returns a quote if the fit could come near it.
- *
- * @throws IllegalArgumentException if it counts, and is outside what its trade can pay
- */
-public Quote checked(Quote quote) {
-Range range = new Attainable(pricer, names).of(quote.trade());
-double slack = quote.trade().tolerance().orElse(pricer.tolerance());
-checkArgument(quote.weight() == 0 || (quote.price() >= range.low() - slack && quote.price() <= range.high() + slack),
-"the quote of %s is %s, outside the range of its discounted payoff, from %s to %s; a quote is a price per unit of notional, in the payoff's own units",
-quote.trade().id(), quote.price(), (float) range.low(), (float) range.high());
-return quote;
-}
+     * Returns a quote if the fit could come near it.
+     *
+     * @throws IllegalArgumentException if it counts, and is outside what its trade can pay
+     */
+    public Quote checked(Quote quote) {
+        Range range = new Attainable(pricer, names).of(quote.trade());
+        double slack = quote.trade().tolerance().orElse(pricer.tolerance());
+        checkArgument(
+                quote.weight() == 0 || (quote.price() >= range.low() - slack && quote.price() <= range.high() + slack),
+                "the quote of %s is %s, outside the range of its discounted payoff, from %s to %s; a quote is a price per unit of notional, in the payoff's own units",
+                quote.trade().id(),
+                quote.price(),
+                (float) range.low(),
+                (float) range.high());
+        return quote;
+    }
 
-/**
- * Fits the quotes.
- *
- * @throws IllegalArgumentException if a trade has no price, a quote is impossible, or there are fewer quotes than parameters
+    /**
+     * Fits the quotes.
+     *
+     * @throws IllegalArgumentException if a trade has no price, a quote is impossible, or there are fewer quotes than parameters
      */
     public QuoteFit fit(List<Quote> quotes) {
         long counted = quotes.stream().filter(quote -> quote.weight() > 0).count();
@@ -85,7 +89,7 @@ return quote;
                 counted,
                 names.size());
         quotes.forEach(this::checked);
-Model model = pricer.model();
+        Model model = pricer.model();
         double[] done = {0};
         for (int descent = 1, looseness = LOOSEST; ; descent++) {
             FrozenPricer frozen = freeze(model, trades(quotes, looseness), descent);
@@ -141,7 +145,8 @@ Model model = pricer.model();
                 .count();
         if (missed > 0) {
             warnings.add(
-                    missed + " of the quotes " + (missed == 1 ? "is" : "are") + " missed by over five tolerances: the model does not match them all, or this is a local minimum.");
+                    missed + " of the quotes " + (missed == 1 ? "is" : "are")
+                            + " missed by over five tolerances: the model does not match them all, or this is a local minimum.");
         }
         identification.parameters().stream()
                 .filter(parameter -> isOnEdge(ending.model(), parameter))
@@ -158,6 +163,8 @@ Model model = pricer.model();
 
     private static boolean isOnEdge(Model model, Fitted parameter) {
         double step = 1e-3 * ParameterScale.of(model, parameter.name(), 1);
-        return DoubleStream.of(-step, step).anyMatch(move -> Attainable.moved(model, parameter.name(), move).isEmpty());
+        return DoubleStream.of(-step, step)
+                .anyMatch(
+                        move -> Attainable.moved(model, parameter.name(), move).isEmpty());
     }
 }

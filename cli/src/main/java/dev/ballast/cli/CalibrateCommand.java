@@ -59,7 +59,8 @@ final class CalibrateCommand extends JobCommand {
 
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
-        Consumer<Model> save = saveOption.open(inputs(), outputOptions, job.timeline().dayCount());
+        Consumer<Model> save =
+                saveOption.open(inputs(), outputOptions, job.timeline().dayCount());
         Pricer tight = job.method().find("tolerance").isPresent() ? pricer : pricer.tolerance(TOLERANCE);
         List<String> names = free.stream()
                 .map(String::strip)
@@ -85,9 +86,13 @@ final class CalibrateCommand extends JobCommand {
             Fields row = table.extras().get(ids.indexOf(ticket.id()));
             try {
                 Trade trade = ticket.tradeOrThrow();
-ticket.warnings().forEach(warning -> jobOptions.notes().add(ticket.id() + ": " + warning));
-quotes.add(InputException.locating(ticket.where(), () -> fitter.checked(
-new Quote(trade, row.number("quote"), row.find("weight").map(Value::number).orElse(1.0)))));
+                ticket.warnings().forEach(warning -> jobOptions.notes().add(ticket.id() + ": " + warning));
+                quotes.add(InputException.locating(
+                        ticket.where(),
+                        () -> fitter.checked(new Quote(
+                                trade,
+                                row.number("quote"),
+                                row.find("weight").map(Value::number).orElse(1.0)))));
             } catch (InputException e) {
                 faults.add(e.getMessage());
             }

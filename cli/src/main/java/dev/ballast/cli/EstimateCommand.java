@@ -153,6 +153,10 @@ final class EstimateCommand implements Runnable {
     }
 
     private LocalDate date(String option, @Nullable String text, LocalDate otherwise) {
-        return text == null ? otherwise : Timeline.date(Value.of(option, "", text), tableOptions.styles().dates().map(Set::of).orElse(Set.of()));
+        return text == null
+                ? otherwise
+                : Timeline.date(
+                        Value.of(option, "", text),
+                        tableOptions.styles().dates().map(Set::of).orElse(Set.of()));
     }
 }

@@ -23,7 +23,8 @@ final class JobFile {
             description = "A model to use in place of the job's, as estimate and calibrate save it.")
     private @Nullable Path model;
 
-    Job read(Map<String, Value> options, Optional<Dates.Order> dates) { return new Job(file, Optional.ofNullable(model), options, dates);
+    Job read(Map<String, Value> options, Optional<Dates.Order> dates) {
+        return new Job(file, Optional.ofNullable(model), options, dates);
     }
 
     List<Path> inputs() {

@@ -190,8 +190,8 @@ final class JobOptions {
 
     Job read() {
         Job job = jobFile.read(method, tableOptions.styles().dates());
-notes.addAll(job.notes());
-return job;
+        notes.addAll(job.notes());
+        return job;
     }
 
     List<Ticket> tickets(Job job) {
@@ -215,8 +215,6 @@ return job;
     }
 
     private Ticket withoutOverriddenTolerance(Ticket ticket) {
-        return !method.containsKey("tolerance")
-                ? ticket
-                : ticket.withoutTolerance();
+        return !method.containsKey("tolerance") ? ticket : ticket.withoutTolerance();
     }
 }

@@ -2,7 +2,6 @@ package dev.ballast.cli;
 
 import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.table.Styles;
-import dev.ballast.study.Order;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +17,7 @@ final class TableOptions {
             description = "A table's decimal mark, if its numbers do not tell.")
     private Styles.@Nullable Decimal decimal;
 
-    @Option(
-            names = "--dates",
-            paramLabel = "dmy|mdy",
-            description = "Day or month first, if the dates do not tell.")
+    @Option(names = "--dates", paramLabel = "dmy|mdy", description = "Day or month first, if the dates do not tell.")
     private Dates.@Nullable Order dates;
 
     @Option(
@@ -36,10 +32,13 @@ final class TableOptions {
             description = "The code page of a table that is not Unicode. Default: windows-1252.")
     private @Nullable String encoding;
 
-    @Option(names = "--ignore-column", paramLabel = "NAME", description = "Leave this column of a table unread, even if it would change a value; repeatable.")
-private List<String> ignored = new ArrayList<>();
+    @Option(
+            names = "--ignore-column",
+            paramLabel = "NAME",
+            description = "Leave this column of a table unread, even if it would change a value; repeatable.")
+    private List<String> ignored = new ArrayList<>();
 
-private static Charset charset(String name) {
+    private static Charset charset(String name) {
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {
@@ -53,6 +52,7 @@ private static Charset charset(String name) {
                 Optional.ofNullable(decimal),
                 Optional.ofNullable(dates),
                 Optional.ofNullable(sheet),
-                Optional.ofNullable(encoding).map(TableOptions::charset), List.copyOf(ignored));
+                Optional.ofNullable(encoding).map(TableOptions::charset),
+                List.copyOf(ignored));
     }
 }

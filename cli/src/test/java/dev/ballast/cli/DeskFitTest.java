@@ -17,7 +17,18 @@ class DeskFitTest {
     Path folder;
 
     private static JsonNode band(String name, double lower, double upper) {
-        return Run.of("estimate", DESK.resolve(name), "--type", "jacobi", "--lower", lower, "--upper", upper, "--format", "json").json();
+        return Run.of(
+                        "estimate",
+                        DESK.resolve(name),
+                        "--type",
+                        "jacobi",
+                        "--lower",
+                        lower,
+                        "--upper",
+                        upper,
+                        "--format",
+                        "json")
+                .json();
     }
 
     @Test
@@ -30,7 +41,8 @@ class DeskFitTest {
     @Test
     void aTerminalsGapIsSkipped() {
         JsonNode fit = band("terminal-gap.csv", 7.75, 7.85);
-        assertThat(List.of(fit.get("observations").asInt(), fit.get("skipped").asInt())).containsExactly(23, 1);
+        assertThat(List.of(fit.get("observations").asInt(), fit.get("skipped").asInt()))
+                .containsExactly(23, 1);
     }
 
     @Test
@@ -44,13 +56,23 @@ class DeskFitTest {
     void aFloorIsCalledOneAndItsIntervalAgreesWithItsError() {
         JsonNode fit = band("trending-series.csv", -1, 10);
         assertThat(fit.get("warnings").toString()).contains("kappa is a floor");
-        assertThat(fit.at("/intervals/kappa/1").asDouble()).isGreaterThan(fit.at("/model/kappa").asDouble() + fit.at("/std_errors/kappa").asDouble());
+        assertThat(fit.at("/intervals/kappa/1").asDouble())
+                .isGreaterThan(fit.at("/model/kappa").asDouble()
+                        + fit.at("/std_errors/kappa").asDouble());
     }
 
     @Test
     void anImpossibleQuoteIsRefusedBeforeAnyFit() {
         Path saved = folder.resolve("m.json");
-        Run run = Run.of("calibrate", DESK.resolve("market.yaml"), "--quotes", DESK.resolve("quotes-in-pips.csv"), "--fit", "theta", "--save", saved);
+        Run run = Run.of(
+                "calibrate",
+                DESK.resolve("market.yaml"),
+                "--quotes",
+                DESK.resolve("quotes-in-pips.csv"),
+                "--fit",
+                "theta",
+                "--save",
+                saved);
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("quotes-in-pips.csv:2", "quotes-in-pips.csv:4", "outside the range");
         assertThat(saved).doesNotExist();
@@ -59,14 +81,29 @@ class DeskFitTest {
     @Test
     void butNotOneThatAFreeEdgeBringsInReach() {
         Path quotes = Run.write(folder, "quotes.csv", "type,payoff,maturity,quote\nformula,x-7.75,50,0.12\n");
-        assertThat(Run.of("calibrate", DESK.resolve("market.yaml"), "--quotes", quotes, "--fit", "upper").err()).doesNotContain("outside the range");
+        assertThat(Run.of("calibrate", DESK.resolve("market.yaml"), "--quotes", quotes, "--fit", "upper")
+                        .err())
+                .doesNotContain("outside the range");
     }
 
     @Test
     void anIntervalStaysAmongAdmissibleModels() {
-        Path quotes = Run.write(folder, "quotes.csv", "type,payoff,maturity,quote\nformula,x,1,7.7999\nformula,x,2,7.785\nformula,x,3,7.79\n");
-        JsonNode fit = Run.of("calibrate", DESK.resolve("market.yaml"), "--quotes", quotes, "--fit", "kappa", "--format", "json").json();
-        assertThat(fit.at("/model/kappa").asDouble()).isLessThan(fit.at("/std_errors/kappa").asDouble());
+        Path quotes = Run.write(
+                folder,
+                "quotes.csv",
+                "type,payoff,maturity,quote\nformula,x,1,7.7999\nformula,x,2,7.785\nformula,x,3,7.79\n");
+        JsonNode fit = Run.of(
+                        "calibrate",
+                        DESK.resolve("market.yaml"),
+                        "--quotes",
+                        quotes,
+                        "--fit",
+                        "kappa",
+                        "--format",
+                        "json")
+                .json();
+        assertThat(fit.at("/model/kappa").asDouble())
+                .isLessThan(fit.at("/std_errors/kappa").asDouble());
         assertThat(fit.at("/intervals/kappa/0").asDouble()).isNotNegative();
     }
 }

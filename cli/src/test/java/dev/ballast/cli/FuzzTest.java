@@ -144,19 +144,28 @@ class FuzzTest {
     }
 
     private TradeReader reader() {
-return new Job(Run.write(folder, "job.yaml", Run.MODEL + "valuation_date: 2026-06-30"), Optional.empty(), Map.of(), Optional.empty()).reader(Catalogue.load(Optional.empty()));
-}
+        return new Job(
+                        Run.write(folder, "job.yaml", Run.MODEL + "valuation_date: 2026-06-30"),
+                        Optional.empty(),
+                        Map.of(),
+                        Optional.empty())
+                .reader(Catalogue.load(Optional.empty()));
+    }
 
-/** A fault of our own code would fail its trade, and a fault of the input refuses it. */
-private static void check(List<Ticket> tickets) {
-assertThat(tickets).noneMatch(ticket -> ticket.verdict().filter(verdict -> verdict.status() == Estimate.Status.FAILED).isPresent());
-tickets.forEach(Ticket::tradeOrThrow);
-}
+    /** A fault of our own code would fail its trade, and a fault of the input refuses it. */
+    private static void check(List<Ticket> tickets) {
+        assertThat(tickets)
+                .noneMatch(ticket -> ticket.verdict()
+                        .filter(verdict -> verdict.status() == Estimate.Status.FAILED)
+                        .isPresent());
+        tickets.forEach(Ticket::tradeOrThrow);
+    }
 
-@Test
-void jobs() {
-Catalogue catalogue = Catalogue.load(Optional.empty());
-fuzz(List.of("""
+    @Test
+    void jobs() {
+        Catalogue catalogue = Catalogue.load(Optional.empty());
+        fuzz(
+                List.of("""
 model: {type: jacobi, kappa: 3, theta: 7.78, sigma: 1.3, lower: 7.75, upper: 7.85, x0: 7.79}
 valuation_date: 30 Jun 2026
 underlyings: {pips: (x - 7.75) * 1e4}
@@ -177,45 +186,58 @@ method: {tolerance: 1e-3, time_limit: 5s}
 trades: [{type: swaption, side: payer, fixed_rate: 2%, maturity: 1Y, payments: 6M until 3Y}, {type: formula, maturity: 1, payoff: 'at(x1, 6M)'}]
 """, """
 {"model": {"type": "cir", "kappa": 1, "theta": 0.04, "sigma": 0.1, "x0": 0.03}, "trades": [{"type": "bond", "maturity": 1, "notional": null}]}
-"""), text -> check(new Job(Run.write(folder, "job.yaml", text), Optional.empty(), Map.of(), Optional.empty()).tickets(catalogue)));
-}
+"""),
+                text -> check(new Job(Run.write(folder, "job.yaml", text), Optional.empty(), Map.of(), Optional.empty())
+                        .tickets(catalogue)));
+    }
 
-/** The parts are changed before they are packed, or the archive's checksums would refuse nearly every mutant. */
-@Test
-void workbooks() throws IOException {
-TradeReader reader = reader();
-Map<String, String> parts = new TreeMap<>();
-try (ZipFile zip = new ZipFile("src/test/resources/workbooks/builtin-format-31.xlsx")) {
-for (String name : zip.stream().map(ZipEntry::getName).filter(name -> !name.contains("theme")).toList()) {
-parts.put(name, new String(zip.getInputStream(zip.getEntry(name)).readAllBytes(), StandardCharsets.UTF_8));
-}
-}
-List<String> changed = List.of("xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/styles.xml", "xl/workbook.xml");
-int[] round = {0};
-fuzz(changed.stream().map(parts::get).toList(), text -> {
-Map<String, String> mutant = new TreeMap<>(parts);
-mutant.put(changed.get(round[0]++ % changed.size()), text);
-check(Book.read(packed(mutant), Styles.UNSTATED, reader, List.of()).tickets());
-});
-}
+    /** The parts are changed before they are packed, or the archive's checksums would refuse nearly every mutant. */
+    @Test
+    void workbooks() throws IOException {
+        TradeReader reader = reader();
+        Map<String, String> parts = new TreeMap<>();
+        try (ZipFile zip = new ZipFile("src/test/resources/workbooks/builtin-format-31.xlsx")) {
+            for (String name : zip.stream()
+                    .map(ZipEntry::getName)
+                    .filter(name -> !name.contains("theme"))
+                    .toList()) {
+                parts.put(
+                        name,
+                        new String(zip.getInputStream(zip.getEntry(name)).readAllBytes(), StandardCharsets.UTF_8));
+            }
+        }
+        List<String> changed =
+                List.of("xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/styles.xml", "xl/workbook.xml");
+        int[] round = {0};
+        fuzz(changed.stream().map(parts::get).toList(), text -> {
+            Map<String, String> mutant = new TreeMap<>(parts);
+            mutant.put(changed.get(round[0]++ % changed.size()), text);
+            check(Book.read(packed(mutant), Styles.UNSTATED, reader, List.of()).tickets());
+        });
+    }
 
-private Path packed(Map<String, String> parts) {
-Path file = folder.resolve("book.xlsx");
-try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-for (Map.Entry<String, String> part : parts.entrySet()) {
-zip.putNextEntry(new ZipEntry(part.getKey()));
-zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
-}
-} catch (IOException e) { throw new UncheckedIOException(e); }
-return file;
-}
+    private Path packed(Map<String, String> parts) {
+        Path file = folder.resolve("book.xlsx");
+        try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return file;
+    }
 
-@Test void books() { TradeReader reader = reader();
+    @Test
+    void books() {
+        TradeReader reader = reader();
         fuzz(
                 List.of(
                         "id,type,underlying,option,strike,fixings,start,past_fixings,maturity,notional\na,asian,x1,C,5%,monthly,2026-04-30,2026-05-30=0.1,2026-12-30,\"(1,000)\"\n",
                         "Product,B/S,Qty,Notional (EUR m),Expiry Date,Rebate\nbond,S,1,2.5,20270315,0\n",
-"type;side;fixed_rate;payments;maturity\nswaption;Pay;2,5%;6M until 3Y;1Y\n"),
-                text -> check(Book.read(Run.write(folder, "book.csv", text), Styles.UNSTATED, reader, List.of()).tickets()));
+                        "type;side;fixed_rate;payments;maturity\nswaption;Pay;2,5%;6M until 3Y;1Y\n"),
+                text -> check(Book.read(Run.write(folder, "book.csv", text), Styles.UNSTATED, reader, List.of())
+                        .tickets()));
     }
 }

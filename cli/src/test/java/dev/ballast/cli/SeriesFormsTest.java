@@ -201,7 +201,8 @@ class SeriesFormsTest {
                                         Optional.empty(),
                                         Optional.of(Dates.Order.DMY),
                                         Optional.empty(),
-                                        Optional.empty(), List.of()))
+                                        Optional.empty(),
+                                        List.of()))
                         .observations()
                         .get(1)
                         .date())

@@ -32,11 +32,20 @@ class WorkbookTest {
     }
 
     private double clean(String row) {
-        return price(Run.write(folder, "clean.csv", "type,underlying,strike,maturity,notional\n" + row)).results().at("/0/value").asDouble();
+        return price(Run.write(folder, "clean.csv", "type,underlying,strike,maturity,notional\n" + row))
+                .results()
+                .at("/0/value")
+                .asDouble();
     }
 
     @ParameterizedTest
-    @CsvSource({"first-sheet, 1", "formula-empty-string, 1", "iso-date-cell, 1", "builtin-format-31, 1", "padding-format, 1000000"})
+    @CsvSource({
+        "first-sheet, 1",
+        "formula-empty-string, 1",
+        "iso-date-cell, 1",
+        "builtin-format-31, 1",
+        "padding-format, 1000000"
+    })
     void aStoredOneGivesTheCleanResult(String name, int notional) {
         Run run = price(STORED.resolve(name + ".xlsx"));
         assertThat(run.status()).as(run.err()).isZero();
@@ -48,17 +57,26 @@ class WorkbookTest {
         Run lookup = price(STORED.resolve("lookup-na.xlsx"));
         assertThat(lookup.results().findValuesAsText("status")).containsExactly("ok", "failed");
         assertThat(lookup.err()).contains("column lower", "#N/A");
-        assertThat(price(STORED.resolve("formula-never-calculated.xlsx")).results().at("/0/error").asText()).contains("column strike", "never calculated");
+        assertThat(price(STORED.resolve("formula-never-calculated.xlsx"))
+                        .results()
+                        .at("/0/error")
+                        .asText())
+                .contains("column strike", "never calculated");
     }
 
     /** One writer shares its strings and the other writes them in line; one counts days from 1904. */
     @ParameterizedTest
-    @CsvSource({"false, false, d-mmm-yy", "true, false, '[$-F800]dddd, mmmm dd, yyyy'", "false, true, yyyy-mm-dd hh:mm:ss.000"})
+    @CsvSource({
+        "false, false, d-mmm-yy",
+        "true, false, '[$-F800]dddd, mmmm dd, yyyy'",
+        "false, true, yyyy-mm-dd hh:mm:ss.000"
+    })
     void oneFromAnotherLibraryDoesToo(boolean isStreamed, boolean from1904, String dateFormat) throws IOException {
         Path file = folder.resolve("book.xlsx");
         XSSFWorkbook plain = new XSSFWorkbook();
         plain.getCTWorkbook().getWorkbookPr().setDate1904(from1904);
-        try (Workbook book = isStreamed ? new SXSSFWorkbook(plain) : plain; OutputStream out = Files.newOutputStream(file)) {
+        try (Workbook book = isStreamed ? new SXSSFWorkbook(plain) : plain;
+                OutputStream out = Files.newOutputStream(file)) {
             book.createSheet("Cover").createRow(0).createCell(0).setCellValue("type");
             Sheet sheet = book.createSheet("Trades");
             texts(sheet.createRow(1), "Product", "Underlying", "Strike", "Expiry Date", "Notional (USD)", "B/S");

@@ -52,10 +52,10 @@ final class BiasModel {
             fitted = Math.min(fitted, expected);
         }
         if (variances.isLooselyCoupled()) {
-// While the two paths of a correction come no closer, small means may be those of a plateau.
-fitted = Math.min(fitted, 2 * variances.beta());
-}
-return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.max(0.25, fitted)));
+            // While the two paths of a correction come no closer, small means may be those of a plateau.
+            fitted = Math.min(fitted, 2 * variances.beta());
+        }
+        return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.max(0.25, fitted)));
     }
 
     /** With the best α that the levels could still turn out to have. */
@@ -82,12 +82,15 @@ return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.
     }
 
     /** Means rise while a feature comes into view. Once they have fallen twice, that rise says nothing of their order. */
-private static List<RateFit.Point> sinceThePeak(List<RateFit.Point> run) {
-int peak = IntStream.range(0, run.size()).boxed().max(Comparator.comparingDouble(i -> run.get(i).size())).orElse(0);
-return peak + 2 < run.size() ? run.subList(peak, run.size()) : run;
-}
+    private static List<RateFit.Point> sinceThePeak(List<RateFit.Point> run) {
+        int peak = IntStream.range(0, run.size())
+                .boxed()
+                .max(Comparator.comparingDouble(i -> run.get(i).size()))
+                .orElse(0);
+        return peak + 2 < run.size() ? run.subList(peak, run.size()) : run;
+    }
 
-/** Whether the means after a level lean the other way. Those before a change of sign fall faster than the bias does. */
+    /** Whether the means after a level lean the other way. Those before a change of sign fall faster than the bias does. */
     private static boolean mayHaveTurned(Ladder ladder, VarianceModel variances, int after) {
         double sign = Math.signum(ladder.moments(Rung.correction(after)).mean());
         double sum = 0;

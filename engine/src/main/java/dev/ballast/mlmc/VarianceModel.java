@@ -23,7 +23,7 @@ final class VarianceModel {
 
     private static final double LOOSE = 0.15;
 
-private final Ladder ladder;
+    private final Ladder ladder;
     private final SampleMoments bestSampled;
     private final double range;
     private final boolean rangeIsCut;
@@ -120,13 +120,14 @@ private final Ladder ladder;
     }
 
     /** Whether even the finest correction has a good part of the output's own variance, or of the largest correction's. */
-boolean isLooselyCoupled() {
-SampleMoments finest = ladder.moments(Rung.correction(ladder.depth()));
-double largest = Arrays.stream(corrections).skip(1).max().orElse(0);
-return finest.events() >= PRIOR_EVENTS && finest.variance() > Math.min(LOOSE * bestSampled.variance(), largest / 3);
-}
+    boolean isLooselyCoupled() {
+        SampleMoments finest = ladder.moments(Rung.correction(ladder.depth()));
+        double largest = Arrays.stream(corrections).skip(1).max().orElse(0);
+        return finest.events() >= PRIOR_EVENTS
+                && finest.variance() > Math.min(LOOSE * bestSampled.variance(), largest / 3);
+    }
 
-double beta() {
+    double beta() {
         return beta;
     }
 

@@ -42,33 +42,47 @@ class ControllerTest {
     }
 
     @Test
-void theAuditFindsWhatEveryCoarseLevelAgreesOn() {
-assertHonest(SyntheticSampler.withBias(level -> level < 8 ? -0.5 : -0.5 * Math.pow(2, 7 - level)), 1, 1e-2);
-}
+    void theAuditFindsWhatEveryCoarseLevelAgreesOn() {
+        assertHonest(SyntheticSampler.withBias(level -> level < 8 ? -0.5 : -0.5 * Math.pow(2, 7 - level)), 1, 1e-2);
+    }
 
-@Test
-void anEstimateThatCouldNotBeAuditedIsNotOk() {
-SyntheticSampler unbiased = SyntheticSampler.withBias(level -> 0);
-assertThat(estimate(Controller.create(), unbiased, 0.05).status()).isEqualTo(Estimate.Status.OK);
-Estimate cut = estimate(Controller.create().maxWork(5e5), unbiased, 0.05);
-assertThat(cut.status()).isEqualTo(Estimate.Status.NOT_CONVERGED);
-assertThat(cut.notes().get(0)).contains("confirmed");
-}
+    @Test
+    void anEstimateThatCouldNotBeAuditedIsNotOk() {
+        SyntheticSampler unbiased = SyntheticSampler.withBias(level -> 0);
+        assertThat(estimate(Controller.create(), unbiased, 0.05).status()).isEqualTo(Estimate.Status.OK);
+        Estimate cut = estimate(Controller.create().maxWork(5e5), unbiased, 0.05);
+        assertThat(cut.status()).isEqualTo(Estimate.Status.NOT_CONVERGED);
+        assertThat(cut.notes().get(0)).contains("confirmed");
+    }
 
-@Test
-void aPilotThatPassesTheLimitIsNotRun() {
-Estimates run = Controller.create().maxWork(1e7).multilevel(new LevelSampler() {
-@Override public List<Prior> priors() { return FIRST_ORDER.priors(); }
+    @Test
+    void aPilotThatPassesTheLimitIsNotRun() {
+        Estimates run = Controller.create()
+                .maxWork(1e7)
+                .multilevel(
+                        new LevelSampler() {
+                            @Override
+                            public List<Prior> priors() {
+                                return FIRST_ORDER.priors();
+                            }
 
-@Override public long steps(int level) { return 1L << (20 + level); }
+                            @Override
+                            public long steps(int level) {
+                                return 1L << (20 + level);
+                            }
 
-@Override public List<Tally> sample(Batch batch) { return FIRST_ORDER.sample(batch); }
-}, 1e-2);
-assertThat(run.work()).isZero();
-assertThat(run.outputs().get(0).notes().get(0)).contains("max_work");
-}
+                            @Override
+                            public List<Tally> sample(Batch batch) {
+                                return FIRST_ORDER.sample(batch);
+                            }
+                        },
+                        1e-2);
+        assertThat(run.work()).isZero();
+        assertThat(run.outputs().get(0).notes().get(0)).contains("max_work");
+    }
 
-@Test void biasIsNeverExtrapolatedAboveTheWeakOrder() {
+    @Test
+    void biasIsNeverExtrapolatedAboveTheWeakOrder() {
         Estimate estimate =
                 estimate(Controller.create(), SyntheticSampler.withBias(level -> 5 * Math.pow(8, -level)), 2e-3);
         assertThat(estimate.rates().orElseThrow().alpha()).isLessThanOrEqualTo(1);

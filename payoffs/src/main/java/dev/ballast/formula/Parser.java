@@ -151,7 +151,8 @@ final class Parser {
                         throw new IllegalArgumentException("unknown name '" + name + "'; "
                                 + Spelling.suggest(
                                         name,
-                                        Stream.concat(underlyings.keySet().stream(), Stream.of("x1", "radius", "t")).distinct()
+                                        Stream.concat(underlyings.keySet().stream(), Stream.of("x1", "radius", "t"))
+                                                .distinct()
                                                 .toList()));
                 });
     }

@@ -60,9 +60,11 @@ public final class Pricer {
     }
 
     /** How payments are discounted. */
-public Discount discount() { return settings.discount; }
+    public Discount discount() {
+        return settings.discount;
+    }
 
-/** Sets how payments are discounted. */
+    /** Sets how payments are discounted. */
     public Pricer discount(Discount discount) {
         return with(next -> next.discount = discount);
     }

@@ -107,7 +107,8 @@ public final class BuiltInProducts implements ProductPlugin {
                                 terms.choice("side", Swaption.Side.class),
                                 terms.number("fixed_rate"),
                                 terms.maturity(),
-                                terms.times("payments"), terms.accruals("payments"))));
+                                terms.times("payments"),
+                                terms.accruals("payments"))));
     }
 
     private static List<Field> monitored(Field... own) {

@@ -22,9 +22,11 @@ public interface Terms {
     List<Double> times(String field);
 
     /** For each of a field's {@link #times}, in order of time, the years of interest since the one before, or since the maturity. */
-default List<Double> accruals(String field) { return Swaption.gaps(maturity(), times(field)); }
+    default List<Double> accruals(String field) {
+        return Swaption.gaps(maturity(), times(field));
+    }
 
-/** A function of the state, which may use the job's underlyings. */
+    /** A function of the state, which may use the job's underlyings. */
     Formula formula(String field);
 
     /** A formula that may also read the path, on the trade's {@link #schedule}. */

@@ -37,7 +37,7 @@ class CoarseAgreementTest {
         "'max(x - 0.04, 0) + 100 * (x < 0.003)', 6e-3, 0.0333237687",
         "'max(1 - x / 0.02, 0)^24', 6e-6, 2.3966e-5",
         "'(at(x, 2) > 0.06) * (x < 0.012)', 2e-4, 1.0558e-3",
-"avg(x <= 0.0043), 1e-4, 5.6189e-4"
+        "avg(x <= 0.0043), 1e-4, 5.6189e-4"
     })
     void aTailThatCoarsePathsCannotReachIsFound(String payoff, double tolerance, double truth) {
         assertFound(CIR.tolerance(tolerance).price(Payoff.of(payoff, 4)), truth);

@@ -91,12 +91,12 @@ public record Catalogue(Map<String, ProductType> types) {
     }
 
     /** Those of a type, by its name; all, if there is no such type. */
-public List<String> fieldsOf(String type) {
-ProductType known = types.get(type.toLowerCase(Locale.ROOT));
-return known == null ? allFields() : fieldsOf(List.of(known));
-}
+    public List<String> fieldsOf(String type) {
+        ProductType known = types.get(type.toLowerCase(Locale.ROOT));
+        return known == null ? allFields() : fieldsOf(List.of(known));
+    }
 
-ProductType type(Value name) {
+    ProductType type(Value name) {
         return requireNonNull(types.get(name.oneOf(types.keySet())));
     }
 

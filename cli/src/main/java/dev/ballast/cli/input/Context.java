@@ -9,4 +9,10 @@ import java.util.List;
  * @param countsInterest whether discounting follows a day count that is not the model's clock
  * @param warnings those that hold for every trade
  */
-record Context(StateSpace space, Timeline timeline, Underlyings underlyings, PastFixings history, boolean countsInterest, List<String> warnings) {}
+record Context(
+        StateSpace space,
+        Timeline timeline,
+        Underlyings underlyings,
+        PastFixings history,
+        boolean countsInterest,
+        List<String> warnings) {}

@@ -18,7 +18,8 @@ record CountedMarket(Market market, Map<Double, Double> accruals) implements Mar
             return product.payments(counted).stream()
                     .map(payment -> new Payment(
                             payment.time(),
-                            payment.amount().times(counted.deflator(payment.time()).over(market.deflator(payment.time())))))
+                            payment.amount()
+                                    .times(counted.deflator(payment.time()).over(market.deflator(payment.time())))))
                     .toList();
         };
     }

@@ -15,9 +15,11 @@ import java.util.regex.Pattern;
 
 /** Dates as spreadsheets show them. A time of day after the date is dropped. */
 public final class Dates {
-/** Whether the day or the month comes first. */
-public enum Order { DMY, MDY }
-
+    /** Whether the day or the month comes first. */
+    public enum Order {
+        DMY,
+        MDY
+    }
 
     private static final int LONGEST = 48;
     private static final Pattern TIME = Pattern.compile("[T ]\\d\\d?:\\d\\d.*");
@@ -30,37 +32,46 @@ public enum Order { DMY, MDY }
 
     private static final Pattern COMPACT = Pattern.compile("((?:19|20|21)\\d\\d)(\\d\\d)(\\d\\d)");
 
-/** From 1954 to 2119. No time in years is so long. */
-private static final Pattern SERIAL = Pattern.compile("([2-7]\\d{4})(\\.\\d*)?");
+    /** From 1954 to 2119. No time in years is so long. */
+    private static final Pattern SERIAL = Pattern.compile("([2-7]\\d{4})(\\.\\d*)?");
 
-private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+    private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
-private Dates() {}
+    private Dates() {}
 
-/** The date that a number stands for where a date is expected: 20270315, or a spreadsheet's count of days. */
-public static Optional<LocalDate> ofNumber(String text) {
-Matcher parts = COMPACT.matcher(text);
-if (parts.matches()) { return date(parts.group(1), Integer.parseInt(parts.group(2)), parts.group(3), 0); }
-return parts.usePattern(SERIAL).matches() ? Optional.of(SERIAL_ZERO.plusDays(Long.parseLong(parts.group(1)))) : Optional.empty();
-}
+    /** The date that a number stands for where a date is expected: 20270315, or a spreadsheet's count of days. */
+    public static Optional<LocalDate> ofNumber(String text) {
+        Matcher parts = COMPACT.matcher(text);
+        if (parts.matches()) {
+            return date(parts.group(1), Integer.parseInt(parts.group(2)), parts.group(3), 0);
+        }
+        return parts.usePattern(SERIAL).matches()
+                ? Optional.of(SERIAL_ZERO.plusDays(Long.parseLong(parts.group(1))))
+                : Optional.empty();
+    }
 
-/**
- * A text's date, if it is one.
- *
- * @param orders those that the user has stated, or that the other dates need
- * @throws InputException if they leave it open
- */
-public static Optional<LocalDate> read(String text, int firstYear, Supplier<Set<Order>> orders, String where) {
-Optional<LocalDate> dayFirst = read(text, Order.DMY, firstYear);
-Optional<LocalDate> monthFirst = read(text, Order.MDY, firstYear);
-if (dayFirst.equals(monthFirst)) { return dayFirst; }
-if (orders.get().size() != 1) {
-throw new InputException(where, (orders.get().isEmpty()
-? "'" + text + "' may have the day or the month first, and no other date tells"
-: "some dates have the day first and others the month") + "; say which with --dates dmy or --dates mdy");
-}
-return orders.get().contains(Order.DMY) ? dayFirst : monthFirst;
-}
+    /**
+     * A text's date, if it is one.
+     *
+     * @param orders those that the user has stated, or that the other dates need
+     * @throws InputException if they leave it open
+     */
+    public static Optional<LocalDate> read(String text, int firstYear, Supplier<Set<Order>> orders, String where) {
+        Optional<LocalDate> dayFirst = read(text, Order.DMY, firstYear);
+        Optional<LocalDate> monthFirst = read(text, Order.MDY, firstYear);
+        if (dayFirst.equals(monthFirst)) {
+            return dayFirst;
+        }
+        if (orders.get().size() != 1) {
+            throw new InputException(
+                    where,
+                    (orders.get().isEmpty()
+                                    ? "'" + text + "' may have the day or the month first, and no other date tells"
+                                    : "some dates have the day first and others the month")
+                            + "; say which with --dates dmy or --dates mdy");
+        }
+        return orders.get().contains(Order.DMY) ? dayFirst : monthFirst;
+    }
 
     private static String bare(String text) {
         return text.length() > LONGEST

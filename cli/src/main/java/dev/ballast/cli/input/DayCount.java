@@ -29,9 +29,11 @@ public enum DayCount {
     }
 
     /** The days in a year of the model's time. The state moves on the 31st too, so 30/360 cannot be its clock. */
-public double daysOfTheClock() { return this == ACT_360 ? 360 : 365; }
+    public double daysOfTheClock() {
+        return this == ACT_360 ? 360 : 365;
+    }
 
-double years(LocalDate from, LocalDate to) {
+    double years(LocalDate from, LocalDate to) {
         if (this != THIRTY_360) {
             return ChronoUnit.DAYS.between(from, to) / daysOfTheClock();
         }

@@ -15,7 +15,8 @@ final class Discounts {
 
     private Discounts() {}
 
-    static Discount read(Value section, Timeline timeline, Underlyings underlyings, StateSpace space, Consumer<String> warn) {
+    static Discount read(
+            Value section, Timeline timeline, Underlyings underlyings, StateSpace space, Consumer<String> warn) {
         Fields fields = section.fields().allowOnly(KEYS);
         if (fields.values().size() != 1) {
             throw section.error("discount has " + fields.values().keySet() + "; it must have exactly one of "
@@ -24,13 +25,13 @@ final class Discounts {
         Value value = fields.values().values().iterator().next();
         return InputException.locating(value.where(), () -> switch (value.name()) {
             case "rate" -> Discount.rate(rate(value, warn));
-case "curve" -> Discount.curve(points(value, timeline, warn));
-case "short_rate" -> {
-Formula rate = underlyings.formula(value);
-Slips.ofShortRate(space.atStart(space.resolve(rate.node(), 0))).ifPresent(warn);
-yield Discount.shortRate(rate);
-}
-default -> Discount.statePriceDensity(underlyings.formula(value));
+            case "curve" -> Discount.curve(points(value, timeline, warn));
+            case "short_rate" -> {
+                Formula rate = underlyings.formula(value);
+                Slips.ofShortRate(space.atStart(space.resolve(rate.node(), 0))).ifPresent(warn);
+                yield Discount.shortRate(rate);
+            }
+            default -> Discount.statePriceDensity(underlyings.formula(value));
         });
     }
 
@@ -50,22 +51,36 @@ default -> Discount.statePriceDensity(underlyings.formula(value));
                         .map(rate -> List.of(Value.of("a time of the curve", rate.where(), rate.name()), rate))
                         .toList();
         Map<Double, Double> points = new HashMap<>();
-List<String> slips = new ArrayList<>();
+        List<String> slips = new ArrayList<>();
         for (List<Value> pair : pairs) {
             if (pair.size() != 2) {
                 throw curve.error("each point of the curve must be [time, rate]");
-            } else if (points.put(timeline.accrual(timeline.today(), timeline.time(pair.get(0))), rate(new Value("a rate of the curve", pair.get(1).where(), pair.get(1).content()), slips::add)) != null) {
+            } else if (points.put(
+                            timeline.accrual(timeline.today(), timeline.time(pair.get(0))),
+                            rate(
+                                    new Value(
+                                            "a rate of the curve",
+                                            pair.get(1).where(),
+                                            pair.get(1).content()),
+                                    slips::add))
+                    != null) {
                 throw pair.get(0).error("the curve has the time " + pair.get(0).text() + " twice; keep one");
             }
         }
         slips.stream().findFirst().ifPresent(warn);
-return points; }
+        return points;
+    }
 
-private static double rate(Value value, Consumer<String> warn) {
-Slips.ofRate(value).ifPresent(warn);
-return value.number();
-}
+    private static double rate(Value value, Consumer<String> warn) {
+        Slips.ofRate(value).ifPresent(warn);
+        return value.number();
+    }
 
-/** Whether the rates are given in advance, and so accrue by the job's day count. */
-static boolean isCertain(Value section) { return section.fields().find("rate").or(() -> section.fields().find("curve")).isPresent(); }
+    /** Whether the rates are given in advance, and so accrue by the job's day count. */
+    static boolean isCertain(Value section) {
+        return section.fields()
+                .find("rate")
+                .or(() -> section.fields().find("curve"))
+                .isPresent();
+    }
 }

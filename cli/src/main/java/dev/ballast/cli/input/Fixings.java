@@ -18,10 +18,8 @@ import java.util.function.Predicate;
 
 /** Reads a trade's schedule, and parts it into the past and what is to come. */
 record Fixings(TradeTerms terms) {
-/** A count of fixings from here up is more likely a spreadsheet's date. */
-private static final int LIKE_A_DATE = 40_000;
-
-
+    /** A count of fixings from here up is more likely a spreadsheet's date. */
+    private static final int LIKE_A_DATE = 40_000;
 
     Schedule read() {
         Fields fields = terms.fields();
@@ -34,20 +32,23 @@ private static final int LIKE_A_DATE = 40_000;
                 .map(fixings -> times(fixings, from, maturity))
                 .orElse(List.of());
         PastValues known = known();
-        Predicate<Time> hasPassed = time ->
-                time.isBefore(today) || (!today.isBefore(time) && known.at(time.years()).isPresent());
+        Predicate<Time> hasPassed = time -> time.isBefore(today)
+                || (!today.isBefore(time) && known.at(time.years()).isPresent());
         List<Time> passed = times.stream()
                 .filter(hasPassed)
-                .sorted(Comparator.comparingDouble(Time::years)
-                        )
+                .sorted(Comparator.comparingDouble(Time::years))
                 .toList();
         List<Double> toCome =
                 times.stream().filter(hasPassed.negate()).map(Time::years).toList();
         Optional<Value> own = fields.find("past_fixings");
         if (passed.isEmpty() && !from.isBefore(today) && (own.isEmpty() || !times.isEmpty())) {
-            own.filter(value -> !PastValues.read(value, timeline(), note -> {}).all().isEmpty()).ifPresent(value -> { throw value.error(
-                        "past_fixings is given, but no fixing has passed; give the trade's start, or list the past dates in fixings");
-            });
+            own.filter(value -> !PastValues.read(value, timeline(), note -> {})
+                            .all()
+                            .isEmpty())
+                    .ifPresent(value -> {
+                        throw value.error(
+                                "past_fixings is given, but no fixing has passed; give the trade's start, or list the past dates in fixings");
+                    });
             return new Schedule(maturity, toCome);
         }
         checkArgument(
@@ -62,8 +63,10 @@ private static final int LIKE_A_DATE = 40_000;
                                         .error("fixings has " + time.name()
                                                 + ", which has passed, and past_fixings has no value for it")))
                         .toList();
-        if (terms.has("barrier_hit") && !terms.isTrue("barrier_hit")) { checkBarrierHit(values); }
-Time first = start.or(() -> passed.stream().findFirst()).orElse(today);
+        if (terms.has("barrier_hit") && !terms.isTrue("barrier_hit")) {
+            checkBarrierHit(values);
+        }
+        Time first = start.or(() -> passed.stream().findFirst()).orElse(today);
         return new Schedule(
                 maturity,
                 toCome,
@@ -78,9 +81,8 @@ Time first = start.or(() -> passed.stream().findFirst()).orElse(today);
 
     /** A product that is paid today is paid on today's fixing, if that is given. */
     Product settling(Product product) {
-        OptionalDouble today = terms.maturity() == 0 && terms.has("underlying")
-                ? known().at(0)
-                : OptionalDouble.empty();
+        OptionalDouble today =
+                terms.maturity() == 0 && terms.has("underlying") ? known().at(0) : OptionalDouble.empty();
         if (today.isEmpty()) {
             return product;
         }
@@ -104,9 +106,11 @@ Time first = start.or(() -> passed.stream().findFirst()).orElse(today);
                     .times(fixings, start, terms.fields().get("maturity"));
         } else if (fixings.text().matches("[+-]?\\d{1,9}(\\.0*)?")) {
             if (fixings.number() >= LIKE_A_DATE) {
-terms.warnings().add("fixings is " + fixings.text() + ", which is read as a count; if it is a date, put it in square brackets.");
-}
-List<Double> spans = InputException.locating(
+                terms.warnings()
+                        .add("fixings is " + fixings.text()
+                                + ", which is read as a count; if it is a date, put it in square brackets.");
+            }
+            List<Double> spans = InputException.locating(
                             fixings.where(), () -> Schedule.evenly((int) fixings.number(), maturity - start.years()))
                     .fixings();
             times = spans.stream()
@@ -123,29 +127,47 @@ List<Double> spans = InputException.locating(
     }
 
     /** The trade's own values go before the job's. */
-private PastValues known() {
-PastValues known = new PastValues();
-if (terms.has("underlying")) {
-terms.context().history().of(terms.formula("underlying").node()).all().forEach(known::put);
-}
-terms.fields().find("past_fixings").ifPresent(own -> PastValues.read(own, timeline(), terms.warnings()::add).all().forEach(known::put));
-return known;
-}
+    private PastValues known() {
+        PastValues known = new PastValues();
+        if (terms.has("underlying")) {
+            terms.context()
+                    .history()
+                    .of(terms.formula("underlying").node())
+                    .all()
+                    .forEach(known::put);
+        }
+        terms.fields()
+                .find("past_fixings")
+                .ifPresent(own -> PastValues.read(own, timeline(), terms.warnings()::add)
+                        .all()
+                        .forEach(known::put));
+        return known;
+    }
 
-/** Under continuous monitoring no fixing is required, so one that cannot be used would be lost without a word. */
-private List<Double> seenSince(Optional<Time> start) {
-double from = start.map(Time::years).orElse(Double.NEGATIVE_INFINITY);
-checkArgument(terms.has("past_fixings") || !terms.context().history().hasUnusable(terms.formula("underlying").node(), from),
-"the job's past_fixings bear on this underlying, but do not give its values; give those in the trade's own past_fixings");
-return List.copyOf(known().since(from).values());
-}
+    /** Under continuous monitoring no fixing is required, so one that cannot be used would be lost without a word. */
+    private List<Double> seenSince(Optional<Time> start) {
+        double from = start.map(Time::years).orElse(Double.NEGATIVE_INFINITY);
+        checkArgument(
+                terms.has("past_fixings")
+                        || !terms.context()
+                                .history()
+                                .hasUnusable(terms.formula("underlying").node(), from),
+                "the job's past_fixings bear on this underlying, but do not give its values; give those in the trade's own past_fixings");
+        return List.copyOf(known().since(from).values());
+    }
 
-private void checkBarrierHit(List<Double> seen) {
-double lower = terms.number("lower", Double.NEGATIVE_INFINITY);
-double upper = terms.number("upper", Double.POSITIVE_INFINITY);
-seen.stream().filter(value -> value <= lower || value >= upper).findFirst().ifPresent(value -> terms.warnings()
-.add("barrier_hit says no, but the past fixing " + value + " is on or beyond a barrier; the fixing counts."));
-}
+    private void checkBarrierHit(List<Double> seen) {
+        double lower = terms.number("lower", Double.NEGATIVE_INFINITY);
+        double upper = terms.number("upper", Double.POSITIVE_INFINITY);
+        seen.stream()
+                .filter(value -> value <= lower || value >= upper)
+                .findFirst()
+                .ifPresent(value -> terms.warnings()
+                        .add("barrier_hit says no, but the past fixing " + value
+                                + " is on or beyond a barrier; the fixing counts."));
+    }
 
-private Timeline timeline() { return terms.context().timeline(); }
+    private Timeline timeline() {
+        return terms.context().timeline();
+    }
 }

@@ -22,30 +22,41 @@ public final class Job {
     private final Fields fields;
     private final Model model;
     private final Context context;
-private final List<String> notes = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
     private final Discount discount;
     private final Method method;
 
     /** Reads a job, with the command's options by their keys in {@code method}. */
     public Job(Path file, Optional<Path> modelFile, Map<String, Value> options, Optional<Dates.Order> dates) {
-fields = Documents.read(file, "the job").fields().allowOnly(KEYS);
-Timeline timeline = Timeline.read(fields, dates);
-model = modelFile.map(path -> ModelFile.read(path, timeline.dayCount(), notes::add)).orElseGet(() -> ModelFormat.read(fields.get("model")));
-StateSpace space = new StateSpace(model);
-Underlyings underlyings = Underlyings.read(fields.find("underlyings"), model);
-List<String> warnings = new ArrayList<>();
-Optional<Value> discounting = fields.find("discount");
-discount = discounting.map(value -> Discounts.read(value, timeline, underlyings, space, warnings::add)).orElse(Discount.none());
-method = Method.read(fields.find("method"), options);
-method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
-discounting.ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
-context = new Context(space, timeline, underlyings,
-new PastFixings(fields.find("past_fixings"), space, underlyings, timeline, notes::add),
-timeline.dayCount() == DayCount.THIRTY_360 && discounting.filter(Discounts::isCertain).isPresent(), warnings);
-}
+        fields = Documents.read(file, "the job").fields().allowOnly(KEYS);
+        Timeline timeline = Timeline.read(fields, dates);
+        model = modelFile
+                .map(path -> ModelFile.read(path, timeline.dayCount(), notes::add))
+                .orElseGet(() -> ModelFormat.read(fields.get("model")));
+        StateSpace space = new StateSpace(model);
+        Underlyings underlyings = Underlyings.read(fields.find("underlyings"), model);
+        List<String> warnings = new ArrayList<>();
+        Optional<Value> discounting = fields.find("discount");
+        discount = discounting
+                .map(value -> Discounts.read(value, timeline, underlyings, space, warnings::add))
+                .orElse(Discount.none());
+        method = Method.read(fields.find("method"), options);
+        method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
+        discounting.ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
+        context = new Context(
+                space,
+                timeline,
+                underlyings,
+                new PastFixings(fields.find("past_fixings"), space, underlyings, timeline, notes::add),
+                timeline.dayCount() == DayCount.THIRTY_360
+                        && discounting.filter(Discounts::isCertain).isPresent(),
+                warnings);
+    }
 
-/** What a reader should know of how the job was read. */
-public List<String> notes() { return notes; }
+    /** What a reader should know of how the job was read. */
+    public List<String> notes() {
+        return notes;
+    }
 
     public Model model() {
         return model;

@@ -40,15 +40,24 @@ final class PastFixings {
     private final Map<Node, PastValues> implied = new LinkedHashMap<>();
     private final Map<Node, PastValues> byUnderlying = new HashMap<>();
 
-    PastFixings(Optional<Value> section, StateSpace space, Underlyings underlyings, Timeline timeline, Consumer<String> note) {
+    PastFixings(
+            Optional<Value> section,
+            StateSpace space,
+            Underlyings underlyings,
+            Timeline timeline,
+            Consumer<String> note) {
         this.space = space;
-        for (Value values : section.map(value -> value.fields().values().values()).orElse(List.of())) {
-            Node underlying = underlyings.formula(Value.of("an underlying of past_fixings", values.where(), values.name())).node();
+        for (Value values :
+                section.map(value -> value.fields().values().values()).orElse(List.of())) {
+            Node underlying = underlyings
+                    .formula(Value.of("an underlying of past_fixings", values.where(), values.name()))
+                    .node();
             InputException.locating(values.where(), () -> space.resolve(underlying, 0));
             PastValues known = given.computeIfAbsent(underlying, key -> new PastValues());
             PastValues.read(values, timeline, note).all().forEach((years, value) -> {
                 if (known.at(years).orElse(value) != value) {
-                    throw values.error("past_fixings gives '" + values.name() + "' under another name too, with another value for one date");
+                    throw values.error("past_fixings gives '" + values.name()
+                            + "' under another name too, with another value for one date");
                 }
                 known.put(years, value);
             });
@@ -61,7 +70,9 @@ final class PastFixings {
         if (outer.sign() != 0 && !outer.inner().equals(underlying)) {
             Range span = space.range(outer.inner(), 0);
             PastValues inner = implied.computeIfAbsent(outer.inner(), key -> new PastValues());
-            values.all().forEach((years, value) -> outer.inverse(value, span).ifPresent(found -> inner.put(years, rounded(found))));
+            values.all()
+                    .forEach((years, value) ->
+                            outer.inverse(value, span).ifPresent(found -> inner.put(years, rounded(found))));
         }
     }
 
@@ -88,11 +99,15 @@ final class PastFixings {
         }
         PastValues values = new PastValues();
         for (double years : times) {
-            Node known = Graph.<Node>fold(underlying, (node, arguments) -> parts.getOrDefault(node, List.of()).stream()
-                    .flatMapToDouble(past -> past.at(years).stream())
-                    .mapToObj(Nodes::constant)
-                    .findFirst()
-                    .orElseGet(() -> node instanceof Operation operation ? Nodes.apply(operation.operator(), arguments) : node));
+            Node known = Graph.<Node>fold(
+                    underlying,
+                    (node, arguments) -> parts.getOrDefault(node, List.of()).stream()
+                            .flatMapToDouble(past -> past.at(years).stream())
+                            .mapToObj(Nodes::constant)
+                            .findFirst()
+                            .orElseGet(() -> node instanceof Operation operation
+                                    ? Nodes.apply(operation.operator(), arguments)
+                                    : node));
             if (Graph.replace(known, Node.Symbol.TIME, Nodes.constant(years)) instanceof Node.Constant constant) {
                 values.put(years, parts.containsKey(underlying) ? constant.value() : rounded(constant.value()));
             }
@@ -110,7 +125,8 @@ final class PastFixings {
     }
 
     private static Set<Node> variables(Node function) {
-        return Sets.filter(Graph.inOrder(function), node -> node instanceof Node.Coordinate || node == Node.Symbol.SQUARED_RADIUS);
+        return Sets.filter(
+                Graph.inOrder(function), node -> node instanceof Node.Coordinate || node == Node.Symbol.SQUARED_RADIUS);
     }
 
     /** Formulas that are nowhere flat, and agree on a few states taken at random, agree on all. */
@@ -122,15 +138,20 @@ final class PastFixings {
         int size = space.dynamics().dimension();
         UniformRandomProvider random = NormalStream.seeder(size);
         return IntStream.range(0, TRIAL_STATES).allMatch(trial -> {
-            double[] state = random.doubles(size, -1, 1).map(z -> region.fromUnit(z / Math.sqrt(size))).toArray();
+            double[] state = random.doubles(size, -1, 1)
+                    .map(z -> region.fromUnit(z / Math.sqrt(size)))
+                    .toArray();
             double first = StateSpace.at(one, state, trial);
             return Math.abs(first - StateSpace.at(other, state, trial)) <= 1e-12 * Math.abs(first);
         });
     }
 
     private boolean isSmooth(Node function) {
-        return Graph.inOrder(function).stream().noneMatch(node -> node instanceof Operation operation
-                ? operation.operator().jumps() || Set.of(Builtin.MAX, Builtin.MIN, Builtin.ABS).contains(operation.operator())
-                : node instanceof Node.Coordinate coordinate && coordinate.index() >= space.dynamics().dimension());
+        return Graph.inOrder(function).stream()
+                .noneMatch(node -> node instanceof Operation operation
+                        ? operation.operator().jumps()
+                                || Set.of(Builtin.MAX, Builtin.MIN, Builtin.ABS).contains(operation.operator())
+                        : node instanceof Node.Coordinate coordinate
+                                && coordinate.index() >= space.dynamics().dimension());
     }
 }

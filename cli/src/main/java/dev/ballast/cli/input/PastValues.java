@@ -30,7 +30,8 @@ final class PastValues {
         }
         if (!later.isEmpty()) {
             note.accept("past_fixings has " + Counts.of(later.size(), "value", "values")
-                    + " after the valuation date, which cannot be known yet and will not be used; the first is for " + later.get(0) + ".");
+                    + " after the valuation date, which cannot be known yet and will not be used; the first is for "
+                    + later.get(0) + ".");
         }
         return past;
     }

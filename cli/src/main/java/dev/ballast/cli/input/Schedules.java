@@ -41,13 +41,15 @@ public record Schedules(Timeline timeline) {
         Value end =
                 parts.group(2) == null ? otherwiseEnd : Value.of(frequency.name(), frequency.where(), parts.group(2));
         Time last = timeline.time(end);
-double step = word.equals("daily") ? 1.0 / 252 : timeline.plainYears(period);
-boolean onMonthEnds = period.toTotalMonths() > 0 && isMonthEnd(start) && isMonthEnd(last);
-List<Time> times = new ArrayList<>();
+        double step = word.equals("daily") ? 1.0 / 252 : timeline.plainYears(period);
+        boolean onMonthEnds = period.toTotalMonths() > 0 && isMonthEnd(start) && isMonthEnd(last);
+        List<Time> times = new ArrayList<>();
         for (int back = 0; ; back++) {
             int count = back;
-            Optional<LocalDate> date = last.date().map(day -> day.minus(period.multipliedBy(count))).map(day -> onMonthEnds ? YearMonth.from(day).atEndOfMonth() : day);
-Time time = date.map(timeline::time).orElse(Time.inYears(last.years() - back * step));
+            Optional<LocalDate> date = last.date()
+                    .map(day -> day.minus(period.multipliedBy(count)))
+                    .map(day -> onMonthEnds ? YearMonth.from(day).atEndOfMonth() : day);
+            Time time = date.map(timeline::time).orElse(Time.inYears(last.years() - back * step));
             if (!start.isBefore(time)) {
                 return Lists.reverse(times);
             } else if (times.size() == MOST_TIMES) {
@@ -60,7 +62,9 @@ Time time = date.map(timeline::time).orElse(Time.inYears(last.years() - back * s
         }
     }
 
-private static boolean isMonthEnd(Time time) {
-return time.date().filter(day -> day.getDayOfMonth() == day.lengthOfMonth()).isPresent();
-}
+    private static boolean isMonthEnd(Time time) {
+        return time.date()
+                .filter(day -> day.getDayOfMonth() == day.lengthOfMonth())
+                .isPresent();
+    }
 }

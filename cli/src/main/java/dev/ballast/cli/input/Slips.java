@@ -20,25 +20,35 @@ final class Slips {
         if (!Value.isNumber(value.text())) {
             return Optional.empty();
         } else if (time.date().isPresent()) {
-            return when(value.text().indexOf('.') == 5 || value.text().length() == 5,
-                    value.name() + " is " + value.text() + ", which is read as a spreadsheet's date, " + time.name() + ".");
+            return when(
+                    value.text().indexOf('.') == 5 || value.text().length() == 5,
+                    value.name() + " is " + value.text() + ", which is read as a spreadsheet's date, " + time.name()
+                            + ".");
         }
-        return when(time.years() > MANY_YEARS,
-                value.name() + " is " + value.text() + ", which is read as that many years from today; for a date write 2027-06-30, and for days 90D.");
+        return when(
+                time.years() > MANY_YEARS,
+                value.name() + " is " + value.text()
+                        + ", which is read as that many years from today; for a date write 2027-06-30, and for days 90D.");
     }
 
     static Optional<String> ofRate(Value rate) {
-        return when(!rate.isPercent() && Math.abs(rate.number()) >= HIGH_RATE,
-                rate.name() + " is " + rate.text() + ", which is " + percent(rate.number()) + " a year; if percent was meant, write " + rate.text() + "%.");
+        return when(
+                !rate.isPercent() && Math.abs(rate.number()) >= HIGH_RATE,
+                rate.name() + " is " + rate.text() + ", which is " + percent(rate.number())
+                        + " a year; if percent was meant, write " + rate.text() + "%.");
     }
 
     static Optional<String> ofShortRate(double today) {
-        return when(Math.abs(today) >= HIGH_RATE, "short_rate starts at " + percent(today) + " a year; rates are fractions, so that 0.04 is 4%.");
+        return when(
+                Math.abs(today) >= HIGH_RATE,
+                "short_rate starts at " + percent(today) + " a year; rates are fractions, so that 0.04 is 4%.");
     }
 
     static Optional<String> ofTolerance(Value tolerance) {
-        return when(tolerance.isPercent(), tolerance.name() + " is " + tolerance.text() + ", which is read as " + tolerance.number()
-                + " per unit of notional, and not as a share of the price.");
+        return when(
+                tolerance.isPercent(),
+                tolerance.name() + " is " + tolerance.text() + ", which is read as " + tolerance.number()
+                        + " per unit of notional, and not as a share of the price.");
     }
 
     /** Of a trade that has been read without fault. */
@@ -47,10 +57,14 @@ final class Slips {
         List<Optional<String>> slips = new ArrayList<>();
         slips.add(fields.find("fixed_rate").flatMap(Slips::ofRate));
         slips.add(fields.find("tolerance").flatMap(Slips::ofTolerance));
-        slips.add(when(fields.values().containsKey("notional") && !terms.has("notional"), "notional is blank, and counts as 1 unit."));
+        slips.add(when(
+                fields.values().containsKey("notional") && !terms.has("notional"),
+                "notional is blank, and counts as 1 unit."));
         if (terms.has("bond_maturity") && terms.has("strike")) {
-            slips.add(when(terms.number("strike") > HIGH_BOND_PRICE,
-                    "strike is " + fields.get("strike").text() + ", but the bond pays 1; for a price in percent, add the sign %."));
+            slips.add(when(
+                    terms.number("strike") > HIGH_BOND_PRICE,
+                    "strike is " + fields.get("strike").text()
+                            + ", but the bond pays 1; for a price in percent, add the sign %."));
         }
         if (terms.has("underlying")) {
             boolean isVariance = fields.get("type").text().equalsIgnoreCase("variance-swap");
@@ -73,9 +87,15 @@ final class Slips {
             return Optional.empty();
         }
         double value = level.number();
-        return when(value != 0 && range.width() > 0 && Math.max(range.low() - value, value - range.high()) > range.width(),
-                String.format(Locale.ROOT, "%s is %s, but the underlying stays between %.4g and %.4g; levels are in its own units.",
-                        level.name(), level.text(), range.low(), range.high()));
+        return when(
+                value != 0 && range.width() > 0 && Math.max(range.low() - value, value - range.high()) > range.width(),
+                String.format(
+                        Locale.ROOT,
+                        "%s is %s, but the underlying stays between %.4g and %.4g; levels are in its own units.",
+                        level.name(),
+                        level.text(),
+                        range.low(),
+                        range.high()));
     }
 
     private static String percent(double rate) {

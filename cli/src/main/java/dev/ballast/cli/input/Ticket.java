@@ -12,7 +12,8 @@ import java.util.OptionalDouble;
  * @param trade empty if there is a {@code verdict}: an estimate without a value, whose note says where and why, or the 0 of an expired trade
  * @param warnings on how its fields were read
  */
-public record Ticket(String id, String where, Optional<Trade> trade, Optional<Estimate> verdict, List<String> warnings) {
+public record Ticket(
+        String id, String where, Optional<Trade> trade, Optional<Estimate> verdict, List<String> warnings) {
     public static Ticket failed(String id, String where, Estimate.Status status, String reason) {
         return new Ticket(id, where, Optional.empty(), Optional.of(Estimate.missing(status, reason)), List.of());
     }
@@ -22,7 +23,8 @@ public record Ticket(String id, String where, Optional<Trade> trade, Optional<Es
                 id,
                 where,
                 Optional.empty(),
-                Optional.of(Estimate.exact(0).withNotes(List.of("The trade expired on " + maturity + "."))), List.of());
+                Optional.of(Estimate.exact(0).withNotes(List.of("The trade expired on " + maturity + "."))),
+                List.of());
     }
 
     public static List<Trade> trades(List<Ticket> tickets) {
@@ -30,11 +32,16 @@ public record Ticket(String id, String where, Optional<Trade> trade, Optional<Es
     }
 
     /** Priced to the job's tolerance. */
-public Ticket withoutTolerance() {
-return new Ticket(id, where, trade.map(own -> new Trade(id, own.product(), own.notional(), OptionalDouble.empty())), verdict, warnings);
-}
+    public Ticket withoutTolerance() {
+        return new Ticket(
+                id,
+                where,
+                trade.map(own -> new Trade(id, own.product(), own.notional(), OptionalDouble.empty())),
+                verdict,
+                warnings);
+    }
 
-public boolean isExpired() {
+    public boolean isExpired() {
         return verdict.filter(Estimate::hasValue).isPresent();
     }
 

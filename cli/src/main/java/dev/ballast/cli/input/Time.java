@@ -15,5 +15,7 @@ record Time(double years, String name, Optional<LocalDate> date) {
                 Optional.empty());
     }
 
-    boolean isBefore(Time other) { return years < other.years - ROUNDING; }
+    boolean isBefore(Time other) {
+        return years < other.years - ROUNDING;
+    }
 }

@@ -22,7 +22,8 @@ public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount, Set
     private static final Pattern AT = Pattern.compile("\\bat\\s*+\\(");
 
     static Timeline read(Fields job, Optional<Dates.Order> stated) {
-        Set<Dates.Order> orders = stated.map(Set::of).orElseGet(() -> Dates.orders(job.owner().texts().toList()));
+        Set<Dates.Order> orders = stated.map(Set::of)
+                .orElseGet(() -> Dates.orders(job.owner().texts().toList()));
         return new Timeline(
                 job.find("valuation_date").map(value -> date(value, orders)),
                 job.find("day_count").map(DayCount::read).orElse(DayCount.ACT_365F),
@@ -98,7 +99,8 @@ public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount, Set
     /** A formula's text, with years in place of the tenor or date in at(f, time). */
     String inYears(Value formula) {
         StringBuilder text = new StringBuilder(formula.text());
-        for (int open : Lists.reverse(AT.matcher(formula.text()).results().map(match -> match.end()).toList())) {
+        for (int open : Lists.reverse(
+                AT.matcher(formula.text()).results().map(match -> match.end()).toList())) {
             int comma = next(text, open, ",)");
             int close = next(text, comma + 1, ")");
             if (close < text.length() && text.charAt(comma) == ',') {

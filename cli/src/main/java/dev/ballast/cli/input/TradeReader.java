@@ -19,20 +19,23 @@ import java.util.stream.Stream;
 
 /** Makes trades from their fields. A bad value fails its own trade only. */
 public final class TradeReader {
-private static final int MOST_TRADES = 50_000;
+    private static final int MOST_TRADES = 50_000;
 
-private final Catalogue catalogue;
-private final Context context;
+    private final Catalogue catalogue;
+    private final Context context;
 
-TradeReader(Catalogue catalogue, Context context) {
-this.catalogue = catalogue;
-this.context = context;
-}
+    TradeReader(Catalogue catalogue, Context context) {
+        this.catalogue = catalogue;
+        this.context = context;
+    }
 
-public Catalogue catalogue() { return catalogue; }
+    public Catalogue catalogue() {
+        return catalogue;
+    }
 
-public Timeline timeline() { return context.timeline(); }
-
+    public Timeline timeline() {
+        return context.timeline();
+    }
 
     public static void checkCount(int trades, String where) {
         if (trades < 1 || trades > MOST_TRADES) {
@@ -71,12 +74,13 @@ public Timeline timeline() { return context.timeline(); }
     public Ticket read(Fields fields, String id) {
         String where = fields.owner().where();
         try {
-            Optional<Time> maturity = fields.find("maturity").filter(timeline()::isDate).map(timeline()::time);
-if (maturity.isPresent() && maturity.get().isBefore(timeline().today())) {
-return Ticket.expired(id, where, maturity.get().name());
-}
-return InputException.locating(where, () -> ticket(fields, id));
-} catch (InputException e) {
+            Optional<Time> maturity =
+                    fields.find("maturity").filter(timeline()::isDate).map(timeline()::time);
+            if (maturity.isPresent() && maturity.get().isBefore(timeline().today())) {
+                return Ticket.expired(id, where, maturity.get().name());
+            }
+            return InputException.locating(where, () -> ticket(fields, id));
+        } catch (InputException e) {
             return Ticket.failed(id, where, Estimate.Status.REFUSED, String.valueOf(e.getMessage()));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             return Ticket.failed(
@@ -105,13 +109,17 @@ return InputException.locating(where, () -> ticket(fields, id));
                     field.name(),
                     field.meaning());
         }
-        TradeTerms terms =
-                new TradeTerms(fields, context, type.fields().containsAll(ProductType.RUNNING));
-Product product = new Fixings(terms).settling(requireNonNull(type.factory().apply(terms), "it made no product"));
-Trade trade = new Trade(id,
-context.countsInterest() ? CountedMarket.applyTo(product, Map.copyOf(terms.accrualsByTime())) : product,
-fields.find("notional").map(Value::amount).orElse(1.0),
-terms.has("tolerance") ? OptionalDouble.of(terms.number("tolerance")) : OptionalDouble.empty());
-List<String> warnings = Stream.of(context.warnings(), Slips.of(terms), terms.warnings()).flatMap(Collection::stream).toList();
-return new Ticket(id, fields.owner().where(), Optional.of(trade), Optional.empty(), warnings); }
+        TradeTerms terms = new TradeTerms(fields, context, type.fields().containsAll(ProductType.RUNNING));
+        Product product =
+                new Fixings(terms).settling(requireNonNull(type.factory().apply(terms), "it made no product"));
+        Trade trade = new Trade(
+                id,
+                context.countsInterest() ? CountedMarket.applyTo(product, Map.copyOf(terms.accrualsByTime())) : product,
+                fields.find("notional").map(Value::amount).orElse(1.0),
+                terms.has("tolerance") ? OptionalDouble.of(terms.number("tolerance")) : OptionalDouble.empty());
+        List<String> warnings = Stream.of(context.warnings(), Slips.of(terms), terms.warnings())
+                .flatMap(Collection::stream)
+                .toList();
+        return new Ticket(id, fields.owner().where(), Optional.of(trade), Optional.empty(), warnings);
+    }
 }

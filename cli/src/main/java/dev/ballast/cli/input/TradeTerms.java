@@ -26,29 +26,47 @@ final class TradeTerms implements Terms {
         this.mayRun = mayRun;
     }
 
-    Fields fields() { return fields; }
+    Fields fields() {
+        return fields;
+    }
 
-    Context context() { return context; }
+    Context context() {
+        return context;
+    }
 
-    boolean mayRun() { return mayRun; }
+    boolean mayRun() {
+        return mayRun;
+    }
 
     /** What reading the fields has given rise to so far. */
-    Set<String> warnings() { return warnings; }
+    Set<String> warnings() {
+        return warnings;
+    }
 
     /** The years of interest from today to each time that has been read. */
-    Map<Double, Double> accrualsByTime() { return accrualsByTime; }
+    Map<Double, Double> accrualsByTime() {
+        return accrualsByTime;
+    }
 
     @Override
-    public boolean has(String field) { return fields.find(field).isPresent(); }
+    public boolean has(String field) {
+        return fields.find(field).isPresent();
+    }
 
     @Override
-    public boolean isTrue(String field) { return fields.find(field).filter(Value::isTrue).isPresent(); }
+    public boolean isTrue(String field) {
+        return fields.find(field).filter(Value::isTrue).isPresent();
+    }
 
     @Override
-    public double number(String field) { return fields.number(field); }
+    public double number(String field) {
+        return fields.number(field);
+    }
 
     @Override
-    public double time(String field) { return years(fields.get(field), when(fields.get(field))); }
+    public double time(String field) {
+        return years(fields.get(field), when(fields.get(field)));
+    }
 
     Time when(Value value) {
         Time time = context.timeline().time(value);
@@ -59,21 +77,26 @@ final class TradeTerms implements Terms {
     private double years(Value place, Time time) {
         double years = InputException.locating(place.where(), () -> Schedule.time(place.name(), time.years()));
         if (time.date().isPresent()) {
-            accrualsByTime.put(years, context.timeline().accrual(context.timeline().today(), time));
+            accrualsByTime.put(
+                    years, context.timeline().accrual(context.timeline().today(), time));
         }
         return years;
     }
 
     @Override
     public List<Double> times(String field) {
-        return listed(field).stream().map(time -> years(fields.get(field), time)).toList();
+        return listed(field).stream()
+                .map(time -> years(fields.get(field), time))
+                .toList();
     }
 
     @Override
     public List<Double> accruals(String field) {
         List<Double> accruals = new ArrayList<>();
         Time previous = when(fields.get("maturity"));
-        for (Time time : listed(field).stream().sorted(Comparator.comparingDouble(Time::years)).toList()) {
+        for (Time time : listed(field).stream()
+                .sorted(Comparator.comparingDouble(Time::years))
+                .toList()) {
             accruals.add(context.timeline().accrual(previous, time));
             previous = time;
         }
@@ -92,7 +115,9 @@ final class TradeTerms implements Terms {
     }
 
     @Override
-    public Formula formula(String field) { return context.underlyings().formula(fields.get(field)); }
+    public Formula formula(String field) {
+        return context.underlyings().formula(fields.get(field));
+    }
 
     @Override
     public Formula payoff(String field) {
@@ -100,14 +125,18 @@ final class TradeTerms implements Terms {
         Schedule schedule = schedule();
         return InputException.locating(
                 value.where() + ": " + field,
-                () -> Formula.parse(context.timeline().inYears(value), context.underlyings().byName(), schedule));
+                () -> Formula.parse(
+                        context.timeline().inYears(value), context.underlyings().byName(), schedule));
     }
 
     @Override
-    public <E extends Enum<E>> E choice(String field, Class<E> choices) { return fields.get(field).choice(choices); }
+    public <E extends Enum<E>> E choice(String field, Class<E> choices) {
+        return fields.get(field).choice(choices);
+    }
 
     @Override
     public Schedule schedule() {
-        return InputException.locating(fields.find("fixings").orElse(fields.owner()).where(), new Fixings(this)::read);
+        return InputException.locating(
+                fields.find("fixings").orElse(fields.owner()).where(), new Fixings(this)::read);
     }
 }

@@ -22,10 +22,10 @@ public record Value(String name, String where, Content content) {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final int MOST_QUOTED = 60;
 
-/** A pattern for the words for thousands, millions and billions. */
-public static final String MULTIPLES = "k|thousands?|m|mm|mn|mio|mln|millions?|b|bn|billions?";
+    /** A pattern for the words for thousands, millions and billions. */
+    public static final String MULTIPLES = "k|thousands?|m|mm|mn|mio|mln|millions?|b|bn|billions?";
 
-private static final Pattern AMOUNT = Pattern.compile("(?i)(\\S{1,40}?) ?(" + MULTIPLES + ")");
+    private static final Pattern AMOUNT = Pattern.compile("(?i)(\\S{1,40}?) ?(" + MULTIPLES + ")");
 
     /** Text, a list, or named values. */
     public sealed interface Content {}
@@ -75,24 +75,34 @@ private static final Pattern AMOUNT = Pattern.compile("(?i)(\\S{1,40}?) ?(" + MU
     }
 
     /** A number that may be written as a desk writes a sum of money: 750k, 2.5M, 1bn. */
-public double amount() {
-Matcher parts = AMOUNT.matcher(content instanceof Text single ? single.text() : "");
-if (!parts.matches() || !isNumber(parts.group(1))) { return number(); }
-return of(name, where, new BigDecimal(of(name, where, parts.group(1)).number() + "").scaleByPowerOfTen(powerOfTen(parts.group(2))).toString()).number();
-}
+    public double amount() {
+        Matcher parts = AMOUNT.matcher(content instanceof Text single ? single.text() : "");
+        if (!parts.matches() || !isNumber(parts.group(1))) {
+            return number();
+        }
+        return of(
+                        name,
+                        where,
+                        new BigDecimal(of(name, where, parts.group(1)).number() + "")
+                                .scaleByPowerOfTen(powerOfTen(parts.group(2)))
+                                .toString())
+                .number();
+    }
 
-/** Of one of {@link #MULTIPLES}. */
-public static int powerOfTen(String multiple) {
-return switch (Character.toLowerCase(multiple.charAt(0))) {
-case 'm' -> 6;
-case 'b' -> 9;
-default -> 3;
-};
-}
+    /** Of one of {@link #MULTIPLES}. */
+    public static int powerOfTen(String multiple) {
+        return switch (Character.toLowerCase(multiple.charAt(0))) {
+            case 'm' -> 6;
+            case 'b' -> 9;
+            default -> 3;
+        };
+    }
 
-public boolean isPercent() { return content instanceof Text single && single.text().endsWith("%"); }
+    public boolean isPercent() {
+        return content instanceof Text single && single.text().endsWith("%");
+    }
 
-public long wholeNumber(long least, long most) {
+    public long wholeNumber(long least, long most) {
         Long whole = content instanceof Text text ? Longs.tryParse(text.text()) : null;
         if (whole == null
                 && content instanceof Text text
@@ -145,14 +155,17 @@ public long wholeNumber(long least, long most) {
     }
 
     /** Every key and single value in it. */
-Stream<String> texts() {
-if (content instanceof Named named) {
-return named.values().values().stream().flatMap(value -> Stream.concat(Stream.of(value.name), value.texts()));
-}
-return content instanceof Items list ? list.items().stream().flatMap(Value::texts) : Stream.of(((Text) content).text());
-}
+    Stream<String> texts() {
+        if (content instanceof Named named) {
+            return named.values().values().stream()
+                    .flatMap(value -> Stream.concat(Stream.of(value.name), value.texts()));
+        }
+        return content instanceof Items list
+                ? list.items().stream().flatMap(Value::texts)
+                : Stream.of(((Text) content).text());
+    }
 
-public Fields fields() {
+    public Fields fields() {
         if (content instanceof Named named) {
             return new Fields(this, named.values());
         }

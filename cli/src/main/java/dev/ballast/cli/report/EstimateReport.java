@@ -51,7 +51,8 @@ public record EstimateReport(Series series, List<Band> bands, HistoryFit fit, lo
                 .put("on_edge", fit.onEdge())
                 .put("first_date", date(0).toString())
                 .put("last_date", date(-1).toString())
-                .put("day_count", DayCount.ACT_365F.label()).put("seed", seed);
+                .put("day_count", DayCount.ACT_365F.label())
+                .put("seed", seed);
         warnings().forEach(root.putArray("warnings")::add);
         return root;
     }
@@ -71,9 +72,9 @@ public record EstimateReport(Series series, List<Band> bands, HistoryFit fit, lo
 
     @Override
     public List<String> notes() {
-        List<String> notes = new ArrayList<>(
-                List.of(series.observations().size() + " observations from " + date(0) + " to " + date(-1) + "; "
-                        + Counts.of(series.skipped(), "row has", "rows have") + " no value. The model starts at the last one."));
+        List<String> notes = new ArrayList<>(List.of(series.observations().size() + " observations from " + date(0)
+                + " to " + date(-1) + "; " + Counts.of(series.skipped(), "row has", "rows have")
+                + " no value. The model starts at the last one."));
         for (int k = 0; k < bands.size() && fit.model() instanceof BallModel; k++) {
             Band band = bands.get(k);
             notes.add(series.names().get(k) + " is "

@@ -17,7 +17,8 @@ public final class ModelJson {
     }
 
     /** A model file. JSON is YAML too, so one form serves under either name. */
-    public static String file(Model model, DayCount clock) { return Json.text(Json.document().put("day_count", clock.label()).set("model", of(model)));
+    public static String file(Model model, DayCount clock) {
+        return Json.text(Json.document().put("day_count", clock.label()).set("model", of(model)));
     }
 
     /** Maps, lists, numbers, truth values and texts, as JSON. */

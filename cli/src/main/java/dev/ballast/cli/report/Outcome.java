@@ -58,6 +58,9 @@ public record Outcome(Ticket ticket, Optional<Price> price) {
     }
 
     public List<String> warnings() {
-        return Stream.concat(ticket.warnings().stream(), estimate().hasValue() ? estimate().notes().stream() : Stream.empty()).toList();
+        return Stream.concat(
+                        ticket.warnings().stream(),
+                        estimate().hasValue() ? estimate().notes().stream() : Stream.empty())
+                .toList();
     }
 }

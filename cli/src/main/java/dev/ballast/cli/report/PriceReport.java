@@ -207,7 +207,9 @@ public record PriceReport(
             notes.add(
                     "Total value " + Cell.measured(total.value(), total.rmse()).shown() + ", within "
                             + Cell.number(total.halfWidth(), 2).shown() + " at 95% or better"
-                            + (leftOut() > 0 ? ", without the " + Counts.of(leftOut(), "trade", "trades") + " that failed." : "."));
+                            + (leftOut() > 0
+                                    ? ", without the " + Counts.of(leftOut(), "trade", "trades") + " that failed."
+                                    : "."));
         }
         notes.addAll(provenance.reading());
 

@@ -40,7 +40,9 @@ final class Archive {
                     left -= part.length;
                 }
                 if (left < 0) {
-                    throw new InputException(file, "unpacked, the workbook is larger than the limit of " + MOST_UNPACKED_MEGABYTES + " MB");
+                    throw new InputException(
+                            file,
+                            "unpacked, the workbook is larger than the limit of " + MOST_UNPACKED_MEGABYTES + " MB");
                 }
             }
         }
@@ -72,7 +74,8 @@ final class Archive {
         List<Link> links = new ArrayList<>();
         walk(folder + "_rels/" + part.substring(folder.length()) + ".rels", xml -> {
             String target = attribute(xml, "Target");
-            String name = com.google.common.io.Files.simplifyPath(target.startsWith("/") ? target.substring(1) : folder + target);
+            String name = com.google.common.io.Files.simplifyPath(
+                    target.startsWith("/") ? target.substring(1) : folder + target);
             if (parts.containsKey(name)) {
                 links.add(new Link(attribute(xml, "Id"), attribute(xml, "Type").replaceAll(".*/", ""), name));
             }

@@ -20,12 +20,12 @@ import java.util.stream.Stream;
  * @param extras each row's values in the further columns that were asked for
  */
 public record Book(List<Ticket> tickets, List<Fields> extras, List<String> notes) {
-    
 
     public static Book read(Path path, Styles styles, TradeReader reader, List<String> extraFields) {
-        List<String> known = Stream.concat(reader.catalogue().allFields().stream(), extraFields.stream()).toList();
-Sheet sheet = Sheet.read(path, styles, BookColumns.wanted(known));
-BookRows rows = new BookRows(sheet, BookColumns.of(sheet, known), reader.catalogue());
+        List<String> known = Stream.concat(reader.catalogue().allFields().stream(), extraFields.stream())
+                .toList();
+        Sheet sheet = Sheet.read(path, styles, BookColumns.wanted(known));
+        BookRows rows = new BookRows(sheet, BookColumns.of(sheet, known), reader.catalogue());
         List<Line> lines = rows.trades();
         TradeReader.checkCount(lines.size(), path.toString());
         List<Ticket> tickets = new ArrayList<>();
@@ -51,6 +51,4 @@ BookRows rows = new BookRows(sheet, BookColumns.of(sheet, known), reader.catalog
         rows.noteDoubts(lines);
         return new Book(tickets, extras, sheet.notes());
     }
-
-    
 }

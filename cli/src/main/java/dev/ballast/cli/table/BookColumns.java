@@ -23,8 +23,24 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<Column> sizes, List<Column> unread) {
     /** These count as much as a field's own name. */
     private static final Map<String, String> EQUAL_NAMES = Map.of(
-            "tradeid", "id", "product", "type", "tradetype", "type", "expiry", "maturity", "maturitydate", "maturity",
-            "call/put", "option", "c/p", "option", "in/out", "knock", "startdate", "start");
+            "tradeid",
+            "id",
+            "product",
+            "type",
+            "tradetype",
+            "type",
+            "expiry",
+            "maturity",
+            "maturitydate",
+            "maturity",
+            "call/put",
+            "option",
+            "c/p",
+            "option",
+            "in/out",
+            "knock",
+            "startdate",
+            "start");
 
     /** These give way to the names above. */
     private static final Map<String, String> OTHER_NAMES = byName(Map.ofEntries(
@@ -56,7 +72,10 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
     static Sheet.Wanted wanted(List<String> known) {
         return new Sheet.Wanted(
                 name -> field(name, known).isPresent(),
-                names -> names.stream().flatMap(name -> field(name, known).stream()).toList().containsAll(REQUIRED));
+                names -> names.stream()
+                        .flatMap(name -> field(name, known).stream())
+                        .toList()
+                        .containsAll(REQUIRED));
     }
 
     private static Optional<String> field(String name, List<String> known) {
@@ -68,16 +87,23 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
 
     private static Optional<String> exactField(String name, List<String> known) {
         String key = Sheet.key(name);
-        return known.stream().filter(field -> Sheet.key(field).equals(key)).findFirst().or(() -> Optional.ofNullable(EQUAL_NAMES.get(key)));
+        return known.stream()
+                .filter(field -> Sheet.key(field).equals(key))
+                .findFirst()
+                .or(() -> Optional.ofNullable(EQUAL_NAMES.get(key)));
     }
 
     /** A column of the desk's own is passed over, with a note. One that looks like a misspelt field is refused. */
     static BookColumns of(Sheet sheet, List<String> known) {
-        BookColumns columns = new BookColumns(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
+        BookColumns columns =
+                new BookColumns(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
         Comparator<Column> byClaim = Comparator.comparingInt(column -> claim(column, known));
         for (Column column : sheet.columnsToRead().stream().sorted(byClaim).toList()) {
             Optional<String> field = field(column.name(), known);
-            if (Sizes.gives(column) && exactField(column.name(), known).filter(name -> !name.equals("side")).isEmpty()) {
+            if (Sizes.gives(column)
+                    && exactField(column.name(), known)
+                            .filter(name -> !name.equals("side"))
+                            .isEmpty()) {
                 columns.sizes.add(column);
             } else if (field.isEmpty()) {
                 columns.unread.add(column);
@@ -105,13 +131,18 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
         if (first == null) {
             return;
         } else if (byClaim.compare(first, column) == 0) {
-            throw new InputException(sheet.where(sheet.header()), "the columns '" + first.name() + "' and '" + column.name()
-                    + "' both give '" + field + "'; keep one, or name the other with --ignore-column");
+            throw new InputException(
+                    sheet.where(sheet.header()),
+                    "the columns '" + first.name() + "' and '" + column.name() + "' both give '" + field
+                            + "'; keep one, or name the other with --ignore-column");
         }
-        boolean isHarmless = DESCRIPTIVE.contains(field) || DESCRIPTIVE.contains(column.heading().key())
+        boolean isHarmless = DESCRIPTIVE.contains(field)
+                || DESCRIPTIVE.contains(column.heading().key())
                 || column.heading().key().equals(first.heading().key());
         if (isHarmless) {
-            sheet.notes().add("The column '" + column.name() + "' is not read, since '" + first.name() + "' gives the " + field + ".");
+            sheet.notes()
+                    .add("The column '" + column.name() + "' is not read, since '" + first.name() + "' gives the "
+                            + field + ".");
         } else {
             rivals.put(column, field);
         }
@@ -122,26 +153,37 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
         for (Column column : unread) {
             for (String field : known) {
                 if (!fields.containsKey(field) && isNear(Sheet.key(column.name()), Sheet.key(field))) {
-                    throw new InputException(where, "the column '" + column.name() + "' looks like '" + field
-                            + "'; call it that, or leave it unread with --ignore-column");
+                    throw new InputException(
+                            where,
+                            "the column '" + column.name() + "' looks like '" + field
+                                    + "'; call it that, or leave it unread with --ignore-column");
                 }
             }
         }
         for (String field : REQUIRED) {
             if (!fields.containsKey(field)) {
-                throw new InputException(where, "the table needs a column '" + field + "'; its header has "
-                        + Ascii.truncate(String.join(", ", sheet.header().cells()), 200, "..."));
+                throw new InputException(
+                        where,
+                        "the table needs a column '" + field + "'; its header has "
+                                + Ascii.truncate(
+                                        String.join(", ", sheet.header().cells()), 200, "..."));
             }
         }
-        List<String> names = unread.stream().map(Column::name).filter(name -> !name.isEmpty()).toList();
+        List<String> names = unread.stream()
+                .map(Column::name)
+                .filter(name -> !name.isEmpty())
+                .toList();
         if (!names.isEmpty()) {
-            sheet.notes().add("These columns are not fields of a trade, and are not read: " + String.join(", ", names) + ".");
+            sheet.notes()
+                    .add("These columns are not fields of a trade, and are not read: " + String.join(", ", names)
+                            + ".");
         }
     }
 
     private static boolean isNear(String name, String field) {
         return field.length() > 4
                 && (name.startsWith(field + "(")
-                        || LevenshteinDistance.getDefaultInstance().apply(Ascii.truncate(name, 40, ""), field) <= field.length() / 4);
+                        || LevenshteinDistance.getDefaultInstance().apply(Ascii.truncate(name, 40, ""), field)
+                                <= field.length() / 4);
     }
 }

@@ -23,8 +23,9 @@ import java.util.stream.Collectors;
 record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
     private static final Predicate<String> TOTAL =
             Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?").asMatchPredicate();
-    private static final Predicate<String> VANILLA = Pattern.compile("(?i)vanilla|european|(vanilla |european )?option").asMatchPredicate();
-private static final Set<String> VERBATIM = Set.of("id", "underlying", "payoff");
+    private static final Predicate<String> VANILLA =
+            Pattern.compile("(?i)vanilla|european|(vanilla |european )?option").asMatchPredicate();
+    private static final Set<String> VERBATIM = Set.of("id", "underlying", "payoff");
     private static final Set<String> LISTS = Set.of("fixings", "payments");
     private static final Map<String, Map<String, String>> SHORT_FORMS = Map.of(
             "option", Map.of("c", "call", "p", "put"),
@@ -39,8 +40,8 @@ private static final Set<String> VERBATIM = Set.of("id", "underlying", "payoff")
         List<Line> totals = byTotal.getOrDefault(true, List.of());
         if (!totals.isEmpty()) {
             sheet.notes()
-                    .add(Counts.of(totals.size(), "row is a total and is", "rows are totals and are") + " not read, the first on line "
-                            + totals.get(0).number() + ".");
+                    .add(Counts.of(totals.size(), "row is a total and is", "rows are totals and are")
+                            + " not read, the first on line " + totals.get(0).number() + ".");
         }
         return byTotal.getOrDefault(false, List.of());
     }
@@ -61,48 +62,61 @@ private static final Set<String> VERBATIM = Set.of("id", "underlying", "payoff")
         sheet.checkWidth(line);
         Map<String, Value> values = new LinkedHashMap<>();
         columns.fields().forEach((field, column) -> {
-// A notional of N/A must not pass for 1.
-if (field.equals("notional") ? !column.text(line).isEmpty() : !column.isMissing(line)) {
-values.put(field, value(field, column, line));
-}
-});
-foldOption(values);
-List<String> own = catalogue.fieldsOf(text(values, "type"));
-columns.fields().forEach((field, column) -> {
-if (column.isError(line) && !field.equals("id") && (own.contains(field) || !catalogue.allFields().contains(field))) {
-throw new InputException(column.where(line), field + " is " + column.text(line)
-+ "; mend the spreadsheet and save it, or leave the cell blank if there is no " + field);
-}
-});
-if (!own.contains("barrier_hit") && text(values, "barrier_hit").matches("(?i)no|false")) { values.remove("barrier_hit"); }
-columns.rivals().forEach((column, field) -> checkAgrees(field, column, line, values));
-columns.unread().forEach(column -> UnreadCells.check(column, line, text(values, "maturity")));
-Sizes.apply(columns.sizes(), line, values);
-return values; }
+            // A notional of N/A must not pass for 1.
+            if (field.equals("notional") ? !column.text(line).isEmpty() : !column.isMissing(line)) {
+                values.put(field, value(field, column, line));
+            }
+        });
+        foldOption(values);
+        List<String> own = catalogue.fieldsOf(text(values, "type"));
+        columns.fields().forEach((field, column) -> {
+            if (column.isError(line)
+                    && !field.equals("id")
+                    && (own.contains(field) || !catalogue.allFields().contains(field))) {
+                throw new InputException(
+                        column.where(line),
+                        field + " is " + column.text(line)
+                                + "; mend the spreadsheet and save it, or leave the cell blank if there is no "
+                                + field);
+            }
+        });
+        if (!own.contains("barrier_hit") && text(values, "barrier_hit").matches("(?i)no|false")) {
+            values.remove("barrier_hit");
+        }
+        columns.rivals().forEach((column, field) -> checkAgrees(field, column, line, values));
+        columns.unread().forEach(column -> UnreadCells.check(column, line, text(values, "maturity")));
+        Sizes.apply(columns.sizes(), line, values);
+        return values;
+    }
 
-private static String text(Map<String, Value> values, String field) {
-return values.containsKey(field) ? values.get(field).text() : "";
-}
+    private static String text(Map<String, Value> values, String field) {
+        return values.containsKey(field) ? values.get(field).text() : "";
+    }
 
-/** A call may say so twice, or be a vanilla option whose kind is in another column. */
-private void foldOption(Map<String, Value> values) {
-String type = text(values, "type");
-String option = text(values, "option");
-if (VANILLA.test(type) && !catalogue.types().containsKey(type) && option.matches("(?i)call|put")) {
-values.put("type", requireNonNull(values.remove("option")));
-} else if (option.equalsIgnoreCase(type) || VANILLA.test(option)) {
-values.remove("option");
-}
-}
+    /** A call may say so twice, or be a vanilla option whose kind is in another column. */
+    private void foldOption(Map<String, Value> values) {
+        String type = text(values, "type");
+        String option = text(values, "option");
+        if (VANILLA.test(type) && !catalogue.types().containsKey(type) && option.matches("(?i)call|put")) {
+            values.put("type", requireNonNull(values.remove("option")));
+        } else if (option.equalsIgnoreCase(type) || VANILLA.test(option)) {
+            values.remove("option");
+        }
+    }
 
-private void checkAgrees(String field, Column rival, Line line, Map<String, Value> values) {
-if (rival.isMissing(line)) { return; }
-Value other = value(field, rival, line);
-Value first = values.putIfAbsent(field, other);
-if (first != null && !first.content().equals(other.content()) && !(field.equals("notional") && first.amount() == other.amount())) {
-throw other.error("'" + rival.text(line) + "' differs from the " + field + " in another column; keep one, or give --ignore-column '" + rival.name() + "'");
-}
-}
+    private void checkAgrees(String field, Column rival, Line line, Map<String, Value> values) {
+        if (rival.isMissing(line)) {
+            return;
+        }
+        Value other = value(field, rival, line);
+        Value first = values.putIfAbsent(field, other);
+        if (first != null
+                && !first.content().equals(other.content())
+                && !(field.equals("notional") && first.amount() == other.amount())) {
+            throw other.error("'" + rival.text(line) + "' differs from the " + field
+                    + " in another column; keep one, or give --ignore-column '" + rival.name() + "'");
+        }
+    }
 
     private Value value(String field, Column column, Line line) {
         String text = column.text(line);
@@ -119,8 +133,8 @@ throw other.error("'" + rival.text(line) + "' differs from the " + field + " in 
                             .findFirst()
                             .orElse(full));
         } else if (field.equals("notional")) {
-return Value.of(field, where, column.amount(line));
-} else if (field.equals("past_fixings")) {
+            return Value.of(field, where, column.amount(line));
+        } else if (field.equals("past_fixings")) {
             return pairs(field, where, items(field, column, line));
         } else if (LISTS.contains(field) && !Schedules.isFrequency(text)) {
             List<Value> items = items(field, column, line);
@@ -137,8 +151,6 @@ return Value.of(field, where, column.amount(line));
                 .map(item -> Value.of(field, column.where(line), column.plain(line, item)))
                 .toList();
     }
-
-    
 
     private static Value pairs(String field, String where, List<Value> items) {
         Map<String, Value> byDate = new LinkedHashMap<>();
@@ -162,16 +174,25 @@ return Value.of(field, where, column.amount(line));
     void noteDoubts(List<Line> lines) {
         Column notional = columns.fields().get("notional");
         List<Line> blank = lines.stream()
-                .filter(line -> notional != null && notional.text(line).isEmpty() && columns.sizes().stream().allMatch(size -> size.hasDirections()))
+                .filter(line -> notional != null
+                        && notional.text(line).isEmpty()
+                        && columns.sizes().stream().allMatch(size -> size.hasDirections()))
                 .toList();
         if (!blank.isEmpty()) {
             sheet.notes()
-                    .add(Counts.of(blank.size(), "row has no notional and counts", "rows have no notional and count") + " as 1 unit, the first on line " + blank.get(0).number() + "."); }
-for (Column column : columns.unread()) {
-Set<String> currencies = lines.stream().map(column::text).filter(Heading::isCurrency).collect(Collectors.toCollection(TreeSet::new));
-if (column.heading().key().matches(".*(ccy|currency)") && currencies.size() > 1) {
-sheet.notes().add("The book has amounts in " + String.join(", ", currencies) + ", and the total adds them up unconverted.");
-}
-}
+                    .add(Counts.of(blank.size(), "row has no notional and counts", "rows have no notional and count")
+                            + " as 1 unit, the first on line " + blank.get(0).number() + ".");
+        }
+        for (Column column : columns.unread()) {
+            Set<String> currencies = lines.stream()
+                    .map(column::text)
+                    .filter(Heading::isCurrency)
+                    .collect(Collectors.toCollection(TreeSet::new));
+            if (column.heading().key().matches(".*(ccy|currency)") && currencies.size() > 1) {
+                sheet.notes()
+                        .add("The book has amounts in " + String.join(", ", currencies)
+                                + ", and the total adds them up unconverted.");
+            }
+        }
     }
 }

@@ -23,28 +23,33 @@ import java.util.stream.Stream;
 /** A column, whose decimal mark and order of day and month are decided once for all its cells. */
 public final class Column {
     private static final Set<String> MISSING =
-            Set.of("", ".", "..", "-", "--", "–", "—", "nd", "na", "n/a", "n.a.",  "null", "nan", "none");
-    
-static final String NEVER_COMPUTED = "a formula that was never calculated";
+            Set.of("", ".", "..", "-", "--", "–", "—", "nd", "na", "n/a", "n.a.", "null", "nan", "none");
 
-/** What spreadsheets and terminals show for a value that they could not find or compute. */
-private static final Pattern ERROR = Pattern.compile("(?i)#(n/?a|nv)( .*)?|#\\p{L}[\\p{L}/0_]*[!?]|#{2,}|Err:\\d+");
+    static final String NEVER_COMPUTED = "a formula that was never calculated";
 
-private static final Pattern AMOUNT = Pattern.compile("(?i)(?:(?<before>[a-z]{3}) ?)?(?<digits>[^a-z]{1,60}?(?:e[+-]?\\d+)?) ?(?<multiple>" + Value.MULTIPLES + ")?(?<bracket>\\)?)(?: ?(?<after>[a-z]{3}))?");
-private static final Splitter ITEMS =
+    /** What spreadsheets and terminals show for a value that they could not find or compute. */
+    private static final Pattern ERROR = Pattern.compile("(?i)#(n/?a|nv)( .*)?|#\\p{L}[\\p{L}/0_]*[!?]|#{2,}|Err:\\d+");
+
+    private static final Pattern AMOUNT =
+            Pattern.compile("(?i)(?:(?<before>[a-z]{3}) ?)?(?<digits>[^a-z]{1,60}?(?:e[+-]?\\d+)?) ?(?<multiple>"
+                    + Value.MULTIPLES + ")?(?<bracket>\\)?)(?: ?(?<after>[a-z]{3}))?");
+    private static final Splitter ITEMS =
             Splitter.onPattern("[;|=\\s\\[\\]{}]+|[,:] ").omitEmptyStrings();
 
     private final Sheet sheet;
     private final int index;
     private final Supplier<Optional<Styles.Decimal>> mark;
     private final Supplier<Set<Dates.Order>> orders;
-private final Supplier<Heading> heading = Suppliers.memoize(() -> Heading.of(name()));
-private final Supplier<Set<Boolean>> directions;
+    private final Supplier<Heading> heading = Suppliers.memoize(() -> Heading.of(name()));
+    private final Supplier<Set<Boolean>> directions;
 
     Column(Sheet sheet, int index) {
         this.sheet = sheet;
         this.index = index;
-this.directions = Suppliers.memoize(() -> sheet.rows().stream().filter(line -> !isMissing(line)).map(line -> Sizes.isDirection(text(line))).collect(Collectors.toSet()));
+        this.directions = Suppliers.memoize(() -> sheet.rows().stream()
+                .filter(line -> !isMissing(line))
+                .map(line -> Sizes.isDirection(text(line)))
+                .collect(Collectors.toSet()));
         this.mark = Suppliers.memoize(() -> sheet.styles()
                 .decimal()
                 .or(() -> Numbers.mark(sheet.texts(index)))
@@ -65,31 +70,49 @@ this.directions = Suppliers.memoize(() -> sheet.rows().stream().filter(line -> !
     }
 
     public boolean isMissing(Line line) {
-        return MISSING.contains(text(line).toLowerCase(Locale.ROOT)) || ERROR.matcher(text(line)).matches(); }
+        return MISSING.contains(text(line).toLowerCase(Locale.ROOT))
+                || ERROR.matcher(text(line)).matches();
+    }
 
-/** Whether the cell should have had a value, which its spreadsheet did not find. */
-boolean isError(Line line) { return text(line).equals(NEVER_COMPUTED) || ERROR.matcher(text(line)).matches(); }
+    /** Whether the cell should have had a value, which its spreadsheet did not find. */
+    boolean isError(Line line) {
+        return text(line).equals(NEVER_COMPUTED) || ERROR.matcher(text(line)).matches();
+    }
 
-Heading heading() { return heading.get(); }
+    Heading heading() {
+        return heading.get();
+    }
 
-boolean hasDirections() { return directions.get().contains(true); }
+    boolean hasDirections() {
+        return directions.get().contains(true);
+    }
 
-boolean hasOnlyDirections() { return !directions.get().contains(false); }
+    boolean hasOnlyDirections() {
+        return !directions.get().contains(false);
+    }
 
-/** The cell, or a part of it, as a job would write it. */
-String plain(Line line, String text) {
-return date(line, text, Timeline.FIRST_YEAR).map(LocalDate::toString).or(() -> number(line, text)).orElse(text);
-}
+    /** The cell, or a part of it, as a job would write it. */
+    String plain(Line line, String text) {
+        return date(line, text, Timeline.FIRST_YEAR)
+                .map(LocalDate::toString)
+                .or(() -> number(line, text))
+                .orElse(text);
+    }
 
-/** The cell as a job would write it, if it is a sum of money such as {@code USD 2,5m}. */
-String amount(Line line) {
-Matcher parts = AMOUNT.matcher(text(line));
-if (!parts.matches() || !Stream.of(parts.group("before"), parts.group("after")).filter(Objects::nonNull).allMatch(Heading::isCurrency)) {
-return text(line);
-}
-String multiple = Strings.nullToEmpty(parts.group("multiple"));
-return number(line, parts.group("digits") + parts.group("bracket")).map(digits -> heading().apply(digits + multiple)).orElse(text(line));
-}
+    /** The cell as a job would write it, if it is a sum of money such as {@code USD 2,5m}. */
+    String amount(Line line) {
+        Matcher parts = AMOUNT.matcher(text(line));
+        if (!parts.matches()
+                || !Stream.of(parts.group("before"), parts.group("after"))
+                        .filter(Objects::nonNull)
+                        .allMatch(Heading::isCurrency)) {
+            return text(line);
+        }
+        String multiple = Strings.nullToEmpty(parts.group("multiple"));
+        return number(line, parts.group("digits") + parts.group("bracket"))
+                .map(digits -> heading().apply(digits + multiple))
+                .orElse(text(line));
+    }
 
     public String where(Line line) {
         return sheet.where(line) + ", column " + name();
@@ -100,9 +123,11 @@ return number(line, parts.group("digits") + parts.group("bracket")).map(digits -
         return mostlyHolds(Dates::isDate);
     }
 
-    boolean holdsDatesAsNumbers() { return mostlyHolds(text -> Dates.ofNumber(text).isPresent()); }
+    boolean holdsDatesAsNumbers() {
+        return mostlyHolds(text -> Dates.ofNumber(text).isPresent());
+    }
 
-/** Whether most of the cells that have a value are numbers, with either decimal mark. */
+    /** Whether most of the cells that have a value are numbers, with either decimal mark. */
     boolean holdsNumbers() {
         return mostlyHolds(text -> Stream.of(Styles.Decimal.values())
                 .anyMatch(decimal -> Numbers.plain(text, decimal).isPresent()));
@@ -144,7 +169,8 @@ return number(line, parts.group("digits") + parts.group("bracket")).map(digits -
 
     /** The cell, or a part of it, if it is a date. A year of two digits is one of the hundred from {@code firstYear}. */
     public Optional<LocalDate> date(Line line, String text, int firstYear) {
-        return Dates.read(text, firstYear, orders, where(line)); }
+        return Dates.read(text, firstYear, orders, where(line));
+    }
 
     /** The parts of a cell that lists several values. A comma parts them too, unless it is the decimal mark. */
     public List<String> items(Line line) {

@@ -20,7 +20,8 @@ import java.util.regex.Pattern;
 record Heading(String key, int powerOfTen, String tenor) {
     private static final Pattern BRACKETS = Pattern.compile("(.+?) ?[(\\[]([^()\\[\\]]*)[)\\]]");
     private static final Pattern LAST_WORD = Pattern.compile("(.+?)(?:[ _,]+(?:in )?([^ _]+)|(%))");
-    private static final Pattern NO_SCALE = Pattern.compile("in|of|[$€£¥]|years?|yrs?|y|date|[dmy]{1,4}([-/.]?[dmy]{1,4}){2}|ccy|currency|local|units?");
+    private static final Pattern NO_SCALE = Pattern.compile(
+            "in|of|[$€£¥]|years?|yrs?|y|date|[dmy]{1,4}([-/.]?[dmy]{1,4}){2}|ccy|currency|local|units?");
     private static final int LONGEST = 80;
 
     static Heading of(String name) {
@@ -53,13 +54,18 @@ record Heading(String key, int powerOfTen, String tenor) {
         } else if (word.matches("days?|weeks?|months?")) {
             return Optional.of(new Heading(key, 0, word.substring(0, 1)));
         } else if (word.matches("[$€£¥]?(" + Value.MULTIPLES + "|000s?)")) {
-            return Optional.of(new Heading(key, Value.powerOfTen(CharMatcher.anyOf("$€£¥").trimLeadingFrom(word)), tenor));
+            return Optional.of(
+                    new Heading(key, Value.powerOfTen(CharMatcher.anyOf("$€£¥").trimLeadingFrom(word)), tenor));
         }
-        return isCurrency(unit) || (isInBrackets && NO_SCALE.matcher(word).matches()) ? Optional.of(this) : Optional.empty();
+        return isCurrency(unit) || (isInBrackets && NO_SCALE.matcher(word).matches())
+                ? Optional.of(this)
+                : Optional.empty();
     }
 
     static boolean isCurrency(String code) {
-        return code.length() == 3 && Currency.getAvailableCurrencies().stream().anyMatch(currency -> currency.getCurrencyCode().equalsIgnoreCase(code));
+        return code.length() == 3
+                && Currency.getAvailableCurrencies().stream()
+                        .anyMatch(currency -> currency.getCurrencyCode().equalsIgnoreCase(code));
     }
 
     /** A cell's text with the unit applied. A cell that has a unit of its own keeps that. */
@@ -69,6 +75,8 @@ record Heading(String key, int powerOfTen, String tenor) {
         } else if (powerOfTen == 0) {
             return text + tenor;
         }
-        return BigDecimal.valueOf(Double.parseDouble(text)).scaleByPowerOfTen(powerOfTen).toString();
+        return BigDecimal.valueOf(Double.parseDouble(text))
+                .scaleByPowerOfTen(powerOfTen)
+                .toString();
     }
 }

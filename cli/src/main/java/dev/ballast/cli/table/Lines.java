@@ -20,12 +20,14 @@ final class Lines {
     }
 
     void count(int more) {
-cells += more;
-if (cells > MOST_CELLS) { throw new InputException(file, "the table has more than the limit of " + MOST_CELLS + " cells"); }
-}
+        cells += more;
+        if (cells > MOST_CELLS) {
+            throw new InputException(file, "the table has more than the limit of " + MOST_CELLS + " cells");
+        }
+    }
 
-void add(long number, List<String> texts, Set<Integer> typed) {
-count(texts.size());
+    void add(long number, List<String> texts, Set<Integer> typed) {
+        count(texts.size());
         Line line = new Line((int) number, texts.stream().map(PADDING::trimFrom).toList(), Set.copyOf(typed));
         if (line.filled() > 0) {
             lines.add(line);

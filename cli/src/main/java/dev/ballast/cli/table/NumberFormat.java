@@ -21,13 +21,15 @@ enum NumberFormat {
 
     /** The code is empty for a built-in format. */
     static NumberFormat of(String id, String code) {
-        String symbols = LITERALS.matcher(code).replaceAll("").toLowerCase(Locale.ROOT).replaceAll("s\\.0+", "s");
+        String symbols =
+                LITERALS.matcher(code).replaceAll("").toLowerCase(Locale.ROOT).replaceAll("s\\.0+", "s");
         if (code.isEmpty() ? id.matches("9|10") : symbols.contains("%")) {
             return PERCENT;
         }
         boolean isDate = code.isEmpty()
                 ? BUILT_IN_DATES.matcher(id).matches()
-                : CharMatcher.anyOf("dy").matchesAnyOf(symbols) && CharMatcher.anyOf("#0?").matchesNoneOf(symbols);
+                : CharMatcher.anyOf("dy").matchesAnyOf(symbols)
+                        && CharMatcher.anyOf("#0?").matchesNoneOf(symbols);
         return isDate ? DATE : PLAIN;
     }
 
@@ -37,7 +39,10 @@ enum NumberFormat {
         return switch (this) {
             case PLAIN -> shown.toPlainString();
             case PERCENT -> shown.movePointRight(2).toPlainString() + "%";
-            case DATE -> number >= 0 && number < 3e6 ? dayZero.plusDays(shown.longValue()).toString() : "#####";
+            case DATE ->
+                number >= 0 && number < 3e6
+                        ? dayZero.plusDays(shown.longValue()).toString()
+                        : "#####";
         };
     }
 }

@@ -41,7 +41,13 @@ public record Series(List<String> names, List<Observation> observations, int ski
     public static Series read(Path path, Styles styles, Request request) {
         Set<String> wanted = request.names().stream().map(Sheet::key).collect(Collectors.toSet());
         Predicate<String> isName = name -> (wanted.isEmpty() ? DATE_NAMES : wanted).contains(Sheet.key(name));
-Sheet sheet = Sheet.read(path, styles, new Sheet.Wanted(isName, names -> names.size() > 1 && names.stream().filter(isName).count() >= Math.max(1, wanted.size())));
+        Sheet sheet = Sheet.read(
+                path,
+                styles,
+                new Sheet.Wanted(
+                        isName,
+                        names -> names.size() > 1
+                                && names.stream().filter(isName).count() >= Math.max(1, wanted.size())));
         Column dates = request.dateColumn()
                 .map(name -> sheet.column(name, "--date-column"))
                 .orElseGet(() -> dateColumn(sheet));
@@ -60,7 +66,10 @@ Sheet sheet = Sheet.read(path, styles, new Sheet.Wanted(isName, names -> names.s
             if (date.isEmpty()) {
                 // Units under the header, and notes under the table, are no data. A value beside a broken date is.
                 if (!isMissing
-                        && (dates.text(line).isEmpty() || dates.isError(line) || NOW.matcher(dates.text(line)).matches() || Character.isDigit(dates.text(line).charAt(0)))
+                        && (dates.text(line).isEmpty()
+                                || dates.isError(line)
+                                || NOW.matcher(dates.text(line)).matches()
+                                || Character.isDigit(dates.text(line).charAt(0)))
                         && columns.get(0)
                                 .number(line, columns.get(0).text(line))
                                 .isPresent()) {
@@ -88,11 +97,13 @@ Sheet sheet = Sheet.read(path, styles, new Sheet.Wanted(isName, names -> names.s
         }
         if (!undated.isEmpty()) {
             sheet.notes()
-                    .add(Counts.of(undated.size(), "row has no date and is", "rows have no date and are") + " not read, the first on line " + undated.get(0)
-                            + ".");
+                    .add(Counts.of(undated.size(), "row has no date and is", "rows have no date and are")
+                            + " not read, the first on line " + undated.get(0) + ".");
         }
         if (repeated > 0) {
-            sheet.notes().add(Counts.of(repeated, "row repeats", "rows repeat") + " an earlier date and value, which count once.");
+            sheet.notes()
+                    .add(Counts.of(repeated, "row repeats", "rows repeat")
+                            + " an earlier date and value, which count once.");
         }
         return new Series(
                 columns.stream().map(Column::name).toList(), List.copyOf(byDate.values()), skipped, sheet.notes());
@@ -111,15 +122,21 @@ Sheet sheet = Sheet.read(path, styles, new Sheet.Wanted(isName, names -> names.s
 
     private static Optional<LocalDate> date(Column column, Line line) {
         Matcher month = MONTH.matcher(column.text(line));
-String text = month.matches() ? month.replaceFirst("$1-$2-01") : column.text(line);
-return Dates.ofNumber(text).or(() -> column.date(line, text, FIRST_YEAR)); }
+        String text = month.matches() ? month.replaceFirst("$1-$2-01") : column.text(line);
+        return Dates.ofNumber(text).or(() -> column.date(line, text, FIRST_YEAR));
+    }
 
     private static double value(Column column, Line line, double scale) {
-Value value = Value.of("the value", column.where(line), column.number(line, column.text(line)).orElse(column.text(line)));
-if (value.isPercent() && Math.abs(scale) < 1) {
-throw value.error(value.text() + " is read as " + value.number() + " already, and --scale " + scale + " would divide it twice; leave --scale out");
-}
-return scale * value.number(); }
+        Value value = Value.of(
+                "the value",
+                column.where(line),
+                column.number(line, column.text(line)).orElse(column.text(line)));
+        if (value.isPercent() && Math.abs(scale) < 1) {
+            throw value.error(value.text() + " is read as " + value.number() + " already, and --scale " + scale
+                    + " would divide it twice; leave --scale out");
+        }
+        return scale * value.number();
+    }
 
     private static Column dateColumn(Sheet sheet) {
         return sheet.columns().stream()
@@ -128,15 +145,16 @@ return scale * value.number(); }
                 .filter(column ->
                         column.holdsDates() || sheet.allColumns().stream().noneMatch(Column::holdsDates))
                 .or(() -> sheet.allColumns().stream().filter(Column::holdsDates).findFirst())
-.or(() -> Optional.of(sheet.allColumns().get(0)).filter(Column::holdsDatesAsNumbers))
+                .or(() -> Optional.of(sheet.allColumns().get(0)).filter(Column::holdsDatesAsNumbers))
                 .orElseThrow(() -> new InputException(
                         sheet.where(sheet.header()),
                         "no column holds dates, such as 2026-06-30; name it with --date-column"));
     }
 
     private static List<Column> onlyValues(Sheet sheet, Column dates) {
-        List<Column> others =
-                sheet.columnsToRead().stream().filter(column -> !column.name().isEmpty() && !column.equals(dates)).toList();
+        List<Column> others = sheet.columnsToRead().stream()
+                .filter(column -> !column.name().isEmpty() && !column.equals(dates))
+                .toList();
         List<Column> numeric = others.stream().filter(Column::holdsNumbers).toList();
         if (others.size() == 1) {
             return others;

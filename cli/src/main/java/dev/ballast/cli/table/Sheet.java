@@ -40,14 +40,14 @@ public final class Sheet {
     private final Supplier<Optional<Styles.Decimal>> mark;
 
     /**
- * The columns that a reader looks for.
- *
- * @param isName whether a cell names one of them
- * @param isEnough whether a row's cells name all that the reader needs
- */
-record Wanted(Predicate<String> isName, Predicate<List<String>> isEnough) {}
+     * The columns that a reader looks for.
+     *
+     * @param isName whether a cell names one of them
+     * @param isEnough whether a row's cells name all that the reader needs
+     */
+    record Wanted(Predicate<String> isName, Predicate<List<String>> isEnough) {}
 
-private Sheet(String file, Styles styles, char separator, List<Line> lines, Predicate<String> isWanted) {
+    private Sheet(String file, Styles styles, char separator, List<Line> lines, Predicate<String> isWanted) {
         if (lines.isEmpty()) {
             throw new InputException(file, "the table is empty");
         }
@@ -63,15 +63,15 @@ private Sheet(String file, Styles styles, char separator, List<Line> lines, Pred
                 .mapToObj(index -> new Column(this, index))
                 .toList();
         if (!lines.contains(header)) {
-notes.add("The table has no header, so its columns go by their numbers, from 1.");
-}
-this.mark = Suppliers.memoize(
+            notes.add("The table has no header, so its columns go by their numbers, from 1.");
+        }
+        this.mark = Suppliers.memoize(
                 () -> Numbers.mark(IntStream.range(0, columns.size()).boxed().flatMap(this::texts)));
     }
 
     /** Reads a file. Its separator and its header are those that show the most wanted names; its sheet is the first with enough. */
-static Sheet read(Path path, Styles styles, Wanted wanted) {
-Predicate<String> isWanted = wanted.isName();
+    static Sheet read(Path path, Styles styles, Wanted wanted) {
+        Predicate<String> isWanted = wanted.isName();
         String file = path.toString();
         byte[] bytes = TextFiles.bytes(path, MOST_MEGABYTES);
         if (Workbooks.isWorkbook(bytes, file)) {
@@ -91,12 +91,17 @@ Predicate<String> isWanted = wanted.isName();
         return sheet;
     }
 
-    private static Sheet ofWorkbook(
-            String file, Map<String, List<Line>> sheets, Styles styles, Wanted wanted) {
-Predicate<String> isWanted = wanted.isName();
+    private static Sheet ofWorkbook(String file, Map<String, List<Line>> sheets, Styles styles, Wanted wanted) {
+        Predicate<String> isWanted = wanted.isName();
         String name = styles.sheet()
                 .map(given -> Value.of("--sheet", file, given).oneOf(sheets.keySet()))
-.or(() -> sheets.entrySet().stream().filter(each -> each.getValue().stream().limit(ROWS_SEARCHED).map(Line::cells).anyMatch(wanted.isEnough())).map(Map.Entry::getKey).findFirst())
+                .or(() -> sheets.entrySet().stream()
+                        .filter(each -> each.getValue().stream()
+                                .limit(ROWS_SEARCHED)
+                                .map(Line::cells)
+                                .anyMatch(wanted.isEnough()))
+                        .map(Map.Entry::getKey)
+                        .findFirst())
                 .or(() -> sheets.entrySet().stream()
                         .max(Map.Entry.comparingByValue(Comparator.comparingLong(lines -> mostWanted(lines, isWanted))))
                         .map(Map.Entry::getKey))
@@ -127,7 +132,10 @@ Predicate<String> isWanted = wanted.isName();
         // A title may be a column's name, but it stands alone in the first cell.
         return line.filled() < 2 && !line.cell(0).isEmpty()
                 ? 0
-                : line.cells().stream().filter(cell -> !cell.isEmpty()).filter(isWanted).count();
+                : line.cells().stream()
+                        .filter(cell -> !cell.isEmpty())
+                        .filter(isWanted)
+                        .count();
     }
 
     /** With no wanted name anywhere, the row above the first date, or else the first wide one. If no row is above, columns go by number. */
@@ -141,12 +149,20 @@ Predicate<String> isWanted = wanted.isName();
                     lines.stream().limit(ROWS_SEARCHED).toList(),
                     Comparator.comparingLong(line -> wanted(line, isWanted)));
         }
-        int dated = Iterables.indexOf(wide, line -> line.cells().stream().anyMatch(Dates::isDate) || Dates.ofNumber(line.cell(0)).isPresent());
-if (dated == 0) {
-int width = wide.stream().mapToInt(line -> line.cells().size()).max().orElseThrow();
-return new Line(wide.get(0).number() - 1, IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList(), Set.of());
-}
-return wide.isEmpty() ? lines.get(0) : wide.get(Math.max(0, dated - 1)); }
+        int dated = Iterables.indexOf(
+                wide,
+                line -> line.cells().stream().anyMatch(Dates::isDate)
+                        || Dates.ofNumber(line.cell(0)).isPresent());
+        if (dated == 0) {
+            int width =
+                    wide.stream().mapToInt(line -> line.cells().size()).max().orElseThrow();
+            return new Line(
+                    wide.get(0).number() - 1,
+                    IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList(),
+                    Set.of());
+        }
+        return wide.isEmpty() ? lines.get(0) : wide.get(Math.max(0, dated - 1));
+    }
 
     /** A name without its letter case, spaces, hyphens and underscores. */
     public static String key(String name) {
@@ -166,19 +182,22 @@ return wide.isEmpty() ? lines.get(0) : wide.get(Math.max(0, dated - 1)); }
     }
 
     /** All but those that the user has said to ignore. */
-List<Column> columnsToRead() {
-List<String> names = columns().stream().map(Column::name).toList();
-Set<String> ignored = new HashSet<>();
-for (String name : styles.ignored()) {
-if (names.stream().noneMatch(other -> key(other).equals(key(name)))) {
-notes.add("--ignore-column is '" + name + "', which is not a column; " + Spelling.suggest(name, names) + ".");
-}
-ignored.add(key(name));
-}
-return columns.stream().filter(column -> !ignored.contains(key(column.name()))).toList();
-}
+    List<Column> columnsToRead() {
+        List<String> names = columns().stream().map(Column::name).toList();
+        Set<String> ignored = new HashSet<>();
+        for (String name : styles.ignored()) {
+            if (names.stream().noneMatch(other -> key(other).equals(key(name)))) {
+                notes.add("--ignore-column is '" + name + "', which is not a column; " + Spelling.suggest(name, names)
+                        + ".");
+            }
+            ignored.add(key(name));
+        }
+        return columns.stream()
+                .filter(column -> !ignored.contains(key(column.name())))
+                .toList();
+    }
 
-/** Those without a name, too: a data frame's dates have none. */
+    /** Those without a name, too: a data frame's dates have none. */
     public List<Column> allColumns() {
         return columns;
     }

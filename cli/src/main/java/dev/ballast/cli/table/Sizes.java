@@ -11,9 +11,25 @@ import java.util.regex.Pattern;
 /** Folds a row's direction and quantity into its notional. */
 final class Sizes {
     private static final Set<String> DIRECTIONS = Set.of(
-            "side", "direction", "dir", "buysell", "sellbuy", "bs", "longshort", "ls", "boughtsold", "buyorsell", "longorshort",
-            "position", "action", "tradeside", "tradedirection", "way", "sign");
-    private static final Set<String> QUANTITIES = Set.of("quantity", "qty", "units", "lots", "contracts", "size", "position");
+            "side",
+            "direction",
+            "dir",
+            "buysell",
+            "sellbuy",
+            "bs",
+            "longshort",
+            "ls",
+            "boughtsold",
+            "buyorsell",
+            "longorshort",
+            "position",
+            "action",
+            "tradeside",
+            "tradedirection",
+            "way",
+            "sign");
+    private static final Set<String> QUANTITIES =
+            Set.of("quantity", "qty", "units", "lots", "contracts", "size", "position");
     private static final Pattern BUY = Pattern.compile("(?i)b|buy|bought|buyer|purchased?|l|long|\\+");
     private static final Pattern SELL = Pattern.compile("(?i)s|sell|sold|seller|sale|short|written?|write");
     private static final Pattern SWAP_SIDE = Pattern.compile("(?i)p|pay|payer|r|rec|receive|receiver");
@@ -48,15 +64,13 @@ final class Sizes {
             } else if (text.matches("[+-]?1")) {
                 signs.add(Integer.parseInt(text));
             } else if (!isQuantity && (!column.isMissing(line) || column.hasDirections())) {
-throw cell.mustBe("buy or sell, or long or short");
-}
+                throw cell.mustBe("buy or sell, or long or short");
+            }
         }
         if (!signs.isEmpty()) {
             addSign(signs, columns.get(0).where(line), values);
         }
     }
-
-    
 
     private static void addQuantity(Value quantity, Map<String, Value> values) {
         double count = quantity.amount();
@@ -67,17 +81,23 @@ throw cell.mustBe("buy or sell, or long or short");
             double signed = count < 0 ? -Math.abs(notional.amount()) : notional.amount();
             values.put("notional", Value.of("notional", notional.where(), Double.toString(signed)));
         } else {
-            throw quantity.error(quantity.name() + " is " + quantity.text() + " and the notional is " + notional.text()
-                    + ", which may be that of one unit or of all; give the whole in one column, or name the other with --ignore-column");
+            throw quantity.error(
+                    quantity.name() + " is " + quantity.text() + " and the notional is " + notional.text()
+                            + ", which may be that of one unit or of all; give the whole in one column, or name the other with --ignore-column");
         }
     }
 
     /** A sale may also be signed already. */
     private static void addSign(Set<Integer> signs, String where, Map<String, Value> values) {
-        double notional = values.containsKey("notional") ? values.get("notional").amount() : 1;
+        double notional =
+                values.containsKey("notional") ? values.get("notional").amount() : 1;
         if (signs.size() > 1 || (signs.contains(1) && notional < 0)) {
-            throw new InputException(where, "the row is both bought and sold, by its direction or by the sign of its amount; make them agree");
+            throw new InputException(
+                    where,
+                    "the row is both bought and sold, by its direction or by the sign of its amount; make them agree");
         }
-        values.put("notional", Value.of("notional", where, Double.toString(signs.contains(1) ? notional : -Math.abs(notional))));
+        values.put(
+                "notional",
+                Value.of("notional", where, Double.toString(signs.contains(1) ? notional : -Math.abs(notional))));
     }
 }

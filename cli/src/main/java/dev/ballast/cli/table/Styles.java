@@ -10,9 +10,18 @@ import java.util.Optional;
  *
  * @param ignored the names of columns that are to be left unread, whatever they hold
  */
-public record Styles(Optional<Decimal> decimal, Optional<Dates.Order> dates, Optional<String> sheet, Optional<Charset> encoding, List<String> ignored) {
-    public static final Styles UNSTATED = new Styles(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), List.of());
+public record Styles(
+        Optional<Decimal> decimal,
+        Optional<Dates.Order> dates,
+        Optional<String> sheet,
+        Optional<Charset> encoding,
+        List<String> ignored) {
+    public static final Styles UNSTATED =
+            new Styles(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), List.of());
 
     /** The mark before the decimals. */
-    public enum Decimal { POINT, COMMA }
+    public enum Decimal {
+        POINT,
+        COMMA
+    }
 }

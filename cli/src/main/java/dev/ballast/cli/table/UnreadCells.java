@@ -11,14 +11,16 @@ final class UnreadCells {
     private static final Pattern TERM = Pattern.compile(
             "barrier|knock|rebate|exercise|strike|coupon|spread|payout|payoff|trigger|window|lockout|averag|fixing|frequency|quanto"
                     + "|callable|autocall|amorti|notional|nominal|amount|quantity|forward ?start|\\b(cap|floor|ko|ki|level|style|qty)\\b");
-    private static final Pattern FACTOR = Pattern.compile("multiplier|participation|gearing|leverage|(contract|lot) ?size|\\b(ratio|factor)\\b");
+    private static final Pattern FACTOR =
+            Pattern.compile("multiplier|participation|gearing|leverage|(contract|lot) ?size|\\b(ratio|factor)\\b");
     private static final Pattern PAID = Pattern.compile("pay(ment)? ?date|delivery|settle");
 
     /** Beside one of these words, a term is only what the column is about. */
     private static final Pattern ABOUT = Pattern.compile(
             "premium|comment|currency|source|commission|equiv|discount|\\b(fees?|notes?|ccy|id|name|bid|ask|credit|mtm|pnl|pv|delta|risk|hedge|fv)\\b");
 
-    private static final Pattern PLAIN = Pattern.compile("(?i)no?|false|e|eu|euro|european|vanilla|standard|cash|[+-]?0*[.,]?0*%?");
+    private static final Pattern PLAIN =
+            Pattern.compile("(?i)no?|false|e|eu|euro|european|vanilla|standard|cash|[+-]?0*[.,]?0*%?");
     private static final Pattern ONE = Pattern.compile("1([.,]0*)?|100([.,]0*)? ?%");
     private static final Pattern TELLING = Pattern.compile(
             "(?i)sell|sold|short|american|bermudan|cancell?ed|terminated|void|deleted|unwound|exercised|knocked([ -]?(in|out))?");
@@ -29,9 +31,11 @@ final class UnreadCells {
     static void check(Column column, Line line, String maturity) {
         String text = column.text(line);
         if ((!column.isMissing(line) || column.isError(line)) && changesValue(column, line, maturity)) {
-            throw new InputException(column.where(line), "'" + Ascii.truncate(text, 60, "...")
-                    + "' would change the trade's value, and the column is not one that is read; write it in the trade's fields"
-                    + (column.name().isEmpty() ? "" : ", or give --ignore-column '" + column.name() + "'"));
+            throw new InputException(
+                    column.where(line),
+                    "'" + Ascii.truncate(text, 60, "...")
+                            + "' would change the trade's value, and the column is not one that is read; write it in the trade's fields"
+                            + (column.name().isEmpty() ? "" : ", or give --ignore-column '" + column.name() + "'"));
         }
     }
 
@@ -47,6 +51,9 @@ final class UnreadCells {
         } else if (TERM.matcher(name).find()) {
             return !PLAIN.matcher(text).matches() && !column.plain(line, text).equals(maturity);
         }
-        return PAID.matcher(name).find() && Dates.isDate(text) && Dates.isDate(maturity) && column.plain(line, text).compareTo(maturity) > 0;
+        return PAID.matcher(name).find()
+                && Dates.isDate(text)
+                && Dates.isDate(maturity)
+                && column.plain(line, text).compareTo(maturity) > 0;
     }
 }

@@ -45,7 +45,8 @@ public final class Workbooks {
     public static boolean isWorkbook(byte[] bytes, String file) {
         int mark = bytes.length < 4 ? 0 : Ints.fromByteArray(bytes);
         if (mark == 0xD0CF11E0) {
-            throw new InputException(file, "this is an old .xls file, or one with a password; save it as .xlsx without one, or as CSV");
+            throw new InputException(
+                    file, "this is an old .xls file, or one with a password; save it as .xlsx without one, or as CSV");
         }
         return mark == 0x504B0304;
     }
@@ -61,7 +62,11 @@ public final class Workbooks {
     }
 
     private Map<String, List<Line>> read() throws XMLStreamException {
-        String workbook = archive.links("").stream().filter(link -> link.kind().equals("officeDocument")).findFirst().orElseThrow().part();
+        String workbook = archive.links("").stream()
+                .filter(link -> link.kind().equals("officeDocument"))
+                .findFirst()
+                .orElseThrow()
+                .part();
         Map<String, String> partsById = new HashMap<>();
         for (Archive.Link link : archive.links(workbook)) {
             partsById.put(link.id(), link.part());
@@ -79,8 +84,10 @@ public final class Workbooks {
         archive.walk(workbook, xml -> {
             awaitsCalculation |= Archive.attribute(xml, "fullCalcOnLoad").matches("1|true");
             dayZero = Archive.attribute(xml, "date1904").matches("1|true") ? LocalDate.of(1904, 1, 1) : dayZero;
-            if (xml.getLocalName().equals("sheet") && Archive.attribute(xml, "state").matches("|visible")) {
-                visible.put(Archive.attribute(xml, "name"), requireNonNull(partsById.get(Archive.attribute(xml, "id"))));
+            if (xml.getLocalName().equals("sheet")
+                    && Archive.attribute(xml, "state").matches("|visible")) {
+                visible.put(
+                        Archive.attribute(xml, "name"), requireNonNull(partsById.get(Archive.attribute(xml, "id"))));
             }
         });
         Map<String, List<Line>> sheets = new LinkedHashMap<>();
@@ -98,7 +105,11 @@ public final class Workbooks {
             switch (xml.getLocalName()) {
                 case "numFmt" -> codes.putIfAbsent(id, Archive.attribute(xml, "formatCode"));
                 case "cellStyleXfs", "cellXfs" -> section[0] = xml.getLocalName();
-                case "xf" -> formats.addAll(section[0].equals("cellXfs") ? List.of(NumberFormat.of(id, codes.getOrDefault(id, ""))) : List.of());
+                case "xf" ->
+                    formats.addAll(
+                            section[0].equals("cellXfs")
+                                    ? List.of(NumberFormat.of(id, codes.getOrDefault(id, "")))
+                                    : List.of());
                 default -> {}
             }
         });
@@ -126,9 +137,13 @@ public final class Workbooks {
         int before = lines.toList().size();
         cells.rowMap().forEach((number, row) -> {
             String[] texts = new String[Collections.max(row.keySet()) + 1];
-            Arrays.setAll(texts, column -> row.containsKey(column) ? row.get(column).text() : "");
+            Arrays.setAll(
+                    texts, column -> row.containsKey(column) ? row.get(column).text() : "");
             lines.count(-row.size());
-            lines.add(number, List.of(texts), Maps.filterValues(row, Cell::isTyped).keySet());
+            lines.add(
+                    number,
+                    List.of(texts),
+                    Maps.filterValues(row, Cell::isTyped).keySet());
         });
         return List.copyOf(lines.toList().subList(before, lines.toList().size()));
     }
@@ -148,13 +163,17 @@ public final class Workbooks {
     private static int[] place(String reference) {
         Matcher parts = PLACE.matcher(reference);
         checkArgument(parts.matches());
-        return new int[] {Integer.parseInt(parts.group(2)), parts.group(1).chars().reduce(0, (sum, letter) -> 26 * sum + letter - 'A' + 1) - 1};
+        return new int[] {
+            Integer.parseInt(parts.group(2)),
+            parts.group(1).chars().reduce(0, (sum, letter) -> 26 * sum + letter - 'A' + 1) - 1
+        };
     }
 
     private Cell cell(String type, String style, Map<String, String> contents) {
         String value = contents.getOrDefault("v", "");
         boolean isNumber = type.isEmpty() || type.equals("n");
-        boolean wasComputed = isNumber ? !value.isEmpty() && !(awaitsCalculation && value.equals("0")) : contents.containsKey("v");
+        boolean wasComputed =
+                isNumber ? !value.isEmpty() && !(awaitsCalculation && value.equals("0")) : contents.containsKey("v");
         if (contents.containsKey("f") && !wasComputed) {
             return new Cell(Column.NEVER_COMPUTED, false);
         } else if (isNumber && !value.isEmpty()) {

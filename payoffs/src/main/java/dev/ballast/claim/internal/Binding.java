@@ -86,7 +86,7 @@ record Binding(StateSpace space) {
     }
 
     /** A bridge freezes the variance of what it follows, and that of an inner function changes the less. */
-private Node highestOfInner(Reading reading) {
+    private Node highestOfInner(Reading reading) {
         Monotone outer = Monotone.of(reading.argument(), space, reading.end());
         Node signed = Nodes.times(outer.sign(), outer.inner());
         if (!reading.isBridged() || signed.equals(reading.argument())) {

@@ -156,15 +156,16 @@ public final class Claims implements PathFunctional, Serializable {
         }
 
         private Reader newReader(Node reading) {
-            Reader reader = requireNonNull(readers.get(reading)).apply(signalOf.computeIfAbsent(((Reading) reading).argument(), this::newSignal));
-active.add(reader);
-return reader;
+            Reader reader = requireNonNull(readers.get(reading))
+                    .apply(signalOf.computeIfAbsent(((Reading) reading).argument(), this::newSignal));
+            active.add(reader);
+            return reader;
         }
 
         private Signal newSignal(Node argument) {
             Signal signal = new Signal(requireNonNull(underlyings.get(argument)), dynamics.noises(), workspace);
-signals.add(signal);
-return signal;
+            signals.add(signal);
+            return signal;
         }
 
         void visit(GridPoint point) {

@@ -29,29 +29,38 @@ import java.util.stream.Stream;
  * @param bounds what each reading that they use can be
  */
 public record Features(List<Feature> all, double size, Map<Node, Range> bounds) implements Serializable {
-    private static final Set<Operator> CURVED = Set.of(Builtin.SQUARE, Builtin.SQRT, Builtin.EXP, Builtin.LOG, Builtin.POWER);
-private static final Set<Operator> KINKS = Set.of(Builtin.MAX, Builtin.MIN, Builtin.ABS);
+    private static final Set<Operator> CURVED =
+            Set.of(Builtin.SQUARE, Builtin.SQRT, Builtin.EXP, Builtin.LOG, Builtin.POWER);
+    private static final Set<Operator> KINKS = Set.of(Builtin.MAX, Builtin.MIN, Builtin.ABS);
 
     static Features of(Node payoff, StateSpace space, double horizon) {
         Map<Node, Range> ranges = space.likelyRanges(payoff, horizon);
         Set<Feature> all = new LinkedHashSet<>();
         Set<Node> abrupt = new HashSet<>();
-List<Node> curved = new ArrayList<>();
-for (Node node : Graph.inOrder(payoff)) {
-List<Feature> own = node instanceof Reading reading ? alongThePath(reading, space) : List.of();
-if (node instanceof Operation operation) {
-own = ofReadings(operation, ranges);
-// Two events that are each common may be rare together.
-boolean isJoint = !Nodes.isLinear(operation) && operation.arguments().stream().filter(abrupt::contains).count() > 1;
-if (isJoint || isCurved(node)) { curved.add(node); }
-}
-if (!own.isEmpty() || Graph.arguments(node).stream().anyMatch(abrupt::contains)) { abrupt.add(node); }
-all.addAll(own);
-}
-Stream.concat(curved.stream(), curved.isEmpty() ? Stream.empty() : Stream.of(payoff))
-.filter(node -> isBounded(node, ranges))
-.forEach(node -> all.add(new Feature.Slope(node, width(node, ranges))));
-double size = width(payoff, ranges);
+        List<Node> curved = new ArrayList<>();
+        for (Node node : Graph.inOrder(payoff)) {
+            List<Feature> own = node instanceof Reading reading ? alongThePath(reading, space) : List.of();
+            if (node instanceof Operation operation) {
+                own = ofReadings(operation, ranges);
+                // Two events that are each common may be rare together.
+                boolean isJoint = !Nodes.isLinear(operation)
+                        && operation.arguments().stream()
+                                        .filter(abrupt::contains)
+                                        .count()
+                                > 1;
+                if (isJoint || isCurved(node)) {
+                    curved.add(node);
+                }
+            }
+            if (!own.isEmpty() || Graph.arguments(node).stream().anyMatch(abrupt::contains)) {
+                abrupt.add(node);
+            }
+            all.addAll(own);
+        }
+        Stream.concat(curved.stream(), curved.isEmpty() ? Stream.empty() : Stream.of(payoff))
+                .filter(node -> isBounded(node, ranges))
+                .forEach(node -> all.add(new Feature.Slope(node, width(node, ranges))));
+        double size = width(payoff, ranges);
         if (Double.isInfinite(size)) {
             size = ranges.values().stream()
                     .mapToDouble(Range::width)
@@ -69,8 +78,9 @@ double size = width(payoff, ranges);
         if (KINKS.contains(node.operator())) {
             double width = width(node, ranges);
             features.add(new Feature.Kink(gap(node), Double.isFinite(width) && width > 0 ? width : 1));
-        } else if ((node.operator() == Builtin.GREATER || node.operator() instanceof JavaFunction) && isBounded(node, ranges)) {
-features.add(new Feature.Jump(node, width(node, ranges)));
+        } else if ((node.operator() == Builtin.GREATER || node.operator() instanceof JavaFunction)
+                && isBounded(node, ranges)) {
+            features.add(new Feature.Jump(node, width(node, ranges)));
             for (double level : Steps.of(node, ranges)) {
                 Reading reading = Graph.readings(node).get(0);
                 Node isAbove = Nodes.greater(reading, Nodes.constant(level));
@@ -115,13 +125,15 @@ features.add(new Feature.Jump(node, width(node, ranges)));
     }
 
     private static boolean isCurved(Node node) {
-return node instanceof Operation operation && (CURVED.contains(operation.operator()) || operation.operator() instanceof JavaFunction
-|| (operation.operator() == Builtin.DIVIDE && !Nodes.isLinear(operation)));
-}
+        return node instanceof Operation operation
+                && (CURVED.contains(operation.operator())
+                        || operation.operator() instanceof JavaFunction
+                        || (operation.operator() == Builtin.DIVIDE && !Nodes.isLinear(operation)));
+    }
 
-private static boolean isBounded(Node node, Map<Node, Range> ranges) {
-return width(node, ranges) > 0 && Double.isFinite(width(node, ranges));
-}
+    private static boolean isBounded(Node node, Map<Node, Range> ranges) {
+        return width(node, ranges) > 0 && Double.isFinite(width(node, ranges));
+    }
 
     private static boolean dependsOnState(Node function) {
         return Graph.inOrder(function).stream()

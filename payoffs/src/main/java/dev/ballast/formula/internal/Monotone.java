@@ -13,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A function of the state as a monotone function of an inner one. 
+ * A function of the state as a monotone function of an inner one.
  *
  * @param sign 1 if the outer function never falls, -1 if it never rises, and 0 for a constant
  */
@@ -46,7 +46,8 @@ public record Monotone(Node function, Node inner, int sign) {
             return 0;
         }
         Range first = requireNonNull(ranges.get(node.arguments().get(0)));
-        Range last = requireNonNull(ranges.get(node.arguments().get(node.arguments().size() - 1)));
+        Range last =
+                requireNonNull(ranges.get(node.arguments().get(node.arguments().size() - 1)));
         return switch (operator) {
             case ADD, MAX, MIN, EXP, HALF_TANGENT -> 1;
             case SUBTRACT, GREATER -> argument == 0 ? 1 : -1;
@@ -85,16 +86,19 @@ public record Monotone(Node function, Node inner, int sign) {
     }
 
     /** The inner function's value where the whole has this one, if there is just one. It is looked for beyond the span too. */
-public OptionalDouble inverse(double value, Range span) {
-double slack = 1e-12 * Math.abs(value) + Double.MIN_NORMAL;
-return Stream.of(span, new Range(span.low() - span.width(), span.high() + span.width()))
-.flatMap(within -> preimage(new Range(value - slack, value + slack), within)
-.filter(found -> found.low() > within.low() && found.high() < within.high()
-&& found.width() <= 1e-9 * (Math.abs(found.low()) + Math.min(1, span.width()))).stream())
-.mapToDouble(found -> (found.low() + found.high()) / 2).findFirst();
-}
+    public OptionalDouble inverse(double value, Range span) {
+        double slack = 1e-12 * Math.abs(value) + Double.MIN_NORMAL;
+        return Stream.of(span, new Range(span.low() - span.width(), span.high() + span.width()))
+                .flatMap(within -> preimage(new Range(value - slack, value + slack), within)
+                        .filter(found -> found.low() > within.low()
+                                && found.high() < within.high()
+                                && found.width() <= 1e-9 * (Math.abs(found.low()) + Math.min(1, span.width())))
+                        .stream())
+                .mapToDouble(found -> (found.low() + found.high()) / 2)
+                .findFirst();
+    }
 
-/** The least number in a span for which a rising condition holds, by bisection over the doubles; infinite if none. */
+    /** The least number in a span for which a rising condition holds, by bisection over the doubles; infinite if none. */
     private static double first(DoublePredicate holds, double low, double high) {
         if (!holds.test(high)) {
             return Double.POSITIVE_INFINITY;

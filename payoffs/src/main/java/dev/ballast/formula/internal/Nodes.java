@@ -56,10 +56,13 @@ public final class Nodes {
             return Double.isFinite(value) ? constant(value) : Operation.of(operator, arguments);
         }
         Node simpler = operator instanceof Builtin builtin ? simpler(builtin, arguments) : null;
-        if (simpler != null) { return simpler; }
-// One order, so that 100*x and x*100 are one formula.
-boolean swaps = (operator == Builtin.ADD || operator == Builtin.MULTIPLY) && arguments.get(1) instanceof Node.Constant;
-return Operation.of(operator, swaps ? Lists.reverse(arguments) : arguments);
+        if (simpler != null) {
+            return simpler;
+        }
+        // One order, so that 100*x and x*100 are one formula.
+        boolean swaps =
+                (operator == Builtin.ADD || operator == Builtin.MULTIPLY) && arguments.get(1) instanceof Node.Constant;
+        return Operation.of(operator, swaps ? Lists.reverse(arguments) : arguments);
     }
 
     private static @Nullable Node simpler(Builtin operator, List<Node> arguments) {

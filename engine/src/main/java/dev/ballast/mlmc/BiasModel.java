@@ -51,8 +51,9 @@ final class BiasModel {
                 && mayHaveTurned(ladder, variances, run.get(run.size() - 1).level())) {
             fitted = Math.min(fitted, expected);
         }
-        if (variances.isLooselyCoupled()) {
-            // While the two paths of a correction come no closer, small means may be those of a plateau.
+        if (prior.weakOrder() >= 1 && variances.isLooselyCoupled()) {
+// While the two paths of a correction come no closer, small means may be those of a plateau. A scheme of lower
+// order is known to couple loosely, and its bias is extrapolated slowly already.
             fitted = Math.min(fitted, 2 * variances.beta());
         }
         return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.max(0.25, fitted)));

@@ -24,8 +24,8 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
         {-11, 18, -9, 2, 0}, {-2, 6, -6, 2, 0}, {12, -30, 24, -6, 0}, {6, -18, 18, -6, 0}, {5.5, -22, 33, -22, 5.5}
     });
 
-    /** In standard errors. */
-    private static final double SIGNIFICANT = 2.5;
+    /** In standard errors. A needless shorter step multiplies the noise, and one that is far too wide shows clearly. */
+private static final double SIGNIFICANT = 4;
 
     /** A gap that stands for less than this share of the price's tolerance is of no feature that matters. */
     private static final double NEGLIGIBLE = 0.05;
@@ -64,7 +64,7 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
 
     private boolean isWide(Estimate derivative, Estimate gap, double negligible) {
         double size = Math.abs(gap.value());
-        return size > Math.max(negligible, SIGNIFICANT * gap.stdError())
+        return size > Math.max(negligible, SIGNIFICANT * gap.stdError() + gap.bias())
                 && size > widestGap * Math.abs(derivative.value());
     }
 }

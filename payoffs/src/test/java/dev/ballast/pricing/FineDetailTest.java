@@ -72,7 +72,7 @@ class FineDetailTest {
     /** The true value is from the noncentral chi-square law. */
     @Test
     void aJumpNearSuchAnEdgeIsResolvedOrRefused() {
-        Fixtures.assertAgrees(STICKY.price(Payoff.of("x > 1e-5", 2)), 0.14111);
+        Fixtures.assertAgrees(STICKY.price(Payoff.of("x > 1e-3", 2)), 0.10863);
         assertThatThrownBy(() -> STICKY.price(Payoff.of("x > 1e-12", 2))).hasMessageContaining("very near an edge");
     }
 

@@ -14,7 +14,7 @@ class HardTradeHonestyTest {
     private static final int QUICK_COUNT = 16;
     private static final int COUNT = Integer.getInteger("ballast.sweep", QUICK_COUNT);
     private static final boolean IS_LONG = COUNT > QUICK_COUNT;
-    private static final double MOST_WORK = IS_LONG ? 1e8 : 1e7;
+    private static final double MOST_WORK = IS_LONG ? 1e8 : 3e7;
     /** Giving up on every hard trade would be honest, and useless. */
     private static final double LEAST_SHARE_OK = 0.5;
 

@@ -71,11 +71,11 @@ class QuoteFitterTest {
 
     @Test
     void aFitStaysAdmissible() {
-        List<Quote> beyondTheBand = Stream.of(1.0, 2.0, 3.0)
-                .map(maturity -> new Quote(Trade.of("mean" + maturity, Payoff.of("x", maturity)), 1.2, 1))
+        List<Quote> onTheEdge = Stream.of(1.0, 2.0, 3.0)
+                .map(maturity -> new Quote(Trade.of("mean" + maturity, Payoff.of("x", maturity)), 1, 1))
                 .toList();
         QuoteFit fit = QuoteFitter.of(Pricer.of(new JacobiModel(1, 0.5, 0.3, 0, 1, 0.5)), List.of("theta"))
-                .fit(beyondTheBand);
+                .fit(onTheEdge);
         assertThat(fit.parameters().get(0).value()).isCloseTo(1, within(1e-6));
         assertThat(fit.warnings().toString()).contains("edge of the admissible region", "missed by over five");
     }

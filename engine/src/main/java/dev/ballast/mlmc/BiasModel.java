@@ -1,9 +1,7 @@
 package dev.ballast.mlmc;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The bias left by stopping on any level.
@@ -46,7 +44,7 @@ final class BiasModel {
         // The theorem's orders are lower bounds that hold for the worst payoff; below ½ they are not met in practice.
         double expected = Math.max(prior.alpha(), Math.min(0.5, prior.weakOrder()));
         List<RateFit.Point> run = lastRunOfOneSign(ladder, variances);
-        double fitted = RateFit.order(sinceThePeak(run), expected, costs);
+        double fitted = RateFit.order(RateFit.sinceThePeak(run, ladder.depth()), expected, costs);
         if (!run.isEmpty()
                 && mayHaveTurned(ladder, variances, run.get(run.size() - 1).level())) {
             fitted = Math.min(fitted, expected);
@@ -82,14 +80,7 @@ final class BiasModel {
         return run;
     }
 
-    /** Means rise while a feature comes into view. Once they have fallen twice, that rise says nothing of their order. */
-    private static List<RateFit.Point> sinceThePeak(List<RateFit.Point> run) {
-        int peak = IntStream.range(0, run.size())
-                .boxed()
-                .max(Comparator.comparingDouble(i -> run.get(i).size()))
-                .orElse(0);
-        return peak + 2 < run.size() ? run.subList(peak, run.size()) : run;
-    }
+    
 
     /** Whether the means after a level lean the other way. Those before a change of sign fall faster than the bias does. */
     private static boolean mayHaveTurned(Ladder ladder, VarianceModel variances, int after) {

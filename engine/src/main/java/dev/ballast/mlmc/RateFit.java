@@ -1,6 +1,7 @@
 package dev.ballast.mlmc;
 
 import com.google.common.collect.Lists;
+import java.util.Comparator;
 import java.util.List;
 
 /** Fits the order at which a quantity falls from level to level, starting from a prior order and yielding to evidence. */
@@ -18,7 +19,13 @@ final class RateFit {
     /** A positive measurement on a level, with its relative standard error. */
     record Point(int level, double size, double relativeError) {}
 
-    /** The posterior mean of the order, from points in the order of their levels. */
+    /** Sizes rise while a feature comes into view. Two levels past their peak, that rise says nothing of how they fall. */
+static List<Point> sinceThePeak(List<Point> points, int depth) {
+return points.stream().max(Comparator.comparingDouble(Point::size)).filter(peak -> peak.level() + 2 <= depth)
+.map(peak -> points.subList(points.indexOf(peak), points.size())).orElse(points);
+}
+
+/** The posterior mean of the order, from points in the order of their levels. */
     static double order(List<Point> points, double prior, Costs costs) {
         double weights = 0;
         double meanX = 0;

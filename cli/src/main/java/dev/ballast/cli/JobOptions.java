@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import dev.ballast.cli.input.Catalogue;
+import dev.ballast.cli.input.DayCount;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.TextFiles;
 import dev.ballast.cli.input.Ticket;
@@ -46,6 +47,7 @@ final class JobOptions {
     private TableOptions tableOptions = new TableOptions();
 
     private final List<String> notes = new ArrayList<>();
+private boolean hasOtherHeaders;
 
     @Option(names = "--trade", paramLabel = "ID", description = "Only this trade; repeatable.")
     private List<String> only = new ArrayList<>();
@@ -147,7 +149,8 @@ final class JobOptions {
         Styles styles = book == null ? Styles.UNSTATED : tableOptions.styles();
         if (styles.equals(Styles.UNSTATED)) {
             return new Checkpoint.Identity(
-                    files, files, book != null && Workbooks.isWorkbook(TextFiles.bytes(book, 1024), book.toString()));
+                    files, files, hasOtherHeaders || job.timeline().dayCount() == DayCount.THIRTY_360
+|| (book != null && Workbooks.isWorkbook(TextFiles.bytes(book, 1024), book.toString())));
         }
         String reading = Stream.of(styles.decimal(), styles.dates(), styles.sheet(), styles.encoding())
                 .map(style -> style.map(Object::toString).orElse(""))
@@ -181,6 +184,7 @@ final class JobOptions {
         Book table = Book.read(
                 file, tableOptions.styles(), job.reader(Catalogue.load(Optional.ofNullable(plugins))), extraFields);
         notes.addAll(table.notes());
+hasOtherHeaders = table.hasOtherHeaders();
         return table;
     }
 

@@ -18,8 +18,9 @@ import java.util.stream.Stream;
  * Trades from a table, one a row. A bad row fails alone.
  *
  * @param extras each row's values in the further columns that were asked for
+ * @param hasOtherHeaders whether a field has a header that the first release did not read
  */
-public record Book(List<Ticket> tickets, List<Fields> extras, List<String> notes) {
+public record Book(List<Ticket> tickets, List<Fields> extras, List<String> notes, boolean hasOtherHeaders) {
 
     public static Book read(Path path, Styles styles, TradeReader reader, List<String> extraFields) {
         List<String> known = Stream.concat(reader.catalogue().allFields().stream(), extraFields.stream())
@@ -49,6 +50,6 @@ public record Book(List<Ticket> tickets, List<Fields> extras, List<String> notes
             }
         }
         rows.noteDoubts(lines);
-        return new Book(tickets, extras, sheet.notes());
+        return new Book(tickets, extras, sheet.notes(), rows.columns().hasOtherHeaders(known));
     }
 }

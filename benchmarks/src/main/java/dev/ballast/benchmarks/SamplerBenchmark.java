@@ -1,7 +1,7 @@
 package dev.ballast.benchmarks;
 
 import dev.ballast.claim.internal.Claim;
-import dev.ballast.claim.internal.Claims;
+import dev.ballast.claim.reader.internal.Claims;
 import dev.ballast.discount.Discount;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;

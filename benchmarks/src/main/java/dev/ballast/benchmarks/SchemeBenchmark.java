@@ -2,7 +2,7 @@ package dev.ballast.benchmarks;
 
 import com.google.common.base.Splitter;
 import dev.ballast.claim.internal.Claim;
-import dev.ballast.claim.internal.Claims;
+import dev.ballast.claim.reader.internal.Claims;
 import dev.ballast.discount.Discount;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Batch;

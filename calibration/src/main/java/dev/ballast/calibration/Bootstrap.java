@@ -2,8 +2,8 @@ package dev.ballast.calibration;
 
 import dev.ballast.model.Model;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.internal.ModelStepper;
 import dev.ballast.scheme.internal.Schemes;
-import dev.ballast.scheme.internal.Stepper;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -18,8 +18,8 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
 
     static Bootstrap of(Family family, History history, double cap, Coefficients truth, NormalStream stream) {
         Model model = family.standardModel(truth, history.states().get(0));
-        Stepper stepper = Schemes.apply(
-                        Schemes.definedFor(model).contains("spherical") ? "spherical" : Schemes.AUTO, model)
+        ModelStepper stepper = Schemes.apply(
+                        Schemes.isDefined("spherical", model) ? "spherical" : Schemes.AUTO, model)
                 .newStepper();
         double speed = truth.kappa()
                 + truth.rotation(family.dimension()).getNorm()

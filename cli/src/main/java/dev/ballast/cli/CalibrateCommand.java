@@ -6,7 +6,7 @@ import dev.ballast.calibration.QuoteFitter;
 import dev.ballast.cli.input.Fields;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.Ticket;
+import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.CalibrationReport;
 import dev.ballast.cli.report.Report;
@@ -79,16 +79,16 @@ final class CalibrateCommand extends JobCommand {
     /** A fit that left out a bad row would be another fit, so every bad row is named and none is skipped. */
     private List<Quote> quotes(Job job, QuoteFitter fitter) {
         Book table = jobOptions.table(job, file, List.of("quote", "weight"));
-        List<String> ids = table.tickets().stream().map(Ticket::id).toList();
+        List<String> ids = table.entries().stream().map(TradeEntry::id).toList();
         List<Quote> quotes = new ArrayList<>();
         List<String> faults = new ArrayList<>();
-        for (Ticket ticket : jobOptions.select(table.tickets())) {
-            Fields row = table.extras().get(ids.indexOf(ticket.id()));
+        for (TradeEntry entry : jobOptions.select(table.entries())) {
+            Fields row = table.extras().get(ids.indexOf(entry.id()));
             try {
-                Trade trade = ticket.tradeOrThrow();
-                ticket.warnings().forEach(warning -> jobOptions.notes().add(ticket.id() + ": " + warning));
+                Trade trade = entry.tradeOrThrow();
+                entry.warnings().forEach(warning -> jobOptions.notes().add(entry.id() + ": " + warning));
                 quotes.add(InputException.locating(
-                        ticket.where(),
+                        entry.where(),
                         () -> fitter.checked(new Quote(
                                 trade,
                                 row.number("quote"),

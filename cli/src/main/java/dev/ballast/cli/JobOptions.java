@@ -8,7 +8,7 @@ import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.DayCount;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.TextFiles;
-import dev.ballast.cli.input.Ticket;
+import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.ModelJson;
@@ -90,7 +90,7 @@ private boolean hasOtherHeaders;
         set("estimator", text);
     }
 
-    @Option(names = "--scheme", paramLabel = "NAME", description = "auto, semi-implicit, lamperti, spherical or euler.")
+    @Option(names = "--scheme", paramLabel = "NAME", description = "auto, semi-implicit, lamperti, spherical or euler; or one for each block, with + between.")
     void scheme(String text) {
         set("scheme", text);
     }
@@ -198,27 +198,27 @@ hasOtherHeaders = table.hasOtherHeaders();
         return job;
     }
 
-    List<Ticket> tickets(Job job) {
+    List<TradeEntry> entries(Job job) {
         return select(
                 book == null
-                        ? job.tickets(Catalogue.load(Optional.ofNullable(plugins)))
-                        : table(job, book, List.of()).tickets());
+                        ? job.entries(Catalogue.load(Optional.ofNullable(plugins)))
+                        : table(job, book, List.of()).entries());
     }
 
-    List<Ticket> select(List<Ticket> all) {
-        List<String> ids = all.stream().map(Ticket::id).toList();
+    List<TradeEntry> select(List<TradeEntry> all) {
+        List<String> ids = all.stream().map(TradeEntry::id).toList();
         only.forEach(id -> checkArgument(
                 ids.contains(id),
                 "--trade is '%s', which is not in the job; %s",
                 id,
                 ids.contains(id) ? "" : Spelling.suggest(id, ids)));
         return all.stream()
-                .filter(ticket -> only.isEmpty() || only.contains(ticket.id()))
+                .filter(entry -> only.isEmpty() || only.contains(entry.id()))
                 .map(this::withoutOverriddenTolerance)
                 .toList();
     }
 
-    private Ticket withoutOverriddenTolerance(Ticket ticket) {
-        return !method.containsKey("tolerance") ? ticket : ticket.withoutTolerance();
+    private TradeEntry withoutOverriddenTolerance(TradeEntry entry) {
+        return !method.containsKey("tolerance") ? entry : entry.withoutTolerance();
     }
 }

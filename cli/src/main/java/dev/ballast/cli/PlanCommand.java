@@ -2,7 +2,7 @@ package dev.ballast.cli;
 
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.Ticket;
+import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.report.PlanReport;
 import dev.ballast.cli.report.Report;
 import dev.ballast.pricing.Plan;
@@ -22,11 +22,11 @@ final class PlanCommand extends JobCommand {
 
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
-        List<Ticket> tickets = jobOptions.tickets(job);
+        List<TradeEntry> entries = jobOptions.entries(job);
         BooleanSupplier interrupted = main().interruption.heed();
         Pricer planner = pricer.cancelWhen(interrupted);
         long start = System.nanoTime();
-        Plan plan = planner.plan(Ticket.trades(tickets));
+        Plan plan = planner.plan(TradeEntry.trades(entries));
         double secondsPerStep = secondsSince(start) / Math.max(1, plan.pilotWork());
         // The first pilot runs on cold code, so it is repeated for the timing of any run that would outlast the
         // warm-up. Each repeat would have the whole of a limit again.
@@ -37,11 +37,11 @@ final class PlanCommand extends JobCommand {
                 && secondsSince(start) < WARM_UP_SECONDS
                 && plan.multilevelWork() * secondsPerStep > WARM_UP_SECONDS) {
             long round = System.nanoTime();
-            long work = planner.plan(Ticket.trades(tickets)).pilotWork();
+            long work = planner.plan(TradeEntry.trades(entries)).pilotWork();
             secondsPerStep = Math.min(secondsPerStep, secondsSince(round) / Math.max(1, work));
         }
-        PlanReport report = new PlanReport(plan, tickets, secondsPerStep);
-        if (report.errors().size() == tickets.size()) {
+        PlanReport report = new PlanReport(plan, entries, secondsPerStep);
+        if (report.errors().size() == entries.size()) {
             throw new InputException("", String.join("\n", report.errors()));
         }
         output.accept(report);

@@ -4,7 +4,7 @@ import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.ScenarioGrid;
 import dev.ballast.cli.input.TextFiles;
-import dev.ballast.cli.input.Ticket;
+import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.report.Outcome;
 import dev.ballast.cli.report.PriceReport;
 import dev.ballast.cli.report.Provenance;
@@ -52,7 +52,7 @@ final class PriceCommand extends JobCommand {
 
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
-        List<Ticket> tickets = jobOptions.tickets(job);
+        List<TradeEntry> entries = jobOptions.entries(job);
         ScenarioGrid grid = ScenarioGrid.read(ladders, job.model());
         Optional<Checkpoint> checkpoint = job.method()
                 .find("checkpoint")
@@ -70,15 +70,15 @@ final class PriceCommand extends JobCommand {
                     .orElse(pricer)
                     .scenarios(grid.models())
                     .cancelWhen(main().interruption.heed())
-                    .price(Ticket.trades(tickets));
+                    .price(TradeEntry.trades(entries));
         } finally {
             checkpoint.ifPresent(Checkpoint::close);
         }
         double seconds = secondsSince(start);
-        List<Outcome> outcomes = Outcome.of(tickets, valuation.prices());
+        List<Outcome> outcomes = Outcome.of(entries, valuation.prices());
         List<String> errors = outcomes.stream()
                 .flatMap(outcome ->
-                        outcome.error().map(error -> "trade " + outcome.ticket().id() + ": " + error).stream())
+                        outcome.error().map(error -> "trade " + outcome.entry().id() + ": " + error).stream())
                 .toList();
         if (!jobOptions.hasBook()
                 && outcomes.stream().allMatch(outcome -> outcome.estimate().status() == Estimate.Status.REFUSED)) {

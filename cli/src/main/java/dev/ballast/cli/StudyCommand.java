@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.Ticket;
+import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.report.StudyFindings;
 import dev.ballast.cli.report.StudyReport;
@@ -65,8 +65,8 @@ final class StudyCommand extends JobCommand {
         checkArgument(repeats >= 1, "--repeats is %s; it must be at least 1", repeats);
         checkArgument(budget >= 0, "--budget is %s; it must be a number of path steps, 0 or more", budget);
         checkArgument(truth == null || Double.isFinite(truth), "--true-value is %s; it must be a finite number", truth);
-        Ticket ticket = jobOptions.tickets(job).get(0);
-        Trade trade = ticket.tradeOrThrow();
+        TradeEntry entry = jobOptions.entries(job).get(0);
+        Trade trade = entry.tradeOrThrow();
         double own = trade.tolerance().orElse(pricer.tolerance());
         List<Double> sorted = (tolerances.isEmpty() ? List.of(4 * own, 2 * own, own) : tolerances)
                 .stream()
@@ -77,7 +77,7 @@ final class StudyCommand extends JobCommand {
                         ? List.of(pricer)
                         : schemes.stream().map(pricer::scheme).toList())
                 .stream()
-                        .map(each -> InputException.locating(ticket.where(), () -> Study.of(each, trade.product())))
+                        .map(each -> InputException.locating(entry.where(), () -> Study.of(each, trade.product())))
                         .toList();
         // Times are compared, so none of them should be taken on a kernel that is still to change.
         NormalStream.expect(job.method().simd(), Double.POSITIVE_INFINITY);

@@ -90,9 +90,9 @@ class ArchitectureTest {
     void noResultUsesAFunctionWhoseLastBitVaries() {
         assertThat(CLASSES.stream()
                         .filter(type -> !type.getPackageName().startsWith("dev.ballast.cli"))
-                        .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                        .flatMap(type -> type.getAccessesFromSelf().stream())
                         .filter(call -> call.getTargetOwner().isEquivalentTo(Math.class)
-                                && call.getName().matches("exp|log|log10|pow|sin|cos|tan")))
+                                && call.getName().matches("exp|expm1|log|log10|log1p|pow|cbrt|hypot|a?(sin|cos|tan)h?|atan2")))
                 .isEmpty();
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.Ticket;
+import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.input.TradeReader;
 import dev.ballast.cli.table.Book;
 import dev.ballast.cli.table.Series;
@@ -153,12 +153,12 @@ class FuzzTest {
     }
 
     /** A fault of our own code would fail its trade, and a fault of the input refuses it. */
-    private static void check(List<Ticket> tickets) {
-        assertThat(tickets)
-                .noneMatch(ticket -> ticket.verdict()
+    private static void check(List<TradeEntry> entries) {
+        assertThat(entries)
+                .noneMatch(entry -> entry.verdict()
                         .filter(verdict -> verdict.status() == Estimate.Status.FAILED)
                         .isPresent());
-        tickets.forEach(Ticket::tradeOrThrow);
+        entries.forEach(TradeEntry::tradeOrThrow);
     }
 
     @Test
@@ -188,7 +188,7 @@ trades: [{type: swaption, side: payer, fixed_rate: 2%, maturity: 1Y, payments: 6
 {"model": {"type": "cir", "kappa": 1, "theta": 0.04, "sigma": 0.1, "x0": 0.03}, "trades": [{"type": "bond", "maturity": 1, "notional": null}]}
 """),
                 text -> check(new Job(Run.write(folder, "job.yaml", text), Optional.empty(), Map.of(), Optional.empty())
-                        .tickets(catalogue)));
+                        .entries(catalogue)));
     }
 
     /** The parts are changed before they are packed, or the archive's checksums would refuse nearly every mutant. */
@@ -212,7 +212,7 @@ trades: [{type: swaption, side: payer, fixed_rate: 2%, maturity: 1Y, payments: 6
         fuzz(changed.stream().map(parts::get).toList(), text -> {
             Map<String, String> mutant = new TreeMap<>(parts);
             mutant.put(changed.get(round[0]++ % changed.size()), text);
-            check(Book.read(packed(mutant), Styles.UNSTATED, reader, List.of()).tickets());
+            check(Book.read(packed(mutant), Styles.UNSTATED, reader, List.of()).entries());
         });
     }
 
@@ -238,6 +238,6 @@ trades: [{type: swaption, side: payer, fixed_rate: 2%, maturity: 1Y, payments: 6
                         "Product,B/S,Qty,Notional (EUR m),Expiry Date,Rebate\nbond,S,1,2.5,20270315,0\n",
                         "type;side;fixed_rate;payments;maturity\nswaption;Pay;2,5%;6M until 3Y;1Y\n"),
                 text -> check(Book.read(Run.write(folder, "book.csv", text), Styles.UNSTATED, reader, List.of())
-                        .tickets()));
+                        .entries()));
     }
 }

@@ -50,8 +50,9 @@ final class BiasModel {
             fitted = Math.min(fitted, expected);
         }
         if (prior.weakOrder() >= 1 && variances.isLooselyCoupled()) {
-// While the two paths of a correction come no closer, small means may be those of a plateau. A scheme of lower
-// order is known to couple loosely, and its bias is extrapolated slowly already.
+            // While the two paths of a correction come no closer, small means may be those of a plateau. A scheme of
+            // lower
+            // order is known to couple loosely, and its bias is extrapolated slowly already.
             fitted = Math.min(fitted, 2 * variances.beta());
         }
         return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.max(0.25, fitted)));
@@ -79,8 +80,6 @@ final class BiasModel {
         }
         return run;
     }
-
-    
 
     /** Whether the means after a level lean the other way. Those before a change of sign fall faster than the bias does. */
     private static boolean mayHaveTurned(Ladder ladder, VarianceModel variances, int after) {

@@ -20,12 +20,15 @@ final class RateFit {
     record Point(int level, double size, double relativeError) {}
 
     /** Sizes rise while a feature comes into view. Two levels past their peak, that rise says nothing of how they fall. */
-static List<Point> sinceThePeak(List<Point> points, int depth) {
-return points.stream().max(Comparator.comparingDouble(Point::size)).filter(peak -> peak.level() + 2 <= depth)
-.map(peak -> points.subList(points.indexOf(peak), points.size())).orElse(points);
-}
+    static List<Point> sinceThePeak(List<Point> points, int depth) {
+        return points.stream()
+                .max(Comparator.comparingDouble(Point::size))
+                .filter(peak -> peak.level() + 2 <= depth)
+                .map(peak -> points.subList(points.indexOf(peak), points.size()))
+                .orElse(points);
+    }
 
-/** The posterior mean of the order, from points in the order of their levels. */
+    /** The posterior mean of the order, from points in the order of their levels. */
     static double order(List<Point> points, double prior, Costs costs) {
         double weights = 0;
         double meanX = 0;

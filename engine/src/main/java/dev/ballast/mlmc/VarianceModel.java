@@ -55,7 +55,12 @@ final class VarianceModel {
         }
         rangeIsCut = range < declared;
         levelThatSees = levelThatSees(levels, costs, tolerance);
-        beta = Math.max(0, RateFit.order(RateFit.sinceThePeak(measuredVariances(), ladder.depth()), ladder.prior().beta(), costs));
+        beta = Math.max(
+                0,
+                RateFit.order(
+                        RateFit.sinceThePeak(measuredVariances(), ladder.depth()),
+                        ladder.prior().beta(),
+                        costs));
         decay = costs.decay(beta);
         corrections = new double[ladder.depth() + 1];
         corrections[0] = values[0];

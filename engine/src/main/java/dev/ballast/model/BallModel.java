@@ -1,7 +1,7 @@
 package dev.ballast.model;
 
 import com.google.common.primitives.Doubles;
-import dev.ballast.model.internal.BallDynamics;
+import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Region;
@@ -70,12 +70,12 @@ public record BallModel(
         for (RealMatrix rotation : rotations) {
             beta = beta.add(rotation.multiply(rotation).scalarMultiply(0.5));
         }
-        return new BallDynamics(
+        return Dynamics.of(List.of(new BallBlock(
                 new Drift(new ArrayRealVector(dimension()), beta),
                 identity.scalarMultiply(nu * nu),
                 rotations,
                 Matrices.intoUnitBall(x0),
-                Region.UNIT_BALL);
+                Region.UNIT_BALL)));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.ballast.model;
 
 import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.RootDynamics;
+import dev.ballast.model.internal.RootBlock;
 import java.util.List;
 import java.util.Map;
 
@@ -28,7 +28,7 @@ public record CirModel(double kappa, double theta, double sigma, double start) i
 
     @Override
     public Dynamics dynamics() {
-        return new RootDynamics(kappa, theta, sigma, start);
+        return Dynamics.of(List.of(new RootBlock(kappa, theta, sigma, start)));
     }
 
     @Override

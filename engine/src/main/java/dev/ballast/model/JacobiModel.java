@@ -2,7 +2,7 @@ package dev.ballast.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.ballast.model.internal.BallDynamics;
+import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Region;
@@ -54,12 +54,12 @@ public record JacobiModel(double kappa, double theta, double sigma, double lower
     @Override
     public Dynamics dynamics() {
         Region band = new Region(lower, upper);
-        return new BallDynamics(
+        return Dynamics.of(List.of(new BallBlock(
                 new Drift(new ArrayRealVector(1, kappa * band.toUnit(theta)), scalar(-kappa)),
                 scalar(sigma * sigma),
                 List.of(),
                 new double[] {band.toUnit(start)},
-                band);
+                band)));
     }
 
     private static RealMatrix scalar(double value) {

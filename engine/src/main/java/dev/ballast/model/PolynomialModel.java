@@ -3,7 +3,7 @@ package dev.ballast.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
-import dev.ballast.model.internal.BallDynamics;
+import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Region;
@@ -44,7 +44,7 @@ public record PolynomialModel(
         beta = Checks.square("beta", beta, x0.size());
         alpha = Checks.covariance("alpha", alpha, x0.size());
         noiseRotations = Checks.skewList(noiseRotations, x0.size());
-        BallDynamics ball = dynamics(b, beta, alpha, x0, noiseRotations);
+        BallBlock ball = block(b, beta, alpha, x0, noiseRotations);
         SphereMinimum weakest = ball.inwardDrift(0);
         checkArgument(
                 weakest.value() >= -ball.rounding(),
@@ -56,17 +56,17 @@ public record PolynomialModel(
 
     @Override
     public Dynamics dynamics() {
-        return dynamics(b, beta, alpha, x0, noiseRotations);
+        return Dynamics.of(List.of(block(b, beta, alpha, x0, noiseRotations)));
     }
 
-    private static BallDynamics dynamics(
+    private static BallBlock block(
             List<Double> b,
             List<List<Double>> beta,
             List<List<Double>> alpha,
             List<Double> x0,
             List<List<List<Double>>> rotations) {
         RealMatrix covariance = Matrices.matrix(alpha);
-        return new BallDynamics(
+        return new BallBlock(
                 new Drift(new ArrayRealVector(Doubles.toArray(b)), Matrices.matrix(beta)),
                 covariance.add(covariance.transpose()).scalarMultiply(0.5),
                 rotations.stream().map(Matrices::skewPart).toList(),

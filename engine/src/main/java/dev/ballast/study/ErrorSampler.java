@@ -9,8 +9,9 @@ import dev.ballast.model.internal.Rows;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.internal.Discretisation;
+import dev.ballast.scheme.internal.Increments;
+import dev.ballast.scheme.internal.ModelStepper;
 import dev.ballast.scheme.internal.Schemes;
-import dev.ballast.scheme.internal.Stepper;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -54,8 +55,8 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
     }
 
     private double[][] walk(Discretisation applied, long steps, NormalStream stream) {
-        Stepper path = applied.newStepper();
-        Stepper reference = applied.newStepper();
+        ModelStepper path = applied.newStepper();
+        ModelStepper reference = applied.newStepper();
         path.reset();
         reference.reset();
         double[][] normals = NormalStream.rows(applied.dynamics().noises());
@@ -67,11 +68,11 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
             for (int part = 0; part < REFINEMENT; part++) {
                 stream.fill(normals);
                 reference.advance(horizon / steps / REFINEMENT, normals);
-                for (int k = 0; k < sum.length; k++) {
-                    Rows.combine(sum[k], part == 0 ? 0 : 1, sum[k], 1 / Math.sqrt(REFINEMENT), normals[k]);
-                }
+                Increments.sum(sum, normals, part / (part + 1.0), sum);
             }
             path.advance(horizon / steps, sum);
+            path.arriveAt(horizon * (step + 1) / steps);
+            reference.arriveAt(horizon * (step + 1) / steps);
             path.observe(gap);
             reference.observe(truth);
             for (int k = 0; k < gap.length; k++) {

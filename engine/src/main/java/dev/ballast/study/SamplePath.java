@@ -4,12 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
 import dev.ballast.model.Model;
+import dev.ballast.model.internal.Dynamics;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.internal.Discretisation;
+import dev.ballast.scheme.internal.ModelStepper;
 import dev.ballast.scheme.internal.Schemes;
-import dev.ballast.scheme.internal.Stepper;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -19,12 +20,15 @@ public final class SamplePath {
     private static final long PURPOSE = 8;
 
     private final double horizon;
-    /** A row for each coordinate, then one for the height. */
+    /** A row for each coordinate, then one for each block's height. */
     private final double[][] values;
 
-    private SamplePath(double horizon, int steps, int dimension) {
+    private final int dimension;
+
+    private SamplePath(double horizon, int steps, Dynamics dynamics) {
+        this.dimension = dynamics.dimension();
         this.horizon = horizon;
-        this.values = new double[dimension + 1][steps + 1];
+        this.values = new double[dimension + dynamics.today().blocks().size()][steps + 1];
     }
 
     /** Simulates paths up to a horizon in years. Path i has the same noise for any count, and on any model with as many noises. */
@@ -43,7 +47,7 @@ public final class SamplePath {
         long stable = PathSampler.stableSteps(applied, horizon);
         checkArgument(
                 steps >= stable, "steps is %s; the scheme needs at least %s to be stable on this model", steps, stable);
-        List<SamplePath> paths = Stream.generate(() -> new SamplePath(horizon, steps, model.dimension()))
+        List<SamplePath> paths = Stream.generate(() -> new SamplePath(horizon, steps, applied.dynamics()))
                 .limit(count)
                 .toList();
         List<List<SamplePath>> rows = Lists.partition(paths, NormalStream.WIDTH);
@@ -54,17 +58,18 @@ public final class SamplePath {
     }
 
     private static void fill(List<SamplePath> paths, Discretisation scheme, NormalStream stream) {
-        Stepper stepper = scheme.newStepper();
+        ModelStepper stepper = scheme.newStepper();
         stepper.reset();
         double[][] normals = NormalStream.rows(scheme.dynamics().noises());
         double[][] state = NormalStream.rows(scheme.dynamics().dimension());
-        double[] height = new double[NormalStream.WIDTH];
+        double[][] heights = NormalStream.rows(stepper.piece().blocks().size());
         for (int step = 0; step <= paths.get(0).steps(); step++) {
+            stepper.arriveAt(paths.get(0).time(step));
             stepper.observe(state);
-            stepper.amplitude(height);
+            stepper.amplitudes(heights);
             for (int i = 0; i < paths.size(); i++) {
-                for (int k = 0; k <= state.length; k++) {
-                    paths.get(i).values[k][step] = k < state.length ? state[k][i] : height[i];
+                for (int k = 0; k < state.length + heights.length; k++) {
+                    paths.get(i).values[k][step] = k < state.length ? state[k][i] : heights[k - state.length][i];
                 }
             }
             stream.fill(normals);
@@ -79,7 +84,7 @@ public final class SamplePath {
 
     /** The number of factors. */
     public int dimension() {
-        return values.length - 1;
+        return dimension;
     }
 
     /** The time of a point, in years. */

@@ -8,7 +8,7 @@ import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.Program;
-import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Block;
 import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -33,13 +33,13 @@ final class CollocatedBond {
 
     private CollocatedBond() {}
 
-    static Node price(Dynamics dynamics, Node rate, double term, double accuracy) {
-        double[] rateSeries = rateSeries(dynamics, rate);
-        double[] coarser = coefficients(dynamics, rateSeries, term, LEAST_DEGREE);
+    static Node price(Block block, Node rate, double term, double accuracy) {
+        double[] rateSeries = rateSeries(block, rate);
+        double[] coarser = coefficients(block, rateSeries, term, LEAST_DEGREE);
         for (int degree = 2 * LEAST_DEGREE; degree <= MOST_DEGREE; degree *= 2) {
-            double[] finer = coefficients(dynamics, rateSeries, term, degree);
+            double[] finer = coefficients(block, rateSeries, term, degree);
             if (MathArrays.distance1(finer, Arrays.copyOf(coarser, finer.length)) <= Math.max(accuracy, 1e-11)) {
-                return series(finer, Polynomials.standardCoordinate(0, dynamics.units()));
+                return series(finer, Polynomials.standardCoordinate(0, block.units()));
             }
             coarser = finer;
         }
@@ -48,7 +48,7 @@ final class CollocatedBond {
     }
 
     /** Entry m is the mean of rate × cos(m × angle), over the angle whose cosine is the state. */
-    private static double[] rateSeries(Dynamics dynamics, Node rate) {
+    private static double[] rateSeries(Block block, Node rate) {
         Program program = new Program(rate);
         Program.Workspace workspace = new Program.Workspace();
         double[] values = new double[2 * RATE_POINTS];
@@ -56,8 +56,7 @@ final class CollocatedBond {
             int first = from;
             double[][] states = NormalStream.rows(1);
             Arrays.setAll(
-                    states[0],
-                    i -> dynamics.units().fromUnit(StrictMath.cos(Math.PI * (first + i + 0.5) / RATE_POINTS)));
+                    states[0], i -> block.units().fromUnit(StrictMath.cos(Math.PI * (first + i + 0.5) / RATE_POINTS)));
             double[] rates = program.run(states, workspace);
             for (int i = 0; i < rates.length; i++) {
                 checkArgument(Double.isFinite(rates[i]), "short_rate is %s at x = %s", rates[i], states[0][i]);
@@ -75,7 +74,7 @@ final class CollocatedBond {
                 .toArray();
     }
 
-    private static double[] coefficients(Dynamics dynamics, double[] rate, double term, int degree) {
+    private static double[] coefficients(Block block, double[] rate, double term, int degree) {
         int size = degree + 1;
         RealMatrix generated = MatrixUtils.createRealMatrix(size, size);
         RealMatrix discounted = MatrixUtils.createRealMatrix(size, size);
@@ -84,9 +83,8 @@ final class CollocatedBond {
             double angle = Math.PI * (i + 0.5) / size;
             double z = StrictMath.cos(angle);
             double sine = StrictMath.sin(angle);
-            double drift =
-                    dynamics.drift().b().getEntry(0) + dynamics.drift().beta().getEntry(0, 0) * z;
-            double variance = dynamics.covariance(0, 0).at(z);
+            double drift = block.drift().b().getEntry(0) + block.drift().beta().getEntry(0, 0) * z;
+            double variance = block.covariance(0, 0).at(z);
 
             for (int k = 0; k < size; k++) {
                 double value = StrictMath.cos(k * angle);

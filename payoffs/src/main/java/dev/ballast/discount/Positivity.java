@@ -7,8 +7,7 @@ import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.StateSpace;
-import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.Region;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -26,15 +25,15 @@ final class Positivity {
 
     private final Node density;
     private final List<Node> gradient;
-    private final Region region;
+    private final StateSpace space;
     private final double time;
 
-    private Positivity(Node density, double time, Dynamics dynamics) {
+    private Positivity(Node density, double time, StateSpace space) {
         this.density = density;
-        this.gradient = IntStream.range(0, dynamics.dimension())
+        this.gradient = IntStream.range(0, space.dynamics().dimension())
                 .mapToObj(k -> Derivative.of(density, k))
                 .toList();
-        this.region = dynamics.reach(Math.max(1, time));
+        this.space = space;
         this.time = time;
     }
 
@@ -43,13 +42,13 @@ final class Positivity {
         if (space.range(atTime, time).low() > 0) {
             return;
         }
-        Positivity search = new Positivity(atTime, time, space.dynamics());
+        Positivity search = new Positivity(atTime, time, space);
         double floor = NEGLIGIBLE * Math.abs(space.atStart(atTime));
         UniformRandomProvider random = new SplitMix64(1L);
         for (int start = 0; start < STARTS; start++) {
             RealVector point = new ArrayRealVector(
                     random.doubles(search.gradient.size(), -1, 1).toArray());
-            search.descend(intoBall(point), floor);
+            search.descend(search.inside(point), floor);
         }
     }
 
@@ -65,7 +64,7 @@ final class Positivity {
             if (!(slope.getNorm() > 0) || slope.isInfinite()) {
                 return;
             }
-            RealVector next = intoBall(point.combine(1, -length / slope.getNorm(), slope));
+            RealVector next = inside(point.combine(1, -length / slope.getNorm(), slope));
             double there = checked(next, floor);
             if (there < value) {
                 point = next;
@@ -82,16 +81,18 @@ final class Positivity {
                 value > floor,
                 "state_price_density is %s at the state %s and t = %s; it must be above 0 in every state",
                 (float) value,
-                point.map(region::fromUnit).map(x -> Math.rint(x * 1e6) / 1e6),
+                new ArrayRealVector(state(point)).map(x -> Math.rint(x * 1e6) / 1e6),
                 time);
         return value;
     }
 
     private double[] state(RealVector point) {
-        return point.map(region::fromUnit).toArray();
+        return space.stateAt(point.toArray(), Math.max(1, time));
     }
 
-    private static RealVector intoBall(RealVector point) {
-        return point.mapDivide(Math.max(1, point.getNorm()));
+    private RealVector inside(RealVector point) {
+        double[] state = state(point);
+        Arrays.setAll(state, k -> space.dynamics().reach(k, Math.max(1, time)).toUnit(state[k]));
+        return new ArrayRealVector(state);
     }
 }

@@ -9,6 +9,7 @@ import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
+import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Dynamics;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,7 +38,7 @@ record ShortRate(Formula rate) implements Discount {
 
         @Override
         public double error() {
-            return dynamics.isBounded() && !bondsByTerm.isEmpty() ? accuracy : 0;
+            return dynamics.blocks().allMatch(Block::isBounded) && !bondsByTerm.isEmpty() ? accuracy : 0;
         }
 
         private Node bond(double term) {
@@ -45,11 +46,14 @@ record ShortRate(Formula rate) implements Discount {
                 return Nodes.constant(StrictMath.exp(-constant.value() * term));
             }
             checkArgument(
-                    dynamics.dimension() == 1 && !Graph.inOrder(rate).contains(Node.Symbol.TIME),
+                    dynamics.dimension() == 1
+                            && dynamics.onlyBlock().isPresent()
+                            && !Graph.inOrder(rate).contains(Node.Symbol.TIME),
                     "under a short_rate, a bond's future price is known only on a one-factor model, for a rate without t; use a polynomial state_price_density instead");
-            return dynamics.isBounded()
-                    ? CollocatedBond.price(dynamics, rate, term, accuracy)
-                    : AffineBond.price(dynamics, rate, term)
+            Block block = dynamics.onlyBlock().orElseThrow();
+            return block.isBounded()
+                    ? CollocatedBond.price(block, rate, term, accuracy)
+                    : AffineBond.price(block, rate, term)
                             .orElseThrow(
                                     () -> new IllegalArgumentException(
                                             "on cir, a bond's future price is known only if short_rate is a + c*x, with c not negative"));

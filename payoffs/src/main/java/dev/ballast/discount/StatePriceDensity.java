@@ -43,8 +43,8 @@ record StatePriceDensity(Formula density) implements Discount {
             Polynomial atMaturity = Polynomials.atTime(density, generator, maturity)
                     .orElseThrow(() -> new IllegalArgumentException(
                             "a bond's future price is known only if state_price_density is a polynomial in the state"));
-            Polynomial expected = generator.expectation(atMaturity, maturity - time, Map.of());
-            return Formula.ofNode(Polynomials.toNode(expected, space.dynamics().units()))
+            Polynomial expected = generator.expectation(atMaturity, time, maturity, Map.of());
+            return Formula.ofNode(Polynomials.toNode(expected, space.dynamics()))
                     .at(time)
                     .over(now);
         }

@@ -9,6 +9,9 @@ import dev.ballast.mlmc.Tally;
 import dev.ballast.model.Model;
 import dev.ballast.path.internal.Combination;
 import dev.ballast.path.internal.PathSampler;
+import dev.ballast.pricing.portfolio.internal.Portfolio;
+import dev.ballast.pricing.portfolio.internal.Position;
+import dev.ballast.pricing.run.internal.SimulatedGroup;
 import dev.ballast.scheme.internal.Schemes;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +24,9 @@ public final class FrozenPricer {
     private static final int STABILITY_MARGIN = 2;
 
     private final Portfolio portfolio;
-    private final List<Simulated> runs;
+    private final List<SimulatedGroup> runs;
 
-    FrozenPricer(Portfolio portfolio, Valuation valuation, List<Simulated> runs) {
+    FrozenPricer(Portfolio portfolio, Valuation valuation, List<SimulatedGroup> runs) {
         valuation
                 .prices()
                 .forEach(price -> checkArgument(
@@ -43,10 +46,9 @@ public final class FrozenPricer {
     /** Whether the frozen schemes are defined, and their grids stable, on a model of the same kind. */
     public boolean suits(Model model) {
         return runs.stream()
-                .allMatch(run -> Schemes.definedFor(model)
-                                .contains(run.technique().scheme().name())
+                .allMatch(run -> Schemes.isDefined(run.method().scheme().name(), model)
                         && PathSampler.stableSteps(
-                                        Schemes.apply(run.technique().scheme().name(), model),
+                                        Schemes.apply(run.method().scheme().name(), model),
                                         run.group().horizon())
                                 <= STABILITY_MARGIN * samplesBySteps(run).firstKey());
     }
@@ -59,17 +61,17 @@ public final class FrozenPricer {
     public double[] prices(Model model) {
         Portfolio moved = Portfolio.of(
                 portfolio.settings().copy(model),
-                portfolio.positions().stream().map(Position::trade).toList());
+                portfolio.positions().stream().map(Position::holding).toList());
         double[] prices = new double[moved.positions().size()];
         Arrays.setAll(prices, i -> moved.positions().get(i).exact().orElse(Double.NaN));
-        for (Simulated run : runs) {
+        for (SimulatedGroup run : runs) {
             List<Claim> claims = run.group().positions().stream()
-                    .map(position -> Claim.of(position.trade().product(), moved.market(), moved.space()))
+                    .map(position -> Claim.of(position.holding().product(), moved.market(), moved.space()))
                     .toList();
             PathSampler sampler = run.sampler()
                     .on(Combination.of(
-                            Schemes.apply(run.technique().scheme().name(), model),
-                            run.technique().claims(claims, moved.space())));
+                            Schemes.apply(run.method().scheme().name(), model),
+                            run.method().claims(claims, moved.space())));
             double[] sums = sum(run, sampler);
             for (int k = 0; k < sums.length; k++) {
                 prices[run.group().members().get(k)] = sums[k];
@@ -79,13 +81,13 @@ public final class FrozenPricer {
             checkArgument(
                     Double.isFinite(prices[i]),
                     "trade %s has no price at %s",
-                    moved.positions().get(i).trade().id(),
+                    moved.positions().get(i).holding().id(),
                     model);
         }
         return prices;
     }
 
-    private static double[] sum(Simulated run, PathSampler sampler) {
+    private static double[] sum(SimulatedGroup run, PathSampler sampler) {
         SortedMap<Long, Long> plan = samplesBySteps(run);
         Controller controller = run.group().controller().progress(Progress.NONE);
         double[] sums = new double[run.group().members().size()];
@@ -103,7 +105,7 @@ public final class FrozenPricer {
     }
 
     /** One plan that serves every output: the finest of their base levels, and the most samples that any of them took. */
-    private static SortedMap<Long, Long> samplesBySteps(Simulated run) {
+    private static SortedMap<Long, Long> samplesBySteps(SimulatedGroup run) {
         long base = run.estimates().outputs().stream()
                 .mapToLong(estimate -> estimate.levels().get(0).steps())
                 .max()

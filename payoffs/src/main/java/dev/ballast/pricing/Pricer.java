@@ -8,6 +8,7 @@ import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.mlmc.RunStore;
 import dev.ballast.model.Model;
+import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.product.Product;
 import dev.ballast.random.Simd;
 import dev.ballast.scheme.internal.Schemes;
@@ -113,7 +114,7 @@ public final class Pricer {
     /** Sets the estimator, and ends any {@link #fixedRun}. */
     public Pricer estimator(Estimator estimator) {
         return with(next -> {
-            next.estimator = estimator;
+            next.estimator = Settings.Estimation.valueOf(estimator.name());
             next.fixed = Optional.empty();
         });
     }

@@ -6,6 +6,17 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Forecast;
 import dev.ballast.mlmc.Forecasts;
 import dev.ballast.path.internal.PathSampler;
+import dev.ballast.pricing.portfolio.internal.Group;
+import dev.ballast.pricing.portfolio.internal.Holding;
+import dev.ballast.pricing.portfolio.internal.Limits;
+import dev.ballast.pricing.portfolio.internal.Portfolio;
+import dev.ballast.pricing.portfolio.internal.Position;
+import dev.ballast.pricing.portfolio.internal.Settings;
+import dev.ballast.pricing.portfolio.internal.SimulationMethod;
+import dev.ballast.pricing.risk.internal.RiskFactor;
+import dev.ballast.pricing.risk.internal.Sensitivities;
+import dev.ballast.pricing.run.internal.ControllerRuns;
+import dev.ballast.pricing.run.internal.SimulatedGroup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,29 +30,42 @@ import java.util.stream.IntStream;
 /** One call of the pricer: runs the controller on each group of a portfolio, then adds sensitivities and scenarios. */
 final class PricingRun {
     private final Settings settings;
+    private final List<Trade> trades;
     private final Portfolio portfolio;
     private final Limits limits;
-    private final Runs runs;
+    private final ControllerRuns runs;
     /** By the groups' places in the portfolio. A group that a limit left out has none. */
-    private final SortedMap<Integer, Simulated> simulated = new TreeMap<>();
+    private final SortedMap<Integer, SimulatedGroup> simulated = new TreeMap<>();
 
     private final Supplier<Map<String, Estimate>> greeksNotReached = Suppliers.memoize(this::noGreeks);
 
     PricingRun(Settings settings, List<Trade> trades) {
         this.settings = settings;
         this.limits = new Limits(settings);
-        this.portfolio = Portfolio.of(settings, trades, limits);
-        int directions = settings.greeks ? Direction.all(settings.model, 1, 1).size() : 0;
-        this.runs =
-                new Runs(settings, limits, portfolio.groups().size() * (1 + directions + settings.scenarios.size()));
+        this.trades = trades;
+        this.portfolio = Portfolio.of(settings, holdings(settings, trades), limits);
+        int factors = settings.greeks ? RiskFactor.all(settings.model, 1, 1).size() : 0;
+        this.runs = new ControllerRuns(
+                settings, limits, portfolio.groups().size() * (1 + factors + settings.scenarios.size()));
     }
 
     /** A pricing within another, whose limits and store it shares. */
-    PricingRun(Settings settings, List<Trade> trades, Runs runs) {
+    PricingRun(Settings settings, List<Trade> trades, ControllerRuns runs) {
         this.settings = settings;
         this.limits = runs.limits();
-        this.portfolio = Portfolio.of(settings, trades, limits);
+        this.trades = trades;
+        this.portfolio = Portfolio.of(settings, holdings(settings, trades), limits);
         this.runs = runs;
+    }
+
+    static List<Holding> holdings(Settings settings, List<Trade> trades) {
+        return trades.stream()
+                .map(trade -> new Holding(
+                        trade.id(),
+                        trade.product(),
+                        trade.notional(),
+                        trade.tolerance().orElse(settings.tolerance)))
+                .toList();
     }
 
     Valuation price() {
@@ -54,7 +78,7 @@ final class PricingRun {
                         i,
                         estimate,
                         settings.greeks && estimate.hasValue() ? exactGreeks(sensitivities, i) : Map.of())));
-        simulated.values().forEach(run -> prices.putAll(run.prices(simulatedGreeks(sensitivities, run))));
+        simulated.values().forEach(run -> addPrices(run, simulatedGreeks(sensitivities, run), prices));
         List<Price> all = IntStream.range(0, portfolio.positions().size())
                 .mapToObj(i -> prices.computeIfAbsent(i, key -> withoutPaths(i, Limits.NOT_REACHED, Map.of())))
                 .toList();
@@ -62,29 +86,60 @@ final class PricingRun {
                 .map(new Scenarios(portfolio, runs, List.copyOf(simulated.values()), all)::on)
                 .toList();
         return new Valuation(
-                all.stream().map(this::withNotesOnStore).toList(),
+                IntStream.range(0, all.size())
+                        .mapToObj(i -> withNotesOnStore(all.get(i), i))
+                        .toList(),
                 portfolio.total(all.stream().map(Price::estimate).toList()),
                 scenarios,
                 limits.work());
     }
 
+    /** Both maps are by the members' places in the portfolio. */
+    private void addPrices(SimulatedGroup run, Map<Integer, Map<String, Estimate>> greeks, Map<Integer, Price> prices) {
+        Group group = run.group();
+        SimulationMethod method = run.method();
+        List<String> warnings = group.warnings(method.scheme());
+        for (int k = 0; k < group.members().size(); k++) {
+            Estimate estimate = run.estimates().outputs().get(k);
+            Position position = group.positions().get(k);
+            int place = group.members().get(k);
+            prices.put(
+                    place,
+                    new Price(
+                            trades.get(place),
+                            estimate.hasValue()
+                                    ? estimate.withNotes(position.notes()).withNotes(warnings)
+                                    : estimate,
+                            position.holding().tolerance(),
+                            Estimator.valueOf(method.estimator().name()),
+                            Optional.of(method.scheme().name()),
+                            method.reductions(run.sampler(), position.claim().orElseThrow(), group.space()),
+                            position.exact(),
+                            estimate.hasValue() ? greeks.getOrDefault(place, Map.of()) : Map.of()));
+        }
+    }
+
     private Price withoutPaths(int place, Estimate estimate, Map<String, Estimate> greeks) {
         Position position = portfolio.positions().get(place);
         return new Price(
-                position.trade(),
+                trades.get(place),
                 estimate,
-                settings.toleranceOf(position.trade()),
-                estimate.hasValue() ? Estimator.EXACT : settings.estimator,
+                position.holding().tolerance(),
+                estimate.hasValue() ? Estimator.EXACT : Estimator.valueOf(settings.estimator.name()),
                 Optional.empty(),
                 List.of(),
                 position.exact(),
                 greeks);
     }
 
-    private Price withNotesOnStore(Price price) {
+    private Price withNotesOnStore(Price price, int place) {
         return new Price(
                 price.trade(),
-                price.estimate().hasValue() ? price.estimate().withNotes(runs.notes(price.trade())) : price.estimate(),
+                price.estimate().hasValue()
+                        ? price.estimate()
+                                .withNotes(runs.notes(
+                                        portfolio.positions().get(place).holding()))
+                        : price.estimate(),
                 price.tolerance(),
                 price.estimator(),
                 price.scheme(),
@@ -97,11 +152,11 @@ final class PricingRun {
         return limits.attempt(
                         Limits.Stage.RISK,
                         () -> sensitivities.exact(
-                                portfolio.positions().get(place).trade()))
+                                portfolio.positions().get(place).holding()))
                 .orElseGet(greeksNotReached);
     }
 
-    private Map<Integer, Map<String, Estimate>> simulatedGreeks(Sensitivities sensitivities, Simulated run) {
+    private Map<Integer, Map<String, Estimate>> simulatedGreeks(Sensitivities sensitivities, SimulatedGroup run) {
         if (!settings.greeks || run.estimates().outputs().stream().noneMatch(Estimate::hasValue)) {
             return Map.of();
         }
@@ -112,8 +167,8 @@ final class PricingRun {
 
     private Map<String, Estimate> noGreeks() {
         return Maps.toMap(
-                Direction.all(settings.model, 1, 1).stream()
-                        .flatMap(direction -> direction.names().stream())
+                RiskFactor.all(settings.model, 1, 1).stream()
+                        .flatMap(factor -> factor.names().stream())
                         .toList(),
                 name -> Limits.NOT_REACHED);
     }
@@ -141,12 +196,13 @@ final class PricingRun {
 
     private void takeTurn(int index, double share, BooleanSupplier stop) {
         Group group = portfolio.groups().get(index);
-        Optional<Simulated> earlier = Optional.ofNullable(simulated.get(index)).filter(run -> !runs.isRacing(group));
-        Technique technique = earlier.map(Simulated::technique)
+        Optional<SimulatedGroup> earlier =
+                Optional.ofNullable(simulated.get(index)).filter(run -> !runs.isRacing(group));
+        SimulationMethod method = earlier.map(SimulatedGroup::method)
                 .orElseGet(() -> runs.choose(group, portfolio.groups().size(), share));
-        PathSampler sampler = earlier.map(Simulated::sampler).orElseGet(() -> technique.sampler(group));
+        PathSampler sampler = earlier.map(SimulatedGroup::sampler).orElseGet(() -> method.sampler(group));
         simulated.put(
-                index, new Simulated(group, technique, sampler, runs.price(group, technique, sampler, share, stop)));
+                index, new SimulatedGroup(group, method, sampler, runs.price(group, method, sampler, share, stop)));
     }
 
     FrozenPricer freeze() {
@@ -195,7 +251,11 @@ final class PricingRun {
 
     private Plan.Item item(
             int position, Optional<Forecast> multilevel, Optional<Forecast> singleLevel, Optional<Estimate> settled) {
-        Trade trade = portfolio.positions().get(position).trade();
-        return new Plan.Item(trade, settings.toleranceOf(trade), multilevel, singleLevel, settled);
+        return new Plan.Item(
+                trades.get(position),
+                portfolio.positions().get(position).holding().tolerance(),
+                multilevel,
+                singleLevel,
+                settled);
     }
 }

@@ -5,6 +5,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
 import dev.ballast.path.internal.Combination;
+import dev.ballast.pricing.portfolio.internal.Group;
+import dev.ballast.pricing.portfolio.internal.Limits;
+import dev.ballast.pricing.portfolio.internal.Portfolio;
+import dev.ballast.pricing.portfolio.internal.Settings;
+import dev.ballast.pricing.portfolio.internal.SimulationMethod;
+import dev.ballast.pricing.risk.internal.PriceDifference;
+import dev.ballast.pricing.risk.internal.Shift;
+import dev.ballast.pricing.run.internal.ControllerRuns;
+import dev.ballast.pricing.run.internal.SimulatedGroup;
 import dev.ballast.scheme.internal.Schemes;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -14,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The changes of a portfolio's prices on other models, each simulated as one difference on common random numbers. */
-record Scenarios(Portfolio portfolio, Runs runs, List<Simulated> priced, List<Price> prices) {
+record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> priced, List<Price> prices) {
     private static final List<Combination.Row> DIFFERENCE = List.of(new Combination.Row(List.of(-1.0, 1.0), 1));
 
     Valuation.Scenario on(Model model) {
@@ -24,22 +33,22 @@ record Scenarios(Portfolio portfolio, Runs runs, List<Simulated> priced, List<Pr
             checkArgument(
                     model.dimension() == settings.model.dimension(),
                     "a scenario's model must have as many factors as the pricer's");
-            Contrast contrast = new Contrast(
+            PriceDifference contrast = new PriceDifference(
                     Stream.of(settings.model, model)
                             .map(each -> new Shift(each, 0, 0).world(portfolio))
                             .toList(),
                     DIFFERENCE);
-            for (Simulated run : priced) {
+            for (SimulatedGroup run : priced) {
                 Group group = run.group();
                 if (!runs.limits().admits(Limits.Stage.RISK)) {
                     group.members().forEach(member -> changes.put(member, Limits.NOT_REACHED));
                     continue;
                 }
-                Technique technique = forBoth(run.technique(), model);
+                SimulationMethod method = forBoth(run.method(), model);
                 contrast.simulate(
                                 group,
                                 member -> true,
-                                technique,
+                                method,
                                 List.of(1.0),
                                 (sampler, tolerances) ->
                                         runs.run(group, sampler, tolerances, OptionalDouble.empty(), runs::isOver))
@@ -57,17 +66,14 @@ record Scenarios(Portfolio portfolio, Runs runs, List<Simulated> priced, List<Pr
     }
 
     /** Both paths need one scheme, and Euler's is defined everywhere. */
-    private Technique forBoth(Technique technique, Model model) {
+    private SimulationMethod forBoth(SimulationMethod method, Model model) {
         boolean mayKeep = !portfolio.settings().scheme.equals(Schemes.AUTO)
-                || Schemes.contenders(model).contains(technique.scheme().name());
-        Schemes.apply(mayKeep ? technique.scheme().name() : "euler", model);
+                || Schemes.contenders(model).contains(method.scheme().name());
+        Schemes.apply(mayKeep ? method.scheme().name() : "euler", model);
         return mayKeep
-                ? technique
-                : new Technique(
-                        Schemes.apply("euler", portfolio.settings().model),
-                        technique.estimator(),
-                        technique.smooths(),
-                        0);
+                ? method
+                : new SimulationMethod(
+                        Schemes.apply("euler", portfolio.settings().model), method.estimator(), method.smooths(), 0);
     }
 
     /** The price itself took no paths, though the scenario's may: a barrier that is touched at the start need not be there. */

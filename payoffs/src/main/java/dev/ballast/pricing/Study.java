@@ -6,6 +6,11 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Rates;
 import dev.ballast.path.internal.PathSampler;
+import dev.ballast.pricing.portfolio.internal.Group;
+import dev.ballast.pricing.portfolio.internal.Limits;
+import dev.ballast.pricing.portfolio.internal.Portfolio;
+import dev.ballast.pricing.portfolio.internal.SimulationMethod;
+import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.product.Product;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.Convergence;
@@ -29,12 +34,13 @@ public final class Study {
     private final PathSampler sampler;
 
     private Study(Pricer given, Product product) {
-        Estimator estimator = given.settings().estimator;
+        Estimator estimator = Estimator.valueOf(given.settings().estimator.name());
         boolean isQuasiRandom = estimator == Estimator.MLQMC || (estimator == Estimator.AUTO && given.settings().fast);
         Pricer simulating = given.estimator(isQuasiRandom ? Estimator.MLQMC : Estimator.MLMC);
         checkArgument(estimator != Estimator.EXACT, "a study simulates, so its estimator cannot be exact");
         this.trade = Trade.of("study", product);
-        Portfolio portfolio = Portfolio.of(simulating.settings(), List.of(trade));
+        Portfolio portfolio =
+                Portfolio.of(simulating.settings(), PricingRun.holdings(simulating.settings(), List.of(trade)));
         portfolio.forEachSettled((i, estimate) -> {
             throw new IllegalArgumentException(
                     estimate.hasValue()
@@ -42,10 +48,11 @@ public final class Study {
                             : String.join(" ", estimate.notes()));
         });
         this.group = portfolio.groups().get(0);
-        Technique technique = new Runs(simulating.settings(), new Limits(simulating.settings()), 1).choose(group, 1, 1);
-        this.scheme = technique.scheme();
+        SimulationMethod method =
+                new ControllerRuns(simulating.settings(), new Limits(simulating.settings()), 1).choose(group, 1, 1);
+        this.scheme = method.scheme();
         this.pricer = simulating.scheme(scheme.name());
-        this.sampler = technique.sampler(group);
+        this.sampler = method.sampler(group);
     }
 
     /**

@@ -9,6 +9,7 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.BallModel;
 import dev.ballast.model.JacobiModel;
 import dev.ballast.model.Model;
+import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.product.Payoff;
 import dev.ballast.product.Product;
 import dev.ballast.product.Vanilla;

@@ -98,7 +98,7 @@ public final class Job {
         return new TradeReader(catalogue, context);
     }
 
-    public List<Ticket> tickets(Catalogue catalogue) {
+    public List<TradeEntry> entries(Catalogue catalogue) {
         return reader(catalogue).readAll(fields.get("trades"));
     }
 }

@@ -10,7 +10,6 @@ import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
-import dev.ballast.model.internal.Region;
 import dev.ballast.random.internal.NormalStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -134,13 +133,11 @@ final class PastFixings {
         if (one.equals(other) || !isSmooth(one) || !isSmooth(other)) {
             return one.equals(other);
         }
-        Region region = space.dynamics().reach(1);
+        
         int size = space.dynamics().dimension();
         UniformRandomProvider random = NormalStream.seeder(size);
         return IntStream.range(0, TRIAL_STATES).allMatch(trial -> {
-            double[] state = random.doubles(size, -1, 1)
-                    .map(z -> region.fromUnit(z / Math.sqrt(size)))
-                    .toArray();
+            double[] state = space.stateAt(random.doubles(size, -1, 1).map(z -> z / Math.sqrt(size)).toArray(), 1);
             double first = StateSpace.at(one, state, trial);
             return Math.abs(first - StateSpace.at(other, state, trial)) <= 1e-12 * Math.abs(first);
         });

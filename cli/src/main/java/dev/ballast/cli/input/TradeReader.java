@@ -44,9 +44,9 @@ public final class TradeReader {
         }
     }
     /** Reads a job's list, in which an unknown key is a fault of the whole file. */
-    List<Ticket> readAll(Value list) {
+    List<TradeEntry> readAll(Value list) {
         checkCount(list.items().size(), list.where());
-        List<Ticket> tickets = new ArrayList<>();
+        List<TradeEntry> entries = new ArrayList<>();
         for (Value item : list.items()) {
             Fields fields = new Value("a trade", item.where(), item.content()).fields();
             Optional<ProductType> type = fields.find("type")
@@ -56,34 +56,34 @@ public final class TradeReader {
                 fields.allowOnly(Catalogue.fieldsOf(type.<Collection<ProductType>>map(List::of)
                         .orElse(catalogue.types().values())));
             }
-            tickets.add(read(fields, fields.find("id").map(Value::text).orElse("trade-" + (tickets.size() + 1))));
+            entries.add(read(fields, fields.find("id").map(Value::text).orElse("trade-" + (entries.size() + 1))));
         }
-        Map<String, Ticket> byId = new HashMap<>();
-        for (Ticket ticket : tickets) {
-            Ticket earlier = byId.put(ticket.id(), ticket);
+        Map<String, TradeEntry> byId = new HashMap<>();
+        for (TradeEntry entry : entries) {
+            TradeEntry earlier = byId.put(entry.id(), entry);
             if (earlier != null) {
                 throw new InputException(
-                        ticket.where(),
-                        "the id '" + ticket.id() + "' is repeated from " + earlier.where()
+                        entry.where(),
+                        "the id '" + entry.id() + "' is repeated from " + earlier.where()
                                 + "; each trade needs its own");
             }
         }
-        return tickets;
+        return entries;
     }
 
-    public Ticket read(Fields fields, String id) {
+    public TradeEntry read(Fields fields, String id) {
         String where = fields.owner().where();
         try {
             Optional<Time> maturity =
                     fields.find("maturity").filter(timeline()::isDate).map(timeline()::time);
             if (maturity.isPresent() && maturity.get().isBefore(timeline().today())) {
-                return Ticket.expired(id, where, maturity.get().name());
+                return TradeEntry.expired(id, where, maturity.get().name());
             }
-            return InputException.locating(where, () -> ticket(fields, id));
+            return InputException.locating(where, () -> entry(fields, id));
         } catch (InputException e) {
-            return Ticket.failed(id, where, Estimate.Status.REFUSED, String.valueOf(e.getMessage()));
+            return TradeEntry.failed(id, where, Estimate.Status.REFUSED, String.valueOf(e.getMessage()));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            return Ticket.failed(
+            return TradeEntry.failed(
                     id,
                     where,
                     Estimate.Status.FAILED,
@@ -91,7 +91,7 @@ public final class TradeReader {
         }
     }
 
-    private Ticket ticket(Fields fields, String id) {
+    private TradeEntry entry(Fields fields, String id) {
         ProductType type = catalogue.type(fields.get("type"));
         Collection<String> own = Catalogue.fieldsOf(List.of(type));
         fields.values().forEach((field, value) -> {
@@ -120,6 +120,6 @@ public final class TradeReader {
         List<String> warnings = Stream.of(context.warnings(), Slips.of(terms), terms.warnings())
                 .flatMap(Collection::stream)
                 .toList();
-        return new Ticket(id, fields.owner().where(), Optional.of(trade), Optional.empty(), warnings);
+        return new TradeEntry(id, fields.owner().where(), Optional.of(trade), Optional.empty(), warnings);
     }
 }

@@ -27,10 +27,10 @@ record GreeksReport(List<Outcome> outcomes) {
     Table table() {
         Table table = Table.of("Greeks", "id", "greek", "per unit", "std error", "bias", "times notional", "note");
         for (Outcome outcome : outcomes) {
-            double notional = outcome.ticket().trade().map(Trade::notional).orElse(1.0);
+            double notional = outcome.entry().trade().map(Trade::notional).orElse(1.0);
             outcome.greeks()
                     .forEach((name, greek) -> table.add(
-                            Cell.text(outcome.ticket().id()),
+                            Cell.text(outcome.entry().id()),
                             Cell.text(name),
                             greek.rmse() == 0
                                     ? Cell.number(greek.value(), 7)

@@ -1,6 +1,6 @@
 package dev.ballast.cli.report;
 
-import dev.ballast.cli.input.Ticket;
+import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
@@ -15,21 +15,21 @@ import java.util.stream.Stream;
  *
  * @param price empty if the trade could not be read
  */
-public record Outcome(Ticket ticket, Optional<Price> price) {
-    /** Pairs tickets with the prices of those that were read. */
-    public static List<Outcome> of(List<Ticket> tickets, List<Price> prices) {
+public record Outcome(TradeEntry entry, Optional<Price> price) {
+    /** Pairs entries with the prices of those that were read. */
+    public static List<Outcome> of(List<TradeEntry> entries, List<Price> prices) {
         Iterator<Price> next = prices.iterator();
-        return tickets.stream()
-                .map(ticket -> new Outcome(ticket, ticket.trade().map(trade -> next.next())))
+        return entries.stream()
+                .map(entry -> new Outcome(entry, entry.trade().map(trade -> next.next())))
                 .toList();
     }
 
     public Estimate estimate() {
-        return price.map(Price::estimate).or(ticket::verdict).orElseThrow();
+        return price.map(Price::estimate).or(entry::verdict).orElseThrow();
     }
 
     public String status() {
-        return ticket.isExpired() ? "expired" : status(estimate());
+        return entry.isExpired() ? "expired" : status(estimate());
     }
 
     static String status(Estimate estimate) {
@@ -53,13 +53,13 @@ public record Outcome(Ticket ticket, Optional<Price> price) {
     public Optional<String> error() {
         return estimate().hasValue()
                 ? Optional.empty()
-                : Optional.of((price.isPresent() ? ticket.where() + ": " : "")
+                : Optional.of((price.isPresent() ? entry.where() + ": " : "")
                         + String.join(" ", estimate().notes()));
     }
 
     public List<String> warnings() {
         return Stream.concat(
-                        ticket.warnings().stream(),
+                        entry.warnings().stream(),
                         estimate().hasValue() ? estimate().notes().stream() : Stream.empty())
                 .toList();
     }

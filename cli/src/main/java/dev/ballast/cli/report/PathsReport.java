@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
  * The results of {@code paths}.
  *
  * @param others a path from another start for each path, on the same noise; or none
+ * @param startsWithBall whether the first two coordinates stay in the unit circle
  */
-public record PathsReport(List<SamplePath> paths, List<SamplePath> others) {
+public record PathsReport(List<SamplePath> paths, List<SamplePath> others, boolean startsWithBall) {
     private static final int MOST_DRAWN = 100;
 
     public String csv() {
@@ -48,9 +49,8 @@ public record PathsReport(List<SamplePath> paths, List<SamplePath> others) {
                     .<IntToDoubleFunction>mapToObj(i -> point -> paths.get(i).liftedDistance(others.get(i), point))
                     .toList());
         }
-        return first.dimension() == 1
-                ? picture.againstTime(coordinate(0))
-                : picture.inCircle(coordinate(0), coordinate(1));
+        return startsWithBall ? picture.inCircle(coordinate(0), coordinate(1))
+: picture.againstTime(IntStream.range(0, first.dimension()).boxed().flatMap(k -> coordinate(k).stream()).toList());
     }
 
     private List<IntToDoubleFunction> coordinate(int k) {

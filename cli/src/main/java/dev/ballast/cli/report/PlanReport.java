@@ -2,7 +2,7 @@ package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.cli.input.Ticket;
+import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Forecast;
 import dev.ballast.mlmc.Rates;
@@ -15,18 +15,18 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** The results of {@code plan}. */
-public record PlanReport(Plan plan, List<Ticket> tickets, double secondsPerStep) implements Report {
+public record PlanReport(Plan plan, List<TradeEntry> entries, double secondsPerStep) implements Report {
     @Override
     public ObjectNode json() {
         ObjectNode root = Json.document().put("pilot_work", plan.pilotWork());
         root.set("mlmc", cost(plan.multilevelWork()));
         root.set("single", cost(plan.singleLevelWork()));
         ArrayNode results = root.putArray("results");
-        forEachTicket((ticket, item) -> {
-            Optional<String> error = error(ticket, item);
+        forEachTicket((entry, item) -> {
+            Optional<String> error = error(entry, item);
             ObjectNode result = results.addObject()
-                    .put("id", ticket.id())
-                    .put("status", error.isPresent() ? "failed" : ticket.isExpired() ? "expired" : "ok");
+                    .put("id", entry.id())
+                    .put("status", error.isPresent() ? "failed" : entry.isExpired() ? "expired" : "ok");
             error.ifPresent(text -> result.put("error", text));
             item.filter(any -> error.isEmpty()).ifPresent(planned -> {
                 result.put("tolerance", planned.tolerance())
@@ -104,7 +104,7 @@ public record PlanReport(Plan plan, List<Ticket> tickets, double secondsPerStep)
 
     public List<String> errors() {
         List<String> errors = new ArrayList<>();
-        forEachTicket((ticket, item) -> error(ticket, item).ifPresent(error -> errors.add(ticket.id() + ": " + error)));
+        forEachTicket((entry, item) -> error(entry, item).ifPresent(error -> errors.add(entry.id() + ": " + error)));
         return errors;
     }
 
@@ -113,15 +113,15 @@ public record PlanReport(Plan plan, List<Ticket> tickets, double secondsPerStep)
                 + Cell.seconds(work * secondsPerStep).shown();
     }
 
-    private static Optional<String> error(Ticket ticket, Optional<Plan.Item> item) {
+    private static Optional<String> error(TradeEntry entry, Optional<Plan.Item> item) {
         return item.flatMap(Plan.Item::settled)
-                .or(ticket::verdict)
+                .or(entry::verdict)
                 .filter(estimate -> !estimate.hasValue())
                 .map(estimate -> estimate.notes().get(0));
     }
 
-    private void forEachTicket(BiConsumer<Ticket, Optional<Plan.Item>> action) {
+    private void forEachTicket(BiConsumer<TradeEntry, Optional<Plan.Item>> action) {
         Iterator<Plan.Item> items = plan.items().iterator();
-        tickets.forEach(ticket -> action.accept(ticket, ticket.trade().map(trade -> items.next())));
+        entries.forEach(entry -> action.accept(entry, entry.trade().map(trade -> items.next())));
     }
 }

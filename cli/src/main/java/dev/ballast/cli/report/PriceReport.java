@@ -35,10 +35,10 @@ public record PriceReport(
         ArrayNode results = root.putArray("results");
         for (Outcome outcome : outcomes) {
             ObjectNode result =
-                    results.addObject().put("id", outcome.ticket().id()).put("status", outcome.status());
+                    results.addObject().put("id", outcome.entry().id()).put("status", outcome.status());
             outcome.error().ifPresent(error -> result.put("error", error));
             outcome.valued().ifPresent(price -> describe(price, result));
-            if (outcome.ticket().isExpired()) {
+            if (outcome.entry().isExpired()) {
                 result.put("price", 0).put("value", 0);
             }
             GreeksReport.describe(outcome, result);
@@ -103,7 +103,7 @@ public record PriceReport(
             Estimate estimate = outcome.estimate();
             Optional<Price> price = outcome.valued();
             table.add(
-                    Cell.text(outcome.ticket().id()),
+                    Cell.text(outcome.entry().id()),
                     Cell.text(outcome.status()),
                     Cell.measured(estimate.value(), estimate.rmse()),
                     Cell.number(estimate.halfWidth(), 2),
@@ -150,12 +150,12 @@ public record PriceReport(
     public List<Table> pageTables() {
         Table failures = Table.of("Failed trades", "id", "error");
         outcomes.forEach(outcome -> outcome.error()
-                .ifPresent(error -> failures.add(Cell.text(outcome.ticket().id()), Cell.text(error))));
+                .ifPresent(error -> failures.add(Cell.text(outcome.entry().id()), Cell.text(error))));
         Table levels = Table.of("Levels", "id", "steps", "samples", "mean", "variance");
         outcomes.forEach(outcome -> outcome.estimate()
                 .levels()
                 .forEach(level -> levels.add(
-                        Cell.text(outcome.ticket().id()),
+                        Cell.text(outcome.entry().id()),
                         Cell.count((double) level.steps()),
                         Cell.count((double) level.samples()),
                         Cell.number(level.mean(), 4),
@@ -174,13 +174,13 @@ public record PriceReport(
                 .limit(MOST_NAMED)
                 .forEach(outcome -> {
                     samples.add(
-                            outcome.ticket().id(),
+                            outcome.entry().id(),
                             Chart.Mark.LINE,
                             outcome.estimate().levels(),
                             level -> (double) level.steps(),
                             level -> (double) level.samples());
                     variances.add(
-                            outcome.ticket().id(),
+                            outcome.entry().id(),
                             Chart.Mark.LINE,
                             outcome.estimate().levels(),
                             level -> (double) level.steps(),
@@ -199,7 +199,7 @@ public record PriceReport(
         Multimap<String, String> idsByNote = LinkedHashMultimap.create();
         for (Outcome outcome : outcomes) {
             outcome.warnings()
-                    .forEach(note -> idsByNote.put(note, outcome.ticket().id()));
+                    .forEach(note -> idsByNote.put(note, outcome.entry().id()));
         }
         List<String> notes = new ArrayList<>();
         if (hasNotionals()) {

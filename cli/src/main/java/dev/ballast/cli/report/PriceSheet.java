@@ -68,7 +68,7 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios) {
         Estimate estimate = outcome.estimate();
         Optional<Price> price = outcome.valued();
         return List.of(
-                Cell.text(outcome.ticket().id()),
+                Cell.text(outcome.entry().id()),
                 Cell.text(outcome.status()),
                 full(estimate.value()),
                 full(outcome.value()),

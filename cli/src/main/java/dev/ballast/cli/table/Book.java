@@ -3,7 +3,7 @@ package dev.ballast.cli.table;
 import com.google.common.collect.Maps;
 import dev.ballast.cli.input.Fields;
 import dev.ballast.cli.input.InputException;
-import dev.ballast.cli.input.Ticket;
+import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.input.TradeReader;
 import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param extras each row's values in the further columns that were asked for
  * @param hasOtherHeaders whether a field has a header that the first release did not read
  */
-public record Book(List<Ticket> tickets, List<Fields> extras, List<String> notes, boolean hasOtherHeaders) {
+public record Book(List<TradeEntry> entries, List<Fields> extras, List<String> notes, boolean hasOtherHeaders) {
 
     public static Book read(Path path, Styles styles, TradeReader reader, List<String> extraFields) {
         List<String> known = Stream.concat(reader.catalogue().allFields().stream(), extraFields.stream())
@@ -29,7 +29,7 @@ public record Book(List<Ticket> tickets, List<Fields> extras, List<String> notes
         BookRows rows = new BookRows(sheet, BookColumns.of(sheet, known), reader.catalogue());
         List<Line> lines = rows.trades();
         TradeReader.checkCount(lines.size(), path.toString());
-        List<Ticket> tickets = new ArrayList<>();
+        List<TradeEntry> entries = new ArrayList<>();
         List<Fields> extras = new ArrayList<>();
         Map<String, String> placesById = new HashMap<>();
         for (Line line : lines) {
@@ -41,15 +41,15 @@ public record Book(List<Ticket> tickets, List<Fields> extras, List<String> notes
                     throw owner.error("the id '" + id + "' is repeated from " + earlier + "; each trade needs its own");
                 }
                 Map<String, Value> values = rows.values(line);
-                tickets.add(reader.read(
+                entries.add(reader.read(
                         new Fields(owner, Maps.filterKeys(values, field -> !extraFields.contains(field))), id));
                 extras.add(new Fields(owner, values));
             } catch (InputException e) {
-                tickets.add(Ticket.failed(id, owner.where(), Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
+                entries.add(TradeEntry.failed(id, owner.where(), Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
                 extras.add(new Fields(owner, Map.of()));
             }
         }
         rows.noteDoubts(lines);
-        return new Book(tickets, extras, sheet.notes(), rows.columns().hasOtherHeaders(known));
+        return new Book(entries, extras, sheet.notes(), rows.columns().hasOtherHeaders(known));
     }
 }

@@ -1,62 +1,83 @@
 package dev.ballast.model.internal;
 
-import dev.ballast.algebra.internal.Polynomial;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/**
- * A model's equation, dZ = (b + βZ) dt + σ(Z) dB, in the standard coordinates in which it is simulated.
- *
- * <p>Arrays of arrays hold one row for each coordinate or noise, and one column for each path.
- */
-public interface Dynamics extends Serializable {
-    int dimension();
+/** A model's equation: a list of blocks, constant on pieces of time. Every piece has blocks of the same shapes and domains. */
+public record Dynamics(List<Piece> pieces) implements Serializable {
+    /** With the same parameters for ever. */
+    public static Dynamics of(List<Block> blocks) {
+        return new Dynamics(List.of(Piece.of(Double.POSITIVE_INFINITY, blocks)));
+    }
 
-    /** The number of Brownian motions in B. */
-    int noises();
+    /** The piece that starts today. */
+    public Piece today() {
+        return pieces.get(0);
+    }
 
-    double[] start();
+    /** Those of every piece. */
+    public Stream<Block> blocks() {
+        return pieces.stream().flatMap(piece -> piece.blocks().stream()).map(Piece.Placed::block);
+    }
 
-    Drift drift();
+    /** The whole model, if it is one block on one piece. */
+    public Optional<Block> onlyBlock() {
+        return blocks().findFirst().filter(block -> blocks().count() == 1);
+    }
 
-    /** The map from standard coordinates to the model's own units. */
-    Region units();
+    /** The times before a horizon at which parameters change. */
+    public List<Double> changes(double horizon) {
+        return pieces.stream().map(Piece::end).filter(end -> end < horizon).toList();
+    }
 
-    /** Where the state lies, in its own units, up to the horizon: surely if it is bounded, and otherwise all but surely. */
-    Region reach(double horizon);
+    public int dimension() {
+        return today().blocks().stream()
+                .mapToInt(placed -> placed.block().dimension())
+                .sum();
+    }
 
-    /** Whether the state space is {@link #units} itself. If not, it is the half-line from 0. */
-    boolean isBounded();
+    /** The number of Brownian motions. */
+    public int noises() {
+        return today().blocks().stream()
+                .mapToInt(placed -> placed.block().noises())
+                .sum();
+    }
 
-    /** Whether σ is 0 everywhere. */
-    boolean isDeterministic();
+    /** In standard coordinates. */
+    public double[] start() {
+        return today().blocks().stream()
+                .flatMapToDouble(placed -> Arrays.stream(placed.block().start()))
+                .toArray();
+    }
 
-    /**
-     * The inward drift over the outward variance at the weakest point of the boundary: κ/ν² for the ball. The boundary
-     * is reached below 1. Infinite if no noise points outwards.
-     */
-    double edgeRatio();
+    /** The map from a standard coordinate to the model's own units. */
+    public Region units(int coordinate) {
+        return today().blockOf(coordinate).block().units();
+    }
 
-    /** Projects simulated states onto the state space, and converts them to the model's own units. */
-    void observe(double[][] standard, double[][] observed);
+    /** See {@link Block#reach}. */
+    public Region reach(int coordinate, double horizon) {
+        return pieces.stream()
+                .map(piece -> piece.blockOf(coordinate).block().reach(horizon))
+                .max(Comparator.comparingDouble(Region::high))
+                .orElseThrow();
+    }
 
-    /**
-     * Writes gradient × σ, at observed states: the exposure to each Brownian motion of a function with that gradient.
-     *
-     * @param amplitude the factor on W's noise, in standard coordinates
-     */
-    void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure);
+    public boolean isDeterministic() {
+        return blocks().allMatch(Block::isDeterministic);
+    }
 
-    /** The entry of σσᵀ in a row and column, as a polynomial in the standard coordinates. */
-    Polynomial covariance(int row, int column);
+    /** The least {@link Block#edgeRatio}. */
+    public double edgeRatio() {
+        return blocks().mapToDouble(Block::edgeRatio).min().orElseThrow();
+    }
 
-    /** A typical volatility of the standard coordinates in their quietest direction. */
-    double leastVolatility();
-
-    /** The inverse of the longest explicit step whose overshoot the drift's own damping absorbs, up to the horizon. */
-    double stiffness(double horizon);
-
-    /** The years over which the slowest direction forgets a shock, up to the horizon. */
-    default double memory(double horizon) {
-        return Math.min(horizon, 1 / Math.abs(Spectrum.of(drift().beta()).largest()));
+    /** The least {@link Block#leastVolatility}. */
+    public double leastVolatility() {
+        return blocks().mapToDouble(Block::leastVolatility).min().orElseThrow();
     }
 }

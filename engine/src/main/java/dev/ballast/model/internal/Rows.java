@@ -60,6 +60,12 @@ public final class Rows {
         System.arraycopy(a, 0, out, 0, out.length);
     }
 
+    public static void copy(double[][] out, double[][] rows) {
+        for (int k = 0; k < out.length; k++) {
+            copy(out[k], rows[k]);
+        }
+    }
+
     /** Sets every path to the same point. */
     public static void broadcast(double[][] out, double[] point) {
         for (int k = 0; k < point.length; k++) {

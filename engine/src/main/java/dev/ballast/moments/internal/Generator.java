@@ -1,11 +1,16 @@
 package dev.ballast.moments.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
 import dev.ballast.algebra.internal.Monomial;
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.algebra.internal.SparseMatrix;
 import dev.ballast.algebra.internal.TooLargeException;
+import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Piece;
 import dev.ballast.model.internal.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +19,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's generator, G p = (b + βz)·∇p + ½ tr(σσᵀ ∇²p), which never raises a polynomial's degree. So E[p(Z_t) | z] =
@@ -26,18 +33,29 @@ public final class Generator {
     private static final long MOST_ENTRIES = 6_000_000;
 
     private final Dynamics dynamics;
+    private final @Nullable Generator later;
+    private final Piece piece;
     private final List<Polynomial> drift = new ArrayList<>();
     private final Map<Monomial, Polynomial> covariances = new HashMap<>();
 
     public Generator(Dynamics dynamics) {
+        this(dynamics, 0);
+    }
+
+    private Generator(Dynamics dynamics, int index) {
         this.dynamics = dynamics;
-        for (int i = 0; i < dynamics.dimension(); i++) {
-            Map<Monomial, Double> terms = new LinkedHashMap<>();
-            terms.put(Monomial.ONE, dynamics.drift().b().getEntry(i));
-            for (int j = 0; j < dynamics.dimension(); j++) {
-                terms.put(Monomial.of(j), dynamics.drift().beta().getEntry(i, j));
+        this.piece = dynamics.pieces().get(index);
+        this.later = index + 1 < dynamics.pieces().size() ? new Generator(dynamics, index + 1) : null;
+        for (Piece.Placed placed : piece.blocks()) {
+            Drift own = placed.block().drift();
+            for (int i = 0; i < placed.block().dimension(); i++) {
+                Map<Monomial, Double> terms = new LinkedHashMap<>();
+                terms.put(Monomial.ONE, own.b().getEntry(i));
+                for (int j = 0; j < placed.block().dimension(); j++) {
+                    terms.put(Monomial.of(placed.first() + j), own.beta().getEntry(i, j));
+                }
+                drift.add(Polynomial.of(terms));
             }
-            drift.add(Polynomial.of(terms));
         }
     }
 
@@ -47,11 +65,11 @@ public final class Generator {
 
     /** A coordinate in the model's own units. */
     public Polynomial coordinate(int index) {
-        Region units = dynamics.units();
+        Region units = dynamics.units(index);
         return Polynomial.variable(index).times(units.radius()).plus(Polynomial.constant(units.centre()));
     }
 
-    /** The rate at which the quadratic variation of p grows: G(p²) - 2p Gp. */
+    /** The rate at which the quadratic variation of p grows on the first piece: G(p²) - 2p Gp. */
     public Polynomial localVariance(Polynomial p) {
         return apply(p.times(p)).minus(apply(p).times(p).times(2));
     }
@@ -75,7 +93,7 @@ public final class Generator {
                 if (j < drift.size()) {
                     covariances
                             .computeIfAbsent(
-                                    Monomial.of(i, j), pair -> dynamics.covariance(pair.factor(0), pair.factor(1)))
+                                    Monomial.of(i, j), pair -> piece.covariance(pair.factor(0), pair.factor(1)))
                             .addTo(sum, once.without(j), 0.5 * slope * once.power(j));
                 }
             }
@@ -83,13 +101,17 @@ public final class Generator {
     }
 
     /**
-     * The expectation of p after a time, as a polynomial in the variables now.
+     * The expectation of p at one time, as a polynomial in the variables at an earlier one.
      *
      * @param rates the time derivative of each further variable that moves
      * @throws TooLargeException if p reaches too many monomials
      */
-    public Polynomial expectation(Polynomial p, double time, Map<Integer, Polynomial> rates) {
-        if (time == 0) {
+    public Polynomial expectation(Polynomial last, double from, double to, Map<Integer, Polynomial> rates) {
+        Polynomial p = later == null || to <= piece.end()
+                ? last
+                : later.expectation(last, Math.max(from, piece.end()), to, rates);
+        double time = Math.min(to, piece.end()) - from;
+        if (time <= 0) {
             return p;
         }
         Closure closure = close(p.terms().keySet(), rates, false);
@@ -100,12 +122,29 @@ public final class Generator {
 
     /** The expectations of these monomials, and of all that they reach, at a time after the model's start. */
     public Map<Monomial, Double> moments(Collection<Monomial> monomials, double time) {
-        Closure closure = close(monomials, Map.of(), true);
         double[] start = dynamics.start();
+        return moments(
+                monomials,
+                0,
+                time,
+                reached ->
+                        Maps.toMap(reached, m -> Polynomial.of(Map.of(m, 1.0)).at(start)));
+    }
+
+    private Map<Monomial, Double> moments(
+            Collection<Monomial> monomials,
+            double from,
+            double to,
+            Function<List<Monomial>, Map<Monomial, Double>> atFrom) {
+        if (later != null && to > piece.end()) {
+            return later.moments(monomials, piece.end(), to, reached -> moments(reached, from, piece.end(), atFrom));
+        }
+        Closure closure = close(monomials, Map.of(), true);
+        Map<Monomial, Double> known = atFrom.apply(closure.basis());
         double[] before = closure.basis().stream()
-                .mapToDouble(m -> Polynomial.of(Map.of(m, 1.0)).at(start))
+                .mapToDouble(monomial -> requireNonNull(known.get(monomial)))
                 .toArray();
-        return closure.byMonomial(closure.matrix().flow(time, before));
+        return closure.byMonomial(closure.matrix().flow(to - from, before));
     }
 
     private record Closure(List<Monomial> basis, SparseMatrix matrix) {

@@ -28,9 +28,9 @@ final class BatchSimulation {
     private final long steps;
     private final Noise noise;
     private final StepPair pair;
-    private final Side fine;
-    private final @Nullable Side coarse;
-    private final @Nullable Side twin;
+    private final VariantPaths fine;
+    private final @Nullable VariantPaths coarse;
+    private final @Nullable VariantPaths twin;
     private final boolean mirrorsLastStep;
     private final double[] values = new double[NormalStream.WIDTH];
     private final double[] differences = new double[NormalStream.WIDTH];
@@ -50,12 +50,12 @@ final class BatchSimulation {
         this.pair = new StepPair(combination.noises(), () -> NormalStream.of(simd, batch.key(EXCURSIONS)));
         List<Variant> variants = combination.variants();
 
-        this.fine = new Side(variants, grid, batch.level(), this::newObserver, pair.interior(false));
+        this.fine = new VariantPaths(variants, grid, batch.level(), this::newObserver, pair.interior(false));
         this.coarse = batch.coupled()
-                ? new Side(variants, grid, batch.level() - 1, this::newObserver, pair.interior(true))
+                ? new VariantPaths(variants, grid, batch.level() - 1, this::newObserver, pair.interior(true))
                 : null;
         this.twin = batch.coupled() && combination.hasTwin()
-                ? new Side(variants, grid, batch.level(), this::newObserver, pair.interior(false))
+                ? new VariantPaths(variants, grid, batch.level(), this::newObserver, pair.interior(false))
                 : null;
         this.mirrorsLastStep = !combination.anyOutput(PathFunctional.Output::skipsLastStep);
     }
@@ -106,7 +106,7 @@ final class BatchSimulation {
         }
     }
 
-    private void walkCoupled(Side coarse) {
+    private void walkCoupled(VariantPaths coarse) {
         fine.start();
         coarse.start();
         if (twin != null) {
@@ -115,7 +115,7 @@ final class BatchSimulation {
         for (long step = 0; step < steps; step += 2) {
             double first = fine.advance(pair.draw(0, noise));
             double second = fine.advance(pair.draw(1, noise));
-            coarse.advance(pair.join(first, second));
+            coarse.advanceCoarse(pair.join(first, second));
             for (int half = 0; twin != null && half < 2; half++) {
                 twin.advance(mirrorsLastStep || step + 2 < steps ? pair.mirrored(half) : pair.drawn(half));
             }

@@ -5,8 +5,10 @@ import dev.ballast.scheme.internal.Discretisation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Weighted sums of variants that have the same noises and the same number of outputs. Each row of weights gives an
@@ -29,6 +31,13 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
                 .mapToInt(variant -> variant.scheme().dynamics().noises())
                 .max()
                 .orElseThrow();
+    }
+
+    /** The times before a horizon at which some variant's parameters change. */
+    Set<Double> changes(double horizon) {
+        return variants.stream()
+                .flatMap(variant -> variant.scheme().dynamics().changes(horizon).stream())
+                .collect(Collectors.toSet());
     }
 
     int sources() {

@@ -15,6 +15,7 @@ import dev.ballast.random.internal.SobolNormals;
 import dev.ballast.scheme.internal.Discretisation;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,11 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
                 .mapToLong(variant -> stableSteps(variant.scheme(), dated.horizon()))
                 .max()
                 .orElseThrow();
-        return new PathSampler(combination, TimeGrid.atLeast(steps, dated.horizon(), dated.dates()), simd, null);
+        return new PathSampler(
+                combination,
+                TimeGrid.atLeast(steps, dated.horizon(), dated.dates(), combination.changes(dated.horizon())),
+                simd,
+                null);
     }
 
     /** Starts from exactly this many steps, stable or not. */
@@ -67,7 +72,11 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
         checkArgument(steps >= 1 && steps <= MOST_BASE_STEPS, "steps is %s; it must be from 1 to 2^50", steps);
         return new PathSampler(
                 Combination.of(scheme, functional),
-                TimeGrid.exactly(steps, functional.horizon(), functional.dates()),
+                TimeGrid.exactly(
+                        steps,
+                        functional.horizon(),
+                        functional.dates(),
+                        Set.copyOf(scheme.dynamics().changes(functional.horizon()))),
                 simd,
                 null);
     }
@@ -84,14 +93,15 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
 
     /** This sampler with scrambled Sobol points on its base levels. On corrections they gain too little to pay. */
     public PathSampler quasiRandom() {
-        double rate = Math.abs(Spectrum.of(combination
-                        .variants()
-                        .get(0)
-                        .scheme()
-                        .dynamics()
-                        .drift()
-                        .beta())
-                .largest());
+        double rate = combination
+                .variants()
+                .get(0)
+                .scheme()
+                .dynamics()
+                .blocks()
+                .mapToDouble(block -> Math.abs(Spectrum.of(block.drift().beta()).largest()))
+                .min()
+                .orElseThrow();
         return new PathSampler(combination, grid, simd, rate);
     }
 

@@ -3,6 +3,7 @@ package dev.ballast.path.internal;
 import com.google.common.base.Suppliers;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.internal.Increments;
 import java.util.function.Supplier;
 
 /** The noise of two fine steps, and of the coarse step that spans them. Only what is asked for is computed. */
@@ -52,14 +53,11 @@ final class StepPair {
         return rows;
     }
 
-    /** The normals of the coarse step, whose increment is the sum of the two fine ones. */
-    double[][] join(double firstStep, double secondStep) {
+    /** The noise of the coarse step. */
+    Increments join(double firstStep, double secondStep) {
         share = firstStep + secondStep > 0 ? firstStep / (firstStep + secondStep) : 0.5;
         bridgeIsCurrent = false;
-        for (int k = 0; k < whole.length; k++) {
-            Rows.combine(whole[k], Math.sqrt(share), halves[0][k], Math.sqrt(1 - share), halves[1][k]);
-        }
-        return whole;
+        return Increments.sum(halves[0], halves[1], share, whole);
     }
 
     StepInterior interior(boolean coarse) {

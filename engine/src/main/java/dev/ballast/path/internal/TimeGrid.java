@@ -1,10 +1,14 @@
 package dev.ballast.path.internal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Doubles;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.DoubleSupplier;
@@ -32,15 +36,18 @@ final class TimeGrid implements Serializable {
         this.dates = dates;
     }
 
-    /** A grid whose coarsest steps are no longer than horizon / leastSteps. */
-    static TimeGrid atLeast(long leastSteps, double horizon, SortedSet<Double> allDates) {
-        double[] knots = knots(horizon, allDates);
+    /** A grid whose coarsest steps are no longer than horizon / leastSteps, and pass through every change of parameters. */
+    static TimeGrid atLeast(long leastSteps, double horizon, SortedSet<Double> allDates, Set<Double> changes) {
+        double[] knots = knots(horizon, Sets.union(allDates, changes));
         TimeGrid grid = new TimeGrid(knots);
         boolean few = knots.length <= Math.max(FEW_DATES, leastSteps) + 1;
         double from = 0;
         for (int i = 1; i < knots.length; i++) {
             boolean last = i == knots.length - 1;
-            if (few || last || Math.max(knots[i] - knots[i - 1], knots[i + 1] - knots[i]) > horizon / FEW_DATES) {
+            if (few
+                    || last
+                    || changes.contains(knots[i])
+                    || Math.max(knots[i] - knots[i - 1], knots[i + 1] - knots[i]) > horizon / FEW_DATES) {
                 grid.cover(from, knots[i], horizon / leastSteps * (1 + 1e-12));
                 from = knots[i];
             }
@@ -49,9 +56,10 @@ final class TimeGrid implements Serializable {
     }
 
     /** A grid of exactly this many steps, as equal as the dates allow. If they are too few, it passes the dates by. */
-    static TimeGrid exactly(long steps, double horizon, SortedSet<Double> allDates) {
-        double[] all = knots(horizon, allDates);
-        double[] knots = steps >= all.length - 1 ? all : new double[] {0, horizon};
+    static TimeGrid exactly(long steps, double horizon, SortedSet<Double> allDates, Set<Double> changes) {
+        checkArgument(steps > changes.size(), "steps is %s; the parameters change %s times", steps, changes.size());
+        double[] all = knots(horizon, Sets.union(allDates, changes));
+        double[] knots = steps >= all.length - 1 ? all : knots(horizon, changes);
         TimeGrid grid = new TimeGrid(knots);
         for (int i = 1; i < knots.length; i++) {
             long wanted = Math.round(steps * (knots[i] / horizon));
@@ -61,7 +69,7 @@ final class TimeGrid implements Serializable {
         return grid;
     }
 
-    private static double[] knots(double horizon, SortedSet<Double> dates) {
+    private static double[] knots(double horizon, Set<Double> dates) {
         SortedSet<Double> knots = new TreeSet<>(dates);
         knots.addAll(List.of(0.0, horizon));
         return Doubles.toArray(knots);

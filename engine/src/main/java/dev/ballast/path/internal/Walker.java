@@ -1,11 +1,14 @@
 package dev.ballast.path.internal;
 
+import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Entry;
+import dev.ballast.model.internal.Piece;
 import dev.ballast.model.internal.Region;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
-import dev.ballast.scheme.internal.Stepper;
+import dev.ballast.scheme.internal.Increments;
+import dev.ballast.scheme.internal.ModelStepper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -14,8 +17,8 @@ import java.util.function.Supplier;
 /** A row of paths on one level's grid, with the observer that reads them. */
 final class Walker {
     private final Supplier<DoubleSupplier> grid;
-    private final List<Entry> reversion;
-    private final Stepper stepper;
+    private final double elapsed;
+    private final ModelStepper stepper;
     private final PathObserver observer;
     private final StepInterior interior;
     private final Dynamics dynamics;
@@ -29,7 +32,7 @@ final class Walker {
     Walker(Variant variant, TimeGrid grid, int level, PathObserver observer, StepInterior interior) {
         this.interior = interior;
         this.dynamics = variant.scheme().dynamics();
-        this.reversion = Entry.of(dynamics.drift().beta());
+        this.elapsed = variant.elapsed();
         this.grid = () -> grid.times(level, variant.elapsed());
         this.stepper = variant.scheme().newStepper();
         this.observer = observer;
@@ -54,9 +57,15 @@ final class Walker {
         return h;
     }
 
+    void advanceCoarse(Increments fine) {
+        stepper.advanceCoarse(nextTime - time, fine);
+        arrive();
+    }
+
     private void arrive() {
         previousTime = time;
         time = nextTime;
+        stepper.arriveAt(time + elapsed);
         nextTime = times.getAsDouble();
         plain.isCurrent = false;
         bridged.isCurrent = false;
@@ -69,7 +78,8 @@ final class Walker {
 
     private final class View implements GridPoint {
         private final boolean isForBridges;
-        private final double[] amplitude = new double[NormalStream.WIDTH];
+        private final double[][] amplitudes =
+                NormalStream.rows(stepper.piece().blocks().size());
         private double[][] state = new double[0][];
         private boolean isCurrent;
 
@@ -98,7 +108,7 @@ final class Walker {
                 state = NormalStream.rows(dynamics.dimension());
             }
             if (!isCurrent && isForBridges) {
-                stepper.observeWithAmplitude(state, amplitude);
+                stepper.observeWithAmplitudes(state, amplitudes);
             } else if (!isCurrent) {
                 stepper.observe(state);
             }
@@ -109,21 +119,35 @@ final class Walker {
         @Override
         public void exposure(double[][] gradient, double[][] exposure) {
             if (!isForBridges) {
-                stepper.amplitude(amplitude);
+                stepper.amplitudes(amplitudes);
             }
-            dynamics.exposure(state(), amplitude, gradient, exposure);
+            List<Piece.Placed> blocks = stepper.piece().blocks();
+            for (int b = 0; b < blocks.size(); b++) {
+                Piece.Placed placed = blocks.get(b);
+                placed.block()
+                        .exposure(
+                                placed.coordinates(state()),
+                                amplitudes[b],
+                                placed.coordinates(gradient),
+                                placed.noises(exposure));
+            }
         }
 
         @Override
         public void trend(double[][] gradient, double[] trend) {
-            Region units = dynamics.units();
             Arrays.fill(trend, 0);
-            for (int k = 0; k < gradient.length; k++) {
-                Rows.add(trend, units.radius() * dynamics.drift().b().getEntry(k), gradient[k]);
-            }
-            for (Entry entry : reversion) {
-                Rows.addProduct(trend, entry.value(), gradient[entry.row()], state()[entry.column()]);
-                Rows.add(trend, -entry.value() * units.centre(), gradient[entry.row()]);
+            for (Piece.Placed placed : stepper.piece().blocks()) {
+                Region units = placed.block().units();
+                Drift drift = placed.block().drift();
+                double[][] slopes = placed.coordinates(gradient);
+                for (int k = 0; k < slopes.length; k++) {
+                    Rows.add(trend, units.radius() * drift.b().getEntry(k), slopes[k]);
+                }
+                for (Entry entry : Entry.of(drift.beta())) {
+                    Rows.addProduct(
+                            trend, entry.value(), slopes[entry.row()], state()[placed.first() + entry.column()]);
+                    Rows.add(trend, -entry.value() * units.centre(), slopes[entry.row()]);
+                }
             }
         }
 

@@ -1,7 +1,7 @@
 package dev.ballast.scheme.internal;
 
 import dev.ballast.algebra.internal.MatrixExponential;
-import dev.ballast.model.internal.BallDynamics;
+import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Entry;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
@@ -22,7 +22,7 @@ final class AffineFlow {
     private final boolean isDiagonal;
     private final Map<Double, double[][]> byDuration = new ConcurrentHashMap<>();
 
-    AffineFlow(BallDynamics ball) {
+    AffineFlow(BallBlock ball) {
         int size = ball.dimension();
         RealMatrix beta = ball.drift().beta();
         RealMatrix linear = beta.subtract(beta.transpose())

@@ -1,6 +1,6 @@
 package dev.ballast.scheme.internal;
 
-import dev.ballast.model.internal.BallDynamics;
+import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ final class ArcsinePaths implements Stepper {
     /** The start is O(√h) from the root, so two iterations leave O(h^5). */
     private static final int ITERATIONS = 2;
 
-    private final BallDynamics band;
+    private final BallBlock band;
     private final double sigma;
     private final double lowerPush;
     private final double upperPush;
@@ -43,7 +43,7 @@ final class ArcsinePaths implements Stepper {
     private final double[] slope = new double[NormalStream.WIDTH];
     private final double[][] sine = NormalStream.rows(1);
 
-    ArcsinePaths(BallDynamics band) {
+    ArcsinePaths(BallBlock band) {
         this.band = band;
         double b = band.drift().b().getEntry(0);
         double kappa = -band.drift().beta().getEntry(0, 0);
@@ -55,6 +55,11 @@ final class ArcsinePaths implements Stepper {
     @Override
     public void reset() {
         Arrays.fill(angle, StrictMath.asin(band.start()[0]));
+    }
+
+    @Override
+    public void restart(double[][] states) {
+        Arrays.setAll(angle, i -> StrictMath.asin(Math.max(-1, Math.min(1, states[0][i]))));
     }
 
     @Override

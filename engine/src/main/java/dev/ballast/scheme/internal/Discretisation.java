@@ -2,24 +2,49 @@ package dev.ballast.scheme.internal;
 
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.scheme.Convergence;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** A scheme applied to a model. It is immutable, and shared between threads. */
-public interface Discretisation {
-    /** The scheme's name. */
-    String name();
+/** A scheme for each block of a model, on each piece of time. It is immutable, and shared between threads. */
+public record Discretisation(Dynamics dynamics, List<List<BlockScheme>> byPiece) {
+    static final String BESIDE = "+";
 
-    Dynamics dynamics();
+    private Stream<BlockScheme> all() {
+        return byPiece.stream().flatMap(List::stream);
+    }
 
-    /** The longest step, in years, that keeps second moments stable up to the horizon with room to spare. */
-    double longestStep(double horizon);
+    /** The schemes' one name; or if they differ, each in turn, as in {@code semi-implicit+lamperti}. */
+    public String name() {
+        List<String> names = all().map(BlockScheme::name).toList();
+        return Set.copyOf(names).size() == 1 ? names.get(0) : String.join(BESIDE, names);
+    }
 
-    Convergence convergence();
+    /** See {@link BlockScheme#longestStep}. */
+    public double longestStep(double horizon) {
+        return all().mapToDouble(scheme -> scheme.longestStep(horizon)).min().orElseThrow();
+    }
 
-    /** Whether a fine path's error is mostly odd in the Brownian bridges of the coarse steps, so that mirroring them cancels it. */
-    default boolean gainsFromTwin() {
-        return false;
+    /** The worst orders of any block. */
+    public Convergence convergence() {
+        return all().map(BlockScheme::convergence)
+                .reduce((one, other) -> new Convergence(
+                        Math.min(one.pointwise(), other.pointwise()),
+                        Math.min(one.uniform(), other.uniform()),
+                        Math.min(one.weak(), other.weak()),
+                        other.weak() < one.weak()
+                                ? other.caveat()
+                                : one.caveat().or(other::caveat)))
+                .orElseThrow();
+    }
+
+    /** See {@link BlockScheme#gainsFromTwin}. */
+    public boolean gainsFromTwin() {
+        return all().anyMatch(BlockScheme::gainsFromTwin);
     }
 
     /** A row of paths, for one thread. */
-    Stepper newStepper();
+    public ModelStepper newStepper() {
+        return new ModelStepper(this);
+    }
 }

@@ -1,33 +1,33 @@
 package dev.ballast.scheme.internal;
 
-import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Block;
 import java.util.Locale;
 
-/** What an edge ratio (see {@link Dynamics#edgeRatio}) implies. Rounding never decides on which side of a threshold it is. */
+/** What an edge ratio (see {@link Block#edgeRatio}) implies. Rounding never decides on which side of a threshold it is. */
 final class Edge {
     private static final double ROUNDING = 1e-9;
 
     private Edge() {}
 
-    static boolean atLeast(Dynamics dynamics, double threshold) {
-        return dynamics.edgeRatio() >= threshold - ROUNDING;
+    static boolean atLeast(Block block, double threshold) {
+        return block.edgeRatio() >= threshold - ROUNDING;
     }
 
-    static boolean above(Dynamics dynamics, double threshold) {
-        return dynamics.edgeRatio() > threshold + ROUNDING;
+    static boolean above(Block block, double threshold) {
+        return block.edgeRatio() > threshold + ROUNDING;
     }
 
-    static String ratio(Dynamics dynamics) {
+    static String ratio(Block block) {
         return String.format(
                 Locale.ROOT,
                 "the edge ratio (inward drift over variance at the weakest edge; kappa/nu^2 for a ball) is %.4g",
-                dynamics.edgeRatio());
+                block.edgeRatio());
     }
 
     /** The warning for a result that no theorem covers. */
-    static String unproved(Dynamics dynamics, String reason) {
+    static String unproved(Block block, String reason) {
         return "No theorem covers this run: " + reason + ". "
-                + (atLeast(dynamics, 1)
+                + (atLeast(block, 1)
                         ? "The boundary is never reached"
                         : "The boundary is reached, which slows convergence")
                 + ", and the error estimate rests on measured rates alone.";

@@ -1,8 +1,8 @@
 package dev.ballast.scheme.internal;
 
-import dev.ballast.model.internal.BallDynamics;
-import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.RootDynamics;
+import dev.ballast.model.internal.BallBlock;
+import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.RootBlock;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.Convergence;
@@ -23,20 +23,20 @@ final class Euler implements Scheme {
     }
 
     @Override
-    public Optional<String> obstacle(Dynamics dynamics) {
+    public Optional<String> obstacle(Block block) {
         return Optional.empty();
     }
 
     @Override
-    public Discretisation on(Dynamics dynamics) {
-        if (dynamics instanceof BallDynamics ball) {
+    public BlockScheme on(Block block) {
+        if (block instanceof BallBlock ball) {
             ExplicitMove move = new ExplicitMove(ball);
             return new Applied(ball, ball.alpha().getTrace(), () -> new OnBall(ball, move.new Workspace()));
         }
-        return new Applied(dynamics, 0, () -> new OnHalfLine((RootDynamics) dynamics));
+        return new Applied(block, 0, () -> new OnHalfLine((RootBlock) block));
     }
 
-    private record Applied(Dynamics dynamics, double variance, Supplier<Stepper> steppers) implements Discretisation {
+    private record Applied(Block block, double variance, Supplier<Stepper> steppers) implements BlockScheme {
         @Override
         public String name() {
             return NAME;
@@ -44,22 +44,22 @@ final class Euler implements Scheme {
 
         @Override
         public double longestStep(double horizon) {
-            return 1 / Math.max(dynamics.stiffness(horizon), variance);
+            return 1 / Math.max(block.stiffness(horizon), variance);
         }
 
         @Override
         public Convergence convergence() {
-            double ratio = Math.min(1, dynamics.edgeRatio());
+            double ratio = Math.min(1, block.edgeRatio());
             double strong = Math.max(0.05, ratio / 2);
             return new Convergence(
                     strong,
                     strong / 2,
                     Math.max(0.5, ratio),
-                    dynamics.isDeterministic()
+                    block.isDeterministic()
                             ? Optional.empty()
                             : Optional.of(Edge.unproved(
-                                    dynamics,
-                                    Edge.ratio(dynamics)
+                                    block,
+                                    Edge.ratio(block)
                                             + ", and no rate is claimed for Euler's scheme with a root in the noise")));
         }
 
@@ -72,21 +72,26 @@ final class Euler implements Scheme {
     private abstract static class Paths implements Stepper {
         final double[][] x;
         final double[] root = new double[NormalStream.WIDTH];
-        private final Dynamics dynamics;
+        private final Block block;
 
-        Paths(Dynamics dynamics) {
-            this.dynamics = dynamics;
-            this.x = NormalStream.rows(dynamics.dimension());
+        Paths(Block block) {
+            this.block = block;
+            this.x = NormalStream.rows(block.dimension());
         }
 
         @Override
         public void reset() {
-            Rows.broadcast(x, dynamics.start());
+            Rows.broadcast(x, block.start());
+        }
+
+        @Override
+        public void restart(double[][] states) {
+            Rows.copy(x, states);
         }
 
         @Override
         public void observe(double[][] state) {
-            dynamics.observe(x, state);
+            block.observe(x, state);
         }
     }
 
@@ -94,7 +99,7 @@ final class Euler implements Scheme {
         private final ExplicitMove.Workspace move;
         private final double[] unused = new double[NormalStream.WIDTH];
 
-        OnBall(BallDynamics ball, ExplicitMove.Workspace move) {
+        OnBall(BallBlock ball, ExplicitMove.Workspace move) {
             super(ball);
             this.move = move;
         }
@@ -112,9 +117,9 @@ final class Euler implements Scheme {
     }
 
     private static final class OnHalfLine extends Paths {
-        private final RootDynamics model;
+        private final RootBlock model;
 
-        OnHalfLine(RootDynamics model) {
+        OnHalfLine(RootBlock model) {
             super(model);
             this.model = model;
         }

@@ -1,7 +1,7 @@
 package dev.ballast.scheme.internal;
 
 import com.google.common.primitives.Booleans;
-import dev.ballast.model.internal.BallDynamics;
+import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Entry;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * <p>A coordinate that no other feeds takes a single pass over its row; each further matrix entry adds one.
  */
 final class ExplicitMove {
-    private final BallDynamics ball;
+    private final BallBlock ball;
     private final double[] b;
     private final double[] diagonal;
     private final List<Entry> offDiagonal;
@@ -25,7 +25,7 @@ final class ExplicitMove {
     private final boolean independentNoises;
     private final double[] volatility;
 
-    ExplicitMove(BallDynamics ball) {
+    ExplicitMove(BallBlock ball) {
         this.ball = ball;
         int size = ball.dimension();
         b = ball.drift().b().toArray();

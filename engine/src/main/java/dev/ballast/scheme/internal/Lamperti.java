@@ -1,8 +1,8 @@
 package dev.ballast.scheme.internal;
 
-import dev.ballast.model.internal.BallDynamics;
-import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.RootDynamics;
+import dev.ballast.model.internal.BallBlock;
+import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.RootBlock;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.Convergence;
@@ -22,27 +22,27 @@ final class Lamperti implements Scheme {
     }
 
     @Override
-    public Optional<String> obstacle(Dynamics dynamics) {
-        if (dynamics.dimension() > 1) {
+    public Optional<String> obstacle(Block block) {
+        if (block.dimension() > 1) {
             return Optional.of("it needs a model with one factor");
         }
-        return Edge.above(dynamics, 0.5)
+        return Edge.above(block, 0.5)
                 ? Optional.empty()
-                : Optional.of(Edge.ratio(dynamics) + ", and it must be above 0.5");
+                : Optional.of(Edge.ratio(block) + ", and it must be above 0.5");
     }
 
     /** Where an edge is reached it converges slowly. */
     @Override
-    public boolean serves(Dynamics dynamics) {
-        return obstacle(dynamics).isEmpty() && Edge.atLeast(dynamics, 1);
+    public boolean serves(Block block) {
+        return obstacle(block).isEmpty() && Edge.atLeast(block, 1);
     }
 
     @Override
-    public Discretisation on(Dynamics dynamics) {
-        return new Applied(dynamics);
+    public BlockScheme on(Block block) {
+        return new Applied(block);
     }
 
-    private record Applied(Dynamics dynamics) implements Discretisation {
+    private record Applied(Block block) implements BlockScheme {
         @Override
         public String name() {
             return NAME;
@@ -51,43 +51,47 @@ final class Lamperti implements Scheme {
         /** Any step is stable, but on a longer one paths barely spread, and coarse levels agree that an option is worth 0. */
         @Override
         public double longestStep(double horizon) {
-            return 1 / dynamics.stiffness(horizon);
+            return 1 / block.stiffness(horizon);
         }
 
         @Override
         public Convergence convergence() {
-            if (Edge.above(dynamics, 3)) {
+            if (Edge.above(block, 3)) {
                 return new Convergence(1, 1, 1, Optional.empty());
             }
-            double weak = Math.min(1, dynamics.edgeRatio());
+            double weak = Math.min(1, block.edgeRatio());
             return new Convergence(
                     weak / 2,
                     weak / 2,
                     weak,
-                    Optional.of(Edge.unproved(
-                            dynamics, Edge.ratio(dynamics) + ", and the L2 rate of 1 is proved only above 3")));
+                    Optional.of(
+                            Edge.unproved(block, Edge.ratio(block) + ", and the L2 rate of 1 is proved only above 3")));
         }
 
         @Override
         public Stepper newStepper() {
-            return dynamics instanceof RootDynamics model
-                    ? new RootPaths(model)
-                    : new ArcsinePaths((BallDynamics) dynamics);
+            return block instanceof RootBlock model ? new RootPaths(model) : new ArcsinePaths((BallBlock) block);
         }
     }
 
     /** For r = √x, the positive root of r' = r + ((4κθ - σ²) / 8r' - κr'/2) h + σ ΔW / 2. */
     private static final class RootPaths implements Stepper {
-        private final RootDynamics model;
+        private final RootBlock model;
         private final double[] root = new double[NormalStream.WIDTH];
 
-        RootPaths(RootDynamics model) {
+        RootPaths(RootBlock model) {
             this.model = model;
         }
 
         @Override
         public void reset() {
             Arrays.fill(root, Math.sqrt(model.z0()));
+        }
+
+        @Override
+        public void restart(double[][] states) {
+            Rows.copy(root, states[0]);
+            Rows.rootOfPositivePart(root);
         }
 
         @Override

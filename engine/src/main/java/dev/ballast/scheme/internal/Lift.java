@@ -1,7 +1,7 @@
 package dev.ballast.scheme.internal;
 
 import com.google.common.primitives.Doubles;
-import dev.ballast.model.internal.BallDynamics;
+import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Entry;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.model.internal.SphereMinimum;
@@ -23,7 +23,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  * @param linear -b
  */
 record Lift(double shift, double damping, List<Entry> quadratic, List<Double> linear) {
-    static Lift of(BallDynamics ball) {
+    static Lift of(BallBlock ball) {
         SphereMinimum weakest = ball.inwardDrift(0.5);
         // κ = 1 and ν = √2 give c = -2e-16, which must count as 0.
         double shift = Math.max(0, weakest.value() + ball.drift().b().dotProduct(weakest.point()) / 2);

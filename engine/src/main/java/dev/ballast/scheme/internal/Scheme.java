@@ -1,6 +1,6 @@
 package dev.ballast.scheme.internal;
 
-import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Block;
 import java.util.Optional;
 
 /** A time-stepping scheme, apart from any model. */
@@ -9,13 +9,13 @@ public interface Scheme {
     String name();
 
     /** The condition that a model breaks, if the scheme is not defined for it. */
-    Optional<String> obstacle(Dynamics dynamics);
+    Optional<String> obstacle(Block block);
 
     /** Whether {@code auto} should take the scheme for this model. */
-    default boolean serves(Dynamics dynamics) {
-        return obstacle(dynamics).isEmpty();
+    default boolean serves(Block block) {
+        return obstacle(block).isEmpty();
     }
 
     /** Applies the scheme to a model that has no {@link #obstacle}. */
-    Discretisation on(Dynamics dynamics);
+    BlockScheme on(Block block);
 }

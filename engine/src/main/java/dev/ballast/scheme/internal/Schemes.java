@@ -2,9 +2,14 @@ package dev.ballast.scheme.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
 import dev.ballast.model.Model;
+import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Dynamics;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The schemes by name. */
@@ -17,56 +22,83 @@ public final class Schemes {
 
     private Schemes() {}
 
-    /** Every name that {@link #apply} takes. */
+    /** The names for all blocks alike. */
     public static List<String> names() {
         return Stream.concat(Stream.of(AUTO), ALL.stream().map(Scheme::name)).toList();
     }
 
     /**
-     * Applies the named scheme to a model.
+     * Applies schemes to a model: one for all blocks, or one for each, as {@link Discretisation#name} lists them.
      *
-     * @throws IllegalArgumentException if the scheme is unknown, or not defined for the model
+     * @throws IllegalArgumentException if a scheme is unknown, or not defined for its block
      */
     public static Discretisation apply(String name, Model model) {
         return apply(name, model.dynamics());
     }
 
     public static Discretisation apply(String name, Dynamics dynamics) {
-        checkArgument(names().contains(name), "scheme is '%s'; it must be one of %s", name, String.join(", ", names()));
-        Scheme preferred = ALL.stream()
-                .filter(scheme -> scheme.serves(dynamics))
-                .findFirst()
-                .orElseThrow();
+        List<String> listed = Splitter.on(Discretisation.BESIDE).splitToList(name);
+        checkArgument(
+                names().containsAll(listed)
+                        && (listed.size() == 1
+                                || listed.size() == dynamics.blocks().count()),
+                "scheme is '%s'; it must be one of %s, or one for each block with + between",
+                name,
+                String.join(", ", names()));
+        Iterator<String> next = Iterables.cycle(listed).iterator();
+        return new Discretisation(
+                dynamics,
+                dynamics.pieces().stream()
+                        .map(piece -> piece.blocks().stream()
+                                .map(placed -> apply(next.next(), placed.block()))
+                                .toList())
+                        .toList());
+    }
+
+    private static BlockScheme apply(String name, Block block) {
+        Scheme preferred = contenders(block).get(0);
         Scheme scheme = ALL.stream()
                 .filter(candidate -> candidate.name().equals(name))
                 .findFirst()
                 .orElse(preferred);
-        scheme.obstacle(dynamics).ifPresent(obstacle -> {
+        scheme.obstacle(block).ifPresent(obstacle -> {
             throw new IllegalArgumentException("scheme " + name + " is not defined for this model: " + obstacle
                     + "; use " + preferred.name() + ", or auto");
         });
-        return scheme.on(dynamics);
+        return scheme.on(block);
     }
 
-    /** The names of the schemes that may be the quickest on a model, with that of {@code auto} first. */
-    public static List<String> contenders(Model model) {
-        Dynamics dynamics = model.dynamics();
+    /** Away from the boundary, Euler's scheme does nothing that the others do not do better. */
+    private static List<Scheme> contenders(Block block) {
         List<Scheme> serving =
-                ALL.stream().filter(scheme -> scheme.serves(dynamics)).toList();
-        // Away from the boundary, Euler's scheme does nothing that the others do not do better.
+                ALL.stream().filter(scheme -> scheme.serves(block)).toList();
         return serving.stream()
                 .filter(scheme ->
-                        !(scheme instanceof Euler) || scheme.equals(serving.get(0)) || !Edge.atLeast(dynamics, 1))
-                .map(Scheme::name)
+                        !(scheme instanceof Euler) || scheme.equals(serving.get(0)) || !Edge.atLeast(block, 1))
                 .toList();
     }
 
-    /** The names of the schemes that are defined for a model. */
-    public static List<String> definedFor(Model model) {
+    /** The names of the choices that may be the quickest on a model: that of {@code auto}, then each scheme wherever it may be. */
+    public static List<String> contenders(Model model) {
         Dynamics dynamics = model.dynamics();
-        return ALL.stream()
-                .filter(scheme -> scheme.obstacle(dynamics).isEmpty())
-                .map(Scheme::name)
+        return Stream.concat(
+                        Stream.of(AUTO),
+                        ALL.stream()
+                                .map(scheme -> dynamics.blocks()
+                                        .map(block -> contenders(block).contains(scheme) ? scheme.name() : AUTO)
+                                        .collect(Collectors.joining(Discretisation.BESIDE))))
+                .map(name -> apply(name, dynamics).name())
+                .distinct()
                 .toList();
+    }
+
+    /** Whether {@link #apply} takes this name for a model. */
+    public static boolean isDefined(String name, Model model) {
+        try {
+            apply(name, model);
+            return true;
+        } catch (IllegalArgumentException undefined) {
+            return false;
+        }
     }
 }

@@ -1,7 +1,7 @@
 package dev.ballast.scheme.internal;
 
-import dev.ballast.model.internal.BallDynamics;
-import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.BallBlock;
+import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Region;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.model.internal.Spectrum;
@@ -33,28 +33,28 @@ final class SemiImplicit implements Scheme {
     }
 
     @Override
-    public Optional<String> obstacle(Dynamics dynamics) {
-        if (!(dynamics instanceof BallDynamics)) {
+    public Optional<String> obstacle(Block block) {
+        if (!(block instanceof BallBlock)) {
             return Optional.of("it needs a bounded state space");
         }
-        return Edge.atLeast(dynamics, 0.5)
+        return Edge.atLeast(block, 0.5)
                 ? Optional.empty()
-                : Optional.of(Edge.ratio(dynamics) + ", and it must be at least 0.5");
+                : Optional.of(Edge.ratio(block) + ", and it must be at least 0.5");
     }
 
     /** A band in units of its own has the Lamperti scheme, of twice the order. */
     @Override
-    public boolean serves(Dynamics dynamics) {
-        return obstacle(dynamics).isEmpty() && dynamics.units().equals(Region.UNIT_BALL);
+    public boolean serves(Block block) {
+        return obstacle(block).isEmpty() && block.units().equals(Region.UNIT_BALL);
     }
 
     @Override
-    public Discretisation on(Dynamics dynamics) {
-        BallDynamics ball = (BallDynamics) dynamics;
+    public BlockScheme on(Block block) {
+        BallBlock ball = (BallBlock) block;
         return new Applied(ball, Lift.of(ball), new ExplicitMove(ball));
     }
 
-    private record Applied(BallDynamics dynamics, Lift lift, ExplicitMove move) implements Discretisation {
+    private record Applied(BallBlock block, Lift lift, ExplicitMove move) implements BlockScheme {
         @Override
         public String name() {
             return NAME;
@@ -67,34 +67,34 @@ final class SemiImplicit implements Scheme {
         @Override
         public double longestStep(double horizon) {
             double room = lift.shift() + 1 / horizon;
-            double stiffness = dynamics.stiffness(horizon);
+            double stiffness = block.stiffness(horizon);
             double forX = Math.max(
-                    room / Spectrum.squaredNorm(dynamics.drift().beta()),
-                    Math.min(1, room / dynamics.alpha().getTrace()) / stiffness);
+                    room / Spectrum.squaredNorm(block.drift().beta()),
+                    Math.min(1, room / block.alpha().getTrace()) / stiffness);
             return Math.min(forX, room / (lift.damping() * lift.damping()));
         }
 
         @Override
         public Convergence convergence() {
-            Optional<String> caveat = uncovered().map(reason -> Edge.unproved(dynamics, reason));
-            double weak = Math.min(1, dynamics.edgeRatio());
+            Optional<String> caveat = uncovered().map(reason -> Edge.unproved(block, reason));
+            double weak = Math.min(1, block.edgeRatio());
             return new Convergence(weak / 2, 0.25, weak, caveat);
         }
 
         private Optional<String> uncovered() {
-            if (dynamics.isDeterministic()) {
+            if (block.isDeterministic()) {
                 return Optional.empty();
             } else if (!lift.isConstant()
-                    || dynamics.alpha().getTrace()
-                                    - dynamics.dimension()
-                                            * Spectrum.of(dynamics.alpha()).smallest()
-                            > dynamics.rounding()) {
+                    || block.alpha().getTrace()
+                                    - block.dimension()
+                                            * Spectrum.of(block.alpha()).smallest()
+                            > block.rounding()) {
                 return Optional.of("the L2 rate is proved only for the ball model's drift and noise");
-            } else if (!Edge.above(dynamics, 3)) {
-                return Optional.of(Edge.ratio(dynamics) + ", and the L2 rate is proved only above 3");
-            } else if (dynamics.dimension() == 1) {
+            } else if (!Edge.above(block, 3)) {
+                return Optional.of(Edge.ratio(block) + ", and the L2 rate is proved only above 3");
+            } else if (block.dimension() == 1) {
                 return Optional.of("the L2 rate is stated for two factors or more");
-            } else if (new ArrayRealVector(dynamics.start()).getNorm() > 1 - 1e-12) {
+            } else if (new ArrayRealVector(block.start()).getNorm() > 1 - 1e-12) {
                 return Optional.of("the L2 rate is proved only for a start inside the sphere");
             }
             return Optional.empty();
@@ -120,7 +120,7 @@ final class SemiImplicit implements Scheme {
 
         Paths(Applied scheme) {
             this.scheme = scheme;
-            this.x = NormalStream.rows(scheme.dynamics().dimension());
+            this.x = NormalStream.rows(scheme.block().dimension());
             this.onSphere = NormalStream.rows(x.length);
             this.move = scheme.move().new Workspace();
             this.numeratorIsConstant = scheme.lift().isConstant();
@@ -128,9 +128,15 @@ final class SemiImplicit implements Scheme {
 
         @Override
         public void reset() {
-            RealVector start = new ArrayRealVector(scheme.dynamics().start());
+            RealVector start = new ArrayRealVector(scheme.block().start());
             Rows.broadcast(x, start.toArray());
             Arrays.fill(y, Math.sqrt(Math.max(0, 1 - start.dotProduct(start))));
+        }
+
+        @Override
+        public void restart(double[][] states) {
+            Rows.copy(x, states);
+            Rows.height(y, x);
         }
 
         @Override
@@ -153,15 +159,15 @@ final class SemiImplicit implements Scheme {
         /** The last coordinate and Y in one pass, in which the rest of the arithmetic hides behind the root. */
         @Override
         public void move(double[] last, double[] height, double[] z, double[] radial, double decay, double scale) {
-            double kept = heightDecay;
-            double constant = fourCh;
+            double yDecay = heightDecay;
+            double fourC = fourCh;
             for (int i = 0; i < last.length; i++) {
-                double increment = scale * z[i];
-                double b = kept * height[i] - (radial[i] + last[i] * increment);
-                double moved = decay * last[i] + height[i] * increment;
-                double root = 0.5 * (b + Math.sqrt(b * b + constant));
-                last[i] = moved;
-                height[i] = root;
+                double nuDeltaW = scale * z[i];
+                double b = yDecay * height[i] - (radial[i] + last[i] * nuDeltaW); // Y - (c + dν²/2) Y h - ν X·ΔW
+                double nextX = decay * last[i] + height[i] * nuDeltaW; // X - κ X h + ν Y ΔW; the caller adds A0 and Ap
+                double nextY = 0.5 * (b + Math.sqrt(b * b + fourC)); // (b + √(b² + 4ch)) / 2
+                last[i] = nextX;
+                height[i] = nextY;
             }
         }
 
@@ -183,7 +189,7 @@ final class SemiImplicit implements Scheme {
 
         @Override
         public void observe(double[][] state) {
-            scheme.dynamics().observe(x, state);
+            scheme.block().observe(x, state);
         }
 
         /** Scales (X, Y) onto the sphere. Near the boundary, Y knows the distance to it far better than X does. */
@@ -195,7 +201,7 @@ final class SemiImplicit implements Scheme {
                 Rows.product(onSphere[k], 1, amplitude, x[k]);
             }
             Rows.product(amplitude, 1, amplitude, y);
-            scheme.dynamics().observe(onSphere, state);
+            scheme.block().observe(onSphere, state);
         }
 
         private static void reciprocalLengths(double[] squared, double[] y) {

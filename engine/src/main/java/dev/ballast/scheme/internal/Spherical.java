@@ -1,7 +1,7 @@
 package dev.ballast.scheme.internal;
 
-import dev.ballast.model.internal.BallDynamics;
-import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.BallBlock;
+import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Entry;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.model.internal.Spectrum;
@@ -30,13 +30,13 @@ final class Spherical implements Scheme {
 
     /** Below a ratio of ½, the flow leaves the ball. */
     @Override
-    public Optional<String> obstacle(Dynamics dynamics) {
-        return new SemiImplicit().obstacle(dynamics);
+    public Optional<String> obstacle(Block block) {
+        return new SemiImplicit().obstacle(block);
     }
 
     @Override
-    public Discretisation on(Dynamics dynamics) {
-        BallDynamics ball = (BallDynamics) dynamics;
+    public BlockScheme on(Block block) {
+        BallBlock ball = (BallBlock) block;
         return new Applied(
                 ball,
                 new AffineFlow(ball),
@@ -45,8 +45,7 @@ final class Spherical implements Scheme {
                         .toList());
     }
 
-    private record Applied(BallDynamics dynamics, AffineFlow flow, List<List<Plane>> rotations)
-            implements Discretisation {
+    private record Applied(BallBlock block, AffineFlow flow, List<List<Plane>> rotations) implements BlockScheme {
         @Override
         public String name() {
             return NAME;
@@ -57,26 +56,26 @@ final class Spherical implements Scheme {
         public double longestStep(double horizon) {
             return 1
                     / Math.max(
-                            Math.sqrt(Spectrum.squaredNorm(dynamics.drift().beta())),
-                            dynamics.alpha().getTrace());
+                            Math.sqrt(Spectrum.squaredNorm(block.drift().beta())),
+                            block.alpha().getTrace());
         }
 
         @Override
         public Convergence convergence() {
-            double weak = Math.min(1, dynamics.edgeRatio());
+            double weak = Math.min(1, block.edgeRatio());
             return new Convergence(
                     weak / 2,
                     weak / 2,
                     weak,
-                    dynamics.isDeterministic()
+                    block.isDeterministic()
                             ? Optional.empty()
-                            : Optional.of(Edge.unproved(dynamics, "no rate is proved for the spherical scheme")));
+                            : Optional.of(Edge.unproved(block, "no rate is proved for the spherical scheme")));
         }
 
         /** One noise has no Lévy area to cancel. */
         @Override
         public boolean gainsFromTwin() {
-            return dynamics.noises() > 1;
+            return block.noises() > 1;
         }
 
         @Override
@@ -95,7 +94,7 @@ final class Spherical implements Scheme {
         private final double[] volatility;
 
         Paths(Applied scheme) {
-            BallDynamics ball = scheme.dynamics();
+            BallBlock ball = scheme.block();
             this.scheme = scheme;
             this.x = NormalStream.rows(ball.dimension());
             this.flow = scheme.flow().new Workspace();
@@ -107,7 +106,12 @@ final class Spherical implements Scheme {
 
         @Override
         public void reset() {
-            Rows.broadcast(x, scheme.dynamics().start());
+            Rows.broadcast(x, scheme.block().start());
+        }
+
+        @Override
+        public void restart(double[][] states) {
+            Rows.copy(x, states);
         }
 
         @Override
@@ -134,7 +138,7 @@ final class Spherical implements Scheme {
             for (double[] row : turn) {
                 Arrays.fill(row, 0);
             }
-            for (Entry entry : scheme.dynamics().root()) {
+            for (Entry entry : scheme.block().root()) {
                 Rows.add(turn[entry.row()], entry.value(), normals[entry.column()]);
             }
             return turn;
@@ -188,7 +192,7 @@ final class Spherical implements Scheme {
 
         @Override
         public void observe(double[][] state) {
-            scheme.dynamics().observe(x, state);
+            scheme.block().observe(x, state);
         }
 
         @Override

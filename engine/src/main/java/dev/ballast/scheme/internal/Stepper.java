@@ -2,31 +2,36 @@ package dev.ballast.scheme.internal;
 
 import dev.ballast.random.internal.NormalStream;
 
-/** {@link NormalStream#WIDTH} paths that advance together. */
+/** {@link NormalStream#WIDTH} paths of a block that advance together. Arrays have a row for each coordinate or noise. */
 public interface Stepper {
     /** Puts every path at the model's start. */
     void reset();
 
+    /** Puts the paths at these points of the state space, in standard coordinates. */
+    void restart(double[][] states);
+
     /**
      * Takes one step of h years.
      *
-     * @param normals the Brownian increments over √h, a row for each noise; left unchanged
+     * @param normals the Brownian increments over √h; left unchanged
      */
     void advance(double h, double[][] normals);
+
+    /**
+     * Takes a step of a coarse path, given the noise of the two fine steps that it spans. This is the scheme's coupling: by
+     * default the increments are summed. Only a scheme that is exact may take both fine steps instead.
+     */
+    default void advanceCoarse(double h, Increments fine) {
+        advance(h, fine.summed());
+    }
 
     /** Writes what payoffs see: points of the state space, in the model's own units. */
     void observe(double[][] state);
 
-    /**
-     * Writes the factor that scales W's noise over the coming step, in standard coordinates: the scheme's own √(1 -
-     * |X|²), or √X.
-     */
+    /** Writes the factor that scales W's noise over the coming step: the scheme's own √(1 - |X|²), or √X. */
     void amplitude(double[] amplitude);
 
-    /**
-     * As {@link #observe} and {@link #amplitude} together, for a reader of the path between the grid's points, which needs
-     * the two to agree.
-     */
+    /** As {@link #observe} and {@link #amplitude} together, for a reader between the grid's points, which needs the two to agree. */
     default void observeWithAmplitude(double[][] state, double[] amplitude) {
         observe(state);
         amplitude(amplitude);

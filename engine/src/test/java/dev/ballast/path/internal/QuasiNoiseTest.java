@@ -9,6 +9,7 @@ import dev.ballast.random.internal.NormalStream;
 import dev.ballast.random.internal.SobolNormals;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,7 +19,7 @@ class QuasiNoiseTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 5, 40, 9001})
     void incrementsAreIndependentStandardNormals(int steps) {
-        TimeGrid grid = TimeGrid.exactly(steps, 1, new TreeSet<>(List.of(0.13)));
+        TimeGrid grid = TimeGrid.exactly(steps, 1, new TreeSet<>(List.of(0.13)), Set.of());
         WeightedBridge bridge = new WeightedBridge(grid.times(0), steps, time -> Math.exp(3 * (time - 1)), 16);
         double[][] means = new double[3][64];
         for (int key = 0; key < 64; key++) {

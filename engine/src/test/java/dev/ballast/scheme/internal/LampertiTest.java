@@ -19,7 +19,7 @@ class LampertiTest {
         double[][] z = NormalStream.rows(1);
         Arrays.setAll(z[0], i -> -6 + 12.0 * i / z[0].length);
         for (double start : new double[] {0, 0.01, 0.4, 0.5, 0.97}) {
-            Stepper stepper = Schemes.apply("lamperti", new JacobiModel(2, 0.3, 0.9, 0, 1, start))
+            ModelStepper stepper = Schemes.apply("lamperti", new JacobiModel(2, 0.3, 0.9, 0, 1, start))
                     .newStepper();
             stepper.reset();
             stepper.advance(h, z);

@@ -19,7 +19,7 @@ class SemiImplicitTest {
         BallModel model = BallModel.of(kappa, nu, 0.7, 0.7)
                 .withDriftRotation(new double[][] {{0, 2}, {-2, 0}})
                 .withNoiseRotations(new double[][] {{0, 1.5}, {-1.5, 0}});
-        Stepper stepper = Schemes.apply("semi-implicit", model).newStepper();
+        ModelStepper stepper = Schemes.apply("semi-implicit", model).newStepper();
         stepper.reset();
         NormalStream stream = NormalStream.of(Simd.OFF, 3);
         double[][] z = NormalStream.rows(3);

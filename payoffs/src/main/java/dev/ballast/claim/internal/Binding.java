@@ -2,6 +2,7 @@ package dev.ballast.claim.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.claim.detail.internal.PayoffResolution;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Monotone;
@@ -11,8 +12,10 @@ import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.internal.Block;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Fits a payoff to a model: settles the readings whose values are already known, and decides how the rest are bridged. */
 record Binding(StateSpace space) {
@@ -150,17 +153,16 @@ record Binding(StateSpace space) {
             return depthInsideRange > 0;
         }
         Node argument = reading.argument();
-        boolean onTheEdge = argument instanceof Node.Coordinate
-                || (level > 0 && (argument == Node.Symbol.SQUARED_RADIUS || argument.equals(Nodes.radius())));
-        if (!reading.isContinuous()) {
-            checkArgument(!onTheEdge || !space.mayStayOnBoundary(), Detail.ON_THE_EDGE, level);
-            return !onTheEdge;
-        }
-        checkArgument(
-                onTheEdge && space.dynamics().edgeRatio() >= 1 - 1e-9 && !space.mayStayOnBoundary(),
-                Detail.ON_THE_EDGE,
-                level);
-        return false;
+        Node squared = Nodes.apply(Builtin.SQUARE, argument);
+        Optional<Block> edge = space.blockOf(argument)
+                .or(() -> space.blockOf(squared))
+                .filter(block -> level > 0 || argument instanceof Node.Coordinate);
+        boolean isDecided = reading.isContinuous()
+                ? edge.filter(block -> block.edgeRatio() >= 1 - 1e-9 && !block.mayStayOnBoundary())
+                        .isPresent()
+                : edge.filter(Block::mayStayOnBoundary).isEmpty();
+        checkArgument(isDecided, PayoffResolution.ON_THE_EDGE, level);
+        return edge.isEmpty();
     }
 
     /** Whether the payoff is affine in this part, so that it may be replaced by a conditional mean. */

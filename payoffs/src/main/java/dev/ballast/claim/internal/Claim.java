@@ -2,6 +2,8 @@ package dev.ballast.claim.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.claim.detail.internal.Features;
+import dev.ballast.claim.detail.internal.PayoffResolution;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
@@ -81,7 +83,7 @@ public record Claim(
         Regularity regularity = Graph.jumps(payoff) ? Regularity.DISCONTINUOUS : Regularity.LIPSCHITZ;
         boolean hasWindows = false;
         for (Reading reading : readings) {
-            List<Double> turns = Detail.times(reading);
+            List<Double> turns = PayoffResolution.times(reading);
             hasWindows |= !turns.isEmpty();
             dates.addAll(reading.isContinuous() ? turns : reading.dates());
             dates.add(reading.end());
@@ -100,7 +102,7 @@ public record Claim(
                         regularity,
                         space.likelyRange(payoff, horizon).width(),
                         needsEveryDate,
-                        new Detail(space).longestStep(payoff, horizon),
+                        new PayoffResolution(space).longestStep(payoff, horizon),
                         !dates.isEmpty() || readings.stream().anyMatch(Reading::isContinuous),
                         false),
                 Features.of(steady, space, horizon));
@@ -131,7 +133,7 @@ public record Claim(
         return Graph.inOrder(payoff).stream()
                 .filter(node -> node instanceof Operation operation
                         ? statistics.contains(Reading.Statistic.HIGHEST)
-                                && Ties.MAY_BE_FLAT.contains(operation.operator())
+                                && Builtin.MAY_BE_FLAT.contains(operation.operator())
                         : node instanceof Reading reading && reading.statistic() == Reading.Statistic.SURVIVAL)
                 .count();
     }

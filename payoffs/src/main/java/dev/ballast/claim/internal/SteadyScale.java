@@ -9,7 +9,7 @@ import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
-import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Region;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -51,12 +51,11 @@ record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
     }
 
     private static Optional<SteadyScale> of(Node variable, StateSpace space, double end) {
-        Dynamics dynamics = space.dynamics();
-        if (variable == Node.Symbol.SQUARED_RADIUS) {
+        Optional<Block> block = space.blockOf(variable);
+        if (block.isPresent() && !(variable instanceof Node.Coordinate)) {
             return Optional.of(ROOT.then(halfAngle(Region.UNIT_BALL)));
-        } else if (variable instanceof Node.Coordinate && dynamics.dimension() == 1) {
-
-            return Optional.of(dynamics.isBounded() ? halfAngle(dynamics.units()) : ROOT);
+        } else if (block.filter(own -> own.dimension() == 1).isPresent()) {
+            return Optional.of(block.get().isBounded() ? halfAngle(block.get().units()) : ROOT);
         }
         boolean isSquaredDistance = variable instanceof Operation operation
                 && (operation.operator() == Builtin.SQUARE || operation.operator() == Builtin.ADD)

@@ -9,6 +9,7 @@ import dev.ballast.formula.internal.Operator;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.internal.Block;
 import java.util.List;
 import java.util.Set;
 
@@ -17,7 +18,6 @@ import java.util.Set;
  * boundary with chance 0, unless it is absorbed there; simulated paths often are.
  */
 record Ties(StateSpace space, double end) {
-    static final Set<Operator> MAY_BE_FLAT = Set.of(Builtin.MAX, Builtin.MIN, Builtin.GREATER, Builtin.IF);
 
     private static final Set<Operator> NEED_A_POSITIVE = Set.of(Builtin.SQRT, Builtin.LOG, Builtin.POWER);
     private static final double ROUNDING = 1e-11;
@@ -45,7 +45,9 @@ record Ties(StateSpace space, double end) {
             return false;
         }
         Range range = space.range(gap, end);
-        double rounding = space.dynamics().isBounded() && Double.isFinite(range.high()) ? ROUNDING * range.high() : 0;
+        double rounding = space.dynamics().blocks().anyMatch(Block::isBounded) && Double.isFinite(range.high())
+                ? ROUNDING * range.high()
+                : 0;
         return range.high() > 0 && range.low() >= -rounding;
     }
 
@@ -58,7 +60,7 @@ record Ties(StateSpace space, double end) {
                     .toList();
             if (varying.size() != 1
                     || !(operation.operator() instanceof Builtin)
-                    || MAY_BE_FLAT.contains(operation.operator())) {
+                    || Builtin.MAY_BE_FLAT.contains(operation.operator())) {
                 return false;
             }
             node = varying.get(0);

@@ -6,8 +6,10 @@ import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Polynomials;
+import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.moments.internal.Generator;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussIntegrator;
@@ -26,19 +28,19 @@ public final class AffineBond {
     private AffineBond() {}
 
     /** The price as a function of the state, if the model is of this kind and the rate is a + cz with c not negative. */
-    public static Optional<Node> price(Dynamics dynamics, Node rate, double term) {
-        if (dynamics.isBounded() || Graph.inOrder(rate).contains(Node.Symbol.TIME)) {
+    public static Optional<Node> price(Block block, Node rate, double term) {
+        if (block.isBounded() || Graph.inOrder(rate).contains(Node.Symbol.TIME)) {
             return Optional.empty();
         }
-        return Polynomials.atTime(rate, new Generator(dynamics), 0)
+        return Polynomials.atTime(rate, new Generator(Dynamics.of(List.of(block))), 0)
                 .filter(polynomial -> polynomial.degree() <= 1 && polynomial.at(1) >= polynomial.at(0))
-                .map(affine -> price(dynamics, affine, term));
+                .map(affine -> price(block, affine, term));
     }
 
-    private static Node price(Dynamics dynamics, Polynomial affine, double term) {
+    private static Node price(Block block, Polynomial affine, double term) {
         double c = affine.at(1) - affine.at(0);
-        double kappa = -dynamics.drift().beta().getEntry(0, 0);
-        double gamma = Math.sqrt(kappa * kappa + 2 * dynamics.covariance(0, 0).at(1) * c);
+        double kappa = -block.drift().beta().getEntry(0, 0);
+        double gamma = Math.sqrt(kappa * kappa + 2 * block.covariance(0, 0).at(1) * c);
         UnivariateFunction loading = time -> {
             double memory = gamma == 0 ? time : -StrictMath.expm1(-gamma * time) / gamma;
             return 2 * c * memory / ((kappa - gamma) * memory + 2);
@@ -53,8 +55,7 @@ public final class AffineBond {
         return Nodes.apply(
                 Builtin.EXP,
                 Nodes.minus(
-                        Nodes.constant(
-                                -affine.at(0) * term - dynamics.drift().b().getEntry(0) * integral),
-                        Nodes.times(loading.value(term), Polynomials.standardCoordinate(0, dynamics.units()))));
+                        Nodes.constant(-affine.at(0) * term - block.drift().b().getEntry(0) * integral),
+                        Nodes.times(loading.value(term), Polynomials.standardCoordinate(0, block.units()))));
     }
 }

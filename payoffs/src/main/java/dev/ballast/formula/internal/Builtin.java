@@ -1,5 +1,6 @@
 package dev.ballast.formula.internal;
 
+import com.google.common.collect.ImmutableSet;
 import dev.ballast.model.internal.Rows;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,9 @@ public enum Builtin implements Operator {
     HALF_TANGENT,
     GREATER,
     IF;
+
+    /** Those whose result can stay the same while an argument moves. */
+    public static final ImmutableSet<Operator> MAY_BE_FLAT = ImmutableSet.of(MAX, MIN, GREATER, IF);
 
     @Override
     public void apply(double[] out, double[][] in) {

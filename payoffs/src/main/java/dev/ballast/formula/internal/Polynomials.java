@@ -3,6 +3,7 @@ package dev.ballast.formula.internal;
 import dev.ballast.algebra.internal.Monomial;
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.algebra.internal.TooLargeException;
+import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Region;
 import dev.ballast.moments.internal.Generator;
 import java.util.Map;
@@ -96,7 +97,7 @@ public final class Polynomials {
         return Nodes.times(1 / units.radius(), Nodes.minus(new Node.Coordinate(index), Nodes.constant(units.centre())));
     }
 
-    public static Node toNode(Polynomial polynomial, Region units) {
+    public static Node toNode(Polynomial polynomial, Dynamics dynamics) {
         Node sum = Node.ZERO;
         for (Map.Entry<Monomial, Double> term : polynomial.terms().entrySet()) {
             Node product = Nodes.constant(term.getValue());
@@ -105,7 +106,7 @@ public final class Polynomials {
                         product,
                         Nodes.apply(
                                 Builtin.POWER,
-                                standardCoordinate(variable, units),
+                                standardCoordinate(variable, dynamics.units(variable)),
                                 Nodes.constant(term.getKey().power(variable))));
             }
             sum = Nodes.plus(sum, product);

@@ -6,20 +6,22 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import dev.ballast.model.Model;
+import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Piece;
 import dev.ballast.model.internal.Region;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 
 /** A model's states as formulas see them: which variables exist, where they start, and what values they can take. */
 public final class StateSpace {
-    private static final double ROUNDING = 1e-12;
 
     private final List<Double> start;
     private final Dynamics dynamics;
@@ -51,9 +53,47 @@ public final class StateSpace {
                     coordinate.index() + 1,
                     dimension);
         }
-        return leaf == Node.Symbol.SQUARED_RADIUS && dimension == 1
-                ? Nodes.apply(Builtin.SQUARE, new Node.Coordinate(0))
-                : leaf;
+        return leaf == Node.Symbol.SQUARED_RADIUS ? squaredLength(0, dimension) : leaf;
+    }
+
+    private Node squaredLength(int first, int count) {
+        if (count > 1 && count == start.size() && dynamics.today().blocks().size() == 1) {
+            return Node.Symbol.SQUARED_RADIUS;
+        }
+        return IntStream.range(first, first + count)
+                .mapToObj(k -> Nodes.apply(Builtin.SQUARE, new Node.Coordinate(k)))
+                .reduce(Nodes::plus)
+                .orElseThrow();
+    }
+
+    /** What tells how near a block is to its boundary: its one coordinate, or its squared radius. */
+    public Node edgeVariable(Piece.Placed placed) {
+        int size = placed.block().dimension();
+        return size == 1 ? new Node.Coordinate(placed.first()) : squaredLength(placed.first(), size);
+    }
+
+    /** The block of a coordinate, or of which a node is the {@link #edgeVariable}, on the piece where its edge is the weakest. */
+    public Optional<Block> blockOf(Node variable) {
+        return dynamics.pieces().stream()
+                .flatMap(piece -> piece.blocks().stream())
+                .filter(placed -> variable instanceof Node.Coordinate coordinate
+                        ? placed.has(coordinate.index())
+                        : variable.equals(edgeVariable(placed)))
+                .map(Piece.Placed::block)
+                .min(Comparator.comparingDouble(Block::edgeRatio));
+    }
+
+    /** The nearest state to a point, which has each coordinate from -1 to 1 over its reach. */
+    public double[] stateAt(double[] point, double end) {
+        double[] state = new double[point.length];
+        for (Piece.Placed placed : dynamics.today().blocks()) {
+            int size = placed.block().dimension();
+            double length = Math.max(1, new ArrayRealVector(point, placed.first(), size).getNorm());
+            for (int k = placed.first(); k < placed.first() + size; k++) {
+                state[k] = dynamics.reach(k, end).fromUnit(point[k] / length);
+            }
+        }
+        return state;
     }
 
     /** Replaces what can take one value only by that value, and a choice that always goes one way by that way. */
@@ -100,14 +140,6 @@ public final class StateSpace {
         return ranges(root, end, false);
     }
 
-    private Range sureCoordinates() {
-        return dynamics.isBounded() ? span(dynamics.units()) : Range.NOT_NEGATIVE;
-    }
-
-    private static Range span(Region region) {
-        return new Range(region.low(), region.high());
-    }
-
     private Map<Node, Range> ranges(Node root, double end, boolean isSure) {
         Map<Node, Range> ranges = new HashMap<>();
         for (Node node : Graph.inOrder(root)) {
@@ -143,24 +175,13 @@ public final class StateSpace {
         } else if (leaf == Node.Symbol.TIME) {
             return new Range(0, end);
         }
-        if (leaf == Node.Symbol.SQUARED_RADIUS) {
+        if (!(leaf instanceof Node.Coordinate coordinate)) {
             return Range.UNIT;
         }
-        return isSure ? sureCoordinates() : span(dynamics.reach(end));
-    }
-
-    /** Whether the state can be on the boundary at a given date: absorbed there, or started there with nothing to pull it in. */
-    public boolean mayStayOnBoundary() {
-        RealVector state = new ArrayRealVector(dynamics.start());
-        double outward = state.dotProduct(dynamics.drift()
-                        .beta()
-                        .operate(state)
-                        .add(dynamics.drift().b()))
-                + IntStream.range(0, state.getDimension())
-                        .mapToDouble(k -> dynamics.covariance(k, k).at(state.toArray()) / 2)
-                        .sum();
-        return dynamics.edgeRatio() == 0
-                || (dynamics.isBounded() && state.getNorm() > 1 - ROUNDING && outward > -ROUNDING);
+        Region reach = dynamics.reach(coordinate.index(), end);
+        boolean isOpen =
+                isSure && !dynamics.today().blockOf(coordinate.index()).block().isBounded();
+        return new Range(reach.low(), isOpen ? Double.POSITIVE_INFINITY : reach.high());
     }
 
     /** A resolved function's value at the start. */

@@ -7,6 +7,7 @@ import static dev.ballast.pricing.Fixtures.payoff;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ballast.claim.reader.internal.Claims;
 import dev.ballast.discount.Discount;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;

@@ -1,0 +1,119 @@
+package dev.ballast.mlmc;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** Which outputs of a run are settled, and with what result. */
+final class Outputs {
+    private final Sampling sampling;
+    private final Costs costs;
+    private final double[] tolerances;
+    private final boolean multilevel;
+    private final SortedMap<Integer, Estimate> settled = new TreeMap<>();
+
+    Outputs(Sampling sampling, Costs costs, double[] tolerances, boolean multilevel) {
+        checkArgument(
+                tolerances.length == sampling.ladders().size(),
+                "there are %s tolerances for %s outputs",
+                tolerances.length,
+                sampling.ladders().size());
+        Arrays.stream(tolerances).forEach(Controller::checkTolerance);
+        this.sampling = sampling;
+        this.costs = costs;
+        this.tolerances = tolerances.clone();
+        this.multilevel = multilevel;
+    }
+
+    List<Estimate> estimates() {
+        return List.copyOf(settled.values());
+    }
+
+    /** Returns whether there was a result to settle it with. */
+    boolean settle(Ladder ladder, Optional<Estimate> result) {
+        result.ifPresent(estimate -> settled.put(ladder.slot(), estimate));
+        return result.isPresent();
+    }
+
+    /** Settles those that cannot go on, and returns the evidence on the rest, but for the excepted. */
+    SortedMap<Integer, Evidence> open(Set<Integer> excepted) {
+        for (Ladder ladder : sampling.ladders()) {
+            if (!settle(ladder, ladder.failure().map(reason -> Estimate.missing(Estimate.Status.FAILED, reason)))
+                    && ladder.hasGaps()) {
+                settled.putIfAbsent(
+                        ladder.slot(),
+                        Estimate.missing(Estimate.Status.FAILED, "the run was stopped before it had any estimate"));
+            }
+        }
+        return evidence(ladder -> !settled.containsKey(ladder.slot()) && !excepted.contains(ladder.slot()));
+    }
+
+    /** Settles or reopens those whose audits are complete, and returns the audits that lack samples. */
+    SortedMap<Integer, Audit> judgeAudits() {
+        SortedMap<Integer, Audit> waiting = new TreeMap<>();
+        evidence(ladder -> !settled.containsKey(ladder.slot())
+                        && ladder.met(tolerances[ladder.slot()]).isPresent())
+                .forEach((output, evidence) -> {
+                    RunState.Met met = evidence.ladder().met(tolerances[output]).orElseThrow();
+                    Audit audit = Audit.of(evidence, met);
+                    if (!audit.demand().wishes().isEmpty()
+                            || (sampling.isStopped() && audit.objection().isPresent())) {
+                        waiting.put(output, audit);
+                    } else if (audit.objection().isPresent()) {
+                        evidence.ladder().reopen(audit.objection().getAsInt());
+                    } else {
+                        settled.put(output, evidence.estimate(Estimate.Status.OK, met.base(), met.finest(), List.of()));
+                    }
+                });
+        return waiting;
+    }
+
+    /** Settles these with their best estimates so far. Returns false, as none is then open. */
+    boolean stop(SortedMap<Integer, Allocation> allocations, SortedMap<Integer, Audit> audits) {
+        allocations.forEach((output, allocation) ->
+                settled.put(output, WorkLimit.stopped(allocation, sampling.work(), multilevel)));
+        String reason = String.format(
+                Locale.ROOT,
+                "Stopped after %.1e path steps, before finer levels had confirmed the estimate.",
+                sampling.work());
+        audits.forEach((output, audit) -> settled.put(output, audit.evidence().bestSoFar(multilevel, reason)));
+        return false;
+    }
+
+    Forecasts forecasts() {
+        SortedMap<Integer, Evidence> evidence =
+                evidence(ladder -> !ladder.hasGaps() && ladder.failure().isEmpty());
+        SortedMap<Integer, Allocation> several = Planner.multilevel(evidence, costs);
+        SortedMap<Integer, Allocation> one = Planner.singleLevel(evidence);
+        List<Forecasts.Output> outputs = sampling.ladders().stream()
+                .map(ladder -> new Forecasts.Output(
+                        Optional.ofNullable(several.get(ladder.slot())).map(Allocation::forecast),
+                        Optional.ofNullable(one.get(ladder.slot())).map(Allocation::forecast),
+                        ladder.failure()
+                                .or(() -> Optional.ofNullable(settled.get(ladder.slot()))
+                                        .filter(estimate -> !estimate.hasValue())
+                                        .map(estimate -> estimate.notes().get(0)))))
+                .toList();
+        Demand single = new Demand();
+        one.forEach((output, allocation) ->
+                allocation.samples().forEach((rung, samples) -> single.add(rung, output, samples)));
+        return new Forecasts(
+                outputs, sampling.work() + Demand.toComplete(several).work(costs), single.work(costs), (long)
+                        sampling.work());
+    }
+
+    private SortedMap<Integer, Evidence> evidence(Predicate<Ladder> wanted) {
+        SortedMap<Integer, Evidence> evidence = new TreeMap<>();
+        sampling.ladders().stream()
+                .filter(wanted)
+                .forEach(ladder -> evidence.put(ladder.slot(), Evidence.of(ladder, costs, tolerances[ladder.slot()])));
+        return evidence;
+    }
+}

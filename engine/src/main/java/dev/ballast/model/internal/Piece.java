@@ -1,0 +1,71 @@
+package dev.ballast.model.internal;
+
+import dev.ballast.algebra.internal.Polynomial;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A stretch of time on which a model's parameters are constant.
+ *
+ * @param end in years; infinite for the last piece
+ * @param blocks independent of each other, in the order of the coordinates
+ */
+public record Piece(double end, List<Placed> blocks) implements Serializable {
+    /** A block, with the places of its first coordinate and of its first noise among the model's. */
+    public record Placed(Block block, int first, int firstNoise) implements Serializable {
+        public boolean has(int coordinate) {
+            return coordinate >= first && coordinate < first + block.dimension();
+        }
+
+        /** The block's own among a row for each of the model's coordinates. */
+        public double[][] coordinates(double[][] rows) {
+            return slice(rows, first, block.dimension());
+        }
+
+        /** The block's own among a row for each of the model's noises. */
+        public double[][] noises(double[][] rows) {
+            return slice(rows, firstNoise, block.noises());
+        }
+
+        private static double[][] slice(double[][] rows, int from, int count) {
+            return count == rows.length ? rows : Arrays.copyOfRange(rows, from, from + count);
+        }
+    }
+
+    public static Piece of(double end, List<Block> blocks) {
+        List<Placed> placed = new ArrayList<>();
+        int first = 0;
+        int firstNoise = 0;
+        for (Block block : blocks) {
+            placed.add(new Placed(block, first, firstNoise));
+            first += block.dimension();
+            firstNoise += block.noises();
+        }
+        return new Piece(end, List.copyOf(placed));
+    }
+
+    public Placed blockOf(int coordinate) {
+        return blocks.stream()
+                .filter(placed -> placed.has(coordinate))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** An entry of σσᵀ, as a polynomial in the model's standard coordinates. */
+    public Polynomial covariance(int row, int column) {
+        Placed placed = blockOf(row);
+        if (!placed.has(column)) {
+            return Polynomial.ZERO;
+        }
+        Polynomial own = placed.block.covariance(row - placed.first, column - placed.first);
+        Map<Integer, Polynomial> renumbered = new HashMap<>();
+        IntStream.range(0, placed.block.dimension())
+                .forEach(k -> renumbered.put(k, Polynomial.variable(placed.first + k)));
+        return placed.first == 0 ? own : own.substitute(renumbered);
+    }
+}

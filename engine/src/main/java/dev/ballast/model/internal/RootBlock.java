@@ -1,0 +1,83 @@
+package dev.ballast.model.internal;
+
+import dev.ballast.algebra.internal.Polynomial;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+
+/** The square-root diffusion dZ = κ(θ - Z) dt + σ √Z dW on the half-line. */
+public record RootBlock(double kappa, double theta, double sigma, double z0) implements Block {
+    /** The root of the state is nearly normal, and all but never strays further than this many deviations. */
+    private static final double REACH = 8;
+
+    @Override
+    public int dimension() {
+        return 1;
+    }
+
+    @Override
+    public int noises() {
+        return 1;
+    }
+
+    @Override
+    public double[] start() {
+        return new double[] {z0};
+    }
+
+    @Override
+    public Drift drift() {
+        return new Drift(
+                new ArrayRealVector(1, kappa * theta), MatrixUtils.createRealDiagonalMatrix(new double[] {-kappa}));
+    }
+
+    @Override
+    public Region units() {
+        return Region.UNIT_BALL;
+    }
+
+    @Override
+    public Region reach(double horizon) {
+        double root = Math.sqrt(Math.max(z0, theta)) + REACH * sigma / 2 * Math.sqrt(Math.min(horizon, 1 / kappa));
+        return new Region(0, root * root);
+    }
+
+    @Override
+    public boolean isBounded() {
+        return false;
+    }
+
+    @Override
+    public boolean isDeterministic() {
+        return sigma == 0;
+    }
+
+    @Override
+    public double edgeRatio() {
+        return sigma == 0 ? Double.POSITIVE_INFINITY : 2 * kappa * theta / (sigma * sigma);
+    }
+
+    @Override
+    public void observe(double[][] standard, double[][] observed) {
+        Rows.clamp(observed[0], standard[0], 0, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {
+        Rows.product(exposure[0], sigma, gradient[0], amplitude);
+    }
+
+    @Override
+    public Polynomial covariance(int row, int column) {
+        return Polynomial.variable(0).times(sigma * sigma);
+    }
+
+    @Override
+    public double leastVolatility() {
+        return sigma * Math.sqrt((z0 + theta) / 8);
+    }
+
+    @Override
+    public double stiffness(double horizon) {
+        return kappa * kappa / (kappa + 1 / horizon);
+    }
+}

@@ -1,0 +1,25 @@
+package dev.ballast.scheme.internal;
+
+import dev.ballast.model.internal.Block;
+import dev.ballast.scheme.Convergence;
+
+/** A scheme applied to a block. It is immutable, and shared between threads. */
+public interface BlockScheme {
+    /** The scheme's name. */
+    String name();
+
+    Block block();
+
+    /** The longest step, in years, that keeps second moments stable up to the horizon with room to spare. */
+    double longestStep(double horizon);
+
+    Convergence convergence();
+
+    /** Whether a fine path's error is mostly odd in the Brownian bridges of the coarse steps, so that mirroring them cancels it. */
+    default boolean gainsFromTwin() {
+        return false;
+    }
+
+    /** A row of paths, for one thread. */
+    Stepper newStepper();
+}

@@ -1,0 +1,102 @@
+package dev.ballast.scheme.internal;
+
+import dev.ballast.model.internal.Piece;
+import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Rows;
+import dev.ballast.random.internal.NormalStream;
+import java.util.List;
+
+/** A row of paths of a whole model: a {@link Stepper} for each block, on the piece of time that they are in. */
+public final class ModelStepper {
+    private final Discretisation scheme;
+    private final Stepper[][] byPiece;
+    private int piece;
+    private Stepper[] steppers;
+    private List<Piece.Placed> blocks;
+
+    ModelStepper(Discretisation scheme) {
+        this.scheme = scheme;
+        this.byPiece = scheme.byPiece().stream()
+                .map(schemes -> schemes.stream().map(BlockScheme::newStepper).toArray(Stepper[]::new))
+                .toArray(Stepper[][]::new);
+        this.steppers = byPiece[0];
+        this.blocks = piece().blocks();
+    }
+
+    /** The one that the coming step is in. */
+    public Piece piece() {
+        return scheme.dynamics().pieces().get(piece);
+    }
+
+    private void enter(int index) {
+        piece = index;
+        steppers = byPiece[index];
+        blocks = piece().blocks();
+    }
+
+    /** Puts every path at the model's start. */
+    public void reset() {
+        enter(0);
+        for (Stepper stepper : steppers) {
+            stepper.reset();
+        }
+    }
+
+    /** Hands the paths over to the next piece, if theirs has ended by this time. */
+    public void arriveAt(double time) {
+        while (time >= piece().end() * (1 - 1e-12)) {
+            double[][] state = NormalStream.rows(scheme.dynamics().dimension());
+            observe(state);
+            enter(piece + 1);
+            restart(state);
+        }
+    }
+
+    /** Puts the paths at these points of the state space, in the model's own units. */
+    public void restart(double[][] states) {
+        for (int b = 0; b < steppers.length; b++) {
+            Region units = blocks.get(b).block().units();
+            double[][] own = blocks.get(b).coordinates(states);
+            double[][] standard = NormalStream.rows(own.length);
+            for (int k = 0; k < own.length; k++) {
+                Rows.affine(standard[k], -units.centre() / units.radius(), 1 / units.radius(), own[k]);
+            }
+            steppers[b].restart(standard);
+        }
+    }
+
+    /** See {@link Stepper#advance}. A step must not pass the end of its piece. */
+    public void advance(double h, double[][] normals) {
+        for (int b = 0; b < steppers.length; b++) {
+            steppers[b].advance(h, blocks.get(b).noises(normals));
+        }
+    }
+
+    /** See {@link Stepper#advanceCoarse}. */
+    public void advanceCoarse(double h, Increments fine) {
+        for (int b = 0; b < steppers.length; b++) {
+            steppers[b].advanceCoarse(h, fine.of(blocks.get(b)));
+        }
+    }
+
+    /** See {@link Stepper#observe}. */
+    public void observe(double[][] state) {
+        for (int b = 0; b < steppers.length; b++) {
+            steppers[b].observe(blocks.get(b).coordinates(state));
+        }
+    }
+
+    /** A row for each block. */
+    public void amplitudes(double[][] amplitudes) {
+        for (int b = 0; b < steppers.length; b++) {
+            steppers[b].amplitude(amplitudes[b]);
+        }
+    }
+
+    /** See {@link Stepper#observeWithAmplitude}. */
+    public void observeWithAmplitudes(double[][] state, double[][] amplitudes) {
+        for (int b = 0; b < steppers.length; b++) {
+            steppers[b].observeWithAmplitude(blocks.get(b).coordinates(state), amplitudes[b]);
+        }
+    }
+}

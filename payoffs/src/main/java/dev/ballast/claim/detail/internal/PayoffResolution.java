@@ -1,0 +1,172 @@
+package dev.ballast.claim.detail.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.ballast.formula.Schedule;
+import dev.ballast.formula.internal.Builtin;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
+import dev.ballast.formula.internal.Operation;
+import dev.ballast.formula.internal.Range;
+import dev.ballast.formula.internal.Reading;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What in a payoff is so fine that all coarse levels would miss it, and so agree on a wrong price. */
+public record PayoffResolution(StateSpace space) {
+    /** From this edge ratio up, the mass that a scheme piles on the boundary falls fast enough for the levels to show it. */
+    private static final double LIGHT_EDGE = 0.5;
+
+    private static final double SAME_TIME = 1e-10;
+    private static final double ROUNDING = 3e-14;
+
+    public static final String ON_THE_EDGE =
+            "the level %s is at the very end of the underlying's range, where a touch cannot be simulated soundly; move it inside, or leave it out";
+
+    /** The times at which a reading's function of t turns, and one between each two, so that a grid sees every window. */
+    public static List<Double> times(Reading reading) {
+        double apart = SAME_TIME * reading.end();
+        List<Double> times = new ArrayList<>();
+        double last = 0;
+        for (double turn : new Crossings(Node.Symbol.TIME, new Range(0, reading.end())).turns(reading.argument())) {
+            if (turn > last + apart && turn < reading.end() - apart) {
+                if (last > 0) {
+                    times.add(Schedule.time("time", (last + turn) / 2));
+                }
+                times.add(Schedule.time("time", turn));
+                last = turn;
+            }
+        }
+        return times;
+    }
+
+    /** The longest step, in years, on which a level may be trusted. */
+    public double longestStep(Node payoff, double horizon) {
+        List<Reading> readings = Graph.readings(payoff);
+        return least(DoubleStream.concat(
+                space.dynamics().today().blocks().stream()
+                        .mapToDouble(placed -> nearEdge(payoff, readings, horizon, space.edgeVariable(placed))),
+                readings.stream()
+                        .filter(reading -> reading.isBridged() && reading.isContinuous())
+                        .mapToDouble(reading -> betweenPoints(payoff, reading))));
+    }
+
+    /** A step piles on the boundary the mass that is within its reach, and a jump that near sees it on the wrong side. */
+    private double nearEdge(Node payoff, List<Reading> readings, double horizon, Node variable) {
+        Block block = space.blockOf(variable).orElseThrow();
+        if (!Graph.jumps(payoff) && readings.stream().allMatch(PayoffResolution::isContinuousInState)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // Paths are projected a hair inside the sphere, so none would be seen to stay on it.
+        boolean hidesTheEdge = block.dimension() > 1 && block.mayStayOnBoundary();
+        if (block.edgeRatio() >= LIGHT_EDGE && !hidesTheEdge) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Range span = block.dimension() == 1 ? space.likelyRange(variable, horizon) : Range.UNIT;
+        Crossings crossings = new Crossings(variable, span);
+        Stream<Double> inPayoff = crossings.jumps(Graph.replaceLeaves(payoff, PayoffResolution::atOneTime)).stream();
+        Stream<Double> inReadings = readings.stream().flatMap(reading -> crossings.jumps(reading.argument()).stream());
+        return least(Stream.concat(inPayoff, inReadings).mapToDouble(jump -> {
+            double gap = Math.min(
+                    block.dimension() == 1 ? jump - span.low() : Double.POSITIVE_INFINITY,
+                    block.isBounded() ? span.high() - jump : Double.POSITIVE_INFINITY);
+            // On the edge itself a jump changes nothing, or asks whether the state is absorbed.
+            boolean isOnEdge = gap <= ROUNDING * magnitude(span);
+            checkArgument(!isOnEdge || !hidesTheEdge, ON_THE_EDGE, "of radius 1");
+            return isOnEdge ? Double.POSITIVE_INFINITY : gap * gap / variance(variable, jump);
+        }));
+    }
+
+    private static boolean isContinuousInState(Reading reading) {
+        return reading.statistic() != Reading.Statistic.SURVIVAL && !Graph.jumps(reading.argument());
+    }
+
+    private static double magnitude(Range span) {
+        return Math.max(Math.abs(span.low()), Math.abs(span.high()));
+    }
+
+    /** A function of the state that jumps wherever the leaf makes a payoff jump. */
+    private static Node atOneTime(Node leaf) {
+        if (!(leaf instanceof Reading reading)) {
+            return leaf;
+        } else if (reading.statistic() == Reading.Statistic.SURVIVAL) {
+            return Nodes.times(
+                    Nodes.greater(
+                            reading.argument(), Nodes.constant(reading.bounds().low())),
+                    Nodes.greater(Nodes.constant(reading.bounds().high()), reading.argument()));
+        }
+        return reading.isOneFixing() || reading.statistic() == Reading.Statistic.HIGHEST ? reading.argument() : leaf;
+    }
+
+    private double betweenPoints(Node payoff, Reading reading) {
+        Node negated = Nodes.times(-1, reading.argument());
+        Range bounds = reading.bounds();
+        Stream<SmallTarget> targets = reading.statistic() == Reading.Statistic.SURVIVAL
+                ? Stream.of(
+                        new SmallTarget(reading.argument(), bounds.low(), space),
+                        new SmallTarget(negated, -bounds.high(), space))
+                : barriersOn(reading, payoff).stream().map(level -> new SmallTarget(negated, -level, space));
+        DoubleStream strips = Graph.inOrder(reading.argument()).stream()
+                .filter(node -> node instanceof Node.Coordinate || node == Node.Symbol.SQUARED_RADIUS)
+                .mapToDouble(variable -> strip(reading, variable));
+        return least(DoubleStream.concat(targets.mapToDouble(SmallTarget::longestStep), strips));
+    }
+
+    /** The levels of a highest value at which the payoff jumps. */
+    private static List<Double> barriersOn(Reading highest, Node payoff) {
+        Range bounds = highest.bounds();
+        List<Double> levels = new Crossings(highest, bounds).jumps(payoff);
+        boolean mayBeFlat = Graph.inOrder(highest.argument()).stream()
+                .anyMatch(node ->
+                        node instanceof Operation operation && Builtin.MAY_BE_FLAT.contains(operation.operator()));
+        checkArgument(
+                mayBeFlat || levels.stream().allMatch(level -> bounds.high() - level > ROUNDING * magnitude(bounds)),
+                ON_THE_EDGE,
+                "of highest or lowest");
+        return levels;
+    }
+
+    /** Every path that crosses a strip between two jumps has been in it, but few have a point of the grid there. */
+    private double strip(Reading reading, Node variable) {
+        Range span = space.likelyRange(variable, reading.end());
+        List<Double> jumps = new Crossings(variable, span).jumps(reading.argument());
+        return least(IntStream.range(1, jumps.size()).mapToDouble(i -> {
+            double width = jumps.get(i) - jumps.get(i - 1);
+            checkArgument(
+                    width > ROUNDING * magnitude(span),
+                    "the underlying has a value of its own at a single point, which no grid meets; use a barrier there");
+            return width / 4 * Math.sqrt(reading.end() / variance(variable, jumps.get(i)));
+        }));
+    }
+
+    /** The most local variance, per year, that a variable has on an axis where it takes a value. */
+    private double variance(Node variable, double value) {
+        Block block = space.blockOf(variable).orElseThrow();
+        Region units = block.units();
+        boolean isRadius = !(variable instanceof Node.Coordinate);
+        int own = variable instanceof Node.Coordinate coordinate
+                ? coordinate.index()
+                        - space.dynamics().today().blockOf(coordinate.index()).first()
+                : -1;
+        double slope = isRadius ? 2 * Math.sqrt(value) : units.radius();
+        return IntStream.range(0, block.dimension())
+                .filter(k -> isRadius || k == own)
+                .mapToDouble(k -> {
+                    double[] state = new double[block.dimension()];
+                    state[k] = isRadius ? Math.sqrt(value) : (value - units.centre()) / units.radius();
+                    return slope * slope * block.covariance(k, k).at(state);
+                })
+                .reduce(0, Math::max);
+    }
+
+    private static double least(DoubleStream steps) {
+        return steps.min().orElse(Double.POSITIVE_INFINITY);
+    }
+}

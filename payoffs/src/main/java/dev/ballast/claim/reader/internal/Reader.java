@@ -1,0 +1,34 @@
+package dev.ballast.claim.reader.internal;
+
+import com.google.common.primitives.Doubles;
+import dev.ballast.formula.internal.Reading;
+import dev.ballast.path.internal.GridPoint;
+import java.util.function.Function;
+
+/** Keeps one reading up to date as a row of paths advances. */
+interface Reader {
+    /** A visit at time 0 starts new paths. */
+    void visit(GridPoint point);
+
+    /** The row that holds the reading after the last visit. It is always the same array. */
+    double[] value();
+
+    static Function<UnderlyingPath, Reader> factory(Reading reading) {
+        double[] dates = Doubles.toArray(reading.dates());
+        return underlying -> switch (reading.statistic()) {
+            case SUM ->
+                reading.isContinuous()
+                        ? new Integral(underlying::value, reading.end())
+                        : new FixingSum(underlying, dates);
+            case VARIATION ->
+                reading.isContinuous()
+                        ? new Integral(underlying::variance, reading.end())
+                        : new SquaredChanges(underlying, dates);
+            case HIGHEST, PEAK ->
+                new Monitor(
+                        reading, dates, underlying, new Highest(reading.bounds().high()));
+            case CHANCE -> new LastStepChance(underlying, reading.end());
+            case SURVIVAL -> new Monitor(reading, dates, underlying, new Survival(reading.bounds()));
+        };
+    }
+}

@@ -1,0 +1,76 @@
+package dev.ballast.pricing.portfolio.internal;
+
+import dev.ballast.claim.internal.Claim;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.mlmc.Controller;
+import dev.ballast.path.internal.PathSampler;
+import dev.ballast.scheme.internal.Discretisation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * Positions that are read from the same paths.
+ *
+ * @param bondError that of the bond prices in the payoffs
+ * @param salt tells apart two groups on one grid
+ * @param members their places in the portfolio
+ */
+public record Group(
+        Settings settings,
+        StateSpace space,
+        double bondError,
+        int salt,
+        List<Integer> members,
+        List<Position> positions) {
+    public List<Claim> claims() {
+        return positions.stream()
+                .map(position -> position.claim().orElseThrow())
+                .toList();
+    }
+
+    public double horizon() {
+        return claims().get(0).horizon();
+    }
+
+    public SortedSet<Double> dates() {
+        SortedSet<Double> dates = new TreeSet<>();
+        claims().forEach(claim -> dates.addAll(claim.dates()));
+        return dates;
+    }
+
+    public double[] tolerances() {
+        return positions.stream()
+                .mapToDouble(position -> position.holding().tolerance())
+                .toArray();
+    }
+
+    /** Each grid has random numbers of its own, whatever other trades are in the run. */
+    public long seed() {
+        return settings.seed
+                + 0x9E3779B97F4A7C15L
+                        * (Double.doubleToLongBits(horizon())
+                                + List.copyOf(dates()).hashCode()
+                                + ((long) salt << 40));
+    }
+
+    public Controller controller() {
+        return Controller.create().seed(seed()).runner(settings.runner).progress(settings.progress);
+    }
+
+    /** What holds for all the group's prices. */
+    public List<String> warnings(Discretisation scheme) {
+        List<String> warnings = new ArrayList<>();
+        scheme.convergence().caveat().ifPresent(warnings::add);
+        long stable = PathSampler.stableSteps(scheme, horizon());
+        settings.fixed
+                .filter(fixed -> fixed.steps() < stable)
+                .ifPresent(fixed -> warnings.add("With fewer than " + stable
+                        + " steps the scheme may be unstable on this model, and the price far from the true one."));
+        settings.fixed
+                .filter(fixed -> fixed.steps() <= dates().size())
+                .ifPresent(fixed -> warnings.add("There are more dates than steps, so fixings are interpolated."));
+        return warnings;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.ballast.pricing.portfolio.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.ballast.algebra.internal.Cancellation;
+import dev.ballast.algebra.internal.TooLargeException;
+import dev.ballast.claim.exact.internal.ExactValue;
+import dev.ballast.claim.internal.Claim;
+import dev.ballast.discount.Market;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.mlmc.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A trade, as far as it can be priced without a path.
+ *
+ * @param claim present if the trade is to be simulated
+ * @param settled its exact price, or why it has none, if it is not
+ */
+public record Position(
+        Holding holding, Optional<Claim> claim, Optional<Estimate> settled, OptionalDouble exact, List<String> notes) {
+    public static Position of(Holding holding, Market market, StateSpace space, Settings settings) {
+        try {
+            return of(holding, Claim.of(holding.product(), market, space), space, settings);
+        } catch (Cancellation.Stopped e) {
+            throw e;
+        } catch (IllegalArgumentException e) {
+            return settled(holding, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            return settled(
+                    holding,
+                    Estimate.missing(
+                            Estimate.Status.FAILED,
+                            "the product " + holding.product().getClass().getName() + " threw " + e));
+        }
+    }
+
+    private static Position of(Holding holding, Claim claim, StateSpace space, Settings settings) {
+        if (claim.isCertain()) {
+            Graph.explain(claim.payoff(), leaf -> 0).ifPresent(fault -> {
+                throw new IllegalArgumentException("the payoff has no value: " + fault);
+            });
+            return settled(holding, Estimate.exact(Graph.value(claim.payoff(), leaf -> 0)));
+        }
+        OptionalDouble exact = OptionalDouble.empty();
+        List<String> notes = new ArrayList<>();
+        try {
+            exact = ExactValue.of(claim, space.dynamics(), holding.tolerance());
+        } catch (TooLargeException e) {
+            notes.add("The payoff is a polynomial, but has no exact price here: " + e.getMessage() + ".");
+        }
+        if (exact.isPresent()
+                && (settings.estimator == Settings.Estimation.AUTO
+                        || settings.estimator == Settings.Estimation.EXACT)) {
+            return settled(holding, Estimate.exact(exact.getAsDouble()));
+        }
+        checkArgument(
+                settings.estimator != Settings.Estimation.EXACT,
+                "%s Use the estimator auto or mlmc.",
+                notes.isEmpty()
+                        ? "The discounted payoff is not a polynomial, so it has no exact price."
+                        : notes.get(0));
+        if (claim.mayHavePole()) {
+            notes.add(
+                    "The payoff may divide by a number near 0. If it has no finite variance, the errors shown are too low; cap it with min.");
+        }
+        return new Position(holding, Optional.of(claim), Optional.empty(), exact, notes);
+    }
+
+    static Position settled(Holding holding, Estimate estimate) {
+        return new Position(
+                holding,
+                Optional.empty(),
+                Optional.of(estimate),
+                estimate.hasValue() ? OptionalDouble.of(estimate.value()) : OptionalDouble.empty(),
+                List.of());
+    }
+}

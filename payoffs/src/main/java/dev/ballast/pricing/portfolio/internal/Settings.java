@@ -1,0 +1,74 @@
+package dev.ballast.pricing.portfolio.internal;
+
+import dev.ballast.discount.Discount;
+import dev.ballast.mlmc.BatchRunner;
+import dev.ballast.mlmc.Controller;
+import dev.ballast.mlmc.Progress;
+import dev.ballast.mlmc.RunStore;
+import dev.ballast.model.Model;
+import dev.ballast.pricing.Pricer;
+import dev.ballast.random.Simd;
+import dev.ballast.scheme.internal.Schemes;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
+
+/** A pricer's choices. An instance is changed only while a new pricer is being made from a copy. */
+public final class Settings {
+    public final Model model;
+    public Discount discount = Discount.none();
+    public double tolerance = Pricer.DEFAULT_TOLERANCE;
+    public long seed = Controller.DEFAULT_SEED;
+    public BatchRunner runner = BatchRunner.allCores();
+    public Simd simd = Simd.AUTO;
+    public String scheme = Schemes.AUTO;
+    public Estimation estimator = Estimation.AUTO;
+    public boolean fast;
+    public boolean greeks;
+    public List<Model> scenarios = List.of();
+    public Optional<Duration> timeLimit = Optional.empty();
+    public BooleanSupplier cancelled = () -> false;
+    public Optional<RunStore> store = Optional.empty();
+    public Optional<FixedRun> fixed = Optional.empty();
+    public OptionalDouble maxWork = OptionalDouble.empty();
+    public Progress progress = Progress.NONE;
+
+    /** The promised estimators, by the same names. */
+    public enum Estimation {
+        AUTO,
+        EXACT,
+        MLMC,
+        MLQMC,
+        SINGLE
+    }
+
+    /** Exactly so many steps and samples, on one level. */
+    public record FixedRun(long steps, long samples) {}
+
+    public Settings(Model model) {
+        this.model = model;
+    }
+
+    public Settings copy(Model other) {
+        Settings copy = new Settings(other);
+        copy.discount = discount;
+        copy.tolerance = tolerance;
+        copy.seed = seed;
+        copy.runner = runner;
+        copy.simd = simd;
+        copy.scheme = scheme;
+        copy.estimator = estimator;
+        copy.fast = fast;
+        copy.greeks = greeks;
+        copy.scenarios = scenarios;
+        copy.timeLimit = timeLimit;
+        copy.cancelled = cancelled;
+        copy.store = store;
+        copy.fixed = fixed;
+        copy.maxWork = maxWork;
+        copy.progress = progress;
+        return copy;
+    }
+}

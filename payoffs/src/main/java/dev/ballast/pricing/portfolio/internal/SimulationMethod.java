@@ -1,0 +1,64 @@
+package dev.ballast.pricing.portfolio.internal;
+
+import dev.ballast.claim.internal.Claim;
+import dev.ballast.claim.reader.internal.Claims;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.path.internal.Combination;
+import dev.ballast.path.internal.PathSampler;
+import dev.ballast.scheme.internal.Discretisation;
+import dev.ballast.scheme.internal.Schemes;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * How a group is simulated.
+ *
+ * @param estimator one that simulates
+ * @param pilotWork the path steps spent on choosing it
+ */
+public record SimulationMethod(Discretisation scheme, Settings.Estimation estimator, boolean smooths, long pilotWork) {
+    /** The one method that the settings name, or under {@code fast} all that may be the quickest. */
+    public static List<SimulationMethod> contenders(Settings settings) {
+        boolean fast = settings.fast && settings.fixed.isEmpty();
+        Settings.Estimation estimator = settings.estimator != Settings.Estimation.AUTO
+                ? settings.estimator
+                : fast ? Settings.Estimation.MLQMC : Settings.Estimation.MLMC;
+        return (fast && settings.scheme.equals(Schemes.AUTO)
+                        ? Schemes.contenders(settings.model)
+                        : List.of(settings.scheme))
+                .stream()
+                        .map(name -> new SimulationMethod(Schemes.apply(name, settings.model), estimator, fast, 0))
+                        .toList();
+    }
+
+    public Claims claims(List<Claim> claims, StateSpace space) {
+        return new Claims(
+                claims.stream()
+                        .map(claim -> smooths ? claim.smoothed(space) : claim)
+                        .toList(),
+                space.dynamics());
+    }
+
+    public PathSampler sampler(Group group) {
+        return sampler(group, Combination.of(scheme, claims(group.claims(), group.space())));
+    }
+
+    /** Samples variants of a group's claims, on a grid through its dates. */
+    public PathSampler sampler(Group group, Combination combination) {
+        Settings settings = group.settings();
+        Claims dated = new Claims(group.claims(), group.space().dynamics());
+        PathSampler sampler = settings.fixed
+                .map(fixed -> PathSampler.withSteps(scheme, dated, settings.simd, fixed.steps())
+                        .on(combination))
+                .orElseGet(() -> PathSampler.of(combination, dated, settings.simd));
+        return estimator == Settings.Estimation.MLQMC ? sampler.quasiRandom() : sampler;
+    }
+
+    public List<String> reductions(PathSampler sampler, Claim claim, StateSpace space) {
+        return Stream.of(
+                        sampler.hasTwin() ? "twin" : "",
+                        smooths && claim.smoothed(space).output().skipsLastStep() ? "smoothing" : "")
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+}

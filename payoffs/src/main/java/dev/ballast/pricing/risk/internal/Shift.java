@@ -1,0 +1,51 @@
+package dev.ballast.pricing.risk.internal;
+
+import dev.ballast.claim.exact.internal.ExactValue;
+import dev.ballast.claim.internal.Claim;
+import dev.ballast.discount.Market;
+import dev.ballast.formula.Formula;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.Model;
+import dev.ballast.pricing.portfolio.internal.Holding;
+import dev.ballast.pricing.portfolio.internal.Portfolio;
+import java.util.OptionalDouble;
+
+/**
+ * A changed world in which to price the same trades.
+ *
+ * @param elapsed the years that have passed, with the state unchanged
+ * @param rate added to every continuously compounded interest rate
+ */
+public record Shift(Model model, double elapsed, double rate) {
+    /** A shift made ready to price on. */
+    public record World(Shift shift, Market market, StateSpace space) {
+        Claim claim(Holding holding) {
+            return Claim.of(holding.product(), market, space, shift.elapsed());
+        }
+
+        OptionalDouble exact(Holding holding, double tolerance) {
+            Claim claim = claim(holding);
+            return claim.isCertain()
+                    ? OptionalDouble.of(Graph.value(claim.payoff(), leaf -> 0))
+                    : ExactValue.of(claim, space.dynamics(), tolerance);
+        }
+    }
+
+    public World world(Portfolio portfolio) {
+        Market market = portfolio.settings().discount.on(model, portfolio.bondAccuracy());
+        return new World(this, rate == 0 ? market : new Spread(market, rate), new StateSpace(model));
+    }
+
+    private record Spread(Market market, double rate) implements Market {
+        @Override
+        public Formula deflator(double time) {
+            return market.deflator(time).times(StrictMath.exp(-rate * time));
+        }
+
+        @Override
+        public Formula bond(double time, double redemption) {
+            return market.bond(time, redemption).times(StrictMath.exp(-rate * (redemption - time)));
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package dev.ballast.pricing.run.internal;
+
+import com.google.common.collect.MapMaker;
+import dev.ballast.mlmc.Controller;
+import dev.ballast.mlmc.Estimates;
+import dev.ballast.mlmc.Forecasts;
+import dev.ballast.path.internal.PathSampler;
+import dev.ballast.pricing.portfolio.internal.Group;
+import dev.ballast.pricing.portfolio.internal.Holding;
+import dev.ballast.pricing.portfolio.internal.Limits;
+import dev.ballast.pricing.portfolio.internal.Settings;
+import dev.ballast.pricing.portfolio.internal.SimulationMethod;
+import dev.ballast.random.internal.NormalStream;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
+import java.util.stream.DoubleStream;
+
+/** The controller's runs within one call of the pricer: their shares of its limits, their places, and their progress. */
+public final class ControllerRuns {
+    private static final double WORK_BEFORE_A_PLAN_IS_BELIEVED = 2e7;
+    /** Of a group's time, and of its work for each heat. */
+    private static final double RACE_TIME_SHARE = 0.5;
+
+    private static final double RACE_WORK_SHARE = 0.1;
+    /** A forecast takes at most this much by itself. */
+    private static final double MOST_FORECAST_WORK = 1.5e8;
+
+    private final Settings settings;
+    private final Limits limits;
+    private final StoredRuns stored;
+    /** A run that is taken up again counts its earlier work too. */
+    private final Map<PathSampler, Long> workByRun = new MapMaker().weakKeys().makeMap();
+
+    /** The work so far of each. */
+    private final IdentityHashMap<Group, Long> openRaces = new IdentityHashMap<>();
+
+    private final int expectedRuns;
+    private int begun;
+
+    public ControllerRuns(Settings settings, Limits limits, int expectedRuns) {
+        this.settings = settings;
+        this.limits = limits;
+        this.stored = new StoredRuns(settings);
+        this.expectedRuns = expectedRuns;
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    public boolean isOver() {
+        return limits.isOver();
+    }
+
+    /** What a trade's price should say of stored samples. */
+    public List<String> notes(Holding holding) {
+        return stored.notes(holding);
+    }
+
+    /**
+     * The method of a stored run, so that its samples are reused; else the winner of a race.
+     *
+     * @param groups how many there are in all
+     * @param share the group's, of the time and the work that are left
+     */
+    public SimulationMethod choose(Group group, int groups, double share) {
+        List<SimulationMethod> contenders = SimulationMethod.contenders(group.settings());
+        for (SimulationMethod contender : contenders) {
+            if (contenders.size() == 1 || stored.hasPrices(group, contender)) {
+                return contender;
+            }
+        }
+        // A race that is stored loses nothing by a stop, so it need leave no time for the run.
+        BooleanSupplier stop = limits.after(settings.store.isPresent() ? share : RACE_TIME_SHARE * share);
+        Race.Result race = new Race(group, contenders, stored, () -> !limits.hasWorkLeft() || stop.getAsBoolean())
+                .run(groups, limits.workShare(RACE_WORK_SHARE * share).orElse(Double.POSITIVE_INFINITY));
+        limits.spend(race.leader().pilotWork() - Objects.requireNonNullElse(openRaces.remove(group), 0L));
+        if (!race.isDecided() && settings.store.isPresent()) {
+            openRaces.put(group, race.leader().pilotWork());
+        }
+        return race.leader();
+    }
+
+    /** Whether a group's race is to go on. Until it ends no price is stored, or a resumed run would keep to the leader. */
+    public boolean isRacing(Group group) {
+        return openRaces.containsKey(group);
+    }
+
+    /** Predicts a group's prices within a share of what is left, unless a limit leaves it out. */
+    public Optional<Forecasts> forecast(Group group, int groups, double share) {
+        if (!limits.admits(Limits.Stage.RUN) || !limits.admitsNewRun()) {
+            return Optional.empty();
+        }
+        Controller controller = group.controller().stopWhen(limits.after(share));
+        PathSampler sampler = choose(group, groups, share).sampler(group);
+        double allowed = limits.workShare(share).orElse(Double.POSITIVE_INFINITY);
+        Forecasts forecasts = (allowed < MOST_FORECAST_WORK ? controller.maxWork(allowed) : controller)
+                .forecast(sampler, group.tolerances());
+        limits.spend(forecasts.pilotWork());
+        return Optional.of(forecasts);
+    }
+
+    /** Runs a group's prices, or takes them further, within a share of the work that is left. */
+    public Estimates price(
+            Group group, SimulationMethod method, PathSampler sampler, double share, BooleanSupplier stop) {
+        OptionalDouble allowed = limits.workShare(share).stream()
+                .map(more -> more + workByRun.getOrDefault(sampler, 0L))
+                .findFirst();
+        StoredRuns.Place place = isRacing(group) ? StoredRuns.Place.NOWHERE : stored.forPrices(group, method, sampler);
+        return run(group, place, sampler, group.tolerances(), allowed, stop);
+    }
+
+    /** Runs a Greek or a scenario. Prices come first, and these share equally the work that prices leave. */
+    public Estimates run(
+            Group group, PathSampler sampler, double[] tolerances, OptionalDouble maxWork, BooleanSupplier stop) {
+        if (!limits.admits(Limits.Stage.RUN)) {
+            return notReached(tolerances.length);
+        }
+        OptionalDouble allowed = DoubleStream.concat(
+                        maxWork.stream(), limits.workShare(1.0 / Math.max(1, expectedRuns - begun)).stream())
+                .min();
+        return run(group, stored.forRisk(group, sampler), sampler, tolerances, allowed, stop);
+    }
+
+    private Estimates run(
+            Group group,
+            StoredRuns.Place place,
+            PathSampler sampler,
+            double[] tolerances,
+            OptionalDouble maxWork,
+            BooleanSupplier stop) {
+        if (settings.fixed.isEmpty() && !limits.hasWorkLeft() && !place.isFilled() && !limits.admitsNewRun()) {
+            return notReached(tolerances.length);
+        }
+        begun += workByRun.containsKey(sampler) ? 0 : 1;
+        long earlier = workByRun.getOrDefault(sampler, 0L);
+        long others = limits.work() - earlier;
+        double stretch = Math.max(1, (double) expectedRuns / begun);
+        Controller controller = place.keep(group.controller())
+                .stopWhen(stop)
+                .progress((done, expected) -> follow(group, others + done, (others + expected) * stretch));
+        Controller limited = maxWork.isPresent() ? controller.maxWork(maxWork.getAsDouble()) : controller;
+        Estimates estimates = settings.fixed
+                .map(fixed -> controller.fixed(sampler, fixed.samples()))
+                .orElseGet(() -> settings.estimator == Settings.Estimation.SINGLE
+                        ? limited.singleLevel(sampler, tolerances)
+                        : limited.multilevel(sampler, tolerances));
+        workByRun.put(sampler, estimates.work());
+        limits.spend(estimates.work() - earlier);
+        return estimates;
+    }
+
+    private static Estimates notReached(int outputs) {
+        return new Estimates(Collections.nCopies(outputs, Limits.NOT_REACHED), 0);
+    }
+
+    private void follow(Group group, double done, double expected) {
+        if (done > WORK_BEFORE_A_PLAN_IS_BELIEVED) {
+            NormalStream.expect(
+                    settings.simd, (expected - done) * group.space().dynamics().noises());
+        }
+        settings.progress.update(done, expected);
+    }
+}

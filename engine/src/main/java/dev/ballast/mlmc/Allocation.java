@@ -127,7 +127,7 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
 
     boolean isMet() {
         return remaining == 0
-                && evidence.search().isDone()
+                && evidence.search().isDone() && evidence.toSeeTheBias().wishes().isEmpty()
                 && !needsDeeperLadder()
                 && evidence.bias().at(finest) <= Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance();
     }

@@ -18,8 +18,7 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
 
     static Bootstrap of(Family family, History history, double cap, Coefficients truth, NormalStream stream) {
         Model model = family.standardModel(truth, history.states().get(0));
-        ModelStepper stepper = Schemes.apply(
-                        Schemes.isDefined("spherical", model) ? "spherical" : Schemes.AUTO, model)
+        ModelStepper stepper = Schemes.apply(Schemes.isDefined("spherical", model) ? "spherical" : Schemes.AUTO, model)
                 .newStepper();
         double speed = truth.kappa()
                 + truth.rotation(family.dimension()).getNorm()

@@ -47,7 +47,7 @@ final class JobOptions {
     private TableOptions tableOptions = new TableOptions();
 
     private final List<String> notes = new ArrayList<>();
-private boolean hasOtherHeaders;
+    private boolean hasOtherHeaders;
 
     @Option(names = "--trade", paramLabel = "ID", description = "Only this trade; repeatable.")
     private List<String> only = new ArrayList<>();
@@ -90,7 +90,10 @@ private boolean hasOtherHeaders;
         set("estimator", text);
     }
 
-    @Option(names = "--scheme", paramLabel = "NAME", description = "auto, semi-implicit, lamperti, spherical or euler; or one for each block, with + between.")
+    @Option(
+            names = "--scheme",
+            paramLabel = "NAME",
+            description = "auto, semi-implicit, lamperti, spherical or euler; or one for each block, with + between.")
     void scheme(String text) {
         set("scheme", text);
     }
@@ -149,8 +152,11 @@ private boolean hasOtherHeaders;
         Styles styles = book == null ? Styles.UNSTATED : tableOptions.styles();
         if (styles.equals(Styles.UNSTATED)) {
             return new Checkpoint.Identity(
-                    files, files, hasOtherHeaders || job.timeline().dayCount() == DayCount.THIRTY_360
-|| (book != null && Workbooks.isWorkbook(TextFiles.bytes(book, 1024), book.toString())));
+                    files,
+                    files,
+                    hasOtherHeaders
+                            || job.timeline().dayCount() == DayCount.THIRTY_360
+                            || (book != null && Workbooks.isWorkbook(TextFiles.bytes(book, 1024), book.toString())));
         }
         String reading = Stream.of(styles.decimal(), styles.dates(), styles.sheet(), styles.encoding())
                 .map(style -> style.map(Object::toString).orElse(""))
@@ -184,7 +190,7 @@ private boolean hasOtherHeaders;
         Book table = Book.read(
                 file, tableOptions.styles(), job.reader(Catalogue.load(Optional.ofNullable(plugins))), extraFields);
         notes.addAll(table.notes());
-hasOtherHeaders = table.hasOtherHeaders();
+        hasOtherHeaders = table.hasOtherHeaders();
         return table;
     }
 

@@ -89,7 +89,9 @@ final class PathsCommand implements Runnable {
                 "--output is %s; paths are written as .csv or .svg",
                 output);
         PathsReport report = new PathsReport(
-                simulate(job, job.model()), against.isEmpty() ? List.of() : simulate(job, otherStart(job.model())), job.model().dynamics().today().blockOf(0).has(1));
+                simulate(job, job.model()),
+                against.isEmpty() ? List.of() : simulate(job, otherStart(job.model())),
+                job.model().dynamics().today().blockOf(0).has(1));
         boolean isPicture =
                 format == null ? file.filter(some -> some.hasExtension("svg")).isPresent() : format == Format.SVG;
         OutputOptions.write(

@@ -2,7 +2,6 @@ package dev.ballast.cli;
 
 import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.table.Styles;
-import dev.ballast.study.Order;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;

@@ -92,7 +92,8 @@ class ArchitectureTest {
                         .filter(type -> !type.getPackageName().startsWith("dev.ballast.cli"))
                         .flatMap(type -> type.getAccessesFromSelf().stream())
                         .filter(call -> call.getTargetOwner().isEquivalentTo(Math.class)
-                                && call.getName().matches("exp|expm1|log|log10|log1p|pow|cbrt|hypot|a?(sin|cos|tan)h?|atan2")))
+                                && call.getName()
+                                        .matches("exp|expm1|log|log10|log1p|pow|cbrt|hypot|a?(sin|cos|tan)h?|atan2")))
                 .isEmpty();
     }
 }

@@ -32,27 +32,52 @@ class FactorsJobTest {
 
     @Test
     void aStoredRunResumesWithItsGreeksAndScenarios() {
-        Object[] command = {"price", job(0.04), "--estimator", "mlmc", "--greeks", "--scenario", "theta.1=0.1", "--checkpoint", folder.resolve("run"), "--format", "json"};
+        Object[] command = {
+            "price",
+            job(0.04),
+            "--estimator",
+            "mlmc",
+            "--greeks",
+            "--scenario",
+            "theta.1=0.1",
+            "--checkpoint",
+            folder.resolve("run"),
+            "--format",
+            "json"
+        };
         JsonNode first = Run.of(command).json();
         assertThat(first.at("/results/0/price").asDouble()).isCloseTo(value(0.04), within(4 * 0.004));
-        assertThat(first.at("/scenarios/0/total/change").asDouble()).isCloseTo(value(0.1) - value(0.04), within(4 * 0.004));
+        assertThat(first.at("/scenarios/0/total/change").asDouble())
+                .isCloseTo(value(0.1) - value(0.04), within(4 * 0.004));
         JsonNode delta = first.at("/results/0/greeks/x2");
-        assertThat(delta.get("value").asDouble()).isCloseTo(Math.exp(-1), within(4 * delta.get("std_error").asDouble() + delta.get("bias").asDouble()));
+        assertThat(delta.get("value").asDouble())
+                .isCloseTo(
+                        Math.exp(-1),
+                        within(4 * delta.get("std_error").asDouble()
+                                + delta.get("bias").asDouble()));
         assertThat(Run.of(command).results()).isEqualTo(first.get("results"));
     }
 
     @Test
     void aFitIsSavedAndReadBack() {
-        Path quotes = Run.write(folder, "quotes.csv", "type,payoff,maturity,quote\nformula,x1 + x2 + 2,1," + value(0.07));
+        Path quotes =
+                Run.write(folder, "quotes.csv", "type,payoff,maturity,quote\nformula,x1 + x2 + 2,1," + value(0.07));
         Path saved = folder.resolve("fit.json");
-        assertThat(Run.of("calibrate", job(0.04), "--quotes", quotes, "--fit", "theta.1", "--save", saved).status()).isZero();
-        assertThat(Run.of("price", job(0.04), "--model", saved, "--format", "json").results().at("/0/price").asDouble()).isCloseTo(value(0.07), within(1e-8));
+        assertThat(Run.of("calibrate", job(0.04), "--quotes", quotes, "--fit", "theta.1", "--save", saved)
+                        .status())
+                .isZero();
+        assertThat(Run.of("price", job(0.04), "--model", saved, "--format", "json")
+                        .results()
+                        .at("/0/price")
+                        .asDouble())
+                .isCloseTo(value(0.07), within(1e-8));
     }
 
     @Test
     void pathsAndMomentsHaveEveryCoordinate() {
         assertThat(Run.of("paths", job(0.04), "--steps", 4).out()).startsWith("path,t,x1,x2,x3\n1,0,0.05");
         assertThat(Run.of("paths", job(0.04), "--format", "svg").out()).doesNotContain("<circle");
-        assertThat(Run.of("moments", job(0.04), "--time", 1, "--degree", 2).out()).contains("x3");
+        assertThat(Run.of("moments", job(0.04), "--time", 1, "--degree", 2).out())
+                .contains("x3");
     }
 }

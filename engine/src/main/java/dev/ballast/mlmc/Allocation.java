@@ -127,7 +127,8 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
 
     boolean isMet() {
         return remaining == 0
-                && evidence.search().isDone() && evidence.toSeeTheBias().wishes().isEmpty()
+                && evidence.search().isDone()
+                && evidence.toSeeTheBias().wishes().isEmpty()
                 && !needsDeeperLadder()
                 && evidence.bias().at(finest) <= Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance();
     }

@@ -9,11 +9,11 @@ import java.util.Optional;
 /** What one output's samples say at one moment, and the estimates that they support. */
 record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel variances, BiasModel bias, Search search) {
     /** A standard error of this share of the tolerance shows any mean that matters. */
-private static final double CLEAR = 0.12;
+    private static final double CLEAR = 0.12;
 
-private static final double CHEAP_WORK = 1e6;
+    private static final double CHEAP_WORK = 1e6;
 
-static Evidence of(Ladder ladder, Costs costs, double tolerance) {
+    static Evidence of(Ladder ladder, Costs costs, double tolerance) {
         VarianceModel variances = new VarianceModel(ladder, costs, tolerance);
         return new Evidence(
                 ladder,
@@ -29,20 +29,21 @@ static Evidence of(Ladder ladder, Costs costs, double tolerance) {
     }
 
     /**
- * The further samples that the last corrections need to speak for themselves, as far as that is cheap. With noise near the
- * tolerance, a long run of small means of one sign would pass for none.
- */
-Demand toSeeTheBias() {
-Demand demand = new Demand();
-for (int level = ladder.depth(); level > ladder.depth() - Ladder.LEAST_DEPTH; level--) {
-Rung rung = Rung.correction(level);
-double wanted = Math.min(variances.of(rung) / (CLEAR * CLEAR * tolerance * tolerance), CHEAP_WORK / costs.work(rung));
-demand.add(rung, ladder.slot(), wanted - samples(rung));
-}
-return demand;
-}
+     * The further samples that the last corrections need to speak for themselves, as far as that is cheap. With noise near the
+     * tolerance, a long run of small means of one sign would pass for none.
+     */
+    Demand toSeeTheBias() {
+        Demand demand = new Demand();
+        for (int level = ladder.depth(); level > ladder.depth() - Ladder.LEAST_DEPTH; level--) {
+            Rung rung = Rung.correction(level);
+            double wanted = Math.min(
+                    variances.of(rung) / (CLEAR * CLEAR * tolerance * tolerance), CHEAP_WORK / costs.work(rung));
+            demand.add(rung, ladder.slot(), wanted - samples(rung));
+        }
+        return demand;
+    }
 
-double samples(Rung rung) {
+    double samples(Rung rung) {
         return (double) ladder.moments(rung).count();
     }
 

@@ -62,8 +62,10 @@ final class Planner {
             Allocation near = allocation.withinSight();
             addSumSamples(wanted, output, near);
             addEvidenceSamples(wanted, output, near);
-            if (!allocation.needsDeeperLadder()) { wanted.addAll(allocation.evidence().toSeeTheBias(), 1); }
-for (Search.Wish wish : allocation.evidence().search().wishes()) {
+            if (!allocation.needsDeeperLadder()) {
+                wanted.addAll(allocation.evidence().toSeeTheBias(), 1);
+            }
+            for (Search.Wish wish : allocation.evidence().search().wishes()) {
                 wanted.add(wish.rung(), wish.slot(), wish.samples());
                 wanted.add(wish.rung(), output, wish.samples());
             }

@@ -108,15 +108,21 @@ class CoarseAgreementTest {
     }
 
     /** Each of seven levels adds about half a tolerance. A mean of n squared normal errors has a standard error of √(2/n). */
-@Test
-void aLongRunOfSmallMeansIsNotLostInTheirNoise() {
-Pricer pricer = Pricer.of(new JacobiModel(1.972080679, 0.356731347, 1.283310653, 0, 1, 0.395209415)).tolerance(0.02);
-Product noTouch = new Touch(Fixtures.X1, Knock.OUT, Corridor.above(0.006785371), Schedule.continuous(2.311597189));
-double meanSquare = IntStream.range(0, 8).mapToDouble(seed -> Math.pow((pricer.seed(seed).price(noTouch).price() - 0.385431) / 0.02, 2)).average().orElseThrow();
-assertThat(meanSquare).isLessThan(1 + 3 * Math.sqrt(2.0 / 8));
-}
+    @Test
+    void aLongRunOfSmallMeansIsNotLostInTheirNoise() {
+        Pricer pricer = Pricer.of(new JacobiModel(1.972080679, 0.356731347, 1.283310653, 0, 1, 0.395209415))
+                .tolerance(0.02);
+        Product noTouch =
+                new Touch(Fixtures.X1, Knock.OUT, Corridor.above(0.006785371), Schedule.continuous(2.311597189));
+        double meanSquare = IntStream.range(0, 8)
+                .mapToDouble(seed -> Math.pow((pricer.seed(seed).price(noTouch).price() - 0.385431) / 0.02, 2))
+                .average()
+                .orElseThrow();
+        assertThat(meanSquare).isLessThan(1 + 3 * Math.sqrt(2.0 / 8));
+    }
 
-@Test void aShortRateMayHaveAFloor() {
+    @Test
+    void aShortRateMayHaveAFloor() {
         Fixtures.assertAgrees(
                 Pricer.of(new JacobiModel(0.2, 0.03, 0.3, -0.01, 0.12, -0.005))
                         .discount(Discount.shortRate(Formula.parse("max(x, 0)")))

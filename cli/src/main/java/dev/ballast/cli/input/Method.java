@@ -69,7 +69,9 @@ public record Method(Map<String, Value> settings) {
     }
 
     public String scheme() {
-        return find("scheme").map(scheme -> scheme.text().contains("+") ? scheme.text() : scheme.oneOf(Schemes.names())).orElse(Schemes.AUTO);
+        return find("scheme")
+                .map(scheme -> scheme.text().contains("+") ? scheme.text() : scheme.oneOf(Schemes.names()))
+                .orElse(Schemes.AUTO);
     }
 
     public Pricer pricer(Model model) {

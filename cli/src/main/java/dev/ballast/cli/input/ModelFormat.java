@@ -81,12 +81,26 @@ public record ModelFormat(
                     fields -> new CirModel(
                             fields.number("kappa"), fields.number("theta"), fields.number("sigma"), onlyStart(fields)),
                     model -> model instanceof CirModel m
-                            ? List.of(m.kappa(), m.theta(), m.sigma(), m.start()) : List.of()),
-new ModelFormat("factors", List.of("blocks"), fields -> {
-Model model = new FactorsModel(fields.get("blocks").items().stream().map(ModelFormat::read).toList());
-checkArgument(model.dimension() <= MOST_FACTORS, "blocks has %s coordinates, more than the limit of %s", model.dimension(), MOST_FACTORS);
-return model;
-}, model -> model instanceof FactorsModel m ? List.of(m.blocks().stream().map(ModelFormat::write).toList()) : List.of()));
+                            ? List.of(m.kappa(), m.theta(), m.sigma(), m.start())
+                            : List.of()),
+            new ModelFormat(
+                    "factors",
+                    List.of("blocks"),
+                    fields -> {
+                        Model model = new FactorsModel(fields.get("blocks").items().stream()
+                                .map(ModelFormat::read)
+                                .toList());
+                        checkArgument(
+                                model.dimension() <= MOST_FACTORS,
+                                "blocks has %s coordinates, more than the limit of %s",
+                                model.dimension(),
+                                MOST_FACTORS);
+                        return model;
+                    },
+                    model -> model instanceof FactorsModel m
+                            ? List.of(
+                                    m.blocks().stream().map(ModelFormat::write).toList())
+                            : List.of()));
 
     /** The keys of a model, with texts, numbers and lists. */
     public static Map<String, Object> write(Model model) {

@@ -133,11 +133,12 @@ final class PastFixings {
         if (one.equals(other) || !isSmooth(one) || !isSmooth(other)) {
             return one.equals(other);
         }
-        
+
         int size = space.dynamics().dimension();
         UniformRandomProvider random = NormalStream.seeder(size);
         return IntStream.range(0, TRIAL_STATES).allMatch(trial -> {
-            double[] state = space.stateAt(random.doubles(size, -1, 1).map(z -> z / Math.sqrt(size)).toArray(), 1);
+            double[] state = space.stateAt(
+                    random.doubles(size, -1, 1).map(z -> z / Math.sqrt(size)).toArray(), 1);
             double first = StateSpace.at(one, state, trial);
             return Math.abs(first - StateSpace.at(other, state, trial)) <= 1e-12 * Math.abs(first);
         });

@@ -59,8 +59,7 @@ public record Outcome(TradeEntry entry, Optional<Price> price) {
 
     public List<String> warnings() {
         return Stream.concat(
-                        entry.warnings().stream(),
-                        estimate().hasValue() ? estimate().notes().stream() : Stream.empty())
+                        entry.warnings().stream(), estimate().hasValue() ? estimate().notes().stream() : Stream.empty())
                 .toList();
     }
 }

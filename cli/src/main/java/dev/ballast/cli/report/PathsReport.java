@@ -49,8 +49,12 @@ public record PathsReport(List<SamplePath> paths, List<SamplePath> others, boole
                     .<IntToDoubleFunction>mapToObj(i -> point -> paths.get(i).liftedDistance(others.get(i), point))
                     .toList());
         }
-        return startsWithBall ? picture.inCircle(coordinate(0), coordinate(1))
-: picture.againstTime(IntStream.range(0, first.dimension()).boxed().flatMap(k -> coordinate(k).stream()).toList());
+        return startsWithBall
+                ? picture.inCircle(coordinate(0), coordinate(1))
+                : picture.againstTime(IntStream.range(0, first.dimension())
+                        .boxed()
+                        .flatMap(k -> coordinate(k).stream())
+                        .toList());
     }
 
     private List<IntToDoubleFunction> coordinate(int k) {

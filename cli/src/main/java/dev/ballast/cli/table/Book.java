@@ -45,7 +45,8 @@ public record Book(List<TradeEntry> entries, List<Fields> extras, List<String> n
                         new Fields(owner, Maps.filterKeys(values, field -> !extraFields.contains(field))), id));
                 extras.add(new Fields(owner, values));
             } catch (InputException e) {
-                entries.add(TradeEntry.failed(id, owner.where(), Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
+                entries.add(
+                        TradeEntry.failed(id, owner.where(), Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
                 extras.add(new Fields(owner, Map.of()));
             }
         }

@@ -116,10 +116,10 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
     }
 
     boolean hasOtherHeaders(List<String> known) {
-return fields.values().stream().anyMatch(column -> claim(column, known) > 0);
-}
+        return fields.values().stream().anyMatch(column -> claim(column, known) > 0);
+    }
 
-/** How good a column's claim to its field is; the least is the best. */
+    /** How good a column's claim to its field is; the least is the best. */
     private static int claim(Column column, List<String> known) {
         String key = column.heading().key();
         if (exactField(column.name(), known).isPresent()) {

@@ -265,7 +265,5 @@ public final class BallBlock implements Block {
     }
 
     @Override
-    public boolean isBounded() {
-        return true;
-    }
+    public Region domain() { return units; }
 }

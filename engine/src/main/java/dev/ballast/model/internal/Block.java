@@ -28,8 +28,10 @@ public interface Block extends Serializable {
     /** Where the state lies, in its own units, up to the horizon: surely if it is bounded, and otherwise all but surely. */
     Region reach(double horizon);
 
-    /** Whether the state space is {@link #units} itself. If not, it is the half-line from 0. */
-    boolean isBounded();
+    /** The values that a coordinate can take, in its own units. An end may be infinite. */
+Region domain();
+
+default boolean isBounded() { return Double.isFinite(domain().radius()); }
 
     /** Whether σ is 0 everywhere. */
     boolean isDeterministic();

@@ -42,9 +42,7 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
     }
 
     @Override
-    public boolean isBounded() {
-        return false;
-    }
+    public Region domain() { return new Region(0, Double.POSITIVE_INFINITY); }
 
     @Override
     public boolean isDeterministic() {

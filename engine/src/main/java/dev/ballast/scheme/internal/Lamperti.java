@@ -23,7 +23,7 @@ final class Lamperti implements Scheme {
 
     @Override
     public Optional<String> obstacle(Block block) {
-        if (block.dimension() > 1) {
+        if (block.dimension() > 1 || !(block instanceof RootBlock || block instanceof BallBlock)) {
             return Optional.of("it needs a model with one factor");
         }
         return Edge.above(block, 0.5)

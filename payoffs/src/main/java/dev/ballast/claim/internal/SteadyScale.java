@@ -11,6 +11,7 @@ import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.RootBlock;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -55,7 +56,7 @@ record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
         if (block.isPresent() && !(variable instanceof Node.Coordinate)) {
             return Optional.of(ROOT.then(halfAngle(Region.UNIT_BALL)));
         } else if (block.filter(own -> own.dimension() == 1).isPresent()) {
-            return Optional.of(block.get().isBounded() ? halfAngle(block.get().units()) : ROOT);
+            return block.get().isBounded() ? Optional.of(halfAngle(block.get().units())) : block.filter(RootBlock.class::isInstance).map(root -> ROOT);
         }
         boolean isSquaredDistance = variable instanceof Operation operation
                 && (operation.operator() == Builtin.SQUARE || operation.operator() == Builtin.ADD)

@@ -24,9 +24,7 @@ record Ties(StateSpace space, double end) {
 
     /** For a function that is read only at times after 0. */
     Node settle(Node function) {
-        if (!Graph.jumps(function)
-                || space.dynamics().edgeRatio() == 0
-                || space.dynamics().leastVolatility() == 0) {
+        if (!Graph.jumps(function)) {
             return function;
         }
         return Graph.<Node>fold(function, (node, arguments) -> {
@@ -54,7 +52,7 @@ record Ties(StateSpace space, double end) {
     /** Whether the node is one variable at one date, passed through functions that are defined throughout and nowhere flat. */
     private boolean hasDensity(Node root) {
         Node node = root;
-        while (node instanceof Operation operation) {
+        while (node instanceof Operation operation && space.blockOf(node).isEmpty()) {
             List<Node> varying = operation.arguments().stream()
                     .filter(argument -> !(argument instanceof Node.Constant))
                     .toList();
@@ -71,6 +69,6 @@ record Ties(StateSpace space, double end) {
         }
         return node instanceof Reading reading
                 ? reading.isOneFixing() && hasDensity(reading.argument())
-                : node instanceof Node.Coordinate || node == Node.Symbol.SQUARED_RADIUS;
+                : space.blockOf(node).filter(block -> block.edgeRatio() > 0 && block.leastVolatility() > 0).isPresent();
     }
 }

@@ -8,6 +8,7 @@ import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.RootBlock;
 import dev.ballast.moments.internal.Generator;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +30,7 @@ public final class AffineBond {
 
     /** The price as a function of the state, if the model is of this kind and the rate is a + cz with c not negative. */
     public static Optional<Node> price(Block block, Node rate, double term) {
-        if (block.isBounded() || Graph.inOrder(rate).contains(Node.Symbol.TIME)) {
+        if (!(block instanceof RootBlock) || Graph.inOrder(rate).contains(Node.Symbol.TIME)) {
             return Optional.empty();
         }
         return Polynomials.atTime(rate, new Generator(Dynamics.of(List.of(block))), 0)

@@ -178,11 +178,8 @@ public final class StateSpace {
         if (!(leaf instanceof Node.Coordinate coordinate)) {
             return Range.UNIT;
         }
-        Region reach = dynamics.reach(coordinate.index(), end);
-        boolean isOpen =
-                isSure && !dynamics.today().blockOf(coordinate.index()).block().isBounded();
-        return new Range(reach.low(), isOpen ? Double.POSITIVE_INFINITY : reach.high());
-    }
+        Region span = isSure ? dynamics.today().blockOf(coordinate.index()).block().domain() : dynamics.reach(coordinate.index(), end);
+return new Range(span.low(), span.high()); }
 
     /** A resolved function's value at the start. */
     public double atStart(Node function) {

@@ -59,12 +59,16 @@ class FactorsTest {
     }
 
     @Test
-void aTieIsSettledByItsOwnBlock() {
-Model still = new CirModel(1, 0.04, 0, 0.05);
-assertThat(Pricer.of(FactorsModel.of(still, new CirModel(0.05, 0.02, 0.5, 0.02))).price(Payoff.of("x2 > 0", 2)).price()).isEqualTo(1);
-}
+    void aTieIsSettledByItsOwnBlock() {
+        Model still = new CirModel(1, 0.04, 0, 0.05);
+        assertThat(Pricer.of(FactorsModel.of(still, new CirModel(0.05, 0.02, 0.5, 0.02)))
+                        .price(Payoff.of("x2 > 0", 2))
+                        .price())
+                .isEqualTo(1);
+    }
 
-@Test void aParameterIsNamedByItsBlock() {
+    @Test
+    void aParameterIsNamedByItsBlock() {
         assertThat(ALL.with(Map.of("x3", 0.1, "kappa.3", 2.0)))
                 .isEqualTo(
                         FactorsModel.of(BAND, Fixtures.CALM.with(Map.of("x2", 0.1)), RATE.with(Map.of("kappa", 2.0))));

@@ -265,5 +265,7 @@ public final class BallBlock implements Block {
     }
 
     @Override
-    public Region domain() { return units; }
+    public Region domain() {
+        return units;
+    }
 }

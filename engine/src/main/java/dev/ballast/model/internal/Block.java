@@ -29,9 +29,11 @@ public interface Block extends Serializable {
     Region reach(double horizon);
 
     /** The values that a coordinate can take, in its own units. An end may be infinite. */
-Region domain();
+    Region domain();
 
-default boolean isBounded() { return Double.isFinite(domain().radius()); }
+    default boolean isBounded() {
+        return Double.isFinite(domain().radius());
+    }
 
     /** Whether σ is 0 everywhere. */
     boolean isDeterministic();

@@ -42,7 +42,9 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
     }
 
     @Override
-    public Region domain() { return new Region(0, Double.POSITIVE_INFINITY); }
+    public Region domain() {
+        return new Region(0, Double.POSITIVE_INFINITY);
+    }
 
     @Override
     public boolean isDeterministic() {

@@ -56,7 +56,9 @@ record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
         if (block.isPresent() && !(variable instanceof Node.Coordinate)) {
             return Optional.of(ROOT.then(halfAngle(Region.UNIT_BALL)));
         } else if (block.filter(own -> own.dimension() == 1).isPresent()) {
-            return block.get().isBounded() ? Optional.of(halfAngle(block.get().units())) : block.filter(RootBlock.class::isInstance).map(root -> ROOT);
+            return block.get().isBounded()
+                    ? Optional.of(halfAngle(block.get().units()))
+                    : block.filter(RootBlock.class::isInstance).map(root -> ROOT);
         }
         boolean isSquaredDistance = variable instanceof Operation operation
                 && (operation.operator() == Builtin.SQUARE || operation.operator() == Builtin.ADD)

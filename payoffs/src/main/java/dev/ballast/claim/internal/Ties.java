@@ -69,6 +69,8 @@ record Ties(StateSpace space, double end) {
         }
         return node instanceof Reading reading
                 ? reading.isOneFixing() && hasDensity(reading.argument())
-                : space.blockOf(node).filter(block -> block.edgeRatio() > 0 && block.leastVolatility() > 0).isPresent();
+                : space.blockOf(node)
+                        .filter(block -> block.edgeRatio() > 0 && block.leastVolatility() > 0)
+                        .isPresent();
     }
 }

@@ -178,8 +178,11 @@ public final class StateSpace {
         if (!(leaf instanceof Node.Coordinate coordinate)) {
             return Range.UNIT;
         }
-        Region span = isSure ? dynamics.today().blockOf(coordinate.index()).block().domain() : dynamics.reach(coordinate.index(), end);
-return new Range(span.low(), span.high()); }
+        Region span = isSure
+                ? dynamics.today().blockOf(coordinate.index()).block().domain()
+                : dynamics.reach(coordinate.index(), end);
+        return new Range(span.low(), span.high());
+    }
 
     /** A resolved function's value at the start. */
     public double atStart(Node function) {

@@ -85,7 +85,7 @@ final class JobOptions {
     @Option(
             names = "--estimator",
             paramLabel = "NAME",
-            description = "auto, exact, mlmc, mlqmc or single. auto is exact for a polynomial payoff, else mlmc.")
+            description = "auto, exact, mlmc, mlqmc or single. auto is exact where it can be, else mlmc.")
     void estimator(String text) {
         set("estimator", text);
     }
@@ -93,7 +93,7 @@ final class JobOptions {
     @Option(
             names = "--scheme",
             paramLabel = "NAME",
-            description = "auto, semi-implicit, lamperti, spherical or euler; or one for each block, with + between.")
+            description = "auto, semi-implicit, lamperti, chi-square, spherical or euler; or one for each block, with + between.")
     void scheme(String text) {
         set("scheme", text);
     }

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -91,7 +92,7 @@ final class PathsCommand implements Runnable {
         PathsReport report = new PathsReport(
                 simulate(job, job.model()),
                 against.isEmpty() ? List.of() : simulate(job, otherStart(job.model())),
-                job.model().dynamics().today().blockOf(0).has(1));
+                job.model().variables(), job.model().dynamics().today().partOf(0).has(1));
         boolean isPicture =
                 format == null ? file.filter(some -> some.hasExtension("svg")).isPresent() : format == Format.SVG;
         OutputOptions.write(
@@ -110,12 +111,12 @@ final class PathsCommand implements Runnable {
     }
 
     private List<SamplePath> simulate(Job job, Model model) {
-        return SamplePath.simulate(
+        DoubleUnaryOperator interest = job.interest(); return SamplePath.simulate(
                 model,
                 scheme == null ? job.method().scheme() : scheme,
                 job.timeline().years(Value.of("--time", "", time)),
                 steps,
                 count,
-                seed == null ? job.method().seed() : seed);
+                seed == null ? job.method().seed() : seed).stream().map(path -> path.withInterest(interest)).toList();
     }
 }

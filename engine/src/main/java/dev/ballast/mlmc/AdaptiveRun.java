@@ -55,7 +55,7 @@ final class AdaptiveRun {
             boolean hasPilot =
                     isResumed && (!ladder.hasGaps() || ladder.failure().isPresent());
             if (!hasPilot && !outputs.settle(ladder, limit.refusePilot(ladder, costs))) {
-                for (Rung rung : Rung.sum(0, Ladder.LEAST_DEPTH)) {
+                for (Rung rung : Rung.sum(0, ladder.pilotDepth())) {
                     demand.add(
                             rung,
                             ladder.slot(),

@@ -32,16 +32,16 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
     }
 
     private static Allocation cheapest(Evidence evidence, int from, IntFunction<Allocation> endingAt) {
-        int level = Math.max(
-                from,
-                Math.max(evidence.variances().levelThatSees(), evidence.search().leastFinest()));
-        while (level < MOST_LEVEL && evidence.bias().at(level) > Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance()) {
+        int top = Math.min(MOST_LEVEL, evidence.ladder().top());
+// So few levels say nothing of a bias, and the last has none.
+int least = top <= Ladder.LEAST_DEPTH ? top : Math.max(evidence.variances().levelThatSees(), evidence.search().leastFinest());
+int level = Math.min(top, Math.max(from, least));
+while (level < top && evidence.bias().at(level) > Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance()) {
             level++;
         }
         Allocation best = endingAt.apply(level);
         while (++level
-                <= Math.min(
-                        MOST_LEVEL, Math.max(evidence.ladder().depth(), best.finest + LEVELS_TRIED_PAST_THE_BEST))) {
+                <= Math.min(top, Math.max(evidence.ladder().depth(), best.finest + LEVELS_TRIED_PAST_THE_BEST))) {
             Allocation next = endingAt.apply(level);
             best = next.remaining < best.remaining ? next : best;
         }

@@ -32,7 +32,7 @@ record Audit(Evidence evidence, int top) {
                 && Orders.GRAIN * evidence.costs().work(Rung.correction(top + 1)) <= topWork) {
             top++;
         }
-        return new Audit(evidence, top);
+        return new Audit(evidence, Math.min(top, evidence.ladder().top()));
     }
 
     private List<Rung> rungs() {

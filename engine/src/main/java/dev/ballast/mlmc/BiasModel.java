@@ -18,7 +18,7 @@ final class BiasModel {
     private static final double SURPRISING = 2.5;
 
     private final double alpha;
-    private final double decay;
+    private final double decay; private final int top;
     private final double[] biases;
 
     private BiasModel(Ladder ladder, VarianceModel variances, Costs costs, double alpha) {
@@ -27,7 +27,7 @@ final class BiasModel {
         int depth = ladder.depth();
         double[] sizes = sizes(ladder, variances, decay);
         biases = new double[depth + 1];
-        biases[depth] = envelope(sizes, depth, decay) * decay / (1 - decay);
+        this.top = ladder.top(); biases[depth] = depth == top ? 0 : envelope(sizes, depth, decay) * decay / (1 - decay);
         double sum = 0;
         double noise = 0;
         for (int level = depth; level > 0; level--) {
@@ -137,6 +137,6 @@ final class BiasModel {
 
     double at(int level) {
         int known = Math.min(level, biases.length - 1);
-        return biases[known] * Costs.power(decay, level - known);
+        return level >= top ? 0 : biases[known] * Costs.power(decay, level - known);
     }
 }

@@ -2,6 +2,7 @@ package dev.ballast.mlmc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ballast.mlmc.internal.Tail;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +18,7 @@ final class Ladder {
     static final int LEAST_DEPTH = 3;
 
     private final int slot;
-    private final Prior prior;
+    private final Prior prior; private final Tail tail; private final int top;
     private final List<Ladder> probes = new ArrayList<>();
     private @Nullable Ladder audit;
     private final boolean isQuasiRandom;
@@ -26,7 +27,9 @@ final class Ladder {
     private Optional<RunState.Met> met = Optional.empty();
     private int depth;
 
-    Ladder(int slot, Prior prior, boolean isQuasiRandom) {
+    Ladder(int slot, Prior prior, boolean isQuasiRandom) { this(slot, prior, isQuasiRandom, Tail.NONE, Integer.MAX_VALUE); }
+
+Ladder(int slot, Prior prior, boolean isQuasiRandom, Tail tail, int top) { this.tail = tail; this.top = top;
         this.slot = slot;
         this.prior = prior;
         this.isQuasiRandom = isQuasiRandom;
@@ -125,8 +128,7 @@ final class Ladder {
 
     /** Whether a stop has left a level without samples below one that has some. */
     boolean hasGaps() {
-        return depth < LEAST_DEPTH
-                || moments(Rung.base(0)).count() == 0
+        return depth < pilotDepth() || moments(Rung.base(0)).count() == 0
                 || IntStream.rangeClosed(1, depth)
                         .anyMatch(level -> moments(Rung.correction(level)).count() == 0);
     }
@@ -160,8 +162,14 @@ final class Ladder {
     }
 
     int leastDepth() {
-        return Math.max(LEAST_DEPTH, prior.trustedLevel());
-    }
+        return Math.min(top, Math.max(LEAST_DEPTH, prior.trustedLevel())); }
+
+int pilotDepth() { return Math.min(top, LEAST_DEPTH); }
+
+/** The level that has no bias; beyond any that can be sampled, if there is none. */
+int top() { return top; }
+
+Tail tail() { return tail; }
 
     Tally tally(Rung rung) {
         return tallies.getOrDefault(rung, Tally.EMPTY);

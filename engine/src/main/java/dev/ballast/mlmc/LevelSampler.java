@@ -1,6 +1,7 @@
 package dev.ballast.mlmc;
 
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * A problem for the {@link Controller}: expectations that can be sampled on a ladder of ever finer levels.
@@ -14,7 +15,10 @@ public interface LevelSampler {
     /** The time steps of a path on a level. They must grow by the same factor from each level to the next. */
     long steps(int level);
 
-    /** The work of one sample, in path steps. */
+    /** The level that has no bias, if there is one. No finer level is ever sampled. */
+default OptionalInt finestLevel() { return OptionalInt.empty(); }
+
+/** The work of one sample, in path steps. */
     default double work(int level, boolean coupled) {
         return (double) steps(level) + (coupled ? steps(level - 1) : 0);
     }

@@ -35,8 +35,7 @@ record Search(int level, double samples, List<Wish> wishes) {
         List<Wish> wishes = new ArrayList<>();
         for (Ladder probe : ladder.probes()) {
             double size = Math.min(probe.prior().range() / tolerance, VarianceModel.WIDEST_RANGE_IN_TOLERANCES);
-            if (size > 1) {
-                Search one = follow(probe, size, FIRST_LEVEL);
+            if (size > 1 && ladder.top() > Ladder.LEAST_DEPTH) { Search one = follow(probe, size, FIRST_LEVEL, ladder.top());
                 level = Math.max(level, one.level);
                 samples = Math.max(samples, one.samples);
                 wishes.addAll(one.wishes);
@@ -46,7 +45,7 @@ record Search(int level, double samples, List<Wish> wishes) {
     }
 
     /** The size is in tolerances. */
-    private static Search follow(Ladder probe, double size, int level) {
+    private static Search follow(Ladder probe, double size, int level, int top) { if (level == top) { return new Search(level, 0, List.of()); }
         Rung rung = Rung.correction(level);
         SampleMoments shown = probe.tally(rung).fine();
         SampleMoments possible = probe.tally(rung).correction();
@@ -60,7 +59,7 @@ record Search(int level, double samples, List<Wish> wishes) {
             return new Search(level, enough, List.of());
         }
         if (events >= EVENTS_TO_JUDGE) {
-            return follow(probe, size, level + 1);
+            return follow(probe, size, level + 1, top);
         }
         double aim = Math.min(MOST_GROWTH * taken, taken < toRuleOut ? enough : toJudge);
         double more = Math.max(taken / 4, Math.max(FIRST_SAMPLES, aim) - taken);

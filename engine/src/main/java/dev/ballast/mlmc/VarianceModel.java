@@ -25,7 +25,7 @@ final class VarianceModel {
 
     private final Ladder ladder;
     private final SampleMoments bestSampled;
-    private final double range;
+    private final double declared; private final double range;
     private final boolean rangeIsCut;
     private final int levelThatSees;
     private final double beta;
@@ -46,9 +46,10 @@ final class VarianceModel {
         bases = IntStream.range(0, values.length)
                 .mapToDouble(level -> values[level] * ladder.varianceRatio(level))
                 .toArray();
-        double declared = ladder.prior().range();
-        boolean thin = bestSampled.events() < THIN;
-        if (Double.isInfinite(declared)) {
+        // What the samples miss gets a fifth of the tolerance.
+declared = ladder.tail().isKnown() ? ladder.tail().rangeFor(tolerance / 5) : ladder.prior().range();
+boolean thin = bestSampled.events() < THIN;
+if (ladder.tail().isKnown()) { range = declared; } else if (Double.isInfinite(declared)) {
             range = thin ? Math.max(1, Math.sqrt(bestSampled.m2())) : 0;
         } else {
             range = thin ? declared : Math.min(declared, WIDEST_RANGE_IN_TOLERANCES * tolerance);
@@ -110,7 +111,6 @@ final class VarianceModel {
     private double filledIn(SampleMoments moments, double events, double expected) {
         double measured = moments.variance();
         double blend = (events * measured + PRIOR_EVENTS * expected) / (events + PRIOR_EVENTS);
-        double declared = ladder.prior().range();
         double mostUnseen = PRIOR_EVENTS * declared * declared / moments.count();
         return Math.max(measured, Math.min(blend, measured + mostUnseen));
     }

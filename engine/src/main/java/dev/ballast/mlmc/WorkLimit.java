@@ -22,7 +22,7 @@ record WorkLimit(OptionalDouble most, boolean multilevel) {
         double steps = costs.work(Rung.base(ladder.leastDepth()));
         double trustedWork = Allocation.LEAST_BASE_SAMPLES * steps;
         double firstWork = Orders.GRAIN
-                * Rung.sum(0, Ladder.LEAST_DEPTH).stream()
+                * Rung.sum(0, ladder.pilotDepth()).stream()
                         .mapToDouble(costs::work)
                         .sum();
         if (trustedWork > Math.max(DEFAULT / 100, most.orElse(0))) {

@@ -36,10 +36,7 @@ public record FactorsModel(List<Model> blocks) implements Model {
 
     @Override
     public Dynamics dynamics() {
-        return Dynamics.of(blocks.stream()
-                .map(block -> block.dynamics().onlyBlock().orElseThrow())
-                .toList());
-    }
+        return Dynamics.beside(blocks.stream().map(Model::dynamics).toList()); }
 
     @Override
     public Map<String, Double> parameters() {

@@ -1,7 +1,5 @@
 package dev.ballast.model;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
@@ -26,25 +24,7 @@ public record JacobiModel(double kappa, double theta, double sigma, double lower
     public JacobiModel {
         Checks.notNegative("kappa", kappa);
         Checks.notNegative("sigma", sigma);
-        Checks.finite("lower", lower);
-        checkArgument(
-                upper > lower && Double.isFinite(upper - lower),
-                "upper is %s; it must be a number above lower, which is %s",
-                upper,
-                lower);
-        checkArgument(
-                theta >= lower && theta <= upper,
-                "theta is %s; it must be in the band from %s to %s, or paths would leave it",
-                theta,
-                lower,
-                upper);
-        checkArgument(
-                start >= lower && start <= upper,
-                "x0 is %s; it must be in the band from %s to %s",
-                start,
-                lower,
-                upper);
-    }
+        Checks.band(lower, upper, theta, "x0", start); }
 
     @Override
     public List<Double> x0() {
@@ -53,14 +33,14 @@ public record JacobiModel(double kappa, double theta, double sigma, double lower
 
     @Override
     public Dynamics dynamics() {
-        Region band = new Region(lower, upper);
-        return Dynamics.of(List.of(new BallBlock(
+        return Dynamics.of(List.of(block())); }
+
+BallBlock block() { Region band = new Region(lower, upper); return new BallBlock(
                 new Drift(new ArrayRealVector(1, kappa * band.toUnit(theta)), scalar(-kappa)),
                 scalar(sigma * sigma),
                 List.of(),
                 new double[] {band.toUnit(start)},
-                band)));
-    }
+                band); }
 
     private static RealMatrix scalar(double value) {
         return MatrixUtils.createRealDiagonalMatrix(new double[] {value});

@@ -4,6 +4,7 @@ import dev.ballast.model.internal.Dynamics;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A polynomial diffusion with its starting point. Time is in years. Models are immutable. */
 public interface Model extends Serializable {
@@ -28,6 +29,12 @@ public interface Model extends Serializable {
      */
     Model with(Map<String, Double> changes);
 
-    /** The coefficients in standard coordinates. For the engine; not part of the stable interface. */
+    /** The name in formulas of each coordinate, beside {@code x1}, {@code x2}..: {@code s} and {@code v}, say. */
+default List<String> variables() { return IntStream.rangeClosed(1, dimension()).mapToObj(k -> "x" + k).toList(); }
+
+/** Other names for some of the {@link #parameters}, as a job has them: {@code spot} for {@code x1}, say. */
+default Map<String, String> aliases() { return dimension() == 1 ? Map.of("x", "x1") : Map.of(); }
+
+/** The coefficients in standard coordinates. For the engine; not part of the stable interface. */
     Dynamics dynamics();
 }

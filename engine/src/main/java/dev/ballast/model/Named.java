@@ -25,7 +25,7 @@ final class Named {
         Named named = new Named();
         named.values.putAll(model.parameters());
         changes.forEach((name, value) -> checkArgument(
-                named.values.replace(name, value) != null,
+                named.values.replace(model.aliases().getOrDefault(name, name), value) != null,
                 "%s is not a parameter of this model, which has %s",
                 name,
                 String.join(", ", Iterables.limit(named.values.keySet(), 20))));

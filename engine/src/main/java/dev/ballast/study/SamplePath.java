@@ -11,7 +11,11 @@ import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.internal.Discretisation;
 import dev.ballast.scheme.internal.ModelStepper;
 import dev.ballast.scheme.internal.Schemes;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One simulated path on equal steps, kept whole. */
@@ -23,15 +27,19 @@ public final class SamplePath {
     /** A row for each coordinate, then one for each block's height. */
     private final double[][] values;
 
-    private final int dimension;
+    private final int dimension; private final List<OptionalDouble> spots;
 
     private SamplePath(double horizon, int steps, Dynamics dynamics) {
         this.dimension = dynamics.dimension();
-        this.horizon = horizon;
+        this.horizon = horizon; this.spots = IntStream.range(0, dimension).mapToObj(dynamics::spot).toList();
         this.values = new double[dimension + dynamics.today().blocks().size()][steps + 1];
     }
 
-    /** Simulates paths up to a horizon in years. Path i has the same noise for any count, and on any model with as many noises. */
+    private SamplePath(SamplePath other) {
+this.dimension = other.dimension; this.horizon = other.horizon; this.spots = other.spots;
+this.values = Arrays.stream(other.values).map(double[]::clone).toArray(double[][]::new); }
+
+/** Simulates paths up to a horizon in years. Path i has the same noise for any count, and on any model with as many noises. */
     public static List<SamplePath> simulate(
             Model model, String scheme, double horizon, int steps, int count, long seed) {
         checkArgument(
@@ -60,7 +68,7 @@ public final class SamplePath {
     private static void fill(List<SamplePath> paths, Discretisation scheme, NormalStream stream) {
         ModelStepper stepper = scheme.newStepper();
         stepper.reset();
-        double[][] normals = NormalStream.rows(scheme.dynamics().noises());
+        double[][] normals = NormalStream.rows(scheme.noises());
         double[][] state = NormalStream.rows(scheme.dynamics().dimension());
         double[][] heights = NormalStream.rows(stepper.piece().blocks().size());
         for (int step = 0; step <= paths.get(0).steps(); step++) {
@@ -77,7 +85,16 @@ public final class SamplePath {
         }
     }
 
-    /** The number of steps; points are counted from 0 to this. */
+    /** This path with its assets growing as money does, given the log of that growth until each time. */
+public SamplePath withInterest(DoubleUnaryOperator interest) {
+    SamplePath grown = new SamplePath(this);
+    for (int k = 0; k < dimension; k++) {
+        for (int point = 0; spots.get(k).isPresent() && point <= steps(); point++) { grown.values[k][point] += interest.applyAsDouble(time(point)); }
+    }
+    return grown;
+}
+
+/** The number of steps; points are counted from 0 to this. */
     public int steps() {
         return values[0].length - 1;
     }
@@ -92,10 +109,11 @@ public final class SamplePath {
         return horizon * point / steps();
     }
 
-    /** A coordinate, counted from 0, in the model's own units. */
-    public double state(int point, int coordinate) {
-        return values[coordinate][point];
-    }
+    /** A coordinate, counted from 0, in the model's own units. An asset's price is that with no interest, unless {@link #withInterest} adds it. */
+public double state(int point, int coordinate) {
+    double value = values[coordinate][point];
+    return spots.get(coordinate).isPresent() ? spots.get(coordinate).getAsDouble() * StrictMath.exp(value) : value;
+}
 
     /** The distance between the lifted states (X, Y) of two paths, where Y is the scheme's √(1 - |X|²). */
     public double liftedDistance(SamplePath other, int point) {

@@ -2,15 +2,17 @@ package dev.ballast.discount;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Lists;
 import dev.ballast.algebra.internal.MatrixExponential;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.Program;
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
 import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -33,13 +35,17 @@ final class CollocatedBond {
 
     private CollocatedBond() {}
 
-    static Node price(Block block, Node rate, double term, double accuracy) {
+    /** Some years with constant parameters. */
+record Stretch(Factor block, double years) {}
+
+/** For a rate that is a function of one coordinate, over these stretches in turn. */
+static Node price(List<Stretch> stretches, int coordinate, Node rate, double accuracy) { Factor block = stretches.get(0).block();
         double[] rateSeries = rateSeries(block, rate);
-        double[] coarser = coefficients(block, rateSeries, term, LEAST_DEGREE);
+        double[] coarser = coefficients(stretches, rateSeries, LEAST_DEGREE);
         for (int degree = 2 * LEAST_DEGREE; degree <= MOST_DEGREE; degree *= 2) {
-            double[] finer = coefficients(block, rateSeries, term, degree);
+            double[] finer = coefficients(stretches, rateSeries, degree);
             if (MathArrays.distance1(finer, Arrays.copyOf(coarser, finer.length)) <= Math.max(accuracy, 1e-11)) {
-                return series(finer, Polynomials.standardCoordinate(0, block.units()));
+                return series(finer, Polynomials.standardCoordinate(coordinate, block.units()));
             }
             coarser = finer;
         }
@@ -48,7 +54,7 @@ final class CollocatedBond {
     }
 
     /** Entry m is the mean of rate × cos(m × angle), over the angle whose cosine is the state. */
-    private static double[] rateSeries(Block block, Node rate) {
+    private static double[] rateSeries(Factor block, Node rate) {
         Program program = new Program(rate);
         Program.Workspace workspace = new Program.Workspace();
         double[] values = new double[2 * RATE_POINTS];
@@ -74,7 +80,13 @@ final class CollocatedBond {
                 .toArray();
     }
 
-    private static double[] coefficients(Block block, double[] rate, double term, int degree) {
+    private static double[] coefficients(List<Stretch> stretches, double[] rate, int degree) {
+double[] series = new double[degree + 1];
+series[0] = 1;
+for (Stretch stretch : Lists.reverse(stretches)) { series = flow(stretch.block(), rate, stretch.years(), degree).operate(series); }
+return series; }
+
+private static RealMatrix flow(Factor block, double[] rate, double term, int degree) {
         int size = degree + 1;
         RealMatrix generated = MatrixUtils.createRealMatrix(size, size);
         RealMatrix discounted = MatrixUtils.createRealMatrix(size, size);
@@ -97,7 +109,7 @@ final class CollocatedBond {
         }
         return MatrixExponential.of(
                         toSeries.multiply(generated).subtract(discounted).scalarMultiply(term))
-                .getColumn(0);
+                ;
     }
 
     /** Clenshaw's recurrence, clipped to bounds that it never passes, so that the payoff's range stays narrow. */

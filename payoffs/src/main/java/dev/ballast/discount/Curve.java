@@ -1,16 +1,18 @@
 package dev.ballast.discount;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableSortedMap;
+import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
 import dev.ballast.model.Model;
-import java.util.Map;
+import java.util.Set;
 
 /** Discounting by zero rates, with a constant forward rate between two points. */
-record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, Market {
+record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, Market, KnownRates {
     Curve {
         checkArgument(!zeroRates.isEmpty(), "curve is empty; it needs zero rates by time, such as {1: 0.03, 5: 0.035}");
         zeroRates.forEach((time, rate) -> {
@@ -34,13 +36,13 @@ record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, 
         return Formula.of(StrictMath.exp(accrued(time) - accrued(maturity)));
     }
 
-    private double accrued(double time) {
-        Map.Entry<Double, Double> before = zeroRates.floorEntry(time);
-        Map.Entry<Double, Double> after = zeroRates.higherEntry(time);
-        if (before == null || after == null) {
-            return time * requireNonNull(before == null ? after : before).getValue();
-        }
-        double share = (time - before.getKey()) / (after.getKey() - before.getKey());
-        return (1 - share) * before.getKey() * before.getValue() + share * after.getKey() * after.getValue();
-    }
+    @Override public Node interest() {
+    return Set.copyOf(zeroRates.values()).size() == 1 ? Nodes.times(accrued(1), Node.Symbol.TIME) : Nodes.apply(accrual(), Node.Symbol.TIME);
+}
+
+
+
+private double accrued(double time) { return accrual().at(time); }
+
+private Accrual accrual() { return new Accrual(zeroRates.keySet().asList(), zeroRates.values().asList()); }
 }

@@ -2,61 +2,89 @@ package dev.ballast.discount;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.ballast.discount.internal.AffineBond;
 import dev.ballast.formula.Formula;
+import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
+import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
-import dev.ballast.model.internal.Block;
-import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Exponent;
+import dev.ballast.model.internal.Piece;
+import dev.ballast.moments.internal.Transform;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.commons.math3.complex.Complex;
 
-/** Discounting along the path by a short rate. Future bond prices are known on the one-factor models. */
+/** Discounting along the path by a short rate. Future bond prices are known if it is a sum over one-factor blocks. */
 record ShortRate(Formula rate) implements Discount {
-    @Override
-    public Market on(Model model, double accuracy) {
-        StateSpace space = new StateSpace(model);
-        return new Applied(
-                space.dynamics(), space.resolve(rate.node(), Double.POSITIVE_INFINITY), accuracy, new HashMap<>());
+    static void checkHasNoAssets(String rule, Model model) {
+        checkArgument(!model.dynamics().hasAssets(), "%s cannot discount a model with assets, which drift at a known rate; give a rate or a curve", rule);
     }
 
-    private record Applied(Dynamics dynamics, Node rate, double accuracy, Map<Double, Node> bondsByTerm)
-            implements Market {
-        @Override
-        public Formula deflator(double time) {
-            return Formula.ofNode(rate).integral(time).times(-1).exp();
-        }
+    @Override public Market on(Model model, double accuracy) {
+        checkHasNoAssets("short_rate", model);
+        StateSpace space = new StateSpace(model);
+        return new Applied(space, space.resolve(rate.node(), Double.POSITIVE_INFINITY), accuracy, new HashMap<>());
+    }
 
-        @Override
-        public Formula bond(double time, double maturity) {
-            return Formula.ofNode(bondsByTerm.computeIfAbsent(maturity - time, this::bond))
-                    .at(time);
-        }
+    private record Applied(StateSpace space, Node rate, double accuracy, Map<List<CollocatedBond.Stretch>, Node> collocated) implements Market {
+        @Override public Formula deflator(double time) { return Formula.ofNode(rate).integral(time).times(-1).exp(); }
 
-        @Override
-        public double error() {
-            return dynamics.blocks().allMatch(Block::isBounded) && !bondsByTerm.isEmpty() ? accuracy : 0;
-        }
+        @Override public double error() { return collocated.isEmpty() ? 0 : accuracy; }
 
-        private Node bond(double term) {
-            if (rate instanceof Node.Constant constant) {
-                return Nodes.constant(StrictMath.exp(-constant.value() * term));
+        /** Blocks are independent, so the bond is a product over them. */
+        @Override public Formula bond(double time, double maturity) {
+            Map<Node, Double> terms = Nodes.terms(rate);
+            double constant = Objects.requireNonNullElse(terms.remove(Node.ONE), 0.0);
+            SortedMap<Integer, Node> byFactor = new TreeMap<>();
+            terms.forEach((term, weight) -> byFactor.merge(onlyFactor(term), Nodes.times(weight, term), Nodes::plus));
+            Node exponent = Nodes.constant(-constant * (maturity - time));
+            Node product = Node.ONE;
+            for (Map.Entry<Integer, Node> part : byFactor.entrySet()) {
+                int k = part.getKey();
+                if (space.dynamics().today().partOf(k).factor().isBounded()) {
+                    product = Nodes.times(product, collocated.computeIfAbsent(stretches(k, time, maturity),
+                        stretches -> CollocatedBond.price(stretches, k, part.getValue(), accuracy / byFactor.size())));
+                } else {
+                    exponent = Nodes.plus(exponent, affine(k, part.getValue(), time, maturity));
+                }
             }
-            checkArgument(
-                    dynamics.dimension() == 1
-                            && dynamics.onlyBlock().isPresent()
-                            && !Graph.inOrder(rate).contains(Node.Symbol.TIME),
-                    "under a short_rate, a bond's future price is known only on a one-factor model, for a rate without t; use a polynomial state_price_density instead");
-            Block block = dynamics.onlyBlock().orElseThrow();
-            return block.isBounded()
-                    ? CollocatedBond.price(block, rate, term, accuracy)
-                    : AffineBond.price(block, rate, term)
-                            .orElseThrow(
-                                    () -> new IllegalArgumentException(
-                                            "on cir, a bond's future price is known only if short_rate is a + c*x, with c not negative"));
+            return Formula.ofNode(Nodes.times(Nodes.apply(Builtin.EXP, exponent), product)).at(time);
+        }
+
+        private int onlyFactor(Node term) {
+            List<Node> variables = Graph.inOrder(term).stream().filter(node -> !(node instanceof Operation || node instanceof Node.Constant)).toList();
+            checkArgument(variables.size() == 1 && variables.get(0) instanceof Node.Coordinate && space.blockOf(variables.get(0)).orElseThrow().dimension() == 1,
+                "under a short_rate, a bond's future price is known only for a sum over one-factor models, without t; use a polynomial state_price_density instead");
+            return ((Node.Coordinate) variables.get(0)).index();
+        }
+
+        private List<CollocatedBond.Stretch> stretches(int coordinate, double from, double to) {
+            List<CollocatedBond.Stretch> stretches = new ArrayList<>();
+            double time = from;
+            do {
+                Piece piece = space.dynamics().pieceAt(time);
+                stretches.add(new CollocatedBond.Stretch(piece.partOf(coordinate).factor(), Math.min(to, piece.end()) - time));
+                time = piece.end();
+            } while (time < to);
+            return stretches;
+        }
+
+        /** The log of the bond of Cox, Ingersoll and Ross (1985). */
+        private Node affine(int coordinate, Node own, double from, double to) {
+            Node state = new Node.Coordinate(coordinate);
+            Map<Node, Double> terms = Nodes.terms(own);
+            double loading = terms.getOrDefault(state, -1.0);
+            checkArgument(terms.size() == 1 && loading >= 0, "on cir, a bond's future price is known only if short_rate is a + c*x, with c not negative");
+            Exponent log = space.transform().from(from, Map.of(new Transform.Term(coordinate, to, true), new Complex(-loading))).orElseThrow();
+            return Nodes.plus(Nodes.constant(log.constant().getReal()), Nodes.times(log.slopes().get(coordinate).getReal(), state));
         }
     }
 }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 final class Parser {
     private static final int MOST_DEPTH = 200;
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
-    private static final Pattern COORDINATE = Pattern.compile("x[1-9]\\d{0,5}");
+    private static final Pattern COORDINATE = Pattern.compile("x([1-9]\\d{0,5})?|s[12]?|v|c");
     private static final Pattern NUMBER = Pattern.compile("\\.?\\d.*");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_].*");
 
@@ -140,11 +140,11 @@ final class Parser {
         if (named != null) {
             return named;
         } else if (COORDINATE.matcher(name).matches()) {
-            return Formula.ofNode(new Node.Coordinate(Integer.parseInt(name.substring(1)) - 1));
+            return Formula.ofNode(new Node.Variable(name));
         }
         return Formula.ofNode(
                 switch (name) {
-                    case "x" -> Node.Symbol.ONLY_FACTOR;
+                    
                     case "t" -> Node.Symbol.TIME;
                     case "radius" -> Nodes.radius();
                     default ->

@@ -2,9 +2,9 @@ package dev.ballast.pricing;
 
 /** How an expectation is found. */
 public enum Estimator {
-    /** Exactly if the payoff is a polynomial, and else by {@link #MLMC}. */
+    /** Exactly if the payoff is a polynomial or has a closed form, and else by {@link #MLMC}. */
     AUTO,
-    /** From the model's exact moments; any other payoff is refused. */
+    /** From the model's exact moments or its transform; any other payoff is refused. */
     EXACT,
     /** By multilevel Monte Carlo. */
     MLMC,

@@ -105,7 +105,7 @@ public final class Pricer {
         return with(next -> next.simd = simd);
     }
 
-    /** Sets the scheme, by its name: auto, semi-implicit, lamperti, spherical or euler. It must be defined for the model. */
+    /** Sets the scheme, by its name: auto, semi-implicit, lamperti, chi-square, spherical or euler. It must be defined for the model. */
     public Pricer scheme(String name) {
         Schemes.apply(name, settings.model);
         return with(next -> next.scheme = name);

@@ -4,6 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Maps;
 import dev.ballast.discount.Discount;
+import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Pricer;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 
 /** A job file. Its trades are read on request, since some commands need none. */
 public final class Job {
@@ -43,7 +47,9 @@ public final class Job {
         method = Method.read(fields.find("method"), options);
         method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
         discounting.ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
-        context = new Context(
+        if (timeline.dayCount() == DayCount.THIRTY_360 && discounting.isPresent() && space.dynamics().hasAssets()) {
+throw fields.get("day_count").error("day_count is 30/360, but an asset earns interest in actual time; use ACT/365F or ACT/360"); }
+context = new Context(
                 space,
                 timeline,
                 underlyings,
@@ -101,4 +107,11 @@ public final class Job {
     public List<TradeEntry> entries(Catalogue catalogue) {
         return reader(catalogue).readAll(fields.get("trades"));
     }
+
+
+/** The log of what money grows by until a time, if rates are known in advance; else 0. */
+public DoubleUnaryOperator interest() {
+    Node interest = KnownRates.of(discount.on(model, 1));
+    return years -> Graph.value(interest, leaf -> years);
+}
 }

@@ -48,10 +48,9 @@ final class PastFixings {
         this.space = space;
         for (Value values :
                 section.map(value -> value.fields().values().values()).orElse(List.of())) {
-            Node underlying = underlyings
-                    .formula(Value.of("an underlying of past_fixings", values.where(), values.name()))
+            Node named = underlyings.formula(Value.of("an underlying of past_fixings", values.where(), values.name()))
                     .node();
-            InputException.locating(values.where(), () -> space.resolve(underlying, 0));
+            Node underlying = InputException.locating(values.where(), () -> space.inCoordinates(named));
             PastValues known = given.computeIfAbsent(underlying, key -> new PastValues());
             PastValues.read(values, timeline, note).all().forEach((years, value) -> {
                 if (known.at(years).orElse(value) != value) {
@@ -82,7 +81,7 @@ final class PastFixings {
 
     /** All the values of an underlying that follow. */
     PastValues of(Node underlying) {
-        return byUnderlying.computeIfAbsent(underlying, this::derive);
+        return given.isEmpty() ? new PastValues() : byUnderlying.computeIfAbsent(space.inCoordinates(underlying), this::derive);
     }
 
     private PastValues derive(Node underlying) {
@@ -116,7 +115,7 @@ final class PastFixings {
 
     /** Whether a fixing from a time on says something of the underlying, and yet does not give its value. */
     boolean hasUnusable(Node underlying, double from) {
-        Set<Node> variables = variables(underlying);
+        Set<Node> variables = variables(space.inCoordinates(underlying));
         return given.entrySet().stream()
                 .filter(known -> variables(known.getKey()).equals(variables))
                 .flatMap(known -> known.getValue().since(from).keySet().stream())
@@ -144,12 +143,6 @@ final class PastFixings {
         });
     }
 
-    private boolean isSmooth(Node function) {
-        return Graph.inOrder(function).stream()
-                .noneMatch(node -> node instanceof Operation operation
-                        ? operation.operator().jumps()
-                                || Set.of(Builtin.MAX, Builtin.MIN, Builtin.ABS).contains(operation.operator())
-                        : node instanceof Node.Coordinate coordinate
-                                && coordinate.index() >= space.dynamics().dimension());
-    }
+    private boolean isSmooth(Node function) { return Graph.inOrder(function).stream().noneMatch(node -> node instanceof Operation operation
+&& (operation.operator().jumps() || Set.of(Builtin.MAX, Builtin.MIN, Builtin.ABS).contains(operation.operator()))); }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import dev.ballast.model.Model;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -31,14 +32,13 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                     "--scenario is '%s'; it must be as in kappa=0.5,1,2 or x1=0:0.6:7 or %s",
                     ladder,
                     "nu=-10%,+10%");
-            String name = Value.of("the parameter of --scenario", "", sides.get(0))
-                    .oneOf(model.parameters().keySet());
+            String name = Value.of("the parameter of --scenario", "", sides.get(0)).oneOf(Sets.union(model.parameters().keySet(), model.aliases().keySet()));
             checkArgument(
                     values.put(
                                     name,
                                     values(
                                             sides.get(1),
-                                            requireNonNull(model.parameters().get(name))))
+                                            requireNonNull(model.parameters().get(model.aliases().getOrDefault(name, name)))))
                             == null,
                     "--scenario has %s twice; list its values once",
                     name);

@@ -1,9 +1,9 @@
 package dev.ballast.cli.input;
 
 import dev.ballast.formula.Formula;
-import dev.ballast.formula.internal.Node;
 import dev.ballast.model.Model;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -15,9 +15,9 @@ record Underlyings(Map<String, Formula> byName) {
 
     static Underlyings read(Optional<Value> section, Model model) {
         Underlyings underlyings = new Underlyings(new LinkedHashMap<>());
-        if (model.dimension() == 1) {
-            underlyings.byName.put("x", Formula.parse("x1"));
-        }
+        if (model.dimension() == 1) { underlyings.byName.put("x", Formula.parse("x1")); }
+List<String> variables = model.variables();
+IntStream.range(0, variables.size()).forEach(k -> underlyings.byName.put(variables.get(k), Formula.parse("x" + (k + 1))));
         section.ifPresent(value -> value.fields().values().forEach((name, formula) -> {
             if (!NAME.matcher(name).matches()) {
                 throw formula.error("an underlying cannot be called '" + name
@@ -25,8 +25,7 @@ record Underlyings(Map<String, Formula> byName) {
             }
             underlyings.byName.put(name, underlyings.formula(formula));
         }));
-        IntStream.range(0, model.dimension())
-                .forEach(k -> underlyings.byName.put("x" + (k + 1), Formula.ofNode(new Node.Coordinate(k))));
+        
         return underlyings;
     }
 

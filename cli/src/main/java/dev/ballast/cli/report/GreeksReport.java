@@ -1,6 +1,7 @@
 package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.model.Model;
 import dev.ballast.pricing.Trade;
 import java.util.List;
 
@@ -17,10 +18,12 @@ record GreeksReport(List<Outcome> outcomes) {
                 .toList();
     }
 
-    static void describe(Outcome outcome, ObjectNode result) {
+    /** A start also has the name that a job gives it, such as {@code spot}. */
+static void describe(Outcome outcome, Model model, ObjectNode result) {
         if (!outcome.greeks().isEmpty()) {
             ObjectNode greeks = result.putObject("greeks");
             outcome.greeks().forEach((name, greek) -> greeks.set(name, Json.estimate("value", greek)));
+model.aliases().forEach((alias, name) -> { if (alias.matches("spot.*|v0") && greeks.has(name)) { greeks.set(alias, greeks.get(name)); } });
         }
     }
 

@@ -4,12 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.model.Model;
 import dev.ballast.moments.Moment;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The results of {@code moments}. */
-public record MomentsReport(double time, List<Moment> moments) implements Report {
+public record MomentsReport(double time, List<Moment> moments, Model model) implements Report {
     @Override
     public ObjectNode json() {
         ObjectNode root = Json.document().put("time", time);
@@ -29,11 +30,15 @@ public record MomentsReport(double time, List<Moment> moments) implements Report
         return List.of(table);
     }
 
-    private static String name(Moment moment) {
+    private String variable(int k) {
+String name = model.variables().get(k);
+return model.dynamics().spot(k).isPresent() ? "log(" + name + ")" : name; }
+
+private String name(Moment moment) {
         List<Integer> powers = moment.powers();
         return IntStream.range(0, powers.size())
                 .filter(k -> powers.get(k) > 0)
-                .mapToObj(k -> "x" + (k + 1) + (powers.get(k) > 1 ? "^" + powers.get(k) : ""))
+                .mapToObj(k -> variable(k) + (powers.get(k) > 1 ? "^" + powers.get(k) : ""))
                 .collect(joining("*"));
     }
 }

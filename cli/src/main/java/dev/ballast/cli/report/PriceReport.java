@@ -41,7 +41,7 @@ public record PriceReport(
             if (outcome.entry().isExpired()) {
                 result.put("price", 0).put("value", 0);
             }
-            GreeksReport.describe(outcome, result);
+            GreeksReport.describe(outcome, provenance.job().model(), result);
             outcome.warnings().forEach(result.putArray("warnings")::add);
         }
         root.set(

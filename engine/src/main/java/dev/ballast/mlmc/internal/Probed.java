@@ -14,6 +14,9 @@ public interface Probed {
 
     List<Probe> probes();
 
+/** One for each output. */
+List<Tail> tails();
+
     /** A feature that can move an output by {@code size}. */
     record Probe(int output, double size) implements Serializable {}
 }

@@ -17,7 +17,7 @@ import org.apache.commons.math3.linear.RealVector;
  *
  * <p>The noises are ordered W, then V.
  */
-public final class BallBlock implements Block {
+public final class BallBlock implements Factor {
     /** Projects a hair inside the sphere, so that rounding never makes a payoff's 1 - |x|² negative. */
     private static final double INSIDE = 1 + 0x1p-48;
 

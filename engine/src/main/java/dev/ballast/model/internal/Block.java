@@ -2,13 +2,13 @@ package dev.ballast.model.internal;
 
 import dev.ballast.algebra.internal.Polynomial;
 import java.io.Serializable;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
 
 /**
- * Some coordinates with a domain and an equation of their own, dZ = (b + βZ) dt + σ(Z) dB, in the standard coordinates
- * in which they are simulated.
+ * Some coordinates with an equation of their own, dZ = (b + βZ) dt + σ(Z) dB, in the standard coordinates in which they are
+ * simulated.
  *
  * <p>Arrays of arrays hold one row for each coordinate or noise, and one column for each path.
  */
@@ -22,30 +22,17 @@ public interface Block extends Serializable {
 
     Drift drift();
 
-    /** The map from standard coordinates to the model's own units. */
-    Region units();
-
-    /** Where the state lies, in its own units, up to the horizon: surely if it is bounded, and otherwise all but surely. */
-    Region reach(double horizon);
-
-    /** The values that a coordinate can take, in its own units. An end may be infinite. */
-    Region domain();
-
-    default boolean isBounded() {
-        return Double.isFinite(domain().radius());
-    }
+    /** The domains that its coordinates lie in, in order. */
+    List<Factor> parts();
 
     /** Whether σ is 0 everywhere. */
     boolean isDeterministic();
 
     /**
-     * The inward drift over the outward variance at the weakest point of the boundary: κ/ν² for the ball. The boundary
-     * is reached below 1. Infinite if no noise points outwards.
+     * The inward drift over the outward variance at the weakest point of the boundary: κ/ν² for the ball. The boundary is
+     * reached below 1. Infinite if no noise points outwards.
      */
     double edgeRatio();
-
-    /** Projects simulated states onto the state space, and converts them to the model's own units. */
-    void observe(double[][] standard, double[][] observed);
 
     /**
      * Writes gradient × σ, at observed states: the exposure to each Brownian motion of a function with that gradient.
@@ -57,24 +44,16 @@ public interface Block extends Serializable {
     /** The entry of σσᵀ in a row and column, as a polynomial in the standard coordinates. */
     Polynomial covariance(int row, int column);
 
-    /** A typical volatility of the standard coordinates in their quietest direction. */
-    double leastVolatility();
-
-    /** The inverse of the longest explicit step whose overshoot the drift's own damping absorbs, up to the horizon. */
-    double stiffness(double horizon);
-
-    /** Whether the state can be on the boundary at a given date: absorbed there, or started there with nothing to pull it in. */
-    default boolean mayStayOnBoundary() {
-        RealVector state = new ArrayRealVector(start());
-        double outward = state.dotProduct(drift().beta().operate(state).add(drift().b()))
-                + IntStream.range(0, dimension())
-                        .mapToDouble(k -> covariance(k, k).at(start()) / 2)
-                        .sum();
-        return edgeRatio() == 0 || (isBounded() && state.getNorm() > 1 - 1e-12 && outward > -1e-12);
+    /**
+     * The exponent, in the state some years earlier, of the mean of exp(end + ∫ rates·Z dt), if it has a closed form.
+     * Slopes and rates are in the model's own units.
+     */
+    default Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
+        return Optional.empty();
     }
 
-    /** The years over which the slowest direction forgets a shock, up to the horizon. */
-    default double memory(double horizon) {
-        return Math.min(horizon, 1 / Math.abs(Spectrum.of(drift().beta()).largest()));
+    /** As {@link #transform} for real numbers, but an upper bound will do. */
+    default Optional<Exponent> envelope(Exponent end, List<Complex> rates, double years) {
+        return transform(end, rates, years);
     }
 }

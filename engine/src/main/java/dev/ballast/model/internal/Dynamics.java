@@ -1,10 +1,10 @@
 package dev.ballast.model.internal;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** A model's equation: a list of blocks, constant on pieces of time. Every piece has blocks of the same shapes and domains. */
@@ -14,20 +14,38 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
         return new Dynamics(List.of(Piece.of(Double.POSITIVE_INFINITY, blocks)));
     }
 
-    /** The piece that starts today. */
+    /** Independent models, which change their parameters whenever one of them does. */
+public static Dynamics beside(List<Dynamics> models) {
+    List<Piece> pieces = new ArrayList<>();
+    double from = 0;
+    while (from < Double.POSITIVE_INFINITY) {
+        double time = from;
+        List<Piece> own = models.stream().map(model -> model.pieceAt(time)).toList();
+        from = own.stream().mapToDouble(Piece::end).min().orElseThrow();
+        pieces.add(Piece.of(from, own.stream().flatMap(piece -> piece.blocks().stream()).map(Piece.Placed::block).toList()));
+    }
+    return new Dynamics(List.copyOf(pieces));
+}
+
+/** The piece that starts today. */
     public Piece today() {
         return pieces.get(0);
     }
 
-    /** Those of every piece. */
+    /** The same from a later day on, with times counted from then. */
+public Dynamics after(double elapsed) {
+    return elapsed == 0 ? this : new Dynamics(pieces.stream().filter(piece -> piece.end() > elapsed).map(piece -> new Piece(piece.end() - elapsed, piece.blocks())).toList());
+}
+
+/** The piece that a step from this time is in. */
+public Piece pieceAt(double time) { return pieces.stream().filter(piece -> piece.end() > time).findFirst().orElseThrow(); }
+
+/** Those of every piece. */
     public Stream<Block> blocks() {
         return pieces.stream().flatMap(piece -> piece.blocks().stream()).map(Piece.Placed::block);
     }
 
-    /** The whole model, if it is one block on one piece. */
-    public Optional<Block> onlyBlock() {
-        return blocks().findFirst().filter(block -> blocks().count() == 1);
-    }
+    
 
     /** The times before a horizon at which parameters change. */
     public List<Double> changes(double horizon) {
@@ -56,16 +74,31 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
 
     /** The map from a standard coordinate to the model's own units. */
     public Region units(int coordinate) {
-        return today().blockOf(coordinate).block().units();
+        return today().partOf(coordinate).factor().units();
     }
 
-    /** See {@link Block#reach}. */
-    public Region reach(int coordinate, double horizon) {
-        return pieces.stream()
-                .map(piece -> piece.blockOf(coordinate).block().reach(horizon))
-                .max(Comparator.comparingDouble(Region::high))
-                .orElseThrow();
-    }
+    /** See {@link Factor#reach}. */
+public Region reach(int coordinate, double horizon) {
+    return pieces.stream().map(piece -> piece.partOf(coordinate).factor().reach(horizon))
+        .reduce((one, other) -> new Region(Math.min(one.low(), other.low()), Math.max(one.high(), other.high()))).orElseThrow();
+}
+
+/** Today's price of the asset whose log return a coordinate is, if it is one. */
+public OptionalDouble spot(int coordinate) {
+    return today().partOf(coordinate).factor() instanceof LognormalBlock asset ? OptionalDouble.of(asset.spot()) : OptionalDouble.empty();
+}
+
+public boolean hasAssets() { return factors().anyMatch(LognormalBlock.class::isInstance); }
+
+/** The parts of every block. */
+public Stream<Factor> factors() { return blocks().flatMap(block -> block.parts().stream()); }
+
+/** The state at time 0 in the model's own units, with 0 for an asset's log return. */
+public double[] origin() {
+    double[] state = start();
+    Arrays.setAll(state, k -> units(k).centre() + units(k).radius() * state[k]);
+    return state;
+}
 
     public boolean isDeterministic() {
         return blocks().allMatch(Block::isDeterministic);
@@ -76,8 +109,6 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
         return blocks().mapToDouble(Block::edgeRatio).min().orElseThrow();
     }
 
-    /** The least {@link Block#leastVolatility}. */
-    public double leastVolatility() {
-        return blocks().mapToDouble(Block::leastVolatility).min().orElseThrow();
-    }
+    /** The least {@link Factor#leastVolatility}. */
+public double leastVolatility() { return factors().mapToDouble(Factor::leastVolatility).min().orElseThrow(); }
 }

@@ -1,11 +1,14 @@
 package dev.ballast.model.internal;
 
 import dev.ballast.algebra.internal.Polynomial;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 
 /** The square-root diffusion dZ = κ(θ - Z) dt + σ √Z dW on the half-line. */
-public record RootBlock(double kappa, double theta, double sigma, double z0) implements Block {
+public record RootBlock(double kappa, double theta, double sigma, double z0) implements Factor {
     /** The root of the state is nearly normal, and all but never strays further than this many deviations. */
     private static final double REACH = 8;
 
@@ -30,10 +33,7 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
                 new ArrayRealVector(1, kappa * theta), MatrixUtils.createRealDiagonalMatrix(new double[] {-kappa}));
     }
 
-    @Override
-    public Region units() {
-        return Region.UNIT_BALL;
-    }
+    
 
     @Override
     public Region reach(double horizon) {
@@ -80,4 +80,11 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
     public double stiffness(double horizon) {
         return kappa * kappa / (kappa + 1 / horizon);
     }
+
+
+@Override
+public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
+    return new Riccati(rates.get(0), new Complex(-kappa), sigma * sigma / 2).solve(end.slopes().get(0), years)
+        .map(flow -> new Exponent(end.constant().add(flow.integral().multiply(kappa * theta)), List.of(flow.value())));
+}
 }

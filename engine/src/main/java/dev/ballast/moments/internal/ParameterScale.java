@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
 import dev.ballast.model.Model;
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
+import dev.ballast.model.internal.LognormalBlock;
 import dev.ballast.model.internal.Piece;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,24 +21,25 @@ public final class ParameterScale {
         double size = Math.abs(requireNonNull(model.parameters().get(name)));
         List<String> parts = Splitter.on('.').splitToList(name);
         String own = parts.get(0);
-        if (own.matches("x\\d+|theta|lower|upper")) {
-            Piece today = model.dynamics().today();
-            Block block = own.startsWith("x")
-                    ? today.blockOf(Integer.parseInt(own.substring(1)) - 1).block()
-                    : today.blocks()
-                            .get(parts.size() > 1 ? Integer.parseInt(parts.get(1)) - 1 : 0)
-                            .block();
-            double variance = IntStream.range(0, block.dimension())
-                    .mapToDouble(k -> block.covariance(k, k).at(block.start()))
-                    .average()
-                    .orElseThrow();
-            double spread = Math.max(Math.sqrt(Math.max(0, variance)), block.leastVolatility())
-                    * Math.sqrt(block.memory(horizon));
-            double room = block.reach(horizon).radius();
-            return room == 0
-                    ? LEAST_SPREAD
-                    : Math.max(LEAST_SPREAD * room, Math.min(room, block.units().radius() * spread));
-        }
-        return own.matches("nu|sigma|alpha.*") ? Math.max(size, LEAST_SPREAD) : Math.max(size, 0.5 / horizon);
-    }
+        Piece today = model.dynamics().today();
+List<Factor> factors = today.blocks().get(parts.size() > 1 ? Integer.parseInt(parts.get(1)) - 1 : 0).block().parts();
+if (own.matches("x\\d+")) {
+    return ofState(today.partOf(Integer.parseInt(own.substring(1)) - 1).factor(), horizon);
+} else if (own.matches("theta|lower|upper")) {
+    return ofState(factors.get(factors.size() - 1), horizon);
+} else if (own.startsWith("dividend")) {
+    return Math.min(0.5, Math.max(LEAST_SPREAD, factors.get(own.endsWith("2") ? 1 : 0).leastVolatility() * Math.sqrt(horizon))) / horizon;
+} else if (own.equals("rho")) {
+    return 1;
+}
+return own.matches("nu|sigma|volatility.*|alpha.*") ? Math.max(size, LEAST_SPREAD) : Math.max(size, 0.5 / horizon);
+}
+
+private static double ofState(Factor factor, double horizon) {
+    double variance = IntStream.range(0, factor.dimension()).mapToDouble(k -> factor.covariance(k, k).at(factor.start())).average().orElseThrow();
+    double spread = Math.max(Math.sqrt(Math.max(0, variance)), factor.leastVolatility()) * Math.sqrt(factor.memory(horizon));
+    if (factor instanceof LognormalBlock asset) { return asset.spot() * Math.max(LEAST_SPREAD, Math.min(1, spread)); }
+    double room = factor.reach(horizon).radius();
+    return room == 0 ? LEAST_SPREAD : Math.max(LEAST_SPREAD * room, Math.min(room, factor.units().radius() * spread));
+}
 }

@@ -28,15 +28,14 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
 
     int noises() {
         return variants.stream()
-                .mapToInt(variant -> variant.scheme().dynamics().noises())
+                .mapToInt(variant -> variant.scheme().noises())
                 .max()
                 .orElseThrow();
     }
 
     /** The times before a horizon at which some variant's parameters change. */
     Set<Double> changes(double horizon) {
-        return variants.stream()
-                .flatMap(variant -> variant.scheme().dynamics().changes(horizon).stream())
+        return variants.stream().filter(variant -> variant.elapsed() == 0).flatMap(variant -> variant.scheme().dynamics().changes(horizon).stream())
                 .collect(Collectors.toSet());
     }
 
@@ -64,7 +63,14 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
                 && !anyOutput(output -> output.regularity().isOfWholePath());
     }
 
-    int outputs() {
+    boolean sumsIncrements() { return variants.stream().allMatch(variant -> variant.scheme().sumsIncrements()); }
+
+/** Whether a grid that has every date leaves no bias. */
+boolean isExactOnDates() {
+    return variants.stream().allMatch(variant -> variant.scheme().isExact()) && !anyOutput(PathFunctional.Output::looksInsideSteps);
+}
+
+int outputs() {
         return rows.size() * sources();
     }
 

@@ -1,6 +1,7 @@
 package dev.ballast.path.internal;
 
 import dev.ballast.mlmc.internal.Probed;
+import dev.ballast.mlmc.internal.Tail;
 import java.io.Serializable;
 import java.util.List;
 import java.util.SortedSet;
@@ -27,19 +28,11 @@ public interface PathFunctional {
      * @param range its highest value less its lowest; infinite if unknown
      * @param needsEveryDate whether a grid that lacks some of the dates may miss what the output depends on
      * @param longestStep in years; on longer ones, every level may miss the same detail
-     * @param readsThroughout whether earlier states matter, and not just the last
-     * @param skipsLastStep whether it takes an expectation over the last step, given the {@link StepInterior#firstHalf}
+     * @param longestStepNearEdge likewise, but only for a scheme whose paths pile up on an edge
+ * @param readsThroughout whether earlier states matter, and not just the last
+     * @param looksInsideSteps whether the states at its dates are not all that it reads
+ * @param skipsLastStep whether it takes an expectation over the last step, given the {@link StepInterior#firstHalf}
      */
-    record Output(
-            Regularity regularity,
-            double range,
-            boolean needsEveryDate,
-            double longestStep,
-            boolean readsThroughout,
-            boolean skipsLastStep)
-            implements Serializable {
-        public Output withoutLastStep() {
-            return new Output(regularity, range, needsEveryDate, longestStep, readsThroughout, true);
-        }
-    }
+    record Output(Regularity regularity, double range, Tail tail, boolean needsEveryDate, double longestStep, double longestStepNearEdge, boolean readsThroughout, boolean looksInsideSteps, boolean skipsLastStep) implements Serializable {
+public Output withoutLastStep() { return new Output(regularity, range, tail, needsEveryDate, longestStep, longestStepNearEdge, readsThroughout, true, true); } }
 }

@@ -8,6 +8,7 @@ import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Tally;
 import dev.ballast.mlmc.internal.Probed;
+import dev.ballast.mlmc.internal.Tail;
 import dev.ballast.model.internal.Spectrum;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
@@ -15,6 +16,7 @@ import dev.ballast.random.internal.SobolNormals;
 import dev.ballast.scheme.internal.Discretisation;
 import java.io.Serializable;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +58,7 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
 
     /** Starts from the coarsest grid, through a functional's dates, that is stable for every variant. */
     public static PathSampler of(Combination combination, PathFunctional dated, Simd simd) {
-        long steps = combination.variants().stream()
-                .mapToLong(variant -> stableSteps(variant.scheme(), dated.horizon()))
+        long steps = combination.isExactOnDates() ? 1 : combination.variants().stream().mapToLong(variant -> stableSteps(variant.scheme(), dated.horizon()))
                 .max()
                 .orElseThrow();
         return new PathSampler(
@@ -98,8 +99,7 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
                 .get(0)
                 .scheme()
                 .dynamics()
-                .blocks()
-                .mapToDouble(block -> Math.abs(Spectrum.of(block.drift().beta()).largest()))
+                .factors().mapToDouble(block -> Math.abs(Spectrum.of(block.drift().beta()).largest()))
                 .min()
                 .orElseThrow();
         return new PathSampler(combination, grid, simd, rate);
@@ -130,7 +130,13 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
     }
 
     @Override
-    public List<Probe> probes() {
+    public OptionalInt finestLevel() { return combination.isExactOnDates() ? grid.levelOfEveryDate() : OptionalInt.empty(); }
+
+@Override
+public List<Tail> tails() { return Priors.tails(combination); }
+
+@Override
+public List<Probe> probes() {
         return probes.stream().map(Combination.Watched::probe).toList();
     }
 

@@ -1,7 +1,9 @@
 package dev.ballast.path.internal;
 
 import dev.ballast.mlmc.Prior;
+import dev.ballast.mlmc.internal.Tail;
 import dev.ballast.scheme.Convergence;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,7 +28,13 @@ final class Priors {
                 .toList();
     }
 
-    private static Prior widened(Prior prior, double gain) {
+    static List<Tail> tails(Combination combination) {
+    return IntStream.range(0, combination.outputs()).mapToObj(output -> combination.variants().stream()
+        .map(variant -> variant.functional().outputs().get(combination.source(output)).tail())
+        .reduce(Tail.NONE, Tail::worst).times(combination.rowOf(output).gain())).toList();
+}
+
+private static Prior widened(Prior prior, double gain) {
         return new Prior(
                 prior.alpha(),
                 prior.beta(),
@@ -51,16 +59,16 @@ final class Priors {
         // Without noise, one path shows every outcome there is.
         boolean random = !variant.scheme().dynamics().isDeterministic();
         int forDates = grid.levelWithEveryDate();
-        return variant.functional().outputs().stream()
-                .map(output -> new Prior(
-                        output.regularity().alpha(convergence),
-                        output.regularity().beta(convergence),
-                        convergence.weak(),
-                        random ? output.range() : 0,
-                        Math.max(output.needsEveryDate() ? forDates : 0, levelWithStep(output.longestStep(), grid)),
-                        Prior.Blindness.NONE))
-                .toList();
-    }
+        List<Prior> priors = new ArrayList<>();
+for (PathFunctional.Output output : variant.functional().outputs()) {
+    // What is rough inside a step converges at order 1 at best, however good the scheme is.
+    boolean isRough = output.looksInsideSteps() && output.regularity() != Regularity.LIPSCHITZ;
+    double weak = isRough ? Math.min(1, convergence.weak()) : convergence.weak();
+    double longest = Math.min(output.longestStep(), variant.scheme().pilesOnEdges() ? output.longestStepNearEdge() : Double.POSITIVE_INFINITY);
+    priors.add(new Prior(weak > 1 ? (1 + weak) / 2 : output.regularity().alpha(convergence), output.regularity().beta(convergence), weak,
+        random ? output.range() : 0, Math.max(output.needsEveryDate() ? forDates : 0, levelWithStep(longest, grid)), Prior.Blindness.NONE));
+}
+return priors; }
 
     private static int levelWithStep(double longest, TimeGrid grid) {
         int level = 0;

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -128,7 +129,13 @@ final class TimeGrid implements Serializable {
         return deepest;
     }
 
-    private int cutsToEveryDate(double from, double to, int most) {
+    /** As {@link #levelWithEveryDate}, if no date is then interpolated. */
+OptionalInt levelOfEveryDate() {
+    int level = levelWithEveryDate();
+    return segments.stream().allMatch(segment -> cutsToEveryDate(segment.from(), segment.to(), level + 1) <= level) ? OptionalInt.of(level) : OptionalInt.empty();
+}
+
+private int cutsToEveryDate(double from, double to, int most) {
         if (most == 0 || !hasDateInside(from, to)) {
             return 0;
         }

@@ -8,7 +8,7 @@ import java.io.Serializable;
 /**
  * A functional under a scheme, as one of several that are driven by the same noise.
  *
- * @param elapsed the years by which the functional's dates come sooner than the grid's; less than the grid's first date
+ * @param elapsed the years by which the functional's dates, and the ends of the scheme's pieces, come sooner than the grid's; less than the grid's first date
  */
 public record Variant(Discretisation scheme, PathFunctional functional, double elapsed) implements Serializable {
     /** A scheme travels by its name. */

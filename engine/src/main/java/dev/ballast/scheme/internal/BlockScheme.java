@@ -20,6 +20,15 @@ public interface BlockScheme {
         return false;
     }
 
-    /** A row of paths, for one thread. */
+    /** The normals of a step: one for each of the block's Brownian motions, and then any more. */
+default int noises() { return block().noises(); }
+
+/** Whether the state has its true law at every point of any grid. */
+default boolean isExact() { return false; }
+
+/** Whether the normals are Brownian increments, whose sums drive a coarse path. */
+default boolean sumsIncrements() { return true; }
+
+/** A row of paths, for one thread. */
     Stepper newStepper();
 }

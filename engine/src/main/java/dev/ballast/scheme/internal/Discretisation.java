@@ -38,9 +38,23 @@ public record Discretisation(Dynamics dynamics, List<List<BlockScheme>> byPiece)
                 .orElseThrow();
     }
 
-    /** See {@link BlockScheme#gainsFromTwin}. */
+    /** The normals of a step: those of the model's Brownian motions, then each block's further ones. */
+public int noises() {
+    return byPiece.stream().mapToInt(schemes -> schemes.stream().mapToInt(BlockScheme::noises).sum()).max().orElseThrow();
+}
+
+/** See {@link BlockScheme#isExact}. */
+public boolean isExact() { return all().allMatch(BlockScheme::isExact); }
+
+/** See {@link BlockScheme#sumsIncrements}. */
+public boolean sumsIncrements() { return all().allMatch(BlockScheme::sumsIncrements); }
+
+/** Whether paths gather on an edge that true ones only touch, as under every scheme that steps by Brownian increments. */
+public boolean pilesOnEdges() { return all().anyMatch(scheme -> scheme.sumsIncrements() && scheme.block().edgeRatio() < 1); }
+
+/** See {@link BlockScheme#gainsFromTwin}. */
     public boolean gainsFromTwin() {
-        return all().anyMatch(BlockScheme::gainsFromTwin);
+        return all().anyMatch(BlockScheme::gainsFromTwin) && sumsIncrements();
     }
 
     /** A row of paths, for one thread. */

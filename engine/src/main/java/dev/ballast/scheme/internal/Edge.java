@@ -1,6 +1,7 @@
 package dev.ballast.scheme.internal;
 
 import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
 import java.util.Locale;
 
 /** What an edge ratio (see {@link Block#edgeRatio}) implies. Rounding never decides on which side of a threshold it is. */
@@ -9,15 +10,15 @@ final class Edge {
 
     private Edge() {}
 
-    static boolean atLeast(Block block, double threshold) {
+    static boolean atLeast(Factor block, double threshold) {
         return block.edgeRatio() >= threshold - ROUNDING;
     }
 
-    static boolean above(Block block, double threshold) {
+    static boolean above(Factor block, double threshold) {
         return block.edgeRatio() > threshold + ROUNDING;
     }
 
-    static String ratio(Block block) {
+    static String ratio(Factor block) {
         return String.format(
                 Locale.ROOT,
                 "the edge ratio (inward drift over variance at the weakest edge; kappa/nu^2 for a ball) is %.4g",
@@ -25,7 +26,7 @@ final class Edge {
     }
 
     /** The warning for a result that no theorem covers. */
-    static String unproved(Block block, String reason) {
+    static String unproved(Factor block, String reason) {
         return "No theorem covers this run: " + reason + ". "
                 + (atLeast(block, 1)
                         ? "The boundary is never reached"

@@ -1,7 +1,8 @@
 package dev.ballast.scheme.internal;
 
 import dev.ballast.model.internal.BallBlock;
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
+import dev.ballast.model.internal.LognormalBlock;
 import dev.ballast.model.internal.RootBlock;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
@@ -23,20 +24,20 @@ final class Euler implements Scheme {
     }
 
     @Override
-    public Optional<String> obstacle(Block block) {
+    public Optional<String> obstacle(Factor block) {
         return Optional.empty();
     }
 
     @Override
-    public BlockScheme on(Block block) {
+    public BlockScheme on(Factor block) {
         if (block instanceof BallBlock ball) {
             ExplicitMove move = new ExplicitMove(ball);
             return new Applied(ball, ball.alpha().getTrace(), () -> new OnBall(ball, move.new Workspace()));
         }
-        return new Applied(block, 0, () -> new OnHalfLine((RootBlock) block));
+        return block instanceof LognormalBlock asset ? new LognormalPaths.Applied(asset, NAME) : new Applied(block, 0, () -> new OnHalfLine((RootBlock) block));
     }
 
-    private record Applied(Block block, double variance, Supplier<Stepper> steppers) implements BlockScheme {
+    private record Applied(Factor block, double variance, Supplier<Stepper> steppers) implements BlockScheme {
         @Override
         public String name() {
             return NAME;
@@ -72,9 +73,9 @@ final class Euler implements Scheme {
     private abstract static class Paths implements Stepper {
         final double[][] x;
         final double[] root = new double[NormalStream.WIDTH];
-        private final Block block;
+        private final Factor block;
 
-        Paths(Block block) {
+        Paths(Factor block) {
             this.block = block;
             this.x = NormalStream.rows(block.dimension());
         }

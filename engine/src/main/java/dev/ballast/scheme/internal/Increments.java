@@ -1,7 +1,7 @@
 package dev.ballast.scheme.internal;
 
-import dev.ballast.model.internal.Piece;
 import dev.ballast.model.internal.Rows;
+import java.util.function.UnaryOperator;
 
 /**
  * The normals of two steps in a row, and of the one step that spans them.
@@ -18,7 +18,5 @@ public record Increments(double[][] first, double[][] second, double share, doub
         return new Increments(first, second, share, summed);
     }
 
-    Increments of(Piece.Placed block) {
-        return new Increments(block.noises(first), block.noises(second), share, block.noises(summed));
-    }
+    Increments select(UnaryOperator<double[][]> rows) { return new Increments(rows.apply(first), rows.apply(second), share, rows.apply(summed)); }
 }

@@ -1,7 +1,8 @@
 package dev.ballast.scheme.internal;
 
 import dev.ballast.model.internal.BallBlock;
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
+import dev.ballast.model.internal.LognormalBlock;
 import dev.ballast.model.internal.RootBlock;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
@@ -22,9 +23,9 @@ final class Lamperti implements Scheme {
     }
 
     @Override
-    public Optional<String> obstacle(Block block) {
-        if (block.dimension() > 1 || !(block instanceof RootBlock || block instanceof BallBlock)) {
-            return Optional.of("it needs a model with one factor");
+    public Optional<String> obstacle(Factor block) {
+        if (block.dimension() > 1 || block instanceof LognormalBlock) {
+            return Optional.of("it needs a model with one factor, in a band or on the half-line");
         }
         return Edge.above(block, 0.5)
                 ? Optional.empty()
@@ -33,16 +34,16 @@ final class Lamperti implements Scheme {
 
     /** Where an edge is reached it converges slowly. */
     @Override
-    public boolean serves(Block block) {
+    public boolean serves(Factor block) {
         return obstacle(block).isEmpty() && Edge.atLeast(block, 1);
     }
 
     @Override
-    public BlockScheme on(Block block) {
+    public BlockScheme on(Factor block) {
         return new Applied(block);
     }
 
-    private record Applied(Block block) implements BlockScheme {
+    private record Applied(Factor block) implements BlockScheme {
         @Override
         public String name() {
             return NAME;

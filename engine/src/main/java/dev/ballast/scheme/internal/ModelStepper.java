@@ -1,16 +1,18 @@
 package dev.ballast.scheme.internal;
 
+import com.google.common.collect.ObjectArrays;
 import dev.ballast.model.internal.Piece;
 import dev.ballast.model.internal.Region;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
+import java.util.Arrays;
 import java.util.List;
 
 /** A row of paths of a whole model: a {@link Stepper} for each block, on the piece of time that they are in. */
 public final class ModelStepper {
     private final Discretisation scheme;
     private final Stepper[][] byPiece;
-    private int piece;
+    private final int[][] extraNoises; private final int brownianMotions; private int piece;
     private Stepper[] steppers;
     private List<Piece.Placed> blocks;
 
@@ -19,7 +21,7 @@ public final class ModelStepper {
         this.byPiece = scheme.byPiece().stream()
                 .map(schemes -> schemes.stream().map(BlockScheme::newStepper).toArray(Stepper[]::new))
                 .toArray(Stepper[][]::new);
-        this.steppers = byPiece[0];
+        this.extraNoises = scheme.byPiece().stream().map(schemes -> schemes.stream().mapToInt(own -> own.noises() - own.block().noises()).toArray()).toArray(int[][]::new); this.brownianMotions = scheme.dynamics().noises(); this.steppers = byPiece[0];
         this.blocks = piece().blocks();
     }
 
@@ -55,11 +57,10 @@ public final class ModelStepper {
     /** Puts the paths at these points of the state space, in the model's own units. */
     public void restart(double[][] states) {
         for (int b = 0; b < steppers.length; b++) {
-            Region units = blocks.get(b).block().units();
             double[][] own = blocks.get(b).coordinates(states);
             double[][] standard = NormalStream.rows(own.length);
             for (int k = 0; k < own.length; k++) {
-                Rows.affine(standard[k], -units.centre() / units.radius(), 1 / units.radius(), own[k]);
+                Region units = scheme.dynamics().units(blocks.get(b).first() + k); Rows.affine(standard[k], -units.centre() / units.radius(), 1 / units.radius(), own[k]);
             }
             steppers[b].restart(standard);
         }
@@ -68,16 +69,29 @@ public final class ModelStepper {
     /** See {@link Stepper#advance}. A step must not pass the end of its piece. */
     public void advance(double h, double[][] normals) {
         for (int b = 0; b < steppers.length; b++) {
-            steppers[b].advance(h, blocks.get(b).noises(normals));
+            steppers[b].advance(h, noises(b, normals));
         }
     }
 
     /** See {@link Stepper#advanceCoarse}. */
     public void advanceCoarse(double h, Increments fine) {
         for (int b = 0; b < steppers.length; b++) {
-            steppers[b].advanceCoarse(h, fine.of(blocks.get(b)));
-        }
-    }
+            int block = b; steppers[b].advanceCoarse(h, fine.select(rows -> noises(block, rows))); } }
+
+/** A block's own rows, in the order of {@link Discretisation#noises}. */
+private double[][] noises(int block, double[][] rows) {
+    if (steppers.length == 1) { return rows; }
+    int first = brownianMotions;
+    for (int b = 0; b < block; b++) { first += extraNoises[piece][b]; }
+    return ObjectArrays.concat(blocks.get(block).noises(rows), Arrays.copyOfRange(rows, first, first + extraNoises[piece][block]), double[].class);
+}
+
+
+
+/** See {@link Stepper#peek}. */
+public void peek(double[][] state, double[][] variance) {
+    for (int b = 0; b < steppers.length; b++) { steppers[b].peek(blocks.get(b).coordinates(state), blocks.get(b).coordinates(variance)); }
+}
 
     /** See {@link Stepper#observe}. */
     public void observe(double[][] state) {

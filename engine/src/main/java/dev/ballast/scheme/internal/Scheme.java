@@ -1,6 +1,6 @@
 package dev.ballast.scheme.internal;
 
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
 import java.util.Optional;
 
 /** A time-stepping scheme, apart from any model. */
@@ -9,13 +9,13 @@ public interface Scheme {
     String name();
 
     /** The condition that a model breaks, if the scheme is not defined for it. */
-    Optional<String> obstacle(Block block);
+    Optional<String> obstacle(Factor block);
 
     /** Whether {@code auto} should take the scheme for this model. */
-    default boolean serves(Block block) {
+    default boolean serves(Factor block) {
         return obstacle(block).isEmpty();
     }
 
     /** Applies the scheme to a model that has no {@link #obstacle}. */
-    BlockScheme on(Block block);
+    BlockScheme on(Factor block);
 }

@@ -7,6 +7,8 @@ import com.google.common.collect.Iterables;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Factor;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,7 +20,7 @@ public final class Schemes {
     public static final String AUTO = "auto";
 
     /** In the order in which {@code auto} prefers them. */
-    private static final List<Scheme> ALL = List.of(new SemiImplicit(), new Lamperti(), new Euler(), new Spherical());
+    private static final List<Scheme> ALL = List.of(new SemiImplicit(), new Lamperti(), new ChiSquare(), new Euler(), new Spherical());
 
     private Schemes() {}
 
@@ -61,20 +63,24 @@ public final class Schemes {
                 .filter(candidate -> candidate.name().equals(name))
                 .findFirst()
                 .orElse(preferred);
-        scheme.obstacle(block).ifPresent(obstacle -> {
+        Factor driver = driver(block); scheme.obstacle(driver).ifPresent(obstacle -> {
             throw new IllegalArgumentException("scheme " + name + " is not defined for this model: " + obstacle
                     + "; use " + preferred.name() + ", or auto");
         });
-        return scheme.on(block);
-    }
+        return block instanceof Factor ? scheme.on(driver) : new AssetScheme(block, scheme.on(driver)); }
+
+/** The part that a scheme is chosen for. */
+private static Factor driver(Block block) { return Iterables.getLast(block.parts()); }
 
     /** Away from the boundary, Euler's scheme does nothing that the others do not do better. */
     private static List<Scheme> contenders(Block block) {
-        List<Scheme> serving =
-                ALL.stream().filter(scheme -> scheme.serves(block)).toList();
-        return serving.stream()
+        Factor driver = driver(block);
+// The asset's step has a higher order on χ² numbers than on any Brownian increments.
+List<Scheme> serving = ALL.stream().filter(scheme -> scheme.serves(driver))
+    .sorted(Comparator.comparing(scheme -> block instanceof Factor || !(scheme instanceof ChiSquare))).toList();
+return serving.stream()
                 .filter(scheme ->
-                        !(scheme instanceof Euler) || scheme.equals(serving.get(0)) || !Edge.atLeast(block, 1))
+                        !(scheme instanceof Euler) || scheme.equals(serving.get(0)) || !Edge.atLeast(driver, 1))
                 .toList();
     }
 

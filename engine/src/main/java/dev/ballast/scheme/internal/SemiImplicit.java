@@ -1,7 +1,7 @@
 package dev.ballast.scheme.internal;
 
 import dev.ballast.model.internal.BallBlock;
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
 import dev.ballast.model.internal.Region;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.model.internal.Spectrum;
@@ -33,7 +33,7 @@ final class SemiImplicit implements Scheme {
     }
 
     @Override
-    public Optional<String> obstacle(Block block) {
+    public Optional<String> obstacle(Factor block) {
         if (!(block instanceof BallBlock)) {
             return Optional.of("it needs a bounded state space");
         }
@@ -44,12 +44,12 @@ final class SemiImplicit implements Scheme {
 
     /** A band in units of its own has the Lamperti scheme, of twice the order. */
     @Override
-    public boolean serves(Block block) {
+    public boolean serves(Factor block) {
         return obstacle(block).isEmpty() && block.units().equals(Region.UNIT_BALL);
     }
 
     @Override
-    public BlockScheme on(Block block) {
+    public BlockScheme on(Factor block) {
         BallBlock ball = (BallBlock) block;
         return new Applied(ball, Lift.of(ball), new ExplicitMove(ball));
     }

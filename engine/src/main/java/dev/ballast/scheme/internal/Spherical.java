@@ -1,8 +1,8 @@
 package dev.ballast.scheme.internal;
 
 import dev.ballast.model.internal.BallBlock;
-import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Entry;
+import dev.ballast.model.internal.Factor;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.model.internal.Spectrum;
 import dev.ballast.random.internal.NormalStream;
@@ -30,12 +30,12 @@ final class Spherical implements Scheme {
 
     /** Below a ratio of ½, the flow leaves the ball. */
     @Override
-    public Optional<String> obstacle(Block block) {
+    public Optional<String> obstacle(Factor block) {
         return new SemiImplicit().obstacle(block);
     }
 
     @Override
-    public BlockScheme on(Block block) {
+    public BlockScheme on(Factor block) {
         BallBlock ball = (BallBlock) block;
         return new Applied(
                 ball,

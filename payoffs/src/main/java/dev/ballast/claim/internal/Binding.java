@@ -12,7 +12,7 @@ import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +56,10 @@ record Binding(StateSpace space) {
                             unbound.dates().subList(today, unbound.dates().size()))));
         }
         Node resolved = space.resolve(unbound.argument(), unbound.end());
-        boolean ignoresInstants = unbound.isContinuous()
+        if (unbound.isOneFixing() && unbound.end() > 0 && space.readsAsset(resolved)) {
+// Reading the log return itself lets closed forms see the exponential.
+return Nodes.at(resolved, unbound.end()); }
+boolean ignoresInstants = unbound.isContinuous()
                 ? unbound.statistic() == Reading.Statistic.SUM && unbound.end() > 0
                 : unbound.dates().get(0) > 0 && unbound.statistic() != Reading.Statistic.VARIATION;
         Node argument = ignoresInstants ? new Ties(space, unbound.end()).settle(resolved) : resolved;
@@ -74,7 +77,7 @@ record Binding(StateSpace space) {
                         : reading;
             case HIGHEST -> isKnown ? Nodes.constant(start) : highestOfInner(reading);
             case SURVIVAL -> survivalOfInner(settleSurvival(reading, start, isKnown));
-            case CHANCE, PEAK -> reading;
+            case CHANCE, PEAK, OPEN_MEAN, OPEN_VARIANCE -> reading;
             case VARIATION -> {
                 checkArgument(
                         !reading.isContinuous() || !Graph.jumps(argument),
@@ -154,13 +157,13 @@ record Binding(StateSpace space) {
         }
         Node argument = reading.argument();
         Node squared = Nodes.apply(Builtin.SQUARE, argument);
-        Optional<Block> edge = space.blockOf(argument)
+        Optional<Factor> edge = space.blockOf(argument)
                 .or(() -> space.blockOf(squared))
                 .filter(block -> level > 0 || argument instanceof Node.Coordinate);
         boolean isDecided = reading.isContinuous()
                 ? edge.filter(block -> block.edgeRatio() >= 1 - 1e-9 && !block.mayStayOnBoundary())
                         .isPresent()
-                : edge.filter(Block::mayStayOnBoundary).isEmpty();
+                : edge.filter(Factor::mayStayOnBoundary).isEmpty();
         checkArgument(isDecided, PayoffResolution.ON_THE_EDGE, level);
         return edge.isEmpty();
     }

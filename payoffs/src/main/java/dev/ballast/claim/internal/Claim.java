@@ -2,6 +2,8 @@ package dev.ballast.claim.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.claim.affine.internal.Conditioning;
+import dev.ballast.claim.affine.internal.Tails;
 import dev.ballast.claim.detail.internal.Features;
 import dev.ballast.claim.detail.internal.PayoffResolution;
 import dev.ballast.discount.Market;
@@ -12,11 +14,13 @@ import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.mlmc.internal.Tail;
 import dev.ballast.path.internal.PathFunctional;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.path.internal.Regularity;
 import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
+import dev.ballast.scheme.internal.Discretisation;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
@@ -36,11 +40,10 @@ public record Claim(
         implements Serializable {
     /** Joins the three, or says in an {@link IllegalArgumentException} why the product cannot be priced on this model. */
     public static Claim of(Product product, Market market, StateSpace space) {
-        return of(product, market, space, 0);
-    }
+        return of(bound(product, market, space, 0), space); }
 
-    /** The claim once some years, fewer than up to its first date, have passed with the state unchanged. */
-    public static Claim of(Product product, Market market, StateSpace space, double elapsed) {
+    /** The discounted payoff once some years, fewer than up to its first date, have passed with the state unchanged. */
+public static Node bound(Product product, Market market, StateSpace space, double elapsed) {
         Node sum = Node.ZERO;
         for (Payment payment : product.payments(market)) {
             for (Reading reading : Graph.readings(payment.amount().node())) {
@@ -56,28 +59,30 @@ public record Claim(
                             Nodes.at(payment.amount().node(), payment.time()),
                             market.deflator(payment.time()).node()));
         }
-        return of(
-                new Binding(space)
-                        .bind(
-                                elapsed == 0
-                                        ? sum
-                                        : new Ageing(elapsed)
-                                                .apply(Nodes.over(
-                                                        sum,
-                                                        market.deflator(elapsed).node()))),
-                space);
-    }
+        return new Binding(space).bind(elapsed == 0 ? sum : new Ageing(elapsed).apply(Nodes.over(sum, market.deflator(elapsed).node()))); }
 
-    /** This claim with its jumps at the horizon smoothed, where they can be. The limit on ever finer grids is the same. */
-    public Claim smoothed(StateSpace space) {
-        Node smooth = space.dynamics().leastVolatility() > 0 ? new Smoothing(horizon).apply(payoff) : payoff;
+    /**
+ * This claim given the path of an asset's variance, or else with its jumps at the horizon smoothed, where either can be done.
+ * The limit on ever finer grids is the same.
+ */
+public Claim smoothed(StateSpace space, Discretisation scheme) {
+    boolean hasEveryDate = dates.size() < PathSampler.FEW_DATES - 1 && !output.regularity().isOfWholePath();
+    Node conditioned = space.dynamics().hasAssets() && hasEveryDate ? new Conditioning(space, horizon).apply(payoff) : payoff;
+    if (!conditioned.equals(payoff)) { return new Claim(conditioned, horizon, dates, output, features); }
+    boolean hasNormalSteps = scheme.sumsIncrements() && !scheme.isExact() && space.dynamics().leastVolatility() > 0;
+    Node smooth = hasNormalSteps ? new Smoothing(horizon).apply(payoff) : payoff;
         if (smooth.equals(payoff)) {
             return this;
         }
         return new Claim(smooth, horizon, dates, output.withoutLastStep(), features);
     }
 
-    private static Claim of(Node payoff, StateSpace space) {
+    /** The claim of a {@link #bound} payoff. */
+public static Claim of(Node bound, StateSpace space) {
+Tails tails = new Tails(space);
+Tail whole = tails.of(bound);
+Node payoff = tails.lightened(bound, whole);
+PayoffResolution resolution = new PayoffResolution(space);
         List<Reading> readings = Graph.readings(payoff);
         SortedSet<Double> dates = new TreeSet<>();
         Regularity regularity = Graph.jumps(payoff) ? Regularity.DISCONTINUOUS : Regularity.LIPSCHITZ;
@@ -101,10 +106,8 @@ public record Claim(
                 new PathFunctional.Output(
                         regularity,
                         space.likelyRange(payoff, horizon).width(),
-                        needsEveryDate,
-                        new PayoffResolution(space).longestStep(payoff, horizon),
-                        !dates.isEmpty() || readings.stream().anyMatch(Reading::isContinuous),
-                        false),
+                        payoff.equals(bound) ? whole : tails.of(payoff), needsEveryDate, resolution.longestStep(payoff, horizon), resolution.longestStepNearEdge(payoff, horizon),
+!dates.isEmpty() || readings.stream().anyMatch(Reading::isContinuous), readings.stream().anyMatch(Reading::isContinuous), false),
                 Features.of(steady, space, horizon));
     }
 
@@ -141,8 +144,7 @@ public record Claim(
     /** Whether the payoff divides by something that may come near 0, and so may have no variance. */
     public boolean mayHavePole() {
         List<Reading> readings = Graph.readings(payoff);
-        return Double.isInfinite(output.range())
-                && readings.stream().noneMatch(reading -> reading.statistic() == Reading.Statistic.VARIATION)
+        return Double.isInfinite(output.range()) && readings.stream().noneMatch(reading -> reading.statistic() == Reading.Statistic.VARIATION)
                 && Stream.concat(Stream.of(payoff), readings.stream().map(Reading::argument))
                         .flatMap(root -> Graph.inOrder(root).stream())
                         .anyMatch(node -> node instanceof Operation operation
@@ -151,8 +153,5 @@ public record Claim(
                                                 && !(operation.arguments().get(1) instanceof Node.Constant))));
     }
 
-    /** Whether the payoff is the same on every path. */
-    public boolean isCertain() {
-        return horizon == 0;
-    }
+    
 }

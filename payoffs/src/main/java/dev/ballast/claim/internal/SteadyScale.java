@@ -9,7 +9,7 @@ import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
 import dev.ballast.model.internal.Region;
 import dev.ballast.model.internal.RootBlock;
 import java.util.Optional;
@@ -52,7 +52,7 @@ record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
     }
 
     private static Optional<SteadyScale> of(Node variable, StateSpace space, double end) {
-        Optional<Block> block = space.blockOf(variable);
+        Optional<Factor> block = space.blockOf(variable);
         if (block.isPresent() && !(variable instanceof Node.Coordinate)) {
             return Optional.of(ROOT.then(halfAngle(Region.UNIT_BALL)));
         } else if (block.filter(own -> own.dimension() == 1).isPresent()) {

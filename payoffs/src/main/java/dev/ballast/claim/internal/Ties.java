@@ -9,7 +9,7 @@ import dev.ballast.formula.internal.Operator;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
 import java.util.List;
 import java.util.Set;
 
@@ -43,7 +43,7 @@ record Ties(StateSpace space, double end) {
             return false;
         }
         Range range = space.range(gap, end);
-        double rounding = space.dynamics().blocks().anyMatch(Block::isBounded) && Double.isFinite(range.high())
+        double rounding = space.dynamics().factors().anyMatch(Factor::isBounded) && Double.isFinite(range.high())
                 ? ROUNDING * range.high()
                 : 0;
         return range.high() > 0 && range.low() >= -rounding;

@@ -1,6 +1,7 @@
 package dev.ballast.formula.internal;
 
 import com.google.common.collect.ImmutableSet;
+import dev.ballast.model.internal.Elementary;
 import dev.ballast.model.internal.Rows;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +23,8 @@ public enum Builtin implements Operator {
     LOG,
     /** tan(φ/2), of sin φ. Only the engine writes it. */
     HALF_TANGENT,
-    GREATER,
+/** The standard normal distribution function. Only the engine writes it. */
+NORMAL, GREATER,
     IF;
 
     /** Those whose result can stay the same while an argument moves. */
@@ -38,7 +40,7 @@ public enum Builtin implements Operator {
             case SQUARE -> Rows.product(out, 1, in[0], in[0]);
             // FastMath is plain Java, so unlike Math it gives the same bits on every machine.
             case POWER -> Arrays.setAll(out, i -> FastMath.pow(in[0][i], in[1][i]));
-            case EXP -> Arrays.setAll(out, i -> FastMath.exp(in[0][i]));
+            case EXP -> Elementary.exp(out, in[0]); case NORMAL -> Elementary.normal(out, in[0], new double[out.length], new double[out.length]);
             case LOG -> Arrays.setAll(out, i -> FastMath.log(in[0][i]));
             case MAX -> Rows.max(out, in[0], in[1]);
             case MIN -> min(out, in[0], in[1]);
@@ -61,7 +63,7 @@ public enum Builtin implements Operator {
             case DIVIDE -> a.times(b.reciprocal());
             case SQUARE -> a.size().map(x -> x * x);
             case POWER -> a.low() >= 0 ? a.map(FastMath::log).times(b).map(FastMath::exp) : Range.ALL;
-            case EXP -> a.map(FastMath::exp);
+            case EXP, NORMAL -> a.map(this::at);
             case LOG -> a.map(FastMath::log);
             case MAX -> new Range(Math.max(a.low(), b.low()), Math.max(a.high(), b.high()));
             case MIN -> new Range(Math.min(a.low(), b.low()), Math.min(a.high(), b.high()));

@@ -49,7 +49,7 @@ public record Monotone(Node function, Node inner, int sign) {
         Range last =
                 requireNonNull(ranges.get(node.arguments().get(node.arguments().size() - 1)));
         return switch (operator) {
-            case ADD, MAX, MIN, EXP, HALF_TANGENT -> 1;
+            case ADD, MAX, MIN, EXP, NORMAL, HALF_TANGENT -> 1;
             case SUBTRACT, GREATER -> argument == 0 ? 1 : -1;
             case MULTIPLY -> sign(argument == 0 ? last : first);
             case DIVIDE -> argument == 0 ? sign(last) : -sign(first) * Math.abs(sign(last));

@@ -11,7 +11,7 @@ import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
 import dev.ballast.model.internal.Region;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,16 +51,21 @@ public record PayoffResolution(StateSpace space) {
     public double longestStep(Node payoff, double horizon) {
         List<Reading> readings = Graph.readings(payoff);
         return least(DoubleStream.concat(
-                space.dynamics().today().blocks().stream()
-                        .mapToDouble(placed -> nearEdge(payoff, readings, horizon, space.edgeVariable(placed))),
+                DoubleStream.of(readings.stream().anyMatch(Reading::isBridged) ? longestStepNearEdge(payoff, horizon) : Double.POSITIVE_INFINITY),
                 readings.stream()
                         .filter(reading -> reading.isBridged() && reading.isContinuous())
                         .mapToDouble(reading -> betweenPoints(payoff, reading))));
     }
 
-    /** A step piles on the boundary the mass that is within its reach, and a jump that near sees it on the wrong side. */
+    /** The same, for a scheme that errs near an edge, as a bridge always does. */
+public double longestStepNearEdge(Node payoff, double horizon) {
+    List<Reading> readings = Graph.readings(payoff);
+    return least(space.dynamics().today().parts().stream().mapToDouble(part -> nearEdge(payoff, readings, horizon, space.edgeVariable(part))));
+}
+
+/** A step piles on the boundary the mass that is within its reach, and a jump that near sees it on the wrong side. */
     private double nearEdge(Node payoff, List<Reading> readings, double horizon, Node variable) {
-        Block block = space.blockOf(variable).orElseThrow();
+        Factor block = space.blockOf(variable).orElseThrow();
         if (!Graph.jumps(payoff) && readings.stream().allMatch(PayoffResolution::isContinuousInState)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -148,12 +153,12 @@ public record PayoffResolution(StateSpace space) {
 
     /** The most local variance, per year, that a variable has on an axis where it takes a value. */
     private double variance(Node variable, double value) {
-        Block block = space.blockOf(variable).orElseThrow();
+        Factor block = space.blockOf(variable).orElseThrow();
         Region units = block.units();
         boolean isRadius = !(variable instanceof Node.Coordinate);
         int own = variable instanceof Node.Coordinate coordinate
                 ? coordinate.index()
-                        - space.dynamics().today().blockOf(coordinate.index()).first()
+                        - space.dynamics().today().partOf(coordinate.index()).first()
                 : -1;
         double slope = isRadius ? 2 * Math.sqrt(value) : units.radius();
         return IntStream.range(0, block.dimension())

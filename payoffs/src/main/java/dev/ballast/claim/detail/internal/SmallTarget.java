@@ -84,11 +84,11 @@ record SmallTarget(Node function, double level, StateSpace space) {
     }
 
     private boolean isInBall(double[] point) {
-        return space.dynamics().today().blocks().stream()
+        return space.dynamics().today().parts().stream()
                 .allMatch(placed -> Arrays.stream(
                                         point,
                                         placed.first(),
-                                        placed.first() + placed.block().dimension())
+                                        placed.first() + placed.factor().dimension())
                                 .map(x -> x * x)
                                 .sum()
                         < 1);

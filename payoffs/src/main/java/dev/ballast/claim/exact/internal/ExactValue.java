@@ -3,13 +3,16 @@ package dev.ballast.claim.exact.internal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.algebra.internal.TooLargeException;
-import dev.ballast.claim.internal.Claim;
+import dev.ballast.claim.affine.internal.ClosedForm;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.Reading;
+import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.moments.internal.Generator;
 import java.util.ArrayList;
@@ -52,19 +55,27 @@ public final class ExactValue {
     }
 
     /**
-     * The value, if the claim is such a polynomial.
+     * The value of a bound payoff, if it is such a polynomial plus parts that have a {@link ClosedForm}.
      *
      * @throws TooLargeException if it is one, but too large to hold or to sum well within the tolerance
      */
-    public static OptionalDouble of(Claim claim, Dynamics dynamics, double tolerance) {
-        Node payoff = dynamics.onlyBlock()
-                .map(block -> new ExactDiscounts(block).apply(claim.payoff()))
-                .orElse(claim.payoff());
-        ExactValue exact = new ExactValue(payoff, dynamics);
+    public static OptionalDouble of(Node payoff, StateSpace space, double tolerance) {
+    if (Graph.readings(payoff).isEmpty()) { return OptionalDouble.of(Graph.value(payoff, leaf -> 0)); }
+    OptionalDouble whole = ofPolynomial(payoff, space.dynamics(), tolerance);
+    if (whole.isPresent()) { return whole; }
+    Map<Node, Double> others = Nodes.terms(payoff);
+    Map<Node, Double> polynomials = new LinkedHashMap<>(Maps.filterKeys(others, term -> Polynomials.isPolynomial(term)
+        && Graph.readings(term).stream().allMatch(reading -> Polynomials.isPolynomial(Graph.replace(reading.argument(), Node.Symbol.TIME, Node.ONE)))));
+    others.keySet().removeAll(polynomials.keySet());
+    OptionalDouble closed = others.isEmpty() ? OptionalDouble.empty() : ClosedForm.mean(Nodes.sum(others), space, tolerance / 100);
+    return closed.isEmpty() ? closed : of(Nodes.sum(polynomials), space, tolerance).stream().map(rest -> rest + closed.getAsDouble()).findFirst();
+}
+
+private static OptionalDouble ofPolynomial(Node payoff, Dynamics dynamics, double tolerance) {
         if (!Polynomials.isPolynomial(payoff)) {
             return OptionalDouble.empty();
         }
-        Map<Node, Polynomial> values = new HashMap<>();
+        ExactValue exact = new ExactValue(payoff, dynamics); Map<Node, Polynomial> values = new HashMap<>();
         for (int i = 0; i < exact.readings.size(); i++) {
             Optional<Polynomial> value = exact.describe(i);
             if (value.isEmpty()) {
@@ -74,7 +85,7 @@ public final class ExactValue {
         }
         return OptionalDouble.of(exact.expectation(
                 Polynomials.of(payoff, leaf -> requireNonNull(values.get(leaf))).orElseThrow(),
-                claim.horizon(),
+                exact.readings.stream().mapToDouble(Reading::end).max().orElse(0),
                 tolerance));
     }
 

@@ -109,7 +109,7 @@ final class UnderlyingPath {
             double deviation = Math.sqrt((point.time() - point.previousTime()) * share * (1 - share));
             Rows.combine(middle, 1 - share, before.value, share, value(point));
             double[][] bridge = point.interior().bridge();
-            for (int k = 0; k < bridge.length; k++) {
+            for (int k = 0; k < before.exposure.get().length; k++) {
                 Rows.addProduct(middle, deviation, before.exposure.get()[k], bridge[k]);
             }
             hasMiddle = true;
@@ -121,7 +121,7 @@ final class UnderlyingPath {
         for (int i = 0; i < program.inputs().size(); i++) {
             Node variable = program.inputs().get(i);
             if (variable instanceof Node.Coordinate coordinate) {
-                inputs[i] = point.state()[coordinate.index()];
+                inputs[i] = point.coordinate(coordinate.index());
             } else if (variable == Node.Symbol.TIME) {
                 Arrays.fill(time, point.time());
                 inputs[i] = time;

@@ -24,7 +24,9 @@ public record Group(
         int salt,
         List<Integer> members,
         List<Position> positions) {
-    public List<Claim> claims() {
+    private static final String UNPROVED = "No theorem covers this run, as is usual for fitted models: its errors were measured from its own paths, and a tighter tolerance is the way to check them.";
+
+public List<Claim> claims() {
         return positions.stream()
                 .map(position -> position.claim().orElseThrow())
                 .toList();
@@ -62,8 +64,8 @@ public record Group(
     /** What holds for all the group's prices. */
     public List<String> warnings(Discretisation scheme) {
         List<String> warnings = new ArrayList<>();
-        scheme.convergence().caveat().ifPresent(warnings::add);
-        long stable = PathSampler.stableSteps(scheme, horizon());
+        scheme.convergence().caveat().ifPresent(detail -> warnings.add(UNPROVED));
+        boolean isExact = scheme.isExact() && claims().stream().noneMatch(claim -> claim.output().looksInsideSteps()); long stable = isExact ? 1 : PathSampler.stableSteps(scheme, horizon());
         settings.fixed
                 .filter(fixed -> fixed.steps() < stable)
                 .ifPresent(fixed -> warnings.add("With fewer than " + stable

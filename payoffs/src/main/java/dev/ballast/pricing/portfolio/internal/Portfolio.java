@@ -3,8 +3,12 @@ package dev.ballast.pricing.portfolio.internal;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.claim.reader.internal.Claims;
 import dev.ballast.discount.Market;
+import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.model.internal.Factor;
+import dev.ballast.scheme.internal.Discretisation;
 import dev.ballast.scheme.internal.Schemes;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +17,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,24 +33,20 @@ public record Portfolio(
 
     public static Portfolio of(Settings settings, List<Holding> trades, Limits limits) {
         Market market = settings.discount.on(settings.model, bondAccuracy(settings, trades.stream()));
-        StateSpace space = new StateSpace(settings.model);
+        StateSpace space = new StateSpace(settings.model, KnownRates.of(market), 0);
         List<Position> positions = trades.stream()
                 .map(holding -> limits.attempt(Limits.Stage.TRADE, () -> Position.of(holding, market, space, settings))
                         .orElseGet(() -> Position.settled(holding, Limits.NOT_REACHED)))
                 .toList();
-        // A payoff that looks inside the steps would deny the others their twin.
-        boolean mayTwin = Schemes.apply(settings.scheme, settings.model).gainsFromTwin()
-                || (settings.fast
-                        && settings.scheme.equals(Schemes.AUTO)
-                        && space.dynamics().noises() > 1);
-        List<SortedMap<Integer, Claim>> kinds = List.of(new TreeMap<>(), new TreeMap<>());
-        IntStream.range(0, trades.size())
-                .forEach(i -> positions
-                        .get(i)
-                        .claim()
-                        .ifPresent(claim -> kinds.get(
-                                        mayTwin && claim.output().regularity().isOfWholePath() ? 1 : 0)
-                                .put(i, claim)));
+        // A payoff that looks inside the steps would deny the others their twin, their exact steps, or an asset's open noise.
+Discretisation scheme = Schemes.apply(settings.scheme, settings.model);
+boolean isRaced = settings.fast && settings.scheme.equals(Schemes.AUTO);
+boolean mayTwin = scheme.gainsFromTwin() || (isRaced && space.dynamics().noises() > 1);
+boolean mayBeExact = scheme.isExact() || (isRaced && space.dynamics().factors().noneMatch(Factor::isBounded));
+Predicate<Claim> isApart = claim -> (mayTwin && claim.output().regularity().isOfWholePath()) || (mayBeExact && claim.output().looksInsideSteps())
+    || Graph.readings(claim.payoff()).stream().anyMatch(reading -> reading.isContinuous() && space.readsAsset(reading));
+List<SortedMap<Integer, Claim>> kinds = List.of(new TreeMap<>(), new TreeMap<>());
+IntStream.range(0, trades.size()).forEach(i -> positions.get(i).claim().ifPresent(claim -> kinds.get(isApart.test(claim) ? 1 : 0).put(i, claim)));
         List<Group> groups = IntStream.range(0, kinds.size())
                 .boxed()
                 .flatMap(kind -> Claims.group(kinds.get(kind)).stream()

@@ -8,8 +8,10 @@ import dev.ballast.claim.exact.internal.ExactValue;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.mlmc.internal.Tail;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +27,7 @@ public record Position(
         Holding holding, Optional<Claim> claim, Optional<Estimate> settled, OptionalDouble exact, List<String> notes) {
     public static Position of(Holding holding, Market market, StateSpace space, Settings settings) {
         try {
-            return of(holding, Claim.of(holding.product(), market, space), space, settings);
+            return of(holding, Claim.bound(holding.product(), market, space, 0), space, settings);
         } catch (Cancellation.Stopped e) {
             throw e;
         } catch (IllegalArgumentException e) {
@@ -39,17 +41,16 @@ public record Position(
         }
     }
 
-    private static Position of(Holding holding, Claim claim, StateSpace space, Settings settings) {
-        if (claim.isCertain()) {
-            Graph.explain(claim.payoff(), leaf -> 0).ifPresent(fault -> {
+    private static Position of(Holding holding, Node payoff, StateSpace space, Settings settings) { if (Graph.readings(payoff).isEmpty()) {
+            Graph.explain(payoff, leaf -> 0).ifPresent(fault -> {
                 throw new IllegalArgumentException("the payoff has no value: " + fault);
             });
-            return settled(holding, Estimate.exact(Graph.value(claim.payoff(), leaf -> 0)));
+            return settled(holding, Estimate.exact(Graph.value(payoff, leaf -> 0)));
         }
         OptionalDouble exact = OptionalDouble.empty();
         List<String> notes = new ArrayList<>();
         try {
-            exact = ExactValue.of(claim, space.dynamics(), holding.tolerance());
+            exact = ExactValue.of(payoff, space, holding.tolerance());
         } catch (TooLargeException e) {
             notes.add("The payoff is a polynomial, but has no exact price here: " + e.getMessage() + ".");
         }
@@ -62,9 +63,14 @@ public record Position(
                 settings.estimator != Settings.Estimation.EXACT,
                 "%s Use the estimator auto or mlmc.",
                 notes.isEmpty()
-                        ? "The discounted payoff is not a polynomial, so it has no exact price."
+                        ? "The discounted payoff is not a polynomial and has no closed form, so it has no exact price."
                         : notes.get(0));
-        if (claim.mayHavePole()) {
+        Claim claim = Claim.of(payoff, space);
+Tail tail = claim.output().tail();
+checkArgument(!tail.isKnown() || Double.isFinite(tail.logNorms().get(1)), "the payoff grows so fast that its mean may be infinite on this model; cap it with min, or shorten it");
+if (tail.isKnown() && Double.isInfinite(tail.logNorms().get(Tail.PLACES_PER_DOUBLING))) {
+notes.add("The payoff may have no finite variance on this model. Its error allows for that, which takes many more paths; a cap would spare them."); }
+if (claim.mayHavePole()) {
             notes.add(
                     "The payoff may divide by a number near 0. If it has no finite variance, the errors shown are too low; cap it with min.");
         }

@@ -34,7 +34,7 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     public Claims claims(List<Claim> claims, StateSpace space) {
         return new Claims(
                 claims.stream()
-                        .map(claim -> smooths ? claim.smoothed(space) : claim)
+                        .map(claim -> smooths ? claim.smoothed(space, scheme) : claim)
                         .toList(),
                 space.dynamics());
     }
@@ -55,9 +55,9 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     }
 
     public List<String> reductions(PathSampler sampler, Claim claim, StateSpace space) {
-        return Stream.of(
-                        sampler.hasTwin() ? "twin" : "",
-                        smooths && claim.smoothed(space).output().skipsLastStep() ? "smoothing" : "")
+        Claim smooth = smooths ? claim.smoothed(space, scheme) : claim;
+String way = smooth.output().skipsLastStep() ? "smoothing" : "conditioning";
+return Stream.of(sampler.hasTwin() ? "twin" : "", smooth.payoff().equals(claim.payoff()) ? "" : way)
                 .filter(name -> !name.isEmpty())
                 .toList();
     }

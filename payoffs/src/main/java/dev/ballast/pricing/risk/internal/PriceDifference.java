@@ -93,7 +93,7 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
         }
         List<Variant> variants = worlds.stream()
                 .map(world -> new Variant(
-                        Schemes.apply(method.scheme().name(), world.shift().model()),
+                        Schemes.apply(method.scheme().name(), world.space().dynamics()),
                         method.claims(
                                 able.stream()
                                         .map(k -> world.claim(

@@ -3,8 +3,10 @@ package dev.ballast.pricing.risk.internal;
 import dev.ballast.claim.exact.internal.ExactValue;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.discount.Market;
+import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.formula.Formula;
-import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.portfolio.internal.Holding;
@@ -21,20 +23,16 @@ public record Shift(Model model, double elapsed, double rate) {
     /** A shift made ready to price on. */
     public record World(Shift shift, Market market, StateSpace space) {
         Claim claim(Holding holding) {
-            return Claim.of(holding.product(), market, space, shift.elapsed());
-        }
+            return Claim.of(payoff(holding), space); }
 
-        OptionalDouble exact(Holding holding, double tolerance) {
-            Claim claim = claim(holding);
-            return claim.isCertain()
-                    ? OptionalDouble.of(Graph.value(claim.payoff(), leaf -> 0))
-                    : ExactValue.of(claim, space.dynamics(), tolerance);
-        }
+private Node payoff(Holding holding) { return Claim.bound(holding.product(), market, space, shift.elapsed()); }
+
+OptionalDouble exact(Holding holding, double tolerance) { return ExactValue.of(payoff(holding), space, tolerance); }
     }
 
     public World world(Portfolio portfolio) {
         Market market = portfolio.settings().discount.on(model, portfolio.bondAccuracy());
-        return new World(this, rate == 0 ? market : new Spread(market, rate), new StateSpace(model));
+        Node interest = Nodes.plus(KnownRates.of(market), Nodes.times(rate, Node.Symbol.TIME)); return new World(this, rate == 0 ? market : new Spread(market, rate), new StateSpace(model, interest, elapsed));
     }
 
     private record Spread(Market market, double rate) implements Market {

@@ -93,7 +93,8 @@ final class JobOptions {
     @Option(
             names = "--scheme",
             paramLabel = "NAME",
-            description = "auto, semi-implicit, lamperti, chi-square, spherical or euler; or one for each block, with + between.")
+            description =
+                    "auto, semi-implicit, lamperti, chi-square, spherical or euler; or one for each block, with + between.")
     void scheme(String text) {
         set("scheme", text);
     }

@@ -36,6 +36,9 @@ final class MomentsCommand implements Runnable {
         double years = job.timeline().years(Value.of("--time", "", time));
         outputOptions
                 .open(command, jobFile.name(), jobFile.inputs())
-                .accept(new MomentsReport(years, Moments.upTo(degree, job.model(), years, job.interest().applyAsDouble(years)), job.model()));
+                .accept(new MomentsReport(
+                        years,
+                        Moments.upTo(degree, job.model(), years, job.interest().applyAsDouble(years)),
+                        job.model()));
     }
 }

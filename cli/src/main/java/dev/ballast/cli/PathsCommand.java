@@ -92,7 +92,8 @@ final class PathsCommand implements Runnable {
         PathsReport report = new PathsReport(
                 simulate(job, job.model()),
                 against.isEmpty() ? List.of() : simulate(job, otherStart(job.model())),
-                job.model().variables(), job.model().dynamics().today().partOf(0).has(1));
+                job.model().variables(),
+                job.model().dynamics().today().partOf(0).has(1));
         boolean isPicture =
                 format == null ? file.filter(some -> some.hasExtension("svg")).isPresent() : format == Format.SVG;
         OutputOptions.write(
@@ -111,12 +112,16 @@ final class PathsCommand implements Runnable {
     }
 
     private List<SamplePath> simulate(Job job, Model model) {
-        DoubleUnaryOperator interest = job.interest(); return SamplePath.simulate(
-                model,
-                scheme == null ? job.method().scheme() : scheme,
-                job.timeline().years(Value.of("--time", "", time)),
-                steps,
-                count,
-                seed == null ? job.method().seed() : seed).stream().map(path -> path.withInterest(interest)).toList();
+        DoubleUnaryOperator interest = job.interest();
+        return SamplePath.simulate(
+                        model,
+                        scheme == null ? job.method().scheme() : scheme,
+                        job.timeline().years(Value.of("--time", "", time)),
+                        steps,
+                        count,
+                        seed == null ? job.method().seed() : seed)
+                .stream()
+                .map(path -> path.withInterest(interest))
+                .toList();
     }
 }

@@ -75,7 +75,9 @@ class FactorsJobTest {
 
     @Test
     void pathsAndMomentsHaveEveryCoordinate() {
-        assertThat(Run.of("paths", job(0.04), "--steps", 4).out()).startsWith("path,t,x1,x2,x3\n1,0,").contains(",0.3,0.2\n1,0.25,");
+        assertThat(Run.of("paths", job(0.04), "--steps", 4).out())
+                .startsWith("path,t,x1,x2,x3\n1,0,")
+                .contains(",0.3,0.2\n1,0.25,");
         assertThat(Run.of("paths", job(0.04), "--format", "svg").out()).doesNotContain("<circle");
         assertThat(Run.of("moments", job(0.04), "--time", 1, "--degree", 2).out())
                 .contains("x3");

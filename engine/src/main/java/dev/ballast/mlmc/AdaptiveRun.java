@@ -13,6 +13,8 @@ final class AdaptiveRun {
     /** The share by which a round may pass the limit on work. */
     private static final double OVERRUN = 0.05;
 
+    private static final double AUDITS_SHARE = 0.25;
+
     private final Sampling sampling;
     private final Outputs outputs;
     private final Costs costs;
@@ -104,7 +106,12 @@ final class AdaptiveRun {
         Demand forAudits = new Demand();
         audits.values().forEach(audit -> forAudits.addAll(audit.demand(), 1));
         Demand forAll = Planner.nextRound(allocations, costs, sampling.work(), Math.max(1, affordable));
-        forAll.addAll(forAudits, 1);
+        // Audits that run together share their paths, so they wait while they would be a large part of a round.
+        if (forAll.wishes().isEmpty()
+                || forAudits.work(costs) <= AUDITS_SHARE * forAll.work(costs)
+                || forAll.work(costs) + 2 * forAudits.work(costs) > affordable) {
+            forAll.addAll(forAudits, 1);
+        }
         Demand next = affordable > 0 && forAll.work(costs) <= allowed ? forAll : forAudits;
         if (next.wishes().isEmpty() || next.work(costs) > allowed) {
             return false;

@@ -33,10 +33,13 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
 
     private static Allocation cheapest(Evidence evidence, int from, IntFunction<Allocation> endingAt) {
         int top = Math.min(MOST_LEVEL, evidence.ladder().top());
-// So few levels say nothing of a bias, and the last has none.
-int least = top <= Ladder.LEAST_DEPTH ? top : Math.max(evidence.variances().levelThatSees(), evidence.search().leastFinest());
-int level = Math.min(top, Math.max(from, least));
-while (level < top && evidence.bias().at(level) > Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance()) {
+        // So few levels say nothing of a bias, and the last has none.
+        int least = top <= Ladder.LEAST_DEPTH
+                ? top
+                : Math.max(
+                        evidence.variances().levelThatSees(), evidence.search().leastFinest());
+        int level = Math.min(top, Math.max(from, least));
+        while (level < top && evidence.bias().at(level) > Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance()) {
             level++;
         }
         Allocation best = endingAt.apply(level);

@@ -18,7 +18,8 @@ final class BiasModel {
     private static final double SURPRISING = 2.5;
 
     private final double alpha;
-    private final double decay; private final int top;
+    private final double decay;
+    private final int top;
     private final double[] biases;
 
     private BiasModel(Ladder ladder, VarianceModel variances, Costs costs, double alpha) {
@@ -27,7 +28,8 @@ final class BiasModel {
         int depth = ladder.depth();
         double[] sizes = sizes(ladder, variances, decay);
         biases = new double[depth + 1];
-        this.top = ladder.top(); biases[depth] = depth == top ? 0 : envelope(sizes, depth, decay) * decay / (1 - decay);
+        this.top = ladder.top();
+        biases[depth] = depth == top ? 0 : envelope(sizes, depth, decay) * decay / (1 - decay);
         double sum = 0;
         double noise = 0;
         for (int level = depth; level > 0; level--) {
@@ -49,10 +51,9 @@ final class BiasModel {
                 && mayHaveTurned(ladder, variances, run.get(run.size() - 1).level())) {
             fitted = Math.min(fitted, expected);
         }
-        if (prior.weakOrder() >= 1 && variances.isLooselyCoupled()) {
+        if (prior.weakOrder() >= 1 && !ladder.isInReach() && variances.isLooselyCoupled()) {
             // While the two paths of a correction come no closer, small means may be those of a plateau. A scheme of
-            // lower
-            // order is known to couple loosely, and its bias is extrapolated slowly already.
+            // lower order is known to couple loosely, and its bias is extrapolated slowly already.
             fitted = Math.min(fitted, 2 * variances.beta());
         }
         return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.max(0.25, fitted)));

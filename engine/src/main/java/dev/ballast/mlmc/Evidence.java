@@ -34,7 +34,9 @@ record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel vari
      */
     Demand toSeeTheBias() {
         Demand demand = new Demand();
-        for (int level = ladder.depth(); level > ladder.depth() - Ladder.LEAST_DEPTH && ladder.depth() < ladder.top(); level--) {
+        for (int level = ladder.depth();
+                level > ladder.depth() - Ladder.LEAST_DEPTH && ladder.depth() < ladder.top();
+                level--) {
             Rung rung = Rung.correction(level);
             double wanted = Math.min(
                     variances.of(rung) / (CLEAR * CLEAR * tolerance * tolerance), CHEAP_WORK / costs.work(rung));

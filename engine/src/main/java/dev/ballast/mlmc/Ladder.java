@@ -2,6 +2,7 @@ package dev.ballast.mlmc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.mlmc.internal.Tail;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,7 +19,9 @@ final class Ladder {
     static final int LEAST_DEPTH = 3;
 
     private final int slot;
-    private final Prior prior; private final Tail tail; private final int top;
+    private final Prior prior;
+    private final Probed.Outlook outlook;
+    private final int top;
     private final List<Ladder> probes = new ArrayList<>();
     private @Nullable Ladder audit;
     private final boolean isQuasiRandom;
@@ -27,9 +30,13 @@ final class Ladder {
     private Optional<RunState.Met> met = Optional.empty();
     private int depth;
 
-    Ladder(int slot, Prior prior, boolean isQuasiRandom) { this(slot, prior, isQuasiRandom, Tail.NONE, Integer.MAX_VALUE); }
+    Ladder(int slot, Prior prior, boolean isQuasiRandom) {
+        this(slot, prior, isQuasiRandom, Probed.Outlook.NONE, Integer.MAX_VALUE);
+    }
 
-Ladder(int slot, Prior prior, boolean isQuasiRandom, Tail tail, int top) { this.tail = tail; this.top = top;
+    Ladder(int slot, Prior prior, boolean isQuasiRandom, Probed.Outlook outlook, int top) {
+        this.outlook = outlook;
+        this.top = top;
         this.slot = slot;
         this.prior = prior;
         this.isQuasiRandom = isQuasiRandom;
@@ -128,7 +135,8 @@ Ladder(int slot, Prior prior, boolean isQuasiRandom, Tail tail, int top) { this.
 
     /** Whether a stop has left a level without samples below one that has some. */
     boolean hasGaps() {
-        return depth < pilotDepth() || moments(Rung.base(0)).count() == 0
+        return depth < pilotDepth()
+                || moments(Rung.base(0)).count() == 0
                 || IntStream.rangeClosed(1, depth)
                         .anyMatch(level -> moments(Rung.correction(level)).count() == 0);
     }
@@ -162,14 +170,25 @@ Ladder(int slot, Prior prior, boolean isQuasiRandom, Tail tail, int top) { this.
     }
 
     int leastDepth() {
-        return Math.min(top, Math.max(LEAST_DEPTH, prior.trustedLevel())); }
+        return Math.min(top, Math.max(LEAST_DEPTH, prior.trustedLevel()));
+    }
 
-int pilotDepth() { return Math.min(top, LEAST_DEPTH); }
+    int pilotDepth() {
+        return Math.min(top, LEAST_DEPTH);
+    }
 
-/** The level that has no bias; beyond any that can be sampled, if there is none. */
-int top() { return top; }
+    /** The level that has no bias; beyond any that can be sampled, if there is none. */
+    int top() {
+        return top;
+    }
 
-Tail tail() { return tail; }
+    Tail tail() {
+        return outlook.tail();
+    }
+
+    boolean isInReach() {
+        return outlook.isInReach();
+    }
 
     Tally tally(Rung rung) {
         return tallies.getOrDefault(rung, Tally.EMPTY);

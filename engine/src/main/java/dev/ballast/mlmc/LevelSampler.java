@@ -16,9 +16,11 @@ public interface LevelSampler {
     long steps(int level);
 
     /** The level that has no bias, if there is one. No finer level is ever sampled. */
-default OptionalInt finestLevel() { return OptionalInt.empty(); }
+    default OptionalInt finestLevel() {
+        return OptionalInt.empty();
+    }
 
-/** The work of one sample, in path steps. */
+    /** The work of one sample, in path steps. */
     default double work(int level, boolean coupled) {
         return (double) steps(level) + (coupled ? steps(level - 1) : 0);
     }

@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import dev.ballast.mlmc.internal.Probed;
-import dev.ballast.mlmc.internal.Tail;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -34,8 +33,15 @@ final class Sampling {
     Sampling(LevelSampler sampler, Controller.Settings settings) {
         this.sampler = sampler;
         this.settings = settings;
-        List<Tail> tails = sampler instanceof Probed probed ? probed.tails() : List.of(); int top = sampler.finestLevel().orElse(Integer.MAX_VALUE); for (Prior prior : sampler.priors()) {
-            slots.add(new Ladder(slots.size(), prior, sampler.isQuasiRandom(), tails.isEmpty() ? Tail.NONE : tails.get(slots.size()), top));
+        List<Probed.Outlook> outlooks = sampler instanceof Probed probed ? probed.outlooks() : List.of();
+        int top = sampler.finestLevel().orElse(Integer.MAX_VALUE);
+        for (Prior prior : sampler.priors()) {
+            slots.add(new Ladder(
+                    slots.size(),
+                    prior,
+                    sampler.isQuasiRandom(),
+                    outlooks.isEmpty() ? Probed.Outlook.NONE : outlooks.get(slots.size()),
+                    top));
         }
         this.outputs = slots.size();
         if (sampler instanceof Probed probed) {

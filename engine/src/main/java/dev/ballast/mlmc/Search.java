@@ -35,7 +35,8 @@ record Search(int level, double samples, List<Wish> wishes) {
         List<Wish> wishes = new ArrayList<>();
         for (Ladder probe : ladder.probes()) {
             double size = Math.min(probe.prior().range() / tolerance, VarianceModel.WIDEST_RANGE_IN_TOLERANCES);
-            if (size > 1 && ladder.top() > Ladder.LEAST_DEPTH) { Search one = follow(probe, size, FIRST_LEVEL, ladder.top());
+            if (size > 1 && ladder.top() > Ladder.LEAST_DEPTH) {
+                Search one = follow(probe, size, FIRST_LEVEL, ladder);
                 level = Math.max(level, one.level);
                 samples = Math.max(samples, one.samples);
                 wishes.addAll(one.wishes);
@@ -45,7 +46,10 @@ record Search(int level, double samples, List<Wish> wishes) {
     }
 
     /** The size is in tolerances. */
-    private static Search follow(Ladder probe, double size, int level, int top) { if (level == top) { return new Search(level, 0, List.of()); }
+    private static Search follow(Ladder probe, double size, int level, Ladder output) {
+        if (level == output.top()) {
+            return new Search(level, 0, List.of());
+        }
         Rung rung = Rung.correction(level);
         SampleMoments shown = probe.tally(rung).fine();
         SampleMoments possible = probe.tally(rung).correction();
@@ -55,11 +59,12 @@ record Search(int level, double samples, List<Wish> wishes) {
         double toJudge = events > 0 ? taken * EVENTS_TO_JUDGE / events : Double.POSITIVE_INFINITY;
         double enough = Math.min(toRuleOut, toJudge);
         boolean isNegligible = taken * possible.mean() * size + toRuleOut <= taken;
-        if (isNegligible || (events >= EVENTS_TO_JUDGE && possible.mean() <= MOST_RATIO * shown.mean())) {
+        boolean isResolved = output.isInReach() || possible.mean() <= MOST_RATIO * shown.mean();
+        if (isNegligible || (events >= EVENTS_TO_JUDGE && isResolved)) {
             return new Search(level, enough, List.of());
         }
         if (events >= EVENTS_TO_JUDGE) {
-            return follow(probe, size, level + 1, top);
+            return follow(probe, size, level + 1, output);
         }
         double aim = Math.min(MOST_GROWTH * taken, taken < toRuleOut ? enough : toJudge);
         double more = Math.max(taken / 4, Math.max(FIRST_SAMPLES, aim) - taken);

@@ -25,7 +25,8 @@ final class VarianceModel {
 
     private final Ladder ladder;
     private final SampleMoments bestSampled;
-    private final double declared; private final double range;
+    private final double declared;
+    private final double range;
     private final boolean rangeIsCut;
     private final int levelThatSees;
     private final double beta;
@@ -47,9 +48,13 @@ final class VarianceModel {
                 .mapToDouble(level -> values[level] * ladder.varianceRatio(level))
                 .toArray();
         // What the samples miss gets a fifth of the tolerance.
-declared = ladder.tail().isKnown() ? ladder.tail().rangeFor(tolerance / 5) : ladder.prior().range();
-boolean thin = bestSampled.events() < THIN;
-if (ladder.tail().isKnown()) { range = declared; } else if (Double.isInfinite(declared)) {
+        declared = ladder.tail().isKnown()
+                ? ladder.tail().rangeFor(tolerance / 5)
+                : ladder.prior().range();
+        boolean thin = bestSampled.events() < THIN;
+        if (ladder.tail().isKnown()) {
+            range = declared;
+        } else if (Double.isInfinite(declared)) {
             range = thin ? Math.max(1, Math.sqrt(bestSampled.m2())) : 0;
         } else {
             range = thin ? declared : Math.min(declared, WIDEST_RANGE_IN_TOLERANCES * tolerance);

@@ -14,21 +14,47 @@ import java.util.Map;
  */
 public record BlackScholesModel(double spot, double volatility, double dividend) implements Model {
     /** Checks the parameters; the exception names the one at fault. */
-    public BlackScholesModel { Checks.positive("spot", spot); Checks.notNegative("volatility", volatility); Checks.finite("dividend", dividend); }
+    public BlackScholesModel {
+        Checks.positive("spot", spot);
+        Checks.notNegative("volatility", volatility);
+        Checks.finite("dividend", dividend);
+    }
 
-    @Override public List<Double> x0() { return List.of(spot); }
+    @Override
+    public List<Double> x0() {
+        return List.of(spot);
+    }
 
-    @Override public List<String> variables() { return List.of("s"); }
+    @Override
+    public List<String> variables() {
+        return List.of("s");
+    }
 
-    @Override public Map<String, String> aliases() { return ImmutableMap.of("spot", "x1", "s", "x1", "x", "x1"); }
+    @Override
+    public Map<String, String> aliases() {
+        return ImmutableMap.of("spot", "x1", "s", "x1", "x", "x1");
+    }
 
-    @Override public Dynamics dynamics() { return Dynamics.of(List.of(block())); }
+    @Override
+    public Dynamics dynamics() {
+        return Dynamics.of(List.of(block()));
+    }
 
-LognormalBlock block() { return new LognormalBlock(spot, volatility, dividend); }
+    LognormalBlock block() {
+        return new LognormalBlock(spot, volatility, dividend);
+    }
 
-    @Override public Map<String, Double> parameters() { return new Named().put("x", x0()).put("volatility", volatility).put("dividend", dividend).toMap(); }
+    @Override
+    public Map<String, Double> parameters() {
+        return new Named()
+                .put("x", x0())
+                .put("volatility", volatility)
+                .put("dividend", dividend)
+                .toMap();
+    }
 
-    @Override public BlackScholesModel with(Map<String, Double> changes) {
+    @Override
+    public BlackScholesModel with(Map<String, Double> changes) {
         Named named = Named.changed(this, changes);
         return new BlackScholesModel(named.get("x1"), named.get("volatility"), named.get("dividend"));
     }

@@ -94,20 +94,33 @@ final class Checks {
         return rows;
     }
 
+    static void positive(String name, double value) {
+        checkArgument(Double.isFinite(value) && value > 0, "%s is %s; it must be a finite number above 0", name, value);
+    }
 
-static void positive(String name, double value) {
-    checkArgument(Double.isFinite(value) && value > 0, "%s is %s; it must be a finite number above 0", name, value);
-}
+    static void correlation(String name, double value) {
+        checkArgument(Math.abs(value) <= 1, "%s is %s; a correlation must be from -1 to 1", name, value);
+    }
 
-static void correlation(String name, double value) {
-    checkArgument(Math.abs(value) <= 1, "%s is %s; a correlation must be from -1 to 1", name, value);
-}
-
-
-static void band(double lower, double upper, double theta, String startName, double start) {
-finite("lower", lower);
-checkArgument(upper > lower && Double.isFinite(upper - lower), "upper is %s; it must be a number above lower, which is %s", upper, lower);
-checkArgument(theta >= lower && theta <= upper, "theta is %s; it must be in the band from %s to %s, or paths would leave it", theta, lower, upper);
-checkArgument(start >= lower && start <= upper, "%s is %s; it must be in the band from %s to %s", startName, start, lower, upper);
-}
+    static void band(double lower, double upper, double theta, String startName, double start) {
+        finite("lower", lower);
+        checkArgument(
+                upper > lower && Double.isFinite(upper - lower),
+                "upper is %s; it must be a number above lower, which is %s",
+                upper,
+                lower);
+        checkArgument(
+                theta >= lower && theta <= upper,
+                "theta is %s; it must be in the band from %s to %s, or paths would leave it",
+                theta,
+                lower,
+                upper);
+        checkArgument(
+                start >= lower && start <= upper,
+                "%s is %s; it must be in the band from %s to %s",
+                startName,
+                start,
+                lower,
+                upper);
+    }
 }

@@ -36,7 +36,8 @@ public record FactorsModel(List<Model> blocks) implements Model {
 
     @Override
     public Dynamics dynamics() {
-        return Dynamics.beside(blocks.stream().map(Model::dynamics).toList()); }
+        return Dynamics.beside(blocks.stream().map(Model::dynamics).toList());
+    }
 
     @Override
     public Map<String, Double> parameters() {

@@ -19,22 +19,61 @@ import java.util.Map;
  * @param rho the correlation of B and W
  * @param dividend q, a continuous yield per year
  */
-public record HestonModel(double spot, double v0, double kappa, double theta, double sigma, double rho, double dividend) implements Model {
+public record HestonModel(double spot, double v0, double kappa, double theta, double sigma, double rho, double dividend)
+        implements Model {
     /** Checks the parameters; the exception names the one at fault. */
-    public HestonModel { Checks.positive("spot", spot); Checks.notNegative("v0", v0); Checks.notNegative("kappa", kappa); Checks.notNegative("theta", theta); Checks.notNegative("sigma", sigma); Checks.correlation("rho", rho); Checks.finite("dividend", dividend); }
+    public HestonModel {
+        Checks.positive("spot", spot);
+        Checks.notNegative("v0", v0);
+        Checks.notNegative("kappa", kappa);
+        Checks.notNegative("theta", theta);
+        Checks.notNegative("sigma", sigma);
+        Checks.correlation("rho", rho);
+        Checks.finite("dividend", dividend);
+    }
 
-    @Override public List<Double> x0() { return List.of(spot, v0); }
+    @Override
+    public List<Double> x0() {
+        return List.of(spot, v0);
+    }
 
-    @Override public List<String> variables() { return List.of("s", "v"); }
+    @Override
+    public List<String> variables() {
+        return List.of("s", "v");
+    }
 
-    @Override public Map<String, String> aliases() { return ImmutableMap.of("spot", "x1", "v0", "x2", "s", "x1", "v", "x2"); }
+    @Override
+    public Map<String, String> aliases() {
+        return ImmutableMap.of("spot", "x1", "v0", "x2", "s", "x1", "v", "x2");
+    }
 
-    @Override public Dynamics dynamics() { return Dynamics.of(List.of(new VolatilityBlock(spot, dividend, rho, new RootBlock(kappa, theta, sigma, v0)))); }
+    @Override
+    public Dynamics dynamics() {
+        return Dynamics.of(List.of(new VolatilityBlock(spot, dividend, rho, new RootBlock(kappa, theta, sigma, v0))));
+    }
 
-    @Override public Map<String, Double> parameters() { return new Named().put("x", x0()).put("kappa", kappa).put("theta", theta).put("sigma", sigma).put("rho", rho).put("dividend", dividend).toMap(); }
+    @Override
+    public Map<String, Double> parameters() {
+        return new Named()
+                .put("x", x0())
+                .put("kappa", kappa)
+                .put("theta", theta)
+                .put("sigma", sigma)
+                .put("rho", rho)
+                .put("dividend", dividend)
+                .toMap();
+    }
 
-    @Override public HestonModel with(Map<String, Double> changes) {
+    @Override
+    public HestonModel with(Map<String, Double> changes) {
         Named named = Named.changed(this, changes);
-        return new HestonModel(named.get("x1"), named.get("x2"), named.get("kappa"), named.get("theta"), named.get("sigma"), named.get("rho"), named.get("dividend"));
+        return new HestonModel(
+                named.get("x1"),
+                named.get("x2"),
+                named.get("kappa"),
+                named.get("theta"),
+                named.get("sigma"),
+                named.get("rho"),
+                named.get("dividend"));
     }
 }

@@ -24,7 +24,8 @@ public record JacobiModel(double kappa, double theta, double sigma, double lower
     public JacobiModel {
         Checks.notNegative("kappa", kappa);
         Checks.notNegative("sigma", sigma);
-        Checks.band(lower, upper, theta, "x0", start); }
+        Checks.band(lower, upper, theta, "x0", start);
+    }
 
     @Override
     public List<Double> x0() {
@@ -33,14 +34,18 @@ public record JacobiModel(double kappa, double theta, double sigma, double lower
 
     @Override
     public Dynamics dynamics() {
-        return Dynamics.of(List.of(block())); }
+        return Dynamics.of(List.of(block()));
+    }
 
-BallBlock block() { Region band = new Region(lower, upper); return new BallBlock(
+    BallBlock block() {
+        Region band = new Region(lower, upper);
+        return new BallBlock(
                 new Drift(new ArrayRealVector(1, kappa * band.toUnit(theta)), scalar(-kappa)),
                 scalar(sigma * sigma),
                 List.of(),
                 new double[] {band.toUnit(start)},
-                band); }
+                band);
+    }
 
     private static RealMatrix scalar(double value) {
         return MatrixUtils.createRealDiagonalMatrix(new double[] {value});

@@ -18,23 +18,78 @@ import java.util.Map;
  * @param v0 today's variance, per year: the square of a volatility
  * @param dividend q, a continuous yield per year
  */
-public record JacobiVolatilityModel(double spot, double v0, double kappa, double theta, double sigma, double rho, double lower, double upper, double dividend) implements Model {
+public record JacobiVolatilityModel(
+        double spot,
+        double v0,
+        double kappa,
+        double theta,
+        double sigma,
+        double rho,
+        double lower,
+        double upper,
+        double dividend)
+        implements Model {
     /** Checks the parameters; the exception names the one at fault. */
-    public JacobiVolatilityModel { Checks.positive("spot", spot); Checks.notNegative("v0", v0); Checks.notNegative("kappa", kappa); Checks.notNegative("theta", theta); Checks.notNegative("sigma", sigma); Checks.correlation("rho", rho); Checks.finite("dividend", dividend); Checks.notNegative("lower", lower); Checks.band(lower, upper, theta, "v0", v0); }
+    public JacobiVolatilityModel {
+        Checks.positive("spot", spot);
+        Checks.notNegative("v0", v0);
+        Checks.notNegative("kappa", kappa);
+        Checks.notNegative("theta", theta);
+        Checks.notNegative("sigma", sigma);
+        Checks.correlation("rho", rho);
+        Checks.finite("dividend", dividend);
+        Checks.notNegative("lower", lower);
+        Checks.band(lower, upper, theta, "v0", v0);
+    }
 
-    @Override public List<Double> x0() { return List.of(spot, v0); }
+    @Override
+    public List<Double> x0() {
+        return List.of(spot, v0);
+    }
 
-    @Override public List<String> variables() { return List.of("s", "v"); }
+    @Override
+    public List<String> variables() {
+        return List.of("s", "v");
+    }
 
-    @Override public Map<String, String> aliases() { return ImmutableMap.of("spot", "x1", "v0", "x2", "s", "x1", "v", "x2"); }
+    @Override
+    public Map<String, String> aliases() {
+        return ImmutableMap.of("spot", "x1", "v0", "x2", "s", "x1", "v", "x2");
+    }
 
-    @Override public Dynamics dynamics() { double scaled = sigma / (Math.sqrt(upper) - Math.sqrt(lower));
-return Dynamics.of(List.of(new VolatilityBlock(spot, dividend, rho, new JacobiModel(kappa, theta, scaled, lower, upper, v0).block()))); }
+    @Override
+    public Dynamics dynamics() {
+        double scaled = sigma / (Math.sqrt(upper) - Math.sqrt(lower));
+        return Dynamics.of(List.of(new VolatilityBlock(
+                spot, dividend, rho, new JacobiModel(kappa, theta, scaled, lower, upper, v0).block())));
+    }
 
-    @Override public Map<String, Double> parameters() { return new Named().put("x", x0()).put("kappa", kappa).put("theta", theta).put("sigma", sigma).put("rho", rho).put("lower", lower).put("upper", upper).put("dividend", dividend).toMap(); }
+    @Override
+    public Map<String, Double> parameters() {
+        return new Named()
+                .put("x", x0())
+                .put("kappa", kappa)
+                .put("theta", theta)
+                .put("sigma", sigma)
+                .put("rho", rho)
+                .put("lower", lower)
+                .put("upper", upper)
+                .put("dividend", dividend)
+                .toMap();
+    }
 
-    @Override public JacobiVolatilityModel with(Map<String, Double> changes) {
+    @Override
+    public JacobiVolatilityModel with(Map<String, Double> changes) {
         Named named = Named.changed(this, changes);
-        return new JacobiVolatilityModel(named.get("x1"), named.get("x2"), named.get("kappa"), named.get("theta"), named.get("sigma"), named.get("rho"), named.get("lower"), named.get("upper"), named.get("dividend"));
+        return new JacobiVolatilityModel(
+                named.get("x1"),
+                named.get("x2"),
+                named.get("kappa"),
+                named.get("theta"),
+                named.get("sigma"),
+                named.get("rho"),
+                named.get("lower"),
+                named.get("upper"),
+                named.get("dividend"));
     }
 }

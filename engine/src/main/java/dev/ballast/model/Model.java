@@ -30,11 +30,15 @@ public interface Model extends Serializable {
     Model with(Map<String, Double> changes);
 
     /** The name in formulas of each coordinate, beside {@code x1}, {@code x2}..: {@code s} and {@code v}, say. */
-default List<String> variables() { return IntStream.rangeClosed(1, dimension()).mapToObj(k -> "x" + k).toList(); }
+    default List<String> variables() {
+        return IntStream.rangeClosed(1, dimension()).mapToObj(k -> "x" + k).toList();
+    }
 
-/** Other names for some of the {@link #parameters}, as a job has them: {@code spot} for {@code x1}, say. */
-default Map<String, String> aliases() { return dimension() == 1 ? Map.of("x", "x1") : Map.of(); }
+    /** Other names for some of the {@link #parameters}, as a job has them: {@code spot} for {@code x1}, say. */
+    default Map<String, String> aliases() {
+        return dimension() == 1 ? Map.of("x", "x1") : Map.of();
+    }
 
-/** The coefficients in standard coordinates. For the engine; not part of the stable interface. */
+    /** The coefficients in standard coordinates. For the engine; not part of the stable interface. */
     Dynamics dynamics();
 }

@@ -26,14 +26,16 @@ public final class Moments {
      * @param time in years
      * @throws IllegalArgumentException if there would be more than 50,000
      */
-    public static List<Moment> upTo(int degree, Model model, double time) { return upTo(degree, model, time, 0); }
+    public static List<Moment> upTo(int degree, Model model, double time) {
+        return upTo(degree, model, time, 0);
+    }
 
-/**
- * The same for a model with assets, whose coordinates are taken as logs of their prices.
- *
- * @param interest the log of what money grows by until then: the rate times the time
- */
-public static List<Moment> upTo(int degree, Model model, double time, double interest) {
+    /**
+     * The same for a model with assets, whose coordinates are taken as logs of their prices.
+     *
+     * @param interest the log of what money grows by until then: the rate times the time
+     */
+    public static List<Moment> upTo(int degree, Model model, double time, double interest) {
         checkArgument(time >= 0 && Double.isFinite(time), "time is %s; it must be a number of years, 0 or more", time);
         checkArgument(
                 degree >= 1 && degree <= Polynomial.MOST_DEGREE,
@@ -58,9 +60,11 @@ public static List<Moment> upTo(int degree, Model model, double time, double int
         Map<Monomial, Double> standard = generator.moments(monomials, time);
         Map<Integer, Polynomial> units = new HashMap<>();
         for (int k = 0; k < dimension; k++) {
-    double offset = generator.dynamics().spot(k).stream().map(spot -> StrictMath.log(spot) + interest).sum();
-    units.put(k, generator.coordinate(k).plus(Polynomial.constant(offset)));
-}
+            double offset = generator.dynamics().spot(k).stream()
+                    .map(spot -> StrictMath.log(spot) + interest)
+                    .sum();
+            units.put(k, generator.coordinate(k).plus(Polynomial.constant(offset)));
+        }
         return monomials.stream()
                 .skip(1)
                 .map(monomial -> new Moment(

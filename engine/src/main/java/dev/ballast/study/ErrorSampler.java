@@ -59,24 +59,28 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
         ModelStepper reference = applied.newStepper();
         path.reset();
         reference.reset();
-        double[][] normals = NormalStream.rows(applied.noises()); double[][] second = NormalStream.rows(normals.length);
+        double[][] normals = NormalStream.rows(applied.noises());
+        double[][] second = NormalStream.rows(normals.length);
         double[][] sum = NormalStream.rows(normals.length);
         double[][] gap = NormalStream.rows(model.dimension());
         double[][] truth = NormalStream.rows(model.dimension());
         double[][] errors = NormalStream.rows(DATES + 1);
         for (long step = 0; step < steps; step++) {
-            if (applied.sumsIncrements()) { for (int part = 0; part < REFINEMENT; part++) {
+            if (applied.sumsIncrements()) {
+                for (int part = 0; part < REFINEMENT; part++) {
+                    stream.fill(normals);
+                    reference.advance(horizon / steps / REFINEMENT, normals);
+                    Increments.sum(sum, normals, part / (part + 1.0), sum);
+                }
+                path.advance(horizon / steps, sum);
+            } else {
+                // Such a scheme is coupled only to the next level.
                 stream.fill(normals);
-                reference.advance(horizon / steps / REFINEMENT, normals);
-                Increments.sum(sum, normals, part / (part + 1.0), sum);
+                stream.fill(second);
+                reference.advance(horizon / steps / 2, normals);
+                reference.advance(horizon / steps / 2, second);
+                path.advanceCoarse(horizon / steps, Increments.sum(normals, second, 0.5, sum));
             }
-            path.advance(horizon / steps, sum);
-} else {
-// Such a scheme is coupled only to the next level.
-stream.fill(normals); stream.fill(second);
-reference.advance(horizon / steps / 2, normals); reference.advance(horizon / steps / 2, second);
-path.advanceCoarse(horizon / steps, Increments.sum(normals, second, 0.5, sum));
-}
             path.arriveAt(horizon * (step + 1) / steps);
             reference.arriveAt(horizon * (step + 1) / steps);
             path.observe(gap);

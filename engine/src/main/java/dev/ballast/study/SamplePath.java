@@ -27,19 +27,24 @@ public final class SamplePath {
     /** A row for each coordinate, then one for each block's height. */
     private final double[][] values;
 
-    private final int dimension; private final List<OptionalDouble> spots;
+    private final int dimension;
+    private final List<OptionalDouble> spots;
 
     private SamplePath(double horizon, int steps, Dynamics dynamics) {
         this.dimension = dynamics.dimension();
-        this.horizon = horizon; this.spots = IntStream.range(0, dimension).mapToObj(dynamics::spot).toList();
+        this.horizon = horizon;
+        this.spots = IntStream.range(0, dimension).mapToObj(dynamics::spot).toList();
         this.values = new double[dimension + dynamics.today().blocks().size()][steps + 1];
     }
 
     private SamplePath(SamplePath other) {
-this.dimension = other.dimension; this.horizon = other.horizon; this.spots = other.spots;
-this.values = Arrays.stream(other.values).map(double[]::clone).toArray(double[][]::new); }
+        this.dimension = other.dimension;
+        this.horizon = other.horizon;
+        this.spots = other.spots;
+        this.values = Arrays.stream(other.values).map(double[]::clone).toArray(double[][]::new);
+    }
 
-/** Simulates paths up to a horizon in years. Path i has the same noise for any count, and on any model with as many noises. */
+    /** Simulates paths up to a horizon in years. Path i has the same noise for any count, and on any model with as many noises. */
     public static List<SamplePath> simulate(
             Model model, String scheme, double horizon, int steps, int count, long seed) {
         checkArgument(
@@ -86,15 +91,17 @@ this.values = Arrays.stream(other.values).map(double[]::clone).toArray(double[][
     }
 
     /** This path with its assets growing as money does, given the log of that growth until each time. */
-public SamplePath withInterest(DoubleUnaryOperator interest) {
-    SamplePath grown = new SamplePath(this);
-    for (int k = 0; k < dimension; k++) {
-        for (int point = 0; spots.get(k).isPresent() && point <= steps(); point++) { grown.values[k][point] += interest.applyAsDouble(time(point)); }
+    public SamplePath withInterest(DoubleUnaryOperator interest) {
+        SamplePath grown = new SamplePath(this);
+        for (int k = 0; k < dimension; k++) {
+            for (int point = 0; spots.get(k).isPresent() && point <= steps(); point++) {
+                grown.values[k][point] += interest.applyAsDouble(time(point));
+            }
+        }
+        return grown;
     }
-    return grown;
-}
 
-/** The number of steps; points are counted from 0 to this. */
+    /** The number of steps; points are counted from 0 to this. */
     public int steps() {
         return values[0].length - 1;
     }
@@ -110,10 +117,10 @@ public SamplePath withInterest(DoubleUnaryOperator interest) {
     }
 
     /** A coordinate, counted from 0, in the model's own units. An asset's price is that with no interest, unless {@link #withInterest} adds it. */
-public double state(int point, int coordinate) {
-    double value = values[coordinate][point];
-    return spots.get(coordinate).isPresent() ? spots.get(coordinate).getAsDouble() * StrictMath.exp(value) : value;
-}
+    public double state(int point, int coordinate) {
+        double value = values[coordinate][point];
+        return spots.get(coordinate).isPresent() ? spots.get(coordinate).getAsDouble() * StrictMath.exp(value) : value;
+    }
 
     /** The distance between the lifted states (X, Y) of two paths, where Y is the scheme's √(1 - |X|²). */
     public double liftedDistance(SamplePath other, int point) {

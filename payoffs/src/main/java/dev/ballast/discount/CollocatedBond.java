@@ -36,10 +36,11 @@ final class CollocatedBond {
     private CollocatedBond() {}
 
     /** Some years with constant parameters. */
-record Stretch(Factor block, double years) {}
+    record Stretch(Factor block, double years) {}
 
-/** For a rate that is a function of one coordinate, over these stretches in turn. */
-static Node price(List<Stretch> stretches, int coordinate, Node rate, double accuracy) { Factor block = stretches.get(0).block();
+    /** For a rate that is a function of one coordinate, over these stretches in turn. */
+    static Node price(List<Stretch> stretches, int coordinate, Node rate, double accuracy) {
+        Factor block = stretches.get(0).block();
         double[] rateSeries = rateSeries(block, rate);
         double[] coarser = coefficients(stretches, rateSeries, LEAST_DEGREE);
         for (int degree = 2 * LEAST_DEGREE; degree <= MOST_DEGREE; degree *= 2) {
@@ -81,12 +82,15 @@ static Node price(List<Stretch> stretches, int coordinate, Node rate, double acc
     }
 
     private static double[] coefficients(List<Stretch> stretches, double[] rate, int degree) {
-double[] series = new double[degree + 1];
-series[0] = 1;
-for (Stretch stretch : Lists.reverse(stretches)) { series = flow(stretch.block(), rate, stretch.years(), degree).operate(series); }
-return series; }
+        double[] series = new double[degree + 1];
+        series[0] = 1;
+        for (Stretch stretch : Lists.reverse(stretches)) {
+            series = flow(stretch.block(), rate, stretch.years(), degree).operate(series);
+        }
+        return series;
+    }
 
-private static RealMatrix flow(Factor block, double[] rate, double term, int degree) {
+    private static RealMatrix flow(Factor block, double[] rate, double term, int degree) {
         int size = degree + 1;
         RealMatrix generated = MatrixUtils.createRealMatrix(size, size);
         RealMatrix discounted = MatrixUtils.createRealMatrix(size, size);
@@ -108,8 +112,7 @@ private static RealMatrix flow(Factor block, double[] rate, double term, int deg
             }
         }
         return MatrixExponential.of(
-                        toSeries.multiply(generated).subtract(discounted).scalarMultiply(term))
-                ;
+                toSeries.multiply(generated).subtract(discounted).scalarMultiply(term));
     }
 
     /** Clenshaw's recurrence, clipped to bounds that it never passes, so that the payoff's range stays narrow. */

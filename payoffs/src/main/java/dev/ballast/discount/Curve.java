@@ -36,13 +36,18 @@ record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, 
         return Formula.of(StrictMath.exp(accrued(time) - accrued(maturity)));
     }
 
-    @Override public Node interest() {
-    return Set.copyOf(zeroRates.values()).size() == 1 ? Nodes.times(accrued(1), Node.Symbol.TIME) : Nodes.apply(accrual(), Node.Symbol.TIME);
-}
+    @Override
+    public Node interest() {
+        return Set.copyOf(zeroRates.values()).size() == 1
+                ? Nodes.times(accrued(1), Node.Symbol.TIME)
+                : Nodes.apply(accrual(), Node.Symbol.TIME);
+    }
 
+    private double accrued(double time) {
+        return accrual().at(time);
+    }
 
-
-private double accrued(double time) { return accrual().at(time); }
-
-private Accrual accrual() { return new Accrual(zeroRates.keySet().asList(), zeroRates.values().asList()); }
+    private Accrual accrual() {
+        return new Accrual(zeroRates.keySet().asList(), zeroRates.values().asList());
+    }
 }

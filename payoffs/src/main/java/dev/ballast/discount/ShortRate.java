@@ -25,22 +25,35 @@ import org.apache.commons.math3.complex.Complex;
 /** Discounting along the path by a short rate. Future bond prices are known if it is a sum over one-factor blocks. */
 record ShortRate(Formula rate) implements Discount {
     static void checkHasNoAssets(String rule, Model model) {
-        checkArgument(!model.dynamics().hasAssets(), "%s cannot discount a model with assets, which drift at a known rate; give a rate or a curve", rule);
+        checkArgument(
+                !model.dynamics().hasAssets(),
+                "%s cannot discount a model with assets, which drift at a known rate; give a rate or a curve",
+                rule);
     }
 
-    @Override public Market on(Model model, double accuracy) {
+    @Override
+    public Market on(Model model, double accuracy) {
         checkHasNoAssets("short_rate", model);
         StateSpace space = new StateSpace(model);
         return new Applied(space, space.resolve(rate.node(), Double.POSITIVE_INFINITY), accuracy, new HashMap<>());
     }
 
-    private record Applied(StateSpace space, Node rate, double accuracy, Map<List<CollocatedBond.Stretch>, Node> collocated) implements Market {
-        @Override public Formula deflator(double time) { return Formula.ofNode(rate).integral(time).times(-1).exp(); }
+    private record Applied(
+            StateSpace space, Node rate, double accuracy, Map<List<CollocatedBond.Stretch>, Node> collocated)
+            implements Market {
+        @Override
+        public Formula deflator(double time) {
+            return Formula.ofNode(rate).integral(time).times(-1).exp();
+        }
 
-        @Override public double error() { return collocated.isEmpty() ? 0 : accuracy; }
+        @Override
+        public double error() {
+            return collocated.isEmpty() ? 0 : accuracy;
+        }
 
         /** Blocks are independent, so the bond is a product over them. */
-        @Override public Formula bond(double time, double maturity) {
+        @Override
+        public Formula bond(double time, double maturity) {
             Map<Node, Double> terms = Nodes.terms(rate);
             double constant = Objects.requireNonNullElse(terms.remove(Node.ONE), 0.0);
             SortedMap<Integer, Node> byFactor = new TreeMap<>();
@@ -50,19 +63,29 @@ record ShortRate(Formula rate) implements Discount {
             for (Map.Entry<Integer, Node> part : byFactor.entrySet()) {
                 int k = part.getKey();
                 if (space.dynamics().today().partOf(k).factor().isBounded()) {
-                    product = Nodes.times(product, collocated.computeIfAbsent(stretches(k, time, maturity),
-                        stretches -> CollocatedBond.price(stretches, k, part.getValue(), accuracy / byFactor.size())));
+                    product = Nodes.times(
+                            product,
+                            collocated.computeIfAbsent(
+                                    stretches(k, time, maturity),
+                                    stretches -> CollocatedBond.price(
+                                            stretches, k, part.getValue(), accuracy / byFactor.size())));
                 } else {
                     exponent = Nodes.plus(exponent, affine(k, part.getValue(), time, maturity));
                 }
             }
-            return Formula.ofNode(Nodes.times(Nodes.apply(Builtin.EXP, exponent), product)).at(time);
+            return Formula.ofNode(Nodes.times(Nodes.apply(Builtin.EXP, exponent), product))
+                    .at(time);
         }
 
         private int onlyFactor(Node term) {
-            List<Node> variables = Graph.inOrder(term).stream().filter(node -> !(node instanceof Operation || node instanceof Node.Constant)).toList();
-            checkArgument(variables.size() == 1 && variables.get(0) instanceof Node.Coordinate && space.blockOf(variables.get(0)).orElseThrow().dimension() == 1,
-                "under a short_rate, a bond's future price is known only for a sum over one-factor models, without t; use a polynomial state_price_density instead");
+            List<Node> variables = Graph.inOrder(term).stream()
+                    .filter(node -> !(node instanceof Operation || node instanceof Node.Constant))
+                    .toList();
+            checkArgument(
+                    variables.size() == 1
+                            && variables.get(0) instanceof Node.Coordinate
+                            && space.blockOf(variables.get(0)).orElseThrow().dimension() == 1,
+                    "under a short_rate, a bond's future price is known only for a sum over one-factor models, without t; use a polynomial state_price_density instead");
             return ((Node.Coordinate) variables.get(0)).index();
         }
 
@@ -71,7 +94,8 @@ record ShortRate(Formula rate) implements Discount {
             double time = from;
             do {
                 Piece piece = space.dynamics().pieceAt(time);
-                stretches.add(new CollocatedBond.Stretch(piece.partOf(coordinate).factor(), Math.min(to, piece.end()) - time));
+                stretches.add(new CollocatedBond.Stretch(
+                        piece.partOf(coordinate).factor(), Math.min(to, piece.end()) - time));
                 time = piece.end();
             } while (time < to);
             return stretches;
@@ -82,9 +106,15 @@ record ShortRate(Formula rate) implements Discount {
             Node state = new Node.Coordinate(coordinate);
             Map<Node, Double> terms = Nodes.terms(own);
             double loading = terms.getOrDefault(state, -1.0);
-            checkArgument(terms.size() == 1 && loading >= 0, "on cir, a bond's future price is known only if short_rate is a + c*x, with c not negative");
-            Exponent log = space.transform().from(from, Map.of(new Transform.Term(coordinate, to, true), new Complex(-loading))).orElseThrow();
-            return Nodes.plus(Nodes.constant(log.constant().getReal()), Nodes.times(log.slopes().get(coordinate).getReal(), state));
+            checkArgument(
+                    terms.size() == 1 && loading >= 0,
+                    "on cir, a bond's future price is known only if short_rate is a + c*x, with c not negative");
+            Exponent log = space.transform()
+                    .from(from, Map.of(new Transform.Term(coordinate, to, true), new Complex(-loading)))
+                    .orElseThrow();
+            return Nodes.plus(
+                    Nodes.constant(log.constant().getReal()),
+                    Nodes.times(log.slopes().get(coordinate).getReal(), state));
         }
     }
 }

@@ -15,7 +15,8 @@ import java.util.Set;
 record StatePriceDensity(Formula density) implements Discount {
     @Override
     public Market on(Model model, double accuracy) {
-        ShortRate.checkHasNoAssets("state_price_density", model); StateSpace space = new StateSpace(model);
+        ShortRate.checkHasNoAssets("state_price_density", model);
+        StateSpace space = new StateSpace(model);
         Applied market = new Applied(space, space.resolve(density.node(), Double.POSITIVE_INFINITY), new HashSet<>());
         market.at(0);
         return market;

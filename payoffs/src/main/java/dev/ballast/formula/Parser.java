@@ -144,7 +144,6 @@ final class Parser {
         }
         return Formula.ofNode(
                 switch (name) {
-                    
                     case "t" -> Node.Symbol.TIME;
                     case "radius" -> Nodes.radius();
                     default ->

@@ -66,16 +66,21 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
     }
 
     /** Both paths need one scheme: the price's if it suits the scenario, or else the scenario's own, or else Euler's. */
-private SimulationMethod forBoth(SimulationMethod method, Model model) {
-    Model base = portfolio.settings().model;
-    String own = method.scheme().name();
-    if (!portfolio.settings().scheme.equals(Schemes.AUTO) || Schemes.contenders(model).contains(own)) {
-        Schemes.apply(own, model);
-        return method;
+    private SimulationMethod forBoth(SimulationMethod method, Model model) {
+        Model base = portfolio.settings().model;
+        String own = method.scheme().name();
+        if (!portfolio.settings().scheme.equals(Schemes.AUTO)
+                || Schemes.contenders(model).contains(own)) {
+            Schemes.apply(own, model);
+            return method;
+        }
+        String other = Schemes.apply(Schemes.AUTO, model).name();
+        return new SimulationMethod(
+                Schemes.apply(Schemes.isDefined(other, base) ? other : "euler", base),
+                method.estimator(),
+                method.smooths(),
+                0);
     }
-    String other = Schemes.apply(Schemes.AUTO, model).name();
-    return new SimulationMethod(Schemes.apply(Schemes.isDefined(other, base) ? other : "euler", base), method.estimator(), method.smooths(), 0);
-}
 
     /** The price itself took no paths, though the scenario's may: a barrier that is touched at the start need not be there. */
     private Estimate withoutCommonPaths(Price price, Model model) {

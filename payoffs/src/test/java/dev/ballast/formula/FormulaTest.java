@@ -17,8 +17,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FormulaTest {
+    private static final StateSpace DISC = new StateSpace(BallModel.of(1, 1, 0, 0));
+
     private static double value(Formula formula) {
-        return StateSpace.at(formula.node(), new double[] {0.3, -0.4}, 2);
+        return StateSpace.at(DISC.inCoordinates(formula.node()), new double[] {0.3, -0.4}, 2);
     }
 
     @ParameterizedTest
@@ -95,12 +97,12 @@ class FormulaTest {
                 "if(x1 > 0, x1^3, x2)"
             })
     void derivativesMatchDifferencesAndRangesHoldTheValues(String text) {
-        Node node = Formula.parse(text).node();
+        Node node = DISC.inCoordinates(Formula.parse(text).node());
         double difference = (StateSpace.at(node, new double[] {0.300001, -0.4}, 0)
                         - StateSpace.at(node, new double[] {0.299999, -0.4}, 0))
                 / 2e-6;
         assertThat(value(Formula.ofNode(Derivative.of(node, 0)))).isCloseTo(difference, within(1e-8));
-        Range range = new StateSpace(BallModel.of(1, 1, 0, 0)).range(node, 1);
+        Range range = DISC.range(node, 1);
         assertThat(value(Formula.ofNode(node))).isBetween(range.low(), range.high());
     }
 

@@ -27,7 +27,7 @@ class FactorsTest {
     @Test
     void eachBlockTakesItsOwnScheme() {
         Price price = Pricer.of(ALL).price(Payoff.of("max(x2 - 0.1, 0)", 1));
-        assertThat(price.scheme()).contains("lamperti+semi-implicit+euler");
+        assertThat(price.scheme()).contains("lamperti+semi-implicit+chi-square");
         Fixtures.assertAgrees(price, Fixtures.CALM_CALL);
     }
 

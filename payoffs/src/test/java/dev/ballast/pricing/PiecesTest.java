@@ -64,7 +64,7 @@ class PiecesTest {
         Pricer pricer = Pricer.of(new Changing());
         assertThat(pricer.price(Payoff.of("x^2", 1)).price()).isCloseTo(square, within(1e-13));
         Price simulated = pricer.estimator(Estimator.MLMC).price(Payoff.of("x^2", 1));
-        assertThat(simulated.scheme()).contains("lamperti+euler");
+        assertThat(simulated.scheme()).contains("lamperti+chi-square");
         Fixtures.assertAgrees(simulated, square);
     }
 }

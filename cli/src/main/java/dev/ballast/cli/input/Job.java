@@ -47,9 +47,13 @@ public final class Job {
         method = Method.read(fields.find("method"), options);
         method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
         discounting.ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
-        if (timeline.dayCount() == DayCount.THIRTY_360 && discounting.isPresent() && space.dynamics().hasAssets()) {
-throw fields.get("day_count").error("day_count is 30/360, but an asset earns interest in actual time; use ACT/365F or ACT/360"); }
-context = new Context(
+        if (timeline.dayCount() == DayCount.THIRTY_360
+                && discounting.isPresent()
+                && space.dynamics().hasAssets()) {
+            throw fields.get("day_count")
+                    .error("day_count is 30/360, but an asset earns interest in actual time; use ACT/365F or ACT/360");
+        }
+        context = new Context(
                 space,
                 timeline,
                 underlyings,
@@ -108,10 +112,9 @@ context = new Context(
         return reader(catalogue).readAll(fields.get("trades"));
     }
 
-
-/** The log of what money grows by until a time, if rates are known in advance; else 0. */
-public DoubleUnaryOperator interest() {
-    Node interest = KnownRates.of(discount.on(model, 1));
-    return years -> Graph.value(interest, leaf -> years);
-}
+    /** The log of what money grows by until a time, if rates are known in advance; else 0. */
+    public DoubleUnaryOperator interest() {
+        Node interest = KnownRates.of(discount.on(model, 1));
+        return years -> Graph.value(interest, leaf -> years);
+    }
 }

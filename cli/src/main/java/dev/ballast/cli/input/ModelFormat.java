@@ -88,13 +88,67 @@ public record ModelFormat(
                     model -> model instanceof CirModel m
                             ? List.of(m.kappa(), m.theta(), m.sigma(), m.start())
                             : List.of()),
-            new ModelFormat("black-scholes", List.of("spot", "volatility", "dividend"), fields -> new BlackScholesModel(fields.number("spot"), fields.number("volatility"), fields.find("dividend").map(Value::number).orElse(0.0)), model -> model instanceof BlackScholesModel m ? List.of(m.spot(), m.volatility(), m.dividend()) : List.of()),
-new ModelFormat("heston", List.of("spot", "v0", "kappa", "theta", "sigma", "rho", "dividend"), fields -> new HestonModel(fields.number("spot"), fields.number("v0"), fields.number("kappa"), fields.number("theta"), fields.number("sigma"), fields.number("rho"), fields.find("dividend").map(Value::number).orElse(0.0)), model -> model instanceof HestonModel m ? List.of(m.spot(), m.v0(), m.kappa(), m.theta(), m.sigma(), m.rho(), m.dividend()) : List.of()),
-new ModelFormat("jacobi-volatility", List.of("spot", "v0", "kappa", "theta", "sigma", "rho", "lower", "upper", "dividend"), fields -> new JacobiVolatilityModel(fields.number("spot"), fields.number("v0"), fields.number("kappa"), fields.number("theta"), fields.number("sigma"), fields.number("rho"), fields.number("lower"), fields.number("upper"), fields.find("dividend").map(Value::number).orElse(0.0)), model -> model instanceof JacobiVolatilityModel m ? List.of(m.spot(), m.v0(), m.kappa(), m.theta(), m.sigma(), m.rho(), m.lower(), m.upper(), m.dividend()) : List.of()),
-new ModelFormat("stochastic-correlation", List.of("spots", "volatilities", "dividends", "correlation"), ModelFormat::twoAssets,
-model -> model instanceof StochasticCorrelationModel m ? List.of(List.of(m.first().spot(), m.second().spot()), List.of(m.first().volatility(), m.second().volatility()),
-List.of(m.first().dividend(), m.second().dividend()), Maps.filterKeys(write(m.correlation()), key -> !key.equals("type"))) : List.of()),
-new ModelFormat(
+            new ModelFormat(
+                    "black-scholes",
+                    List.of("spot", "volatility", "dividend"),
+                    fields -> new BlackScholesModel(
+                            fields.number("spot"),
+                            fields.number("volatility"),
+                            fields.find("dividend").map(Value::number).orElse(0.0)),
+                    model -> model instanceof BlackScholesModel m
+                            ? List.of(m.spot(), m.volatility(), m.dividend())
+                            : List.of()),
+            new ModelFormat(
+                    "heston",
+                    List.of("spot", "v0", "kappa", "theta", "sigma", "rho", "dividend"),
+                    fields -> new HestonModel(
+                            fields.number("spot"),
+                            fields.number("v0"),
+                            fields.number("kappa"),
+                            fields.number("theta"),
+                            fields.number("sigma"),
+                            fields.number("rho"),
+                            fields.find("dividend").map(Value::number).orElse(0.0)),
+                    model -> model instanceof HestonModel m
+                            ? List.of(m.spot(), m.v0(), m.kappa(), m.theta(), m.sigma(), m.rho(), m.dividend())
+                            : List.of()),
+            new ModelFormat(
+                    "jacobi-volatility",
+                    List.of("spot", "v0", "kappa", "theta", "sigma", "rho", "lower", "upper", "dividend"),
+                    fields -> new JacobiVolatilityModel(
+                            fields.number("spot"),
+                            fields.number("v0"),
+                            fields.number("kappa"),
+                            fields.number("theta"),
+                            fields.number("sigma"),
+                            fields.number("rho"),
+                            fields.number("lower"),
+                            fields.number("upper"),
+                            fields.find("dividend").map(Value::number).orElse(0.0)),
+                    model -> model instanceof JacobiVolatilityModel m
+                            ? List.of(
+                                    m.spot(),
+                                    m.v0(),
+                                    m.kappa(),
+                                    m.theta(),
+                                    m.sigma(),
+                                    m.rho(),
+                                    m.lower(),
+                                    m.upper(),
+                                    m.dividend())
+                            : List.of()),
+            new ModelFormat(
+                    "stochastic-correlation",
+                    List.of("spots", "volatilities", "dividends", "correlation"),
+                    ModelFormat::twoAssets,
+                    model -> model instanceof StochasticCorrelationModel m
+                            ? List.of(
+                                    List.of(m.first().spot(), m.second().spot()),
+                                    List.of(m.first().volatility(), m.second().volatility()),
+                                    List.of(m.first().dividend(), m.second().dividend()),
+                                    Maps.filterKeys(write(m.correlation()), key -> !key.equals("type")))
+                            : List.of()),
+            new ModelFormat(
                     "factors",
                     List.of("blocks"),
                     fields -> {
@@ -149,22 +203,34 @@ new ModelFormat(
     }
 
     private static Model twoAssets(Fields fields) {
-    List<Double> spots = pair(fields.get("spots"));
-    List<Double> volatilities = pair(fields.get("volatilities"));
-    List<Double> dividends = fields.find("dividends").map(ModelFormat::pair).orElse(List.of(0.0, 0.0));
-    Value section = fields.get("correlation");
-    Map<String, Value> band = new LinkedHashMap<>(section.fields().values());
-    band.put("type", Value.of("type", section.where(), section.fields().find("type").map(type -> type.oneOf(List.of("jacobi"))).orElse("jacobi")));
-    return new StochasticCorrelationModel(new BlackScholesModel(spots.get(0), volatilities.get(0), dividends.get(0)),
-        new BlackScholesModel(spots.get(1), volatilities.get(1), dividends.get(1)), (JacobiModel) read(new Value(section.name(), section.where(), new Value.Named(band))));
-}
+        List<Double> spots = pair(fields.get("spots"));
+        List<Double> volatilities = pair(fields.get("volatilities"));
+        List<Double> dividends = fields.find("dividends").map(ModelFormat::pair).orElse(List.of(0.0, 0.0));
+        Value section = fields.get("correlation");
+        Map<String, Value> band = new LinkedHashMap<>(section.fields().values());
+        band.put(
+                "type",
+                Value.of(
+                        "type",
+                        section.where(),
+                        section.fields()
+                                .find("type")
+                                .map(type -> type.oneOf(List.of("jacobi")))
+                                .orElse("jacobi")));
+        return new StochasticCorrelationModel(
+                new BlackScholesModel(spots.get(0), volatilities.get(0), dividends.get(0)),
+                new BlackScholesModel(spots.get(1), volatilities.get(1), dividends.get(1)),
+                (JacobiModel) read(new Value(section.name(), section.where(), new Value.Named(band))));
+    }
 
-private static List<Double> pair(Value value) {
-    if (value.oneOrMore().size() != 2) { throw value.mustBe("two numbers, one for each asset, as in [100, 95]"); }
-    return vector(value);
-}
+    private static List<Double> pair(Value value) {
+        if (value.oneOrMore().size() != 2) {
+            throw value.mustBe("two numbers, one for each asset, as in [100, 95]");
+        }
+        return vector(value);
+    }
 
-private static List<Double> start(Fields fields) {
+    private static List<Double> start(Fields fields) {
         List<Double> x0 = vector(fields.get("x0"));
         checkArgument(
                 x0.size() <= MOST_FACTORS, "x0 has %s coordinates, more than the limit of %s", x0.size(), MOST_FACTORS);

@@ -48,7 +48,8 @@ final class PastFixings {
         this.space = space;
         for (Value values :
                 section.map(value -> value.fields().values().values()).orElse(List.of())) {
-            Node named = underlyings.formula(Value.of("an underlying of past_fixings", values.where(), values.name()))
+            Node named = underlyings
+                    .formula(Value.of("an underlying of past_fixings", values.where(), values.name()))
                     .node();
             Node underlying = InputException.locating(values.where(), () -> space.inCoordinates(named));
             PastValues known = given.computeIfAbsent(underlying, key -> new PastValues());
@@ -81,7 +82,9 @@ final class PastFixings {
 
     /** All the values of an underlying that follow. */
     PastValues of(Node underlying) {
-        return given.isEmpty() ? new PastValues() : byUnderlying.computeIfAbsent(space.inCoordinates(underlying), this::derive);
+        return given.isEmpty()
+                ? new PastValues()
+                : byUnderlying.computeIfAbsent(space.inCoordinates(underlying), this::derive);
     }
 
     private PastValues derive(Node underlying) {
@@ -143,6 +146,10 @@ final class PastFixings {
         });
     }
 
-    private boolean isSmooth(Node function) { return Graph.inOrder(function).stream().noneMatch(node -> node instanceof Operation operation
-&& (operation.operator().jumps() || Set.of(Builtin.MAX, Builtin.MIN, Builtin.ABS).contains(operation.operator()))); }
+    private boolean isSmooth(Node function) {
+        return Graph.inOrder(function).stream()
+                .noneMatch(node -> node instanceof Operation operation
+                        && (operation.operator().jumps()
+                                || Set.of(Builtin.MAX, Builtin.MIN, Builtin.ABS).contains(operation.operator())));
+    }
 }

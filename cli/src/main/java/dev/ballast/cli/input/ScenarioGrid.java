@@ -32,13 +32,16 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                     "--scenario is '%s'; it must be as in kappa=0.5,1,2 or x1=0:0.6:7 or %s",
                     ladder,
                     "nu=-10%,+10%");
-            String name = Value.of("the parameter of --scenario", "", sides.get(0)).oneOf(Sets.union(model.parameters().keySet(), model.aliases().keySet()));
+            String name = Value.of("the parameter of --scenario", "", sides.get(0))
+                    .oneOf(Sets.union(
+                            model.parameters().keySet(), model.aliases().keySet()));
             checkArgument(
                     values.put(
                                     name,
                                     values(
                                             sides.get(1),
-                                            requireNonNull(model.parameters().get(model.aliases().getOrDefault(name, name)))))
+                                            requireNonNull(model.parameters()
+                                                    .get(model.aliases().getOrDefault(name, name)))))
                             == null,
                     "--scenario has %s twice; list its values once",
                     name);

@@ -15,9 +15,12 @@ record Underlyings(Map<String, Formula> byName) {
 
     static Underlyings read(Optional<Value> section, Model model) {
         Underlyings underlyings = new Underlyings(new LinkedHashMap<>());
-        if (model.dimension() == 1) { underlyings.byName.put("x", Formula.parse("x1")); }
-List<String> variables = model.variables();
-IntStream.range(0, variables.size()).forEach(k -> underlyings.byName.put(variables.get(k), Formula.parse("x" + (k + 1))));
+        if (model.dimension() == 1) {
+            underlyings.byName.put("x", Formula.parse("x1"));
+        }
+        List<String> variables = model.variables();
+        IntStream.range(0, variables.size())
+                .forEach(k -> underlyings.byName.put(variables.get(k), Formula.parse("x" + (k + 1))));
         section.ifPresent(value -> value.fields().values().forEach((name, formula) -> {
             if (!NAME.matcher(name).matches()) {
                 throw formula.error("an underlying cannot be called '" + name
@@ -25,7 +28,7 @@ IntStream.range(0, variables.size()).forEach(k -> underlyings.byName.put(variabl
             }
             underlyings.byName.put(name, underlyings.formula(formula));
         }));
-        
+
         return underlyings;
     }
 

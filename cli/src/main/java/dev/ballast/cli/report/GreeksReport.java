@@ -19,11 +19,15 @@ record GreeksReport(List<Outcome> outcomes) {
     }
 
     /** A start also has the name that a job gives it, such as {@code spot}. */
-static void describe(Outcome outcome, Model model, ObjectNode result) {
+    static void describe(Outcome outcome, Model model, ObjectNode result) {
         if (!outcome.greeks().isEmpty()) {
             ObjectNode greeks = result.putObject("greeks");
             outcome.greeks().forEach((name, greek) -> greeks.set(name, Json.estimate("value", greek)));
-model.aliases().forEach((alias, name) -> { if (alias.matches("spot.*|v0") && greeks.has(name)) { greeks.set(alias, greeks.get(name)); } });
+            model.aliases().forEach((alias, name) -> {
+                if (alias.matches("spot.*|v0") && greeks.has(name)) {
+                    greeks.set(alias, greeks.get(name));
+                }
+            });
         }
     }
 

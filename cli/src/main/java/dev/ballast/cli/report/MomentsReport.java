@@ -31,10 +31,11 @@ public record MomentsReport(double time, List<Moment> moments, Model model) impl
     }
 
     private String variable(int k) {
-String name = model.variables().get(k);
-return model.dynamics().spot(k).isPresent() ? "log(" + name + ")" : name; }
+        String name = model.variables().get(k);
+        return model.dynamics().spot(k).isPresent() ? "log(" + name + ")" : name;
+    }
 
-private String name(Moment moment) {
+    private String name(Moment moment) {
         List<Integer> powers = moment.powers();
         return IntStream.range(0, powers.size())
                 .filter(k -> powers.get(k) > 0)

@@ -14,12 +14,14 @@ import java.util.stream.IntStream;
  * @param others a path from another start for each path, on the same noise; or none
  * @param startsWithBall whether the first two coordinates stay in the unit circle
  */
-public record PathsReport(List<SamplePath> paths, List<SamplePath> others, List<String> variables, boolean startsWithBall) {
+public record PathsReport(
+        List<SamplePath> paths, List<SamplePath> others, List<String> variables, boolean startsWithBall) {
     private static final int MOST_DRAWN = 100;
 
     public String csv() {
         int dimension = paths.get(0).dimension();
-        StringBuilder csv = new StringBuilder(variables.stream().map(name -> "," + name)
+        StringBuilder csv = new StringBuilder(variables.stream()
+                .map(name -> "," + name)
                 .collect(joining("", "path,t", others.isEmpty() ? "\n" : ",distance\n")));
         for (int i = 0; i < paths.size(); i++) {
             SamplePath path = paths.get(i);

@@ -14,8 +14,17 @@ public interface Probed {
 
     List<Probe> probes();
 
-/** One for each output. */
-List<Tail> tails();
+    /** One for each output. */
+    List<Outlook> outlooks();
+
+    /**
+     * What is known of an output besides its prior.
+     *
+     * @param isInReach whether the coarsest level can produce every outcome, and errs smoothly, however loosely it is coupled
+     */
+    record Outlook(Tail tail, boolean isInReach) {
+        public static final Outlook NONE = new Outlook(Tail.NONE, false);
+    }
 
     /** A feature that can move an output by {@code size}. */
     record Probe(int output, double size) implements Serializable {}

@@ -15,37 +15,47 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
     }
 
     /** Independent models, which change their parameters whenever one of them does. */
-public static Dynamics beside(List<Dynamics> models) {
-    List<Piece> pieces = new ArrayList<>();
-    double from = 0;
-    while (from < Double.POSITIVE_INFINITY) {
-        double time = from;
-        List<Piece> own = models.stream().map(model -> model.pieceAt(time)).toList();
-        from = own.stream().mapToDouble(Piece::end).min().orElseThrow();
-        pieces.add(Piece.of(from, own.stream().flatMap(piece -> piece.blocks().stream()).map(Piece.Placed::block).toList()));
+    public static Dynamics beside(List<Dynamics> models) {
+        List<Piece> pieces = new ArrayList<>();
+        double from = 0;
+        while (from < Double.POSITIVE_INFINITY) {
+            double time = from;
+            List<Piece> own = models.stream().map(model -> model.pieceAt(time)).toList();
+            from = own.stream().mapToDouble(Piece::end).min().orElseThrow();
+            pieces.add(Piece.of(
+                    from,
+                    own.stream()
+                            .flatMap(piece -> piece.blocks().stream())
+                            .map(Piece.Placed::block)
+                            .toList()));
+        }
+        return new Dynamics(List.copyOf(pieces));
     }
-    return new Dynamics(List.copyOf(pieces));
-}
 
-/** The piece that starts today. */
+    /** The piece that starts today. */
     public Piece today() {
         return pieces.get(0);
     }
 
     /** The same from a later day on, with times counted from then. */
-public Dynamics after(double elapsed) {
-    return elapsed == 0 ? this : new Dynamics(pieces.stream().filter(piece -> piece.end() > elapsed).map(piece -> new Piece(piece.end() - elapsed, piece.blocks())).toList());
-}
+    public Dynamics after(double elapsed) {
+        return elapsed == 0
+                ? this
+                : new Dynamics(pieces.stream()
+                        .filter(piece -> piece.end() > elapsed)
+                        .map(piece -> new Piece(piece.end() - elapsed, piece.blocks()))
+                        .toList());
+    }
 
-/** The piece that a step from this time is in. */
-public Piece pieceAt(double time) { return pieces.stream().filter(piece -> piece.end() > time).findFirst().orElseThrow(); }
+    /** The piece that a step from this time is in. */
+    public Piece pieceAt(double time) {
+        return pieces.stream().filter(piece -> piece.end() > time).findFirst().orElseThrow();
+    }
 
-/** Those of every piece. */
+    /** Those of every piece. */
     public Stream<Block> blocks() {
         return pieces.stream().flatMap(piece -> piece.blocks().stream()).map(Piece.Placed::block);
     }
-
-    
 
     /** The times before a horizon at which parameters change. */
     public List<Double> changes(double horizon) {
@@ -78,27 +88,36 @@ public Piece pieceAt(double time) { return pieces.stream().filter(piece -> piece
     }
 
     /** See {@link Factor#reach}. */
-public Region reach(int coordinate, double horizon) {
-    return pieces.stream().map(piece -> piece.partOf(coordinate).factor().reach(horizon))
-        .reduce((one, other) -> new Region(Math.min(one.low(), other.low()), Math.max(one.high(), other.high()))).orElseThrow();
-}
+    public Region reach(int coordinate, double horizon) {
+        return pieces.stream()
+                .map(piece -> piece.partOf(coordinate).factor().reach(horizon))
+                .reduce((one, other) ->
+                        new Region(Math.min(one.low(), other.low()), Math.max(one.high(), other.high())))
+                .orElseThrow();
+    }
 
-/** Today's price of the asset whose log return a coordinate is, if it is one. */
-public OptionalDouble spot(int coordinate) {
-    return today().partOf(coordinate).factor() instanceof LognormalBlock asset ? OptionalDouble.of(asset.spot()) : OptionalDouble.empty();
-}
+    /** Today's price of the asset whose log return a coordinate is, if it is one. */
+    public OptionalDouble spot(int coordinate) {
+        return today().partOf(coordinate).factor() instanceof LognormalBlock asset
+                ? OptionalDouble.of(asset.spot())
+                : OptionalDouble.empty();
+    }
 
-public boolean hasAssets() { return factors().anyMatch(LognormalBlock.class::isInstance); }
+    public boolean hasAssets() {
+        return factors().anyMatch(LognormalBlock.class::isInstance);
+    }
 
-/** The parts of every block. */
-public Stream<Factor> factors() { return blocks().flatMap(block -> block.parts().stream()); }
+    /** The parts of every block. */
+    public Stream<Factor> factors() {
+        return blocks().flatMap(block -> block.parts().stream());
+    }
 
-/** The state at time 0 in the model's own units, with 0 for an asset's log return. */
-public double[] origin() {
-    double[] state = start();
-    Arrays.setAll(state, k -> units(k).centre() + units(k).radius() * state[k]);
-    return state;
-}
+    /** The state at time 0 in the model's own units, with 0 for an asset's log return. */
+    public double[] origin() {
+        double[] state = start();
+        Arrays.setAll(state, k -> units(k).centre() + units(k).radius() * state[k]);
+        return state;
+    }
 
     public boolean isDeterministic() {
         return blocks().allMatch(Block::isDeterministic);
@@ -110,5 +129,7 @@ public double[] origin() {
     }
 
     /** The least {@link Factor#leastVolatility}. */
-public double leastVolatility() { return factors().mapToDouble(Factor::leastVolatility).min().orElseThrow(); }
+    public double leastVolatility() {
+        return factors().mapToDouble(Factor::leastVolatility).min().orElseThrow();
+    }
 }

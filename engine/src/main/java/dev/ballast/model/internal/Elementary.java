@@ -60,7 +60,9 @@ public final class Elementary {
 
     /** out = the standard normal distribution function of x, to 1e-12 of the smaller tail. The rows must all differ. */
     public static void normal(double[] out, double[] x, double[] first, double[] second) {
-        for (int i = 0; i < out.length; i++) { first[i] = 1 - 2 * Mills.SCALE / (Math.abs(x[i]) + Mills.SCALE); }
+        for (int i = 0; i < out.length; i++) {
+            first[i] = 1 - 2 * Mills.SCALE / (Math.abs(x[i]) + Mills.SCALE);
+        }
         Rows.polynomial(out, Mills.SERIES, first);
         Rows.addProduct(out, -1, out, first);
         Rows.product(first, -0.5, x, x);
@@ -77,21 +79,31 @@ public final class Elementary {
         static final double[] SERIES = series(21);
 
         private static double[] series(int size) {
-            double[] points = IntStream.range(0, size).mapToDouble(i -> StrictMath.cos(Math.PI * (i + 0.5) / size)).toArray();
+            double[] points = IntStream.range(0, size)
+                    .mapToDouble(i -> StrictMath.cos(Math.PI * (i + 0.5) / size))
+                    .toArray();
             RealMatrix powers = MatrixUtils.createRealMatrix(size, size);
             RealVector values = new ArrayRealVector(size);
             for (int i = 0; i < size; i++) {
                 double t = points[i];
-                powers.setRow(i, IntStream.range(0, size).mapToDouble(k -> StrictMath.pow(t, k)).toArray());
+                powers.setRow(
+                        i,
+                        IntStream.range(0, size)
+                                .mapToDouble(k -> StrictMath.pow(t, k))
+                                .toArray());
                 values.setEntry(i, ratio(SCALE * (1 + t) / (1 - t)) / (1 - t));
             }
             return new LUDecomposition(powers, 0).getSolver().solve(values).toArray();
         }
 
         private static double ratio(double x) {
-            if (x < 2) { return Erf.erfc(x / Math.sqrt(2)) / 2 * StrictMath.exp(x * x / 2); }
+            if (x < 2) {
+                return Erf.erfc(x / Math.sqrt(2)) / 2 * StrictMath.exp(x * x / 2);
+            }
             double fraction = x;
-            for (int k = 200; k >= 1; k--) { fraction = x + k / fraction; }
+            for (int k = 200; k >= 1; k--) {
+                fraction = x + k / fraction;
+            }
             return 1 / (fraction * Math.sqrt(2 * Math.PI));
         }
     }

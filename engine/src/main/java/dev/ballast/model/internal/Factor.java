@@ -8,10 +8,14 @@ import org.apache.commons.math3.linear.RealVector;
 /** A block whose coordinates share one domain: a ball, a band, the half-line or the line. */
 public interface Factor extends Block {
     @Override
-    default List<Factor> parts() { return List.of(this); }
+    default List<Factor> parts() {
+        return List.of(this);
+    }
 
     /** The map from standard coordinates to the model's own units. */
-    default Region units() { return Region.UNIT_BALL; }
+    default Region units() {
+        return Region.UNIT_BALL;
+    }
 
     /** Where the state lies, in its own units, up to the horizon: surely if it is bounded, and otherwise all but surely. */
     Region reach(double horizon);
@@ -19,7 +23,9 @@ public interface Factor extends Block {
     /** The values that a coordinate can take, in its own units. An end may be infinite. */
     Region domain();
 
-    default boolean isBounded() { return Double.isFinite(domain().radius()); }
+    default boolean isBounded() {
+        return Double.isFinite(domain().radius());
+    }
 
     /** Projects simulated states onto the state space, and converts them to the model's own units. */
     void observe(double[][] standard, double[][] observed);
@@ -34,7 +40,9 @@ public interface Factor extends Block {
     default boolean mayStayOnBoundary() {
         RealVector state = new ArrayRealVector(start());
         double outward = state.dotProduct(drift().beta().operate(state).add(drift().b()))
-            + IntStream.range(0, dimension()).mapToDouble(k -> covariance(k, k).at(start()) / 2).sum();
+                + IntStream.range(0, dimension())
+                        .mapToDouble(k -> covariance(k, k).at(start()) / 2)
+                        .sum();
         return edgeRatio() == 0 || (isBounded() && state.getNorm() > 1 - 1e-12 && outward > -1e-12);
     }
 

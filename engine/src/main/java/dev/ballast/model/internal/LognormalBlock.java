@@ -14,44 +14,84 @@ import org.apache.commons.math3.linear.MatrixUtils;
 public record LognormalBlock(double spot, double volatility, double dividend) implements Factor {
     private static final double REACH = 8;
 
-    @Override public int dimension() { return 1; }
+    @Override
+    public int dimension() {
+        return 1;
+    }
 
-    @Override public int noises() { return 1; }
+    @Override
+    public int noises() {
+        return 1;
+    }
 
-    @Override public double[] start() { return new double[1]; }
+    @Override
+    public double[] start() {
+        return new double[1];
+    }
 
-    public double trend() { return -dividend - volatility * volatility / 2; }
+    public double trend() {
+        return -dividend - volatility * volatility / 2;
+    }
 
-    @Override public Drift drift() { return new Drift(new ArrayRealVector(1, trend()), MatrixUtils.createRealMatrix(1, 1)); }
+    @Override
+    public Drift drift() {
+        return new Drift(new ArrayRealVector(1, trend()), MatrixUtils.createRealMatrix(1, 1));
+    }
 
-    @Override public Region reach(double horizon) {
+    @Override
+    public Region reach(double horizon) {
         double spread = REACH * volatility * Math.sqrt(horizon);
         return new Region(Math.min(0, trend() * horizon) - spread, Math.max(0, trend() * horizon) + spread);
     }
 
-    @Override public Region domain() { return new Region(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY); }
+    @Override
+    public Region domain() {
+        return new Region(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
 
-    @Override public boolean isDeterministic() { return volatility == 0; }
+    @Override
+    public boolean isDeterministic() {
+        return volatility == 0;
+    }
 
-    @Override public double edgeRatio() { return Double.POSITIVE_INFINITY; }
+    @Override
+    public double edgeRatio() {
+        return Double.POSITIVE_INFINITY;
+    }
 
-    @Override public void observe(double[][] standard, double[][] observed) { Rows.copy(observed, standard); }
+    @Override
+    public void observe(double[][] standard, double[][] observed) {
+        Rows.copy(observed, standard);
+    }
 
-    @Override public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {
+    @Override
+    public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {
         Rows.affine(exposure[0], 0, volatility, gradient[0]);
     }
 
-    @Override public Polynomial covariance(int row, int column) { return Polynomial.constant(volatility * volatility); }
+    @Override
+    public Polynomial covariance(int row, int column) {
+        return Polynomial.constant(volatility * volatility);
+    }
 
-    @Override public double leastVolatility() { return volatility; }
+    @Override
+    public double leastVolatility() {
+        return volatility;
+    }
 
-    @Override public double stiffness(double horizon) { return 0; }
+    @Override
+    public double stiffness(double horizon) {
+        return 0;
+    }
 
-    @Override public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
+    @Override
+    public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
         Complex added = rates.get(0).multiply(years);
         Complex middle = end.slopes().get(0).add(added.divide(2));
         Complex meanSquare = middle.multiply(middle).add(added.multiply(added).divide(12));
         Complex growth = middle.multiply(trend()).add(meanSquare.multiply(volatility * volatility / 2));
-        return Optional.of(new Exponent(end.constant().add(growth.multiply(years)), List.of(end.slopes().get(0).add(added))));
+        return Optional.of(new Exponent(
+                end.constant().add(growth.multiply(years)),
+                List.of(end.slopes().get(0).add(added))));
     }
 }

@@ -38,25 +38,29 @@ public record Piece(double end, List<Placed> blocks) implements Serializable {
     }
 
     /** One of a block's {@link Block#parts}, with the place of its first coordinate among the model's. */
-public record Part(Factor factor, int first) {
-    public boolean has(int coordinate) { return coordinate >= first && coordinate < first + factor.dimension(); }
-}
-
-public List<Part> parts() {
-    List<Part> parts = new ArrayList<>();
-    for (Placed placed : blocks) {
-        int first = placed.first;
-        for (Factor factor : placed.block.parts()) {
-            parts.add(new Part(factor, first));
-            first += factor.dimension();
+    public record Part(Factor factor, int first) {
+        public boolean has(int coordinate) {
+            return coordinate >= first && coordinate < first + factor.dimension();
         }
     }
-    return parts;
-}
 
-public Part partOf(int coordinate) { return parts().stream().filter(part -> part.has(coordinate)).findFirst().orElseThrow(); }
+    public List<Part> parts() {
+        List<Part> parts = new ArrayList<>();
+        for (Placed placed : blocks) {
+            int first = placed.first;
+            for (Factor factor : placed.block.parts()) {
+                parts.add(new Part(factor, first));
+                first += factor.dimension();
+            }
+        }
+        return parts;
+    }
 
-public static Piece of(double end, List<Block> blocks) {
+    public Part partOf(int coordinate) {
+        return parts().stream().filter(part -> part.has(coordinate)).findFirst().orElseThrow();
+    }
+
+    public static Piece of(double end, List<Block> blocks) {
         List<Placed> placed = new ArrayList<>();
         int first = 0;
         int firstNoise = 0;

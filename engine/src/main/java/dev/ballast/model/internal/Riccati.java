@@ -8,17 +8,20 @@ record Riccati(Complex a0, Complex a1, double a2) {
     private static final int MOST_STRETCHES = 2000;
 
     /** Any nearer, and rounding could carry a real solution round its pole. */
-private static final double NEAR_A_POLE = 1e8;
+    private static final double NEAR_A_POLE = 1e8;
 
-/** B after some time, and its integral until then. */
+    /** B after some time, and its integral until then. */
     record Flow(Complex value, Complex integral) {}
 
     /** Empty if B becomes infinite on the way. */
     Optional<Flow> solve(Complex start, double years) {
         Complex d = a1.multiply(a1).subtract(a0.multiply(4 * a2)).sqrt();
-        if (Exponent.isZero(d) && (a2 == 0 || Exponent.isZero(start.multiply(2 * a2).add(a1)))) {
+        if (Exponent.isZero(d)
+                && (a2 == 0 || Exponent.isZero(start.multiply(2 * a2).add(a1)))) {
             Complex slope = slope(start);
-            return Optional.of(new Flow(start.add(slope.multiply(years)), start.add(slope.multiply(years / 2)).multiply(years)));
+            return Optional.of(new Flow(
+                    start.add(slope.multiply(years)),
+                    start.add(slope.multiply(years / 2)).multiply(years)));
         }
         Complex rest = restingPoint(d);
         Complex value = start;
@@ -28,35 +31,51 @@ private static final double NEAR_A_POLE = 1e8;
             Complex pull = value.subtract(rest).multiply(a2);
             // Over such a stretch the logarithm below stays on its principal branch.
             double time = pull.abs() < 0.999 * d.subtract(pull).abs() ? left : Math.min(left, 0.5 / pull.abs());
-            if (time < left && pull.abs() * years > NEAR_A_POLE) { return Optional.empty(); } Complex memory = meanDecay(d.multiply(time)).multiply(time);
+            if (time < left && pull.abs() * years > NEAR_A_POLE) {
+                return Optional.empty();
+            }
+            Complex memory = meanDecay(d.multiply(time)).multiply(time);
             Complex share = pull.multiply(memory);
-            integral = integral.add(rest.multiply(time)).add(value.subtract(rest).multiply(memory).multiply(logRatio(share)));
+            integral = integral.add(rest.multiply(time))
+                    .add(value.subtract(rest).multiply(memory).multiply(logRatio(share)));
             value = value.add(slope(value).multiply(memory).divide(Complex.ONE.subtract(share)));
             left -= time;
         }
         return left > 0 || value.isNaN() ? Optional.empty() : Optional.of(new Flow(value, integral));
     }
 
-    private Complex slope(Complex value) { return a0.add(value.multiply(a1.add(value.multiply(a2)))); }
+    private Complex slope(Complex value) {
+        return a0.add(value.multiply(a1.add(value.multiply(a2))));
+    }
 
     /** The root that attracts, by whichever formula does not cancel. */
     private Complex restingPoint(Complex d) {
-        return d.subtract(a1).abs() > d.add(a1).abs() ? a0.multiply(2).divide(d.subtract(a1)) : a1.add(d).divide(-2 * a2);
+        return d.subtract(a1).abs() > d.add(a1).abs()
+                ? a0.multiply(2).divide(d.subtract(a1))
+                : a1.add(d).divide(-2 * a2);
     }
 
     /** (1 - exp(-x)) / x. */
     private static Complex meanDecay(Complex x) {
-        if (x.abs() > 0.01) { return Complex.ONE.subtract(x.negate().exp()).divide(x); }
+        if (x.abs() > 0.01) {
+            return Complex.ONE.subtract(x.negate().exp()).divide(x);
+        }
         Complex sum = Complex.ONE;
-        for (int k = 7; k >= 2; k--) { sum = Complex.ONE.subtract(sum.multiply(x).divide(k)); }
+        for (int k = 7; k >= 2; k--) {
+            sum = Complex.ONE.subtract(sum.multiply(x).divide(k));
+        }
         return sum;
     }
 
     /** -log(1 - x) / x. */
     private static Complex logRatio(Complex x) {
-        if (x.abs() > 0.01) { return Complex.ONE.subtract(x).log().divide(x.negate()); }
+        if (x.abs() > 0.01) {
+            return Complex.ONE.subtract(x).log().divide(x.negate());
+        }
         Complex sum = Complex.ZERO;
-        for (int k = 8; k >= 1; k--) { sum = sum.multiply(x).add(1.0 / k); }
+        for (int k = 8; k >= 1; k--) {
+            sum = sum.multiply(x).add(1.0 / k);
+        }
         return sum;
     }
 }

@@ -33,8 +33,6 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
                 new ArrayRealVector(1, kappa * theta), MatrixUtils.createRealDiagonalMatrix(new double[] {-kappa}));
     }
 
-    
-
     @Override
     public Region reach(double horizon) {
         double root = Math.sqrt(Math.max(z0, theta)) + REACH * sigma / 2 * Math.sqrt(Math.min(horizon, 1 / kappa));
@@ -81,10 +79,11 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
         return kappa * kappa / (kappa + 1 / horizon);
     }
 
-
-@Override
-public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
-    return new Riccati(rates.get(0), new Complex(-kappa), sigma * sigma / 2).solve(end.slopes().get(0), years)
-        .map(flow -> new Exponent(end.constant().add(flow.integral().multiply(kappa * theta)), List.of(flow.value())));
-}
+    @Override
+    public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
+        return new Riccati(rates.get(0), new Complex(-kappa), sigma * sigma / 2)
+                .solve(end.slopes().get(0), years)
+                .map(flow -> new Exponent(
+                        end.constant().add(flow.integral().multiply(kappa * theta)), List.of(flow.value())));
+    }
 }

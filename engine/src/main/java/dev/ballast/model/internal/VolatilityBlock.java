@@ -19,62 +19,97 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * <p>Q is v, or (v - lower)(upper - v) / (√upper - √lower)². The noises are ordered Z, then W.
  */
 public record VolatilityBlock(double spot, double dividend, double rho, Factor variance) implements Block {
-    @Override public int dimension() { return 2; }
+    @Override
+    public int dimension() {
+        return 2;
+    }
 
-    @Override public int noises() { return 2; }
+    @Override
+    public int noises() {
+        return 2;
+    }
 
-    @Override public double[] start() { return new double[] {0, variance.start()[0]}; }
+    @Override
+    public double[] start() {
+        return new double[] {0, variance.start()[0]};
+    }
 
-    public double kappa() { return -variance.drift().beta().getEntry(0, 0); }
+    public double kappa() {
+        return -variance.drift().beta().getEntry(0, 0);
+    }
 
     /** κθ. */
-    public double inflow() { return variance.units().radius() * variance.drift().b().getEntry(0) + kappa() * variance.units().centre(); }
+    public double inflow() {
+        return variance.units().radius() * variance.drift().b().getEntry(0)
+                + kappa() * variance.units().centre();
+    }
 
     public double sigma() {
-        return variance instanceof RootBlock root ? root.sigma()
-            : Math.sqrt(variance.covariance(0, 0).at(0)) * variance.units().radius() / rootOfQ();
+        return variance instanceof RootBlock root
+                ? root.sigma()
+                : Math.sqrt(variance.covariance(0, 0).at(0)) * variance.units().radius() / rootOfQ();
     }
 
     /** √Q over the variance's own amplitude. */
     private double rootOfQ() {
-        return variance.isBounded() ? (Math.sqrt(variance.domain().low()) + Math.sqrt(variance.domain().high())) / 2 : 1;
+        return variance.isBounded()
+                ? (Math.sqrt(variance.domain().low())
+                                + Math.sqrt(variance.domain().high()))
+                        / 2
+                : 1;
     }
 
     /** Writes Q, given v. */
-public void correlatedVariance(double[] out, double[] v) {
-    Region band = variance.units();
-    if (variance.isBounded()) {
-        Rows.affine(out, -band.centre() / band.radius(), 1 / band.radius(), v);
-        Rows.product(out, -peak(), out, out);
-        Rows.affine(out, peak(), 1, out);
-    } else {
-        Rows.copy(out, v);
+    public void correlatedVariance(double[] out, double[] v) {
+        Region band = variance.units();
+        if (variance.isBounded()) {
+            Rows.affine(out, -band.centre() / band.radius(), 1 / band.radius(), v);
+            Rows.product(out, -peak(), out, out);
+            Rows.affine(out, peak(), 1, out);
+        } else {
+            Rows.copy(out, v);
+        }
     }
-}
 
     /** The most that Q is on a band. */
-    public double peak() { return rootOfQ() * rootOfQ(); }
-
-    @Override public Drift drift() {
-        Region units = variance.units();
-        return new Drift(
-            new ArrayRealVector(new double[] {-dividend - units.centre() / 2, variance.drift().b().getEntry(0)}),
-            MatrixUtils.createRealMatrix(new double[][] {{0, -units.radius() / 2}, {0, -kappa()}}));
+    public double peak() {
+        return rootOfQ() * rootOfQ();
     }
 
-    @Override public List<Factor> parts() {
+    @Override
+    public Drift drift() {
+        Region units = variance.units();
+        return new Drift(
+                new ArrayRealVector(new double[] {
+                    -dividend - units.centre() / 2, variance.drift().b().getEntry(0)
+                }),
+                MatrixUtils.createRealMatrix(new double[][] {{0, -units.radius() / 2}, {0, -kappa()}}));
+    }
+
+    @Override
+    public List<Factor> parts() {
         double typical = Math.max(initialVariance(), kappa() > 0 ? inflow() / kappa() : 0);
         return List.of(new LognormalBlock(spot, Math.sqrt(typical), dividend), variance);
     }
 
-    private double initialVariance() { return variance.units().centre() + variance.units().radius() * variance.start()[0]; }
+    private double initialVariance() {
+        return variance.units().centre() + variance.units().radius() * variance.start()[0];
+    }
 
-    @Override public boolean isDeterministic() { return initialVariance() == 0 && inflow() == 0; }
+    @Override
+    public boolean isDeterministic() {
+        return initialVariance() == 0 && inflow() == 0;
+    }
 
-    @Override public double edgeRatio() { return variance.edgeRatio(); }
+    @Override
+    public double edgeRatio() {
+        return variance.edgeRatio();
+    }
 
-    @Override public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {
-        variance.exposure(new double[][] {observed[1]}, amplitude, new double[][] {gradient[1]}, new double[][] {exposure[1]});
+    @Override
+    public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {
+        variance.exposure(
+                new double[][] {observed[1]}, amplitude, new double[][] {gradient[1]}, new double[][] {exposure[1]});
         Rows.addProduct(exposure[1], rho * rootOfQ(), gradient[0], amplitude);
         correlatedVariance(exposure[0], observed[1]);
         Rows.combine(exposure[0], -rho * rho, exposure[0], 1, observed[1]);
@@ -82,7 +117,8 @@ public void correlatedVariance(double[] out, double[] v) {
         Rows.product(exposure[0], 1, exposure[0], gradient[0]);
     }
 
-    @Override public Polynomial covariance(int row, int column) {
+    @Override
+    public Polynomial covariance(int row, int column) {
         Polynomial z = Polynomial.variable(1);
         Region units = variance.units();
         Polynomial q = (variance.isBounded() ? Polynomial.ONE.minus(z.power(2)) : z).times(peak());
@@ -94,31 +130,49 @@ public void correlatedVariance(double[] out, double[] v) {
     }
 
     /** In a band, only the martingale's mean is known. */
-    @Override public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
+    @Override
+    public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
         Complex u = end.slopes().get(0);
-        boolean ignoresVariance = Stream.of(u.multiply(u.subtract(1)), end.slopes().get(1), rates.get(1)).allMatch(Exponent::isZero);
+        boolean ignoresVariance = Stream.of(
+                        u.multiply(u.subtract(1)), end.slopes().get(1), rates.get(1))
+                .allMatch(Exponent::isZero);
         return variance.isBounded() && !ignoresVariance ? Optional.empty() : heston(end, rates, years, u.multiply(rho));
     }
 
     /** Q is from 0 to v, so Heston's formula without its damping terms is a bound. So is that for a constant variance. */
-    @Override public Optional<Exponent> envelope(Exponent end, List<Complex> rates, double years) {
-        if (!variance.isBounded() || !Exponent.isZero(rates.get(0))) { return transform(end, rates, years); }
+    @Override
+    public Optional<Exponent> envelope(Exponent end, List<Complex> rates, double years) {
+        if (!variance.isBounded() || !Exponent.isZero(rates.get(0))) {
+            return transform(end, rates, years);
+        }
         double u = end.slopes().get(0).getReal();
         double high = variance.domain().high();
         double slope = Math.max(0, end.slopes().get(1).getReal());
         double rate = Math.max(0, rates.get(1).getReal() + (u * u - u) / 2);
-        Exponent atTheTop = new Exponent(end.constant().add((slope + rate * years) * high - u * dividend * years), List.of(new Complex(u), Complex.ZERO));
-        return heston(new Exponent(end.constant(), List.of(new Complex(u), new Complex(slope))),
-                List.of(Complex.ZERO, new Complex(rate - (u * u - u) / 2)), years, new Complex(Math.max(0, u * rho)))
-            .filter(bound -> bound.constant().getReal() + bound.slopes().get(1).getReal() * initialVariance() < atTheTop.constant().getReal())
-            .or(() -> Optional.of(atTheTop));
+        Exponent atTheTop = new Exponent(
+                end.constant().add((slope + rate * years) * high - u * dividend * years),
+                List.of(new Complex(u), Complex.ZERO));
+        return heston(
+                        new Exponent(end.constant(), List.of(new Complex(u), new Complex(slope))),
+                        List.of(Complex.ZERO, new Complex(rate - (u * u - u) / 2)),
+                        years,
+                        new Complex(Math.max(0, u * rho)))
+                .filter(bound ->
+                        bound.constant().getReal() + bound.slopes().get(1).getReal() * initialVariance()
+                                < atTheTop.constant().getReal())
+                .or(() -> Optional.of(atTheTop));
     }
 
     private Optional<Exponent> heston(Exponent end, List<Complex> rates, double years, Complex tilt) {
         Complex u = end.slopes().get(0);
-        return new Riccati(u.multiply(u.subtract(1)).divide(2).add(rates.get(1)), tilt.multiply(sigma()).subtract(kappa()), sigma() * sigma() / 2)
-            .solve(end.slopes().get(1), years)
-            .filter(flow -> Exponent.isZero(rates.get(0)))
-            .map(flow -> new Exponent(end.constant().add(flow.integral().multiply(inflow())).subtract(u.multiply(dividend * years)), List.of(u, flow.value())));
+        return new Riccati(
+                        u.multiply(u.subtract(1)).divide(2).add(rates.get(1)),
+                        tilt.multiply(sigma()).subtract(kappa()),
+                        sigma() * sigma() / 2)
+                .solve(end.slopes().get(1), years)
+                .filter(flow -> Exponent.isZero(rates.get(0)))
+                .map(flow -> new Exponent(
+                        end.constant().add(flow.integral().multiply(inflow())).subtract(u.multiply(dividend * years)),
+                        List.of(u, flow.value())));
     }
 }

@@ -47,7 +47,8 @@ final class BatchSimulation {
         this.batch = batch;
         this.steps = grid.steps(batch.level());
         this.noise = noise;
-        this.pair = new StepPair(combination.noises(), combination.sumsIncrements(), () -> NormalStream.of(simd, batch.key(EXCURSIONS)));
+        this.pair = new StepPair(
+                combination.noises(), combination.sumsIncrements(), () -> NormalStream.of(simd, batch.key(EXCURSIONS)));
         List<Variant> variants = combination.variants();
 
         this.fine = new VariantPaths(variants, grid, batch.level(), this::newObserver, pair.interior(false));

@@ -35,7 +35,9 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
 
     /** The times before a horizon at which some variant's parameters change. */
     Set<Double> changes(double horizon) {
-        return variants.stream().filter(variant -> variant.elapsed() == 0).flatMap(variant -> variant.scheme().dynamics().changes(horizon).stream())
+        return variants.stream()
+                .filter(variant -> variant.elapsed() == 0)
+                .flatMap(variant -> variant.scheme().dynamics().changes(horizon).stream())
                 .collect(Collectors.toSet());
     }
 
@@ -63,14 +65,17 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
                 && !anyOutput(output -> output.regularity().isOfWholePath());
     }
 
-    boolean sumsIncrements() { return variants.stream().allMatch(variant -> variant.scheme().sumsIncrements()); }
+    boolean sumsIncrements() {
+        return variants.stream().allMatch(variant -> variant.scheme().sumsIncrements());
+    }
 
-/** Whether a grid that has every date leaves no bias. */
-boolean isExactOnDates() {
-    return variants.stream().allMatch(variant -> variant.scheme().isExact()) && !anyOutput(PathFunctional.Output::looksInsideSteps);
-}
+    /** Whether a grid that has every date leaves no bias. */
+    boolean isExactOnDates() {
+        return variants.stream().allMatch(variant -> variant.scheme().isExact())
+                && !anyOutput(PathFunctional.Output::looksInsideSteps);
+    }
 
-int outputs() {
+    int outputs() {
         return rows.size() * sources();
     }
 

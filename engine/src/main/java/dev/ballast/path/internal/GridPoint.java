@@ -13,14 +13,14 @@ public interface GridPoint {
     /** The state in the model's own units, a row for each coordinate. It is computed only if asked for. */
     double[][] state();
 
-/** A row of {@link #state}. Reading another factor than an asset leaves the assets' own noise open. */
-double[] coordinate(int index);
+    /** A row of {@link #state}. Reading another factor than an asset leaves the assets' own noise open. */
+    double[] coordinate(int index);
 
-/** The mean of an asset's log return, given all but its open noise. It must be asked for before the state is. */
-double[] openMean(int index);
+    /** The mean of an asset's log return, given all but its open noise. It must be asked for before the state is. */
+    double[] openMean(int index);
 
-/** Likewise its variance. */
-double[] openVariance(int index);
+    /** Likewise its variance. */
+    double[] openVariance(int index);
 
     /**
      * Writes the exposure, per √year, of a function of the state to each Brownian motion over the coming step.

@@ -29,10 +29,32 @@ public interface PathFunctional {
      * @param needsEveryDate whether a grid that lacks some of the dates may miss what the output depends on
      * @param longestStep in years; on longer ones, every level may miss the same detail
      * @param longestStepNearEdge likewise, but only for a scheme whose paths pile up on an edge
- * @param readsThroughout whether earlier states matter, and not just the last
+     * @param readsThroughout whether earlier states matter, and not just the last
      * @param looksInsideSteps whether the states at its dates are not all that it reads
- * @param skipsLastStep whether it takes an expectation over the last step, given the {@link StepInterior#firstHalf}
+     * @param skipsLastStep whether it takes an expectation over the last step, given the {@link StepInterior#firstHalf}
      */
-    record Output(Regularity regularity, double range, Tail tail, boolean needsEveryDate, double longestStep, double longestStepNearEdge, boolean readsThroughout, boolean looksInsideSteps, boolean skipsLastStep) implements Serializable {
-public Output withoutLastStep() { return new Output(regularity, range, tail, needsEveryDate, longestStep, longestStepNearEdge, readsThroughout, true, true); } }
+    record Output(
+            Regularity regularity,
+            double range,
+            Tail tail,
+            boolean needsEveryDate,
+            double longestStep,
+            double longestStepNearEdge,
+            boolean readsThroughout,
+            boolean looksInsideSteps,
+            boolean skipsLastStep)
+            implements Serializable {
+        public Output withoutLastStep() {
+            return new Output(
+                    regularity,
+                    range,
+                    tail,
+                    needsEveryDate,
+                    longestStep,
+                    longestStepNearEdge,
+                    readsThroughout,
+                    true,
+                    true);
+        }
+    }
 }

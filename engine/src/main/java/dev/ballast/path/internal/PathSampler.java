@@ -8,7 +8,6 @@ import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Tally;
 import dev.ballast.mlmc.internal.Probed;
-import dev.ballast.mlmc.internal.Tail;
 import dev.ballast.model.internal.Spectrum;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
@@ -27,6 +26,8 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
     public static final int FEW_DATES = TimeGrid.FEW_DATES;
 
     private static final long MOST_BASE_STEPS = 1L << 50;
+    private static final double MEMORIES = 2.5;
+    private static final double LEAST_FORGOTTEN = 4;
     private static final long BROWNIAN_MOTION = 0;
     private static final long SCRAMBLING = 2;
 
@@ -58,12 +59,38 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
 
     /** Starts from the coarsest grid, through a functional's dates, that is stable for every variant. */
     public static PathSampler of(Combination combination, PathFunctional dated, Simd simd) {
-        long steps = combination.isExactOnDates() ? 1 : combination.variants().stream().mapToLong(variant -> stableSteps(variant.scheme(), dated.horizon()))
-                .max()
-                .orElseThrow();
+        long steps = combination.isExactOnDates()
+                ? 1
+                : combination.variants().stream()
+                        .mapToLong(variant -> stableSteps(variant.scheme(), dated.horizon()))
+                        .max()
+                        .orElseThrow();
+        double horizon = dated.horizon();
+        Set<Double> changes = combination.changes(horizon);
+        double remembered = MEMORIES
+                * combination
+                        .variants()
+                        .get(0)
+                        .scheme()
+                        .dynamics()
+                        .factors()
+                        .mapToDouble(factor -> factor.memory(horizon))
+                        .max()
+                        .orElseThrow();
+        // The errors of early steps are forgotten by the end, so a payoff that hangs on the last state wants its steps
+        // late.
+        boolean isLate = steps > 1
+                && horizon > LEAST_FORGOTTEN * remembered
+                && dated.dates().isEmpty()
+                && changes.isEmpty()
+                && dated.outputs().stream()
+                        .allMatch(
+                                output -> !output.readsThroughout() || output.regularity() == Regularity.DISCONTINUOUS);
         return new PathSampler(
                 combination,
-                TimeGrid.atLeast(steps, dated.horizon(), dated.dates(), combination.changes(dated.horizon())),
+                isLate
+                        ? TimeGrid.finerFrom(horizon - remembered, steps, horizon)
+                        : TimeGrid.atLeast(steps, horizon, dated.dates(), changes),
                 simd,
                 null);
     }
@@ -99,7 +126,8 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
                 .get(0)
                 .scheme()
                 .dynamics()
-                .factors().mapToDouble(block -> Math.abs(Spectrum.of(block.drift().beta()).largest()))
+                .factors()
+                .mapToDouble(block -> Math.abs(Spectrum.of(block.drift().beta()).largest()))
                 .min()
                 .orElseThrow();
         return new PathSampler(combination, grid, simd, rate);
@@ -130,13 +158,17 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
     }
 
     @Override
-    public OptionalInt finestLevel() { return combination.isExactOnDates() ? grid.levelOfEveryDate() : OptionalInt.empty(); }
+    public OptionalInt finestLevel() {
+        return combination.isExactOnDates() ? grid.levelOfEveryDate() : OptionalInt.empty();
+    }
 
-@Override
-public List<Tail> tails() { return Priors.tails(combination); }
+    @Override
+    public List<Outlook> outlooks() {
+        return Priors.outlooks(combination);
+    }
 
-@Override
-public List<Probe> probes() {
+    @Override
+    public List<Probe> probes() {
         return probes.stream().map(Combination.Watched::probe).toList();
     }
 

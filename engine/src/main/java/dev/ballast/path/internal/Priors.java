@@ -1,6 +1,7 @@
 package dev.ballast.path.internal;
 
 import dev.ballast.mlmc.Prior;
+import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.mlmc.internal.Tail;
 import dev.ballast.scheme.Convergence;
 import java.util.ArrayList;
@@ -28,13 +29,23 @@ final class Priors {
                 .toList();
     }
 
-    static List<Tail> tails(Combination combination) {
-    return IntStream.range(0, combination.outputs()).mapToObj(output -> combination.variants().stream()
-        .map(variant -> variant.functional().outputs().get(combination.source(output)).tail())
-        .reduce(Tail.NONE, Tail::worst).times(combination.rowOf(output).gain())).toList();
-}
+    static List<Probed.Outlook> outlooks(Combination combination) {
+        List<Probed.Outlook> outlooks = new ArrayList<>();
+        for (int output = 0; output < combination.outputs(); output++) {
+            Tail tail = Tail.NONE;
+            boolean isInReach = true;
+            for (Variant variant : combination.variants()) {
+                PathFunctional.Output own = variant.functional().outputs().get(combination.source(output));
+                tail = tail.worst(own.tail());
+                isInReach &=
+                        variant.scheme().hasTrueShape() && !own.regularity().isOfWholePath();
+            }
+            outlooks.add(new Probed.Outlook(tail.times(combination.rowOf(output).gain()), isInReach));
+        }
+        return outlooks;
+    }
 
-private static Prior widened(Prior prior, double gain) {
+    private static Prior widened(Prior prior, double gain) {
         return new Prior(
                 prior.alpha(),
                 prior.beta(),
@@ -60,15 +71,27 @@ private static Prior widened(Prior prior, double gain) {
         boolean random = !variant.scheme().dynamics().isDeterministic();
         int forDates = grid.levelWithEveryDate();
         List<Prior> priors = new ArrayList<>();
-for (PathFunctional.Output output : variant.functional().outputs()) {
-    // What is rough inside a step converges at order 1 at best, however good the scheme is.
-    boolean isRough = output.looksInsideSteps() && output.regularity() != Regularity.LIPSCHITZ;
-    double weak = isRough ? Math.min(1, convergence.weak()) : convergence.weak();
-    double longest = Math.min(output.longestStep(), variant.scheme().pilesOnEdges() ? output.longestStepNearEdge() : Double.POSITIVE_INFINITY);
-    priors.add(new Prior(weak > 1 ? (1 + weak) / 2 : output.regularity().alpha(convergence), output.regularity().beta(convergence), weak,
-        random ? output.range() : 0, Math.max(output.needsEveryDate() ? forDates : 0, levelWithStep(longest, grid)), Prior.Blindness.NONE));
-}
-return priors; }
+        for (PathFunctional.Output output : variant.functional().outputs()) {
+            // What is rough inside a step converges at order 1 at best, however good the scheme is.
+            boolean isRough = output.looksInsideSteps() && output.regularity() != Regularity.LIPSCHITZ;
+            double weak = isRough ? Math.min(1, convergence.weak()) : convergence.weak();
+            double longest = Math.min(
+                    output.longestStep(),
+                    variant.scheme().pilesOnEdges() ? output.longestStepNearEdge() : Double.POSITIVE_INFINITY);
+            priors.add(new Prior(
+                    weak > 1
+                                    || (variant.scheme().hasTrueShape()
+                                            && !output.regularity().isOfWholePath())
+                            ? (1 + weak) / 2
+                            : output.regularity().alpha(convergence),
+                    output.regularity().beta(convergence),
+                    weak,
+                    random ? output.range() : 0,
+                    Math.max(output.needsEveryDate() ? forDates : 0, levelWithStep(longest, grid)),
+                    Prior.Blindness.NONE));
+        }
+        return priors;
+    }
 
     private static int levelWithStep(double longest, TimeGrid grid) {
         int level = 0;

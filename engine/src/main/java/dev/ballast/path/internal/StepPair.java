@@ -9,7 +9,8 @@ import java.util.function.Supplier;
 /** The noise of two fine steps, and of the coarse step that spans them. Only what is asked for is computed. */
 final class StepPair {
     private final double[][][] halves;
-    private final double[][] whole; private final boolean sumsIncrements;
+    private final double[][] whole;
+    private final boolean sumsIncrements;
     private final Supplier<double[][]> bridge;
     private final Supplier<double[][]> mirrored;
     private final Supplier<NormalStream> extraNormals;
@@ -20,7 +21,8 @@ final class StepPair {
     private int current;
     private double share;
 
-    StepPair(int noises, boolean sumsIncrements, Supplier<NormalStream> extraNormals) { this.sumsIncrements = sumsIncrements;
+    StepPair(int noises, boolean sumsIncrements, Supplier<NormalStream> extraNormals) {
+        this.sumsIncrements = sumsIncrements;
         this.halves = new double[][][] {NormalStream.rows(noises), NormalStream.rows(noises)};
         this.whole = NormalStream.rows(noises);
         this.bridge = Suppliers.memoize(() -> NormalStream.rows(noises));
@@ -88,8 +90,9 @@ final class StepPair {
 
         @Override
         public boolean hasHalves() {
-// Otherwise the coarse step's end depends on both halves' noise, and no bridge is independent of it.
-return coarse && sumsIncrements; }
+            // Otherwise the coarse step's end depends on both halves' noise, and no bridge is independent of it.
+            return coarse && sumsIncrements;
+        }
 
         @Override
         public double share() {

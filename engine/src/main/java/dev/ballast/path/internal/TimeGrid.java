@@ -56,6 +56,14 @@ final class TimeGrid implements Serializable {
         return grid;
     }
 
+    /** A grid with no dates, whose steps from a time on are as many as all those before, which are as in {@link #atLeast}. */
+    static TimeGrid finerFrom(double time, long leastSteps, double horizon) {
+        TimeGrid grid = new TimeGrid(new double[] {0, horizon});
+        grid.cover(0, time, horizon / leastSteps * (1 + 1e-12));
+        grid.add(new Segment(time, horizon, leastSteps));
+        return grid;
+    }
+
     /** A grid of exactly this many steps, as equal as the dates allow. If they are too few, it passes the dates by. */
     static TimeGrid exactly(long steps, double horizon, SortedSet<Double> allDates, Set<Double> changes) {
         checkArgument(steps > changes.size(), "steps is %s; the parameters change %s times", steps, changes.size());
@@ -130,12 +138,14 @@ final class TimeGrid implements Serializable {
     }
 
     /** As {@link #levelWithEveryDate}, if no date is then interpolated. */
-OptionalInt levelOfEveryDate() {
-    int level = levelWithEveryDate();
-    return segments.stream().allMatch(segment -> cutsToEveryDate(segment.from(), segment.to(), level + 1) <= level) ? OptionalInt.of(level) : OptionalInt.empty();
-}
+    OptionalInt levelOfEveryDate() {
+        int level = levelWithEveryDate();
+        return segments.stream().allMatch(segment -> cutsToEveryDate(segment.from(), segment.to(), level + 1) <= level)
+                ? OptionalInt.of(level)
+                : OptionalInt.empty();
+    }
 
-private int cutsToEveryDate(double from, double to, int most) {
+    private int cutsToEveryDate(double from, double to, int most) {
         if (most == 0 || !hasDateInside(from, to)) {
             return 0;
         }

@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 /** A row of paths on one level's grid, with the observer that reads them. */
 final class Walker {
     private final Supplier<DoubleSupplier> grid;
-    
+
     private final ModelStepper stepper;
     private final PathObserver observer;
     private final StepInterior interior;
@@ -26,17 +26,24 @@ final class Walker {
     private final View plain;
     private final View bridged;
     private DoubleSupplier times;
-    private final boolean[] isAsset; private final double[][] peeked; private final double[][] openVariances; private boolean hasPeeked; private double previousTime;
+    private final boolean[] isAsset;
+    private final double[][] peeked;
+    private final double[][] openVariances;
+    private boolean hasPeeked;
+    private double previousTime;
     private double time;
     private double nextTime;
 
     Walker(Variant variant, TimeGrid grid, int level, PathObserver observer, StepInterior interior) {
         this.interior = interior;
         this.dynamics = variant.scheme().dynamics();
-        
-this.isAsset = new boolean[dynamics.hasAssets() ? dynamics.dimension() : 0];
-for (int k = 0; k < isAsset.length; k++) { isAsset[k] = dynamics.spot(k).isPresent(); }
-this.peeked = NormalStream.rows(isAsset.length); this.openVariances = NormalStream.rows(isAsset.length);
+
+        this.isAsset = new boolean[dynamics.hasAssets() ? dynamics.dimension() : 0];
+        for (int k = 0; k < isAsset.length; k++) {
+            isAsset[k] = dynamics.spot(k).isPresent();
+        }
+        this.peeked = NormalStream.rows(isAsset.length);
+        this.openVariances = NormalStream.rows(isAsset.length);
         this.grid = () -> grid.times(level, variant.elapsed());
         this.stepper = variant.scheme().newStepper();
         this.observer = observer;
@@ -71,7 +78,8 @@ this.peeked = NormalStream.rows(isAsset.length); this.openVariances = NormalStre
         time = nextTime;
         stepper.arriveAt(time);
         nextTime = times.getAsDouble();
-        hasPeeked = false; plain.isCurrent = false;
+        hasPeeked = false;
+        plain.isCurrent = false;
         bridged.isCurrent = false;
         observer.visit(plain);
     }
@@ -121,17 +129,27 @@ this.peeked = NormalStream.rows(isAsset.length); this.openVariances = NormalStre
         }
 
         @Override
-        public double[] coordinate(int index) { return isAsset.length == 0 || isAsset[index] || isForBridges ? state()[index] : openMean(index); }
+        public double[] coordinate(int index) {
+            return isAsset.length == 0 || isAsset[index] || isForBridges ? state()[index] : openMean(index);
+        }
 
-@Override public double[] openMean(int index) {
-    if (!hasPeeked) { stepper.peek(peeked, openVariances); hasPeeked = true; }
-    return peeked[index];
-}
+        @Override
+        public double[] openMean(int index) {
+            if (!hasPeeked) {
+                stepper.peek(peeked, openVariances);
+                hasPeeked = true;
+            }
+            return peeked[index];
+        }
 
-@Override public double[] openVariance(int index) { openMean(index); return openVariances[index]; }
+        @Override
+        public double[] openVariance(int index) {
+            openMean(index);
+            return openVariances[index];
+        }
 
-@Override
-public void exposure(double[][] gradient, double[][] exposure) {
+        @Override
+        public void exposure(double[][] gradient, double[][] exposure) {
             if (!isForBridges) {
                 stepper.amplitudes(amplitudes);
             }
@@ -149,18 +167,27 @@ public void exposure(double[][] gradient, double[][] exposure) {
 
         @Override
         public void trend(double[][] gradient, double[] trend) {
-            Arrays.fill(trend, 0); Region[] units = stepper.piece().parts().stream().flatMap(part -> Collections.nCopies(part.factor().dimension(), part.factor().units()).stream()).toArray(Region[]::new);
+            Arrays.fill(trend, 0);
+            Region[] units = stepper.piece().parts().stream()
+                    .flatMap(part -> Collections.nCopies(
+                            part.factor().dimension(), part.factor().units())
+                            .stream())
+                    .toArray(Region[]::new);
             for (Piece.Placed placed : stepper.piece().blocks()) {
                 Drift drift = placed.block().drift();
                 double[][] slopes = placed.coordinates(gradient);
                 for (int k = 0; k < slopes.length; k++) {
-                    Rows.add(trend, units[placed.first() + k].radius() * drift.b().getEntry(k), slopes[k]);
+                    Rows.add(
+                            trend,
+                            units[placed.first() + k].radius() * drift.b().getEntry(k),
+                            slopes[k]);
                 }
                 for (Entry entry : Entry.of(drift.beta())) {
                     Region of = units[placed.first() + entry.column()];
-double weight = entry.value() * (units[placed.first() + entry.row()].radius() / of.radius());
-Rows.addProduct(trend, weight, slopes[entry.row()], state()[placed.first() + entry.column()]);
-Rows.add(trend, -weight * of.centre(), slopes[entry.row()]); }
+                    double weight = entry.value() * (units[placed.first() + entry.row()].radius() / of.radius());
+                    Rows.addProduct(trend, weight, slopes[entry.row()], state()[placed.first() + entry.column()]);
+                    Rows.add(trend, -weight * of.centre(), slopes[entry.row()]);
+                }
             }
         }
 

@@ -21,14 +21,20 @@ public interface BlockScheme {
     }
 
     /** The normals of a step: one for each of the block's Brownian motions, and then any more. */
-default int noises() { return block().noises(); }
+    default int noises() {
+        return block().noises();
+    }
 
-/** Whether the state has its true law at every point of any grid. */
-default boolean isExact() { return false; }
+    /** Whether the state has its true law at every point of any grid. */
+    default boolean isExact() {
+        return false;
+    }
 
-/** Whether the normals are Brownian increments, whose sums drive a coarse path. */
-default boolean sumsIncrements() { return true; }
+    /** Whether the normals are Brownian increments, whose sums drive a coarse path. */
+    default boolean sumsIncrements() {
+        return true;
+    }
 
-/** A row of paths, for one thread. */
+    /** A row of paths, for one thread. */
     Stepper newStepper();
 }

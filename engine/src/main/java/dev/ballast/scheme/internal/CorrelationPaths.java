@@ -11,16 +11,21 @@ final class CorrelationPaths extends DrivenPaths {
     private final double[][] correlation = NormalStream.rows(1);
     private final double[] rest = new double[NormalStream.WIDTH];
 
-    CorrelationPaths(CorrelationBlock block, BlockScheme driver) { super(2, driver); this.block = block; }
+    CorrelationPaths(CorrelationBlock block, BlockScheme driver) {
+        super(2, driver);
+        this.block = block;
+    }
 
-    @Override void follow(double h, double[] from, double[] to, double[] shock) {
+    @Override
+    void follow(double h, double[] from, double[] to, double[] shock) {
         Rows.add(correlation[0], h / 2, from);
         Rows.add(correlation[0], h / 2, to);
         Rows.affine(logReturns[0], block.first().trend() * h, 1, logReturns[0]);
         Rows.affine(logReturns[1], block.second().trend() * h, 1, logReturns[1]);
     }
 
-    @Override void settle() {
+    @Override
+    void settle() {
         Rows.affine(correlation[0], 0, 1 / open.years(), correlation[0]);
         Rows.height(rest, correlation);
         Rows.add(logReturns[0], block.first().volatility(), open.increment(0));
@@ -28,9 +33,13 @@ final class CorrelationPaths extends DrivenPaths {
         Rows.addProduct(logReturns[1], block.second().volatility(), rest, open.increment(1));
     }
 
-    @Override void clear() { Arrays.fill(correlation[0], 0); }
+    @Override
+    void clear() {
+        Arrays.fill(correlation[0], 0);
+    }
 
-    @Override public void peek(double[][] state, double[][] variance) {
+    @Override
+    public void peek(double[][] state, double[][] variance) {
         write(state);
         Arrays.fill(variance[0], block.first().volatility() * block.first().volatility() * open.years());
         Arrays.fill(variance[1], block.second().volatility() * block.second().volatility() * open.years());

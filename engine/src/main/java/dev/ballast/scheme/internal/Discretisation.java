@@ -1,6 +1,7 @@
 package dev.ballast.scheme.internal;
 
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Factor;
 import dev.ballast.scheme.Convergence;
 import java.util.List;
 import java.util.Set;
@@ -39,20 +40,37 @@ public record Discretisation(Dynamics dynamics, List<List<BlockScheme>> byPiece)
     }
 
     /** The normals of a step: those of the model's Brownian motions, then each block's further ones. */
-public int noises() {
-    return byPiece.stream().mapToInt(schemes -> schemes.stream().mapToInt(BlockScheme::noises).sum()).max().orElseThrow();
-}
+    public int noises() {
+        return byPiece.stream()
+                .mapToInt(schemes ->
+                        schemes.stream().mapToInt(BlockScheme::noises).sum())
+                .max()
+                .orElseThrow();
+    }
 
-/** See {@link BlockScheme#isExact}. */
-public boolean isExact() { return all().allMatch(BlockScheme::isExact); }
+    /** See {@link BlockScheme#isExact}. */
+    public boolean isExact() {
+        return all().allMatch(BlockScheme::isExact);
+    }
 
-/** See {@link BlockScheme#sumsIncrements}. */
-public boolean sumsIncrements() { return all().allMatch(BlockScheme::sumsIncrements); }
+    /** See {@link BlockScheme#sumsIncrements}. */
+    public boolean sumsIncrements() {
+        return all().allMatch(BlockScheme::sumsIncrements);
+    }
 
-/** Whether paths gather on an edge that true ones only touch, as under every scheme that steps by Brownian increments. */
-public boolean pilesOnEdges() { return all().anyMatch(scheme -> scheme.sumsIncrements() && scheme.block().edgeRatio() < 1); }
+    /** Whether the state's law has its true tails and edges on any grid, as it has when only the clock errs. */
+    public boolean hasTrueShape() {
+        return all().allMatch(
+                        scheme -> scheme.isExact() || (!scheme.sumsIncrements() && scheme.block() instanceof Factor));
+    }
 
-/** See {@link BlockScheme#gainsFromTwin}. */
+    /** Whether paths gather on an edge that true ones only touch, as under every scheme that steps by Brownian increments. */
+    public boolean pilesOnEdges() {
+        return all().anyMatch(
+                        scheme -> scheme.sumsIncrements() && scheme.block().edgeRatio() < 1);
+    }
+
+    /** See {@link BlockScheme#gainsFromTwin}. */
     public boolean gainsFromTwin() {
         return all().anyMatch(BlockScheme::gainsFromTwin) && sumsIncrements();
     }

@@ -32,21 +32,41 @@ abstract class DrivenPaths implements Stepper {
     /** Called whenever no noise is open. */
     abstract void clear();
 
-    @Override public void reset() { driver.reset(); Rows.broadcast(logReturns, start); begin(); }
+    @Override
+    public void reset() {
+        driver.reset();
+        Rows.broadcast(logReturns, start);
+        begin();
+    }
 
-    @Override public void restart(double[][] states) {
+    @Override
+    public void restart(double[][] states) {
         driver.restart(own(states));
         Rows.copy(logReturns, states);
         begin();
     }
 
-    void begin() { driver.observe(now); open.clear(); clear(); }
+    void begin() {
+        driver.observe(now);
+        open.clear();
+        clear();
+    }
 
-    private double[][] own(double[][] rows) { return Arrays.copyOfRange(rows, logReturns.length, rows.length); }
+    private double[][] own(double[][] rows) {
+        return Arrays.copyOfRange(rows, logReturns.length, rows.length);
+    }
 
-    @Override public void advance(double h, double[][] normals) { driver.advance(h, own(normals)); arrive(h, normals); }
+    @Override
+    public void advance(double h, double[][] normals) {
+        driver.advance(h, own(normals));
+        arrive(h, normals);
+    }
 
-    @Override public void advanceCoarse(double h, Increments fine) { driver.advanceCoarse(h, fine.select(this::own)); arrive(h, fine.summed()); }
+    @Override
+    public void advanceCoarse(double h, Increments fine) {
+        driver.advanceCoarse(h, fine.select(this::own));
+        arrive(h, fine.summed());
+    }
 
     private void arrive(double h, double[][] normals) {
         double[][] reused = before;
@@ -57,15 +77,25 @@ abstract class DrivenPaths implements Stepper {
         open.add(h, normals);
     }
 
-    @Override public void observe(double[][] state) {
-        if (open.years() > 0) { settle(); open.clear(); clear(); }
+    @Override
+    public void observe(double[][] state) {
+        if (open.years() > 0) {
+            settle();
+            open.clear();
+            clear();
+        }
         write(state);
     }
 
     void write(double[][] state) {
-        for (int k = 0; k < logReturns.length; k++) { Rows.copy(state[k], logReturns[k]); }
+        for (int k = 0; k < logReturns.length; k++) {
+            Rows.copy(state[k], logReturns[k]);
+        }
         Rows.copy(state[logReturns.length], now[0]);
     }
 
-    @Override public void amplitude(double[] amplitude) { driver.amplitude(amplitude); }
+    @Override
+    public void amplitude(double[] amplitude) {
+        driver.amplitude(amplitude);
+    }
 }

@@ -34,7 +34,9 @@ final class Euler implements Scheme {
             ExplicitMove move = new ExplicitMove(ball);
             return new Applied(ball, ball.alpha().getTrace(), () -> new OnBall(ball, move.new Workspace()));
         }
-        return block instanceof LognormalBlock asset ? new LognormalPaths.Applied(asset, NAME) : new Applied(block, 0, () -> new OnHalfLine((RootBlock) block));
+        return block instanceof LognormalBlock asset
+                ? new LognormalPaths.Applied(asset, NAME)
+                : new Applied(block, 0, () -> new OnHalfLine((RootBlock) block));
     }
 
     private record Applied(Factor block, double variance, Supplier<Stepper> steppers) implements BlockScheme {

@@ -26,16 +26,28 @@ final class ExactRootPaths implements Stepper {
     }
 
     /** (1 - exp(-κh)) / κ. */
-    static double memory(double kappa, double h) { return kappa * h < 1e-100 ? h : -StrictMath.expm1(-kappa * h) / kappa; }
+    static double memory(double kappa, double h) {
+        return kappa * h < 1e-100 ? h : -StrictMath.expm1(-kappa * h) / kappa;
+    }
 
     /** Whether constants that were worked out for one step serve for another. Equal steps differ in their last bits. */
-    static boolean isSame(double step, double h) { return Math.abs(h - step) <= 1e-11 * h; }
+    static boolean isSame(double step, double h) {
+        return Math.abs(h - step) <= 1e-11 * h;
+    }
 
-    @Override public void reset() { Arrays.fill(x, model.z0()); step = -1; }
+    @Override
+    public void reset() {
+        Arrays.fill(x, model.z0());
+        step = -1;
+    }
 
-    @Override public void restart(double[][] states) { Rows.clamp(x, states[0], 0, Double.POSITIVE_INFINITY); }
+    @Override
+    public void restart(double[][] states) {
+        Rows.clamp(x, states[0], 0, Double.POSITIVE_INFINITY);
+    }
 
-    @Override public void advance(double h, double[][] normals) {
+    @Override
+    public void advance(double h, double[][] normals) {
         if (!isSame(step, h)) {
             step = h;
             memory = memory(model.kappa(), h);
@@ -51,12 +63,20 @@ final class ExactRootPaths implements Stepper {
         Rows.affine(x, 0, scale, x);
     }
 
-    @Override public void advanceCoarse(double h, Increments fine) {
+    @Override
+    public void advanceCoarse(double h, Increments fine) {
         advance(h * fine.share(), fine.first());
         advance(h * (1 - fine.share()), fine.second());
     }
 
-    @Override public void observe(double[][] state) { Rows.copy(state[0], x); }
+    @Override
+    public void observe(double[][] state) {
+        Rows.copy(state[0], x);
+    }
 
-    @Override public void amplitude(double[] amplitude) { Rows.copy(amplitude, x); Rows.rootOfPositivePart(amplitude); }
+    @Override
+    public void amplitude(double[] amplitude) {
+        Rows.copy(amplitude, x);
+        Rows.rootOfPositivePart(amplitude);
+    }
 }

@@ -18,7 +18,8 @@ final class GammaQuantile {
     private static final double LARGE_SHAPE = 1e4;
 
     private static final double LEAST_SHAPE = 1e-14;
-    private static final LoadingCache<Double, GammaQuantile> KNOWN = CacheBuilder.newBuilder().maximumSize(512).build(CacheLoader.from(GammaQuantile::new));
+    private static final LoadingCache<Double, GammaQuantile> KNOWN =
+            CacheBuilder.newBuilder().maximumSize(512).build(CacheLoader.from(GammaQuantile::new));
 
     private final double shape;
 
@@ -38,7 +39,9 @@ final class GammaQuantile {
         }
     }
 
-    static GammaQuantile of(double shape) { return KNOWN.getUnchecked(Math.max(LEAST_SHAPE, shape)); }
+    static GammaQuantile of(double shape) {
+        return KNOWN.getUnchecked(Math.max(LEAST_SHAPE, shape));
+    }
 
     /** The value and its slope over a cell. */
     private double[] node(double z) {
@@ -50,7 +53,9 @@ final class GammaQuantile {
         double logFactorial = shape < 1 ? Gamma.logGamma1p(shape) : Gamma.logGamma(shape + 1);
         // Near 0 the distribution function is x^shape / shape!, which is also a start from below for Newton's method.
         double log = (logBelow + logFactorial) / shape;
-        if (log > -36) { log = refined(shape > 1 ? Math.max(log, StrictMath.log(shape) + temme(z)) : log, z, logTail, logFactorial); }
+        if (log > -36) {
+            log = refined(shape > 1 ? Math.max(log, StrictMath.log(shape) + temme(z)) : log, z, logTail, logFactorial);
+        }
         double slope = StrictMath.exp(-z * z / 2 - logDensity(log, logFactorial)) / Math.sqrt(2 * Math.PI);
         return new double[] {log - StrictMath.log(shape), slope / CELLS_PER_UNIT};
     }
@@ -70,16 +75,23 @@ final class GammaQuantile {
 
     /** The library takes 1 less the lower tail here, which for a small shape leaves no digits. */
     private double upperTail(double x, double log, double logFactorial) {
-        if (shape > 0.01 || x > 1 + shape) { return Gamma.regularizedGammaQ(shape, x); }
+        if (shape > 0.01 || x > 1 + shape) {
+            return Gamma.regularizedGammaQ(shape, x);
+        }
         double sum = 0;
         double term = 1;
-        for (int k = 1; k <= 20; k++) { term *= -x / k; sum += term / (shape + k); }
+        for (int k = 1; k <= 20; k++) {
+            term *= -x / k;
+            sum += term / (shape + k);
+        }
         double leading = shape * log - logFactorial;
         return -StrictMath.expm1(leading) - StrictMath.exp(leading) * shape * sum;
     }
 
     /** Of the log of a Gamma number. */
-    private double logDensity(double log, double logFactorial) { return shape * log - StrictMath.exp(log) - logFactorial + StrictMath.log(shape); }
+    private double logDensity(double log, double logFactorial) {
+        return shape * log - StrictMath.exp(log) - logFactorial + StrictMath.log(shape);
+    }
 
     /** Temme, "Asymptotic inversion of incomplete gamma functions" (1992). */
     private double temme(double z) {

@@ -31,11 +31,15 @@ abstract class Leverage {
 
     /** For a variance that is driven by Brownian increments, or else by χ² numbers. */
     static Leverage of(VolatilityBlock block, boolean hasIncrements) {
-        if (hasIncrements) { return new Frozen(block); }
+        if (hasIncrements) {
+            return new Frozen(block);
+        }
         return block.variance().isBounded() ? new OnBand(block) : new OnHalfLine(block);
     }
 
-    void reset() { step = -1; }
+    void reset() {
+        step = -1;
+    }
 
     /** Adds the log of a martingale to the log return, and writes the variance that is left to the asset's own noise. */
     final void add(double h, double[] from, double[] to, double[] shock, double[] logReturn, double[] variance) {
@@ -62,9 +66,12 @@ abstract class Leverage {
     private static final class Frozen extends Leverage {
         private final double[] q = new double[NormalStream.WIDTH];
 
-        Frozen(VolatilityBlock block) { super(block, true); }
+        Frozen(VolatilityBlock block) {
+            super(block, true);
+        }
 
-        @Override void apply(double h, double[] from, double[] to, double[] shock, double[] logReturn, double[] variance) {
+        @Override
+        void apply(double h, double[] from, double[] to, double[] shock, double[] logReturn, double[] variance) {
             block.correlatedVariance(q, from);
             Rows.combine(variance, h, from, -rho * rho * h, q);
             Rows.add(logReturn, -rho * rho * h / 2, q);
@@ -83,9 +90,12 @@ abstract class Leverage {
         private double onLast;
         private double constant;
 
-        OnHalfLine(VolatilityBlock block) { super(block, false); }
+        OnHalfLine(VolatilityBlock block) {
+            super(block, false);
+        }
 
-        @Override void prepare(double h) {
+        @Override
+        void prepare(double h) {
             share = 1 - 2 * rho * rho * weight / h;
             onNext = rho * (1 + kappa * weight) / sigma - (1 - share) * weight / 2;
             double twiceAc = onNext * sigma * sigma * ExactRootPaths.memory(kappa, h) / 2;
@@ -93,7 +103,8 @@ abstract class Leverage {
             constant = 2 * inflow / (sigma * sigma) * StrictMath.log1p(-twiceAc);
         }
 
-        @Override void apply(double h, double[] from, double[] to, double[] shock, double[] logReturn, double[] variance) {
+        @Override
+        void apply(double h, double[] from, double[] to, double[] shock, double[] logReturn, double[] variance) {
             Rows.affine(variance, constant, onLast, from);
             Rows.add(variance, onNext, to);
             Rows.add(logReturn, 1, variance);
@@ -126,15 +137,20 @@ abstract class Leverage {
         }
 
         /** The next state is Beta(a + L, b + N - L), with N Poisson and L binomial in N. */
-        @Override void prepare(double h) {
+        @Override
+        void prepare(double h) {
             double a = shape.lowerRatio();
             double n = a + shape.upperRatio();
             double count = shape.precision(h) / 2;
-            if (count > MOST_SUMMED_MEAN) { prepareByTrueMoments(h); return; }
+            if (count > MOST_SUMMED_MEAN) {
+                prepareByTrueMoments(h);
+                return;
+            }
             double[] square = new double[3];
             Arrays.fill(mean, 0);
             int first = (int) Math.max(0, count - 9 * Math.sqrt(count));
-            double chance = StrictMath.exp((first == 0 ? 0 : first * StrictMath.log(count)) - count - Gamma.logGamma(first + 1.0));
+            double chance = StrictMath.exp(
+                    (first == 0 ? 0 : first * StrictMath.log(count)) - count - Gamma.logGamma(first + 1.0));
             double total = 0;
             for (int k = first; k < count + 9 * Math.sqrt(count) + 20; k++) {
                 double draws = n + k > 0 ? k : 1e-100;
@@ -165,7 +181,8 @@ abstract class Leverage {
             variance[2] = -half * (1 + mean[1] * mean[1]);
         }
 
-        @Override void apply(double h, double[] from, double[] to, double[] shock, double[] logReturn, double[] left) {
+        @Override
+        void apply(double h, double[] from, double[] to, double[] shock, double[] logReturn, double[] left) {
             double width = 2 * band.radius();
             double loading = rho * (1 + kappa * weight) * width / sigma;
             double curvature = 4 * block.peak() * rho * rho * weight;
@@ -181,7 +198,8 @@ abstract class Leverage {
             Rows.add(left, -1, spread);
         }
 
-        private static void variations(double[] spread, double[] surprise, double[] mean, double scale, double curvature) {
+        private static void variations(
+                double[] spread, double[] surprise, double[] mean, double scale, double curvature) {
             for (int i = 0; i < spread.length; i++) {
                 spread[i] = scale * spread[i] + curvature * surprise[i] * (1 - 2 * mean[i] - surprise[i]);
             }

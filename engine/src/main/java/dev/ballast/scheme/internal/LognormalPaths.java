@@ -14,29 +14,56 @@ final class LognormalPaths implements Stepper {
     private final double[] settled = new double[NormalStream.WIDTH];
 
     record Applied(LognormalBlock block, String name) implements BlockScheme {
-        @Override public boolean isExact() { return true; }
+        @Override
+        public boolean isExact() {
+            return true;
+        }
 
-        @Override public double longestStep(double horizon) { return Double.POSITIVE_INFINITY; }
+        @Override
+        public double longestStep(double horizon) {
+            return Double.POSITIVE_INFINITY;
+        }
 
-        @Override public Convergence convergence() { return new Convergence(1, 0.5, 2, Optional.empty()); }
+        @Override
+        public Convergence convergence() {
+            return new Convergence(1, 0.5, 2, Optional.empty());
+        }
 
-        @Override public Stepper newStepper() { return new LognormalPaths(block); }
+        @Override
+        public Stepper newStepper() {
+            return new LognormalPaths(block);
+        }
     }
 
-    private LognormalPaths(LognormalBlock asset) { this.asset = asset; }
+    private LognormalPaths(LognormalBlock asset) {
+        this.asset = asset;
+    }
 
-    @Override public void reset() { Arrays.fill(settled, 0); open.clear(); }
+    @Override
+    public void reset() {
+        Arrays.fill(settled, 0);
+        open.clear();
+    }
 
-    @Override public void restart(double[][] states) { Rows.copy(settled, states[0]); open.clear(); }
+    @Override
+    public void restart(double[][] states) {
+        Rows.copy(settled, states[0]);
+        open.clear();
+    }
 
-    @Override public void advance(double h, double[][] normals) { open.add(h, normals); }
+    @Override
+    public void advance(double h, double[][] normals) {
+        open.add(h, normals);
+    }
 
-    @Override public void peek(double[][] state, double[][] variance) {
+    @Override
+    public void peek(double[][] state, double[][] variance) {
         Rows.affine(state[0], asset.trend() * open.years(), 1, settled);
         Arrays.fill(variance[0], asset.volatility() * asset.volatility() * open.years());
     }
 
-    @Override public void observe(double[][] state) {
+    @Override
+    public void observe(double[][] state) {
         if (open.years() > 0) {
             Rows.affine(settled, asset.trend() * open.years(), 1, settled);
             Rows.add(settled, asset.volatility(), open.increment(0));
@@ -45,5 +72,8 @@ final class LognormalPaths implements Stepper {
         Rows.copy(state[0], settled);
     }
 
-    @Override public void amplitude(double[] amplitude) { Arrays.fill(amplitude, 1); }
+    @Override
+    public void amplitude(double[] amplitude) {
+        Arrays.fill(amplitude, 1);
+    }
 }

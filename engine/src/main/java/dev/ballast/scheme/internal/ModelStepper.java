@@ -12,7 +12,9 @@ import java.util.List;
 public final class ModelStepper {
     private final Discretisation scheme;
     private final Stepper[][] byPiece;
-    private final int[][] extraNoises; private final int brownianMotions; private int piece;
+    private final int[][] extraNoises;
+    private final int brownianMotions;
+    private int piece;
     private Stepper[] steppers;
     private List<Piece.Placed> blocks;
 
@@ -21,7 +23,13 @@ public final class ModelStepper {
         this.byPiece = scheme.byPiece().stream()
                 .map(schemes -> schemes.stream().map(BlockScheme::newStepper).toArray(Stepper[]::new))
                 .toArray(Stepper[][]::new);
-        this.extraNoises = scheme.byPiece().stream().map(schemes -> schemes.stream().mapToInt(own -> own.noises() - own.block().noises()).toArray()).toArray(int[][]::new); this.brownianMotions = scheme.dynamics().noises(); this.steppers = byPiece[0];
+        this.extraNoises = scheme.byPiece().stream()
+                .map(schemes -> schemes.stream()
+                        .mapToInt(own -> own.noises() - own.block().noises())
+                        .toArray())
+                .toArray(int[][]::new);
+        this.brownianMotions = scheme.dynamics().noises();
+        this.steppers = byPiece[0];
         this.blocks = piece().blocks();
     }
 
@@ -60,7 +68,8 @@ public final class ModelStepper {
             double[][] own = blocks.get(b).coordinates(states);
             double[][] standard = NormalStream.rows(own.length);
             for (int k = 0; k < own.length; k++) {
-                Region units = scheme.dynamics().units(blocks.get(b).first() + k); Rows.affine(standard[k], -units.centre() / units.radius(), 1 / units.radius(), own[k]);
+                Region units = scheme.dynamics().units(blocks.get(b).first() + k);
+                Rows.affine(standard[k], -units.centre() / units.radius(), 1 / units.radius(), own[k]);
             }
             steppers[b].restart(standard);
         }
@@ -76,22 +85,32 @@ public final class ModelStepper {
     /** See {@link Stepper#advanceCoarse}. */
     public void advanceCoarse(double h, Increments fine) {
         for (int b = 0; b < steppers.length; b++) {
-            int block = b; steppers[b].advanceCoarse(h, fine.select(rows -> noises(block, rows))); } }
+            int block = b;
+            steppers[b].advanceCoarse(h, fine.select(rows -> noises(block, rows)));
+        }
+    }
 
-/** A block's own rows, in the order of {@link Discretisation#noises}. */
-private double[][] noises(int block, double[][] rows) {
-    if (steppers.length == 1) { return rows; }
-    int first = brownianMotions;
-    for (int b = 0; b < block; b++) { first += extraNoises[piece][b]; }
-    return ObjectArrays.concat(blocks.get(block).noises(rows), Arrays.copyOfRange(rows, first, first + extraNoises[piece][block]), double[].class);
-}
+    /** A block's own rows, in the order of {@link Discretisation#noises}. */
+    private double[][] noises(int block, double[][] rows) {
+        if (steppers.length == 1) {
+            return rows;
+        }
+        int first = brownianMotions;
+        for (int b = 0; b < block; b++) {
+            first += extraNoises[piece][b];
+        }
+        return ObjectArrays.concat(
+                blocks.get(block).noises(rows),
+                Arrays.copyOfRange(rows, first, first + extraNoises[piece][block]),
+                double[].class);
+    }
 
-
-
-/** See {@link Stepper#peek}. */
-public void peek(double[][] state, double[][] variance) {
-    for (int b = 0; b < steppers.length; b++) { steppers[b].peek(blocks.get(b).coordinates(state), blocks.get(b).coordinates(variance)); }
-}
+    /** See {@link Stepper#peek}. */
+    public void peek(double[][] state, double[][] variance) {
+        for (int b = 0; b < steppers.length; b++) {
+            steppers[b].peek(blocks.get(b).coordinates(state), blocks.get(b).coordinates(variance));
+        }
+    }
 
     /** See {@link Stepper#observe}. */
     public void observe(double[][] state) {

@@ -24,7 +24,9 @@ final class NoncentralChiSquare {
     }
 
     /** The normals that a number takes besides Z1. */
-    static int extraNoises(double n) { return n >= 0.5 - 1e-12 ? 1 : 4; }
+    static int extraNoises(double n) {
+        return n >= 0.5 - 1e-12 ? 1 : 4;
+    }
 
     /** Replaces each λ by a number. The other normals are the rows from {@code first} on. */
     void draw(double[] lambda, double[] z, double[][] normals, int first) {
@@ -46,7 +48,9 @@ final class NoncentralChiSquare {
     }
 
     private static void lessExponential(double[] lambda, double[] a, double[] b) {
-        for (int i = 0; i < lambda.length; i++) { lambda[i] -= a[i] * a[i] + b[i] * b[i]; }
+        for (int i = 0; i < lambda.length; i++) {
+            lambda[i] -= a[i] * a[i] + b[i] * b[i];
+        }
     }
 
     private static void squares(double[] out, double[] left, double[] z, double[] other) {
@@ -57,6 +61,8 @@ final class NoncentralChiSquare {
     }
 
     private static void ifPositive(double[] left, double[] squares, double[] central) {
-        for (int i = 0; i < left.length; i++) { left[i] = Math.max(0, Math.min(squares[i], left[i] * 1e200)) + 2 * central[i]; }
+        for (int i = 0; i < left.length; i++) {
+            left[i] = Math.max(0, Math.min(squares[i], left[i] * 1e200)) + 2 * central[i];
+        }
     }
 }

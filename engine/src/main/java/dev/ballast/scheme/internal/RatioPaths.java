@@ -21,28 +21,41 @@ final class RatioPaths implements Stepper {
     private final double[] x = new double[NormalStream.WIDTH];
     private final double[] y = new double[NormalStream.WIDTH];
     private final double[][] scratch = NormalStream.rows(3);
-    private double step = -1;
-    private double precision;
 
     /** On [0, 1], dx = (lower (1 - x) - upper x) dt + √(variance x (1 - x)) dW. */
     record Shape(double lower, double upper, double variance) {
         static Shape of(Factor band) {
             double b = band.drift().b().getEntry(0);
             double kappa = -band.drift().beta().getEntry(0, 0);
-            double variance = Math.max(ExactRootPaths.LEAST_SIGMA * ExactRootPaths.LEAST_SIGMA, band.covariance(0, 0).at(0));
+            double variance = Math.max(
+                    ExactRootPaths.LEAST_SIGMA * ExactRootPaths.LEAST_SIGMA,
+                    band.covariance(0, 0).at(0));
             return new Shape(Math.max(0, (kappa + b) / 2), Math.max(0, (kappa - b) / 2), variance);
         }
 
-        double lowerRatio() { return 2 * lower / variance; }
+        double lowerRatio() {
+            return 2 * lower / variance;
+        }
 
-        double upperRatio() { return 2 * upper / variance; }
+        double upperRatio() {
+            return 2 * upper / variance;
+        }
 
-        int noises() { return 2 + NoncentralChiSquare.extraNoises(lowerRatio()) + NoncentralChiSquare.extraNoises(upperRatio()); }
+        int noises() {
+            return 2 + NoncentralChiSquare.extraNoises(lowerRatio()) + NoncentralChiSquare.extraNoises(upperRatio());
+        }
+
+        /** Any step is stable, but on a longer one the clock is mostly noise, or the state forgets its start. */
+        double longestStep() {
+            return 2 / Math.max(variance, lower + upper);
+        }
 
         /** The noncentrality that X and Y share, for a clock that is right on average. */
         double precision(double h) {
             double kappa = lower + upper;
-            return 4 * StrictMath.exp((variance / 2 - kappa) * h) / (variance * Math.max(1e-200, ExactRootPaths.memory(kappa, h)));
+            return 4
+                    * StrictMath.exp((variance / 2 - kappa) * h)
+                    / (variance * Math.max(1e-200, ExactRootPaths.memory(kappa, h)));
         }
     }
 
@@ -54,31 +67,33 @@ final class RatioPaths implements Stepper {
         this.fromUpper = new NoncentralChiSquare(shape.upperRatio());
     }
 
-    @Override public void reset() { Arrays.fill(x, (1 + start) / 2); Arrays.fill(y, (1 - start) / 2); step = -1; }
+    @Override
+    public void reset() {
+        Arrays.fill(x, (1 + start) / 2);
+        Arrays.fill(y, (1 - start) / 2);
+    }
 
-    @Override public void restart(double[][] states) {
+    @Override
+    public void restart(double[][] states) {
         Rows.clamp(y, states[0], -1, 1);
         Rows.affine(x, 0.5, 0.5, y);
         Rows.affine(y, 0.5, -0.5, y);
     }
 
-    @Override public void advance(double h, double[][] normals) {
+    @Override
+    public void advance(double h, double[][] normals) {
         Rows.copy(scratch[2], x);
-        move(precision(h), normals);
+        move(shape.precision(h), normals);
         normalise(x, y, scratch[2]);
     }
 
-    @Override public void advanceCoarse(double h, Increments fine) {
+    @Override
+    public void advanceCoarse(double h, Increments fine) {
         double share = Math.max(1e-12, Math.min(1 - 1e-12, fine.share()));
         Rows.copy(scratch[2], x);
-        move(precision(h) / share, fine.first());
+        move(shape.precision(h) / share, fine.first());
         move(share / (1 - share), fine.second());
         normalise(x, y, scratch[2]);
-    }
-
-    private double precision(double h) {
-        if (!ExactRootPaths.isSame(step, h)) { step = h; precision = shape.precision(h); }
-        return precision;
     }
 
     /** The first normal moves the ratio and the second the sum, whatever the state, so that near paths stay near. */
@@ -92,9 +107,15 @@ final class RatioPaths implements Stepper {
     }
 
     private static void sines(double[] sine, double[] cosine, double[] x, double[] y) {
-        for (int i = 0; i < x.length; i++) { sine[i] = (x[i] + 1e-280) / (x[i] + y[i] + 2e-280); }
-        for (int i = 0; i < x.length; i++) { cosine[i] = Math.sqrt(1 - sine[i]); }
-        for (int i = 0; i < x.length; i++) { sine[i] = Math.sqrt(sine[i]); }
+        for (int i = 0; i < x.length; i++) {
+            sine[i] = (x[i] + 1e-280) / (x[i] + y[i] + 2e-280);
+        }
+        for (int i = 0; i < x.length; i++) {
+            cosine[i] = Math.sqrt(1 - sine[i]);
+        }
+        for (int i = 0; i < x.length; i++) {
+            sine[i] = Math.sqrt(sine[i]);
+        }
     }
 
     private static void turn(double[] sine, double[] cosine, double[] across, double[] along) {
@@ -117,10 +138,15 @@ final class RatioPaths implements Stepper {
         }
     }
 
-    @Override public void observe(double[][] state) {
+    @Override
+    public void observe(double[][] state) {
         Rows.affine(state[0], units.low(), 2 * units.radius(), x);
         Rows.clamp(state[0], state[0], units.low(), units.high());
     }
 
-    @Override public void amplitude(double[] amplitude) { Rows.product(amplitude, 4, x, y); Rows.rootOfPositivePart(amplitude); }
+    @Override
+    public void amplitude(double[] amplitude) {
+        Rows.product(amplitude, 4, x, y);
+        Rows.rootOfPositivePart(amplitude);
+    }
 }

@@ -20,7 +20,8 @@ public final class Schemes {
     public static final String AUTO = "auto";
 
     /** In the order in which {@code auto} prefers them. */
-    private static final List<Scheme> ALL = List.of(new SemiImplicit(), new Lamperti(), new ChiSquare(), new Euler(), new Spherical());
+    private static final List<Scheme> ALL =
+            List.of(new SemiImplicit(), new Lamperti(), new ChiSquare(), new Euler(), new Spherical());
 
     private Schemes() {}
 
@@ -63,22 +64,28 @@ public final class Schemes {
                 .filter(candidate -> candidate.name().equals(name))
                 .findFirst()
                 .orElse(preferred);
-        Factor driver = driver(block); scheme.obstacle(driver).ifPresent(obstacle -> {
+        Factor driver = driver(block);
+        scheme.obstacle(driver).ifPresent(obstacle -> {
             throw new IllegalArgumentException("scheme " + name + " is not defined for this model: " + obstacle
                     + "; use " + preferred.name() + ", or auto");
         });
-        return block instanceof Factor ? scheme.on(driver) : new AssetScheme(block, scheme.on(driver)); }
+        return block instanceof Factor ? scheme.on(driver) : new AssetScheme(block, scheme.on(driver));
+    }
 
-/** The part that a scheme is chosen for. */
-private static Factor driver(Block block) { return Iterables.getLast(block.parts()); }
+    /** The part that a scheme is chosen for. */
+    private static Factor driver(Block block) {
+        return Iterables.getLast(block.parts());
+    }
 
     /** Away from the boundary, Euler's scheme does nothing that the others do not do better. */
     private static List<Scheme> contenders(Block block) {
         Factor driver = driver(block);
-// The asset's step has a higher order on χ² numbers than on any Brownian increments.
-List<Scheme> serving = ALL.stream().filter(scheme -> scheme.serves(driver))
-    .sorted(Comparator.comparing(scheme -> block instanceof Factor || !(scheme instanceof ChiSquare))).toList();
-return serving.stream()
+        // The asset's step has a higher order on χ² numbers than on any Brownian increments.
+        List<Scheme> serving = ALL.stream()
+                .filter(scheme -> scheme.serves(driver))
+                .sorted(Comparator.comparing(scheme -> block instanceof Factor || !(scheme instanceof ChiSquare)))
+                .toList();
+        return serving.stream()
                 .filter(scheme ->
                         !(scheme instanceof Euler) || scheme.equals(serving.get(0)) || !Edge.atLeast(driver, 1))
                 .toList();

@@ -29,12 +29,14 @@ public interface Stepper {
     void observe(double[][] state);
 
     /**
- * As {@link #observe}, but for the noise that an asset has of its own since it was last observed. That is left open, so the
- * log return is normal, with the mean in {@code state}. Other coordinates' rows of {@code variance} are left as they are.
- */
-default void peek(double[][] state, double[][] variance) { observe(state); }
+     * As {@link #observe}, but for the noise that an asset has of its own since it was last observed. That is left open, so the
+     * log return is normal, with the mean in {@code state}. Other coordinates' rows of {@code variance} are left as they are.
+     */
+    default void peek(double[][] state, double[][] variance) {
+        observe(state);
+    }
 
-/** Writes the factor that scales W's noise over the coming step: the scheme's own √(1 - |X|²), or √X. */
+    /** Writes the factor that scales W's noise over the coming step: the scheme's own √(1 - |X|²), or √X. */
     void amplitude(double[] amplitude);
 
     /** As {@link #observe} and {@link #amplitude} together, for a reader between the grid's points, which needs the two to agree. */

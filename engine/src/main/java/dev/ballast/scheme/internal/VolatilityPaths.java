@@ -12,7 +12,7 @@ import java.util.Arrays;
 final class VolatilityPaths extends DrivenPaths {
     private final double dividend;
     private final Leverage leverage;
-    
+
     private final double[] added = new double[NormalStream.WIDTH];
     private final double[] openVariance = new double[NormalStream.WIDTH];
 
@@ -22,9 +22,14 @@ final class VolatilityPaths extends DrivenPaths {
         this.leverage = Leverage.of(block, driver.sumsIncrements());
     }
 
-    @Override void begin() { super.begin(); leverage.reset(); }
+    @Override
+    void begin() {
+        super.begin();
+        leverage.reset();
+    }
 
-    @Override void follow(double h, double[] from, double[] to, double[] shock) {
+    @Override
+    void follow(double h, double[] from, double[] to, double[] shock) {
         leverage.add(h, from, to, shock, logReturns[0], added);
         accrue(logReturns[0], openVariance, added, dividend * h);
     }
@@ -39,12 +44,20 @@ final class VolatilityPaths extends DrivenPaths {
         }
     }
 
-    @Override void settle() {
+    @Override
+    void settle() {
         Rows.rootOfPositivePart(openVariance);
         Rows.addProduct(logReturns[0], 1 / Math.sqrt(open.years()), openVariance, open.increment(0));
     }
 
-    @Override void clear() { Arrays.fill(openVariance, 0); }
+    @Override
+    void clear() {
+        Arrays.fill(openVariance, 0);
+    }
 
-    @Override public void peek(double[][] state, double[][] variance) { write(state); Rows.copy(variance[0], openVariance); }
+    @Override
+    public void peek(double[][] state, double[][] variance) {
+        write(state);
+        Rows.copy(variance[0], openVariance);
+    }
 }

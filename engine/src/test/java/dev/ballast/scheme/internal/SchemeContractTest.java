@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ballast.mlmc.SampleMoments;
 import dev.ballast.model.Model;
-import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Factor;
 import dev.ballast.model.internal.Region;
 import dev.ballast.moments.Moment;
 import dev.ballast.moments.Moments;
@@ -43,15 +43,22 @@ class SchemeContractTest {
         NormalStream stream = NormalStream.of(Simd.AUTO, 4, row);
         ModelStepper stepper = scheme.newStepper();
         stepper.reset();
-        double[][] normals = NormalStream.rows(scheme.dynamics().noises());
+        double[][] normals = NormalStream.rows(scheme.noises());
+        double[][] second = NormalStream.rows(normals.length);
         double[][] sum = NormalStream.rows(normals.length);
         double[][] state = NormalStream.rows(scheme.dynamics().dimension());
         for (int step = 0; step < steps; step++) {
-            for (int part = 0; part < merged; part++) {
+            if (merged == 2) {
                 stream.fill(normals);
-                Increments.sum(sum, normals, part / (part + 1.0), sum);
+                stream.fill(second);
+                stepper.advanceCoarse(1.0 / steps, Increments.sum(normals, second, 0.5, sum));
+            } else {
+                for (int part = 0; part < merged; part++) {
+                    stream.fill(normals);
+                    Increments.sum(sum, normals, part / (part + 1.0), sum);
+                }
+                stepper.advance(1.0 / steps, sum);
             }
-            stepper.advance(1.0 / steps, sum);
             stepper.observe(state);
             watcher.accept(state);
         }
@@ -74,7 +81,7 @@ class SchemeContractTest {
                                                             .mapToDouble(row -> row[i] * row[i])
                                                             .sum()
                                                     <= 1
-                                            : model.dynamics().blocks().allMatch(Block::isBounded)
+                                            : model.dynamics().factors().allMatch(Factor::isBounded)
                                                     ? state[0][i] >= units.low() && state[0][i] <= units.high()
                                                     : state[0][i] >= 0 && state[0][i] < 1e3))
                             .isTrue());

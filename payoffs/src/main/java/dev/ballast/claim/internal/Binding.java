@@ -57,9 +57,10 @@ record Binding(StateSpace space) {
         }
         Node resolved = space.resolve(unbound.argument(), unbound.end());
         if (unbound.isOneFixing() && unbound.end() > 0 && space.readsAsset(resolved)) {
-// Reading the log return itself lets closed forms see the exponential.
-return Nodes.at(resolved, unbound.end()); }
-boolean ignoresInstants = unbound.isContinuous()
+            // Reading the log return itself lets closed forms see the exponential.
+            return Nodes.at(resolved, unbound.end());
+        }
+        boolean ignoresInstants = unbound.isContinuous()
                 ? unbound.statistic() == Reading.Statistic.SUM && unbound.end() > 0
                 : unbound.dates().get(0) > 0 && unbound.statistic() != Reading.Statistic.VARIATION;
         Node argument = ignoresInstants ? new Ties(space, unbound.end()).settle(resolved) : resolved;

@@ -40,10 +40,11 @@ public record Claim(
         implements Serializable {
     /** Joins the three, or says in an {@link IllegalArgumentException} why the product cannot be priced on this model. */
     public static Claim of(Product product, Market market, StateSpace space) {
-        return of(bound(product, market, space, 0), space); }
+        return of(bound(product, market, space, 0), space);
+    }
 
     /** The discounted payoff once some years, fewer than up to its first date, have passed with the state unchanged. */
-public static Node bound(Product product, Market market, StateSpace space, double elapsed) {
+    public static Node bound(Product product, Market market, StateSpace space, double elapsed) {
         Node sum = Node.ZERO;
         for (Payment payment : product.payments(market)) {
             for (Reading reading : Graph.readings(payment.amount().node())) {
@@ -59,18 +60,30 @@ public static Node bound(Product product, Market market, StateSpace space, doubl
                             Nodes.at(payment.amount().node(), payment.time()),
                             market.deflator(payment.time()).node()));
         }
-        return new Binding(space).bind(elapsed == 0 ? sum : new Ageing(elapsed).apply(Nodes.over(sum, market.deflator(elapsed).node()))); }
+        return new Binding(space)
+                .bind(
+                        elapsed == 0
+                                ? sum
+                                : new Ageing(elapsed)
+                                        .apply(Nodes.over(
+                                                sum, market.deflator(elapsed).node())));
+    }
 
     /**
- * This claim given the path of an asset's variance, or else with its jumps at the horizon smoothed, where either can be done.
- * The limit on ever finer grids is the same.
- */
-public Claim smoothed(StateSpace space, Discretisation scheme) {
-    boolean hasEveryDate = dates.size() < PathSampler.FEW_DATES - 1 && !output.regularity().isOfWholePath();
-    Node conditioned = space.dynamics().hasAssets() && hasEveryDate ? new Conditioning(space, horizon).apply(payoff) : payoff;
-    if (!conditioned.equals(payoff)) { return new Claim(conditioned, horizon, dates, output, features); }
-    boolean hasNormalSteps = scheme.sumsIncrements() && !scheme.isExact() && space.dynamics().leastVolatility() > 0;
-    Node smooth = hasNormalSteps ? new Smoothing(horizon).apply(payoff) : payoff;
+     * This claim given the path of an asset's variance, or else with its jumps at the horizon smoothed, where either can be done.
+     * The limit on ever finer grids is the same.
+     */
+    public Claim smoothed(StateSpace space, Discretisation scheme) {
+        boolean hasEveryDate =
+                dates.size() < PathSampler.FEW_DATES - 1 && !output.regularity().isOfWholePath();
+        Node conditioned =
+                space.dynamics().hasAssets() && hasEveryDate ? new Conditioning(space, horizon).apply(payoff) : payoff;
+        if (!conditioned.equals(payoff)) {
+            return new Claim(conditioned, horizon, dates, output, features);
+        }
+        boolean hasNormalSteps =
+                scheme.sumsIncrements() && !scheme.isExact() && space.dynamics().leastVolatility() > 0;
+        Node smooth = hasNormalSteps ? new Smoothing(horizon).apply(payoff) : payoff;
         if (smooth.equals(payoff)) {
             return this;
         }
@@ -78,11 +91,11 @@ public Claim smoothed(StateSpace space, Discretisation scheme) {
     }
 
     /** The claim of a {@link #bound} payoff. */
-public static Claim of(Node bound, StateSpace space) {
-Tails tails = new Tails(space);
-Tail whole = tails.of(bound);
-Node payoff = tails.lightened(bound, whole);
-PayoffResolution resolution = new PayoffResolution(space);
+    public static Claim of(Node bound, StateSpace space) {
+        Tails tails = new Tails(space);
+        Tail whole = tails.of(bound);
+        Node payoff = tails.lightened(bound, whole);
+        PayoffResolution resolution = new PayoffResolution(space);
         List<Reading> readings = Graph.readings(payoff);
         SortedSet<Double> dates = new TreeSet<>();
         Regularity regularity = Graph.jumps(payoff) ? Regularity.DISCONTINUOUS : Regularity.LIPSCHITZ;
@@ -106,8 +119,13 @@ PayoffResolution resolution = new PayoffResolution(space);
                 new PathFunctional.Output(
                         regularity,
                         space.likelyRange(payoff, horizon).width(),
-                        payoff.equals(bound) ? whole : tails.of(payoff), needsEveryDate, resolution.longestStep(payoff, horizon), resolution.longestStepNearEdge(payoff, horizon),
-!dates.isEmpty() || readings.stream().anyMatch(Reading::isContinuous), readings.stream().anyMatch(Reading::isContinuous), false),
+                        payoff.equals(bound) ? whole : tails.of(payoff),
+                        needsEveryDate,
+                        resolution.longestStep(payoff, horizon),
+                        resolution.longestStepNearEdge(payoff, horizon),
+                        !dates.isEmpty() || readings.stream().anyMatch(Reading::isContinuous),
+                        readings.stream().anyMatch(Reading::isContinuous),
+                        false),
                 Features.of(steady, space, horizon));
     }
 
@@ -144,7 +162,8 @@ PayoffResolution resolution = new PayoffResolution(space);
     /** Whether the payoff divides by something that may come near 0, and so may have no variance. */
     public boolean mayHavePole() {
         List<Reading> readings = Graph.readings(payoff);
-        return Double.isInfinite(output.range()) && readings.stream().noneMatch(reading -> reading.statistic() == Reading.Statistic.VARIATION)
+        return Double.isInfinite(output.range())
+                && readings.stream().noneMatch(reading -> reading.statistic() == Reading.Statistic.VARIATION)
                 && Stream.concat(Stream.of(payoff), readings.stream().map(Reading::argument))
                         .flatMap(root -> Graph.inOrder(root).stream())
                         .anyMatch(node -> node instanceof Operation operation
@@ -152,6 +171,4 @@ PayoffResolution resolution = new PayoffResolution(space);
                                         || (operation.operator() == Builtin.DIVIDE
                                                 && !(operation.arguments().get(1) instanceof Node.Constant))));
     }
-
-    
 }

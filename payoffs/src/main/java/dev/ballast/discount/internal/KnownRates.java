@@ -8,5 +8,7 @@ public interface KnownRates {
     Node interest();
 
     /** That of a market, or 0 if its rates are random. */
-    static Node of(Object market) { return market instanceof KnownRates known ? known.interest() : Node.ZERO; }
+    static Node of(Object market) {
+        return market instanceof KnownRates known ? known.interest() : Node.ZERO;
+    }
 }

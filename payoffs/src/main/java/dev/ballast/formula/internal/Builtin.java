@@ -23,8 +23,9 @@ public enum Builtin implements Operator {
     LOG,
     /** tan(φ/2), of sin φ. Only the engine writes it. */
     HALF_TANGENT,
-/** The standard normal distribution function. Only the engine writes it. */
-NORMAL, GREATER,
+    /** The standard normal distribution function. Only the engine writes it. */
+    NORMAL,
+    GREATER,
     IF;
 
     /** Those whose result can stay the same while an argument moves. */
@@ -40,7 +41,8 @@ NORMAL, GREATER,
             case SQUARE -> Rows.product(out, 1, in[0], in[0]);
             // FastMath is plain Java, so unlike Math it gives the same bits on every machine.
             case POWER -> Arrays.setAll(out, i -> FastMath.pow(in[0][i], in[1][i]));
-            case EXP -> Elementary.exp(out, in[0]); case NORMAL -> Elementary.normal(out, in[0], new double[out.length], new double[out.length]);
+            case EXP -> Elementary.exp(out, in[0]);
+            case NORMAL -> Elementary.normal(out, in[0], new double[out.length], new double[out.length]);
             case LOG -> Arrays.setAll(out, i -> FastMath.log(in[0][i]));
             case MAX -> Rows.max(out, in[0], in[1]);
             case MIN -> min(out, in[0], in[1]);

@@ -46,7 +46,13 @@ public final class Derivative {
             case ABS -> Nodes.times(Nodes.not(Nodes.times(2, Nodes.greater(Node.ZERO, a))), da);
             case SQRT -> Nodes.times(Nodes.over(Nodes.constant(0.5), Nodes.plus(node, LEAST_ROOT)), da);
             case EXP -> Nodes.times(node, da);
-            case NORMAL -> Nodes.times(Nodes.times(1 / Math.sqrt(2 * Math.PI), Nodes.apply(Builtin.EXP, Nodes.times(-0.5, Nodes.times(a, a)))), da); case LOG -> Nodes.over(da, a);
+            case NORMAL ->
+                Nodes.times(
+                        Nodes.times(
+                                1 / Math.sqrt(2 * Math.PI),
+                                Nodes.apply(Builtin.EXP, Nodes.times(-0.5, Nodes.times(a, a)))),
+                        da);
+            case LOG -> Nodes.over(da, a);
             case HALF_TANGENT -> {
                 Node square = Nodes.times(node, node);
                 Node twiceLess = Nodes.minus(Nodes.constant(2 + 1e-12), Nodes.times(2, square));

@@ -18,11 +18,23 @@ public record Linear(double constant, ImmutableSortedMap<Transform.Term, Double>
     /** A sum over more dates than this is left to simulation. */
     public static final int MOST_DATES = 400;
 
-    private static final Comparator<Transform.Term> ORDER = Comparator.comparingDouble(Transform.Term::time).thenComparingInt(Transform.Term::coordinate).thenComparing(Transform.Term::isIntegral);
+    private static final Comparator<Transform.Term> ORDER = Comparator.comparingDouble(Transform.Term::time)
+            .thenComparingInt(Transform.Term::coordinate)
+            .thenComparing(Transform.Term::isIntegral);
 
-    public static Linear of(double constant) { return new Linear(constant, ImmutableSortedMap.<Transform.Term, Double>orderedBy(ORDER).build()); }
+    public static Linear of(double constant) {
+        return new Linear(
+                constant,
+                ImmutableSortedMap.<Transform.Term, Double>orderedBy(ORDER).build());
+    }
 
-    public static Linear of(Transform.Term term) { return new Linear(0, ImmutableSortedMap.<Transform.Term, Double>orderedBy(ORDER).put(term, 1.0).build()); }
+    public static Linear of(Transform.Term term) {
+        return new Linear(
+                0,
+                ImmutableSortedMap.<Transform.Term, Double>orderedBy(ORDER)
+                        .put(term, 1.0)
+                        .build());
+    }
 
     /** A formula of readings, if it is linear. */
     public static Optional<Linear> of(Node node) {
@@ -30,27 +42,40 @@ public record Linear(double constant, ImmutableSortedMap<Transform.Term, Double>
     }
 
     private static Optional<Linear> ofReading(Reading reading) {
-        if (reading.statistic() != Reading.Statistic.SUM || reading.dates().size() > MOST_DATES) { return Optional.empty(); }
+        if (reading.statistic() != Reading.Statistic.SUM || reading.dates().size() > MOST_DATES) {
+            return Optional.empty();
+        }
         double end = reading.end();
         if (reading.isContinuous()) {
-            return sum(Nodes.terms(reading.argument()), part -> part == Node.Symbol.TIME ? Optional.of(of(end / 2))
-                : term(part, end, true).map(integral -> integral.times(1 / end))).map(mean -> mean.times(end));
+            return sum(
+                            Nodes.terms(reading.argument()),
+                            part -> part == Node.Symbol.TIME
+                                    ? Optional.of(of(end / 2))
+                                    : term(part, end, true).map(integral -> integral.times(1 / end)))
+                    .map(mean -> mean.times(end));
         }
         Optional<Linear> all = Optional.of(of(0));
         for (double date : reading.dates()) {
-            all = all.flatMap(before -> sum(Nodes.terms(Graph.replace(reading.argument(), Node.Symbol.TIME, Nodes.constant(date))), part -> term(part, date, false)).map(before::plus));
+            all = all.flatMap(before -> sum(
+                            Nodes.terms(Graph.replace(reading.argument(), Node.Symbol.TIME, Nodes.constant(date))),
+                            part -> term(part, date, false))
+                    .map(before::plus));
         }
         return all;
     }
 
     private static Optional<Linear> term(Node part, double time, boolean isIntegral) {
-        return part instanceof Node.Coordinate coordinate ? Optional.of(of(new Transform.Term(coordinate.index(), time, isIntegral))) : Optional.empty();
+        return part instanceof Node.Coordinate coordinate
+                ? Optional.of(of(new Transform.Term(coordinate.index(), time, isIntegral)))
+                : Optional.empty();
     }
 
     private static Optional<Linear> sum(Map<Node, Double> terms, Function<Node, Optional<Linear>> parts) {
         Optional<Linear> sum = Optional.of(of(0));
         for (Map.Entry<Node, Double> term : terms.entrySet()) {
-            sum = sum.flatMap(before -> (term.getKey().equals(Node.ONE) ? Optional.of(of(1)) : parts.apply(term.getKey())).map(part -> before.plus(part.times(term.getValue()))));
+            sum = sum.flatMap(
+                    before -> (term.getKey().equals(Node.ONE) ? Optional.of(of(1)) : parts.apply(term.getKey()))
+                            .map(part -> before.plus(part.times(term.getValue()))));
         }
         return sum;
     }
@@ -63,12 +88,20 @@ public record Linear(double constant, ImmutableSortedMap<Transform.Term, Double>
     }
 
     public Linear times(double factor) {
-        return factor == 0 ? of(0) : new Linear(constant * factor + 0.0, ImmutableSortedMap.copyOfSorted(Maps.transformValues(weights, weight -> weight * factor)));
+        return factor == 0
+                ? of(0)
+                : new Linear(
+                        constant * factor + 0.0,
+                        ImmutableSortedMap.copyOfSorted(Maps.transformValues(weights, weight -> weight * factor)));
     }
 
-    public Linear withoutConstant() { return new Linear(0, weights); }
+    public Linear withoutConstant() {
+        return new Linear(0, weights);
+    }
 
-    public double weightOf(Transform.Term term) { return weights.getOrDefault(term, 0.0); }
+    public double weightOf(Transform.Term term) {
+        return weights.getOrDefault(term, 0.0);
+    }
 
     /** The weights of this + factor × another, as a {@link Transform} takes them. */
     public Map<Transform.Term, Complex> tilted(Complex factor, Linear other) {
@@ -78,13 +111,23 @@ public record Linear(double constant, ImmutableSortedMap<Transform.Term, Double>
         return sum;
     }
 
-    public Map<Transform.Term, Complex> asComplex() { return tilted(Complex.ZERO, of(0)); }
+    public Map<Transform.Term, Complex> asComplex() {
+        return tilted(Complex.ZERO, of(0));
+    }
 
     public Node toNode() {
         Node sum = Nodes.constant(constant);
         for (Map.Entry<Transform.Term, Double> entry : weights.entrySet()) {
             Transform.Term term = entry.getKey();
-            sum = Nodes.plus(sum, Nodes.times(entry.getValue(), Reading.of(Reading.Statistic.SUM, new Node.Coordinate(term.coordinate()), term.isIntegral() ? List.of() : List.of(term.time()), term.time())));
+            sum = Nodes.plus(
+                    sum,
+                    Nodes.times(
+                            entry.getValue(),
+                            Reading.of(
+                                    Reading.Statistic.SUM,
+                                    new Node.Coordinate(term.coordinate()),
+                                    term.isIntegral() ? List.of() : List.of(term.time()),
+                                    term.time())));
         }
         return sum;
     }

@@ -16,14 +16,13 @@ public sealed interface Node extends Serializable
     }
 
     /** A name for a coordinate, as in {@code x1} or {@code s}, before a model has said what it is. */
-record Variable(String name) implements Node {}
+    record Variable(String name) implements Node {}
 
-/** A coordinate of the simulated state, counted from 0. That of an asset is its log return, net of interest. */
+    /** A coordinate of the simulated state, counted from 0. That of an asset is its log return, net of interest. */
     record Coordinate(int index) implements Node {}
 
     /** The other variables. */
     enum Symbol implements Node {
-        
         SQUARED_RADIUS,
         TIME
     }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds nodes, folding what is constant. */
 public final class Nodes {
-    private static final Node MINUS_ONE = constant(-1); private static final int LOG_DEPTH = 6;
+    private static final Node MINUS_ONE = constant(-1);
+    private static final int LOG_DEPTH = 6;
 
     private Nodes() {}
 
@@ -78,7 +79,8 @@ public final class Nodes {
             case DIVIDE -> b.equals(Node.ONE) || a.equals(Node.ZERO) ? a : null;
             case SQUARE -> a.equals(radius()) ? Node.Symbol.SQUARED_RADIUS : null;
             case POWER -> b instanceof Node.Constant exponent ? simplerPower(a, exponent.value()) : null;
-            case LOG -> exponentOf(a, LOG_DEPTH); case IF -> a instanceof Node.Constant condition ? arguments.get(condition.value() != 0 ? 1 : 2) : null;
+            case LOG -> exponentOf(a, LOG_DEPTH);
+            case IF -> a instanceof Node.Constant condition ? arguments.get(condition.value() != 0 ? 1 : 2) : null;
             default -> null;
         };
     }
@@ -99,24 +101,34 @@ public final class Nodes {
     }
 
     /** The log of a product of exponentials and positive numbers, such as an asset's price; else null. */
-private static @Nullable Node exponentOf(Node node, int depth) {
-    if (node instanceof Node.Constant constant && constant.value() > 0) { return apply(Builtin.LOG, node); }
-    if (depth == 0 || !(node instanceof Operation operation) || !(operation.operator() instanceof Builtin operator)) { return null; }
-    List<Node> sides = operation.arguments();
-    if (operator == Builtin.EXP) { return sides.get(0); }
-    Node first = exponentOf(sides.get(0), depth - 1);
-    Node last = sides.size() == 1 ? first : exponentOf(sides.get(1), depth - 1);
-    if (first == null || last == null) { return null; }
-    return switch (operator) {
-        case MULTIPLY -> plus(first, last);
-        case DIVIDE -> minus(first, last);
-        case SQUARE -> times(2, first);
-        case SQRT -> times(0.5, first);
-        default -> null;
-    };
-}
+    private static @Nullable Node exponentOf(Node node, int depth) {
+        if (node instanceof Node.Constant constant && constant.value() > 0) {
+            return apply(Builtin.LOG, node);
+        }
+        if (depth == 0
+                || !(node instanceof Operation operation)
+                || !(operation.operator() instanceof Builtin operator)) {
+            return null;
+        }
+        List<Node> sides = operation.arguments();
+        if (operator == Builtin.EXP) {
+            return sides.get(0);
+        }
+        Node first = exponentOf(sides.get(0), depth - 1);
+        Node last = sides.size() == 1 ? first : exponentOf(sides.get(1), depth - 1);
+        if (first == null || last == null) {
+            return null;
+        }
+        return switch (operator) {
+            case MULTIPLY -> plus(first, last);
+            case DIVIDE -> minus(first, last);
+            case SQUARE -> times(2, first);
+            case SQRT -> times(0.5, first);
+            default -> null;
+        };
+    }
 
-private static @Nullable Node simplerPower(Node base, double exponent) {
+    private static @Nullable Node simplerPower(Node base, double exponent) {
         if (exponent == 0.5) {
             return apply(Builtin.SQRT, base);
         } else if (exponent != Math.rint(exponent) || Math.abs(exponent) > Polynomial.MOST_DEGREE) {
@@ -159,39 +171,40 @@ private static @Nullable Node simplerPower(Node base, double exponent) {
                 || (operator == Builtin.DIVIDE && sides.get(1) instanceof Node.Constant);
     }
 
+    /** A node as a weighted sum of parts that are not {@linkplain #isLinear linear}. A constant is a weight on 1. */
+    public static Map<Node, Double> terms(Node root) {
+        Map<Node, Double> weights = new HashMap<>(Map.of(root, 1.0));
+        Map<Node, Double> terms = new LinkedHashMap<>();
+        for (Node node : Lists.reverse(List.copyOf(Graph.inOrder(root)))) {
+            double weight = weights.getOrDefault(node, 0.0);
+            if (weight != 0 && node instanceof Node.Constant constant) {
+                terms.merge(Node.ONE, weight * constant.value(), Double::sum);
+            } else if (weight != 0 && node instanceof Operation operation && isLinear(operation)) {
+                passOn(operation, weight, weights);
+            } else if (weight != 0) {
+                terms.put(node, weight);
+            }
+        }
+        return terms;
+    }
 
-/** A node as a weighted sum of parts that are not {@linkplain #isLinear linear}. A constant is a weight on 1. */
-public static Map<Node, Double> terms(Node root) {
-    Map<Node, Double> weights = new HashMap<>(Map.of(root, 1.0));
-    Map<Node, Double> terms = new LinkedHashMap<>();
-    for (Node node : Lists.reverse(List.copyOf(Graph.inOrder(root)))) {
-        double weight = weights.getOrDefault(node, 0.0);
-        if (weight != 0 && node instanceof Node.Constant constant) {
-            terms.merge(Node.ONE, weight * constant.value(), Double::sum);
-        } else if (weight != 0 && node instanceof Operation operation && isLinear(operation)) {
-            passOn(operation, weight, weights);
-        } else if (weight != 0) {
-            terms.put(node, weight);
+    private static void passOn(Operation linear, double weight, Map<Node, Double> weights) {
+        Node a = linear.arguments().get(0);
+        Node b = linear.arguments().get(1);
+        if (linear.operator() == Builtin.MULTIPLY && a instanceof Node.Constant factor) {
+            weights.merge(b, weight * factor.value(), Double::sum);
+        } else if (linear.operator() == Builtin.DIVIDE && b instanceof Node.Constant divisor) {
+            weights.merge(a, weight / divisor.value(), Double::sum);
+        } else {
+            weights.merge(a, weight, Double::sum);
+            weights.merge(b, linear.operator() == Builtin.ADD ? weight : -weight, Double::sum);
         }
     }
-    return terms;
-}
 
-private static void passOn(Operation linear, double weight, Map<Node, Double> weights) {
-    Node a = linear.arguments().get(0);
-    Node b = linear.arguments().get(1);
-    if (linear.operator() == Builtin.MULTIPLY && a instanceof Node.Constant factor) {
-        weights.merge(b, weight * factor.value(), Double::sum);
-    } else if (linear.operator() == Builtin.DIVIDE && b instanceof Node.Constant divisor) {
-        weights.merge(a, weight / divisor.value(), Double::sum);
-    } else {
-        weights.merge(a, weight, Double::sum);
-        weights.merge(b, linear.operator() == Builtin.ADD ? weight : -weight, Double::sum);
+    /** The opposite of {@link #terms}. */
+    public static Node sum(Map<Node, Double> terms) {
+        return terms.entrySet().stream()
+                .map(term -> times(term.getValue(), term.getKey()))
+                .reduce(Node.ZERO, Nodes::plus);
     }
-}
-
-/** The opposite of {@link #terms}. */
-public static Node sum(Map<Node, Double> terms) {
-    return terms.entrySet().stream().map(term -> times(term.getValue(), term.getKey())).reduce(Node.ZERO, Nodes::plus);
-}
 }

@@ -26,10 +26,11 @@ public record Reading(Statistic statistic, Node argument, List<Double> dates, do
         VARIATION,
         /** The chance that the argument is above 0 at the one date, given the path up to the step before. */
         CHANCE,
-/** The mean of an asset's log return at the one date, given all but the asset's own noise since it was last read. */
-OPEN_MEAN,
-/** Likewise its variance. */
-OPEN_VARIANCE }
+        /** The mean of an asset's log return at the one date, given all but the asset's own noise since it was last read. */
+        OPEN_MEAN,
+        /** Likewise its variance. */
+        OPEN_VARIANCE
+    }
 
     public static Reading of(Statistic statistic, Node argument, List<Double> dates, double maturity) {
         return new Reading(

@@ -29,41 +29,53 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 public final class StateSpace {
 
     /** Minus the log of a chance that is all but 0: that of about 8 deviations. */
-private static final double RARITY = 32;
+    private static final double RARITY = 32;
 
-private final List<Double> start;
-private final List<String> names;
-private final Dynamics dynamics;
-private final Transform transform;
-private final Node interest;
-private final Map<Double, Map<Integer, Region>> assetReach = new ConcurrentHashMap<>();
+    private final List<Double> start;
+    private final List<String> names;
+    private final Dynamics dynamics;
+    private final Transform transform;
+    private final Node interest;
+    private final Map<Double, Map<Integer, Region>> assetReach = new ConcurrentHashMap<>();
 
-/** With no interest on assets. */
-public StateSpace(Model model) { this(model, Node.ZERO, 0); }
+    /** With no interest on assets. */
+    public StateSpace(Model model) {
+        this(model, Node.ZERO, 0);
+    }
 
-/**
- * The space of a day that may be later than today, with the state unchanged.
- *
- * @param interest the log of what money grows by from today, as a function of t
- */
-public StateSpace(Model model, Node interest, double elapsed) {
-    Dynamics equation = model.dynamics().after(elapsed);
-    List<Double> x0 = model.x0();
-    this.start = IntStream.range(0, x0.size()).mapToObj(k -> equation.spot(k).isPresent() ? Double.valueOf(0) : x0.get(k)).toList();
-    this.names = model.variables();
-    this.dynamics = equation;
-    this.transform = new Transform(equation);
-    Node later = Nodes.constant(elapsed);
-    this.interest = Nodes.minus(Graph.replace(interest, Node.Symbol.TIME, Nodes.plus(later, Node.Symbol.TIME)), Graph.replace(interest, Node.Symbol.TIME, later));
-}
+    /**
+     * The space of a day that may be later than today, with the state unchanged.
+     *
+     * @param interest the log of what money grows by from today, as a function of t
+     */
+    public StateSpace(Model model, Node interest, double elapsed) {
+        Dynamics equation = model.dynamics().after(elapsed);
+        List<Double> x0 = model.x0();
+        this.start = IntStream.range(0, x0.size())
+                .mapToObj(k -> equation.spot(k).isPresent() ? Double.valueOf(0) : x0.get(k))
+                .toList();
+        this.names = model.variables();
+        this.dynamics = equation;
+        this.transform = new Transform(equation);
+        Node later = Nodes.constant(elapsed);
+        this.interest = Nodes.minus(
+                Graph.replace(interest, Node.Symbol.TIME, Nodes.plus(later, Node.Symbol.TIME)),
+                Graph.replace(interest, Node.Symbol.TIME, later));
+    }
 
-public Transform transform() { return transform; }
+    public Transform transform() {
+        return transform;
+    }
 
-/** Whether a function, or one that it reads along the path, depends on an asset. */
-public boolean readsAsset(Node root) {
-    return dynamics.hasAssets() && Graph.inOrder(root).stream().anyMatch(node -> node instanceof Reading reading ? readsAsset(reading.argument())
-        : node instanceof Node.Coordinate coordinate && dynamics.spot(coordinate.index()).isPresent());
-}
+    /** Whether a function, or one that it reads along the path, depends on an asset. */
+    public boolean readsAsset(Node root) {
+        return dynamics.hasAssets()
+                && Graph.inOrder(root).stream()
+                        .anyMatch(node -> node instanceof Reading reading
+                                ? readsAsset(reading.argument())
+                                : node instanceof Node.Coordinate coordinate
+                                        && dynamics.spot(coordinate.index()).isPresent());
+    }
 
     public Dynamics dynamics() {
         return dynamics;
@@ -71,36 +83,49 @@ public boolean readsAsset(Node root) {
 
     /** Checks a function's variables against the model, and replaces the parts that cannot vary up to a time. */
     public Node resolve(Node function, double end) {
-        return narrow(inCoordinates(function), end); }
-
-/** Checks a function's variables against the model, and writes them in its coordinates. */
-public Node inCoordinates(Node function) { return Graph.replaceLeaves(function, this::variable); }
-
-private Node variable(Node leaf) {
-    if (leaf == Node.Symbol.SQUARED_RADIUS) {
-        checkArgument(!dynamics.hasAssets(), "radius has no meaning in a model with assets; write the sum of squares");
-        return squaredLength(0, start.size());
+        return narrow(inCoordinates(function), end);
     }
-    if (!(leaf instanceof Node.Variable variable)) { return leaf; }
-    int index = indexOf(variable.name());
-    Node coordinate = new Node.Coordinate(index);
-    OptionalDouble spot = dynamics.spot(index);
-    return spot.isEmpty() ? coordinate : Nodes.times(spot.getAsDouble(), Nodes.apply(Builtin.EXP, Nodes.plus(coordinate, interest)));
-}
 
-private int indexOf(String name) {
-    int dimension = start.size();
-    if (name.equals("x")) {
-        checkArgument(dimension == 1, "x stands for the state of a one-factor model; this one has x1 to x%s", dimension);
-        return 0;
-    } else if (name.startsWith("x")) {
-        int index = Integer.parseInt(name.substring(1)) - 1;
-        checkArgument(index < dimension, "%s does not exist: the model's last factor is x%s", name, dimension);
-        return index;
+    /** Checks a function's variables against the model, and writes them in its coordinates. */
+    public Node inCoordinates(Node function) {
+        return Graph.replaceLeaves(function, this::variable);
     }
-    checkArgument(names.contains(name), "unknown name '%s'; the model's variables are %s", name, String.join(", ", Iterables.limit(names, 20)));
-    return names.indexOf(name);
-}
+
+    private Node variable(Node leaf) {
+        if (leaf == Node.Symbol.SQUARED_RADIUS) {
+            checkArgument(
+                    !dynamics.hasAssets(), "radius has no meaning in a model with assets; write the sum of squares");
+            return squaredLength(0, start.size());
+        }
+        if (!(leaf instanceof Node.Variable variable)) {
+            return leaf;
+        }
+        int index = indexOf(variable.name());
+        Node coordinate = new Node.Coordinate(index);
+        OptionalDouble spot = dynamics.spot(index);
+        return spot.isEmpty()
+                ? coordinate
+                : Nodes.times(spot.getAsDouble(), Nodes.apply(Builtin.EXP, Nodes.plus(coordinate, interest)));
+    }
+
+    private int indexOf(String name) {
+        int dimension = start.size();
+        if (name.equals("x")) {
+            checkArgument(
+                    dimension == 1, "x stands for the state of a one-factor model; this one has x1 to x%s", dimension);
+            return 0;
+        } else if (name.startsWith("x")) {
+            int index = Integer.parseInt(name.substring(1)) - 1;
+            checkArgument(index < dimension, "%s does not exist: the model's last factor is x%s", name, dimension);
+            return index;
+        }
+        checkArgument(
+                names.contains(name),
+                "unknown name '%s'; the model's variables are %s",
+                name,
+                String.join(", ", Iterables.limit(names, 20)));
+        return names.indexOf(name);
+    }
 
     private Node squaredLength(int first, int count) {
         if (count > 1 && count == start.size() && dynamics.today().parts().size() == 1) {
@@ -113,7 +138,8 @@ private int indexOf(String name) {
     }
 
     /** What tells how near a block is to its boundary: its one coordinate, or its squared radius. */
-    public Node edgeVariable(Piece.Part placed) { int size = placed.factor().dimension();
+    public Node edgeVariable(Piece.Part placed) {
+        int size = placed.factor().dimension();
         return size == 1 ? new Node.Coordinate(placed.first()) : squaredLength(placed.first(), size);
     }
 
@@ -131,7 +157,8 @@ private int indexOf(String name) {
     /** The nearest state to a point, which has each coordinate from -1 to 1 over its reach. */
     public double[] stateAt(double[] point, double end) {
         double[] state = new double[point.length];
-        for (Piece.Part placed : dynamics.today().parts()) { int size = placed.factor().dimension();
+        for (Piece.Part placed : dynamics.today().parts()) {
+            int size = placed.factor().dimension();
             double length = Math.max(1, new ArrayRealVector(point, placed.first(), size).getNorm());
             for (int k = placed.first(); k < placed.first() + size; k++) {
                 state[k] = dynamics.reach(k, end).fromUnit(point[k] / length);
@@ -214,7 +241,8 @@ private int indexOf(String name) {
                 case HIGHEST, PEAK ->
                     new Range(Math.max(argument.low(), reading.bounds().low()), argument.high());
                 case SURVIVAL, CHANCE -> Range.UNIT;
-                case VARIATION, OPEN_VARIANCE -> Range.NOT_NEGATIVE; case OPEN_MEAN -> argument;
+                case VARIATION, OPEN_VARIANCE -> Range.NOT_NEGATIVE;
+                case OPEN_MEAN -> argument;
             };
         } else if (leaf == Node.Symbol.TIME) {
             return new Range(0, end);
@@ -222,17 +250,23 @@ private int indexOf(String name) {
         if (!(leaf instanceof Node.Coordinate coordinate)) {
             return Range.UNIT;
         }
-        Region span = isSure
-                ? dynamics.today().partOf(coordinate.index()).factor().domain() : reach(coordinate.index(), end); return new Range(span.low(), span.high()); }
+        Region span =
+                isSure ? dynamics.today().partOf(coordinate.index()).factor().domain() : reach(coordinate.index(), end);
+        return new Range(span.low(), span.high());
+    }
 
-/** An asset's tails may be far heavier than those of its typical volatility. */
-private Region reach(int coordinate, double end) {
-    if (dynamics.spot(coordinate).isEmpty()) { return dynamics.reach(coordinate, end); }
-    return assetReach.computeIfAbsent(end, time -> new ConcurrentHashMap<>()).computeIfAbsent(coordinate, k -> {
-        Region last = transform.tails(k, end, RARITY);
-        return new Region(Math.min(0, last.low()), Math.max(0, last.high()));
-    });
-}
+    /** An asset's tails may be far heavier than those of its typical volatility. */
+    private Region reach(int coordinate, double end) {
+        if (dynamics.spot(coordinate).isEmpty()) {
+            return dynamics.reach(coordinate, end);
+        }
+        return assetReach
+                .computeIfAbsent(end, time -> new ConcurrentHashMap<>())
+                .computeIfAbsent(coordinate, k -> {
+                    Region last = transform.tails(k, end, RARITY);
+                    return new Region(Math.min(0, last.low()), Math.max(0, last.high()));
+                });
+    }
 
     /** A resolved function's value at the start. */
     public double atStart(Node function) {

@@ -105,7 +105,7 @@ class CouplingTest {
     void soHasASmoothedOne(String formula, boolean isSmoothed) {
         StateSpace space = new StateSpace(CALM);
         Claim claim = Claim.of(payoff(formula, YEAR), Discount.rate(0.1).on(CALM, 1), space)
-                .smoothed(space);
+                .smoothed(space, Schemes.apply("spherical", CALM));
         assertThat(claim.output().skipsLastStep()).isEqualTo(isSmoothed);
         assertTelescopes(PathSampler.of(
                 Schemes.apply("spherical", CALM), new Claims(List.of(claim), CALM.dynamics()), Simd.AUTO));

@@ -21,7 +21,8 @@ public final class ClosedForm {
     private static final double RELATIVE_ERROR = 1e-12;
 
     /** A model's trades share their transforms. */
-    private static final Cache<Question, Inversion> INVERSIONS = CacheBuilder.newBuilder().maximumSize(64).build();
+    private static final Cache<Question, Inversion> INVERSIONS =
+            CacheBuilder.newBuilder().maximumSize(64).build();
 
     private record Question(Transform transform, Linear weight, Linear direction) {}
 
@@ -29,14 +30,18 @@ public final class ClosedForm {
 
     /** The mean of a formula of readings, if it can be had to an accuracy. */
     public static OptionalDouble mean(Node node, StateSpace space, double accuracy) {
-        if (space.dynamics().factors().allMatch(Factor::isBounded)) { return OptionalDouble.empty(); }
+        if (space.dynamics().factors().allMatch(Factor::isBounded)) {
+            return OptionalDouble.empty();
+        }
         double mean = 0;
         for (Map.Entry<Node, Double> term : Nodes.terms(node).entrySet()) {
             double share = accuracy / Math.abs(term.getValue());
             List<Node> parts = term.getKey() instanceof Reading reading ? fixings(reading) : List.of(term.getKey());
             for (int i = 0; i < parts.size() && Double.isFinite(mean); i++) {
                 Range range = space.range(parts.get(i), 0);
-                double own = Exponentials.of(parts.get(i)).map(sum -> mean(sum, space, share / parts.size())).orElse(Double.NaN);
+                double own = Exponentials.of(parts.get(i))
+                        .map(sum -> mean(sum, space, share / parts.size()))
+                        .orElse(Double.NaN);
                 mean += term.getValue() * Math.max(range.low(), Math.min(range.high(), own));
             }
         }
@@ -44,23 +49,41 @@ public final class ClosedForm {
     }
 
     private static List<Node> fixings(Reading reading) {
-        boolean isShortSum = reading.statistic() == Reading.Statistic.SUM && !reading.isContinuous() && reading.dates().size() <= Linear.MOST_DATES;
-        return isShortSum ? Lists.transform(reading.dates(), date -> Nodes.at(reading.argument(), date)) : List.of(reading);
+        boolean isShortSum = reading.statistic() == Reading.Statistic.SUM
+                && !reading.isContinuous()
+                && reading.dates().size() <= Linear.MOST_DATES;
+        return isShortSum
+                ? Lists.transform(reading.dates(), date -> Nodes.at(reading.argument(), date))
+                : List.of(reading);
     }
 
     private static double mean(Exponentials sum, StateSpace space, double accuracy) {
         // Another factor's law may have an atom or a pole, and a transform that hardly falls.
-        if (sum.stretches().size() > 1 && !sum.direction().weights().keySet().stream().allMatch(term -> space.dynamics().spot(term.coordinate()).isPresent())) { return Double.NaN; }
+        if (sum.stretches().size() > 1
+                && !sum.direction().weights().keySet().stream()
+                        .allMatch(
+                                term -> space.dynamics().spot(term.coordinate()).isPresent())) {
+            return Double.NaN;
+        }
         double mean = 0;
         for (Exponentials.Term term : sum.terms()) {
-            double logMass = space.transform().logMean(term.exponent().asComplex()).map(Complex::getReal).orElse(Double.NaN);
+            double logMass = space.transform()
+                    .logMean(term.exponent().asComplex())
+                    .map(Complex::getReal)
+                    .orElse(Double.NaN);
             double mass = term.coefficient() * StrictMath.exp(logMass);
             if (term.window().equals(Range.ALL)) {
                 mean += mass;
             } else if (Math.abs(mass) * RELATIVE_ERROR <= Math.max(accuracy, 1e-9)) {
-                Inversion law = INVERSIONS.asMap().computeIfAbsent(new Question(space.transform(), term.exponent(), sum.direction()),
-                    question -> new Inversion(question.transform, question.weight, question.direction, logMass));
-                mean += mass * (law.above(term.window().low()) - law.above(term.window().high()));
+                Inversion law = INVERSIONS
+                        .asMap()
+                        .computeIfAbsent(
+                                new Question(space.transform(), term.exponent(), sum.direction()),
+                                question -> new Inversion(
+                                        question.transform, question.weight, question.direction, logMass));
+                mean += mass
+                        * (law.above(term.window().low())
+                                - law.above(term.window().high()));
             } else {
                 return Double.NaN;
             }

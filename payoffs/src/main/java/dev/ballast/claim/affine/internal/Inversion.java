@@ -40,19 +40,30 @@ final class Inversion {
         this.logMass = logMass;
         this.support = new Range(-chernoff(-1), chernoff(1));
         double end = 0x1p40;
-        while (end > 0x1p-200 && !(characteristic(end).abs() > 0.5)) { end /= 4; }
+        while (end > 0x1p-200 && !(characteristic(end).abs() > 0.5)) {
+            end /= 4;
+        }
         this.firstPanel = end;
     }
 
-    private Complex logMean(Complex order) { return transform.logMean(weight.tilted(order, direction)).orElse(Complex.NaN).subtract(logMass); }
+    private Complex logMean(Complex order) {
+        return transform
+                .logMean(weight.tilted(order, direction))
+                .orElse(Complex.NaN)
+                .subtract(logMass);
+    }
 
-    private Complex characteristic(double u) { return logMean(new Complex(0, u)).exp(); }
+    private Complex characteristic(double u) {
+        return logMean(new Complex(0, u)).exp();
+    }
 
     private double chernoff(int side) {
         double end = Double.POSITIVE_INFINITY;
         for (double order = 1; order < 0x1p60; order *= 2) {
             double next = (RARITY + logMean(new Complex(side * order)).getReal()) / order;
-            if (!(next < end)) { break; }
+            if (!(next < end)) {
+                break;
+            }
             end = next;
         }
         return end;
@@ -60,12 +71,18 @@ final class Inversion {
 
     /** P(D &gt; level); NaN if φ is unknown, or falls too slowly. */
     synchronized double above(double level) {
-        if (level <= support.low() || level >= support.high()) { return level >= support.high() ? 0 : 1; }
+        if (level <= support.low() || level >= support.high()) {
+            return level >= support.high() ? 0 : 1;
+        }
         panelsLeft = MOST_PANELS / direction.weights().size();
         double sum = 0;
-        for (Range panel = new Range(0, firstPanel); !Double.isNaN(sum); panel = new Range(panel.high(), 2 * panel.high())) {
+        for (Range panel = new Range(0, firstPanel);
+                !Double.isNaN(sum);
+                panel = new Range(panel.high(), 2 * panel.high())) {
             sum += refined(panel, level, integral(panel, level));
-            if (valuesOn(panel)[RULE.getNumberOfPoints() - 1].abs() < ACCURACY) { break; }
+            if (valuesOn(panel)[RULE.getNumberOfPoints() - 1].abs() < ACCURACY) {
+                break;
+            }
         }
         return Math.max(0, Math.min(1, 0.5 + sum / Math.PI));
     }
@@ -76,23 +93,35 @@ final class Inversion {
         double first = integral(lower, level);
         double second = integral(upper, level);
         // The halves are far better than the whole that they are judged by.
-        return Math.abs(first + second - whole) > 100 * ACCURACY ? refined(lower, level, first) + refined(upper, level, second) : first + second;
+        return Math.abs(first + second - whole) > 100 * ACCURACY
+                ? refined(lower, level, first) + refined(upper, level, second)
+                : first + second;
     }
 
     private double integral(Range panel, double level) {
-        if (--panelsLeft < 0) { return Double.NaN; }
+        if (--panelsLeft < 0) {
+            return Double.NaN;
+        }
         Complex[] known = valuesOn(panel);
         double sum = 0;
         for (int i = 0; i < known.length; i++) {
             double u = point(panel, i);
-            sum += RULE.getWeight(i) * (known[i].getImaginary() * FastMath.cos(u * level) - known[i].getReal() * FastMath.sin(u * level)) / u;
+            sum += RULE.getWeight(i)
+                    * (known[i].getImaginary() * FastMath.cos(u * level) - known[i].getReal() * FastMath.sin(u * level))
+                    / u;
         }
         return sum * panel.width() / 2;
     }
 
     private Complex[] valuesOn(Range panel) {
-        return values.computeIfAbsent(panel, key -> IntStream.range(0, RULE.getNumberOfPoints()).mapToObj(i -> characteristic(point(panel, i))).toArray(Complex[]::new));
+        return values.computeIfAbsent(
+                panel,
+                key -> IntStream.range(0, RULE.getNumberOfPoints())
+                        .mapToObj(i -> characteristic(point(panel, i)))
+                        .toArray(Complex[]::new));
     }
 
-    private static double point(Range panel, int index) { return panel.low() + panel.width() * (1 + RULE.getPoint(index)) / 2; }
+    private static double point(Range panel, int index) {
+        return panel.low() + panel.width() * (1 + RULE.getPoint(index)) / 2;
+    }
 }

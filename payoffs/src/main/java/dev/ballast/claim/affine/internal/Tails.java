@@ -33,33 +33,46 @@ public record Tails(StateSpace space) {
 
     /** Nothing for a payoff that is bounded, or has no such growth. */
     public Tail of(Node payoff) {
-        if (!growsExponentially(payoff, 0) || Double.isFinite(space.range(payoff, 0).width())) { return Tail.NONE; }
+        if (!growsExponentially(payoff, 0)
+                || Double.isFinite(space.range(payoff, 0).width())) {
+            return Tail.NONE;
+        }
         // One date stands for all that a reading takes in. The worst of three keeps a ratio to it from cancelling.
         return DoubleStream.of(1, 0.5, 0)
-            .mapToObj(share -> Graph.replaceLeaves(payoff, leaf -> leaf instanceof Reading reading ? atOneDate(reading, share) : leaf))
-            .distinct()
-            .map(proxy -> new Tail(Doubles.asList(logNorms(proxy))).times(proxy.equals(payoff) ? 1 : 2))
-            .reduce(Tail.NONE, Tail::worst);
+                .mapToObj(share -> Graph.replaceLeaves(
+                        payoff, leaf -> leaf instanceof Reading reading ? atOneDate(reading, share) : leaf))
+                .distinct()
+                .map(proxy -> new Tail(Doubles.asList(logNorms(proxy))).times(proxy.equals(payoff) ? 1 : 2))
+                .reduce(Tail.NONE, Tail::worst);
     }
 
     private boolean growsExponentially(Node root, double end) {
-        return space.ranges(root, end).entrySet().stream().anyMatch(part -> part.getKey() instanceof Reading reading
-            ? growsExponentially(reading.argument(), reading.end())
-            : part.getKey() instanceof Operation operation && operation.operator() == Builtin.EXP && Double.isInfinite(part.getValue().high())
-                && Graph.inOrder(operation).stream().anyMatch(this::isUnbounded));
+        return space.ranges(root, end).entrySet().stream()
+                .anyMatch(part -> part.getKey() instanceof Reading reading
+                        ? growsExponentially(reading.argument(), reading.end())
+                        : part.getKey() instanceof Operation operation
+                                && operation.operator() == Builtin.EXP
+                                && Double.isInfinite(part.getValue().high())
+                                && Graph.inOrder(operation).stream().anyMatch(this::isUnbounded));
     }
 
     private boolean isUnbounded(Node leaf) {
-        return leaf instanceof Reading reading ? Graph.inOrder(reading.argument()).stream().anyMatch(this::isUnbounded)
-            : leaf instanceof Node.Coordinate && !space.blockOf(leaf).orElseThrow().isBounded();
+        return leaf instanceof Reading reading
+                ? Graph.inOrder(reading.argument()).stream().anyMatch(this::isUnbounded)
+                : leaf instanceof Node.Coordinate
+                        && !space.blockOf(leaf).orElseThrow().isBounded();
     }
 
     private Node atOneDate(Reading reading, double share) {
         boolean isKnown = Linear.of(reading).isPresent() && !(reading.isContinuous() && space.readsAsset(reading));
-        if (isKnown || Double.isFinite(space.range(reading, 0).width())) { return reading; }
+        if (isKnown || Double.isFinite(space.range(reading, 0).width())) {
+            return reading;
+        }
         Node value = Nodes.at(reading.argument(), share * reading.end());
         return switch (reading.statistic()) {
-            case SUM -> Nodes.times(reading.isContinuous() ? reading.end() : reading.dates().size(), value);
+            case SUM ->
+                Nodes.times(
+                        reading.isContinuous() ? reading.end() : reading.dates().size(), value);
             case VARIATION -> Nodes.times(value, value);
             default -> value;
         };
@@ -81,7 +94,10 @@ public record Tails(StateSpace space) {
             } else if (node instanceof Operation operation) {
                 norm = place -> fromArguments(operation, arguments, place, new Known(forms, sure, likely));
             }
-            return IntStream.range(0, PLACES).mapToDouble(norm).map(log -> Double.isNaN(log) ? Double.POSITIVE_INFINITY : log).toArray();
+            return IntStream.range(0, PLACES)
+                    .mapToDouble(norm)
+                    .map(log -> Double.isNaN(log) ? Double.POSITIVE_INFINITY : log)
+                    .toArray();
         });
     }
 
@@ -92,28 +108,55 @@ public record Tails(StateSpace space) {
         double[] a = norms.get(0);
         double[] b = norms.get(norms.size() - 1);
         int doubled = place + Tail.PLACES_PER_DOUBLING;
-        double sum = StrictMath.log(norms.stream().mapToDouble(each -> StrictMath.exp(each[place])).sum());
+        double sum = StrictMath.log(
+                norms.stream().mapToDouble(each -> StrictMath.exp(each[place])).sum());
         if (!(node.operator() instanceof Builtin operator)) {
             // A plugin's function is taken to grow as its arguments do, or by as much more as trials show.
-            double stretch = logSize(known.likely, node) - sides.stream().mapToDouble(side -> logSize(known.likely, side)).max().orElse(0);
-            return Math.min(logSize(known.likely, node), Math.max(0, sum) + (Double.isFinite(stretch) ? Math.max(0, stretch) : 0));
+            double stretch = logSize(known.likely, node)
+                    - sides.stream()
+                            .mapToDouble(side -> logSize(known.likely, side))
+                            .max()
+                            .orElse(0);
+            return Math.min(
+                    logSize(known.likely, node),
+                    Math.max(0, sum) + (Double.isFinite(stretch) ? Math.max(0, stretch) : 0));
         }
         return switch (operator) {
-            case MULTIPLY -> Math.min(at(a, doubled) + at(b, doubled), Math.min(logSize(known.sure, sides.get(0)) + b[place], a[place] + logSize(known.sure, sides.get(1))));
+            case MULTIPLY ->
+                Math.min(
+                        at(a, doubled) + at(b, doubled),
+                        Math.min(
+                                logSize(known.sure, sides.get(0)) + b[place],
+                                a[place] + logSize(known.sure, sides.get(1))));
             case SQUARE -> 2 * at(a, doubled);
             case SQRT -> a[place] / 2;
-            case POWER -> sides.get(1) instanceof Node.Constant order && order.value() > 0
-                ? order.value() * at(a, place + (int) Math.max(0, Math.ceil(Tail.PLACES_PER_DOUBLING * FastMath.log(2, order.value())))) : logSize(known.likely, node);
-            case DIVIDE -> requireNonNull(known.forms.get(sides.get(1))).flatMap(Exponentials::only)
-                .map(term -> term.exponent().weights().isEmpty() ? a[place] + logNorm(term, -1, place) : at(a, doubled) + logNorm(term, -1, doubled))
-                .orElseGet(() -> a[place] - logLeast(known.likely, sides.get(1)));
+            case POWER ->
+                sides.get(1) instanceof Node.Constant order && order.value() > 0
+                        ? order.value()
+                                * at(
+                                        a,
+                                        place
+                                                + (int) Math.max(
+                                                        0,
+                                                        Math.ceil(Tail.PLACES_PER_DOUBLING
+                                                                * FastMath.log(2, order.value()))))
+                        : logSize(known.likely, node);
+            case DIVIDE ->
+                requireNonNull(known.forms.get(sides.get(1)))
+                        .flatMap(Exponentials::only)
+                        .map(term -> term.exponent().weights().isEmpty()
+                                ? a[place] + logNorm(term, -1, place)
+                                : at(a, doubled) + logNorm(term, -1, doubled))
+                        .orElseGet(() -> a[place] - logLeast(known.likely, sides.get(1)));
             case EXP -> space.readsAsset(node) ? Double.POSITIVE_INFINITY : logSize(known.likely, node);
             case LOG -> Math.min(logSize(known.likely, node), StrictMath.log(1 + StrictMath.exp(a[place])) + 4);
             default -> sum;
         };
     }
 
-    private static double at(double[] norms, int place) { return place < norms.length ? norms[place] : Double.POSITIVE_INFINITY; }
+    private static double at(double[] norms, int place) {
+        return place < norms.length ? norms[place] : Double.POSITIVE_INFINITY;
+    }
 
     private static double logSize(Map<Node, Range> ranges, Node node) {
         Range range = requireNonNull(ranges.get(node));
@@ -130,7 +173,10 @@ public record Tails(StateSpace space) {
     /** Of a power of the term. */
     private double logNorm(Exponentials.Term term, double power, int place) {
         double order = Tail.order(place);
-        return power * StrictMath.log(Math.abs(term.coefficient())) + space.transform().logBound(term.exponent().times(power * order).asComplex()) / order;
+        return power * StrictMath.log(Math.abs(term.coefficient()))
+                + space.transform()
+                                .logBound(term.exponent().times(power * order).asComplex())
+                        / order;
     }
 
     /**
@@ -138,17 +184,30 @@ public record Tails(StateSpace space) {
      * that a call is priced as its put.
      */
     public Node lightened(Node payoff, Tail tail) {
-        if (!tail.isKnown() || tail.logNorms().get(2 * Tail.PLACES_PER_DOUBLING) - tail.logNorms().get(0) < StrictMath.log(HEAVY)) { return payoff; }
+        if (!tail.isKnown()
+                || tail.logNorms().get(2 * Tail.PLACES_PER_DOUBLING)
+                                - tail.logNorms().get(0)
+                        < StrictMath.log(HEAVY)) {
+            return payoff;
+        }
         Map<Node, Double> terms = new LinkedHashMap<>();
-        Nodes.terms(payoff).forEach((term, weight) -> terms.merge(of(term).isKnown() ? lightened(term) : term, weight, Double::sum));
+        Nodes.terms(payoff)
+                .forEach((term, weight) ->
+                        terms.merge(of(term).isKnown() ? lightened(term) : term, weight, Double::sum));
         return Nodes.sum(terms);
     }
 
     private Node lightened(Node term) {
         if (term instanceof Operation operation && operation.operator() == Builtin.MAX) {
             Node lesser = Nodes.apply(Builtin.MIN, operation.arguments());
-            OptionalDouble both = ClosedForm.mean(Nodes.plus(operation.arguments().get(0), operation.arguments().get(1)), space, 0);
-            return both.isPresent() && !of(lesser).isKnown() ? Nodes.minus(Nodes.constant(both.getAsDouble()), lesser) : term;
+            OptionalDouble both = ClosedForm.mean(
+                    Nodes.plus(
+                            operation.arguments().get(0), operation.arguments().get(1)),
+                    space,
+                    0);
+            return both.isPresent() && !of(lesser).isKnown()
+                    ? Nodes.minus(Nodes.constant(both.getAsDouble()), lesser)
+                    : term;
         }
         return term;
     }

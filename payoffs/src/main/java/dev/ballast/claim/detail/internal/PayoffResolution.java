@@ -51,19 +51,23 @@ public record PayoffResolution(StateSpace space) {
     public double longestStep(Node payoff, double horizon) {
         List<Reading> readings = Graph.readings(payoff);
         return least(DoubleStream.concat(
-                DoubleStream.of(readings.stream().anyMatch(Reading::isBridged) ? longestStepNearEdge(payoff, horizon) : Double.POSITIVE_INFINITY),
+                DoubleStream.of(
+                        readings.stream().anyMatch(Reading::isBridged)
+                                ? longestStepNearEdge(payoff, horizon)
+                                : Double.POSITIVE_INFINITY),
                 readings.stream()
                         .filter(reading -> reading.isBridged() && reading.isContinuous())
                         .mapToDouble(reading -> betweenPoints(payoff, reading))));
     }
 
     /** The same, for a scheme that errs near an edge, as a bridge always does. */
-public double longestStepNearEdge(Node payoff, double horizon) {
-    List<Reading> readings = Graph.readings(payoff);
-    return least(space.dynamics().today().parts().stream().mapToDouble(part -> nearEdge(payoff, readings, horizon, space.edgeVariable(part))));
-}
+    public double longestStepNearEdge(Node payoff, double horizon) {
+        List<Reading> readings = Graph.readings(payoff);
+        return least(space.dynamics().today().parts().stream()
+                .mapToDouble(part -> nearEdge(payoff, readings, horizon, space.edgeVariable(part))));
+    }
 
-/** A step piles on the boundary the mass that is within its reach, and a jump that near sees it on the wrong side. */
+    /** A step piles on the boundary the mass that is within its reach, and a jump that near sees it on the wrong side. */
     private double nearEdge(Node payoff, List<Reading> readings, double horizon, Node variable) {
         Factor block = space.blockOf(variable).orElseThrow();
         if (!Graph.jumps(payoff) && readings.stream().allMatch(PayoffResolution::isContinuousInState)) {

@@ -60,22 +60,36 @@ public final class ExactValue {
      * @throws TooLargeException if it is one, but too large to hold or to sum well within the tolerance
      */
     public static OptionalDouble of(Node payoff, StateSpace space, double tolerance) {
-    if (Graph.readings(payoff).isEmpty()) { return OptionalDouble.of(Graph.value(payoff, leaf -> 0)); }
-    OptionalDouble whole = ofPolynomial(payoff, space.dynamics(), tolerance);
-    if (whole.isPresent()) { return whole; }
-    Map<Node, Double> others = Nodes.terms(payoff);
-    Map<Node, Double> polynomials = new LinkedHashMap<>(Maps.filterKeys(others, term -> Polynomials.isPolynomial(term)
-        && Graph.readings(term).stream().allMatch(reading -> Polynomials.isPolynomial(Graph.replace(reading.argument(), Node.Symbol.TIME, Node.ONE)))));
-    others.keySet().removeAll(polynomials.keySet());
-    OptionalDouble closed = others.isEmpty() ? OptionalDouble.empty() : ClosedForm.mean(Nodes.sum(others), space, tolerance / 100);
-    return closed.isEmpty() ? closed : of(Nodes.sum(polynomials), space, tolerance).stream().map(rest -> rest + closed.getAsDouble()).findFirst();
-}
+        if (Graph.readings(payoff).isEmpty()) {
+            return OptionalDouble.of(Graph.value(payoff, leaf -> 0));
+        }
+        OptionalDouble whole = ofPolynomial(payoff, space.dynamics(), tolerance);
+        if (whole.isPresent()) {
+            return whole;
+        }
+        Map<Node, Double> others = Nodes.terms(payoff);
+        Map<Node, Double> polynomials = new LinkedHashMap<>(Maps.filterKeys(
+                others,
+                term -> Polynomials.isPolynomial(term)
+                        && Graph.readings(term).stream()
+                                .allMatch(reading -> Polynomials.isPolynomial(
+                                        Graph.replace(reading.argument(), Node.Symbol.TIME, Node.ONE)))));
+        others.keySet().removeAll(polynomials.keySet());
+        OptionalDouble closed =
+                others.isEmpty() ? OptionalDouble.empty() : ClosedForm.mean(Nodes.sum(others), space, tolerance / 100);
+        return closed.isEmpty()
+                ? closed
+                : of(Nodes.sum(polynomials), space, tolerance).stream()
+                        .map(rest -> rest + closed.getAsDouble())
+                        .findFirst();
+    }
 
-private static OptionalDouble ofPolynomial(Node payoff, Dynamics dynamics, double tolerance) {
+    private static OptionalDouble ofPolynomial(Node payoff, Dynamics dynamics, double tolerance) {
         if (!Polynomials.isPolynomial(payoff)) {
             return OptionalDouble.empty();
         }
-        ExactValue exact = new ExactValue(payoff, dynamics); Map<Node, Polynomial> values = new HashMap<>();
+        ExactValue exact = new ExactValue(payoff, dynamics);
+        Map<Node, Polynomial> values = new HashMap<>();
         for (int i = 0; i < exact.readings.size(); i++) {
             Optional<Polynomial> value = exact.describe(i);
             if (value.isEmpty()) {

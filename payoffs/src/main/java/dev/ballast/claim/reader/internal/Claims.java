@@ -160,9 +160,9 @@ public final class Claims implements PathFunctional, Serializable {
         private Reader newReader(Node reading) {
             Reader reader = requireNonNull(readers.get(reading))
                     .apply(pathOf.computeIfAbsent(((Reading) reading).argument(), this::newPath));
-            
-// Any other reader may draw the noise that this kind needs to be open.
-active.add(reader instanceof OpenLaw ? 0 : active.size(), reader);
+
+            // Any other reader may draw the noise that this kind needs to be open.
+            active.add(reader instanceof OpenLaw ? 0 : active.size(), reader);
             return reader;
         }
 

@@ -11,14 +11,24 @@ final class OpenLaw implements Reader {
     private final Reading reading;
     private final double[] value = new double[NormalStream.WIDTH];
 
-    OpenLaw(Reading reading) { this.reading = reading; }
+    OpenLaw(Reading reading) {
+        this.reading = reading;
+    }
 
-    @Override public void visit(GridPoint point) {
+    @Override
+    public void visit(GridPoint point) {
         if (point.time() >= reading.end() && point.previousTime() < reading.end()) {
             int asset = ((Node.Coordinate) reading.argument()).index();
-            Rows.copy(value, reading.statistic() == Reading.Statistic.OPEN_MEAN ? point.openMean(asset) : point.openVariance(asset));
+            Rows.copy(
+                    value,
+                    reading.statistic() == Reading.Statistic.OPEN_MEAN
+                            ? point.openMean(asset)
+                            : point.openVariance(asset));
         }
     }
 
-    @Override public double[] value() { return value; }
+    @Override
+    public double[] value() {
+        return value;
+    }
 }

@@ -27,7 +27,8 @@ interface Reader {
             case HIGHEST, PEAK ->
                 new Monitor(
                         reading, dates, underlying, new Highest(reading.bounds().high()));
-            case OPEN_MEAN, OPEN_VARIANCE -> new OpenLaw(reading); case CHANCE -> new LastStepChance(underlying, reading.end());
+            case OPEN_MEAN, OPEN_VARIANCE -> new OpenLaw(reading);
+            case CHANCE -> new LastStepChance(underlying, reading.end());
             case SURVIVAL -> new Monitor(reading, dates, underlying, new Survival(reading.bounds()));
         };
     }

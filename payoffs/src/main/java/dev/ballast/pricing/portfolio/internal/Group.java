@@ -24,9 +24,10 @@ public record Group(
         int salt,
         List<Integer> members,
         List<Position> positions) {
-    private static final String UNPROVED = "No theorem covers this run, as is usual for fitted models: its errors were measured from its own paths, and a tighter tolerance is the way to check them.";
+    private static final String UNPROVED =
+            "No theorem covers this run, as is usual for fitted models: its errors were measured from its own paths, and a tighter tolerance is the way to check them.";
 
-public List<Claim> claims() {
+    public List<Claim> claims() {
         return positions.stream()
                 .map(position -> position.claim().orElseThrow())
                 .toList();
@@ -65,7 +66,9 @@ public List<Claim> claims() {
     public List<String> warnings(Discretisation scheme) {
         List<String> warnings = new ArrayList<>();
         scheme.convergence().caveat().ifPresent(detail -> warnings.add(UNPROVED));
-        boolean isExact = scheme.isExact() && claims().stream().noneMatch(claim -> claim.output().looksInsideSteps()); long stable = isExact ? 1 : PathSampler.stableSteps(scheme, horizon());
+        boolean isExact = scheme.isExact()
+                && claims().stream().noneMatch(claim -> claim.output().looksInsideSteps());
+        long stable = isExact ? 1 : PathSampler.stableSteps(scheme, horizon());
         settings.fixed
                 .filter(fixed -> fixed.steps() < stable)
                 .ifPresent(fixed -> warnings.add("With fewer than " + stable

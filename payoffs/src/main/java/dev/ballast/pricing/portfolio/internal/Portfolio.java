@@ -38,15 +38,25 @@ public record Portfolio(
                 .map(holding -> limits.attempt(Limits.Stage.TRADE, () -> Position.of(holding, market, space, settings))
                         .orElseGet(() -> Position.settled(holding, Limits.NOT_REACHED)))
                 .toList();
-        // A payoff that looks inside the steps would deny the others their twin, their exact steps, or an asset's open noise.
-Discretisation scheme = Schemes.apply(settings.scheme, settings.model);
-boolean isRaced = settings.fast && settings.scheme.equals(Schemes.AUTO);
-boolean mayTwin = scheme.gainsFromTwin() || (isRaced && space.dynamics().noises() > 1);
-boolean mayBeExact = scheme.isExact() || (isRaced && space.dynamics().factors().noneMatch(Factor::isBounded));
-Predicate<Claim> isApart = claim -> (mayTwin && claim.output().regularity().isOfWholePath()) || (mayBeExact && claim.output().looksInsideSteps())
-    || Graph.readings(claim.payoff()).stream().anyMatch(reading -> reading.isContinuous() && space.readsAsset(reading));
-List<SortedMap<Integer, Claim>> kinds = List.of(new TreeMap<>(), new TreeMap<>());
-IntStream.range(0, trades.size()).forEach(i -> positions.get(i).claim().ifPresent(claim -> kinds.get(isApart.test(claim) ? 1 : 0).put(i, claim)));
+        // A payoff that looks inside the steps would deny the others their twin, their exact steps, or an asset's open
+        // noise.
+        Discretisation scheme = Schemes.apply(settings.scheme, settings.model);
+        boolean isRaced = settings.fast && settings.scheme.equals(Schemes.AUTO);
+        boolean mayTwin = scheme.gainsFromTwin() || (isRaced && space.dynamics().noises() > 1);
+        boolean mayBeExact =
+                scheme.isExact() || (isRaced && space.dynamics().factors().noneMatch(Factor::isBounded));
+        Predicate<Claim> isApart =
+                claim -> (mayTwin && claim.output().regularity().isOfWholePath())
+                        || (mayBeExact && claim.output().looksInsideSteps())
+                        || Graph.readings(claim.payoff()).stream()
+                                .anyMatch(reading -> reading.isContinuous() && space.readsAsset(reading));
+        List<SortedMap<Integer, Claim>> kinds = List.of(new TreeMap<>(), new TreeMap<>());
+        IntStream.range(0, trades.size())
+                .forEach(i -> positions
+                        .get(i)
+                        .claim()
+                        .ifPresent(
+                                claim -> kinds.get(isApart.test(claim) ? 1 : 0).put(i, claim)));
         List<Group> groups = IntStream.range(0, kinds.size())
                 .boxed()
                 .flatMap(kind -> Claims.group(kinds.get(kind)).stream()

@@ -41,7 +41,8 @@ public record Position(
         }
     }
 
-    private static Position of(Holding holding, Node payoff, StateSpace space, Settings settings) { if (Graph.readings(payoff).isEmpty()) {
+    private static Position of(Holding holding, Node payoff, StateSpace space, Settings settings) {
+        if (Graph.readings(payoff).isEmpty()) {
             Graph.explain(payoff, leaf -> 0).ifPresent(fault -> {
                 throw new IllegalArgumentException("the payoff has no value: " + fault);
             });
@@ -66,11 +67,15 @@ public record Position(
                         ? "The discounted payoff is not a polynomial and has no closed form, so it has no exact price."
                         : notes.get(0));
         Claim claim = Claim.of(payoff, space);
-Tail tail = claim.output().tail();
-checkArgument(!tail.isKnown() || Double.isFinite(tail.logNorms().get(1)), "the payoff grows so fast that its mean may be infinite on this model; cap it with min, or shorten it");
-if (tail.isKnown() && Double.isInfinite(tail.logNorms().get(Tail.PLACES_PER_DOUBLING))) {
-notes.add("The payoff may have no finite variance on this model. Its error allows for that, which takes many more paths; a cap would spare them."); }
-if (claim.mayHavePole()) {
+        Tail tail = claim.output().tail();
+        checkArgument(
+                !tail.isKnown() || Double.isFinite(tail.logNorms().get(1)),
+                "the payoff grows so fast that its mean may be infinite on this model; cap it with min, or shorten it");
+        if (tail.isKnown() && Double.isInfinite(tail.logNorms().get(Tail.PLACES_PER_DOUBLING))) {
+            notes.add(
+                    "The payoff may have no finite variance on this model. Its error allows for that, which takes many more paths; a cap would spare them.");
+        }
+        if (claim.mayHavePole()) {
             notes.add(
                     "The payoff may divide by a number near 0. If it has no finite variance, the errors shown are too low; cap it with min.");
         }

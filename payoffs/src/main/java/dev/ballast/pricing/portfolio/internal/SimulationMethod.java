@@ -56,8 +56,8 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
 
     public List<String> reductions(PathSampler sampler, Claim claim, StateSpace space) {
         Claim smooth = smooths ? claim.smoothed(space, scheme) : claim;
-String way = smooth.output().skipsLastStep() ? "smoothing" : "conditioning";
-return Stream.of(sampler.hasTwin() ? "twin" : "", smooth.payoff().equals(claim.payoff()) ? "" : way)
+        String way = smooth.output().skipsLastStep() ? "smoothing" : "conditioning";
+        return Stream.of(sampler.hasTwin() ? "twin" : "", smooth.payoff().equals(claim.payoff()) ? "" : way)
                 .filter(name -> !name.isEmpty())
                 .toList();
     }

@@ -42,7 +42,9 @@ public record RiskFactor(List<String> names, double scale, double step, DoubleFu
             if (!name.contains("_")) {
                 double scale = ParameterScale.of(model, name, years);
                 all.add(new RiskFactor(
-                        name.matches("x\\d+") ? List.of(name, "gamma_" + name) : List.of(name.replaceFirst("^rho", "correlation")),
+                        name.matches("x\\d+")
+                                ? List.of(name, "gamma_" + name)
+                                : List.of(name.replaceFirst("^rho", "correlation")),
                         scale,
                         STEP * scale,
                         move -> new Shift(model.with(Map.of(name, value + move)), 0, 0)));
@@ -51,7 +53,12 @@ public record RiskFactor(List<String> names, double scale, double step, DoubleFu
         all.add(new RiskFactor(
                 List.of("time_decay"),
                 years / 2,
-                Math.min(STEP * years / 2, Math.min(firstDate > 0 ? firstDate : years, model.dynamics().today().end()) / 4),
+                Math.min(
+                        STEP * years / 2,
+                        Math.min(
+                                        firstDate > 0 ? firstDate : years,
+                                        model.dynamics().today().end())
+                                / 4),
                 move -> new Shift(model, Schedule.time("time", move), 0)));
         all.add(new RiskFactor(List.of("rho"), 0.5 / years, RATE_STEP, move -> new Shift(model, 0, move)));
         return all;

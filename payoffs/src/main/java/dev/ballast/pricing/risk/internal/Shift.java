@@ -23,16 +23,22 @@ public record Shift(Model model, double elapsed, double rate) {
     /** A shift made ready to price on. */
     public record World(Shift shift, Market market, StateSpace space) {
         Claim claim(Holding holding) {
-            return Claim.of(payoff(holding), space); }
+            return Claim.of(payoff(holding), space);
+        }
 
-private Node payoff(Holding holding) { return Claim.bound(holding.product(), market, space, shift.elapsed()); }
+        private Node payoff(Holding holding) {
+            return Claim.bound(holding.product(), market, space, shift.elapsed());
+        }
 
-OptionalDouble exact(Holding holding, double tolerance) { return ExactValue.of(payoff(holding), space, tolerance); }
+        OptionalDouble exact(Holding holding, double tolerance) {
+            return ExactValue.of(payoff(holding), space, tolerance);
+        }
     }
 
     public World world(Portfolio portfolio) {
         Market market = portfolio.settings().discount.on(model, portfolio.bondAccuracy());
-        Node interest = Nodes.plus(KnownRates.of(market), Nodes.times(rate, Node.Symbol.TIME)); return new World(this, rate == 0 ? market : new Spread(market, rate), new StateSpace(model, interest, elapsed));
+        Node interest = Nodes.plus(KnownRates.of(market), Nodes.times(rate, Node.Symbol.TIME));
+        return new World(this, rate == 0 ? market : new Spread(market, rate), new StateSpace(model, interest, elapsed));
     }
 
     private record Spread(Market market, double rate) implements Market {

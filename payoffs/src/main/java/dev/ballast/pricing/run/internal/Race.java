@@ -20,9 +20,9 @@ final class Race {
     private static final double CLEAR_GAIN = 0.8;
 
     /** A step takes about as long as its normals do, and as this many more. */
-private static final double STEP_IN_NORMALS = 3;
+    private static final double STEP_IN_NORMALS = 3;
 
-private final Group group;
+    private final Group group;
     private final List<SimulationMethod> contenders;
     private final StoredRuns stored;
     private final BooleanSupplier stop;
@@ -46,7 +46,9 @@ private final Group group;
         double budget = Math.min(most, FIRST_PILOT_WORK / groups);
         Optional<Heat> first = heat(budget);
         Optional<Heat> last = first.flatMap(heat -> {
-            double longer = Math.min(most, PILOT_SHARE * heat.predicted() / (heat.winner().scheme().noises() + STEP_IN_NORMALS));
+            double longer = Math.min(
+                    most,
+                    PILOT_SHARE * heat.predicted() / (heat.winner().scheme().noises() + STEP_IN_NORMALS));
             return longer > 2 * budget ? heat(longer) : first;
         });
         SimulationMethod leader = last.or(() -> first).map(Heat::winner).orElse(contenders.get(0));
@@ -73,7 +75,8 @@ private final Group group;
             double predicted = contender.estimator() == Settings.Estimation.SINGLE
                     ? forecasts.singleLevelWork()
                     : forecasts.multilevelWork();
-            predicted *= contender.scheme().noises() + STEP_IN_NORMALS; boolean hasAll = forecasts.outputs().stream()
+            predicted *= contender.scheme().noises() + STEP_IN_NORMALS;
+            boolean hasAll = forecasts.outputs().stream()
                     .allMatch(output -> output.failure().isEmpty());
             if (contender.equals(contenders.get(0)) || (hasAll && predicted < CLEAR_GAIN * best.predicted())) {
                 best = new Heat(contender, predicted);

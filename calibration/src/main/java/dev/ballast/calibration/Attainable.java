@@ -1,16 +1,16 @@
 package dev.ballast.calibration;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ballast.claim.internal.Claim;
+import dev.ballast.discount.Market;
+import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
+import dev.ballast.moments.internal.ParameterNames;
 import dev.ballast.moments.internal.ParameterScale;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Trade;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
@@ -32,16 +32,13 @@ record Attainable(Pricer pricer, List<String> free) {
             high = moved.high() == range.high() ? high : Double.POSITIVE_INFINITY;
         }
         // A barrier that is touched at this start leaves a constant, and says nothing of other starts.
-        return range.width() == 0 && free.stream().anyMatch(name -> name.matches("x\\d+"))
+        return range.width() == 0 && free.stream().anyMatch(name -> start.aliases().getOrDefault(name, name).matches("x\\d+"))
                 ? Range.ALL
                 : new Range(low, high);
     }
 
     private Range on(Model model, Trade trade) {
-        StateSpace space = new StateSpace(model);
-        try {
-            Claim claim = Claim.of(trade.product(), pricer.discount().on(model, BOND_ACCURACY), space);
-            return space.range(claim.payoff(), claim.horizon());
+        try { Market market = pricer.discount().on(model, BOND_ACCURACY); StateSpace space = new StateSpace(model, KnownRates.of(market), 0); return space.range(Claim.bound(trade.product(), market, space, 0), 0);
         } catch (IllegalArgumentException leftToThePricer) {
             return Range.ALL;
         }
@@ -58,8 +55,7 @@ record Attainable(Pricer pricer, List<String> free) {
     /** The model with a parameter moved, if that is admissible. */
     static Optional<Model> moved(Model model, String name, double move) {
         try {
-            return Optional.of(
-                    model.with(Map.of(name, requireNonNull(model.parameters().get(name)) + move)));
+            return Optional.of(model.with(ParameterNames.changes(model, name, value -> value + move)));
         } catch (IllegalArgumentException inadmissible) {
             return Optional.empty();
         }

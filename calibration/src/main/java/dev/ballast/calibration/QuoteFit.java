@@ -26,10 +26,8 @@ public record QuoteFit(
         warnings = List.copyOf(warnings);
     }
 
-    /** A quote's model price less its quoted one. */
-    public double residual(int quote) {
-        return prices.get(quote).price() - quotes.get(quote).price();
-    }
+    /** A quote's model price less its quoted one; in volatility, if it was quoted so. */
+public double residual(int quote) { return quotes.get(quote).inUnits(prices.get(quote).price()) - quotes.get(quote).quoted(); }
 
     /** The weighted root-mean-square residual. */
     public double rmse() {

@@ -3,21 +3,21 @@ package dev.ballast.cli;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFit;
 import dev.ballast.calibration.QuoteFitter;
-import dev.ballast.cli.input.Fields;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.TradeEntry;
-import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.CalibrationReport;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.table.Book;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Pricer;
-import dev.ballast.pricing.Trade;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "calibrate",
         description =
-                "Fits parameters to quotes, from the job's model. Unless told otherwise it prices as --fast does, to 1e-4.",
+                "Fits parameters to quotes, from the job's model. Unless told otherwise it prices as --fast does, to 1e-4 in price or 1e-3 in volatility.",
         footer =
                 "%nExample: ballast calibrate samples/data/start.yaml --quotes samples/data/simulated-quotes.csv --fit kappa,nu --save fitted.json")
 final class CalibrateCommand extends JobCommand {
@@ -38,7 +38,7 @@ final class CalibrateCommand extends JobCommand {
             names = "--quotes",
             required = true,
             paramLabel = "FILE",
-            description = "A book with a column quote, and optionally weight.")
+            description = "A book with a column quote, volatility, or bid and ask; or a grid of volatilities.")
     private Path file = Path.of("");
 
     @Option(
@@ -49,7 +49,9 @@ final class CalibrateCommand extends JobCommand {
             description = "The free parameters, such as kappa,nu or x1.")
     private List<String> free = new ArrayList<>();
 
-    @Mixin
+    @Option(names = "--one-by-one", description = "Fit pieces in turn, each to the quotes that mature in it.") private boolean isOneByOne;
+
+@Mixin
     private SaveOption saveOption = new SaveOption();
 
     @Override
@@ -59,7 +61,7 @@ final class CalibrateCommand extends JobCommand {
 
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
-        Consumer<Model> save =
+        BiConsumer<Model, Optional<LocalDate>> save =
                 saveOption.open(inputs(), outputOptions, job.timeline().dayCount());
         Pricer tight = job.method().find("tolerance").isPresent() ? pricer : pricer.tolerance(TOLERANCE);
         List<String> names = free.stream()
@@ -68,38 +70,16 @@ final class CalibrateCommand extends JobCommand {
                         ? IntStream.rangeClosed(1, job.model().dimension()).mapToObj(k -> "x" + k)
                         : Stream.of(name))
                 .toList();
-        QuoteFitter fitter = InputException.locating(
-                "--fit", () -> QuoteFitter.of(job.method().find("fast").isPresent() ? tight : tight.fast(true), names));
-        QuoteFit fit = fitter.progress(progress).fit(quotes(job, fitter));
-        save.accept(fit.model());
-        output.accept(new CalibrationReport(fit, pricer.seed(), jobOptions.notes()));
+        Function<Pricer, QuoteFitter> fitters = each -> InputException.locating("--fit", () -> QuoteFitter.of(job.method().find("fast").isPresent() ? each : each.fast(true), names)).progress(progress);
+QuoteFitter forPrices = fitters.apply(tight);
+Book table = jobOptions.quotes(job, file, QuoteRows.COLUMNS);
+List<Quote> quotes = new QuoteRows(table, pricer, forPrices, jobOptions.notes()).quotes(jobOptions.select(table.entries()));
+QuoteFitter fitter = quotes.stream().anyMatch(quote -> quote.black().isPresent()) ? fitters.apply(pricer) : forPrices;
+QuoteFit fit = isOneByOne ? fitter.fitOneByOne(quotes) : fitter.fit(quotes);
+        save.accept(fit.model(), job.timeline().valuationDate());
+        output.accept(new CalibrationReport(fit, pricer, job.timeline(), jobOptions.notes()));
         return fit.hasConverged() ? Main.DONE : Main.PARTLY_DONE;
     }
 
-    /** A fit that left out a bad row would be another fit, so every bad row is named and none is skipped. */
-    private List<Quote> quotes(Job job, QuoteFitter fitter) {
-        Book table = jobOptions.table(job, file, List.of("quote", "weight"));
-        List<String> ids = table.entries().stream().map(TradeEntry::id).toList();
-        List<Quote> quotes = new ArrayList<>();
-        List<String> faults = new ArrayList<>();
-        for (TradeEntry entry : jobOptions.select(table.entries())) {
-            Fields row = table.extras().get(ids.indexOf(entry.id()));
-            try {
-                Trade trade = entry.tradeOrThrow();
-                entry.warnings().forEach(warning -> jobOptions.notes().add(entry.id() + ": " + warning));
-                quotes.add(InputException.locating(
-                        entry.where(),
-                        () -> fitter.checked(new Quote(
-                                trade,
-                                row.number("quote"),
-                                row.find("weight").map(Value::number).orElse(1.0)))));
-            } catch (InputException e) {
-                faults.add(e.getMessage());
-            }
-        }
-        if (!faults.isEmpty()) {
-            throw new InputException("", String.join("\n", faults));
-        }
-        return quotes;
-    }
+    
 }

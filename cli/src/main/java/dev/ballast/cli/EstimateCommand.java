@@ -6,6 +6,7 @@ import com.google.common.base.Splitter;
 import dev.ballast.calibration.Band;
 import dev.ballast.calibration.HistoryFit;
 import dev.ballast.calibration.HistoryFitter;
+import dev.ballast.calibration.Observation;
 import dev.ballast.cli.input.DayCount;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Timeline;
@@ -18,9 +19,11 @@ import dev.ballast.model.Model;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +108,7 @@ final class EstimateCommand implements Runnable {
                 : columns;
         List<Band> bands = bands(Math.max(1, names.size()));
         Consumer<Report> output = outputOptions.open(command, String.valueOf(file.getFileName()), List.of(file));
-        Consumer<Model> save = saveOption.open(List.of(file), outputOptions, DayCount.ACT_365F);
+        BiConsumer<Model, Optional<LocalDate>> save = saveOption.open(List.of(file), outputOptions, DayCount.ACT_365F);
         Series series = Series.read(
                 file,
                 tableOptions.styles(),
@@ -125,7 +128,7 @@ final class EstimateCommand implements Runnable {
             fit = InputException.locating(
                     file.toString(), () -> fitter.seed(seed).progress(bar).fit(series.observations()));
         }
-        save.accept(fit.model());
+        save.accept(fit.model(), series.observations().stream().map(Observation::date).max(Comparator.naturalOrder()));
         output.accept(new EstimateReport(series, bands, fit, seed));
     }
 

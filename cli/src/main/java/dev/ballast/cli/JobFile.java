@@ -1,8 +1,10 @@
 package dev.ballast.cli;
 
-import dev.ballast.cli.input.Dates;
+import com.google.common.collect.Streams;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Value;
+import dev.ballast.cli.table.Curves;
+import dev.ballast.cli.table.Styles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -23,12 +25,17 @@ final class JobFile {
             description = "A model to use in place of the job's, as estimate and calibrate save it.")
     private @Nullable Path model;
 
-    Job read(Map<String, Value> options, Optional<Dates.Order> dates) {
-        return new Job(file, Optional.ofNullable(model), options, dates);
-    }
+    private List<Path> tables = List.of();
+
+Job read(Map<String, Value> options, Styles styles) {
+// A sheet or a column that the user names is one of the book's.
+Styles ofCurves = new Styles(styles.decimal(), styles.dates(), Optional.empty(), styles.encoding(), List.of());
+Job job = new Job(file, Optional.ofNullable(model), options, styles.dates(), path -> Curves.read(path, ofCurves));
+tables = job.tables();
+return job; }
 
     List<Path> inputs() {
-        return Stream.concat(Stream.of(file), Stream.ofNullable(model)).toList();
+        return Streams.concat(Stream.of(file), Stream.ofNullable(model), tables.stream()).toList();
     }
 
     String name() {

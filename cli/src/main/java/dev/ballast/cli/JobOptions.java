@@ -14,8 +14,10 @@ import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.table.Book;
 import dev.ballast.cli.table.Styles;
+import dev.ballast.cli.table.Surface;
 import dev.ballast.cli.table.Workbooks;
 import dev.ballast.formula.internal.Spelling;
+import dev.ballast.model.internal.Dynamics;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -195,12 +198,22 @@ final class JobOptions {
         return table;
     }
 
-    String name() {
+    /** A table of quotes: a book, or a surface of volatilities if the model has just one asset. */
+Book quotes(Job job, Path file, List<String> extraFields) {
+    Dynamics dynamics = job.model().dynamics();
+    int[] assets = IntStream.range(0, dynamics.dimension()).filter(k -> dynamics.spot(k).isPresent()).toArray();
+    Optional<Book> surface = assets.length != 1 ? Optional.empty()
+        : Surface.read(file, tableOptions.styles(), job.reader(Catalogue.load(Optional.empty())), "x" + (assets[0] + 1), dynamics.spot(assets[0]).orElseThrow());
+    surface.ifPresent(table -> notes.addAll(table.notes()));
+    return surface.orElseGet(() -> table(job, file, extraFields));
+}
+
+String name() {
         return jobFile.name();
     }
 
     Job read() {
-        Job job = jobFile.read(method, tableOptions.styles().dates());
+        Job job = jobFile.read(method, tableOptions.styles());
         notes.addAll(job.notes());
         return job;
     }

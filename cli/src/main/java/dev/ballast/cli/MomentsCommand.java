@@ -3,9 +3,9 @@ package dev.ballast.cli;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.MomentsReport;
+import dev.ballast.cli.table.Styles;
 import dev.ballast.moments.Moments;
 import java.util.Map;
-import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +32,7 @@ final class MomentsCommand implements Runnable {
 
     @Override
     public void run() {
-        Job job = jobFile.read(Map.of(), Optional.empty());
+        Job job = jobFile.read(Map.of(), Styles.UNSTATED);
         double years = job.timeline().years(Value.of("--time", "", time));
         outputOptions
                 .open(command, jobFile.name(), jobFile.inputs())

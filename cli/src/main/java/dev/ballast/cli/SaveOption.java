@@ -5,9 +5,10 @@ import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.report.OutputFile;
 import dev.ballast.model.Model;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,12 +18,12 @@ final class SaveOption {
     @Option(names = "--save", paramLabel = "FILE", description = "Save the fitted model, for price --model.")
     private @Nullable Path file;
 
-    /** Checks now that the model can be saved, and returns what saves it. */
-    Consumer<Model> open(List<Path> inputs, OutputOptions outputs, DayCount clock) {
+    /** Checks now that the model can be saved, and returns what saves it with its date. */
+    BiConsumer<Model, Optional<LocalDate>> open(List<Path> inputs, OutputOptions outputs, DayCount clock) {
         Optional<OutputFile> target = Optional.ofNullable(file)
                 .map(path -> OutputFile.of(
                         path,
                         Stream.concat(inputs.stream(), outputs.files().stream()).toList()));
-        return model -> target.ifPresent(some -> some.write(ModelJson.file(model, clock)));
+        return (model, date) -> target.ifPresent(some -> some.write(ModelJson.file(model, clock, date)));
     }
 }

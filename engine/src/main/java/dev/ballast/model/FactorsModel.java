@@ -20,11 +20,15 @@ public record FactorsModel(List<Model> blocks) implements Model {
     public FactorsModel {
         checkArgument(!blocks.isEmpty(), "blocks is empty; it needs at least one model");
         blocks = blocks.stream()
-                .flatMap(block -> block instanceof FactorsModel inner ? inner.blocks.stream() : Stream.of(block))
+                .flatMap(FactorsModel::flattened)
                 .toList();
     }
 
-    /** These models, in order. */
+    private static Stream<Model> flattened(Model block) {
+checkArgument(!(block instanceof PiecewiseModel own && own.base() instanceof FactorsModel), "blocks has a list of blocks with pieces of its own; give each block its pieces instead");
+return block instanceof FactorsModel inner ? inner.blocks.stream() : Stream.of(block); }
+
+/** These models, in order. */
     public static FactorsModel of(Model... blocks) {
         return new FactorsModel(List.of(blocks));
     }

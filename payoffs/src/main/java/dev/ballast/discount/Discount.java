@@ -8,7 +8,7 @@ import dev.ballast.model.Model;
 import java.util.Map;
 
 /** A discounting rule. Rates are continuously compounded, per year. */
-public sealed interface Discount permits Curve, ShortRate, StatePriceDensity {
+public sealed interface Discount permits Curve, FittedRule, ShortRate, StatePriceDensity {
     /** No discounting. */
     static Discount none() {
         return rate(0);
@@ -36,6 +36,14 @@ public sealed interface Discount permits Curve, ShortRate, StatePriceDensity {
     }
 
     /**
+ * This short rate or density times a factor that depends on time alone, so that bonds have the prices of a {@link #curve}.
+ */
+default Discount fittedTo(Map<Double, Double> zeroRates) {
+    checkArgument(!(this instanceof Curve), "fit_curve goes beside a short_rate or a state_price_density; by itself, give it as curve");
+    return new FittedRule(this, new Curve(ImmutableSortedMap.copyOf(zeroRates)));
+}
+
+/**
      * Applies the rule to a model.
      *
      * @param accuracy the largest error allowed in a bond price that has no closed form

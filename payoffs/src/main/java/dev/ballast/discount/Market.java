@@ -7,7 +7,10 @@ public interface Market {
     /** The factor, read from the path, by which a payment at this time is multiplied before its expectation is taken. */
     Formula deflator(double time);
 
-    /** The most by which the bond prices given so far may be off. */
+    /** Anything whose expectation is that of the {@link #deflator}, for a payment that is certain. */
+default Formula deflatorOfCertainPayment(double time) { return deflator(time); }
+
+/** The most by which the bond prices given so far may be off. */
     default double error() {
         return 0;
     }

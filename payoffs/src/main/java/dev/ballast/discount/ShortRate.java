@@ -8,6 +8,7 @@ import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Operation;
+import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Exponent;
@@ -18,11 +19,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.math3.complex.Complex;
 
-/** Discounting along the path by a short rate. Future bond prices are known if it is a sum over one-factor blocks. */
+/** Discounting along the path by a short rate. Future bond prices are known if it is a sum over one-factor blocks, or a bounded polynomial. */
 record ShortRate(Formula rate) implements Discount {
     static void checkHasNoAssets(String rule, Model model) {
         checkArgument(
@@ -35,11 +37,11 @@ record ShortRate(Formula rate) implements Discount {
     public Market on(Model model, double accuracy) {
         checkHasNoAssets("short_rate", model);
         StateSpace space = new StateSpace(model);
-        return new Applied(space, space.resolve(rate.node(), Double.POSITIVE_INFINITY), accuracy, new HashMap<>());
+        return new Applied(space, space.resolve(rate.node(), Double.POSITIVE_INFINITY), accuracy, new HashMap<>(), new HashMap<>());
     }
 
     private record Applied(
-            StateSpace space, Node rate, double accuracy, Map<List<CollocatedBond.Stretch>, Node> collocated)
+            StateSpace space, Node rate, double accuracy, Map<List<CollocatedBond.Stretch>, Node> collocated, Map<Range, Node> series)
             implements Market {
         @Override
         public Formula deflator(double time) {
@@ -48,7 +50,7 @@ record ShortRate(Formula rate) implements Discount {
 
         @Override
         public double error() {
-            return collocated.isEmpty() ? 0 : accuracy;
+            return collocated.isEmpty() && series.isEmpty() ? 0 : accuracy;
         }
 
         /** Blocks are independent, so the bond is a product over them. */
@@ -56,8 +58,11 @@ record ShortRate(Formula rate) implements Discount {
         public Formula bond(double time, double maturity) {
             Map<Node, Double> terms = Nodes.terms(rate);
             double constant = Objects.requireNonNullElse(terms.remove(Node.ONE), 0.0);
-            SortedMap<Integer, Node> byFactor = new TreeMap<>();
-            terms.forEach((term, weight) -> byFactor.merge(onlyFactor(term), Nodes.times(weight, term), Nodes::plus));
+            if (terms.keySet().stream().anyMatch(term -> onlyFactor(term).isEmpty())) {
+return Formula.ofNode(series.computeIfAbsent(new Range(time, maturity), key -> SeriesBond.price(space, rate, time, maturity, accuracy).orElseThrow(() -> new IllegalArgumentException(
+"under a short_rate, a bond's future price is known only for a sum over one-factor models without t, or for a polynomial of modest range; use a polynomial state_price_density instead")))).at(time); }
+SortedMap<Integer, Node> byFactor = new TreeMap<>();
+            terms.forEach((term, weight) -> byFactor.merge(onlyFactor(term).orElseThrow(), Nodes.times(weight, term), Nodes::plus));
             Node exponent = Nodes.constant(-constant * (maturity - time));
             Node product = Node.ONE;
             for (Map.Entry<Integer, Node> part : byFactor.entrySet()) {
@@ -77,16 +82,11 @@ record ShortRate(Formula rate) implements Discount {
                     .at(time);
         }
 
-        private int onlyFactor(Node term) {
+        private OptionalInt onlyFactor(Node term) {
             List<Node> variables = Graph.inOrder(term).stream()
                     .filter(node -> !(node instanceof Operation || node instanceof Node.Constant))
                     .toList();
-            checkArgument(
-                    variables.size() == 1
-                            && variables.get(0) instanceof Node.Coordinate
-                            && space.blockOf(variables.get(0)).orElseThrow().dimension() == 1,
-                    "under a short_rate, a bond's future price is known only for a sum over one-factor models, without t; use a polynomial state_price_density instead");
-            return ((Node.Coordinate) variables.get(0)).index();
+            return variables.size() == 1 && variables.get(0) instanceof Node.Coordinate own && space.blockOf(own).orElseThrow().dimension() == 1 ? OptionalInt.of(own.index()) : OptionalInt.empty();
         }
 
         private List<CollocatedBond.Stretch> stretches(int coordinate, double from, double to) {

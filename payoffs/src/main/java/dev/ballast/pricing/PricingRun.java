@@ -112,7 +112,7 @@ final class PricingRun {
                                     : estimate,
                             position.holding().tolerance(),
                             Estimator.valueOf(method.estimator().name()),
-                            Optional.of(method.scheme().name()),
+                            Optional.of(method.scheme().label()),
                             method.reductions(run.sampler(), position.claim().orElseThrow(), group.space()),
                             position.exact(),
                             estimate.hasValue() ? greeks.getOrDefault(place, Map.of()) : Map.of()));

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /** A job file. Its trades are read on request, since some commands need none. */
 public final class Job {
@@ -27,22 +28,24 @@ public final class Job {
     private final Model model;
     private final Context context;
     private final List<String> notes = new ArrayList<>();
-    private final Discount discount;
+    private final List<Path> tables = new ArrayList<>(); private final Discount discount;
     private final Method method;
 
     /** Reads a job, with the command's options by their keys in {@code method}. */
-    public Job(Path file, Optional<Path> modelFile, Map<String, Value> options, Optional<Dates.Order> dates) {
+    public Job(Path file, Optional<Path> modelFile, Map<String, Value> options, Optional<Dates.Order> dates, Function<Path, CurveTable> curves) {
         fields = Documents.read(file, "the job").fields().allowOnly(KEYS);
         Timeline timeline = Timeline.read(fields, dates);
         model = modelFile
-                .map(path -> ModelFile.read(path, timeline.dayCount(), notes::add))
-                .orElseGet(() -> ModelFormat.read(fields.get("model")));
+                .map(path -> ModelFile.read(path, timeline, notes::add))
+                .orElseGet(() -> ModelFormat.read(fields.get("model"), new Pieces(timeline, 0)));
         StateSpace space = new StateSpace(model);
         Underlyings underlyings = Underlyings.read(fields.find("underlyings"), model);
         List<String> warnings = new ArrayList<>();
         Optional<Value> discounting = fields.find("discount");
         discount = discounting
-                .map(value -> Discounts.read(value, timeline, underlyings, space, warnings::add))
+                .map(value -> new Discounts(timeline, underlyings, space, warnings::add, name -> {
+Path path = file.resolveSibling(TextFiles.path(name)); tables.add(path);
+CurveTable table = curves.apply(path); notes.addAll(table.notes()); return table; }).read(value))
                 .orElse(Discount.none());
         method = Method.read(fields.find("method"), options);
         method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
@@ -68,7 +71,10 @@ public final class Job {
         return notes;
     }
 
-    public Model model() {
+    /** The files that the job names. */
+public List<Path> tables() { return tables; }
+
+public Model model() {
         return model;
     }
 

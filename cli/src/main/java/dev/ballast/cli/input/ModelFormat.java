@@ -11,12 +11,15 @@ import dev.ballast.model.HestonModel;
 import dev.ballast.model.JacobiModel;
 import dev.ballast.model.JacobiVolatilityModel;
 import dev.ballast.model.Model;
+import dev.ballast.model.PiecewiseModel;
 import dev.ballast.model.PolynomialModel;
 import dev.ballast.model.StochasticCorrelationModel;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -26,14 +29,14 @@ import java.util.stream.Stream;
  * @param writer gives a value for each key, or none for a model of another type
  */
 public record ModelFormat(
-        String type, List<String> keys, Function<Fields, Model> reader, Function<Model, List<Object>> writer) {
+        String type, List<String> keys, BiFunction<Fields, Pieces, Model> reader, Function<Model, List<Object>> writer) {
     private static final int MOST_FACTORS = 200;
 
     private static final List<ModelFormat> ALL = List.of(
             new ModelFormat(
                     "ball",
                     List.of("kappa", "nu", "x0", "A0", "A"),
-                    fields -> {
+                    (fields, pieces) -> {
                         List<Double> x0 = start(fields);
                         List<List<Double>> still = Collections.nCopies(x0.size(), Collections.nCopies(x0.size(), 0.0));
                         return new BallModel(
@@ -58,7 +61,7 @@ public record ModelFormat(
             new ModelFormat(
                     "polynomial",
                     List.of("b", "beta", "alpha", "x0", "A"),
-                    fields -> new PolynomialModel(
+                    (fields, pieces) -> new PolynomialModel(
                             vector(fields.get("b")),
                             matrix(fields.get("beta")),
                             matrix(fields.get("alpha")),
@@ -70,7 +73,7 @@ public record ModelFormat(
             new ModelFormat(
                     "jacobi",
                     List.of("kappa", "theta", "sigma", "lower", "upper", "x0"),
-                    fields -> new JacobiModel(
+                    (fields, pieces) -> new JacobiModel(
                             fields.number("kappa"),
                             fields.number("theta"),
                             fields.number("sigma"),
@@ -83,7 +86,7 @@ public record ModelFormat(
             new ModelFormat(
                     "cir",
                     List.of("kappa", "theta", "sigma", "x0"),
-                    fields -> new CirModel(
+                    (fields, pieces) -> new CirModel(
                             fields.number("kappa"), fields.number("theta"), fields.number("sigma"), onlyStart(fields)),
                     model -> model instanceof CirModel m
                             ? List.of(m.kappa(), m.theta(), m.sigma(), m.start())
@@ -91,7 +94,7 @@ public record ModelFormat(
             new ModelFormat(
                     "black-scholes",
                     List.of("spot", "volatility", "dividend"),
-                    fields -> new BlackScholesModel(
+                    (fields, pieces) -> new BlackScholesModel(
                             fields.number("spot"),
                             fields.number("volatility"),
                             fields.find("dividend").map(Value::number).orElse(0.0)),
@@ -101,7 +104,7 @@ public record ModelFormat(
             new ModelFormat(
                     "heston",
                     List.of("spot", "v0", "kappa", "theta", "sigma", "rho", "dividend"),
-                    fields -> new HestonModel(
+                    (fields, pieces) -> new HestonModel(
                             fields.number("spot"),
                             fields.number("v0"),
                             fields.number("kappa"),
@@ -115,7 +118,7 @@ public record ModelFormat(
             new ModelFormat(
                     "jacobi-volatility",
                     List.of("spot", "v0", "kappa", "theta", "sigma", "rho", "lower", "upper", "dividend"),
-                    fields -> new JacobiVolatilityModel(
+                    (fields, pieces) -> new JacobiVolatilityModel(
                             fields.number("spot"),
                             fields.number("v0"),
                             fields.number("kappa"),
@@ -144,16 +147,14 @@ public record ModelFormat(
                     model -> model instanceof StochasticCorrelationModel m
                             ? List.of(
                                     List.of(m.first().spot(), m.second().spot()),
-                                    List.of(m.first().volatility(), m.second().volatility()),
-                                    List.of(m.first().dividend(), m.second().dividend()),
-                                    Maps.filterKeys(write(m.correlation()), key -> !key.equals("type")))
+                                    List.of(m.first().volatility(), m.second().volatility()), List.of(m.first().dividend(), m.second().dividend()), Maps.filterKeys(write(m.correlation()), key -> !key.equals("type")))
                             : List.of()),
             new ModelFormat(
                     "factors",
                     List.of("blocks"),
-                    fields -> {
+                    (fields, pieces) -> {
                         Model model = new FactorsModel(fields.get("blocks").items().stream()
-                                .map(ModelFormat::read)
+                                .map(block -> read(block, pieces))
                                 .toList());
                         checkArgument(
                                 model.dimension() <= MOST_FACTORS,
@@ -169,6 +170,10 @@ public record ModelFormat(
 
     /** The keys of a model, with texts, numbers and lists. */
     public static Map<String, Object> write(Model model) {
+if (model instanceof PiecewiseModel own) {
+Map<String, Object> fields = write(own.base());
+own.pieces().forEach((name, values) -> fields.replaceAll((key, value) -> Pieces.insert(key, value, name, values)));
+return fields; }
         Map<String, Object> fields = new LinkedHashMap<>();
         for (ModelFormat format : ALL) {
             List<Object> values = format.writer.apply(model);
@@ -181,7 +186,7 @@ public record ModelFormat(
         return fields;
     }
 
-    public static Model read(Value value) {
+    static Model read(Value value, Pieces pieces) {
         Fields fields = value.fields();
         if (fields.find("type").isEmpty()) {
             fields.allowOnly(Stream.concat(Stream.of("type"), ALL.stream().flatMap(format -> format.keys.stream()))
@@ -192,7 +197,7 @@ public record ModelFormat(
         ModelFormat format = ALL.get(types.indexOf(fields.get("type").oneOf(types)));
         fields.allowOnly(Stream.concat(Stream.of("type"), format.keys.stream()).toList());
         try {
-            return format.reader.apply(fields);
+            Map<String, SortedMap<Double, Double>> changing = new LinkedHashMap<>(); Model model = format.reader.apply(pieces.extract(fields, changing), pieces); return changing.isEmpty() ? model : new PiecewiseModel(model, changing);
         } catch (InputException e) {
             throw e;
         } catch (IllegalArgumentException e) {
@@ -202,7 +207,7 @@ public record ModelFormat(
         }
     }
 
-    private static Model twoAssets(Fields fields) {
+    private static Model twoAssets(Fields fields, Pieces pieces) {
         List<Double> spots = pair(fields.get("spots"));
         List<Double> volatilities = pair(fields.get("volatilities"));
         List<Double> dividends = fields.find("dividends").map(ModelFormat::pair).orElse(List.of(0.0, 0.0));
@@ -217,10 +222,10 @@ public record ModelFormat(
                                 .find("type")
                                 .map(type -> type.oneOf(List.of("jacobi")))
                                 .orElse("jacobi")));
-        return new StochasticCorrelationModel(
-                new BlackScholesModel(spots.get(0), volatilities.get(0), dividends.get(0)),
-                new BlackScholesModel(spots.get(1), volatilities.get(1), dividends.get(1)),
-                (JacobiModel) read(new Value(section.name(), section.where(), new Value.Named(band))));
+        Model correlation = read(new Value(section.name(), section.where(), new Value.Named(band)), pieces);
+Model model = new StochasticCorrelationModel(new BlackScholesModel(spots.get(0), volatilities.get(0), dividends.get(0)),
+new BlackScholesModel(spots.get(1), volatilities.get(1), dividends.get(1)), (JacobiModel) (correlation instanceof PiecewiseModel own ? own.base() : correlation));
+return correlation instanceof PiecewiseModel own ? new PiecewiseModel(model, own.pieces()) : model;
     }
 
     private static List<Double> pair(Value value) {

@@ -6,10 +6,11 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import com.google.common.collect.Sets;
 import dev.ballast.model.Model;
+import dev.ballast.moments.internal.ParameterNames;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,15 +34,13 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                     ladder,
                     "nu=-10%,+10%");
             String name = Value.of("the parameter of --scenario", "", sides.get(0))
-                    .oneOf(Sets.union(
-                            model.parameters().keySet(), model.aliases().keySet()));
+                    .oneOf(ParameterNames.all(model));
             checkArgument(
                     values.put(
                                     name,
                                     values(
                                             sides.get(1),
-                                            requireNonNull(model.parameters()
-                                                    .get(model.aliases().getOrDefault(name, name)))))
+                                            first(model, name)))
                             == null,
                     "--scenario has %s twice; list its values once",
                     name);
@@ -84,13 +83,20 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
         return text.strip().matches("[+-].*%") ? (number == 0 ? base : tidy(base * (1 + number))) : number;
     }
 
-    private static double tidy(double value) {
+    private static double first(Model model, String name) { return requireNonNull(model.parameters().get(ParameterNames.members(model, name).get(0))); }
+
+private static double tidy(double value) {
         return new BigDecimal(value).round(new MathContext(14)).doubleValue();
     }
 
     private static Point point(Map<String, Double> values, Model model) {
         try {
-            return new Point(values, Optional.of(model.with(values)), "");
+            Map<String, Double> changes = new HashMap<>();
+values.forEach((name, value) -> {
+// All pieces move as far as the first does.
+double first = first(model, name);
+changes.putAll(ParameterNames.changes(model, name, own -> own == first ? value : own + value - first)); });
+return new Point(values, Optional.of(model.with(changes)), "");
         } catch (IllegalArgumentException e) {
             return new Point(values, Optional.empty(), String.valueOf(e.getMessage()));
         }

@@ -4,8 +4,17 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFit;
+import dev.ballast.cli.input.Timeline;
+import dev.ballast.formula.Formula;
+import dev.ballast.pricing.BlackFormula;
 import dev.ballast.pricing.Price;
+import dev.ballast.pricing.Pricer;
+import dev.ballast.product.Vanilla;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -14,12 +23,17 @@ import java.util.stream.Stream;
  *
  * @param reading what to know of how the quotes were read
  */
-public record CalibrationReport(QuoteFit fit, long seed, List<String> reading) implements Report {
+public record CalibrationReport(QuoteFit fit, Pricer start, Timeline timeline, List<String> reading) implements Report {
     private List<Integer> quotes() {
         return IntStream.range(0, fit.quotes().size()).boxed().toList();
     }
 
-    private List<String> warnings() {
+    private boolean isInVolatility() { return fit.quotes().get(0).black().isPresent(); }
+
+/** In the unit of the quote. */
+private double fitted(int quote) { return fit.quotes().get(quote).inUnits(fit.prices().get(quote).price()); }
+
+private List<String> warnings() {
         return Stream.concat(reading.stream(), fit.warnings().stream()).toList();
     }
 
@@ -28,12 +42,12 @@ public record CalibrationReport(QuoteFit fit, long seed, List<String> reading) i
         ObjectNode root = Fits.json(fit.model(), fit.parameters())
                 .put("status", fit.hasConverged() ? "ok" : "not-converged")
                 .put("rmse", fit.rmse())
-                .put("seed", seed);
+                .put("seed", start.seed()).put("unit", isInVolatility() ? "volatility" : "price").put("day_count", timeline.dayCount().label()); timeline.valuationDate().ifPresent(today -> root.put("valuation_date", today.toString()));
         ArrayNode residuals = root.putArray("residuals");
         quotes().forEach(i -> residuals
                 .addObject()
                 .put("id", fit.quotes().get(i).trade().id())
-                .put("quote", fit.quotes().get(i).price())
+                .put("quote", fit.quotes().get(i).quoted()).put("model", fitted(i))
                 .put("weight", fit.quotes().get(i).weight())
                 .put("price", fit.prices().get(i).price())
                 .put("residual", fit.residual(i))
@@ -44,13 +58,13 @@ public record CalibrationReport(QuoteFit fit, long seed, List<String> reading) i
 
     @Override
     public List<Table> tables() {
-        Table residuals = Table.of("Residuals", "id", "quote", "price", "residual", "pricing rmse", "weight");
+        Table residuals = Table.of("Residuals", "id", "quote", "volatility", "price", "residual", "pricing rmse", "weight");
         for (int i : quotes()) {
             Quote quote = fit.quotes().get(i);
             Price price = fit.prices().get(i);
             residuals.add(
                     Cell.text(quote.trade().id()),
-                    Cell.number(quote.price(), 10),
+                    Cell.number(quote.quoted(), 10), isInVolatility() ? Cell.number(fitted(i), 4) : Cell.BLANK,
                     Cell.measured(price.price(), price.rmse()),
                     Cell.number(fit.residual(i), 2),
                     Cell.number(price.rmse(), 2),
@@ -63,13 +77,34 @@ public record CalibrationReport(QuoteFit fit, long seed, List<String> reading) i
     public List<String> notes() {
         return Stream.concat(
                         Stream.of("The root-mean-square residual is "
-                                + Cell.number(fit.rmse(), 2).shown() + ", on random numbers that the fit never saw."),
+                                + Cell.number(fit.rmse(), 2).shown() + (isInVolatility() ? " in volatility" : "") + (fit.prices().stream().allMatch(price -> price.rmse() == 0) ? "." : ", on random numbers that the fit never saw.")),
                         warnings().stream())
                 .toList();
     }
 
     @Override
     public List<Chart> charts() {
+List<Chart> smiles = smiles();
+return isInVolatility() ? smiles : Stream.concat(inOrder().stream(), smiles.stream()).toList(); }
+
+/** One for each underlying and maturity of the calls and puts on assets. */
+private List<Chart> smiles() {
+record Point(double strike, double market, double model) {}
+record Smile(Formula underlying, double maturity) {}
+Map<Smile, List<Point>> smiles = new LinkedHashMap<>();
+for (int i : quotes()) {
+    Quote quote = fit.quotes().get(i);
+    quote.black().or(() -> BlackFormula.of(start, quote.trade().product())).ifPresent(black -> smiles
+        .computeIfAbsent(new Smile(((Vanilla) quote.trade().product()).underlying(), black.maturity()), key -> new ArrayList<>())
+        .add(new Point(black.strike(), black.volatility(quote.price()).orElse(Double.NaN), black.volatility(fit.prices().get(i).price()).orElse(Double.NaN))));
+}
+smiles.values().forEach(points -> points.sort(Comparator.comparingDouble(Point::strike)));
+return smiles.entrySet().stream().sorted(Comparator.comparingDouble(smile -> smile.getKey().maturity()))
+    .map(smile -> Chart.of("Smile at " + Cell.number(smile.getKey().maturity(), 3).shown() + " years", Chart.Axis.linear("strike"), Chart.Axis.linear("implied volatility"))
+        .add("market", Chart.Mark.POINTS, smile.getValue(), Point::strike, Point::market).add("model", Chart.Mark.LINE, smile.getValue(), Point::strike, Point::model)).toList();
+}
+
+private List<Chart> inOrder() {
         Chart.Axis number = Chart.Axis.linear("quote, in the table's order");
         return List.of(
                 Chart.of("Quotes and fitted prices", number, Chart.Axis.linear("price"))

@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ballast.cli.input.DayCount;
 import dev.ballast.cli.input.ModelFormat;
 import dev.ballast.model.Model;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A model as a job has it. */
 public final class ModelJson {
@@ -17,8 +19,7 @@ public final class ModelJson {
     }
 
     /** A model file. JSON is YAML too, so one form serves under either name. */
-    public static String file(Model model, DayCount clock) {
-        return Json.text(Json.document().put("day_count", clock.label()).set("model", of(model)));
+    public static String file(Model model, DayCount clock, Optional<LocalDate> date) { ObjectNode root = Json.document().put("day_count", clock.label()); date.ifPresent(day -> root.put("valuation_date", day.toString())); return Json.text(root.set("model", of(model)));
     }
 
     /** Maps, lists, numbers, truth values and texts, as JSON. */

@@ -10,12 +10,14 @@ import dev.ballast.cli.input.Counts;
 import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Rates;
+import dev.ballast.pricing.BlackFormula;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Valuation;
 import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -37,7 +39,7 @@ public record PriceReport(
             ObjectNode result =
                     results.addObject().put("id", outcome.entry().id()).put("status", outcome.status());
             outcome.error().ifPresent(error -> result.put("error", error));
-            outcome.valued().ifPresent(price -> describe(price, result));
+            outcome.valued().ifPresent(price -> describe(price, result)); outcome.valued().ifPresent(price -> impliedVolatility(price).ifPresent(volatility -> result.put("implied_volatility", volatility)));
             if (outcome.entry().isExpired()) {
                 result.put("price", 0).put("value", 0);
             }
@@ -56,7 +58,10 @@ public record PriceReport(
         return root;
     }
 
-    private long leftOut() {
+    private OptionalDouble impliedVolatility(Price price) {
+return BlackFormula.of(provenance.job().pricer(), price.trade().product()).map(black -> black.volatility(price.price())).orElse(OptionalDouble.empty()); }
+
+private long leftOut() {
         return outcomes.stream().filter(outcome -> outcome.error().isPresent()).count();
     }
 
@@ -97,7 +102,7 @@ public record PriceReport(
     @Override
     public List<Table> tables() {
         Table table =
-                Table.of("Prices", "id", "status", "price", "+/- 95%", "rmse", "exact", "value", "estimator", "scheme");
+                Table.of("Prices", "id", "status", "price", "+/- 95%", "rmse", "exact", "implied vol", "value", "estimator", "scheme");
         boolean hasNotionals = hasNotionals();
         for (Outcome outcome : outcomes) {
             Estimate estimate = outcome.estimate();
@@ -111,7 +116,7 @@ public record PriceReport(
                     cell(
                             price.filter(some -> some.scheme().isPresent()),
                             some -> Cell.number(some.exact().orElse(Double.NaN), 12)),
-                    cell(
+                    cell(price, some -> Cell.number(impliedVolatility(some).orElse(Double.NaN), 4)), cell(
                             price.filter(any -> hasNotionals),
                             some -> Cell.measured(
                                     some.value(),

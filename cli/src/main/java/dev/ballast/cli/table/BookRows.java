@@ -143,7 +143,7 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
                     && items.get(0).text().matches("\\d{1,6}(\\.0*)?");
             return isCount ? items.get(0) : new Value(field, where, new Value.Items(items));
         }
-        return Value.of(field, where, column.heading().apply(column.plain(line, text)));
+        return column.value(field, line);
     }
 
     private static List<Value> items(String field, Column column, Line line) {

@@ -69,8 +69,8 @@ public final class Generator {
         return Polynomial.variable(index).times(units.radius()).plus(Polynomial.constant(units.centre()));
     }
 
-    /** The rate at which the quadratic variation of p grows on the first piece: G(p²) - 2p Gp. */
-    public Polynomial localVariance(Polynomial p) {
+    /** The rate at which the quadratic variation of p grows just before a time: G(p²) - 2p Gp. */
+public Polynomial localVariance(Polynomial p, double time) { if (later != null && time > piece.end()) { return later.localVariance(p, time); }
         return apply(p.times(p)).minus(apply(p).times(p).times(2));
     }
 

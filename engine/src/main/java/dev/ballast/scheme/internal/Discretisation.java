@@ -1,5 +1,7 @@
 package dev.ballast.scheme.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Factor;
 import dev.ballast.scheme.Convergence;
@@ -21,7 +23,10 @@ public record Discretisation(Dynamics dynamics, List<List<BlockScheme>> byPiece)
         return Set.copyOf(names).size() == 1 ? names.get(0) : String.join(BESIDE, names);
     }
 
-    /** See {@link BlockScheme#longestStep}. */
+    /** For a reader: the {@link #name}, without repeats if there are several pieces. */
+public String label() { return byPiece.size() == 1 ? name() : all().map(BlockScheme::name).distinct().collect(joining(BESIDE)); }
+
+/** See {@link BlockScheme#longestStep}. */
     public double longestStep(double horizon) {
         return all().mapToDouble(scheme -> scheme.longestStep(horizon)).min().orElseThrow();
     }

@@ -43,8 +43,7 @@ public final class Schemes {
         List<String> listed = Splitter.on(Discretisation.BESIDE).splitToList(name);
         checkArgument(
                 names().containsAll(listed)
-                        && (listed.size() == 1
-                                || listed.size() == dynamics.blocks().count()),
+                        && (List.of(1L, (long) dynamics.today().blocks().size(), dynamics.blocks().count()).contains((long) listed.size())),
                 "scheme is '%s'; it must be one of %s, or one for each block with + between",
                 name,
                 String.join(", ", names()));
@@ -74,7 +73,7 @@ public final class Schemes {
 
     /** The part that a scheme is chosen for. */
     private static Factor driver(Block block) {
-        return Iterables.getLast(block.parts());
+        List<Factor> parts = block.parts(); return parts.get(parts.size() - 1);
     }
 
     /** Away from the boundary, Euler's scheme does nothing that the others do not do better. */

@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 
 /**
  * The expectation of a payoff that is a polynomial in sums, integrals and squared changes of polynomials of the state.
@@ -43,7 +44,7 @@ public final class ExactValue {
     private final Generator generator;
     private final List<Reading> readings;
     private final int clock;
-    private final Map<Reading, Polynomial> rates = new LinkedHashMap<>();
+    private final Map<Reading, DoubleFunction<Polynomial>> rates = new LinkedHashMap<>();
     private final SortedMap<Double, Map<Integer, Polynomial>> updates = new TreeMap<>(Comparator.reverseOrder());
     private final double[] start;
 
@@ -117,13 +118,10 @@ public final class ExactValue {
         boolean isSum = reading.statistic() == Reading.Statistic.SUM;
         if (!isSum && reading.statistic() != Reading.Statistic.VARIATION) {
             return Optional.empty();
-        } else if (reading.isContinuous()
-                && !isSum
-                && generator.dynamics().pieces().size() > 1) {
-            return Optional.empty();
+        
         } else if (reading.isContinuous()) {
             return Polynomials.ofState(reading.argument(), generator, Polynomial.variable(clock))
-                    .map(p -> integral(index, isSum ? p : generator.localVariance(centred(p))));
+                    .map(p -> integral(index, time -> isSum ? p : generator.localVariance(centred(p), time)));
         }
         List<Polynomial> fixings = new ArrayList<>();
         for (double date : isSum ? reading.dates() : Iterables.concat(List.of(0.0), reading.dates())) {
@@ -136,11 +134,14 @@ public final class ExactValue {
         return Optional.of(isSum ? sum(index, fixings) : squaredChanges(index, fixings));
     }
 
-    private Polynomial integral(int index, Polynomial rate) {
-        Reading reading = readings.get(index);
-        double scale = powerOfTwoNear(centred(rate).magnitude() * reading.end());
-        rates.put(reading, centred(rate).times(1 / scale));
-        updateAt(reading.end());
+    /** The rate is that on the piece up to a time. */
+private Polynomial integral(int index, DoubleFunction<Polynomial> rateUntil) {
+Reading reading = readings.get(index);
+Polynomial rate = rateUntil.apply(reading.end());
+double scale = powerOfTwoNear(centred(rate).magnitude() * reading.end());
+rates.put(reading, time -> rateUntil.apply(time).minus(Polynomial.constant(rate.at())).times(1 / scale));
+generator.dynamics().changes(reading.end()).forEach(this::updateAt);
+updateAt(reading.end());
         return restored(index, scale, rate.at() * reading.end());
     }
 
@@ -229,7 +230,7 @@ public final class ExactValue {
         Map<Integer, Polynomial> active = new HashMap<>(Map.of(clock, Polynomial.ONE));
         rates.forEach((reading, rate) -> {
             if (reading.end() >= time) {
-                active.put(accumulator(readings.indexOf(reading)), rate);
+                active.put(accumulator(readings.indexOf(reading)), rate.apply(time));
             }
         });
         return active;

@@ -4,6 +4,7 @@ import com.google.common.collect.Maps;
 import dev.ballast.formula.Schedule;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
+import dev.ballast.moments.internal.ParameterNames;
 import dev.ballast.moments.internal.ParameterScale;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,22 +35,17 @@ public record RiskFactor(List<String> names, double scale, double step, DoubleFu
     /** The error aimed for, in tolerances per scale; for a second derivative, its square. */
     private static final double LOOSENESS = 4;
 
-    /** The start, the scalar parameters, time and the interest rate, for claims that read the path from one time to another. */
+    /** The start, the scalar parameters by piece and whole, time and the interest rate, for claims that read the path from one time to another. */
     public static List<RiskFactor> all(Model model, double firstDate, double horizon) {
         List<RiskFactor> all = new ArrayList<>();
         double years = horizon > 0 ? horizon : 1;
-        model.parameters().forEach((name, value) -> {
-            if (!name.contains("_")) {
-                double scale = ParameterScale.of(model, name, years);
-                all.add(new RiskFactor(
-                        name.matches("x\\d+")
-                                ? List.of(name, "gamma_" + name)
-                                : List.of(name.replaceFirst("^rho", "correlation")),
-                        scale,
-                        STEP * scale,
-                        move -> new Shift(model.with(Map.of(name, value + move)), 0, 0)));
-            }
-        });
+        for (String name : ParameterNames.all(model)) {
+    if (!name.contains("_") && !model.aliases().containsKey(name)) {
+        double scale = ParameterNames.members(model, name).stream().mapToDouble(member -> ParameterScale.of(model, member, years)).min().orElseThrow();
+        all.add(new RiskFactor(name.matches("x\\d+") ? List.of(name, "gamma_" + name) : List.of(name.replaceFirst("^rho", "correlation")), scale, STEP * scale,
+            move -> new Shift(model.with(ParameterNames.changes(model, name, value -> value + move)), 0, 0)));
+    }
+}
         all.add(new RiskFactor(
                 List.of("time_decay"),
                 years / 2,

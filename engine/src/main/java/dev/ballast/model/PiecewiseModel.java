@@ -1,0 +1,119 @@
+package dev.ballast.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.Maps;
+import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Piece;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/**
+ * A model with some parameters that are constant on pieces of time. In {@link #parameters}, piece n of sigma is
+ * {@code sigma[n]}, from 1.
+ *
+ * @param base gives the start, and every other parameter
+ * @param pieces by parameter, its value up to each time in years. The last value holds ever after.
+ */
+public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> pieces) implements Model {
+    private static final int MOST_PIECES = 2000;
+    private static final MathContext DATE_DIGITS = new MathContext(13);
+
+    /** Checks the model on every piece; the exception names the parameter at fault. */
+    public PiecewiseModel {
+        Map<String, SortedMap<Double, Double>> all = new LinkedHashMap<>();
+        if (base instanceof PiecewiseModel inner) { all.putAll(inner.pieces); base = inner.base; }
+        for (Map.Entry<String, SortedMap<Double, Double>> own : pieces.entrySet()) {
+            String name = base.aliases().getOrDefault(own.getKey(), own.getKey());
+            checkArgument(!name.matches("x\\d+"), "%s is the start, which has one value", own.getKey());
+            checkArgument(!name.matches("(lower|upper)\\b.*"), "%s cannot change in time: a band's edges are fixed", name);
+            all.put(name, checked(name, own.getValue()));
+        }
+        pieces = ImmutableMap.copyOf(all);
+        for (double end : ends(pieces)) { until(end, base, pieces); }
+        base = until(0, base, pieces);
+    }
+
+    /** A model with one more parameter that changes, given its value up to each time in years. */
+    public static PiecewiseModel of(Model model, String parameter, Map<Double, Double> values) {
+        return new PiecewiseModel(model, Map.of(parameter, new TreeMap<>(values)));
+    }
+
+    /** Times keep 13 digits, as a trade's do. */
+    private static SortedMap<Double, Double> checked(String name, Map<Double, Double> values) {
+        checkArgument(!values.isEmpty() && values.size() <= MOST_PIECES, "%s has %s pieces; it must have from 1 to %s", name, values.size(), MOST_PIECES);
+        SortedMap<Double, Double> rounded = new TreeMap<>();
+        values.forEach((end, value) -> {
+            checkArgument(end > 0 && Double.isFinite(end), "%s has a piece that ends at %s; it must end after today", name, end);
+            checkArgument(rounded.put(new BigDecimal(end).round(DATE_DIGITS).doubleValue(), value) == null, "%s has two pieces that end at %s", name, end);
+        });
+        return ImmutableSortedMap.copyOfSorted(rounded);
+    }
+
+    private static SortedSet<Double> ends(Map<String, SortedMap<Double, Double>> pieces) {
+        SortedSet<Double> ends = new TreeSet<>(Set.of(Double.POSITIVE_INFINITY));
+        pieces.values().forEach(values -> ends.addAll(values.headMap(values.lastKey()).keySet()));
+        return ends;
+    }
+
+    private static Model until(double end, Model base, Map<String, SortedMap<Double, Double>> pieces) {
+        return base.with(Maps.transformValues(pieces, values -> requireNonNull(values.get(end < values.lastKey() ? values.tailMap(end).firstKey() : values.lastKey()))));
+    }
+
+    @Override public List<Double> x0() { return base.x0(); }
+
+    @Override public List<String> variables() { return base.variables(); }
+
+    @Override public Map<String, String> aliases() { return base.aliases(); }
+
+    @Override public Dynamics dynamics() {
+        List<Piece> all = new ArrayList<>();
+        double from = 0;
+        for (double end : ends(pieces)) {
+            for (Piece piece : until(end, base, pieces).dynamics().pieces()) {
+                if (piece.end() > from && from < end) {
+                    from = Math.min(end, piece.end());
+                    all.add(new Piece(from, piece.blocks()));
+                }
+            }
+        }
+        return new Dynamics(List.copyOf(all));
+    }
+
+    @Override public Map<String, Double> parameters() {
+        Named named = new Named();
+        base.parameters().forEach((name, value) -> {
+            List<Double> own = pieces.containsKey(name) ? List.copyOf(pieces.get(name).values()) : List.of();
+            IntStream.range(0, own.size()).forEach(i -> named.put(nameOf(name, i), own.get(i)));
+            if (own.isEmpty()) { named.put(name, value); }
+        });
+        return named.toMap();
+    }
+
+    /** A block's number stays last. */
+    private static String nameOf(String parameter, int piece) { return parameter.replaceFirst("^[^.]*", "$0[" + (piece + 1) + "]"); }
+
+    @Override public PiecewiseModel with(Map<String, Double> changes) {
+        Named named = Named.changed(this, changes);
+        Map<String, SortedMap<Double, Double>> changed = new LinkedHashMap<>();
+        pieces.forEach((name, values) -> {
+            SortedMap<Double, Double> own = new TreeMap<>();
+            values.keySet().forEach(end -> own.put(end, named.get(nameOf(name, own.size()))));
+            changed.put(name, own);
+        });
+        return new PiecewiseModel(base.with(Maps.toMap(base.parameters().keySet(), name -> named.get(pieces.containsKey(name) ? nameOf(name, 0) : name))), changed);
+    }
+}

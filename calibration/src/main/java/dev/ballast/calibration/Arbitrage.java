@@ -32,10 +32,20 @@ final class Arbitrage {
             if (quote.weight() > 0 && quote.trade().product() instanceof Vanilla vanilla) {
                 Optional<BlackFormula> black = quote.black().or(() -> BlackFormula.of(pricer, vanilla));
                 double slack = quote.pricePerUnit() * quote.trade().tolerance().orElse(pricer.tolerance());
-                Point point = black.map(formula -> normalised(quote, formula, slack)).orElse(
-                    new Point(quote.trade().id(), vanilla.maturity(), vanilla.option() == Option.CALL ? vanilla.strike() : -vanilla.strike(), quote.price(), slack));
-                families.computeIfAbsent(new Family(vanilla.underlying(), Optional.of(vanilla.option()).filter(side -> black.isEmpty())), key -> new TreeMap<>())
-                    .computeIfAbsent(point.maturity, key -> new ArrayList<>()).add(point);
+                Point point = black.map(formula -> normalised(quote, formula, slack))
+                        .orElse(new Point(
+                                quote.trade().id(),
+                                vanilla.maturity(),
+                                vanilla.option() == Option.CALL ? vanilla.strike() : -vanilla.strike(),
+                                quote.price(),
+                                slack));
+                families.computeIfAbsent(
+                                new Family(
+                                        vanilla.underlying(),
+                                        Optional.of(vanilla.option()).filter(side -> black.isEmpty())),
+                                key -> new TreeMap<>())
+                        .computeIfAbsent(point.maturity, key -> new ArrayList<>())
+                        .add(point);
             }
         }
         List<String> faults = new ArrayList<>();
@@ -43,16 +53,26 @@ final class Arbitrage {
             smiles.values().forEach(smile -> smile.sort(Comparator.comparingDouble(Point::strike)));
             smiles.values().forEach(smile -> acrossStrikes(smile, faults));
             List<List<Point>> inOrder = List.copyOf(smiles.values());
-            for (int i = 1; i < inOrder.size() && family.side.isEmpty(); i++) { acrossTime(inOrder.get(i - 1), inOrder.get(i), faults); }
+            for (int i = 1; i < inOrder.size() && family.side.isEmpty(); i++) {
+                acrossTime(inOrder.get(i - 1), inOrder.get(i), faults);
+            }
         });
-        return faults.isEmpty() ? List.of() : List.of("Some quotes allow arbitrage, so no model matches them all: "
-            + String.join("; ", faults.subList(0, Math.min(MOST_LISTED, faults.size()))) + (faults.size() > MOST_LISTED ? "; and " + (faults.size() - MOST_LISTED) + " more." : "."));
+        return faults.isEmpty()
+                ? List.of()
+                : List.of("Some quotes allow arbitrage, so no model matches them all: "
+                        + String.join("; ", faults.subList(0, Math.min(MOST_LISTED, faults.size())))
+                        + (faults.size() > MOST_LISTED ? "; and " + (faults.size() - MOST_LISTED) + " more." : "."));
     }
 
     private static Point normalised(Quote quote, BlackFormula black, double slack) {
         double unit = black.discount() * black.forward();
         double strike = black.strike() / black.forward();
-        return new Point(quote.trade().id(), black.maturity(), strike, quote.price() / unit + (black.option() == Option.PUT ? 1 - strike : 0), slack / unit);
+        return new Point(
+                quote.trade().id(),
+                black.maturity(),
+                strike,
+                quote.price() / unit + (black.option() == Option.PUT ? 1 - strike : 0),
+                slack / unit);
     }
 
     private static void acrossStrikes(List<Point> smile, List<String> faults) {
@@ -61,7 +81,8 @@ final class Arbitrage {
             Point here = smile.get(i);
             if (here.price > before.price + here.slack + before.slack) {
                 faults.add(here.id + " is too dear beside " + before.id + ", which pays at least as much");
-            } else if (i + 1 < smile.size() && here.price > between(before, smile.get(i + 1), here.strike) + here.slack) {
+            } else if (i + 1 < smile.size()
+                    && here.price > between(before, smile.get(i + 1), here.strike) + here.slack) {
                 faults.add(here.id + " is too dear between " + before.id + " and " + smile.get(i + 1).id);
             }
         }
@@ -70,12 +91,14 @@ final class Arbitrage {
     private static void acrossTime(List<Point> earlier, List<Point> later, List<String> faults) {
         for (Point point : earlier) {
             IntStream.range(0, later.size())
-                .filter(i -> later.get(i).strike <= point.strike)
-                .max()
-                .ifPresent(i -> {
-                    Point next = later.get(Math.min(i + 1, later.size() - 1));
-                    if (point.price > between(later.get(i), next, point.strike) + point.slack) { faults.add(point.id + " is too dear beside the later " + later.get(i).id); }
-                });
+                    .filter(i -> later.get(i).strike <= point.strike)
+                    .max()
+                    .ifPresent(i -> {
+                        Point next = later.get(Math.min(i + 1, later.size() - 1));
+                        if (point.price > between(later.get(i), next, point.strike) + point.slack) {
+                            faults.add(point.id + " is too dear beside the later " + later.get(i).id);
+                        }
+                    });
         }
     }
 

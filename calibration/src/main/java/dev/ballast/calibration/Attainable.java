@@ -32,13 +32,19 @@ record Attainable(Pricer pricer, List<String> free) {
             high = moved.high() == range.high() ? high : Double.POSITIVE_INFINITY;
         }
         // A barrier that is touched at this start leaves a constant, and says nothing of other starts.
-        return range.width() == 0 && free.stream().anyMatch(name -> start.aliases().getOrDefault(name, name).matches("x\\d+"))
+        return range.width() == 0
+                        && free.stream()
+                                .anyMatch(name ->
+                                        start.aliases().getOrDefault(name, name).matches("x\\d+"))
                 ? Range.ALL
                 : new Range(low, high);
     }
 
     private Range on(Model model, Trade trade) {
-        try { Market market = pricer.discount().on(model, BOND_ACCURACY); StateSpace space = new StateSpace(model, KnownRates.of(market), 0); return space.range(Claim.bound(trade.product(), market, space, 0), 0);
+        try {
+            Market market = pricer.discount().on(model, BOND_ACCURACY);
+            StateSpace space = new StateSpace(model, KnownRates.of(market), 0);
+            return space.range(Claim.bound(trade.product(), market, space, 0), 0);
         } catch (IllegalArgumentException leftToThePricer) {
             return Range.ALL;
         }

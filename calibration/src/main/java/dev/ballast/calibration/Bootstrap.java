@@ -18,8 +18,7 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
 
     static Bootstrap of(Family family, History history, double cap, Coefficients truth, NormalStream stream) {
         Model model = family.standardModel(truth, history.states().get(0));
-        ModelStepper stepper = Schemes.apply(Schemes.isDefined("spherical", model) ? "spherical" : Schemes.AUTO, model)
-                .newStepper();
+        ModelStepper stepper = Schemes.apply(scheme(model), model).newStepper();
         double speed = truth.kappa()
                 + truth.rotation(family.dimension()).getNorm()
                 - family.shape().quadratic() * family.dimension() * truth.sigma() * truth.sigma();
@@ -51,5 +50,13 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
 
     DescriptiveStatistics errors(ToDoubleFunction<Coefficients> statistic) {
         return of(fit -> statistic.applyAsDouble(fit.fit()) - statistic.applyAsDouble(truth));
+    }
+
+    /** Steps of a day are short enough for Euler's scheme, which is the quickest where an edge is reached. */
+    private static String scheme(Model model) {
+        if (Schemes.isDefined("spherical", model)) {
+            return "spherical";
+        }
+        return Schemes.apply(Schemes.AUTO, model).sumsIncrements() ? Schemes.AUTO : "euler";
     }
 }

@@ -48,12 +48,14 @@ final class Identification {
             double fromPricing = IntStream.range(0, roots.length)
                     .mapToDouble(i -> Math.abs(response.getEntry(i))
                             * roots[i]
-                            * fit.prices().get(i).rmse() / quotes.get(i).pricePerUnit())
+                            * fit.prices().get(i).rmse()
+                            / quotes.get(i).pricePerUnit())
                     .sum();
             double error = unseen.contains(j)
                     ? Double.POSITIVE_INFINITY
                     : StrictMath.hypot(scatter * response.getNorm(), fromPricing);
-            double value = requireNonNull(fit.model().parameters().get(fit.model().aliases().getOrDefault(names.get(j), names.get(j))));
+            double value = requireNonNull(
+                    fit.model().parameters().get(fit.model().aliases().getOrDefault(names.get(j), names.get(j))));
             parameters.add(new Fitted(
                     names.get(j),
                     value,

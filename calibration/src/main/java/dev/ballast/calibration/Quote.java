@@ -22,38 +22,56 @@ public record Quote(Trade trade, double price, double weight, Optional<BlackForm
     /** Checks the numbers. */
     public Quote {
         checkArgument(Double.isFinite(price), "quote is %s; it must be a finite number", price);
-        checkArgument(Double.isFinite(weight) && weight >= 0, "weight is %s; it must be a finite number, 0 or more", weight);
+        checkArgument(
+                Double.isFinite(weight) && weight >= 0, "weight is %s; it must be a finite number, 0 or more", weight);
     }
 
     /** A quote whose residual is a price. */
-    public Quote(Trade trade, double price, double weight) { this(trade, price, weight, Optional.empty()); }
+    public Quote(Trade trade, double price, double weight) {
+        this(trade, price, weight, Optional.empty());
+    }
 
     /**
      * A call or a put on an asset, quoted as Black's volatility per √year on the pricer's forward. Its trade becomes the option
      * that is out of the money, which has the same volatility and less noise.
      */
     public static Quote ofVolatility(Pricer pricer, Trade trade, double volatility, double weight) {
-        BlackFormula black = BlackFormula.of(pricer, trade.product()).orElseThrow(() -> new IllegalArgumentException(
-            "volatility is only for a European call or put on an asset, with a strike and a maturity above 0; give its price as quote")).outOfTheMoney();
-        checkArgument(volatility > 0 && black.volatility(black.price(volatility)).isPresent(),
-            "volatility is %s, at which the option's price does not tell volatilities apart; it must be a fraction above 0, such as 0.2", volatility);
-        Product option = new Vanilla(black.option(), ((Vanilla) trade.product()).underlying(), black.strike(), black.maturity());
-        return new Quote(new Trade(trade.id(), option, trade.notional(), trade.tolerance()), black.price(volatility), weight, Optional.of(black));
+        BlackFormula black = BlackFormula.of(pricer, trade.product())
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "volatility is only for a European call or put on an asset, with a strike and a maturity above 0; give its price as quote"))
+                .outOfTheMoney();
+        checkArgument(
+                volatility > 0 && black.volatility(black.price(volatility)).isPresent(),
+                "volatility is %s, at which the option's price does not tell volatilities apart; it must be a fraction above 0, such as 0.2",
+                volatility);
+        Product option =
+                new Vanilla(black.option(), ((Vanilla) trade.product()).underlying(), black.strike(), black.maturity());
+        return new Quote(
+                new Trade(trade.id(), option, trade.notional(), trade.tolerance()),
+                black.price(volatility),
+                weight,
+                Optional.of(black));
     }
 
     /** A price of the trade in the unit of the quote: itself, or its volatility. Noise may leave a price without one. */
     public double inUnits(double modelPrice) {
         return black.map(formula -> {
-            double least = Math.max(LEAST_SHARE * price, Math.min(price, 1e-10 * formula.forward()));
-            double inside = Math.max(least, Math.min(modelPrice, Math.max(price, 0.999 * formula.ceiling())));
-            double volatility = formula.volatility(inside).orElseThrow();
-            return volatility + (modelPrice - inside) / formula.vega(volatility);
-        }).orElse(modelPrice);
+                    double least = Math.max(LEAST_SHARE * price, Math.min(price, 1e-10 * formula.forward()));
+                    double inside = Math.max(least, Math.min(modelPrice, Math.max(price, 0.999 * formula.ceiling())));
+                    double volatility = formula.volatility(inside).orElseThrow();
+                    return volatility + (modelPrice - inside) / formula.vega(volatility);
+                })
+                .orElse(modelPrice);
     }
 
     /** By how much the price moves for one unit of the quote. */
-    double pricePerUnit() { return black.map(formula -> formula.vega(inUnits(price))).orElse(1.0); }
+    double pricePerUnit() {
+        return black.map(formula -> formula.vega(inUnits(price))).orElse(1.0);
+    }
 
     /** The quote in its own unit. */
-    public double quoted() { return inUnits(price); }
+    public double quoted() {
+        return inUnits(price);
+    }
 }

@@ -27,7 +27,10 @@ public record QuoteFit(
     }
 
     /** A quote's model price less its quoted one; in volatility, if it was quoted so. */
-public double residual(int quote) { return quotes.get(quote).inUnits(prices.get(quote).price()) - quotes.get(quote).quoted(); }
+    public double residual(int quote) {
+        return quotes.get(quote).inUnits(prices.get(quote).price())
+                - quotes.get(quote).quoted();
+    }
 
     /** The weighted root-mean-square residual. */
     public double rmse() {

@@ -55,15 +55,24 @@ public final class QuoteFitter {
                 "the parameters to fit are %s; name at least one, and each once",
                 free);
         Set<String> known = ParameterNames.all(pricer.model());
-List<String> names = new ArrayList<>();
-Set<String> members = new HashSet<>();
-for (String name : free) {
-    checkArgument(known.contains(name), "'%s' is not a parameter of this model; %s", name, known.contains(name) ? "" : Spelling.suggest(name, known));
-    List<String> own = ParameterNames.members(pricer.model(), name);
-    checkArgument(own.stream().allMatch(members::add), "the parameters to fit are %s, which name %s twice", free, name);
-    names.addAll(pricer.model().aliases().containsKey(name) ? List.of(name) : own);
-}
-return new QuoteFitter(pricer.progress(Progress.NONE), List.copyOf(names), Progress.NONE); }
+        List<String> names = new ArrayList<>();
+        Set<String> members = new HashSet<>();
+        for (String name : free) {
+            checkArgument(
+                    known.contains(name),
+                    "'%s' is not a parameter of this model; %s",
+                    name,
+                    known.contains(name) ? "" : Spelling.suggest(name, known));
+            List<String> own = ParameterNames.members(pricer.model(), name);
+            checkArgument(
+                    own.stream().allMatch(members::add),
+                    "the parameters to fit are %s, which name %s twice",
+                    free,
+                    name);
+            names.addAll(pricer.model().aliases().containsKey(name) ? List.of(name) : own);
+        }
+        return new QuoteFitter(pricer.progress(Progress.NONE), List.copyOf(names), Progress.NONE);
+    }
 
     /** Sets who follows the fit; it counts pricings, each weighted by its expected work. */
     public QuoteFitter progress(Progress other) {
@@ -76,15 +85,21 @@ return new QuoteFitter(pricer.progress(Progress.NONE), List.copyOf(names), Progr
      * @throws IllegalArgumentException if it counts, and is outside what its trade can pay
      */
     public Quote checked(Quote quote) {
-        if (quote.black().isPresent()) { return quote; }
-Optional<BlackFormula> black = BlackFormula.of(pricer, quote.trade().product()).filter(any -> names.stream().noneMatch(name -> name.matches("(s|spot|x|dividend)\\d*\\b.*")));
-Range range = black.map(formula -> new Range(formula.price(0), formula.ceiling())).orElseGet(() -> new Attainable(pricer, names).of(quote.trade()));
+        if (quote.black().isPresent()) {
+            return quote;
+        }
+        Optional<BlackFormula> black = BlackFormula.of(pricer, quote.trade().product())
+                .filter(any -> names.stream().noneMatch(name -> name.matches("(s|spot|x|dividend)\\d*\\b.*")));
+        Range range = black.map(formula -> new Range(formula.price(0), formula.ceiling()))
+                .orElseGet(() -> new Attainable(pricer, names).of(quote.trade()));
         double slack = quote.trade().tolerance().orElse(pricer.tolerance());
         checkArgument(
                 quote.weight() == 0 || (quote.price() >= range.low() - slack && quote.price() <= range.high() + slack),
                 "the quote of %s is %s, outside %s, from %s to %s; a quote is a price per unit of notional, in the payoff's own units",
                 quote.trade().id(),
-                quote.price(), black.isPresent() ? "the prices that have an implied volatility" : "the range of its discounted payoff", (float) range.low(),
+                quote.price(),
+                black.isPresent() ? "the prices that have an implied volatility" : "the range of its discounted payoff",
+                (float) range.low(),
                 (float) range.high());
         return quote;
     }
@@ -94,32 +109,56 @@ Range range = black.map(formula -> new Range(formula.price(0), formula.ceiling()
      *
      * @throws IllegalArgumentException if a trade has no price, a quote is impossible, or there are fewer quotes than parameters
      */
-    public QuoteFit fit(List<Quote> quotes) { return judge(descend(quotes), quotes); }
-
-/**
- * Fits pieces in the order of time, each to the quotes that mature before the next free piece starts, with the earlier ones held.
- *
- * @throws IllegalArgumentException as {@link #fit} does, for any piece
- */
-public QuoteFit fitOneByOne(List<Quote> quotes) {
-    Model model = pricer.model();
-    Market market = pricer.discount().on(model, pricer.tolerance());
-    NavigableMap<Double, List<String>> byStart = new TreeMap<>(names.stream().collect(Collectors.groupingBy(name -> ParameterNames.start(pricer.model(), name))));
-    checkArgument(byStart.size() > 1, "to fit one by one, a free parameter must have pieces, as in sigma: {0.5: 0.2, 1: 0.2}");
-    boolean isSettled = true;
-    for (Map.Entry<Double, List<String>> piece : byStart.entrySet()) {
-        List<Quote> own = quotes.stream().filter(quote -> piece.getKey().equals(byStart.lowerKey(
-            quote.trade().product().payments(market).stream().mapToDouble(Payment::time).max().orElse(0)))).toList();
-        checkArgument(own.size() >= piece.getValue().size(), "%s quotes mature in the piece of %s, which needs %s", own.size(), piece.getValue(), piece.getValue().size());
-        Search.Ending ending = new QuoteFitter(pricer.model(model), piece.getValue(), progress).descend(own);
-        model = ending.model();
-        isSettled &= ending.isSettled();
+    public QuoteFit fit(List<Quote> quotes) {
+        return judge(descend(quotes), quotes);
     }
-    return judge(new Search(model, names, quotes, freeze(model, trades(quotes, TIGHTENING), 1), () -> {}).stay(isSettled), quotes);
-}
 
-private Search.Ending descend(List<Quote> quotes) {
-checkArgument(quotes.stream().map(quote -> quote.black().isPresent()).distinct().count() <= 1, "some quotes are prices and others volatilities; give all in one unit");
+    /**
+     * Fits pieces in the order of time, each to the quotes that mature before the next free piece starts, with the earlier ones held.
+     *
+     * @throws IllegalArgumentException as {@link #fit} does, for any piece
+     */
+    public QuoteFit fitOneByOne(List<Quote> quotes) {
+        Model model = pricer.model();
+        Market market = pricer.discount().on(model, pricer.tolerance());
+        NavigableMap<Double, List<String>> byStart = new TreeMap<>(
+                names.stream().collect(Collectors.groupingBy(name -> ParameterNames.start(pricer.model(), name))));
+        checkArgument(
+                byStart.size() > 1,
+                "to fit one by one, a free parameter must have pieces, as in sigma: {0.5: 0.2, 1: 0.2}");
+        boolean isSettled = true;
+        for (Map.Entry<Double, List<String>> piece : byStart.entrySet()) {
+            List<Quote> own = quotes.stream()
+                    .filter(quote -> piece.getKey()
+                            .equals(byStart.lowerKey(quote.trade().product().payments(market).stream()
+                                    .mapToDouble(Payment::time)
+                                    .max()
+                                    .orElse(0))))
+                    .toList();
+            checkArgument(
+                    own.size() >= piece.getValue().size(),
+                    "%s quotes mature in the piece of %s, which needs %s",
+                    own.size(),
+                    piece.getValue(),
+                    piece.getValue().size());
+            Search.Ending ending = new QuoteFitter(pricer.model(model), piece.getValue(), progress).descend(own);
+            model = ending.model();
+            isSettled &= ending.isSettled();
+        }
+        return judge(
+                new Search(model, names, quotes, freeze(model, trades(quotes, TIGHTENING), 1), () -> {})
+                        .stay(isSettled),
+                quotes);
+    }
+
+    private Search.Ending descend(List<Quote> quotes) {
+        checkArgument(
+                quotes.stream()
+                                .map(quote -> quote.black().isPresent())
+                                .distinct()
+                                .count()
+                        <= 1,
+                "some quotes are prices and others volatilities; give all in one unit");
         long counted = quotes.stream().filter(quote -> quote.weight() > 0).count();
         checkArgument(
                 counted >= names.size(),
@@ -133,7 +172,10 @@ checkArgument(quotes.stream().map(quote -> quote.black().isPresent()).distinct()
             FrozenPricer frozen = freeze(model, trades(quotes, looseness), descent);
             double weight = 1.0 / looseness / looseness;
             Search.Ending ending = new Search(
-                            model, names, quotes, frozen,
+                            model,
+                            names,
+                            quotes,
+                            frozen,
                             () -> progress.update(done[0] += weight, Math.max(4.0 * (names.size() + 1), done[0] + 1)))
                     .descend(frozen.isExact() ? 1e-13 : looseness * pricer.tolerance() / 10);
             model = ending.model();
@@ -148,16 +190,21 @@ checkArgument(quotes.stream().map(quote -> quote.black().isPresent()).distinct()
     /** A descent that is held at the edge of its scheme's domain goes on with the scheme that has no such edge. */
     private FrozenPricer freeze(Model model, List<Trade> trades, int descent) {
         boolean isAtSchemesEdge = descent > 1 && Math.abs(model.dynamics().edgeRatio() - 0.5) < 0.05;
-        String everywhere = Schemes.isDefined("chi-square", model) ? "chi-square" : "euler"; return (isAtSchemesEdge ? pricer.model(model).scheme(everywhere) : pricer.model(model)).freeze(trades);
+        String everywhere = Schemes.isDefined("chi-square", model) ? "chi-square" : "euler";
+        return (isAtSchemesEdge ? pricer.model(model).scheme(everywhere) : pricer.model(model)).freeze(trades);
     }
 
     private List<Trade> trades(List<Quote> quotes, int looseness) {
         return quotes.stream()
-                .map(quote -> quote.trade().withTolerance(looseness * quote.pricePerUnit() * quote.trade().tolerance().orElse(pricer.tolerance())))
+                .map(quote -> quote.trade()
+                        .withTolerance(looseness
+                                * quote.pricePerUnit()
+                                * quote.trade().tolerance().orElse(pricer.tolerance())))
                 .toList();
     }
 
-    private QuoteFit judge(Search.Ending ending, List<Quote> quotes) { boolean hasConverged = ending.isSettled();
+    private QuoteFit judge(Search.Ending ending, List<Quote> quotes) {
+        boolean hasConverged = ending.isSettled();
         List<Price> prices = pricer.model(ending.model())
                 .seed(pricer.seed() + FRESH_NUMBERS)
                 .price(trades(quotes, 1))
@@ -169,14 +216,16 @@ checkArgument(quotes.stream().map(quote -> quote.black().isPresent()).distinct()
                 price.estimate().notes()));
         QuoteFit bare = new QuoteFit(ending.model(), List.of(), quotes, prices, hasConverged, List.of());
         Identification identification = new Identification(bare, names, ending.slopes());
-        List<String> warnings = new ArrayList<>(Arbitrage.among(quotes, pricer)); warnings.addAll(identification.warnings());
+        List<String> warnings = new ArrayList<>(Arbitrage.among(quotes, pricer));
+        warnings.addAll(identification.warnings());
         if (!hasConverged) {
             warnings.add("The fit had not settled after " + MOST_DESCENTS
                     + " descents; try another start, or fewer parameters.");
         }
         long missed = IntStream.range(0, quotes.size())
                 .filter(i -> quotes.get(i).weight() > 0
-                        && Math.abs(bare.residual(i)) * quotes.get(i).pricePerUnit() > 5 * prices.get(i).tolerance())
+                        && Math.abs(bare.residual(i)) * quotes.get(i).pricePerUnit()
+                                > 5 * prices.get(i).tolerance())
                 .count();
         if (missed > 0) {
             warnings.add(

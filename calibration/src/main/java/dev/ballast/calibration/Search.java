@@ -34,20 +34,23 @@ final class Search {
 
     private final Model start;
     private final List<String> names;
-    private final List<Quote> quotes; private final FrozenPricer pricer;
+    private final List<Quote> quotes;
+    private final FrozenPricer pricer;
     private final Map<RealVector, RealVector> prices = new HashMap<>();
     private final Runnable evaluated;
     private RealVector last;
     private boolean wasHeld;
     private boolean wasDeflected;
 
-    Search(Model start, List<String> names, List<Quote> quotes, FrozenPricer pricer, Runnable evaluated) { this.quotes = quotes;
+    Search(Model start, List<String> names, List<Quote> quotes, FrozenPricer pricer, Runnable evaluated) {
+        this.quotes = quotes;
         this.start = start;
         this.names = names;
         this.pricer = pricer;
         this.evaluated = evaluated;
         this.last = new ArrayRealVector(names.stream()
-                .mapToDouble(name -> requireNonNull(start.parameters().get(start.aliases().getOrDefault(name, name))))
+                .mapToDouble(name ->
+                        requireNonNull(start.parameters().get(start.aliases().getOrDefault(name, name))))
                 .toArray());
     }
 
@@ -60,10 +63,12 @@ final class Search {
     record Ending(Model model, RealMatrix slopes, boolean isSettled) {}
 
     /** Ends where it starts. */
-Ending stay(boolean isSettled) { return new Ending(start, slopes(last), isSettled); }
+    Ending stay(boolean isSettled) {
+        return new Ending(start, slopes(last), isSettled);
+    }
 
-/** Descends until a step moves no price by more than the precision. Prices are in the units of their quotes. */
-Ending descend(double precision) {
+    /** Descends until a step moves no price by more than the precision. Prices are in the units of their quotes. */
+    Ending descend(double precision) {
         RealVector roots = new ArrayRealVector(
                 quotes.stream().mapToDouble(quote -> Math.sqrt(quote.weight())).toArray());
         RealMatrix weighting = new DiagonalMatrix(roots.toArray());
@@ -156,13 +161,18 @@ Ending descend(double precision) {
         return prices.computeIfAbsent(point.copy(), key -> {
             evaluated.run();
             try {
-double[] own = pricer.prices(model(key).orElseThrow());
-Arrays.setAll(own, i -> quotes.get(i).inUnits(own[i]));
-return new ArrayRealVector(own);
-} catch (IllegalArgumentException noPrice) {
-// A bold step may go where a closed form fails. It then counts as far worse, and is taken back.
-if (prices.isEmpty()) { throw noPrice; }
-return new ArrayRealVector(quotes.stream().mapToDouble(quote -> 1e3 * (1 + Math.abs(quote.quoted()))).toArray()); }
+                double[] own = pricer.prices(model(key).orElseThrow());
+                Arrays.setAll(own, i -> quotes.get(i).inUnits(own[i]));
+                return new ArrayRealVector(own);
+            } catch (IllegalArgumentException noPrice) {
+                // A bold step may go where a closed form fails. It then counts as far worse, and is taken back.
+                if (prices.isEmpty()) {
+                    throw noPrice;
+                }
+                return new ArrayRealVector(quotes.stream()
+                        .mapToDouble(quote -> 1e3 * (1 + Math.abs(quote.quoted())))
+                        .toArray());
+            }
         });
     }
 

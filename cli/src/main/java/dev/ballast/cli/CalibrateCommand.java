@@ -49,9 +49,10 @@ final class CalibrateCommand extends JobCommand {
             description = "The free parameters, such as kappa,nu or x1.")
     private List<String> free = new ArrayList<>();
 
-    @Option(names = "--one-by-one", description = "Fit pieces in turn, each to the quotes that mature in it.") private boolean isOneByOne;
+    @Option(names = "--one-by-one", description = "Fit pieces in turn, each to the quotes that mature in it.")
+    private boolean isOneByOne;
 
-@Mixin
+    @Mixin
     private SaveOption saveOption = new SaveOption();
 
     @Override
@@ -70,16 +71,19 @@ final class CalibrateCommand extends JobCommand {
                         ? IntStream.rangeClosed(1, job.model().dimension()).mapToObj(k -> "x" + k)
                         : Stream.of(name))
                 .toList();
-        Function<Pricer, QuoteFitter> fitters = each -> InputException.locating("--fit", () -> QuoteFitter.of(job.method().find("fast").isPresent() ? each : each.fast(true), names)).progress(progress);
-QuoteFitter forPrices = fitters.apply(tight);
-Book table = jobOptions.quotes(job, file, QuoteRows.COLUMNS);
-List<Quote> quotes = new QuoteRows(table, pricer, forPrices, jobOptions.notes()).quotes(jobOptions.select(table.entries()));
-QuoteFitter fitter = quotes.stream().anyMatch(quote -> quote.black().isPresent()) ? fitters.apply(pricer) : forPrices;
-QuoteFit fit = isOneByOne ? fitter.fitOneByOne(quotes) : fitter.fit(quotes);
+        Function<Pricer, QuoteFitter> fitters = each -> InputException.locating(
+                        "--fit",
+                        () -> QuoteFitter.of(job.method().find("fast").isPresent() ? each : each.fast(true), names))
+                .progress(progress);
+        QuoteFitter forPrices = fitters.apply(tight);
+        Book table = jobOptions.quotes(job, file, QuoteRows.COLUMNS);
+        List<Quote> quotes =
+                new QuoteRows(table, pricer, forPrices, jobOptions.notes()).quotes(jobOptions.select(table.entries()));
+        QuoteFitter fitter =
+                quotes.stream().anyMatch(quote -> quote.black().isPresent()) ? fitters.apply(pricer) : forPrices;
+        QuoteFit fit = isOneByOne ? fitter.fitOneByOne(quotes) : fitter.fit(quotes);
         save.accept(fit.model(), job.timeline().valuationDate());
         output.accept(new CalibrationReport(fit, pricer, job.timeline(), jobOptions.notes()));
         return fit.hasConverged() ? Main.DONE : Main.PARTLY_DONE;
     }
-
-    
 }

@@ -128,7 +128,9 @@ final class EstimateCommand implements Runnable {
             fit = InputException.locating(
                     file.toString(), () -> fitter.seed(seed).progress(bar).fit(series.observations()));
         }
-        save.accept(fit.model(), series.observations().stream().map(Observation::date).max(Comparator.naturalOrder()));
+        save.accept(
+                fit.model(),
+                series.observations().stream().map(Observation::date).max(Comparator.naturalOrder()));
         output.accept(new EstimateReport(series, bands, fit, seed));
     }
 

@@ -27,15 +27,18 @@ final class JobFile {
 
     private List<Path> tables = List.of();
 
-Job read(Map<String, Value> options, Styles styles) {
-// A sheet or a column that the user names is one of the book's.
-Styles ofCurves = new Styles(styles.decimal(), styles.dates(), Optional.empty(), styles.encoding(), List.of());
-Job job = new Job(file, Optional.ofNullable(model), options, styles.dates(), path -> Curves.read(path, ofCurves));
-tables = job.tables();
-return job; }
+    Job read(Map<String, Value> options, Styles styles) {
+        // A sheet or a column that the user names is one of the book's.
+        Styles ofCurves = new Styles(styles.decimal(), styles.dates(), Optional.empty(), styles.encoding(), List.of());
+        Job job =
+                new Job(file, Optional.ofNullable(model), options, styles.dates(), path -> Curves.read(path, ofCurves));
+        tables = job.tables();
+        return job;
+    }
 
     List<Path> inputs() {
-        return Streams.concat(Stream.of(file), Stream.ofNullable(model), tables.stream()).toList();
+        return Streams.concat(Stream.of(file), Stream.ofNullable(model), tables.stream())
+                .toList();
     }
 
     String name() {

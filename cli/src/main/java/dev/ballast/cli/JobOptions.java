@@ -199,16 +199,24 @@ final class JobOptions {
     }
 
     /** A table of quotes: a book, or a surface of volatilities if the model has just one asset. */
-Book quotes(Job job, Path file, List<String> extraFields) {
-    Dynamics dynamics = job.model().dynamics();
-    int[] assets = IntStream.range(0, dynamics.dimension()).filter(k -> dynamics.spot(k).isPresent()).toArray();
-    Optional<Book> surface = assets.length != 1 ? Optional.empty()
-        : Surface.read(file, tableOptions.styles(), job.reader(Catalogue.load(Optional.empty())), "x" + (assets[0] + 1), dynamics.spot(assets[0]).orElseThrow());
-    surface.ifPresent(table -> notes.addAll(table.notes()));
-    return surface.orElseGet(() -> table(job, file, extraFields));
-}
+    Book quotes(Job job, Path file, List<String> extraFields) {
+        Dynamics dynamics = job.model().dynamics();
+        int[] assets = IntStream.range(0, dynamics.dimension())
+                .filter(k -> dynamics.spot(k).isPresent())
+                .toArray();
+        Optional<Book> surface = assets.length != 1
+                ? Optional.empty()
+                : Surface.read(
+                        file,
+                        tableOptions.styles(),
+                        job.reader(Catalogue.load(Optional.empty())),
+                        "x" + (assets[0] + 1),
+                        dynamics.spot(assets[0]).orElseThrow());
+        surface.ifPresent(table -> notes.addAll(table.notes()));
+        return surface.orElseGet(() -> table(job, file, extraFields));
+    }
 
-String name() {
+    String name() {
         return jobFile.name();
     }
 

@@ -20,7 +20,8 @@ import java.util.OptionalDouble;
 
 /** Turns the rows of a table into quotes. A fit that left out a bad row would be another fit, so every bad row is named. */
 record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> notes) {
-    static final List<String> COLUMNS = List.of("quote", "bid", "ask", "volatility", "bid_volatility", "ask_volatility", "weight");
+    static final List<String> COLUMNS =
+            List.of("quote", "bid", "ask", "volatility", "bid_volatility", "ask_volatility", "weight");
 
     /** No market quotes a fraction above this, nor a percentage below it. */
     private static final double HIGH_VOLATILITY = 3;
@@ -36,32 +37,57 @@ record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> not
             try {
                 entry.tradeOrThrow();
                 levels.put(entry, level(table.extras().get(ids.indexOf(entry.id()))));
-            } catch (InputException e) { faults.add(e.getMessage()); }
+            } catch (InputException e) {
+                faults.add(e.getMessage());
+            }
         }
-        boolean isPercent = !levels.isEmpty() && levels.values().stream().allMatch(level -> level.isVolatility && level.value > HIGH_VOLATILITY);
-        if (isPercent) { notes.add("The volatilities are all above 3, and are read as percentages."); }
-        double[] spreads = levels.values().stream().flatMapToDouble(level -> level.spread.stream()).filter(spread -> spread > 0).sorted().toArray();
+        boolean isPercent = !levels.isEmpty()
+                && levels.values().stream().allMatch(level -> level.isVolatility && level.value > HIGH_VOLATILITY);
+        if (isPercent) {
+            notes.add("The volatilities are all above 3, and are read as percentages.");
+        }
+        double[] spreads = levels.values().stream()
+                .flatMapToDouble(level -> level.spread.stream())
+                .filter(spread -> spread > 0)
+                .sorted()
+                .toArray();
         List<Quote> quotes = new ArrayList<>();
         levels.forEach((entry, level) -> {
             try {
                 entry.warnings().forEach(warning -> notes.add(entry.id() + ": " + warning));
-                double weight = table.extras().get(ids.indexOf(entry.id())).find("weight").map(Value::number).orElseGet(() -> weight(level, spreads));
-                quotes.add(InputException.locating(entry.where(), () -> fitter.checked(quote(entry.tradeOrThrow(), level, isPercent, weight))));
-            } catch (InputException e) { faults.add(e.getMessage()); }
+                double weight = table.extras()
+                        .get(ids.indexOf(entry.id()))
+                        .find("weight")
+                        .map(Value::number)
+                        .orElseGet(() -> weight(level, spreads));
+                quotes.add(InputException.locating(
+                        entry.where(), () -> fitter.checked(quote(entry.tradeOrThrow(), level, isPercent, weight))));
+            } catch (InputException e) {
+                faults.add(e.getMessage());
+            }
         });
-        if (!faults.isEmpty()) { throw new InputException("", String.join("\n", faults)); }
+        if (!faults.isEmpty()) {
+            throw new InputException("", String.join("\n", faults));
+        }
         return quotes;
     }
 
     private Quote quote(Trade trade, Level level, boolean isPercent, double weight) {
-        if (!level.isVolatility) { return new Quote(trade, level.value, weight); }
-        checkArgument(isPercent || level.value <= 2 * HIGH_VOLATILITY, "volatility is %s, though others are fractions; if percent was meant, add its sign", level.value);
+        if (!level.isVolatility) {
+            return new Quote(trade, level.value, weight);
+        }
+        checkArgument(
+                isPercent || level.value <= 2 * HIGH_VOLATILITY,
+                "volatility is %s, though others are fractions; if percent was meant, add its sign",
+                level.value);
         return Quote.ofVolatility(pricer, trade, isPercent ? level.value / 100 : level.value, weight);
     }
 
     /** A residual counts in spreads, and the median spread has weight 1. */
     private static double weight(Level level, double[] spreads) {
-        double ratio = level.spread.isEmpty() || spreads.length == 0 ? 1 : spreads[spreads.length / 2] / Math.max(spreads[0], level.spread.getAsDouble());
+        double ratio = level.spread.isEmpty() || spreads.length == 0
+                ? 1
+                : spreads[spreads.length / 2] / Math.max(spreads[0], level.spread.getAsDouble());
         return ratio * ratio;
     }
 
@@ -69,11 +95,15 @@ record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> not
     private static Level level(Fields row) {
         for (List<String> names : Lists.partition(COLUMNS.subList(0, 6), 3)) {
             boolean isVolatility = names.contains("volatility");
-            if (row.find(names.get(0)).isPresent()) { return new Level(row.number(names.get(0)), isVolatility, OptionalDouble.empty()); }
+            if (row.find(names.get(0)).isPresent()) {
+                return new Level(row.number(names.get(0)), isVolatility, OptionalDouble.empty());
+            }
             if (row.find(names.get(1)).or(() -> row.find(names.get(2))).isPresent()) {
                 double bid = row.number(names.get(1));
                 double ask = row.number(names.get(2));
-                if (bid > ask) { throw row.get(names.get(1)).error("the bid " + bid + " is above the ask " + ask); }
+                if (bid > ask) {
+                    throw row.get(names.get(1)).error("the bid " + bid + " is above the ask " + ask);
+                }
                 return new Level((bid + ask) / 2, isVolatility, OptionalDouble.of(ask - bid));
             }
         }

@@ -7,6 +7,7 @@ import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.input.TradeReader;
 import dev.ballast.cli.table.Book;
+import dev.ballast.cli.table.Curves;
 import dev.ballast.cli.table.Series;
 import dev.ballast.cli.table.Styles;
 import dev.ballast.mlmc.Estimate;
@@ -148,7 +149,8 @@ class FuzzTest {
                         Run.write(folder, "job.yaml", Run.MODEL + "valuation_date: 2026-06-30"),
                         Optional.empty(),
                         Map.of(),
-                        Optional.empty())
+                        Optional.empty(),
+                        path -> Curves.read(path, Styles.UNSTATED))
                 .reader(Catalogue.load(Optional.empty()));
     }
 
@@ -187,7 +189,12 @@ trades: [{type: swaption, side: payer, fixed_rate: 2%, maturity: 1Y, payments: 6
 """, """
 {"model": {"type": "cir", "kappa": 1, "theta": 0.04, "sigma": 0.1, "x0": 0.03}, "trades": [{"type": "bond", "maturity": 1, "notional": null}]}
 """),
-                text -> check(new Job(Run.write(folder, "job.yaml", text), Optional.empty(), Map.of(), Optional.empty())
+                text -> check(new Job(
+                                Run.write(folder, "job.yaml", text),
+                                Optional.empty(),
+                                Map.of(),
+                                Optional.empty(),
+                                path -> Curves.read(path, Styles.UNSTATED))
                         .entries(catalogue)));
     }
 

@@ -1,5 +1,6 @@
 package dev.ballast.mlmc;
 
+import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -75,6 +76,7 @@ final class Planner {
         double scale = Math.min(1, allowance / wanted.work(costs));
         Demand round = new Demand();
         round.addAll(wanted, scale);
+        shareCheapCorrections(round, allocations, costs);
         allocations.forEach((output, allocation) -> {
             Ladder ladder = allocation.evidence().ladder();
             Rung next = Rung.correction(ladder.depth() + 1);
@@ -84,6 +86,21 @@ final class Planner {
             }
         });
         return round;
+    }
+
+    /** Outputs that do not read a correction now may each ask for it again, once they come to judge their bias by it. */
+    private static void shareCheapCorrections(Demand round, SortedMap<Integer, Allocation> allocations, Costs costs) {
+        Demand shared = new Demand();
+        round.wishes().forEach((rung, wishes) -> {
+            double samples = Math.min(Collections.max(wishes.values()), LEAST_ROUND_WORK / costs.work(rung));
+            allocations.forEach((output, allocation) -> {
+                if (rung.coupled()
+                        && rung.level() <= allocation.evidence().ladder().depth()) {
+                    shared.add(rung, output, samples);
+                }
+            });
+        });
+        round.addAll(shared, 1);
     }
 
     private static void addSumSamples(Demand demand, int output, Allocation allocation) {

@@ -19,16 +19,17 @@ public record FactorsModel(List<Model> blocks) implements Model {
     /** Checks that there is a block. */
     public FactorsModel {
         checkArgument(!blocks.isEmpty(), "blocks is empty; it needs at least one model");
-        blocks = blocks.stream()
-                .flatMap(FactorsModel::flattened)
-                .toList();
+        blocks = blocks.stream().flatMap(FactorsModel::flattened).toList();
     }
 
     private static Stream<Model> flattened(Model block) {
-checkArgument(!(block instanceof PiecewiseModel own && own.base() instanceof FactorsModel), "blocks has a list of blocks with pieces of its own; give each block its pieces instead");
-return block instanceof FactorsModel inner ? inner.blocks.stream() : Stream.of(block); }
+        checkArgument(
+                !(block instanceof PiecewiseModel own && own.base() instanceof FactorsModel),
+                "blocks has a list of blocks with pieces of its own; give each block its pieces instead");
+        return block instanceof FactorsModel inner ? inner.blocks.stream() : Stream.of(block);
+    }
 
-/** These models, in order. */
+    /** These models, in order. */
     public static FactorsModel of(Model... blocks) {
         return new FactorsModel(List.of(blocks));
     }

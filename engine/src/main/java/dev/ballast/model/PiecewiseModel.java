@@ -35,15 +35,21 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
     /** Checks the model on every piece; the exception names the parameter at fault. */
     public PiecewiseModel {
         Map<String, SortedMap<Double, Double>> all = new LinkedHashMap<>();
-        if (base instanceof PiecewiseModel inner) { all.putAll(inner.pieces); base = inner.base; }
+        if (base instanceof PiecewiseModel inner) {
+            all.putAll(inner.pieces);
+            base = inner.base;
+        }
         for (Map.Entry<String, SortedMap<Double, Double>> own : pieces.entrySet()) {
             String name = base.aliases().getOrDefault(own.getKey(), own.getKey());
             checkArgument(!name.matches("x\\d+"), "%s is the start, which has one value", own.getKey());
-            checkArgument(!name.matches("(lower|upper)\\b.*"), "%s cannot change in time: a band's edges are fixed", name);
+            checkArgument(
+                    !name.matches("(lower|upper)\\b.*"), "%s cannot change in time: a band's edges are fixed", name);
             all.put(name, checked(name, own.getValue()));
         }
         pieces = ImmutableMap.copyOf(all);
-        for (double end : ends(pieces)) { until(end, base, pieces); }
+        for (double end : ends(pieces)) {
+            until(end, base, pieces);
+        }
         base = until(0, base, pieces);
     }
 
@@ -54,32 +60,59 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
 
     /** Times keep 13 digits, as a trade's do. */
     private static SortedMap<Double, Double> checked(String name, Map<Double, Double> values) {
-        checkArgument(!values.isEmpty() && values.size() <= MOST_PIECES, "%s has %s pieces; it must have from 1 to %s", name, values.size(), MOST_PIECES);
+        checkArgument(
+                !values.isEmpty() && values.size() <= MOST_PIECES,
+                "%s has %s pieces; it must have from 1 to %s",
+                name,
+                values.size(),
+                MOST_PIECES);
         SortedMap<Double, Double> rounded = new TreeMap<>();
         values.forEach((end, value) -> {
-            checkArgument(end > 0 && Double.isFinite(end), "%s has a piece that ends at %s; it must end after today", name, end);
-            checkArgument(rounded.put(new BigDecimal(end).round(DATE_DIGITS).doubleValue(), value) == null, "%s has two pieces that end at %s", name, end);
+            checkArgument(
+                    end > 0 && Double.isFinite(end),
+                    "%s has a piece that ends at %s; it must end after today",
+                    name,
+                    end);
+            checkArgument(
+                    rounded.put(new BigDecimal(end).round(DATE_DIGITS).doubleValue(), value) == null,
+                    "%s has two pieces that end at %s",
+                    name,
+                    end);
         });
         return ImmutableSortedMap.copyOfSorted(rounded);
     }
 
     private static SortedSet<Double> ends(Map<String, SortedMap<Double, Double>> pieces) {
         SortedSet<Double> ends = new TreeSet<>(Set.of(Double.POSITIVE_INFINITY));
-        pieces.values().forEach(values -> ends.addAll(values.headMap(values.lastKey()).keySet()));
+        pieces.values()
+                .forEach(values -> ends.addAll(values.headMap(values.lastKey()).keySet()));
         return ends;
     }
 
     private static Model until(double end, Model base, Map<String, SortedMap<Double, Double>> pieces) {
-        return base.with(Maps.transformValues(pieces, values -> requireNonNull(values.get(end < values.lastKey() ? values.tailMap(end).firstKey() : values.lastKey()))));
+        return base.with(Maps.transformValues(
+                pieces,
+                values -> requireNonNull(
+                        values.get(end < values.lastKey() ? values.tailMap(end).firstKey() : values.lastKey()))));
     }
 
-    @Override public List<Double> x0() { return base.x0(); }
+    @Override
+    public List<Double> x0() {
+        return base.x0();
+    }
 
-    @Override public List<String> variables() { return base.variables(); }
+    @Override
+    public List<String> variables() {
+        return base.variables();
+    }
 
-    @Override public Map<String, String> aliases() { return base.aliases(); }
+    @Override
+    public Map<String, String> aliases() {
+        return base.aliases();
+    }
 
-    @Override public Dynamics dynamics() {
+    @Override
+    public Dynamics dynamics() {
         List<Piece> all = new ArrayList<>();
         double from = 0;
         for (double end : ends(pieces)) {
@@ -93,20 +126,27 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
         return new Dynamics(List.copyOf(all));
     }
 
-    @Override public Map<String, Double> parameters() {
+    @Override
+    public Map<String, Double> parameters() {
         Named named = new Named();
         base.parameters().forEach((name, value) -> {
-            List<Double> own = pieces.containsKey(name) ? List.copyOf(pieces.get(name).values()) : List.of();
+            List<Double> own =
+                    pieces.containsKey(name) ? List.copyOf(pieces.get(name).values()) : List.of();
             IntStream.range(0, own.size()).forEach(i -> named.put(nameOf(name, i), own.get(i)));
-            if (own.isEmpty()) { named.put(name, value); }
+            if (own.isEmpty()) {
+                named.put(name, value);
+            }
         });
         return named.toMap();
     }
 
     /** A block's number stays last. */
-    private static String nameOf(String parameter, int piece) { return parameter.replaceFirst("^[^.]*", "$0[" + (piece + 1) + "]"); }
+    private static String nameOf(String parameter, int piece) {
+        return parameter.replaceFirst("^[^.]*", "$0[" + (piece + 1) + "]");
+    }
 
-    @Override public PiecewiseModel with(Map<String, Double> changes) {
+    @Override
+    public PiecewiseModel with(Map<String, Double> changes) {
         Named named = Named.changed(this, changes);
         Map<String, SortedMap<Double, Double>> changed = new LinkedHashMap<>();
         pieces.forEach((name, values) -> {
@@ -114,6 +154,10 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
             values.keySet().forEach(end -> own.put(end, named.get(nameOf(name, own.size()))));
             changed.put(name, own);
         });
-        return new PiecewiseModel(base.with(Maps.toMap(base.parameters().keySet(), name -> named.get(pieces.containsKey(name) ? nameOf(name, 0) : name))), changed);
+        return new PiecewiseModel(
+                base.with(Maps.toMap(
+                        base.parameters().keySet(),
+                        name -> named.get(pieces.containsKey(name) ? nameOf(name, 0) : name))),
+                changed);
     }
 }

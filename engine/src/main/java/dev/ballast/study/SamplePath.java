@@ -86,15 +86,15 @@ public final class SamplePath {
                 }
             }
             // A step that passes the end of a piece is taken in parts.
-double time = paths.get(0).time(step);
-for (double left = paths.get(0).time(1); left > 0; ) {
-    double h = Math.min(left, stepper.piece().end() - time);
-    stream.fill(normals);
-    stepper.advance(h, normals);
-    left -= h;
-    time += h;
-    stepper.arriveAt(time);
-}
+            double time = paths.get(0).time(step);
+            for (double left = paths.get(0).time(1); left > 0; ) {
+                double h = Math.min(left, stepper.piece().end() - time);
+                stream.fill(normals);
+                stepper.advance(h, normals);
+                left -= h;
+                time += h;
+                stepper.arriveAt(time);
+            }
         }
     }
 

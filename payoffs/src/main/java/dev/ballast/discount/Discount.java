@@ -36,14 +36,16 @@ public sealed interface Discount permits Curve, FittedRule, ShortRate, StatePric
     }
 
     /**
- * This short rate or density times a factor that depends on time alone, so that bonds have the prices of a {@link #curve}.
- */
-default Discount fittedTo(Map<Double, Double> zeroRates) {
-    checkArgument(!(this instanceof Curve), "fit_curve goes beside a short_rate or a state_price_density; by itself, give it as curve");
-    return new FittedRule(this, new Curve(ImmutableSortedMap.copyOf(zeroRates)));
-}
+     * This short rate or density times a factor that depends on time alone, so that bonds have the prices of a {@link #curve}.
+     */
+    default Discount fittedTo(Map<Double, Double> zeroRates) {
+        checkArgument(
+                !(this instanceof Curve),
+                "fit_curve goes beside a short_rate or a state_price_density; by itself, give it as curve");
+        return new FittedRule(this, new Curve(ImmutableSortedMap.copyOf(zeroRates)));
+    }
 
-/**
+    /**
      * Applies the rule to a model.
      *
      * @param accuracy the largest error allowed in a bond price that has no closed form

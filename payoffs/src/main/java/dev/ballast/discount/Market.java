@@ -8,9 +8,11 @@ public interface Market {
     Formula deflator(double time);
 
     /** Anything whose expectation is that of the {@link #deflator}, for a payment that is certain. */
-default Formula deflatorOfCertainPayment(double time) { return deflator(time); }
+    default Formula deflatorOfCertainPayment(double time) {
+        return deflator(time);
+    }
 
-/** The most by which the bond prices given so far may be off. */
+    /** The most by which the bond prices given so far may be off. */
     default double error() {
         return 0;
     }

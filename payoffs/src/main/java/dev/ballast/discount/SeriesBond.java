@@ -36,9 +36,20 @@ final class SeriesBond {
             remainder *= swing / (k + 1);
         }
         Optional<Polynomial> polynomial = Polynomials.ofState(rate, generator, Polynomial.variable(clock));
-        if (!(remainder <= accuracy) || polynomial.isEmpty()) { return Optional.empty(); }
-        Polynomial mean = generator.expectation(series, from, to, Map.of(clock, Polynomial.ONE, clock + 1, polynomial.get().minus(Polynomial.constant(centre))))
-            .substitute(Map.of(clock, Polynomial.constant(from), clock + 1, Polynomial.ZERO));
+        if (!(remainder <= accuracy) || polynomial.isEmpty()) {
+            return Optional.empty();
+        }
+        Polynomial mean = generator
+                .expectation(
+                        series,
+                        from,
+                        to,
+                        Map.of(
+                                clock,
+                                Polynomial.ONE,
+                                clock + 1,
+                                polynomial.get().minus(Polynomial.constant(centre))))
+                .substitute(Map.of(clock, Polynomial.constant(from), clock + 1, Polynomial.ZERO));
         return Optional.of(Nodes.times(scale, Polynomials.toNode(mean, space.dynamics())));
     }
 }

@@ -37,11 +37,20 @@ record ShortRate(Formula rate) implements Discount {
     public Market on(Model model, double accuracy) {
         checkHasNoAssets("short_rate", model);
         StateSpace space = new StateSpace(model);
-        return new Applied(space, space.resolve(rate.node(), Double.POSITIVE_INFINITY), accuracy, new HashMap<>(), new HashMap<>());
+        return new Applied(
+                space,
+                space.resolve(rate.node(), Double.POSITIVE_INFINITY),
+                accuracy,
+                new HashMap<>(),
+                new HashMap<>());
     }
 
     private record Applied(
-            StateSpace space, Node rate, double accuracy, Map<List<CollocatedBond.Stretch>, Node> collocated, Map<Range, Node> series)
+            StateSpace space,
+            Node rate,
+            double accuracy,
+            Map<List<CollocatedBond.Stretch>, Node> collocated,
+            Map<Range, Node> series)
             implements Market {
         @Override
         public Formula deflator(double time) {
@@ -59,10 +68,18 @@ record ShortRate(Formula rate) implements Discount {
             Map<Node, Double> terms = Nodes.terms(rate);
             double constant = Objects.requireNonNullElse(terms.remove(Node.ONE), 0.0);
             if (terms.keySet().stream().anyMatch(term -> onlyFactor(term).isEmpty())) {
-return Formula.ofNode(series.computeIfAbsent(new Range(time, maturity), key -> SeriesBond.price(space, rate, time, maturity, accuracy).orElseThrow(() -> new IllegalArgumentException(
-"under a short_rate, a bond's future price is known only for a sum over one-factor models without t, or for a polynomial of modest range; use a polynomial state_price_density instead")))).at(time); }
-SortedMap<Integer, Node> byFactor = new TreeMap<>();
-            terms.forEach((term, weight) -> byFactor.merge(onlyFactor(term).orElseThrow(), Nodes.times(weight, term), Nodes::plus));
+                return Formula.ofNode(
+                                series.computeIfAbsent(
+                                        new Range(time, maturity),
+                                        key -> SeriesBond.price(space, rate, time, maturity, accuracy)
+                                                .orElseThrow(
+                                                        () -> new IllegalArgumentException(
+                                                                "under a short_rate, a bond's future price is known only for a sum over one-factor models without t, or for a polynomial of modest range; use a polynomial state_price_density instead"))))
+                        .at(time);
+            }
+            SortedMap<Integer, Node> byFactor = new TreeMap<>();
+            terms.forEach((term, weight) ->
+                    byFactor.merge(onlyFactor(term).orElseThrow(), Nodes.times(weight, term), Nodes::plus));
             Node exponent = Nodes.constant(-constant * (maturity - time));
             Node product = Node.ONE;
             for (Map.Entry<Integer, Node> part : byFactor.entrySet()) {
@@ -86,7 +103,11 @@ SortedMap<Integer, Node> byFactor = new TreeMap<>();
             List<Node> variables = Graph.inOrder(term).stream()
                     .filter(node -> !(node instanceof Operation || node instanceof Node.Constant))
                     .toList();
-            return variables.size() == 1 && variables.get(0) instanceof Node.Coordinate own && space.blockOf(own).orElseThrow().dimension() == 1 ? OptionalInt.of(own.index()) : OptionalInt.empty();
+            return variables.size() == 1
+                            && variables.get(0) instanceof Node.Coordinate own
+                            && space.blockOf(own).orElseThrow().dimension() == 1
+                    ? OptionalInt.of(own.index())
+                    : OptionalInt.empty();
         }
 
         private List<CollocatedBond.Stretch> stretches(int coordinate, double from, double to) {

@@ -31,19 +31,34 @@ public record BlackFormula(Option option, double forward, double strike, double 
 
     /** That of a product, if it is a European call or put on one of the model's assets. */
     public static Optional<BlackFormula> of(Pricer pricer, Product product) {
-        if (!(product instanceof Vanilla vanilla) || vanilla.strike() <= 0 || vanilla.maturity() <= 0 || !pricer.model().dynamics().hasAssets()) { return Optional.empty(); }
+        if (!(product instanceof Vanilla vanilla)
+                || vanilla.strike() <= 0
+                || vanilla.maturity() <= 0
+                || !pricer.model().dynamics().hasAssets()) {
+            return Optional.empty();
+        }
         Market market = pricer.discount().on(pricer.model(), 1);
         StateSpace space = new StateSpace(pricer.model(), KnownRates.of(market), 0);
         Node underlying = space.inCoordinates(vanilla.underlying().node());
-        boolean isAsset = space.readsAsset(underlying) && IntStream.rangeClosed(1, pricer.model().dimension())
-            .anyMatch(k -> underlying.equals(space.inCoordinates(new Node.Variable("x" + k))));
+        boolean isAsset = space.readsAsset(underlying)
+                && IntStream.rangeClosed(1, pricer.model().dimension())
+                        .anyMatch(k -> underlying.equals(space.inCoordinates(new Node.Variable("x" + k))));
         double maturity = Schedule.time("maturity", vanilla.maturity());
-        return !isAsset ? Optional.empty() : Optional.of(new BlackFormula(vanilla.option(), ClosedForm.mean(Nodes.at(underlying, maturity), space, 0).orElseThrow(),
-            vanilla.strike(), maturity, Graph.value(market.deflator(maturity).node(), leaf -> 0)));
+        return !isAsset
+                ? Optional.empty()
+                : Optional.of(new BlackFormula(
+                        vanilla.option(),
+                        ClosedForm.mean(Nodes.at(underlying, maturity), space, 0)
+                                .orElseThrow(),
+                        vanilla.strike(),
+                        maturity,
+                        Graph.value(market.deflator(maturity).node(), leaf -> 0)));
     }
 
     /** The same terms on the side that is out of the money, whose price is all time value. */
-    public BlackFormula outOfTheMoney() { return new BlackFormula(strike < forward ? Option.PUT : Option.CALL, forward, strike, maturity, discount); }
+    public BlackFormula outOfTheMoney() {
+        return new BlackFormula(strike < forward ? Option.PUT : Option.CALL, forward, strike, maturity, discount);
+    }
 
     /** The price at a volatility, which may be 0. */
     public double price(double volatility) {
@@ -52,13 +67,18 @@ public record BlackFormula(Option option, double forward, double strike, double 
     }
 
     /** The price that no volatility reaches. */
-    public double ceiling() { return discount * (option == Option.CALL ? forward : strike); }
+    public double ceiling() {
+        return discount * (option == Option.CALL ? forward : strike);
+    }
 
     private double timeValue(double deviation) {
-        if (deviation == 0) { return 0; }
+        if (deviation == 0) {
+            return 0;
+        }
         double centre = -Math.abs(StrictMath.log(forward / strike)) / deviation;
         double[] chances = new double[2];
-        Elementary.normal(chances, new double[] {centre + deviation / 2, centre - deviation / 2}, new double[2], new double[2]);
+        Elementary.normal(
+                chances, new double[] {centre + deviation / 2, centre - deviation / 2}, new double[2], new double[2]);
         return Math.min(forward, strike) * chances[0] - Math.max(forward, strike) * chances[1];
     }
 
@@ -72,8 +92,11 @@ public record BlackFormula(Option option, double forward, double strike, double 
     /** The volatility that gives a price, if the price is clearly above that of volatility 0, and below the {@link #ceiling}. */
     public OptionalDouble volatility(double price) {
         double wanted = (price - price(0)) / discount;
-        if (!(wanted > LEAST_TIME_VALUE * forward && wanted < timeValue(MOST_DEVIATION))) { return OptionalDouble.empty(); }
-        double deviation = new BrentSolver(1e-14, 1e-16, 0).solve(1000, each -> timeValue(each) - wanted, 0, MOST_DEVIATION);
+        if (!(wanted > LEAST_TIME_VALUE * forward && wanted < timeValue(MOST_DEVIATION))) {
+            return OptionalDouble.empty();
+        }
+        double deviation =
+                new BrentSolver(1e-14, 1e-16, 0).solve(1000, each -> timeValue(each) - wanted, 0, MOST_DEVIATION);
         return OptionalDouble.of(deviation / Math.sqrt(maturity));
     }
 }

@@ -68,7 +68,7 @@ class DiscountTest {
     void aBondOptionWithNoMethodSaysSo() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Pricer.of(CALM)
-                        .discount(Discount.shortRate(Fixtures.X1))
+                        .discount(Discount.shortRate(Formula.parse("abs(x1 + x2)")))
                         .price(new BondOption(Option.CALL, 1, 1, 2)))
                 .withMessageContaining("one-factor");
     }

@@ -10,6 +10,9 @@ import dev.ballast.formula.Schedule;
 import dev.ballast.model.BallModel;
 import dev.ballast.model.CirModel;
 import dev.ballast.model.JacobiModel;
+import dev.ballast.oracle.BackwardEquation;
+import dev.ballast.oracle.Contract;
+import dev.ballast.oracle.Factor;
 import dev.ballast.product.Corridor;
 import dev.ballast.product.Knock;
 import dev.ballast.product.Payoff;
@@ -73,7 +76,8 @@ class FineDetailTest {
     @Test
     void aJumpNearSuchAnEdgeIsResolvedOrRefused() {
         Fixtures.assertAgrees(STICKY.price(Payoff.of("x > 1e-3", 2)), 0.10863);
-        assertThatThrownBy(() -> STICKY.price(Payoff.of("x > 1e-12", 2))).hasMessageContaining("very near an edge");
+        assertThatThrownBy(() -> STICKY.scheme("euler").price(Payoff.of("x > 1e-12", 2)))
+                .hasMessageContaining("very near an edge");
     }
 
     /** The true value is from the backward equation of the radius, by finite differences. */
@@ -164,5 +168,18 @@ class FineDetailTest {
                         .estimator(Estimator.EXACT)
                         .price(Payoff.of("(x + 1e4)^4 - (x + 1e4)^3 * x - 1e4 * (x + 1e4)^3", 1)))
                 .hasMessageContaining("rounding");
+    }
+
+    @Test
+    void pathsWithinRoundingOfOneEdgeDoNotTouchABarrierAtTheOther() {
+        var model = new JacobiModel(0.33, 0.33, 1.28, 0, 1, 0);
+        double truth = BackwardEquation.solve(
+                        Factor.of(model), Contract.paying(x -> 1, 5.3).knockedOutAbove(0.49))
+                .value();
+        Fixtures.assertAgrees(
+                Pricer.of(model)
+                        .tolerance(0.02)
+                        .price(new Touch(Fixtures.X1, Knock.OUT, Corridor.below(0.49), Schedule.continuous(5.3))),
+                truth);
     }
 }

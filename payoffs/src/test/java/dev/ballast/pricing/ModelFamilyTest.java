@@ -59,7 +59,7 @@ class ModelFamilyTest {
                 .estimator(Estimator.MLMC)
                 .tolerance(2e-3)
                 .price(Payoff.of(payoff, 1));
-        assertThat(price.scheme()).contains("euler");
+        assertThat(price.scheme()).contains("chi-square");
         assertAgrees(price, price.exact().orElseThrow());
     }
 

@@ -5,12 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ballast.model.CirModel;
 import dev.ballast.model.Model;
-import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.Piece;
+import dev.ballast.model.PiecewiseModel;
 import dev.ballast.moments.Moments;
 import dev.ballast.product.Payoff;
-import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 /** The engine on a model whose parameters change, against moments that are carried from piece to piece by hand. */
@@ -21,30 +20,12 @@ class PiecesTest {
     private static final CirModel SECOND = new CirModel(0.5, 0.3, 0.6, 0);
     private static final double CHANGE = 0.37;
 
-    private record Changing() implements Model {
-        @Override
-        public List<Double> x0() {
-            return FIRST.x0();
-        }
-
-        @Override
-        public Map<String, Double> parameters() {
-            return Map.of();
-        }
-
-        @Override
-        public Model with(Map<String, Double> changes) {
-            return this;
-        }
-
-        @Override
-        public Dynamics dynamics() {
-            return new Dynamics(List.of(
-                    Piece.of(CHANGE, FIRST.dynamics().blocks().toList()),
-                    Piece.of(
-                            Double.POSITIVE_INFINITY, SECOND.dynamics().blocks().toList())));
-        }
-    }
+    private static final Model CHANGING = new PiecewiseModel(
+            FIRST,
+            Map.of(
+                    "kappa", new TreeMap<>(Map.of(CHANGE, FIRST.kappa(), 1.0, SECOND.kappa())),
+                    "theta", new TreeMap<>(Map.of(CHANGE, FIRST.theta(), 1.0, SECOND.theta())),
+                    "sigma", new TreeMap<>(Map.of(CHANGE, FIRST.sigma(), 1.0, SECOND.sigma()))));
 
     /** The mean and the variance after a time, from those before. */
     private static double[] carried(CirModel model, double time, double[] before) {
@@ -60,8 +41,8 @@ class PiecesTest {
     void exactAndSimulatedMomentsFollowThePieces() {
         double[] last = carried(SECOND, 1 - CHANGE, carried(FIRST, CHANGE, new double[] {FIRST.start(), 0}));
         double square = last[0] * last[0] + last[1];
-        assertThat(Moments.upTo(2, new Changing(), 1).get(1).value()).isCloseTo(square, within(1e-13));
-        Pricer pricer = Pricer.of(new Changing());
+        assertThat(Moments.upTo(2, CHANGING, 1).get(1).value()).isCloseTo(square, within(1e-13));
+        Pricer pricer = Pricer.of(CHANGING);
         assertThat(pricer.price(Payoff.of("x^2", 1)).price()).isCloseTo(square, within(1e-13));
         Price simulated = pricer.estimator(Estimator.MLMC).price(Payoff.of("x^2", 1));
         assertThat(simulated.scheme()).contains("lamperti+chi-square");

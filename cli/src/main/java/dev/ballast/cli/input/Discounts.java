@@ -16,18 +16,29 @@ import java.util.stream.Stream;
  *
  * @param tables reads a curve from the file that a job names
  */
-record Discounts(Timeline timeline, Underlyings underlyings, StateSpace space, Consumer<String> warn, Function<String, CurveTable> tables) {
+record Discounts(
+        Timeline timeline,
+        Underlyings underlyings,
+        StateSpace space,
+        Consumer<String> warn,
+        Function<String, CurveTable> tables) {
     private static final List<String> RULES = List.of("rate", "curve", "short_rate", "state_price_density");
     private static final String FIT = "fit_curve";
 
     Discount read(Value section) {
-        Fields fields = section.fields().allowOnly(Stream.concat(RULES.stream(), Stream.of(FIT)).toList());
-        List<Value> rules = fields.values().values().stream().filter(value -> !value.name().equals(FIT)).toList();
+        Fields fields = section.fields()
+                .allowOnly(Stream.concat(RULES.stream(), Stream.of(FIT)).toList());
+        List<Value> rules = fields.values().values().stream()
+                .filter(value -> !value.name().equals(FIT))
+                .toList();
         if (rules.size() != 1) {
-            throw section.error("discount has " + fields.values().keySet() + "; it must have exactly one of " + String.join(", ", RULES));
+            throw section.error("discount has " + fields.values().keySet() + "; it must have exactly one of "
+                    + String.join(", ", RULES));
         }
         Discount rule = InputException.locating(rules.get(0).where(), () -> rule(rules.get(0)));
-        return fields.find(FIT).map(curve -> InputException.locating(curve.where(), () -> rule.fittedTo(zeroRates(curve)))).orElse(rule);
+        return fields.find(FIT)
+                .map(curve -> InputException.locating(curve.where(), () -> rule.fittedTo(zeroRates(curve))))
+                .orElse(rule);
     }
 
     private Discount rule(Value value) {
@@ -45,10 +56,22 @@ record Discounts(Timeline timeline, Underlyings underlyings, StateSpace space, C
 
     /** Either {time: rate, ..}, [[time, rate], ..] or the name of a table. */
     private CurveTable points(Value curve) {
-        if (curve.content() instanceof Value.Text text && text.text().matches(".*\\.\\p{Alpha}+")) { return tables.apply(text.text()); }
+        if (curve.content() instanceof Value.Text text && text.text().matches(".*\\.\\p{Alpha}+")) {
+            return tables.apply(text.text());
+        }
         List<List<Value>> pairs = curve.isList()
-            ? curve.items().stream().map(point -> point.isList() ? point.items() : List.of(point.fields().allowOnly(List.of("time", "rate")).get("time"), point.fields().get("rate"))).toList()
-            : curve.fields().values().values().stream().map(rate -> List.of(Value.of("a time of the curve", rate.where(), rate.name()), rate)).toList();
+                ? curve.items().stream()
+                        .map(point -> point.isList()
+                                ? point.items()
+                                : List.of(
+                                        point.fields()
+                                                .allowOnly(List.of("time", "rate"))
+                                                .get("time"),
+                                        point.fields().get("rate")))
+                        .toList()
+                : curve.fields().values().values().stream()
+                        .map(rate -> List.of(Value.of("a time of the curve", rate.where(), rate.name()), rate))
+                        .toList();
         return new CurveTable(pairs, false, List.of());
     }
 
@@ -57,15 +80,25 @@ record Discounts(Timeline timeline, Underlyings underlyings, StateSpace space, C
         Map<Double, Double> points = new HashMap<>();
         List<String> slips = new ArrayList<>();
         for (List<Value> pair : table.points()) {
-            if (pair.size() != 2) { throw curve.error("each point of the curve must be [time, rate]"); }
+            if (pair.size() != 2) {
+                throw curve.error("each point of the curve must be [time, rate]");
+            }
             Time time = timeline.time(pair.get(0));
             // A fitted curve scales what moves on the model's clock.
             double years = curve.name().equals(FIT) ? time.years() : timeline.accrual(timeline.today(), time);
-            Value value = new Value(table.hasFactors() ? "a discount factor" : "a rate of the curve", pair.get(1).where(), pair.get(1).content());
-            if (years < 0) { throw pair.get(0).error("the curve has the time " + time.name() + ", which has passed"); }
-            if (table.hasFactors() && years == 0 && value.number() == 1) { continue; }
+            Value value = new Value(
+                    table.hasFactors() ? "a discount factor" : "a rate of the curve",
+                    pair.get(1).where(),
+                    pair.get(1).content());
+            if (years < 0) {
+                throw pair.get(0).error("the curve has the time " + time.name() + ", which has passed");
+            }
+            if (table.hasFactors() && years == 0 && value.number() == 1) {
+                continue;
+            }
             double accrued = years == 0 ? 1 : timeline.accrual(timeline.today(), time) / years;
-            if (points.put(years, table.hasFactors() ? zeroRate(value, years) : accrued * rate(value, slips::add)) != null) {
+            if (points.put(years, table.hasFactors() ? zeroRate(value, years) : accrued * rate(value, slips::add))
+                    != null) {
                 throw pair.get(0).error("the curve has the time " + pair.get(0).text() + " twice; keep one");
             }
         }
@@ -74,12 +107,22 @@ record Discounts(Timeline timeline, Underlyings underlyings, StateSpace space, C
     }
 
     private static double zeroRate(Value factor, double years) {
-        if (!(factor.number() > 0 && factor.number() < 2 && years > 0)) { throw factor.mustBe("the price of 1, such as 0.97, and 1 for today"); }
+        if (!(factor.number() > 0 && factor.number() < 2 && years > 0)) {
+            throw factor.mustBe("the price of 1, such as 0.97, and 1 for today");
+        }
         return -StrictMath.log(factor.number()) / years;
     }
 
-    private static double rate(Value value, Consumer<String> warn) { Slips.ofRate(value).ifPresent(warn); return value.number(); }
+    private static double rate(Value value, Consumer<String> warn) {
+        Slips.ofRate(value).ifPresent(warn);
+        return value.number();
+    }
 
     /** Whether the rates are given in advance, and so accrue by the job's day count. */
-    static boolean isCertain(Value section) { return section.fields().find("rate").or(() -> section.fields().find("curve")).isPresent(); }
+    static boolean isCertain(Value section) {
+        return section.fields()
+                .find("rate")
+                .or(() -> section.fields().find("curve"))
+                .isPresent();
+    }
 }

@@ -28,11 +28,17 @@ public final class Job {
     private final Model model;
     private final Context context;
     private final List<String> notes = new ArrayList<>();
-    private final List<Path> tables = new ArrayList<>(); private final Discount discount;
+    private final List<Path> tables = new ArrayList<>();
+    private final Discount discount;
     private final Method method;
 
     /** Reads a job, with the command's options by their keys in {@code method}. */
-    public Job(Path file, Optional<Path> modelFile, Map<String, Value> options, Optional<Dates.Order> dates, Function<Path, CurveTable> curves) {
+    public Job(
+            Path file,
+            Optional<Path> modelFile,
+            Map<String, Value> options,
+            Optional<Dates.Order> dates,
+            Function<Path, CurveTable> curves) {
         fields = Documents.read(file, "the job").fields().allowOnly(KEYS);
         Timeline timeline = Timeline.read(fields, dates);
         model = modelFile
@@ -44,8 +50,13 @@ public final class Job {
         Optional<Value> discounting = fields.find("discount");
         discount = discounting
                 .map(value -> new Discounts(timeline, underlyings, space, warnings::add, name -> {
-Path path = file.resolveSibling(TextFiles.path(name)); tables.add(path);
-CurveTable table = curves.apply(path); notes.addAll(table.notes()); return table; }).read(value))
+                            Path path = file.resolveSibling(TextFiles.path(name));
+                            tables.add(path);
+                            CurveTable table = curves.apply(path);
+                            notes.addAll(table.notes());
+                            return table;
+                        })
+                        .read(value))
                 .orElse(Discount.none());
         method = Method.read(fields.find("method"), options);
         method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
@@ -72,9 +83,11 @@ CurveTable table = curves.apply(path); notes.addAll(table.notes()); return table
     }
 
     /** The files that the job names. */
-public List<Path> tables() { return tables; }
+    public List<Path> tables() {
+        return tables;
+    }
 
-public Model model() {
+    public Model model() {
         return model;
     }
 

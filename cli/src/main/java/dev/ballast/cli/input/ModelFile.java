@@ -14,7 +14,8 @@ public final class ModelFile {
     private ModelFile() {}
 
     /** Notes a model whose years, or whose date, are not those of the job. */
-static Model read(Path path, Timeline timeline, Consumer<String> note) { DayCount jobs = timeline.dayCount();
+    static Model read(Path path, Timeline timeline, Consumer<String> note) {
+        DayCount jobs = timeline.dayCount();
         Value root = Documents.read(path, "the model file");
         Fields fields = root.fields();
         fields.find("format")
@@ -34,10 +35,15 @@ static Model read(Path path, Timeline timeline, Consumer<String> note) { DayCoun
                     jobs.daysOfTheClock()));
         }
         Timeline saved = Timeline.read(fields, Optional.empty());
-Optional<LocalDate> other = saved.valuationDate().filter(date -> !date.equals(timeline.valuationDate().orElse(date)));
-other.ifPresent(date -> note.accept("The model is that of " + date + ", and the valuation date is " + timeline.valuationDate().orElseThrow()
-+ ". Its start is still that day's, and any pieces keep their dates."));
-Pieces pieces = saved.valuationDate().isEmpty() ? new Pieces(timeline, 0) : new Pieces(saved, other.map(date -> -timeline.time(date).years()).orElse(0.0));
-return ModelFormat.read(fields.find("type").isPresent() ? root : fields.get("model"), pieces);
+        Optional<LocalDate> other = saved.valuationDate()
+                .filter(date -> !date.equals(timeline.valuationDate().orElse(date)));
+        other.ifPresent(date -> note.accept("The model is that of " + date + ", and the valuation date is "
+                + timeline.valuationDate().orElseThrow()
+                + ". Its start is still that day's, and any pieces keep their dates."));
+        Pieces pieces = saved.valuationDate().isEmpty()
+                ? new Pieces(timeline, 0)
+                : new Pieces(
+                        saved, other.map(date -> -timeline.time(date).years()).orElse(0.0));
+        return ModelFormat.read(fields.find("type").isPresent() ? root : fields.get("model"), pieces);
     }
 }

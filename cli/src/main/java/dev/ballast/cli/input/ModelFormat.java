@@ -29,7 +29,10 @@ import java.util.stream.Stream;
  * @param writer gives a value for each key, or none for a model of another type
  */
 public record ModelFormat(
-        String type, List<String> keys, BiFunction<Fields, Pieces, Model> reader, Function<Model, List<Object>> writer) {
+        String type,
+        List<String> keys,
+        BiFunction<Fields, Pieces, Model> reader,
+        Function<Model, List<Object>> writer) {
     private static final int MOST_FACTORS = 200;
 
     private static final List<ModelFormat> ALL = List.of(
@@ -147,7 +150,9 @@ public record ModelFormat(
                     model -> model instanceof StochasticCorrelationModel m
                             ? List.of(
                                     List.of(m.first().spot(), m.second().spot()),
-                                    List.of(m.first().volatility(), m.second().volatility()), List.of(m.first().dividend(), m.second().dividend()), Maps.filterKeys(write(m.correlation()), key -> !key.equals("type")))
+                                    List.of(m.first().volatility(), m.second().volatility()),
+                                    List.of(m.first().dividend(), m.second().dividend()),
+                                    Maps.filterKeys(write(m.correlation()), key -> !key.equals("type")))
                             : List.of()),
             new ModelFormat(
                     "factors",
@@ -170,10 +175,13 @@ public record ModelFormat(
 
     /** The keys of a model, with texts, numbers and lists. */
     public static Map<String, Object> write(Model model) {
-if (model instanceof PiecewiseModel own) {
-Map<String, Object> fields = write(own.base());
-own.pieces().forEach((name, values) -> fields.replaceAll((key, value) -> Pieces.insert(key, value, name, values)));
-return fields; }
+        if (model instanceof PiecewiseModel own) {
+            Map<String, Object> fields = write(own.base());
+            own.pieces()
+                    .forEach((name, values) ->
+                            fields.replaceAll((key, value) -> Pieces.insert(key, value, name, values)));
+            return fields;
+        }
         Map<String, Object> fields = new LinkedHashMap<>();
         for (ModelFormat format : ALL) {
             List<Object> values = format.writer.apply(model);
@@ -197,7 +205,9 @@ return fields; }
         ModelFormat format = ALL.get(types.indexOf(fields.get("type").oneOf(types)));
         fields.allowOnly(Stream.concat(Stream.of("type"), format.keys.stream()).toList());
         try {
-            Map<String, SortedMap<Double, Double>> changing = new LinkedHashMap<>(); Model model = format.reader.apply(pieces.extract(fields, changing), pieces); return changing.isEmpty() ? model : new PiecewiseModel(model, changing);
+            Map<String, SortedMap<Double, Double>> changing = new LinkedHashMap<>();
+            Model model = format.reader.apply(pieces.extract(fields, changing), pieces);
+            return changing.isEmpty() ? model : new PiecewiseModel(model, changing);
         } catch (InputException e) {
             throw e;
         } catch (IllegalArgumentException e) {
@@ -223,9 +233,11 @@ return fields; }
                                 .map(type -> type.oneOf(List.of("jacobi")))
                                 .orElse("jacobi")));
         Model correlation = read(new Value(section.name(), section.where(), new Value.Named(band)), pieces);
-Model model = new StochasticCorrelationModel(new BlackScholesModel(spots.get(0), volatilities.get(0), dividends.get(0)),
-new BlackScholesModel(spots.get(1), volatilities.get(1), dividends.get(1)), (JacobiModel) (correlation instanceof PiecewiseModel own ? own.base() : correlation));
-return correlation instanceof PiecewiseModel own ? new PiecewiseModel(model, own.pieces()) : model;
+        Model model = new StochasticCorrelationModel(
+                new BlackScholesModel(spots.get(0), volatilities.get(0), dividends.get(0)),
+                new BlackScholesModel(spots.get(1), volatilities.get(1), dividends.get(1)),
+                (JacobiModel) (correlation instanceof PiecewiseModel own ? own.base() : correlation));
+        return correlation instanceof PiecewiseModel own ? new PiecewiseModel(model, own.pieces()) : model;
     }
 
     private static List<Double> pair(Value value) {

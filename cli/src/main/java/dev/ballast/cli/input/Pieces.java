@@ -37,32 +37,42 @@ record Pieces(Timeline timeline, double elapsed) {
     }
 
     private Value extract(String name, Value value, Map<String, SortedMap<Double, Double>> pieces) {
-        if (!(value.content() instanceof Value.Named named)) { return value; }
-        if (name.matches("x0|v0|spots?|b|beta|alpha|A0?")) { throw value.error(name + " cannot change in time; only a scalar parameter can, such as kappa or sigma"); }
+        if (!(value.content() instanceof Value.Named named)) {
+            return value;
+        }
+        if (name.matches("x0|v0|spots?|b|beta|alpha|A0?")) {
+            throw value.error(name + " cannot change in time; only a scalar parameter can, such as kappa or sigma");
+        }
         NavigableMap<Double, Double> values = new TreeMap<>();
         Time last = timeline.today();
         for (Value piece : named.values().values()) {
             Time end = timeline.time(Value.of("a time of " + name, piece.where(), piece.name()));
             if (!last.isBefore(end)) {
-                throw piece.error(name + " has a piece that ends at " + end.name() + ", which is not after " + last.name() + "; give each piece's end once, in order and in the future");
+                throw piece.error(name + " has a piece that ends at " + end.name() + ", which is not after "
+                        + last.name() + "; give each piece's end once, in order and in the future");
             }
             last = end;
             values.put(end.years() - elapsed, new Value(name, piece.where(), piece.content()).number());
         }
-        if (values.isEmpty()) { throw value.mustBe("a number, or values by their end times, as in {6M: 0.1, 2Y: 0.15}"); }
+        if (values.isEmpty()) {
+            throw value.mustBe("a number, or values by their end times, as in {6M: 0.1, 2Y: 0.15}");
+        }
         SortedMap<Double, Double> left = values.tailMap(Math.min(1e-9, values.lastKey()));
-        if (left.firstKey() > 0) { pieces.put(name, left); }
+        if (left.firstKey() > 0) {
+            pieces.put(name, left);
+        }
         return Value.of(value.name(), value.where(), String.valueOf(left.get(left.firstKey())));
     }
 
-
-/** The opposite of {@link #extract}, for one field that is being written. */
-static Object insert(String key, Object field, String parameter, SortedMap<Double, Double> values) {
-    if (key.equals("correlation") && field instanceof Map<?, ?> band) {
-        return Maps.transformEntries(band, (name, value) -> parameter.equals(name) ? values : value);
-    } else if (BY_ASSET.containsKey(key) && field instanceof List<?> items) {
-        return IntStream.range(0, items.size()).mapToObj(i -> parameter.equals(BY_ASSET.get(key) + (i + 1)) ? values : items.get(i)).toList();
+    /** The opposite of {@link #extract}, for one field that is being written. */
+    static Object insert(String key, Object field, String parameter, SortedMap<Double, Double> values) {
+        if (key.equals("correlation") && field instanceof Map<?, ?> band) {
+            return Maps.transformEntries(band, (name, value) -> parameter.equals(name) ? values : value);
+        } else if (BY_ASSET.containsKey(key) && field instanceof List<?> items) {
+            return IntStream.range(0, items.size())
+                    .mapToObj(i -> parameter.equals(BY_ASSET.get(key) + (i + 1)) ? values : items.get(i))
+                    .toList();
+        }
+        return key.equals(parameter) ? values : field;
     }
-    return key.equals(parameter) ? values : field;
-}
 }

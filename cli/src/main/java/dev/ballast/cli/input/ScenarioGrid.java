@@ -33,15 +33,10 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                     "--scenario is '%s'; it must be as in kappa=0.5,1,2 or x1=0:0.6:7 or %s",
                     ladder,
                     "nu=-10%,+10%");
-            String name = Value.of("the parameter of --scenario", "", sides.get(0))
-                    .oneOf(ParameterNames.all(model));
+            String name =
+                    Value.of("the parameter of --scenario", "", sides.get(0)).oneOf(ParameterNames.all(model));
             checkArgument(
-                    values.put(
-                                    name,
-                                    values(
-                                            sides.get(1),
-                                            first(model, name)))
-                            == null,
+                    values.put(name, values(sides.get(1), first(model, name))) == null,
                     "--scenario has %s twice; list its values once",
                     name);
         }
@@ -83,20 +78,24 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
         return text.strip().matches("[+-].*%") ? (number == 0 ? base : tidy(base * (1 + number))) : number;
     }
 
-    private static double first(Model model, String name) { return requireNonNull(model.parameters().get(ParameterNames.members(model, name).get(0))); }
+    private static double first(Model model, String name) {
+        return requireNonNull(
+                model.parameters().get(ParameterNames.members(model, name).get(0)));
+    }
 
-private static double tidy(double value) {
+    private static double tidy(double value) {
         return new BigDecimal(value).round(new MathContext(14)).doubleValue();
     }
 
     private static Point point(Map<String, Double> values, Model model) {
         try {
             Map<String, Double> changes = new HashMap<>();
-values.forEach((name, value) -> {
-// All pieces move as far as the first does.
-double first = first(model, name);
-changes.putAll(ParameterNames.changes(model, name, own -> own == first ? value : own + value - first)); });
-return new Point(values, Optional.of(model.with(changes)), "");
+            values.forEach((name, value) -> {
+                // All pieces move as far as the first does.
+                double first = first(model, name);
+                changes.putAll(ParameterNames.changes(model, name, own -> own == first ? value : own + value - first));
+            });
+            return new Point(values, Optional.of(model.with(changes)), "");
         } catch (IllegalArgumentException e) {
             return new Point(values, Optional.empty(), String.valueOf(e.getMessage()));
         }

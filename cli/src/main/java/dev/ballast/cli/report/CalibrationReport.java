@@ -28,12 +28,16 @@ public record CalibrationReport(QuoteFit fit, Pricer start, Timeline timeline, L
         return IntStream.range(0, fit.quotes().size()).boxed().toList();
     }
 
-    private boolean isInVolatility() { return fit.quotes().get(0).black().isPresent(); }
+    private boolean isInVolatility() {
+        return fit.quotes().get(0).black().isPresent();
+    }
 
-/** In the unit of the quote. */
-private double fitted(int quote) { return fit.quotes().get(quote).inUnits(fit.prices().get(quote).price()); }
+    /** In the unit of the quote. */
+    private double fitted(int quote) {
+        return fit.quotes().get(quote).inUnits(fit.prices().get(quote).price());
+    }
 
-private List<String> warnings() {
+    private List<String> warnings() {
         return Stream.concat(reading.stream(), fit.warnings().stream()).toList();
     }
 
@@ -42,12 +46,16 @@ private List<String> warnings() {
         ObjectNode root = Fits.json(fit.model(), fit.parameters())
                 .put("status", fit.hasConverged() ? "ok" : "not-converged")
                 .put("rmse", fit.rmse())
-                .put("seed", start.seed()).put("unit", isInVolatility() ? "volatility" : "price").put("day_count", timeline.dayCount().label()); timeline.valuationDate().ifPresent(today -> root.put("valuation_date", today.toString()));
+                .put("seed", start.seed())
+                .put("unit", isInVolatility() ? "volatility" : "price")
+                .put("day_count", timeline.dayCount().label());
+        timeline.valuationDate().ifPresent(today -> root.put("valuation_date", today.toString()));
         ArrayNode residuals = root.putArray("residuals");
         quotes().forEach(i -> residuals
                 .addObject()
                 .put("id", fit.quotes().get(i).trade().id())
-                .put("quote", fit.quotes().get(i).quoted()).put("model", fitted(i))
+                .put("quote", fit.quotes().get(i).quoted())
+                .put("model", fitted(i))
                 .put("weight", fit.quotes().get(i).weight())
                 .put("price", fit.prices().get(i).price())
                 .put("residual", fit.residual(i))
@@ -58,13 +66,15 @@ private List<String> warnings() {
 
     @Override
     public List<Table> tables() {
-        Table residuals = Table.of("Residuals", "id", "quote", "volatility", "price", "residual", "pricing rmse", "weight");
+        Table residuals =
+                Table.of("Residuals", "id", "quote", "volatility", "price", "residual", "pricing rmse", "weight");
         for (int i : quotes()) {
             Quote quote = fit.quotes().get(i);
             Price price = fit.prices().get(i);
             residuals.add(
                     Cell.text(quote.trade().id()),
-                    Cell.number(quote.quoted(), 10), isInVolatility() ? Cell.number(fitted(i), 4) : Cell.BLANK,
+                    Cell.number(quote.quoted(), 10),
+                    isInVolatility() ? Cell.number(fitted(i), 4) : Cell.BLANK,
                     Cell.measured(price.price(), price.rmse()),
                     Cell.number(fit.residual(i), 2),
                     Cell.number(price.rmse(), 2),
@@ -77,34 +87,55 @@ private List<String> warnings() {
     public List<String> notes() {
         return Stream.concat(
                         Stream.of("The root-mean-square residual is "
-                                + Cell.number(fit.rmse(), 2).shown() + (isInVolatility() ? " in volatility" : "") + (fit.prices().stream().allMatch(price -> price.rmse() == 0) ? "." : ", on random numbers that the fit never saw.")),
+                                + Cell.number(fit.rmse(), 2).shown() + (isInVolatility() ? " in volatility" : "")
+                                + (fit.prices().stream().allMatch(price -> price.rmse() == 0)
+                                        ? "."
+                                        : ", on random numbers that the fit never saw.")),
                         warnings().stream())
                 .toList();
     }
 
     @Override
     public List<Chart> charts() {
-List<Chart> smiles = smiles();
-return isInVolatility() ? smiles : Stream.concat(inOrder().stream(), smiles.stream()).toList(); }
+        List<Chart> smiles = smiles();
+        return isInVolatility()
+                ? smiles
+                : Stream.concat(inOrder().stream(), smiles.stream()).toList();
+    }
 
-/** One for each underlying and maturity of the calls and puts on assets. */
-private List<Chart> smiles() {
-record Point(double strike, double market, double model) {}
-record Smile(Formula underlying, double maturity) {}
-Map<Smile, List<Point>> smiles = new LinkedHashMap<>();
-for (int i : quotes()) {
-    Quote quote = fit.quotes().get(i);
-    quote.black().or(() -> BlackFormula.of(start, quote.trade().product())).ifPresent(black -> smiles
-        .computeIfAbsent(new Smile(((Vanilla) quote.trade().product()).underlying(), black.maturity()), key -> new ArrayList<>())
-        .add(new Point(black.strike(), black.volatility(quote.price()).orElse(Double.NaN), black.volatility(fit.prices().get(i).price()).orElse(Double.NaN))));
-}
-smiles.values().forEach(points -> points.sort(Comparator.comparingDouble(Point::strike)));
-return smiles.entrySet().stream().sorted(Comparator.comparingDouble(smile -> smile.getKey().maturity()))
-    .map(smile -> Chart.of("Smile at " + Cell.number(smile.getKey().maturity(), 3).shown() + " years", Chart.Axis.linear("strike"), Chart.Axis.linear("implied volatility"))
-        .add("market", Chart.Mark.POINTS, smile.getValue(), Point::strike, Point::market).add("model", Chart.Mark.LINE, smile.getValue(), Point::strike, Point::model)).toList();
-}
+    /** One for each underlying and maturity of the calls and puts on assets. */
+    private List<Chart> smiles() {
+        record Point(double strike, double market, double model) {}
+        record Smile(Formula underlying, double maturity) {}
+        Map<Smile, List<Point>> smiles = new LinkedHashMap<>();
+        for (int i : quotes()) {
+            Quote quote = fit.quotes().get(i);
+            quote.black()
+                    .or(() -> BlackFormula.of(start, quote.trade().product()))
+                    .ifPresent(black -> smiles.computeIfAbsent(
+                                    new Smile(((Vanilla) quote.trade().product()).underlying(), black.maturity()),
+                                    key -> new ArrayList<>())
+                            .add(new Point(
+                                    black.strike(),
+                                    black.volatility(quote.price()).orElse(Double.NaN),
+                                    black.volatility(fit.prices().get(i).price())
+                                            .orElse(Double.NaN))));
+        }
+        smiles.values().forEach(points -> points.sort(Comparator.comparingDouble(Point::strike)));
+        return smiles.entrySet().stream()
+                .sorted(Comparator.comparingDouble(smile -> smile.getKey().maturity()))
+                .map(smile -> Chart.of(
+                                "Smile at "
+                                        + Cell.number(smile.getKey().maturity(), 3)
+                                                .shown() + " years",
+                                Chart.Axis.linear("strike"),
+                                Chart.Axis.linear("implied volatility"))
+                        .add("market", Chart.Mark.POINTS, smile.getValue(), Point::strike, Point::market)
+                        .add("model", Chart.Mark.LINE, smile.getValue(), Point::strike, Point::model))
+                .toList();
+    }
 
-private List<Chart> inOrder() {
+    private List<Chart> inOrder() {
         Chart.Axis number = Chart.Axis.linear("quote, in the table's order");
         return List.of(
                 Chart.of("Quotes and fitted prices", number, Chart.Axis.linear("price"))

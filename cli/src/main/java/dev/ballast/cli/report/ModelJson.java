@@ -19,7 +19,10 @@ public final class ModelJson {
     }
 
     /** A model file. JSON is YAML too, so one form serves under either name. */
-    public static String file(Model model, DayCount clock, Optional<LocalDate> date) { ObjectNode root = Json.document().put("day_count", clock.label()); date.ifPresent(day -> root.put("valuation_date", day.toString())); return Json.text(root.set("model", of(model)));
+    public static String file(Model model, DayCount clock, Optional<LocalDate> date) {
+        ObjectNode root = Json.document().put("day_count", clock.label());
+        date.ifPresent(day -> root.put("valuation_date", day.toString()));
+        return Json.text(root.set("model", of(model)));
     }
 
     /** Maps, lists, numbers, truth values and texts, as JSON. */

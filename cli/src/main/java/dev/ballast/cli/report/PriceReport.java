@@ -39,7 +39,10 @@ public record PriceReport(
             ObjectNode result =
                     results.addObject().put("id", outcome.entry().id()).put("status", outcome.status());
             outcome.error().ifPresent(error -> result.put("error", error));
-            outcome.valued().ifPresent(price -> describe(price, result)); outcome.valued().ifPresent(price -> impliedVolatility(price).ifPresent(volatility -> result.put("implied_volatility", volatility)));
+            outcome.valued().ifPresent(price -> describe(price, result));
+            outcome.valued()
+                    .ifPresent(price -> impliedVolatility(price)
+                            .ifPresent(volatility -> result.put("implied_volatility", volatility)));
             if (outcome.entry().isExpired()) {
                 result.put("price", 0).put("value", 0);
             }
@@ -59,9 +62,12 @@ public record PriceReport(
     }
 
     private OptionalDouble impliedVolatility(Price price) {
-return BlackFormula.of(provenance.job().pricer(), price.trade().product()).map(black -> black.volatility(price.price())).orElse(OptionalDouble.empty()); }
+        return BlackFormula.of(provenance.job().pricer(), price.trade().product())
+                .map(black -> black.volatility(price.price()))
+                .orElse(OptionalDouble.empty());
+    }
 
-private long leftOut() {
+    private long leftOut() {
         return outcomes.stream().filter(outcome -> outcome.error().isPresent()).count();
     }
 
@@ -101,8 +107,18 @@ private long leftOut() {
 
     @Override
     public List<Table> tables() {
-        Table table =
-                Table.of("Prices", "id", "status", "price", "+/- 95%", "rmse", "exact", "implied vol", "value", "estimator", "scheme");
+        Table table = Table.of(
+                "Prices",
+                "id",
+                "status",
+                "price",
+                "+/- 95%",
+                "rmse",
+                "exact",
+                "implied vol",
+                "value",
+                "estimator",
+                "scheme");
         boolean hasNotionals = hasNotionals();
         for (Outcome outcome : outcomes) {
             Estimate estimate = outcome.estimate();
@@ -116,7 +132,8 @@ private long leftOut() {
                     cell(
                             price.filter(some -> some.scheme().isPresent()),
                             some -> Cell.number(some.exact().orElse(Double.NaN), 12)),
-                    cell(price, some -> Cell.number(impliedVolatility(some).orElse(Double.NaN), 4)), cell(
+                    cell(price, some -> Cell.number(impliedVolatility(some).orElse(Double.NaN), 4)),
+                    cell(
                             price.filter(any -> hasNotionals),
                             some -> Cell.measured(
                                     some.value(),

@@ -55,7 +55,12 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
             Map.entry("upper", "upperbarrier upperlevel upperbound"),
             Map.entry("knock", "inout knockinout"),
             Map.entry("side", "payrec payreceive payerreceiver"),
-            Map.entry("quote", "price mid midprice marketprice"), Map.entry("volatility", "vol iv impliedvol impliedvolatility blackvol midvol"), Map.entry("bid", "bidprice"), Map.entry("ask", "offer askprice offerprice"), Map.entry("bid_volatility", "bidvol bidiv"), Map.entry("ask_volatility", "askvol askiv offervol")));
+            Map.entry("quote", "price mid midprice marketprice"),
+            Map.entry("volatility", "vol iv impliedvol impliedvolatility blackvol midvol"),
+            Map.entry("bid", "bidprice"),
+            Map.entry("ask", "offer askprice offerprice"),
+            Map.entry("bid_volatility", "bidvol bidiv"),
+            Map.entry("ask_volatility", "askvol askiv offervol")));
 
     /** A second column of these says nothing that could change a value. */
     private static final Set<String> DESCRIPTIVE = Set.of("id", "type", "underlying", "quote", "tenor", "term");

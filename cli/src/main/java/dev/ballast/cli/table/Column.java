@@ -100,9 +100,11 @@ public final class Column {
     }
 
     /** The cell as a job would write it, with the header's unit applied. */
-Value value(String field, Line line) { return Value.of(field, where(line), heading().apply(plain(line, text(line)))); }
+    Value value(String field, Line line) {
+        return Value.of(field, where(line), heading().apply(plain(line, text(line))));
+    }
 
-/** The cell as a job would write it, if it is a sum of money such as {@code USD 2,5m}. */
+    /** The cell as a job would write it, if it is a sum of money such as {@code USD 2,5m}. */
     String amount(Line line) {
         Matcher parts = AMOUNT.matcher(text(line));
         if (!parts.matches()

@@ -13,28 +13,47 @@ import java.util.regex.Pattern;
 
 /** Reads a curve from a table with a column of times, and one of zero rates or of discount factors. */
 public final class Curves {
-    private static final Pattern TIME = Pattern.compile("time|t|years?|date|tenor|term|maturity(date)?|pillar(date)?|expiry");
+    private static final Pattern TIME =
+            Pattern.compile("time|t|years?|date|tenor|term|maturity(date)?|pillar(date)?|expiry");
     private static final Pattern RATE = Pattern.compile("(zero|spot)?(coupon)?rates?|zero|(zero)?yield");
     private static final Pattern FACTOR = Pattern.compile("discount(factors?)?|df|factor");
 
     private Curves() {}
 
-    private static boolean names(Pattern kind, String name) { return kind.matcher(Heading.of(name).key()).matches(); }
+    private static boolean names(Pattern kind, String name) {
+        return kind.matcher(Heading.of(name).key()).matches();
+    }
 
     public static CurveTable read(Path path, Styles styles) {
         Predicate<String> isValue = name -> names(RATE, name) || names(FACTOR, name);
-        Sheet sheet = Sheet.read(path, styles, new Sheet.Wanted(isValue.or(name -> names(TIME, name)), cells -> cells.stream().anyMatch(isValue)));
+        Sheet sheet = Sheet.read(
+                path,
+                styles,
+                new Sheet.Wanted(
+                        isValue.or(name -> names(TIME, name)),
+                        cells -> cells.stream().anyMatch(isValue)));
         // A date says more than a tenor, and a discount factor more than a rate, whose compounding is not known.
-        Optional<Column> times = sheet.columns().stream().filter(column -> names(TIME, column.name())).min(Comparator.comparing(column -> !column.holdsDates()));
-        Optional<Column> values = sheet.columns().stream().filter(column -> isValue.test(column.name())).min(Comparator.comparing(column -> !names(FACTOR, column.name())));
+        Optional<Column> times = sheet.columns().stream()
+                .filter(column -> names(TIME, column.name()))
+                .min(Comparator.comparing(column -> !column.holdsDates()));
+        Optional<Column> values = sheet.columns().stream()
+                .filter(column -> isValue.test(column.name()))
+                .min(Comparator.comparing(column -> !names(FACTOR, column.name())));
         if (times.isEmpty() || values.isEmpty()) {
-            throw new InputException(sheet.where(sheet.header()), "a curve needs a column time, tenor or date, and a column zero rate or discount factor");
+            throw new InputException(
+                    sheet.where(sheet.header()),
+                    "a curve needs a column time, tenor or date, and a column zero rate or discount factor");
         }
-        if (sheet.columns().size() > 2) { sheet.notes().add("The curve is read from the columns '" + times.get().name() + "' and '" + values.get().name() + "'."); }
+        if (sheet.columns().size() > 2) {
+            sheet.notes()
+                    .add("The curve is read from the columns '" + times.get().name() + "' and '"
+                            + values.get().name() + "'.");
+        }
         List<List<Value>> points = new ArrayList<>();
         for (Line line : sheet.rows()) {
             sheet.checkWidth(line);
-            points.add(List.of(times.get().value("a time of the curve", line), values.get().value("a value of the curve", line)));
+            points.add(List.of(
+                    times.get().value("a time of the curve", line), values.get().value("a value of the curve", line)));
         }
         return new CurveTable(points, names(FACTOR, values.get().name()), sheet.notes());
     }

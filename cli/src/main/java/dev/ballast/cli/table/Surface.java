@@ -3,7 +3,6 @@ package dev.ballast.cli.table;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
 import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.input.Fields;
@@ -34,23 +33,35 @@ public final class Surface {
     private final Sheet sheet;
     private final List<Map<String, Value>> rows = new ArrayList<>();
 
-    private Surface(Sheet sheet) { this.sheet = sheet; }
+    private Surface(Sheet sheet) {
+        this.sheet = sheet;
+    }
 
-    private static boolean isTime(String text) { return TENOR.matcher(text).matches() || Dates.isDate(text); }
+    private static boolean isTime(String text) {
+        return TENOR.matcher(text).matches() || Dates.isDate(text);
+    }
 
     /** Empty if the table has a type of trade, and so is a book. */
     public static Optional<Book> read(Path path, Styles styles, TradeReader reader, String asset, double spot) {
         Sheet list = Sheet.read(path, styles, BookColumns.wanted(FIELDS));
         Map<String, Column> columns = new HashMap<>();
-        list.columnsToRead().forEach(column -> BookColumns.field(column.name(), FIELDS).ifPresent(field -> columns.putIfAbsent(field, column)));
-        if (columns.containsKey("type")) { return Optional.empty(); }
+        list.columnsToRead()
+                .forEach(column -> BookColumns.field(column.name(), FIELDS)
+                        .ifPresent(field -> columns.putIfAbsent(field, column)));
+        if (columns.containsKey("type")) {
+            return Optional.empty();
+        }
         boolean isList = columns.keySet().containsAll(List.of("strike", "maturity", "volatility"));
-        Predicate<String> isCorner = name -> STRIKE.matcher(name).matches() || BookColumns.field(name, FIELDS).isPresent();
-        Surface surface = new Surface(isList ? list : Sheet.read(path, styles, new Sheet.Wanted(isCorner, names -> names.size() > 1)));
+        Predicate<String> isCorner = name -> STRIKE.matcher(name).matches()
+                || BookColumns.field(name, FIELDS).isPresent();
+        Surface surface = new Surface(
+                isList ? list : Sheet.read(path, styles, new Sheet.Wanted(isCorner, names -> names.size() > 1)));
         if (isList) {
             for (Line line : list.rows()) {
                 list.checkWidth(line);
-                surface.rows.add(new LinkedHashMap<>(Maps.transformEntries(columns, (field, column) -> column.value(field, line))));
+                Map<String, Value> row = new LinkedHashMap<>();
+                columns.forEach((field, column) -> row.put(field, column.value(field, line)));
+                surface.rows.add(row);
             }
         } else {
             surface.readGrid();
@@ -59,26 +70,45 @@ public final class Surface {
     }
 
     private void readGrid() {
-        List<Line> lines = sheet.header().number() > 0 ? Stream.concat(Stream.of(sheet.header()), sheet.rows().stream()).toList() : sheet.rows();
+        List<Line> lines = sheet.header().number() > 0
+                ? Stream.concat(Stream.of(sheet.header()), sheet.rows().stream())
+                        .toList()
+                : sheet.rows();
         Line top = lines.get(0);
         Column side = sheet.allColumns().get(0);
         boolean hasTimesOnTop = top.cells().stream().skip(1).anyMatch(Surface::isTime);
         boolean hasTimesAtSide = lines.stream().skip(1).anyMatch(line -> isTime(side.text(line)));
         if (hasTimesOnTop == hasTimesAtSide && (hasTimesOnTop || top.cell(0).isEmpty())) {
-            throw new InputException(sheet.where(top), "the table has no column 'type', and as a grid it does not show which way its strikes run; write strike or expiry in its first cell, for the first column");
+            throw new InputException(
+                    sheet.where(top),
+                    "the table has no column 'type', and as a grid it does not show which way its strikes run; write strike or expiry in its first cell, for the first column");
         }
-        boolean hasStrikesAtSide = hasTimesOnTop || (!hasTimesAtSide && STRIKE.matcher(top.cell(0)).matches());
+        boolean hasStrikesAtSide =
+                hasTimesOnTop || (!hasTimesAtSide && STRIKE.matcher(top.cell(0)).matches());
         for (Line line : lines.subList(1, lines.size())) {
-            if (line.cells().stream().skip(top.cells().size()).anyMatch(cell -> !cell.isEmpty())) { throw new InputException(sheet.where(line), "the row has more cells than the first row"); }
-            for (Column column : sheet.allColumns().subList(1, sheet.allColumns().size())) {
+            if (line.cells().stream().skip(top.cells().size()).anyMatch(cell -> !cell.isEmpty())) {
+                throw new InputException(sheet.where(line), "the row has more cells than the first row");
+            }
+            for (Column column :
+                    sheet.allColumns().subList(1, sheet.allColumns().size())) {
                 if (!column.isMissing(line) || column.isError(line)) {
                     String across = hasStrikesAtSide ? "maturity" : "strike";
                     String down = hasStrikesAtSide ? "strike" : "maturity";
                     // A date's order of day and month is settled along its own row.
-                    String heading = Dates.read(column.text(top), Timeline.FIRST_YEAR, () -> sheet.styles().dates().map(Set::of).orElse(Dates.orders(top.cells())), sheet.where(top))
-                        .map(LocalDate::toString).orElseGet(() -> column.plain(top, column.text(top)));
-                    rows.add(new LinkedHashMap<>(Map.of(across, Value.of(across, sheet.where(top), heading), down, side.value(down, line),
-                        "volatility", Value.of("volatility", column.where(line), column.plain(line, column.text(line))))));
+                    String heading = Dates.read(
+                                    column.text(top),
+                                    Timeline.FIRST_YEAR,
+                                    () -> sheet.styles().dates().map(Set::of).orElse(Dates.orders(top.cells())),
+                                    sheet.where(top))
+                            .map(LocalDate::toString)
+                            .orElseGet(() -> column.plain(top, column.text(top)));
+                    rows.add(new LinkedHashMap<>(Map.of(
+                            across,
+                            Value.of(across, sheet.where(top), heading),
+                            down,
+                            side.value(down, line),
+                            "volatility",
+                            Value.of("volatility", column.where(line), column.plain(line, column.text(line))))));
                 }
             }
         }
@@ -90,13 +120,23 @@ public final class Surface {
         List<Fields> extras = new ArrayList<>();
         Multiset<String> ids = HashMultiset.create();
         for (Map<String, Value> row : rows) {
-            Value owner = Value.of("the quote", requireNonNull(row.get("volatility")).where(), "");
+            Value owner =
+                    Value.of("the quote", requireNonNull(row.get("volatility")).where(), "");
             Fields given = new Fields(owner, row);
             Value strike = given.get("strike");
             String id = strike.text() + " " + given.get("maturity").text();
             int repeats = ids.add(id, 1);
-            Map<String, Value> trade = Map.of("type", Value.of("type", owner.where(), "call"), "underlying", Value.of("underlying", owner.where(), asset), "maturity", given.get("maturity"),
-                "strike", strike.isPercent() ? Value.of("strike", strike.where(), String.valueOf(spot * strike.number())) : strike);
+            Map<String, Value> trade = Map.of(
+                    "type",
+                    Value.of("type", owner.where(), "call"),
+                    "underlying",
+                    Value.of("underlying", owner.where(), asset),
+                    "maturity",
+                    given.get("maturity"),
+                    "strike",
+                    strike.isPercent()
+                            ? Value.of("strike", strike.where(), String.valueOf(spot * strike.number()))
+                            : strike);
             entries.add(reader.read(new Fields(owner, trade), repeats == 0 ? id : id + " " + (repeats + 1)));
             extras.add(given);
         }

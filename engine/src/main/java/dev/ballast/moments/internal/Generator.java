@@ -70,7 +70,10 @@ public final class Generator {
     }
 
     /** The rate at which the quadratic variation of p grows just before a time: G(p²) - 2p Gp. */
-public Polynomial localVariance(Polynomial p, double time) { if (later != null && time > piece.end()) { return later.localVariance(p, time); }
+    public Polynomial localVariance(Polynomial p, double time) {
+        if (later != null && time > piece.end()) {
+            return later.localVariance(p, time);
+        }
         return apply(p.times(p)).minus(apply(p).times(p).times(2));
     }
 

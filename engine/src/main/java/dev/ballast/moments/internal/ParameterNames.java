@@ -22,7 +22,9 @@ public final class ParameterNames {
     private ParameterNames() {}
 
     /** Without the piece's number. */
-    public static String whole(String name) { return PIECE.matcher(name).replaceFirst(""); }
+    public static String whole(String name) {
+        return PIECE.matcher(name).replaceFirst("");
+    }
 
     /** Every name that {@link #members} knows. */
     public static Set<String> all(Model model) {
@@ -35,7 +37,9 @@ public final class ParameterNames {
     /** The {@link Model#parameters} that a name stands for: itself, what it is an alias of, or all its pieces. */
     public static List<String> members(Model model, String name) {
         String own = model.aliases().getOrDefault(name, name);
-        return model.parameters().keySet().stream().filter(each -> each.equals(own) || whole(each).equals(own)).toList();
+        return model.parameters().keySet().stream()
+                .filter(each -> each.equals(own) || whole(each).equals(own))
+                .toList();
     }
 
     /** The values of a name's {@link #members}, with a function applied to each. */
@@ -47,12 +51,18 @@ public final class ParameterNames {
     /** The time from which a parameter's value holds: 0, unless it is a later piece's. */
     public static double start(Model model, String name) {
         Matcher piece = PIECE.matcher(name);
-        if (!piece.find() || piece.group(1).equals("1")) { return 0; }
+        if (!piece.find() || piece.group(1).equals("1")) {
+            return 0;
+        }
         if (model instanceof PiecewiseModel own) {
             SortedMap<Double, Double> values = own.pieces().get(whole(name));
-            return values == null ? start(own.base(), name) : List.copyOf(values.keySet()).get(Integer.parseInt(piece.group(1)) - 2);
+            return values == null
+                    ? start(own.base(), name)
+                    : List.copyOf(values.keySet()).get(Integer.parseInt(piece.group(1)) - 2);
         }
         int dot = name.lastIndexOf('.');
-        return start(((FactorsModel) model).blocks().get(Integer.parseInt(name.substring(dot + 1)) - 1), name.substring(0, dot));
+        return start(
+                ((FactorsModel) model).blocks().get(Integer.parseInt(name.substring(dot + 1)) - 1),
+                name.substring(0, dot));
     }
 }

@@ -18,8 +18,10 @@ public final class ParameterScale {
 
     /** The scale of one of the model's {@link Model#parameters}, up to a horizon in years. */
     public static double of(Model model, String name, double horizon) {
-        double size = Math.abs(requireNonNull(model.parameters().get(model.aliases().getOrDefault(name, name))));
-        List<String> parts = Splitter.on('.').splitToList(ParameterNames.whole(model.aliases().getOrDefault(name, name)));
+        double size =
+                Math.abs(requireNonNull(model.parameters().get(model.aliases().getOrDefault(name, name))));
+        List<String> parts = Splitter.on('.')
+                .splitToList(ParameterNames.whole(model.aliases().getOrDefault(name, name)));
         String own = parts.get(0);
         Piece today = model.dynamics().today();
         List<Factor> factors = today.blocks()

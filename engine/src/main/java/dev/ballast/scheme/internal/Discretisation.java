@@ -24,9 +24,13 @@ public record Discretisation(Dynamics dynamics, List<List<BlockScheme>> byPiece)
     }
 
     /** For a reader: the {@link #name}, without repeats if there are several pieces. */
-public String label() { return byPiece.size() == 1 ? name() : all().map(BlockScheme::name).distinct().collect(joining(BESIDE)); }
+    public String label() {
+        return byPiece.size() == 1
+                ? name()
+                : all().map(BlockScheme::name).distinct().collect(joining(BESIDE));
+    }
 
-/** See {@link BlockScheme#longestStep}. */
+    /** See {@link BlockScheme#longestStep}. */
     public double longestStep(double horizon) {
         return all().mapToDouble(scheme -> scheme.longestStep(horizon)).min().orElseThrow();
     }

@@ -149,4 +149,12 @@ final class RatioPaths implements Stepper {
         Rows.product(amplitude, 4, x, y);
         Rows.rootOfPositivePart(amplitude);
     }
+
+    /** The distance to an edge is known here far below the rounding of the observed state. */
+    @Override
+    public void observeWithAmplitude(double[][] state, double[] amplitude) {
+        observe(state);
+        Rows.affine(scratch[0], -units.centre() / units.radius(), 1 / units.radius(), state[0]);
+        Rows.height(amplitude, new double[][] {scratch[0]});
+    }
 }

@@ -41,9 +41,10 @@ public final class Schemes {
 
     public static Discretisation apply(String name, Dynamics dynamics) {
         List<String> listed = Splitter.on(Discretisation.BESIDE).splitToList(name);
+        List<Long> counts = List.of(
+                1L, (long) dynamics.today().blocks().size(), dynamics.blocks().count());
         checkArgument(
-                names().containsAll(listed)
-                        && (List.of(1L, (long) dynamics.today().blocks().size(), dynamics.blocks().count()).contains((long) listed.size())),
+                names().containsAll(listed) && counts.contains((long) listed.size()),
                 "scheme is '%s'; it must be one of %s, or one for each block with + between",
                 name,
                 String.join(", ", names()));
@@ -73,7 +74,8 @@ public final class Schemes {
 
     /** The part that a scheme is chosen for. */
     private static Factor driver(Block block) {
-        List<Factor> parts = block.parts(); return parts.get(parts.size() - 1);
+        List<Factor> parts = block.parts();
+        return parts.get(parts.size() - 1);
     }
 
     /** Away from the boundary, Euler's scheme does nothing that the others do not do better. */

@@ -46,7 +46,7 @@ class LampertiTest {
                 .isEqualTo("lamperti");
         assertThat(Schemes.apply("auto", new JacobiModel(1.03, 7.7745, 1.32, 7.75, 7.85, 7.78))
                         .name())
-                .isEqualTo("euler");
+                .isEqualTo("chi-square");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Schemes.apply("lamperti", new CirModel(0.2, 0.05, 0.2, 0.05)))
                 .withMessageContainingAll("above 0.5", "use euler");

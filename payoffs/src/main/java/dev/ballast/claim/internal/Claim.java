@@ -58,7 +58,10 @@ public record Claim(
                     sum,
                     Nodes.times(
                             Nodes.at(payment.amount().node(), payment.time()),
-                            (payment.amount().node() instanceof Node.Constant ? market.deflatorOfCertainPayment(payment.time()) : market.deflator(payment.time())).node()));
+                            (payment.amount().node() instanceof Node.Constant
+                                            ? market.deflatorOfCertainPayment(payment.time())
+                                            : market.deflator(payment.time()))
+                                    .node()));
         }
         return new Binding(space)
                 .bind(

@@ -70,7 +70,10 @@ record Ties(StateSpace space, double end) {
         return node instanceof Reading reading
                 ? reading.isOneFixing() && hasDensity(reading.argument())
                 : space.blockOf(node)
-                        .filter(block -> block.edgeRatio() > 0 && block.leastVolatility() > 0 && (space.dynamics().pieces().size() == 1 || space.dynamics().leastVolatility() > 0))
+                        .filter(block -> block.edgeRatio() > 0
+                                && block.leastVolatility() > 0
+                                && (space.dynamics().pieces().size() == 1
+                                        || space.dynamics().leastVolatility() > 0))
                         .isPresent();
     }
 }

@@ -7,6 +7,9 @@ public final class Derivative {
     /** Keeps the slope of the radius finite at the centre. */
     private static final Node LEAST_ROOT = Nodes.constant(1e-100);
 
+    /** A state within rounding of an edge has a cosine of 0, while its scheme may still see noise there. */
+    private static final double LEAST_COSINE = 1e-5;
+
     private Derivative() {}
 
     public static Node of(Node function, int index) {
@@ -55,7 +58,7 @@ public final class Derivative {
             case LOG -> Nodes.over(da, a);
             case HALF_TANGENT -> {
                 Node square = Nodes.times(node, node);
-                Node twiceLess = Nodes.minus(Nodes.constant(2 + 1e-12), Nodes.times(2, square));
+                Node twiceLess = Nodes.minus(Nodes.constant(2 + LEAST_COSINE), Nodes.times(2, square));
                 yield Nodes.times(Nodes.over(Nodes.apply(Builtin.SQUARE, Nodes.plus(Node.ONE, square)), twiceLess), da);
             }
             case GREATER -> Node.ZERO;

@@ -210,7 +210,7 @@ record Exponentials(Linear direction, NavigableMap<Double, Map<Linear, Double>> 
                 sum.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList();
         if (terms.isEmpty()
                 || terms.get(0).getValue() > 0
-                || Iterables.getLast(terms).getValue() < 0) {
+                || requireNonNull(Iterables.getLast(terms)).getValue() < 0) {
             return Optional.of(single(!terms.isEmpty() && terms.get(0).getValue() > 0 ? 1 : 0, FLAT));
         }
         Linear gap = terms.get(1)

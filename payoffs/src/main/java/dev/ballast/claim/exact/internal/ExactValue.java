@@ -118,7 +118,7 @@ public final class ExactValue {
         boolean isSum = reading.statistic() == Reading.Statistic.SUM;
         if (!isSum && reading.statistic() != Reading.Statistic.VARIATION) {
             return Optional.empty();
-        
+
         } else if (reading.isContinuous()) {
             return Polynomials.ofState(reading.argument(), generator, Polynomial.variable(clock))
                     .map(p -> integral(index, time -> isSum ? p : generator.localVariance(centred(p), time)));
@@ -135,13 +135,18 @@ public final class ExactValue {
     }
 
     /** The rate is that on the piece up to a time. */
-private Polynomial integral(int index, DoubleFunction<Polynomial> rateUntil) {
-Reading reading = readings.get(index);
-Polynomial rate = rateUntil.apply(reading.end());
-double scale = powerOfTwoNear(centred(rate).magnitude() * reading.end());
-rates.put(reading, time -> rateUntil.apply(time).minus(Polynomial.constant(rate.at())).times(1 / scale));
-generator.dynamics().changes(reading.end()).forEach(this::updateAt);
-updateAt(reading.end());
+    private Polynomial integral(int index, DoubleFunction<Polynomial> rateUntil) {
+        Reading reading = readings.get(index);
+        Polynomial rate = rateUntil.apply(reading.end());
+        double scale = powerOfTwoNear(centred(rate).magnitude() * reading.end());
+        rates.put(
+                reading,
+                time -> rateUntil
+                        .apply(time)
+                        .minus(Polynomial.constant(rate.at()))
+                        .times(1 / scale));
+        generator.dynamics().changes(reading.end()).forEach(this::updateAt);
+        updateAt(reading.end());
         return restored(index, scale, rate.at() * reading.end());
     }
 

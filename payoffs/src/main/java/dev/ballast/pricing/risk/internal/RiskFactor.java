@@ -40,12 +40,21 @@ public record RiskFactor(List<String> names, double scale, double step, DoubleFu
         List<RiskFactor> all = new ArrayList<>();
         double years = horizon > 0 ? horizon : 1;
         for (String name : ParameterNames.all(model)) {
-    if (!name.contains("_") && !model.aliases().containsKey(name)) {
-        double scale = ParameterNames.members(model, name).stream().mapToDouble(member -> ParameterScale.of(model, member, years)).min().orElseThrow();
-        all.add(new RiskFactor(name.matches("x\\d+") ? List.of(name, "gamma_" + name) : List.of(name.replaceFirst("^rho", "correlation")), scale, STEP * scale,
-            move -> new Shift(model.with(ParameterNames.changes(model, name, value -> value + move)), 0, 0)));
-    }
-}
+            if (!name.contains("_") && !model.aliases().containsKey(name)) {
+                double scale = ParameterNames.members(model, name).stream()
+                        .mapToDouble(member -> ParameterScale.of(model, member, years))
+                        .min()
+                        .orElseThrow();
+                all.add(new RiskFactor(
+                        name.matches("x\\d+")
+                                ? List.of(name, "gamma_" + name)
+                                : List.of(name.replaceFirst("^rho", "correlation")),
+                        scale,
+                        STEP * scale,
+                        move -> new Shift(
+                                model.with(ParameterNames.changes(model, name, value -> value + move)), 0, 0)));
+            }
+        }
         all.add(new RiskFactor(
                 List.of("time_decay"),
                 years / 2,

@@ -48,9 +48,12 @@ public record Shift(Model model, double elapsed, double rate) {
         }
 
         @Override
-        public Formula deflatorOfCertainPayment(double time) { return market.deflatorOfCertainPayment(time).times(StrictMath.exp(-rate * time)); }
+        public Formula deflatorOfCertainPayment(double time) {
+            return market.deflatorOfCertainPayment(time).times(StrictMath.exp(-rate * time));
+        }
 
-@Override public Formula bond(double time, double redemption) {
+        @Override
+        public Formula bond(double time, double redemption) {
             return market.bond(time, redemption).times(StrictMath.exp(-rate * (redemption - time)));
         }
     }

@@ -29,6 +29,7 @@ class ArchitectureTest {
             "discount",
             "product",
             "claim",
+            "exercise",
             "pricing",
             "calibration",
             "cli");

@@ -78,4 +78,9 @@ public record Estimate(
                 levels,
                 Stream.concat(notes.stream(), more.stream()).toList());
     }
+
+    /** This estimate with something added to its bias. */
+    public Estimate withMoreBias(double more) {
+        return new Estimate(status, value, stdError, bias + more, rates, levels, notes);
+    }
 }

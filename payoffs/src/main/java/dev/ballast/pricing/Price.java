@@ -16,6 +16,7 @@ import java.util.OptionalDouble;
  * @param reductions the ways of reducing variance that were used, such as {@code twin} and {@code smoothing}
  * @param exact the exact price, where there is one
  * @param greeks if asked for, plain derivatives of the price: by a parameter's name, {@code gamma_x1}.., {@code time_decay} per year, and {@code rho} per unit of rate
+ * @param exercise the bounds and the policy, if the holder may exercise early
  */
 public record Price(
         Trade trade,
@@ -25,12 +26,26 @@ public record Price(
         Optional<String> scheme,
         List<String> reductions,
         OptionalDouble exact,
-        Map<String, Estimate> greeks) {
+        Map<String, Estimate> greeks,
+        Optional<Exercise> exercise) {
     /** Copies the collections. */
     public Price {
         reductions = List.copyOf(reductions);
         greeks = ImmutableMap.copyOf(greeks);
     }
+    /** The price of a trade without early exercise. */
+    public Price(
+            Trade trade,
+            Estimate estimate,
+            double tolerance,
+            Estimator estimator,
+            Optional<String> scheme,
+            List<String> reductions,
+            OptionalDouble exact,
+            Map<String, Estimate> greeks) {
+        this(trade, estimate, tolerance, estimator, scheme, reductions, exact, greeks, Optional.empty());
+    }
+
     /** Whether the price is within its tolerance. */
     public boolean isOk() {
         return estimate.status() == Estimate.Status.OK;

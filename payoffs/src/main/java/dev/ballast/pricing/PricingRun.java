@@ -1,5 +1,7 @@
 package dev.ballast.pricing;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import dev.ballast.mlmc.Estimate;
@@ -17,6 +19,7 @@ import dev.ballast.pricing.risk.internal.RiskFactor;
 import dev.ballast.pricing.risk.internal.Sensitivities;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.SimulatedGroup;
+import dev.ballast.product.Bermudan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +49,10 @@ final class PricingRun {
         this.portfolio = Portfolio.of(settings, holdings(settings, trades), limits);
         int factors = settings.greeks ? RiskFactor.all(settings.model, 1, 1).size() : 0;
         this.runs = new ControllerRuns(
-                settings, limits, portfolio.groups().size() * (1 + factors + settings.scenarios.size()));
+                settings,
+                limits,
+                (portfolio.groups().size() + portfolio.exercisable().size())
+                        * (1 + factors + settings.scenarios.size()));
     }
 
     /** A pricing within another, whose limits and store it shares. */
@@ -69,6 +75,8 @@ final class PricingRun {
     }
 
     Valuation price() {
+        ExercisePrices exercisable = new ExercisePrices(portfolio, runs);
+        exercisable.simulate();
         simulate();
         Sensitivities sensitivities = new Sensitivities(portfolio, runs);
         SortedMap<Integer, Price> prices = new TreeMap<>();
@@ -79,6 +87,7 @@ final class PricingRun {
                         estimate,
                         settings.greeks && estimate.hasValue() ? exactGreeks(sensitivities, i) : Map.of())));
         simulated.values().forEach(run -> addPrices(run, simulatedGreeks(sensitivities, run), prices));
+        portfolio.exercisable().forEach(i -> prices.put(i, exercisable.price(i, trades.get(i))));
         List<Price> all = IntStream.range(0, portfolio.positions().size())
                 .mapToObj(i -> prices.computeIfAbsent(i, key -> withoutPaths(i, Limits.NOT_REACHED, Map.of())))
                 .toList();
@@ -145,7 +154,15 @@ final class PricingRun {
                 price.scheme(),
                 price.reductions(),
                 price.exact(),
-                price.greeks());
+                price.greeks(),
+                price.exercise().or(() -> onItsOneDate(price)));
+    }
+
+    /** With one date there is no policy to fit, and the bounds meet. */
+    private static Optional<Exercise> onItsOneDate(Price price) {
+        return price.trade().product() instanceof Bermudan && price.estimate().hasValue()
+                ? Optional.of(new Exercise(price.price(), price.price(), List.of()))
+                : Optional.empty();
     }
 
     private Map<String, Estimate> exactGreeks(Sensitivities sensitivities, int place) {
@@ -206,6 +223,9 @@ final class PricingRun {
     }
 
     FrozenPricer freeze() {
+        checkArgument(
+                portfolio.exercisable().isEmpty(),
+                "a trade with exercise dates cannot be fitted to, since its policy would have to be found anew at every step");
         Valuation valuation = price();
         return new FrozenPricer(portfolio, valuation, List.copyOf(simulated.values()));
     }
@@ -228,6 +248,18 @@ final class PricingRun {
                                 ? item(member, forecasts.get().outputs().get(k))
                                 : item(member, Optional.empty(), Optional.empty(), Optional.of(Limits.NOT_REACHED)));
             }
+        }
+        for (int place : portfolio.exercisable()) {
+            Optional<Forecasts> forecasts = new ExercisePrices(portfolio, runs)
+                    .run(place, 1.0 / portfolio.exercisable().size())
+                    .forecast();
+            forecasts.ifPresent(all::add);
+            items.put(
+                    place,
+                    forecasts
+                            .map(own -> item(place, own.outputs().get(0)))
+                            .orElseGet(() ->
+                                    item(place, Optional.empty(), Optional.empty(), Optional.of(Limits.NOT_REACHED))));
         }
         long races =
                 limits.work() - all.stream().mapToLong(Forecasts::pilotWork).sum();

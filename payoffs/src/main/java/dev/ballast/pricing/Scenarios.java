@@ -82,7 +82,7 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
                 0);
     }
 
-    /** The price itself took no paths, though the scenario's may: a barrier that is touched at the start need not be there. */
+    /** The trade is priced anew: a barrier that is touched at the start need not be there, and an exercise policy does not carry over. */
     private Estimate withoutCommonPaths(Price price, Model model) {
         if (!price.estimate().hasValue()) {
             return price.estimate();
@@ -99,10 +99,10 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
                 .get(0)
                 .estimate();
         return new Estimate(
-                there.status(),
+                price.isOk() || !there.hasValue() ? there.status() : Estimate.Status.NOT_CONVERGED,
                 there.value() - price.price(),
-                there.stdError(),
-                there.bias(),
+                there.stdError() + price.estimate().stdError(),
+                there.bias() + price.estimate().bias(),
                 there.rates(),
                 there.levels(),
                 there.notes());

@@ -47,6 +47,9 @@ public final class Study {
                             ? "the payoff is the same on every path, so there is nothing to study"
                             : String.join(" ", estimate.notes()));
         });
+        checkArgument(
+                portfolio.exercisable().isEmpty(),
+                "a trade with exercise dates cannot be studied; study one of its dates");
         this.group = portfolio.groups().get(0);
         SimulationMethod method =
                 new ControllerRuns(simulating.settings(), new Limits(simulating.settings()), 1).choose(group, 1, 1);

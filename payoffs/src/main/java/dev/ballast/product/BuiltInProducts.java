@@ -32,17 +32,18 @@ public final class BuiltInProducts implements ProductPlugin {
                         "the formula",
                         monitored(
                                 Field.required("payoff", "a formula of the state or the path"),
-                                Field.optional("underlying", "U, if there are past_fixings")),
+                                Field.optional("underlying", "U, if there are past_fixings"),
+                                ProductType.EXERCISE),
                         terms -> new Payoff(terms.payoff("payoff"), terms.maturity())),
                 new ProductType(
                         "call",
                         "max(U - K, 0)",
-                        List.of(UNDERLYING, STRIKE),
+                        List.of(UNDERLYING, STRIKE, ProductType.EXERCISE),
                         terms -> new Vanilla(Option.CALL, underlying(terms), strike(terms), terms.maturity())),
                 new ProductType(
                         "put",
                         "max(K - U, 0)",
-                        List.of(UNDERLYING, STRIKE),
+                        List.of(UNDERLYING, STRIKE, ProductType.EXERCISE),
                         terms -> new Vanilla(Option.PUT, underlying(terms), strike(terms), terms.maturity())),
                 new ProductType(
                         "digital",
@@ -102,7 +103,8 @@ public final class BuiltInProducts implements ProductPlugin {
                                 Field.required("side", "payer or receiver"),
                                 Field.required("fixed_rate", "per year"),
                                 Field.required(
-                                        "payments", "the times of the fixed leg, or a frequency such as 6M until 5Y")),
+                                        "payments", "the times of the fixed leg, or a frequency such as 6M until 5Y"),
+                                ProductType.EXERCISE),
                         terms -> new Swaption(
                                 terms.choice("side", Swaption.Side.class),
                                 terms.number("fixed_rate"),

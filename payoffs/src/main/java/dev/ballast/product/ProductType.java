@@ -21,6 +21,10 @@ public record ProductType(String name, String pays, List<Field> fields, Function
             Field.optional("start", "when the trade started, if before today"),
             Field.optional("past_fixings", "U's values by date"));
 
+    /** A type that lists this field may be exercised early: its factory is called for each date, with that date as the maturity. */
+    public static final Field EXERCISE =
+            Field.optional("exercise", "when the holder may take the payoff: a list of times, a count or a frequency");
+
     /** A field of a trade, with a line of help. */
     public record Field(String name, boolean isRequired, String meaning) {
         /** A field that every trade of the type must have. */

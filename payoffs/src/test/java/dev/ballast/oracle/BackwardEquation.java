@@ -1,5 +1,7 @@
 package dev.ballast.oracle;
 
+import java.util.List;
+
 /**
  * Solves ∂u/∂t + drift u' + ½ variance u'' - rate u + reward = 0 by finite differences, to second order in state and time.
  * It shares no code with the engine, and so can judge it.
@@ -59,6 +61,20 @@ public final class BackwardEquation {
         }
         BackwardEquation equation = new BackwardEquation(factor, contract, cells);
         double[] values = equation.rollBack(equation.payoff, contract.maturity(), cells / CELLS_PER_TIME_STEP);
+        return equation.mesh.interpolate(values, factor.start());
+    }
+
+    /** The value at the start if the payoff may be taken on any of these dates, which are in order. */
+    public static double bermudan(Factor factor, Contract contract, List<Double> dates) {
+        BackwardEquation equation = new BackwardEquation(factor, contract, CELLS);
+        double[] values = new double[equation.payoff.length];
+        for (int k = dates.size() - 1; k >= 0; k--) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = Math.max(values[i], equation.payoff[i]);
+            }
+            values = equation.rollBack(
+                    values, dates.get(k) - (k == 0 ? 0 : dates.get(k - 1)), CELLS / CELLS_PER_TIME_STEP / 2);
+        }
         return equation.mesh.interpolate(values, factor.start());
     }
 

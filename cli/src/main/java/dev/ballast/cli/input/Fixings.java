@@ -97,7 +97,8 @@ record Fixings(TradeTerms terms) {
                 .toList();
     }
 
-    private List<Time> times(Value fixings, Time start, double maturity) {
+    /** The times of a list, a count or a frequency. */
+    List<Time> times(Value fixings, Time start, double maturity) {
         List<Time> times;
         if (fixings.isList()) {
             times = fixings.items().stream().map(terms::when).toList();
@@ -107,7 +108,7 @@ record Fixings(TradeTerms terms) {
         } else if (fixings.text().matches("[+-]?\\d{1,9}(\\.0*)?")) {
             if (fixings.number() >= LIKE_A_DATE) {
                 terms.warnings()
-                        .add("fixings is " + fixings.text()
+                        .add(fixings.name() + " is " + fixings.text()
                                 + ", which is read as a count; if it is a date, put it in square brackets.");
             }
             List<Double> spans = InputException.locating(
@@ -121,7 +122,7 @@ record Fixings(TradeTerms terms) {
             throw fixings.mustBe("a count, a frequency such as monthly or 3M, or a list of times in square brackets");
         }
         if (times.isEmpty()) {
-            throw fixings.error("fixings gives no time; it needs at least one");
+            throw fixings.error(fixings.name() + " gives no time; it needs at least one");
         }
         return times;
     }

@@ -3,8 +3,10 @@ package dev.ballast.cli.input;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import dev.ballast.formula.Schedule;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Trade;
+import dev.ballast.product.Bermudan;
 import dev.ballast.product.Product;
 import dev.ballast.product.ProductType;
 import java.util.ArrayList;
@@ -15,6 +17,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Makes trades from their fields. A bad value fails its own trade only. */
@@ -110,16 +115,60 @@ public final class TradeReader {
                     field.meaning());
         }
         TradeTerms terms = new TradeTerms(fields, context, type.fields().containsAll(ProductType.RUNNING));
-        Product product =
-                new Fixings(terms).settling(requireNonNull(type.factory().apply(terms), "it made no product"));
+        Optional<Product> made = type.fields().contains(ProductType.EXERCISE) && terms.has("exercise")
+                ? exercisable(type, terms)
+                : Optional.of(product(type, terms));
+        if (made.isEmpty()) {
+            return TradeEntry.expired(id, fields.owner().where(), "its last exercise date");
+        }
         Trade trade = new Trade(
                 id,
-                context.countsInterest() ? CountedMarket.applyTo(product, Map.copyOf(terms.accrualsByTime())) : product,
+                made.get(),
                 fields.find("notional").map(Value::amount).orElse(1.0),
                 terms.has("tolerance") ? OptionalDouble.of(terms.number("tolerance")) : OptionalDouble.empty());
         List<String> warnings = Stream.of(context.warnings(), Slips.of(terms), terms.warnings())
                 .flatMap(Collection::stream)
                 .toList();
         return new TradeEntry(id, fields.owner().where(), Optional.of(trade), Optional.empty(), warnings);
+    }
+
+    private Product product(ProductType type, TradeTerms terms) {
+        Product product = requireNonNull(type.factory().apply(terms), "it made no product");
+        UnaryOperator<Product> finished = each -> {
+            Product settled = new Fixings(terms).settling(each);
+            return context.countsInterest()
+                    ? CountedMarket.applyTo(settled, Map.copyOf(terms.accrualsByTime()))
+                    : settled;
+        };
+        return product instanceof Bermudan rights
+                ? new Bermudan(rights.choices().stream().map(finished).toList())
+                : finished.apply(product);
+    }
+
+    /** Empty if every date has passed. */
+    private Optional<Product> exercisable(ProductType type, TradeTerms terms) {
+        Value exercise = terms.fields().get("exercise");
+        if (!exercise.isList() && exercise.text().matches("(?i)am(er(ican)?)?|a|bermudan?")) {
+            throw exercise.error("exercise is '" + exercise.text()
+                    + "'; give a schedule in its place, such as weekly, a count of 50 or a list of dates");
+        }
+        checkArgument(
+                !terms.has("fixings"),
+                "a trade with exercise cannot have fixings: a payoff that reads the path cannot be exercised early");
+        Time maturity = terms.when(terms.fields().get("maturity"));
+        SortedMap<Double, Time> dates = new TreeMap<>();
+        for (Time time : new Fixings(terms).times(exercise, timeline().today(), terms.maturity())) {
+            if (maturity.isBefore(time)) {
+                throw exercise.error("exercise has " + time.name() + ", after the maturity " + maturity.name());
+            }
+            if (!time.isBefore(timeline().today())) {
+                dates.put(Schedule.time("exercise", Math.max(0, time.years())), time);
+            }
+        }
+        return dates.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Bermudan(dates.values().stream()
+                        .map(time -> product(type, terms.exercisedAt(time)))
+                        .toList()));
     }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** A trade's fields, as a product type asks for them. */
@@ -16,14 +17,26 @@ final class TradeTerms implements Terms {
     private final Fields fields;
     private final Context context;
     private final boolean mayRun;
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> warnings;
+    private final Optional<Time> exercised;
     private final Map<Double, Double> accrualsByTime = new HashMap<>();
 
     /** {@code mayRun} says whether the type takes a schedule with a past. */
     TradeTerms(Fields fields, Context context, boolean mayRun) {
+        this(fields, context, mayRun, new LinkedHashSet<>(), Optional.empty());
+    }
+
+    private TradeTerms(Fields fields, Context context, boolean mayRun, Set<String> warnings, Optional<Time> exercised) {
+        this.warnings = warnings;
+        this.exercised = exercised;
         this.fields = fields;
         this.context = context;
         this.mayRun = mayRun;
+    }
+
+    /** The same terms with an exercise date for their maturity. Lists keep only the times after it. */
+    TradeTerms exercisedAt(Time time) {
+        return new TradeTerms(fields, context, mayRun, warnings, Optional.of(time));
     }
 
     Fields fields() {
@@ -69,6 +82,9 @@ final class TradeTerms implements Terms {
     }
 
     Time when(Value value) {
+        if (exercised.isPresent() && value.equals(fields.get("maturity"))) {
+            return exercised.get();
+        }
         Time time = context.timeline().time(value);
         Slips.ofTime(value, time).ifPresent(warnings::add);
         return time;
@@ -111,7 +127,14 @@ final class TradeTerms implements Terms {
         if (times.isEmpty()) {
             throw value.error(field + " is an empty list; it needs at least one time");
         }
-        return times;
+        List<Time> left = times.stream()
+                .filter(time -> exercised.map(start -> start.isBefore(time)).orElse(true))
+                .toList();
+        if (left.isEmpty()) {
+            throw value.error(
+                    "exercise has " + exercised.orElseThrow().name() + ", after which " + field + " has nothing left");
+        }
+        return left;
     }
 
     @Override

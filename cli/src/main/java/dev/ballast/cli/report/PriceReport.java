@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Multimap;
+import com.google.common.collect.Streams;
 import dev.ballast.cli.input.Counts;
 import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
@@ -83,6 +84,7 @@ public record PriceReport(
                 .put("bias", estimate.bias())
                 .put("rmse", price.rmse());
         result.putArray("interval").add(price.price() - estimate.halfWidth()).add(price.price() + estimate.halfWidth());
+        price.exercise().ifPresent(exercise -> ExerciseReport.describe(exercise, result));
         price.exact().ifPresent(exact -> result.put("exact", exact));
         result.put("tolerance", price.tolerance())
                 .put("estimator", Value.nameOf(price.estimator()))
@@ -144,7 +146,11 @@ public record PriceReport(
                             some -> Cell.text(Stream.concat(some.scheme().stream(), some.reductions().stream())
                                     .collect(joining(", ")))));
         }
-        return Stream.of(table, new GreeksReport(outcomes).table(), scenarios.table())
+        return Stream.of(
+                        table,
+                        new ExerciseReport(outcomes).table(),
+                        new GreeksReport(outcomes).table(),
+                        scenarios.table())
                 .filter(each -> !each.rows().isEmpty())
                 .toList();
     }
@@ -208,7 +214,10 @@ public record PriceReport(
                             level -> (double) level.steps(),
                             Estimate.Level::variance);
                 });
-        return Stream.concat(scenarios.charts().stream(), Stream.of(samples, variances))
+        return Streams.concat(
+                        scenarios.charts().stream(),
+                        new ExerciseReport(outcomes).charts().stream(),
+                        Stream.of(samples, variances))
                 .toList();
     }
 

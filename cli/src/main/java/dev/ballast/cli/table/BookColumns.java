@@ -53,6 +53,7 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
             Map.entry("underlying", "underlier underlyingasset"),
             Map.entry("lower", "lowerbarrier lowerlevel lowerbound"),
             Map.entry("upper", "upperbarrier upperlevel upperbound"),
+            Map.entry("exercise", "exercisedates exerciseschedule exercisestyle exercisetype"),
             Map.entry("knock", "inout knockinout"),
             Map.entry("side", "payrec payreceive payerreceiver"),
             Map.entry("quote", "price mid midprice marketprice"),
@@ -139,7 +140,7 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
         Column first = fields.putIfAbsent(field, column);
         if (first == null) {
             return;
-        } else if (byClaim.compare(first, column) == 0) {
+        } else if (byClaim.compare(first, column) == 0 && !field.equals("exercise")) {
             throw new InputException(
                     sheet.where(sheet.header()),
                     "the columns '" + first.name() + "' and '" + column.name() + "' both give '" + field

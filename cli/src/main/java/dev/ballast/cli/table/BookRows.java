@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Lists;
 import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.Counts;
+import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Schedules;
 import dev.ballast.cli.input.Value;
@@ -26,7 +27,7 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
     private static final Predicate<String> VANILLA =
             Pattern.compile("(?i)vanilla|european|(vanilla |european )?option").asMatchPredicate();
     private static final Set<String> VERBATIM = Set.of("id", "underlying", "payoff");
-    private static final Set<String> LISTS = Set.of("fixings", "payments");
+    private static final Set<String> LISTS = Set.of("fixings", "payments", "exercise");
     private static final Map<String, Map<String, String>> SHORT_FORMS = Map.of(
             "option", Map.of("c", "call", "p", "put"),
             "type", Map.of("c", "call", "p", "put", "onetouch", "touch"),
@@ -84,6 +85,10 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
             values.remove("barrier_hit");
         }
         columns.rivals().forEach((column, field) -> checkAgrees(field, column, line, values));
+        Value exercise = values.get("exercise");
+        if (exercise != null && isEuropean(exercise, text(values, "maturity"))) {
+            values.remove("exercise");
+        }
         columns.unread().forEach(column -> UnreadCells.check(column, line, text(values, "maturity")));
         Sizes.apply(columns.sizes(), line, values);
         return values;
@@ -91,6 +96,13 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
 
     private static String text(Map<String, Value> values, String field) {
         return values.containsKey(field) ? values.get(field).text() : "";
+    }
+
+    private static boolean isEuropean(Value exercise, String maturity) {
+        return exercise.oneOrMore().size() == 1
+                && (UnreadCells.isPlain(exercise.oneOrMore().get(0).text())
+                        || (Dates.isDate(maturity)
+                                && exercise.oneOrMore().get(0).text().equals(maturity)));
     }
 
     /** A call may say so twice, or be a vanilla option whose kind is in another column. */
@@ -110,6 +122,11 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
         }
         Value other = value(field, rival, line);
         Value first = values.putIfAbsent(field, other);
+        if (first != null && field.equals("exercise") && isBermudan(first) != isBermudan(other)) {
+            // One column names the style, and the other gives the dates.
+            values.put(field, isBermudan(first) ? other : first);
+            return;
+        }
         if (first != null
                 && !first.content().equals(other.content())
                 && !(field.equals("notional") && first.amount() == other.amount())) {
@@ -136,7 +153,7 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
             return Value.of(field, where, column.amount(line));
         } else if (field.equals("past_fixings")) {
             return pairs(field, where, items(field, column, line));
-        } else if (LISTS.contains(field) && !Schedules.isFrequency(text)) {
+        } else if (LISTS.contains(field) && !Schedules.isFrequency(text) && !text.matches("\\p{L}+")) {
             List<Value> items = items(field, column, line);
             boolean isCount = items.size() == 1
                     && !text.startsWith("[")
@@ -194,5 +211,9 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
                                 + ", and the total adds them up unconverted.");
             }
         }
+    }
+
+    private static boolean isBermudan(Value exercise) {
+        return exercise.content() instanceof Value.Text style && style.text().matches("(?i)bermudan?");
     }
 }

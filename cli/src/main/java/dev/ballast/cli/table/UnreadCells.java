@@ -56,4 +56,9 @@ final class UnreadCells {
                 && Dates.isDate(maturity)
                 && column.plain(line, text).compareTo(maturity) > 0;
     }
+
+    /** Whether a cell says that a term is absent, or the usual one. */
+    static boolean isPlain(String text) {
+        return PLAIN.matcher(text).matches();
+    }
 }

@@ -5,7 +5,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
-/** Ends long algebra early. The condition belongs to the thread, since plugins' code may lie between it and the loops. */
+/** Ends long algebra, or a long fit, early. The condition belongs to the thread, since plugins' code may lie between it and the loops. */
 public final class Cancellation {
     private static final ThreadLocal<BooleanSupplier> STOP = ThreadLocal.withInitial(() -> () -> false);
 
@@ -24,7 +24,7 @@ public final class Cancellation {
         }
     }
 
-    static void check() {
+    public static void check() {
         if (STOP.get().getAsBoolean()) {
             throw new Stopped();
         }

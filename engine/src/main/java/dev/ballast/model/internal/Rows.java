@@ -109,4 +109,14 @@ public final class Rows {
             out[i] = (out[i] * z[i] + first) * z[i] + second;
         }
     }
+
+    /** An orthogonal map of two rows, so that independent normals stay independent normals. */
+    public static void reflect(double[] first, double[] second, double cosine, double sine) {
+        for (int i = 0; i < first.length; i++) {
+            double turned = cosine * first[i] + sine * second[i];
+            double other = sine * first[i] - cosine * second[i];
+            first[i] = turned;
+            second[i] = other;
+        }
+    }
 }

@@ -42,7 +42,7 @@ final class QuasiNoise implements Noise {
             for (int i = 1; i < sums[k].length; i++) {
                 WeightedBridge.Cut cut = bridge.cuts().get(i - 1);
                 sobol.fill(i * sums.length + k, row, sums[k][i]);
-                reflect(sums[k][cut.row()], sums[k][i], Math.sqrt(cut.share()), Math.sqrt(1 - cut.share()));
+                Rows.reflect(sums[k][cut.row()], sums[k][i], Math.sqrt(cut.share()), Math.sqrt(1 - cut.share()));
             }
         }
         row++;
@@ -78,16 +78,6 @@ final class QuasiNoise implements Noise {
             double later = sine * sum[i] - cosine * normal[i];
             normal[i] = now;
             sum[i] = later;
-        }
-    }
-
-    /** An orthogonal map, so that independent normals stay independent normals. */
-    private static void reflect(double[] first, double[] second, double cosine, double sine) {
-        for (int i = 0; i < first.length; i++) {
-            double turned = cosine * first[i] + sine * second[i];
-            double other = sine * first[i] - cosine * second[i];
-            first[i] = turned;
-            second[i] = other;
         }
     }
 }

@@ -3,7 +3,7 @@ package dev.ballast.random.internal;
 import org.apache.commons.math3.special.Erf;
 
 /** The inverse of the normal distribution, to 1e-8, by cubics on cells that shrink towards the tails. */
-final class NormalQuantile {
+public final class NormalQuantile {
     /** A cell is named by a chance's exponent and this many of its leading bits. */
     private static final int CELL_BITS = 5;
 
@@ -41,7 +41,7 @@ final class NormalQuantile {
     }
 
     /** The quantiles of (word + ½) / 2³², for words without a sign. */
-    static void of(int[] words, double[] normals) {
+    public static void of(int[] words, double[] normals) {
         for (int i = 0; i < normals.length; i++) {
             int upper = words[i] >> 31;
             // A word or-ed into 2^20 counts in steps of 2^-32, with no conversion.

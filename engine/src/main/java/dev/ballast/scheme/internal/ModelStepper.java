@@ -62,6 +62,16 @@ public final class ModelStepper {
         }
     }
 
+    /** As {@link #restart(double[][])}, at any time. */
+    public void restart(double time, double[][] states) {
+        int index = 0;
+        while (time >= scheme.dynamics().pieces().get(index).end() * (1 - 1e-12)) {
+            index++;
+        }
+        enter(index);
+        restart(states);
+    }
+
     /** Puts the paths at these points of the state space, in the model's own units. */
     public void restart(double[][] states) {
         for (int b = 0; b < steppers.length; b++) {

@@ -24,7 +24,7 @@ public record Group(
         int salt,
         List<Integer> members,
         List<Position> positions) {
-    private static final String UNPROVED =
+    public static final String UNPROVED =
             "No theorem covers this run, as is usual for fitted models: its errors were measured from its own paths, and a tighter tolerance is the way to check them.";
 
     public List<Claim> claims() {
@@ -59,7 +59,7 @@ public record Group(
     }
 
     public Controller controller() {
-        return Controller.create().seed(seed()).runner(settings.runner).progress(settings.progress);
+        return settings.controller(seed());
     }
 
     /** What holds for all the group's prices. */

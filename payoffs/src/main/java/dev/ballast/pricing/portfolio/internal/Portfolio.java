@@ -75,6 +75,14 @@ public record Portfolio(
         return trades.mapToDouble(Holding::tolerance).min().orElse(settings.tolerance) / 100;
     }
 
+    /** The places of the trades that have a choice of dates. */
+    public List<Integer> exercisable() {
+        return IntStream.range(0, positions.size())
+                .filter(i -> positions.get(i).exercise().isPresent())
+                .boxed()
+                .toList();
+    }
+
     public double bondAccuracy() {
         return bondAccuracy(settings, positions.stream().map(Position::holding));
     }

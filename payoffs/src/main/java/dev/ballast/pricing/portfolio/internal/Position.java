@@ -12,6 +12,7 @@ import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.internal.Tail;
+import dev.ballast.product.Bermudan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,11 +23,36 @@ import java.util.OptionalDouble;
  *
  * @param claim present if the trade is to be simulated
  * @param settled its exact price, or why it has none, if it is not
+ * @param exercise present in place of both, if the holder has a choice of dates
  */
 public record Position(
-        Holding holding, Optional<Claim> claim, Optional<Estimate> settled, OptionalDouble exact, List<String> notes) {
+        Holding holding,
+        Optional<Claim> claim,
+        Optional<Estimate> settled,
+        OptionalDouble exact,
+        List<String> notes,
+        Optional<ExerciseTerms> exercise) {
     public static Position of(Holding holding, Market market, StateSpace space, Settings settings) {
         try {
+            if (holding.product() instanceof Bermudan trade) {
+                return trade.choices().size() == 1
+                        ? of(
+                                new Holding(
+                                        holding.id(),
+                                        ExerciseTerms.european(trade.choices().get(0)),
+                                        holding.notional(),
+                                        holding.tolerance()),
+                                market,
+                                space,
+                                settings)
+                        : new Position(
+                                holding,
+                                Optional.empty(),
+                                Optional.empty(),
+                                OptionalDouble.empty(),
+                                List.of(),
+                                Optional.of(ExerciseTerms.of(trade, market, space, settings)));
+            }
             return of(holding, Claim.bound(holding.product(), market, space, 0), space, settings);
         } catch (Cancellation.Stopped e) {
             throw e;
@@ -79,7 +105,7 @@ public record Position(
             notes.add(
                     "The payoff may divide by a number near 0. If it has no finite variance, the errors shown are too low; cap it with min.");
         }
-        return new Position(holding, Optional.of(claim), Optional.empty(), exact, notes);
+        return new Position(holding, Optional.of(claim), Optional.empty(), exact, notes, Optional.empty());
     }
 
     static Position settled(Holding holding, Estimate estimate) {
@@ -88,6 +114,7 @@ public record Position(
                 Optional.empty(),
                 Optional.of(estimate),
                 estimate.hasValue() ? OptionalDouble.of(estimate.value()) : OptionalDouble.empty(),
-                List.of());
+                List.of(),
+                Optional.empty());
     }
 }

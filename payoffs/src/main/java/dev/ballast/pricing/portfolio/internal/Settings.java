@@ -71,4 +71,8 @@ public final class Settings {
         copy.progress = progress;
         return copy;
     }
+
+    public Controller controller(long ownSeed) {
+        return Controller.create().seed(ownSeed).runner(runner).progress(progress);
+    }
 }

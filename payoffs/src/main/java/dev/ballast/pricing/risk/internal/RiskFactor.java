@@ -110,18 +110,7 @@ public record RiskFactor(List<String> names, double scale, double step, DoubleFu
             Estimate gap = sums.get(2 * order + 1);
             derivatives.put(
                     names.get(order),
-                    !gap.hasValue()
-                            ? gap
-                            : sum.levels().isEmpty()
-                                    ? sum
-                                    : new Estimate(
-                                            sum.status(),
-                                            sum.value(),
-                                            sum.stdError(),
-                                            sum.bias() + Math.abs(gap.value()),
-                                            sum.rates(),
-                                            sum.levels(),
-                                            sum.notes()));
+                    !gap.hasValue() ? gap : sum.levels().isEmpty() ? sum : sum.withMoreBias(Math.abs(gap.value())));
         }
         return derivatives;
     }

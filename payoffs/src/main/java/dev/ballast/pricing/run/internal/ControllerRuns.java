@@ -1,9 +1,11 @@
 package dev.ballast.pricing.run.internal;
 
 import com.google.common.collect.MapMaker;
+import dev.ballast.exercise.internal.BoundsSampler;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Estimates;
 import dev.ballast.mlmc.Forecasts;
+import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.Holding;
@@ -35,12 +37,13 @@ public final class ControllerRuns {
     private final Limits limits;
     private final StoredRuns stored;
     /** A run that is taken up again counts its earlier work too. */
-    private final Map<PathSampler, Long> workByRun = new MapMaker().weakKeys().makeMap();
+    private final Map<LevelSampler, Long> workByRun = new MapMaker().weakKeys().makeMap();
 
     /** The work so far of each. */
     private final IdentityHashMap<Group, Long> openRaces = new IdentityHashMap<>();
 
     private final int expectedRuns;
+    private final int noises;
     private int begun;
 
     public ControllerRuns(Settings settings, Limits limits, int expectedRuns) {
@@ -48,6 +51,7 @@ public final class ControllerRuns {
         this.limits = limits;
         this.stored = new StoredRuns(settings);
         this.expectedRuns = expectedRuns;
+        this.noises = settings.model.dynamics().noises();
     }
 
     public Limits limits() {
@@ -113,7 +117,7 @@ public final class ControllerRuns {
                 .map(more -> more + workByRun.getOrDefault(sampler, 0L))
                 .findFirst();
         StoredRuns.Place place = isRacing(group) ? StoredRuns.Place.NOWHERE : stored.forPrices(group, method, sampler);
-        return run(group, place, sampler, group.tolerances(), allowed, stop);
+        return run(group.seed(), place, sampler, group.tolerances(), allowed, stop);
     }
 
     /** Runs a Greek or a scenario. Prices come first, and these share equally the work that prices leave. */
@@ -122,16 +126,26 @@ public final class ControllerRuns {
         if (!limits.admits(Limits.Stage.RUN)) {
             return notReached(tolerances.length);
         }
-        OptionalDouble allowed = DoubleStream.concat(
-                        maxWork.stream(), limits.workShare(1.0 / Math.max(1, expectedRuns - begun)).stream())
-                .min();
-        return run(group, stored.forRisk(group, sampler), sampler, tolerances, allowed, stop);
+        OptionalDouble allowed =
+                DoubleStream.concat(maxWork.stream(), riskShare().stream()).min();
+        return run(group.seed(), stored.forRisk(group, sampler), sampler, tolerances, allowed, stop);
+    }
+
+    /** Runs the bounds of a trade with exercise dates. */
+    public Estimates run(
+            Holding holding,
+            long seed,
+            BoundsSampler sampler,
+            double[] tolerances,
+            OptionalDouble maxWork,
+            BooleanSupplier stop) {
+        return run(seed, stored.forBounds(holding, seed, sampler), sampler, tolerances, maxWork, stop);
     }
 
     private Estimates run(
-            Group group,
+            long seed,
             StoredRuns.Place place,
-            PathSampler sampler,
+            LevelSampler sampler,
             double[] tolerances,
             OptionalDouble maxWork,
             BooleanSupplier stop) {
@@ -142,9 +156,9 @@ public final class ControllerRuns {
         long earlier = workByRun.getOrDefault(sampler, 0L);
         long others = limits.work() - earlier;
         double stretch = Math.max(1, (double) expectedRuns / begun);
-        Controller controller = place.keep(group.controller())
+        Controller controller = place.keep(settings.controller(seed))
                 .stopWhen(stop)
-                .progress((done, expected) -> follow(group, others + done, (others + expected) * stretch));
+                .progress((done, expected) -> follow(others + done, (others + expected) * stretch));
         Controller limited = maxWork.isPresent() ? controller.maxWork(maxWork.getAsDouble()) : controller;
         Estimates estimates = settings.fixed
                 .map(fixed -> controller.fixed(sampler, fixed.samples()))
@@ -160,11 +174,15 @@ public final class ControllerRuns {
         return new Estimates(Collections.nCopies(outputs, Limits.NOT_REACHED), 0);
     }
 
-    private void follow(Group group, double done, double expected) {
+    private void follow(double done, double expected) {
         if (done > WORK_BEFORE_A_PLAN_IS_BELIEVED) {
-            NormalStream.expect(
-                    settings.simd, (expected - done) * group.space().dynamics().noises());
+            NormalStream.expect(settings.simd, (expected - done) * noises);
         }
         settings.progress.update(done, expected);
+    }
+
+    /** The path steps that the next Greek or scenario may take, if they are limited. */
+    public OptionalDouble riskShare() {
+        return limits.workShare(1.0 / Math.max(1, expectedRuns - begun));
     }
 }

@@ -8,6 +8,7 @@ import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.claim.reader.internal.Claims;
+import dev.ballast.exercise.internal.BoundsSampler;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.JavaFunction;
 import dev.ballast.formula.internal.Node;
@@ -45,19 +46,25 @@ final class RunName {
     /** Empty if a payoff holds Java code that cannot be serialised, and so cannot be told from other code. */
     static Optional<String> of(Group group, PathSampler sampler) {
         Settings settings = group.settings();
+        return of(List.of(
+                SAMPLING,
+                group.seed(),
+                settings.estimator == Settings.Estimation.SINGLE,
+                sampler.isQuasiRandom(),
+                settings.fixed.stream().toList(),
+                sampler.steps(0),
+                group.horizon(),
+                group.dates(),
+                sampler.combination()));
+    }
+
+    static Optional<String> of(Settings settings, long seed, BoundsSampler sampler) {
+        return of(List.of(SAMPLING, seed, settings.estimator == Settings.Estimation.SINGLE, sampler.parts()));
+    }
+
+    private static Optional<String> of(List<?> parts) {
         try {
-            return Optional.of(new RunName()
-                    .digest(List.of(
-                            SAMPLING,
-                            group.seed(),
-                            settings.estimator == Settings.Estimation.SINGLE,
-                            sampler.isQuasiRandom(),
-                            settings.fixed.stream().toList(),
-                            sampler.steps(0),
-                            group.horizon(),
-                            group.dates(),
-                            sampler.combination()))
-                    .toString());
+            return Optional.of(new RunName().digest(parts).toString());
         } catch (UncheckedIOException e) {
             return Optional.empty();
         }

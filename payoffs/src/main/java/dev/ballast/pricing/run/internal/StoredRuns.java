@@ -1,6 +1,7 @@
 package dev.ballast.pricing.run.internal;
 
 import com.google.common.collect.MapMaker;
+import dev.ballast.exercise.internal.BoundsSampler;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.RunState;
 import dev.ballast.mlmc.RunStore;
@@ -103,6 +104,16 @@ final class StoredRuns {
         return place;
     }
 
+    /** The policy is fitted again on a resume, to the same bits. */
+    Place forBounds(Holding holding, long seed, BoundsSampler sampler) {
+        Optional<Place> place = settings.store.flatMap(
+                store -> RunName.of(settings, seed, sampler).map(name -> new Place(store, name)));
+        if (settings.store.isPresent() && place.isEmpty()) {
+            note(holding, UNNAMED);
+        }
+        return place.orElse(Place.NOWHERE);
+    }
+
     private Optional<Place> named(Group group, PathSampler sampler) {
         Optional<Place> place = stored(group, sampler);
         if (settings.store.isPresent() && place.isEmpty()) {
@@ -112,9 +123,11 @@ final class StoredRuns {
     }
 
     private void note(Group group, String note) {
-        group.positions()
-                .forEach(position -> notes.computeIfAbsent(position.holding(), holding -> new LinkedHashSet<>())
-                        .add(note));
+        group.positions().forEach(position -> note(position.holding(), note));
+    }
+
+    private void note(Holding holding, String note) {
+        notes.computeIfAbsent(holding, key -> new LinkedHashSet<>()).add(note);
     }
 
     List<String> notes(Holding holding) {

@@ -8,14 +8,10 @@ import dev.ballast.cli.input.Job;
 import dev.ballast.cli.report.CalibrationReport;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.table.Book;
-import dev.ballast.model.Model;
 import dev.ballast.pricing.Pricer;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -62,7 +58,7 @@ final class CalibrateCommand extends JobCommand {
 
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
-        BiConsumer<Model, Optional<LocalDate>> save =
+        SaveOption.Saver saver =
                 saveOption.open(inputs(), outputOptions, job.timeline().dayCount());
         Pricer tight = job.method().find("tolerance").isPresent() ? pricer : pricer.tolerance(TOLERANCE);
         List<String> names = free.stream()
@@ -82,7 +78,7 @@ final class CalibrateCommand extends JobCommand {
         QuoteFitter fitter =
                 quotes.stream().anyMatch(quote -> quote.black().isPresent()) ? fitters.apply(pricer) : forPrices;
         QuoteFit fit = isOneByOne ? fitter.fitOneByOne(quotes) : fitter.fit(quotes);
-        save.accept(fit.model(), job.timeline().valuationDate());
+        saver.save(fit.model(), job.timeline().valuationDate(), List.of());
         output.accept(new CalibrationReport(fit, pricer, job.timeline(), jobOptions.notes()));
         return fit.hasConverged() ? Main.DONE : Main.PARTLY_DONE;
     }

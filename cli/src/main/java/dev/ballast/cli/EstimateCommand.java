@@ -8,6 +8,7 @@ import dev.ballast.calibration.HistoryFit;
 import dev.ballast.calibration.HistoryFitter;
 import dev.ballast.calibration.Observation;
 import dev.ballast.cli.input.DayCount;
+import dev.ballast.cli.input.FixingsRequest;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Timeline;
 import dev.ballast.cli.input.Value;
@@ -15,7 +16,6 @@ import dev.ballast.cli.report.EstimateReport;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.table.Series;
 import dev.ballast.mlmc.Controller;
-import dev.ballast.model.Model;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -23,7 +23,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +107,7 @@ final class EstimateCommand implements Runnable {
                 : columns;
         List<Band> bands = bands(Math.max(1, names.size()));
         Consumer<Report> output = outputOptions.open(command, String.valueOf(file.getFileName()), List.of(file));
-        BiConsumer<Model, Optional<LocalDate>> save = saveOption.open(List.of(file), outputOptions, DayCount.ACT_365F);
+        SaveOption.Saver saver = saveOption.open(List.of(file), outputOptions, DayCount.ACT_365F);
         Series series = Series.read(
                 file,
                 tableOptions.styles(),
@@ -128,10 +127,21 @@ final class EstimateCommand implements Runnable {
             fit = InputException.locating(
                     file.toString(), () -> fitter.seed(seed).progress(bar).fit(series.observations()));
         }
-        save.accept(
+        saver.save(
                 fit.model(),
-                series.observations().stream().map(Observation::date).max(Comparator.naturalOrder()));
+                series.observations().stream().map(Observation::date).max(Comparator.naturalOrder()),
+                IntStream.range(0, series.names().size())
+                        .mapToObj(k -> source(k, series.names().get(k), bands))
+                        .toList());
         output.accept(new EstimateReport(series, bands, fit, seed));
+    }
+
+    /** A ball's factor is its band mapped to -1..1. */
+    private FixingsRequest.Source source(int index, String column, List<Band> bands) {
+        Band band = type == Type.BALL ? bands.get(index) : new Band(-1, 1);
+        double width = band.upper() - band.lower();
+        return new FixingsRequest.Source(
+                "x" + (index + 1), column, 2 * scale / width, -(band.lower() + band.upper()) / width);
     }
 
     private List<Band> bands(int count) {

@@ -35,6 +35,7 @@ abstract class JobCommand implements Callable<Integer> {
         Consumer<Report> output = outputOptions.open(command, jobOptions.name(), inputs());
         try (ProgressBar bar = ProgressBar.on(command)) {
             progress = bar;
+            bar.adviseIf(this instanceof PriceCommand && job.method().isDefault());
             return run(
                     job,
                     main().runner

@@ -4,8 +4,10 @@ import com.google.common.collect.Streams;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.table.Curves;
+import dev.ballast.cli.table.FixingsTable;
 import dev.ballast.cli.table.Styles;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,13 +27,31 @@ final class JobFile {
             description = "A model to use in place of the job's, as estimate and calibrate save it.")
     private @Nullable Path model;
 
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "Override the model's start or a parameter, as in spot=7.81; repeatable.")
+    private List<String> settings = new ArrayList<>();
+
     private List<Path> tables = List.of();
 
-    Job read(Map<String, Value> options, Styles styles) {
+    Job read() {
+        return read(Map.of(), Styles.UNSTATED, Optional.empty(), List.of());
+    }
+
+    Job read(Map<String, Value> options, Styles styles, Optional<Path> fixings, List<String> columns) {
         // A sheet or a column that the user names is one of the book's.
-        Styles ofCurves = new Styles(styles.decimal(), styles.dates(), Optional.empty(), styles.encoding(), List.of());
-        Job job =
-                new Job(file, Optional.ofNullable(model), options, styles.dates(), path -> Curves.read(path, ofCurves));
+        Styles ofOthers = new Styles(styles.decimal(), styles.dates(), Optional.empty(), styles.encoding(), List.of());
+        Job job = new Job(
+                file,
+                new Job.Overrides(
+                        Optional.ofNullable(model),
+                        options,
+                        settings,
+                        request -> fixings.map(path -> FixingsTable.read(path, ofOthers, columns, request))
+                                .orElse(List.of())),
+                styles.dates(),
+                path -> Curves.read(path, ofOthers));
         tables = job.tables();
         return job;
     }

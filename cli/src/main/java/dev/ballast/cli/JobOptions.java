@@ -2,6 +2,7 @@ package dev.ballast.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Streams;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import dev.ballast.cli.input.Catalogue;
@@ -11,6 +12,7 @@ import dev.ballast.cli.input.TextFiles;
 import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.Json;
+import dev.ballast.cli.report.Labels;
 import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.table.Book;
 import dev.ballast.cli.table.Styles;
@@ -46,6 +48,21 @@ final class JobOptions {
             description = "Take the trades from this CSV or .xlsx table, not from the job.")
     private @Nullable Path book;
 
+    @Option(
+            names = "--fixings",
+            paramLabel = "FILE",
+            description = "Past values of the underlyings, from a series such as estimate reads.")
+    private @Nullable Path fixings;
+
+    @Option(
+            names = "--column",
+            paramLabel = "[U=]NAME",
+            description = "The column of --fixings that holds an underlying; repeatable.")
+    private List<String> columns = new ArrayList<>();
+
+    private Map<String, Map<String, String>> cellsById = Map.of();
+    private List<String> ownColumns = List.of();
+
     @Mixin
     private TableOptions tableOptions = new TableOptions();
 
@@ -65,6 +82,22 @@ final class JobOptions {
                     "The root-mean-square error allowed per unit of notional. Overrides the job's and the trades'.")
     void tolerance(String text) {
         set("tolerance", text);
+    }
+
+    @Option(
+            names = "--relative-tolerance",
+            paramLabel = "SHARE",
+            description = "The error allowed as a share of each price. With --tolerance, whichever is met first.")
+    void relativeTolerance(String text) {
+        set("relative_tolerance", text);
+    }
+
+    @Option(
+            names = "--total-tolerance",
+            paramLabel = "AMOUNT",
+            description = "The error allowed in the total value, in money. No other tolerance then binds.")
+    void totalTolerance(String text) {
+        set("total_tolerance", text);
     }
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
@@ -148,7 +181,9 @@ final class JobOptions {
                                 job.method().identity(),
                                 new TreeSet<>(only).toString()),
                         StandardCharsets.UTF_8);
-        Stream.concat(
+        Streams.concat(
+                        job.tables().stream(),
+                        Stream.ofNullable(fixings),
                         Stream.ofNullable(book),
                         Stream.ofNullable(plugins).flatMap(folder -> Catalogue.jars(folder).stream()))
                 .forEach(file -> hasher.putBytes(TextFiles.bytes(file, 1024)));
@@ -178,7 +213,8 @@ final class JobOptions {
     }
 
     List<Path> inputs() {
-        return Stream.concat(jobFile.inputs().stream(), Stream.ofNullable(book)).toList();
+        return Streams.concat(jobFile.inputs().stream(), Stream.ofNullable(book), Stream.ofNullable(fixings))
+                .toList();
     }
 
     boolean hasBook() {
@@ -195,6 +231,8 @@ final class JobOptions {
                 file, tableOptions.styles(), job.reader(Catalogue.load(Optional.ofNullable(plugins))), extraFields);
         notes.addAll(table.notes());
         hasOtherHeaders = table.hasOtherHeaders();
+        cellsById = table.cellsById();
+        ownColumns = table.ownColumns();
         return table;
     }
 
@@ -221,7 +259,8 @@ final class JobOptions {
     }
 
     Job read() {
-        Job job = jobFile.read(method, tableOptions.styles());
+        checkArgument(columns.isEmpty() || fixings != null, "--column names a column of --fixings, which is not given");
+        Job job = jobFile.read(method, tableOptions.styles(), Optional.ofNullable(fixings), columns);
         notes.addAll(job.notes());
         return job;
     }
@@ -247,6 +286,24 @@ final class JobOptions {
     }
 
     private TradeEntry withoutOverriddenTolerance(TradeEntry entry) {
-        return !method.containsKey("tolerance") ? entry : entry.withoutTolerance();
+        return !method.containsKey("tolerance") && !method.containsKey("relative_tolerance")
+                ? entry
+                : entry.withoutTolerance();
+    }
+
+    /** The book's columns, with subtotals by some of them. */
+    Labels labels(List<String> by) {
+        List<String> names = cellsById.values().stream()
+                .flatMap(cells -> cells.keySet().stream())
+                .distinct()
+                .toList();
+        checkArgument(by.isEmpty() || hasBook(), "--by names a column of a book, so it needs --book");
+        return new Labels(
+                cellsById,
+                ownColumns,
+                by.stream()
+                        .map(name -> Value.of("--by", "", name).oneOf(names))
+                        .distinct()
+                        .toList());
     }
 }

@@ -3,9 +3,7 @@ package dev.ballast.cli;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.MomentsReport;
-import dev.ballast.cli.table.Styles;
 import dev.ballast.moments.Moments;
-import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +30,7 @@ final class MomentsCommand implements Runnable {
 
     @Override
     public void run() {
-        Job job = jobFile.read(Map.of(), Styles.UNSTATED);
+        Job job = jobFile.read();
         double years = job.timeline().years(Value.of("--time", "", time));
         outputOptions
                 .open(command, jobFile.name(), jobFile.inputs())

@@ -7,7 +7,6 @@ import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.OutputFile;
 import dev.ballast.cli.report.PathsReport;
-import dev.ballast.cli.table.Styles;
 import dev.ballast.model.Model;
 import dev.ballast.study.SamplePath;
 import java.nio.file.Path;
@@ -81,7 +80,7 @@ final class PathsCommand implements Runnable {
 
     @Override
     public void run() {
-        Job job = jobFile.read(Map.of(), Styles.UNSTATED);
+        Job job = jobFile.read();
         Optional<OutputFile> file = Optional.ofNullable(output).map(path -> OutputFile.of(path, jobFile.inputs()));
         checkArgument(
                 format != null

@@ -40,7 +40,8 @@ final class PlanCommand extends JobCommand {
             long work = planner.plan(TradeEntry.trades(entries)).pilotWork();
             secondsPerStep = Math.min(secondsPerStep, secondsSince(round) / Math.max(1, work));
         }
-        PlanReport report = new PlanReport(plan, entries, secondsPerStep);
+        PlanReport report =
+                new PlanReport(plan, entries, secondsPerStep, job.method().isDefault());
         if (report.errors().size() == entries.size()) {
             throw new InputException("", String.join("\n", report.errors()));
         }

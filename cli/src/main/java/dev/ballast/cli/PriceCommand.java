@@ -5,6 +5,7 @@ import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.ScenarioGrid;
 import dev.ballast.cli.input.TextFiles;
 import dev.ballast.cli.input.TradeEntry;
+import dev.ballast.cli.report.Labels;
 import dev.ballast.cli.report.Outcome;
 import dev.ballast.cli.report.PriceReport;
 import dev.ballast.cli.report.Provenance;
@@ -31,8 +32,12 @@ final class PriceCommand extends JobCommand {
     @Option(
             names = "--scenario",
             paramLabel = "NAME=VALUES",
-            description = "A ladder, as in kappa=0.5,1,2 or x1=0:0.6:7 or nu=-10%%,+10%%. Repeat it for a grid.")
+            description =
+                    "A ladder, as in kappa=0.5,1,2 or x1=0:0.6:7 or nu=-10%%,+10%% or spot+=-1,1 or rate=+50bp. Repeat it for a grid.")
     private List<String> ladders = new ArrayList<>();
+
+    @Option(names = "--by", paramLabel = "COLUMN", description = "Add subtotals by a column of the book; repeatable.")
+    private List<String> by = new ArrayList<>();
 
     @Option(
             names = "--greeks",
@@ -53,6 +58,7 @@ final class PriceCommand extends JobCommand {
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
         List<TradeEntry> entries = jobOptions.entries(job);
+        Labels labels = jobOptions.labels(by);
         ScenarioGrid grid = ScenarioGrid.read(ladders, job.model());
         Optional<Checkpoint> checkpoint = job.method()
                 .find("checkpoint")
@@ -68,7 +74,7 @@ final class PriceCommand extends JobCommand {
             valuation = checkpoint
                     .map(pricer::store)
                     .orElse(pricer)
-                    .scenarios(grid.models())
+                    .scenarios(grid.models(), grid.rateMoves())
                     .cancelWhen(main().interruption.heed())
                     .price(TradeEntry.trades(entries));
         } finally {
@@ -86,7 +92,12 @@ final class PriceCommand extends JobCommand {
         }
         ScenarioReport scenarios = new ScenarioReport(grid, valuation);
         output.accept(new PriceReport(
-                outcomes, valuation, scenarios, new Provenance(Release.number(), job, jobOptions.notes()), seconds));
+                outcomes,
+                valuation,
+                scenarios,
+                new Provenance(Release.number(), job, jobOptions.notes()),
+                labels,
+                seconds));
         Stream.concat(errors.stream(), scenarios.errors().stream())
                 .forEach(error -> command.commandLine().getErr().println("ballast: " + Table.printable(error)));
         boolean lacksGreeks = valuation.prices().stream()

@@ -1,6 +1,7 @@
 package dev.ballast.cli;
 
 import com.google.common.base.Strings;
+import dev.ballast.cli.report.Advice;
 import dev.ballast.cli.report.Cell;
 import dev.ballast.mlmc.Progress;
 import java.io.PrintWriter;
@@ -19,6 +20,7 @@ final class ProgressBar implements Progress, AutoCloseable {
     private final long start;
     private long nextDrawing;
     private int drawn;
+    private boolean mayAdvise;
 
     ProgressBar(PrintWriter err, boolean isShown, LongSupplier clock) {
         this.err = err;
@@ -40,6 +42,11 @@ final class ProgressBar implements Progress, AutoCloseable {
         if (isShown && elapsed >= nextDrawing && done > 0 && Double.isFinite(expected)) {
             nextDrawing = elapsed + PAUSE_NANOS;
             double share = Math.min(1, done / expected);
+            if (mayAdvise && elapsed * 1e-9 / share > Advice.LONG_SECONDS && elapsed > 3 * FIRST_DELAY_NANOS) {
+                mayAdvise = false;
+                clear();
+                err.println(Advice.FAST);
+            }
             int filled = (int) (share * WIDTH);
             draw("[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + (int) (100 * share) + "%, about "
                     + Cell.seconds(Math.ceil(elapsed * 1e-9 * (1 / share - 1))).shown() + " left");
@@ -61,5 +68,10 @@ final class ProgressBar implements Progress, AutoCloseable {
         if (drawn > 0) {
             draw("");
         }
+    }
+
+    /** Mentions {@code --fast} once, if the run looks long. */
+    void adviseIf(boolean isSlowMethod) {
+        mayAdvise = isSlowMethod;
     }
 }

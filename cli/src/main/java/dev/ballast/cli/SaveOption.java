@@ -1,6 +1,7 @@
 package dev.ballast.cli;
 
 import dev.ballast.cli.input.DayCount;
+import dev.ballast.cli.input.FixingsRequest;
 import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.report.OutputFile;
 import dev.ballast.model.Model;
@@ -8,7 +9,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -18,12 +18,18 @@ final class SaveOption {
     @Option(names = "--save", paramLabel = "FILE", description = "Save the fitted model, for price --model.")
     private @Nullable Path file;
 
-    /** Checks now that the model can be saved, and returns what saves it with its date. */
-    BiConsumer<Model, Optional<LocalDate>> open(List<Path> inputs, OutputOptions outputs, DayCount clock) {
+    /** Saves a model with its date, and the columns that it was estimated from. */
+    interface Saver {
+        void save(Model model, Optional<LocalDate> date, List<FixingsRequest.Source> series);
+    }
+
+    /** Checks now that the model can be saved, and returns what saves it . */
+    Saver open(List<Path> inputs, OutputOptions outputs, DayCount clock) {
         Optional<OutputFile> target = Optional.ofNullable(file)
                 .map(path -> OutputFile.of(
                         path,
                         Stream.concat(inputs.stream(), outputs.files().stream()).toList()));
-        return (model, date) -> target.ifPresent(some -> some.write(ModelJson.file(model, clock, date)));
+        return (model, date, series) ->
+                target.ifPresent(some -> some.write(ModelJson.file(model, clock, date, series)));
     }
 }

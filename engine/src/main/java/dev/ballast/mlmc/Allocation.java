@@ -16,9 +16,6 @@ import java.util.stream.IntStream;
 record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Double> samples, double remaining) {
     static final int LEAST_BASE_SAMPLES = 1024;
 
-    /** The bias is less surely known than the variance, so it never gets the larger part of the squared error. */
-    private static final double MOST_BIAS_SHARE = 0.5;
-
     private static final int MOST_LEVEL = 200;
     private static final int LEVELS_TRIED_PAST_THE_BEST = 2;
 
@@ -39,7 +36,8 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
                 : Math.max(
                         evidence.variances().levelThatSees(), evidence.search().leastFinest());
         int level = Math.min(top, Math.max(from, least));
-        while (level < top && evidence.bias().at(level) > Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance()) {
+        while (level < top
+                && evidence.bias().at(level) > Math.sqrt(evidence.ladder().biasShare()) * evidence.tolerance()) {
             level++;
         }
         Allocation best = endingAt.apply(level);
@@ -60,7 +58,8 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
                 .toArray();
         double squaredTolerance = evidence.tolerance() * evidence.tolerance();
         double bias = evidence.bias().at(finest);
-        double budget = squaredTolerance - Math.min(bias * bias, MOST_BIAS_SHARE * squaredTolerance);
+        double budget =
+                squaredTolerance - Math.min(bias * bias, evidence.ladder().biasShare() * squaredTolerance);
         // The allowance for unseen outcomes depends on the base samples, which are at least what the variance needs.
         double unseen = evidence.variances().unseen(Math.max(least[0], variance[0] / budget));
         double[] wanted = spread(variance, work, least, budget - unseen);
@@ -133,7 +132,7 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
                 && evidence.search().isDone()
                 && evidence.toSeeTheBias().wishes().isEmpty()
                 && !needsDeeperLadder()
-                && evidence.bias().at(finest) <= Math.sqrt(MOST_BIAS_SHARE) * evidence.tolerance();
+                && evidence.bias().at(finest) <= Math.sqrt(evidence.ladder().biasShare()) * evidence.tolerance();
     }
 
     boolean needsDeeperLadder() {

@@ -83,4 +83,29 @@ public record Estimate(
     public Estimate withMoreBias(double more) {
         return new Estimate(status, value, stdError, bias + more, rates, levels, notes);
     }
+
+    /** The estimate of a multiple, without the levels. */
+    public Estimate times(double factor) {
+        return new Estimate(
+                status,
+                factor * value,
+                Math.abs(factor) * stdError,
+                Math.abs(factor) * bias,
+                Optional.empty(),
+                List.of(),
+                notes);
+    }
+
+    /** The estimate of a sum, without the levels. The errors add, which is right whatever samples the two share. */
+    public Estimate plus(Estimate other) {
+        Estimate worse = other.status.compareTo(status) > 0 ? other : this;
+        return new Estimate(
+                worse.status,
+                value + other.value,
+                stdError + other.stdError,
+                bias + other.bias,
+                Optional.empty(),
+                List.of(),
+                worse.notes);
+    }
 }

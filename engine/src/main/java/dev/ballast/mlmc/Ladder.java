@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ final class Ladder {
     private final Probed.Outlook outlook;
     private final int top;
     private final List<Ladder> probes = new ArrayList<>();
+    private final List<Ladder> followers = new ArrayList<>();
     private @Nullable Ladder audit;
     private final boolean isQuasiRandom;
     private final SortedMap<Rung, Tally> tallies = new TreeMap<>();
@@ -68,6 +70,7 @@ final class Ladder {
 
     /** Takes over the audit's samples up to a level that contradicts the estimate. */
     void reopen(int level) {
+        followers.forEach(follower -> follower.reopen(level));
         met = Optional.empty();
         while (depth < level) {
             Rung next = Rung.correction(depth + 1);
@@ -201,5 +204,18 @@ final class Ladder {
     /** The output's own values on a level, from samples of both kinds. */
     SampleMoments values(int level) {
         return moments(Rung.base(level)).plus(tally(Rung.correction(level)).fine());
+    }
+
+    double biasShare() {
+        return outlook.biasShare();
+    }
+
+    OptionalInt leader() {
+        return outlook.leader();
+    }
+
+    /** The outputs that take every sample that this one does. */
+    List<Ladder> followers() {
+        return followers;
     }
 }

@@ -1,6 +1,7 @@
 package dev.ballast.mlmc;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +34,27 @@ final class Outputs {
     }
 
     List<Estimate> estimates() {
-        return List.copyOf(settled.values());
+        return sampling.ladders().stream()
+                .map(ladder -> settled.containsKey(ladder.slot()) ? settled.get(ladder.slot()) : following(ladder))
+                .toList();
+    }
+
+    /** On the leader's levels, and with its status. */
+    private Estimate following(Ladder ladder) {
+        Estimate leader = requireNonNull(settled.get(ladder.leader().orElseThrow()));
+        if (!leader.hasValue()) {
+            return leader;
+        }
+        int base = 0;
+        while (costs.steps(base) < leader.levels().get(0).steps()) {
+            base++;
+        }
+        return Evidence.of(ladder, costs, tolerances[ladder.slot()])
+                .estimate(
+                        leader.status(),
+                        base,
+                        base + leader.levels().size() - 1,
+                        leader.status() == Estimate.Status.OK ? List.of() : leader.notes());
     }
 
     /** Returns whether there was a result to settle it with. */
@@ -94,8 +115,10 @@ final class Outputs {
         SortedMap<Integer, Allocation> one = Planner.singleLevel(evidence);
         List<Forecasts.Output> outputs = sampling.ladders().stream()
                 .map(ladder -> new Forecasts.Output(
-                        Optional.ofNullable(several.get(ladder.slot())).map(Allocation::forecast),
-                        Optional.ofNullable(one.get(ladder.slot())).map(Allocation::forecast),
+                        Optional.ofNullable(several.get(ladder.leader().orElse(ladder.slot())))
+                                .map(Allocation::forecast),
+                        Optional.ofNullable(one.get(ladder.leader().orElse(ladder.slot())))
+                                .map(Allocation::forecast),
                         ladder.failure()
                                 .or(() -> Optional.ofNullable(settled.get(ladder.slot()))
                                         .filter(estimate -> !estimate.hasValue())
@@ -112,6 +135,7 @@ final class Outputs {
     private SortedMap<Integer, Evidence> evidence(Predicate<Ladder> wanted) {
         SortedMap<Integer, Evidence> evidence = new TreeMap<>();
         sampling.ladders().stream()
+                .filter(ladder -> ladder.leader().isEmpty())
                 .filter(wanted)
                 .forEach(ladder -> evidence.put(ladder.slot(), Evidence.of(ladder, costs, tolerances[ladder.slot()])));
         return evidence;

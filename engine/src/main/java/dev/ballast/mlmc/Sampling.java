@@ -7,6 +7,8 @@ import dev.ballast.mlmc.internal.Probed;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
@@ -51,6 +53,9 @@ final class Sampling {
         for (int output = 0; output < outputs; output++) {
             slots.add(slots.get(output).newAudit(slots.size()));
         }
+        ladders()
+                .forEach(ladder -> ladder.leader()
+                        .ifPresent(leader -> slots.get(leader).followers().add(ladder)));
         this.orders = new Orders(sampler);
         settings.store().load(settings.name()).ifPresent(this::restore);
     }
@@ -106,7 +111,7 @@ final class Sampling {
                 demand.wishes().entrySet().stream()
                         .map(entry -> orders.atLeast(
                                 entry.getKey(),
-                                entry.getValue(),
+                                withFollowers(entry.getValue()),
                                 entry.getValue().keySet().stream()
                                         .mapToLong(slot -> slots.get(slot)
                                                 .moments(entry.getKey())
@@ -115,6 +120,15 @@ final class Sampling {
                                         .orElse(0)))
                         .toList(),
                 expected);
+    }
+
+    private SortedMap<Integer, Double> withFollowers(SortedMap<Integer, Double> wishes) {
+        SortedMap<Integer, Double> all = new TreeMap<>(wishes);
+        wishes.forEach((slot, samples) -> {
+            int offset = slot < firstAudit ? 0 : firstAudit;
+            slots.get(slot - offset).followers().forEach(follower -> all.put(offset + follower.slot(), samples));
+        });
+        return all;
     }
 
     /** Takes exactly this many samples of every output on a rung, unless it is stopped. */

@@ -31,7 +31,8 @@ record Functions(Optional<Schedule> schedule) {
                                 new Schedule(
                                         scheduleFor(name).maturity(),
                                         List.of(),
-                                        scheduleFor(name).past()))
+                                        scheduleFor(name).past(),
+                                        scheduleFor(name).start()))
                         .integral();
             case "highest" -> first.highest(scheduleFor(name));
             case "lowest" -> first.lowest(scheduleFor(name));

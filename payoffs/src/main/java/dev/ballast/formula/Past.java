@@ -17,6 +17,7 @@ import java.util.OptionalDouble;
  * @param years since the trade started
  * @param atStart the underlying's value then, if it is known
  * @param startName names the start in messages
+ * @param times of the values, in years from today, if they are known
  */
 public record Past(
         Formula underlying,
@@ -24,10 +25,48 @@ public record Past(
         boolean onFixings,
         double years,
         OptionalDouble atStart,
-        String startName) {
+        String startName,
+        List<Double> times) {
+    /** In years: no value stands for a time that is further away. */
+    private static final double FURTHEST = 5.5 / 365;
+
     /** Copies the values. */
     public Past {
         values = List.copyOf(values);
+        times = List.copyOf(times);
+        checkArgument(
+                times.isEmpty() || times.size() == values.size(),
+                "times must have one for each of the values, or none");
+    }
+
+    /** A past whose values have no times, and so give no average over time. */
+    public Past(
+            Formula underlying,
+            List<Double> values,
+            boolean onFixings,
+            double years,
+            OptionalDouble atStart,
+            String startName) {
+        this(underlying, values, onFixings, years, atStart, startName, List.of());
+    }
+
+    /** The integral of a function of the underlying since the start. Each value stands for the time that is nearest to it. */
+    Formula integral(Formula function) {
+        Formula sum = Formula.of(0);
+        double from = -years;
+        for (int i = 0; i < times.size(); i++) {
+            double to = i + 1 < times.size() ? (times.get(i) + times.get(i + 1)) / 2 : 0;
+            if (Math.max(to - times.get(i), times.get(i) - from) > FURTHEST) {
+                break;
+            }
+            sum = sum.plus(at(function, values.get(i)).times(to - from));
+            from = to;
+        }
+        checkArgument(
+                from == 0,
+                "an average over time that has started needs past_fixings for every week since %s; or give the trade fixings, or an asian its past_average",
+                startName);
+        return sum;
     }
 
     /** A function of the underlying, at each of the values. */

@@ -6,16 +6,14 @@ import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /** Statistics of a function of the state on a schedule: those of its past, joined to those of the path to come. */
 record PathReadings(Formula function, Schedule schedule) {
     Formula average() {
         if (schedule.isContinuous()) {
-            checkHasNoPast("an average");
-            return schedule.maturity() == 0
-                    ? function.at(0)
-                    : future(Reading.Statistic.SUM, Range.ALL).over(Formula.of(schedule.maturity()));
+            return schedule.life() == 0 ? function.at(0) : integral().over(Formula.of(schedule.life()));
         }
         return joined(past().stream(), Reading.Statistic.SUM, Range.ALL, Formula::plus)
                 .over(Formula.of((double) past().size() + schedule.fixings().size()));
@@ -23,9 +21,19 @@ record PathReadings(Formula function, Schedule schedule) {
 
     Formula integral() {
         checkArgument(
-                schedule.past().isEmpty(),
-                "an integral over time cannot be priced once it has started; write it as avg on fixings");
-        return future(Reading.Statistic.SUM, Range.ALL);
+                schedule.past().filter(Past::onFixings).isEmpty(),
+                "an integral over time cannot be priced from past fixings; write it as avg on them");
+        return schedule.past()
+                .map(past -> past.integral(function))
+                .orElse(Formula.of(0))
+                .plus(sinceTheStart(Reading.Statistic.SUM));
+    }
+
+    /** Of what adds up over time. */
+    private Formula sinceTheStart(Reading.Statistic statistic) {
+        DoubleFunction<Formula> until = time ->
+                time == 0 ? Formula.of(0) : Formula.ofNode(Reading.of(statistic, function.ofState(), List.of(), time));
+        return until.apply(schedule.maturity()).minus(until.apply(schedule.start()));
     }
 
     Formula highest() {
@@ -37,19 +45,27 @@ record PathReadings(Formula function, Schedule schedule) {
 
     Formula staysBetween(double lower, double upper) {
         return joined(
-                past().stream()
-                        .map(value -> value.above(Formula.of(Math.max(lower, -Double.MAX_VALUE)))
-                                .times(Formula.of(Math.min(upper, Double.MAX_VALUE))
-                                        .above(value))),
+                Stream.concat(
+                        Stream.of(Formula.of(1)),
+                        past().stream()
+                                .map(value -> value.above(Formula.of(Math.max(lower, -Double.MAX_VALUE)))
+                                        .times(Formula.of(Math.min(upper, Double.MAX_VALUE))
+                                                .above(value)))),
                 Reading.Statistic.SURVIVAL,
                 new Range(lower, upper),
                 Formula::times);
     }
 
     Formula squaredChanges() {
-        if (schedule.past().isEmpty() || schedule.isContinuous()) {
-            checkHasNoPast("a quadratic variation");
-            return future(Reading.Statistic.VARIATION, Range.ALL);
+        if (schedule.isContinuous()) {
+            checkArgument(
+                    schedule.past().isEmpty(),
+                    "a quadratic variation under continuous monitoring cannot be priced once it has started; give the trade fixings, and their past_fixings");
+            return sinceTheStart(Reading.Statistic.VARIATION);
+        } else if (schedule.past().isEmpty()) {
+            return schedule.start() == 0
+                    ? future(Reading.Statistic.VARIATION, Range.ALL)
+                    : changesFrom(function.at(schedule.start()));
         }
         Past past = schedule.past().get();
         Formula last = past.at(
@@ -65,22 +81,19 @@ record PathReadings(Formula function, Schedule schedule) {
         if (schedule.fixings().isEmpty()) {
             return sum;
         }
-        // The reading takes its first change from today's state, and the trade from its last fixing.
+        return sum.plus(changesFrom(last));
+    }
+
+    /** The reading takes its first change from today's state, and the trade from another value. */
+    private Formula changesFrom(Formula last) {
         Formula next = function.at(schedule.fixings().get(0));
-        return sum.plus(future(Reading.Statistic.VARIATION, Range.ALL))
+        return future(Reading.Statistic.VARIATION, Range.ALL)
                 .minus(squaredGap(next, function.at(0)))
                 .plus(squaredGap(next, last));
     }
 
     private static Formula squaredGap(Formula a, Formula b) {
         return a.minus(b).times(a.minus(b));
-    }
-
-    private void checkHasNoPast(String what) {
-        checkArgument(
-                schedule.past().isEmpty(),
-                "%s under continuous monitoring cannot be priced once it has started; give the trade fixings, and their past_fixings",
-                what);
     }
 
     private List<Formula> past() {
@@ -97,6 +110,7 @@ record PathReadings(Formula function, Schedule schedule) {
 
     private Formula future(Reading.Statistic statistic, Range bounds) {
         return Formula.ofNode(Reading.of(statistic, function.ofState(), schedule.fixings(), schedule.maturity())
-                .withBounds(bounds));
+                .withBounds(bounds)
+                .watchedFrom(schedule.start()));
     }
 }

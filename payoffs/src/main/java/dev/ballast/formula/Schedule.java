@@ -9,12 +9,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * When a path is read: on fixing dates, or continuously from time 0. Times are in years.
+ * When a path is read: on fixing dates, or continuously. Times are in years.
  *
  * @param fixings in order, none after the maturity; empty for continuous monitoring. A repeated date counts twice.
  * @param past what a running trade has observed before these
+ * @param start when the schedule begins, if that is after today; else 0
  */
-public record Schedule(double maturity, List<Double> fixings, Optional<Past> past) {
+public record Schedule(double maturity, List<Double> fixings, Optional<Past> past, double start) {
     private static final int MOST_FIXINGS = 100_000;
     private static final double MOST_YEARS = 1e4;
     private static final MathContext DATE_DIGITS = new MathContext(13);
@@ -22,6 +23,12 @@ public record Schedule(double maturity, List<Double> fixings, Optional<Past> pas
     /** Sorts and checks the fixings. */
     public Schedule {
         maturity = time("maturity", maturity);
+        start = time("start", start);
+        checkArgument(
+                start == 0 || (start < maturity && past.isEmpty()),
+                "start is %s; it must be before the end %s",
+                start,
+                maturity);
         checkCount(Math.max(1, fixings.size()));
         fixings =
                 fixings.stream().map(fixing -> time("fixings", fixing)).sorted().toList();
@@ -31,7 +38,13 @@ public record Schedule(double maturity, List<Double> fixings, Optional<Past> pas
                     "fixings has %s, after the maturity %s; each must be from 0 to the maturity",
                     fixing,
                     maturity);
+            checkArgument(fixing >= start, "fixings has %s, before the start %s", fixing, start);
         }
+    }
+
+    /** The schedule of a trade that starts today, or has started. */
+    public Schedule(double maturity, List<Double> fixings, Optional<Past> past) {
+        this(maturity, fixings, past, 0);
     }
 
     /** The schedule of a trade that starts today. */
@@ -79,6 +92,6 @@ public record Schedule(double maturity, List<Double> fixings, Optional<Past> pas
 
     /** The years from the trade's start to its maturity. */
     public double life() {
-        return maturity + past.map(Past::years).orElse(0.0);
+        return maturity - start + past.map(Past::years).orElse(0.0);
     }
 }

@@ -2,6 +2,7 @@ package dev.ballast.pricing;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Streams;
 import dev.ballast.discount.Discount;
 import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Controller;
@@ -13,6 +14,7 @@ import dev.ballast.product.Product;
 import dev.ballast.random.Simd;
 import dev.ballast.scheme.internal.Schemes;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -72,7 +74,34 @@ public final class Pricer {
 
     /** Sets the root-mean-square error allowed per unit of notional, for trades with none of their own. */
     public Pricer tolerance(double tolerance) {
-        return with(next -> next.tolerance = Controller.checkTolerance(tolerance));
+        return with(next -> {
+            next.tolerance = Controller.checkTolerance(tolerance);
+            next.isToleranceStated = true;
+        });
+    }
+
+    /** Asks for each price to within a share of itself, such as 0.01. A tolerance that is stated too counts if it is met first. Ends any {@link #totalTolerance}. */
+    public Pricer relativeTolerance(double share) {
+        checkArgument(
+                share > 0 && share < 1,
+                "relative_tolerance is %s; it must be above 0 and below 1, such as 0.01",
+                share);
+        return with(next -> {
+            next.relativeTolerance = OptionalDouble.of(share);
+            next.totalTolerance = OptionalDouble.empty();
+        });
+    }
+
+    /** Asks for the total value to within an amount of money, as a root-mean-square error. No other tolerance then binds. */
+    public Pricer totalTolerance(double amount) {
+        checkArgument(
+                amount >= 1e-30 && amount <= 1e30,
+                "total_tolerance is %s; it must be an amount above 0, such as 5000",
+                amount);
+        return with(next -> {
+            next.totalTolerance = OptionalDouble.of(amount);
+            next.relativeTolerance = OptionalDouble.empty();
+        });
     }
 
     /** The tolerance of trades with none of their own. */
@@ -145,7 +174,17 @@ public final class Pricer {
 
     /** Adds the change of each price on these models, to its tolerance and on common random numbers. */
     public Pricer scenarios(List<Model> models) {
-        return with(next -> next.scenarios = List.copyOf(models));
+        return scenarios(models, Collections.nCopies(models.size(), 0.0));
+    }
+
+    /** Likewise, with a move of every continuously compounded interest rate beside each model; 0.0001 is a basis point. */
+    public Pricer scenarios(List<Model> models, List<Double> rateMoves) {
+        checkArgument(
+                rateMoves.size() == models.size() && rateMoves.stream().allMatch(Double::isFinite),
+                "rateMoves is %s; it must have a finite number for each model",
+                rateMoves);
+        return with(next -> next.scenarios = Streams.zip(models.stream(), rateMoves.stream(), Settings.Scenario::new)
+                .toList());
     }
 
     /** Stops a pricing after about this long, with the best estimates so far. They then depend on the clock. */

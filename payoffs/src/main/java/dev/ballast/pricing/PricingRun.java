@@ -1,6 +1,7 @@
 package dev.ballast.pricing;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
@@ -9,18 +10,20 @@ import dev.ballast.mlmc.Forecast;
 import dev.ballast.mlmc.Forecasts;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.pricing.portfolio.internal.Group;
-import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.pricing.portfolio.internal.SimulationMethod;
+import dev.ballast.pricing.portfolio.internal.TotalAims;
 import dev.ballast.pricing.risk.internal.RiskFactor;
 import dev.ballast.pricing.risk.internal.Sensitivities;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.SimulatedGroup;
 import dev.ballast.product.Bermudan;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +39,7 @@ final class PricingRun {
     private final List<Trade> trades;
     private final Portfolio portfolio;
     private final Limits limits;
+    private final Tolerances tolerances;
     private final ControllerRuns runs;
     /** By the groups' places in the portfolio. A group that a limit left out has none. */
     private final SortedMap<Integer, SimulatedGroup> simulated = new TreeMap<>();
@@ -46,7 +50,8 @@ final class PricingRun {
         this.settings = settings;
         this.limits = new Limits(settings);
         this.trades = trades;
-        this.portfolio = Portfolio.of(settings, holdings(settings, trades), limits);
+        this.tolerances = new Tolerances(settings, trades, limits);
+        this.portfolio = TotalAims.applyTo(Portfolio.of(settings, tolerances.holdings(), limits), limits);
         int factors = settings.greeks ? RiskFactor.all(settings.model, 1, 1).size() : 0;
         this.runs = new ControllerRuns(
                 settings,
@@ -60,18 +65,9 @@ final class PricingRun {
         this.settings = settings;
         this.limits = runs.limits();
         this.trades = trades;
-        this.portfolio = Portfolio.of(settings, holdings(settings, trades), limits);
+        this.tolerances = new Tolerances(settings, trades, limits);
+        this.portfolio = Portfolio.of(settings, tolerances.holdings(), limits);
         this.runs = runs;
-    }
-
-    static List<Holding> holdings(Settings settings, List<Trade> trades) {
-        return trades.stream()
-                .map(trade -> new Holding(
-                        trade.id(),
-                        trade.product(),
-                        trade.notional(),
-                        trade.tolerance().orElse(settings.tolerance)))
-                .toList();
     }
 
     Valuation price() {
@@ -86,11 +82,26 @@ final class PricingRun {
                         i,
                         estimate,
                         settings.greeks && estimate.hasValue() ? exactGreeks(sensitivities, i) : Map.of())));
-        simulated.values().forEach(run -> addPrices(run, simulatedGreeks(sensitivities, run), prices));
+        Map<Integer, Estimate> estimates = new HashMap<>();
+        Map<Integer, Map<String, Estimate>> greeks = new TreeMap<>();
+        for (SimulatedGroup run : simulated.values()) {
+            greeks.putAll(simulatedGreeks(sensitivities, run));
+            addPrices(run, greeks, prices);
+            run.group()
+                    .total()
+                    .ifPresent(any -> estimates.put(
+                            run.group().totalPlace(),
+                            run.estimates().outputs().get(run.group().members().size())));
+        }
         portfolio.exercisable().forEach(i -> prices.put(i, exercisable.price(i, trades.get(i))));
         List<Price> all = IntStream.range(0, portfolio.positions().size())
-                .mapToObj(i -> prices.computeIfAbsent(i, key -> withoutPaths(i, Limits.NOT_REACHED, Map.of())))
+                .mapToObj(i -> tolerances.judged(
+                        prices.computeIfAbsent(i, key -> withoutPaths(i, Limits.NOT_REACHED, Map.of())), i))
                 .toList();
+        for (int i = 0; i < all.size(); i++) {
+            estimates.put(i, all.get(i).estimate());
+            greeks.put(i, all.get(i).greeks());
+        }
         List<Valuation.Scenario> scenarios = settings.scenarios.stream()
                 .map(new Scenarios(portfolio, runs, List.copyOf(simulated.values()), all)::on)
                 .toList();
@@ -98,9 +109,17 @@ final class PricingRun {
                 IntStream.range(0, all.size())
                         .mapToObj(i -> withNotesOnStore(all.get(i), i))
                         .toList(),
-                portfolio.total(all.stream().map(Price::estimate).toList()),
+                portfolio.total(estimates),
                 scenarios,
-                limits.work());
+                limits.work(),
+                totals(greeks));
+    }
+
+    private Map<String, Estimate> totals(Map<Integer, Map<String, Estimate>> greeks) {
+        Map<String, Map<Integer, Estimate>> byName = new LinkedHashMap<>();
+        greeks.forEach((place, own) -> own.forEach((name, greek) ->
+                byName.computeIfAbsent(name, key -> new HashMap<>()).put(place, greek)));
+        return Maps.toMap(byName.keySet(), name -> portfolio.total(requireNonNull(byName.get(name))));
     }
 
     /** Both maps are by the members' places in the portfolio. */
@@ -223,6 +242,9 @@ final class PricingRun {
     }
 
     FrozenPricer freeze() {
+        checkArgument(
+                settings.totalTolerance.isEmpty(),
+                "a fit cannot take a total tolerance; give a tolerance for each price");
         checkArgument(
                 portfolio.exercisable().isEmpty(),
                 "a trade with exercise dates cannot be fitted to, since its policy would have to be found anew at every step");

@@ -26,7 +26,8 @@ import java.util.stream.Stream;
 record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> priced, List<Price> prices) {
     private static final List<Combination.Row> DIFFERENCE = List.of(new Combination.Row(List.of(-1.0, 1.0), 1));
 
-    Valuation.Scenario on(Model model) {
+    Valuation.Scenario on(Settings.Scenario scenario) {
+        Model model = scenario.model();
         Settings settings = portfolio.settings();
         SortedMap<Integer, Estimate> changes = new TreeMap<>();
         try {
@@ -34,8 +35,8 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
                     model.dimension() == settings.model.dimension(),
                     "a scenario's model must have as many factors as the pricer's");
             PriceDifference contrast = new PriceDifference(
-                    Stream.of(settings.model, model)
-                            .map(each -> new Shift(each, 0, 0).world(portfolio))
+                    Stream.of(new Shift(settings.model, 0, 0), new Shift(model, 0, scenario.spread()))
+                            .map(shift -> shift.world(portfolio))
                             .toList(),
                     DIFFERENCE);
             for (SimulatedGroup run : priced) {
@@ -55,14 +56,14 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
                         .forEach((member, sums) -> changes.put(member, sums.get(0)));
             }
             IntStream.range(0, prices.size())
-                    .forEach(i -> changes.computeIfAbsent(i, key -> withoutCommonPaths(prices.get(i), model)));
+                    .forEach(i -> changes.computeIfAbsent(i, key -> withoutCommonPaths(prices.get(i), scenario)));
         } catch (IllegalArgumentException e) {
+            changes.clear();
             IntStream.range(0, prices.size())
                     .forEach(i ->
                             changes.put(i, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage()))));
         }
-        List<Estimate> all = List.copyOf(changes.values());
-        return new Valuation.Scenario(model, all, portfolio.total(all));
+        return new Valuation.Scenario(model, List.copyOf(changes.tailMap(0).values()), portfolio.total(changes));
     }
 
     /** Both paths need one scheme: the price's if it suits the scenario, or else the scenario's own, or else Euler's. */
@@ -83,17 +84,20 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
     }
 
     /** The trade is priced anew: a barrier that is touched at the start need not be there, and an exercise policy does not carry over. */
-    private Estimate withoutCommonPaths(Price price, Model model) {
+    private Estimate withoutCommonPaths(Price price, Settings.Scenario scenario) {
         if (!price.estimate().hasValue()) {
             return price.estimate();
         }
-        Settings moved = portfolio.settings().copy(model);
-        moved.greeks = false;
-        moved.scenarios = List.of();
+        Settings moved = portfolio.settings().plain(scenario.model());
+        moved.spread = scenario.spread();
         if (!runs.limits().admits(Limits.Stage.RISK)) {
             return Limits.NOT_REACHED;
         }
-        Estimate there = new PricingRun(moved, List.of(price.trade()), runs)
+        Estimate there = new PricingRun(
+                        moved,
+                        List.of(price.trade()
+                                .withTolerance(price.tolerance() > 0 ? price.tolerance() : moved.tolerance)),
+                        runs)
                 .price()
                 .prices()
                 .get(0)

@@ -7,6 +7,7 @@ import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Rates;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.pricing.portfolio.internal.Group;
+import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.SimulationMethod;
@@ -38,9 +39,13 @@ public final class Study {
         boolean isQuasiRandom = estimator == Estimator.MLQMC || (estimator == Estimator.AUTO && given.settings().fast);
         Pricer simulating = given.estimator(isQuasiRandom ? Estimator.MLQMC : Estimator.MLMC);
         checkArgument(estimator != Estimator.EXACT, "a study simulates, so its estimator cannot be exact");
+        checkArgument(
+                given.settings().relativeTolerance.isEmpty()
+                        && given.settings().totalTolerance.isEmpty(),
+                "a study takes absolute tolerances only");
         this.trade = Trade.of("study", product);
         Portfolio portfolio =
-                Portfolio.of(simulating.settings(), PricingRun.holdings(simulating.settings(), List.of(trade)));
+                Portfolio.of(simulating.settings(), List.of(new Holding(trade.id(), product, 1, given.tolerance())));
         portfolio.forEachSettled((i, estimate) -> {
             throw new IllegalArgumentException(
                     estimate.hasValue()

@@ -1,21 +1,31 @@
 package dev.ballast.pricing;
 
+import com.google.common.collect.ImmutableMap;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The prices of some trades, in their order.
  *
- * @param total the sum of the values of those that have one. Its standard error is an upper bound, which allows for shared paths.
+ * @param total the sum of the values of those that have one. Without a total tolerance its standard error is an upper bound, which allows for shared paths.
  * @param scenarios in the order in which they were given to the pricer
  * @param work every path step taken, pilots included
+ * @param greeks those of the total, in money, over the trades that have each
  */
-public record Valuation(List<Price> prices, Estimate total, List<Scenario> scenarios, long work) {
+public record Valuation(
+        List<Price> prices, Estimate total, List<Scenario> scenarios, long work, Map<String, Estimate> greeks) {
     /** Copies the lists. */
     public Valuation {
         prices = List.copyOf(prices);
         scenarios = List.copyOf(scenarios);
+        greeks = ImmutableMap.copyOf(greeks);
+    }
+
+    /** A valuation without Greeks of its total. */
+    public Valuation(List<Price> prices, Estimate total, List<Scenario> scenarios, long work) {
+        this(prices, total, scenarios, work, Map.of());
     }
 
     /**

@@ -18,7 +18,7 @@ public record ProductType(String name, String pays, List<Field> fields, Function
 
     /** The fields that a type lists if its {@link Terms#schedule} may have a past. */
     public static final List<Field> RUNNING = List.of(
-            Field.optional("start", "when the trade started, if before today"),
+            Field.optional("start", "when the trade started or will start, if not today"),
             Field.optional("past_fixings", "U's values by date"));
 
     /** A type that lists this field may be exercised early: its factory is called for each date, with that date as the maturity. */

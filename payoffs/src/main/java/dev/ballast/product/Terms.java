@@ -29,6 +29,11 @@ public interface Terms {
     /** A function of the state, which may use the job's underlyings. */
     Formula formula(String field);
 
+    /** A field's formula at the time in another field. If that time has passed, it is the number that was fixed then. */
+    default Formula fixing(String formulaField, String timeField) {
+        return formula(formulaField).at(time(timeField));
+    }
+
     /** A formula that may also read the path, on the trade's {@link #schedule}. */
     Formula payoff(String field);
 

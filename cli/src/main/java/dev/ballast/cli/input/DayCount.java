@@ -1,7 +1,7 @@
 package dev.ballast.cli.input;
 
+import com.opengamma.strata.basics.date.DayCounts;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
@@ -34,11 +34,8 @@ public enum DayCount {
     }
 
     double years(LocalDate from, LocalDate to) {
-        if (this != THIRTY_360) {
-            return ChronoUnit.DAYS.between(from, to) / daysOfTheClock();
-        }
-        int firstDay = Math.min(30, from.getDayOfMonth());
-        int lastDay = firstDay == 30 ? Math.min(30, to.getDayOfMonth()) : to.getDayOfMonth();
-        return (30 * ChronoUnit.MONTHS.between(YearMonth.from(from), YearMonth.from(to)) + lastDay - firstDay) / 360.0;
+        return this == THIRTY_360
+                ? DayCounts.THIRTY_360_ISDA.relativeYearFraction(from, to)
+                : ChronoUnit.DAYS.between(from, to) / daysOfTheClock();
     }
 }

@@ -14,6 +14,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /** Reads a trade's schedule, and parts it into the past and what is to come. */
@@ -23,14 +25,56 @@ record Fixings(TradeTerms terms) {
 
     Schedule read() {
         Fields fields = terms.fields();
-        double maturity = terms.maturity();
-        Optional<Time> start = fields.find("start").map(terms::when);
+        Optional<Time> start =
+                fields.find("window_start").or(() -> fields.find("start")).map(terms::when);
         Time today = timeline().today();
         Time from = start.orElse(today);
-        checkArgument(!today.isBefore(from), "start is in the future; leave it out, and list the fixings");
-        List<Time> times = fields.find("fixings")
-                .map(fixings -> times(fixings, from, maturity))
-                .orElse(List.of());
+        Time end = terms.when(end());
+        boolean isWindow = terms.has("window_start") || terms.has("window_end");
+        checkArgument(!terms.when(fields.get("maturity")).isBefore(end), "window_end is after the maturity");
+        boolean isOver = terms.has("window_end") && end.isBefore(today);
+        checkArgument(
+                !isOver || start.isPresent() || terms.has("barrier_hit"),
+                "window_end has passed, so the trade needs a start and past_fixings, or barrier_hit");
+        double maturity = isOver ? 0 : terms.time(terms.has("window_end") ? "window_end" : "maturity");
+        List<Time> times = fields
+                .find("fixings")
+                .map(fixings -> times(fixings, from, isOver ? end.years() : maturity))
+                .orElse(List.of())
+                .stream()
+                .filter(time -> !isWindow || !(end.isBefore(time) || (start.isPresent() && time.isBefore(from))))
+                .toList();
+        checkArgument(!times.isEmpty() || !terms.has("fixings"), "no fixing falls inside the window");
+        if (today.isBefore(from)) {
+            return new Schedule(maturity, times.stream().map(Time::years).toList(), Optional.empty(), from.years());
+        }
+        return withPast(start, maturity, times, isOver ? Optional.of(end) : Optional.empty());
+    }
+
+    private Value end() {
+        return terms.fields().find("window_end").orElse(terms.fields().get("maturity"));
+    }
+
+    /** A function of the state at a time that has passed. */
+    double valueOf(Formula function, Time time) {
+        OptionalDouble own = terms.has("underlying") ? known().at(time.years()) : OptionalDouble.empty();
+        if (own.isPresent()
+                && Graph.replace(function.node(), terms.formula("underlying").node(), Nodes.constant(own.getAsDouble()))
+                        instanceof Node.Constant known) {
+            return known.value();
+        }
+        return terms.context()
+                .history()
+                .of(function.node())
+                .at(time.years())
+                .orElseThrow(() -> new IllegalArgumentException("the payoff reads " + time.name()
+                        + ", which has passed, and past_fixings has no value for it"));
+    }
+
+    private Schedule withPast(Optional<Time> start, double maturity, List<Time> times, Optional<Time> ended) {
+        Fields fields = terms.fields();
+        Time today = timeline().today();
+        Time from = start.orElse(today);
         PastValues known = known();
         Predicate<Time> hasPassed = time -> time.isBefore(today)
                 || (!today.isBefore(time) && known.at(time.years()).isPresent());
@@ -41,10 +85,14 @@ record Fixings(TradeTerms terms) {
         List<Double> toCome =
                 times.stream().filter(hasPassed.negate()).map(Time::years).toList();
         Optional<Value> own = fields.find("past_fixings");
-        if (passed.isEmpty() && !from.isBefore(today) && (own.isEmpty() || !times.isEmpty())) {
-            own.filter(value -> !PastValues.read(value, timeline(), note -> {})
-                            .all()
-                            .isEmpty())
+        boolean readsByDate = fields.find("payoff")
+                .filter(payoff -> payoff.text().matches("(?s).*\\bat\\s*\\(.*"))
+                .isPresent();
+        if (passed.isEmpty() && ended.isEmpty() && !from.isBefore(today) && (own.isEmpty() || !times.isEmpty())) {
+            own.filter(value -> !readsByDate
+                            && !PastValues.read(value, timeline(), note -> {})
+                                    .all()
+                                    .isEmpty())
                     .ifPresent(value -> {
                         throw value.error(
                                 "past_fixings is given, but no fixing has passed; give the trade's start, or list the past dates in fixings");
@@ -55,8 +103,11 @@ record Fixings(TradeTerms terms) {
                 terms.mayRun(),
                 "fixings has %s, which has passed, and this type of trade takes no past_fixings",
                 passed.isEmpty() ? "a start" : passed.get(0).name());
+        SortedMap<Double, Double> seen = times.isEmpty()
+                ? seenSince(start).headMap(ended.map(Time::years).orElse(0.0) + 1e-6)
+                : new TreeMap<>();
         List<Double> values = times.isEmpty()
-                ? seenSince(start)
+                ? List.copyOf(seen.values())
                 : passed.stream()
                         .map(time -> known.at(time.years())
                                 .orElseThrow(() -> own.orElse(fields.get("fixings"))
@@ -73,10 +124,11 @@ record Fixings(TradeTerms terms) {
                 Optional.of(new Past(
                         terms.formula("underlying"),
                         values,
-                        !times.isEmpty(),
+                        !times.isEmpty() || ended.isPresent(),
                         -first.years(),
                         known.at(first.years()),
-                        first.name())));
+                        first.name(),
+                        List.copyOf(seen.keySet()))));
     }
 
     /** A product that is paid today is paid on today's fixing, if that is given. */
@@ -103,8 +155,7 @@ record Fixings(TradeTerms terms) {
         if (fixings.isList()) {
             times = fixings.items().stream().map(terms::when).toList();
         } else if (Schedules.isFrequency(fixings.text())) {
-            times = new Schedules(timeline())
-                    .times(fixings, start, terms.fields().get("maturity"));
+            times = new Schedules(timeline()).times(fixings, start, end());
         } else if (fixings.text().matches("[+-]?\\d{1,9}(\\.0*)?")) {
             if (fixings.number() >= LIKE_A_DATE) {
                 terms.warnings()
@@ -146,7 +197,7 @@ record Fixings(TradeTerms terms) {
     }
 
     /** Under continuous monitoring no fixing is required, so one that cannot be used would be lost without a word. */
-    private List<Double> seenSince(Optional<Time> start) {
+    private SortedMap<Double, Double> seenSince(Optional<Time> start) {
         double from = start.map(Time::years).orElse(Double.NEGATIVE_INFINITY);
         checkArgument(
                 terms.has("past_fixings")
@@ -154,7 +205,7 @@ record Fixings(TradeTerms terms) {
                                 .history()
                                 .hasUnusable(terms.formula("underlying").node(), from),
                 "the job's past_fixings bear on this underlying, but do not give its values; give those in the trade's own past_fixings");
-        return List.copyOf(known().since(from).values());
+        return known().since(from);
     }
 
     private void checkBarrierHit(List<Double> seen) {

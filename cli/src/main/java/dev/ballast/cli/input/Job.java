@@ -22,7 +22,18 @@ import java.util.function.Function;
 /** A job file. Its trades are read on request, since some commands need none. */
 public final class Job {
     private static final List<String> KEYS = List.of(
-            "model", "trades", "underlyings", "discount", "method", "valuation_date", "day_count", "past_fixings");
+            "model",
+            "trades",
+            "underlyings",
+            "discount",
+            "method",
+            "valuation_date",
+            "day_count",
+            "past_fixings",
+            "calendar",
+            "roll",
+            "holidays",
+            "end_of_month");
 
     private final Fields fields;
     private final Model model;
@@ -32,18 +43,28 @@ public final class Job {
     private final Discount discount;
     private final Method method;
 
-    /** Reads a job, with the command's options by their keys in {@code method}. */
-    public Job(
-            Path file,
+    /**
+     * What the command lays over a job.
+     *
+     * @param method options, by their keys in the job's {@code method}
+     * @param settings each a parameter's NAME=VALUE
+     * @param fixings gives further past values, in the form of {@code past_fixings}
+     */
+    public record Overrides(
             Optional<Path> modelFile,
-            Map<String, Value> options,
-            Optional<Dates.Order> dates,
-            Function<Path, CurveTable> curves) {
+            Map<String, Value> method,
+            List<String> settings,
+            Function<FixingsRequest, List<Value>> fixings) {}
+
+    public Job(Path file, Overrides overrides, Optional<Dates.Order> dates, Function<Path, CurveTable> curves) {
         fields = Documents.read(file, "the job").fields().allowOnly(KEYS);
         Timeline timeline = Timeline.read(fields, dates);
-        model = modelFile
-                .map(path -> ModelFile.read(path, timeline, notes::add))
-                .orElseGet(() -> ModelFormat.read(fields.get("model"), new Pieces(timeline, 0)));
+        model = ModelNames.set(
+                overrides
+                        .modelFile()
+                        .map(path -> ModelFile.read(path, timeline, notes::add))
+                        .orElseGet(() -> ModelFormat.read(fields.get("model"), new Pieces(timeline, 0))),
+                overrides.settings());
         StateSpace space = new StateSpace(model);
         Underlyings underlyings = Underlyings.read(fields.find("underlyings"), model);
         List<String> warnings = new ArrayList<>();
@@ -58,7 +79,7 @@ public final class Job {
                         })
                         .read(value))
                 .orElse(Discount.none());
-        method = Method.read(fields.find("method"), options);
+        method = Method.read(fields.find("method"), overrides.method());
         method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
         discounting.ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
         if (timeline.dayCount() == DayCount.THIRTY_360
@@ -67,11 +88,22 @@ public final class Job {
             throw fields.get("day_count")
                     .error("day_count is 30/360, but an asset earns interest in actual time; use ACT/365F or ACT/360");
         }
+        List<Value> past = new ArrayList<>(fields.find("past_fixings")
+                .map(value -> value.fields().values().values())
+                .orElse(List.of()));
+        past.addAll(overrides
+                .fixings()
+                .apply(new FixingsRequest(
+                        timeline,
+                        List.copyOf(underlyings.byName().keySet()),
+                        model,
+                        overrides.modelFile().map(ModelFile::series).orElse(List.of()),
+                        notes::add)));
         context = new Context(
                 space,
                 timeline,
                 underlyings,
-                new PastFixings(fields.find("past_fixings"), space, underlyings, timeline, notes::add),
+                new PastFixings(past, space, underlyings, timeline, notes::add),
                 timeline.dayCount() == DayCount.THIRTY_360
                         && discounting.filter(Discounts::isCertain).isPresent(),
                 warnings);

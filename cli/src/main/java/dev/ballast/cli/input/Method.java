@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,8 +21,11 @@ import java.util.stream.Stream;
 
 /** How to price: a job's {@code method}, with the command's options laid over it. */
 public record Method(Map<String, Value> settings) {
-    private static final List<String> KEYS = List.of(
+    private static final List<String> TOLERANCES = List.of("tolerance", "relative_tolerance", "total_tolerance");
+    static final List<String> KEYS = List.of(
             "tolerance",
+            "relative_tolerance",
+            "total_tolerance",
             "seed",
             "threads",
             "simd",
@@ -47,7 +49,14 @@ public record Method(Map<String, Value> settings) {
         if (options.containsKey("estimator") && !options.get("estimator").text().equalsIgnoreCase("single")) {
             settings.keySet().removeAll(List.of("steps", "samples"));
         }
+        if (TOLERANCES.stream().anyMatch(options::containsKey)) {
+            settings.keySet().removeAll(TOLERANCES);
+        }
         settings.putAll(options);
+        if (settings.containsKey("relative_tolerance") && settings.containsKey("total_tolerance")) {
+            throw settings.get("total_tolerance")
+                    .error("a relative and a total tolerance cannot both be given; keep one");
+        }
         return new Method(settings);
     }
 
@@ -79,6 +88,13 @@ public record Method(Map<String, Value> settings) {
                 find("estimator").map(value -> value.choice(Estimator.class)).orElse(Estimator.AUTO);
         Pricer pricer = Pricer.of(model).seed(seed()).simd(simd()).estimator(estimator);
         pricer = with(pricer, "tolerance", (next, value) -> next.tolerance(value.number()));
+        pricer = with(pricer, "relative_tolerance", (next, value) -> next.relativeTolerance(value.number()));
+        pricer = with(pricer, "total_tolerance", (next, value) -> {
+            if (value.isPercent()) {
+                throw value.mustBe("an amount of money; for a share, use the relative tolerance");
+            }
+            return next.totalTolerance(value.amount());
+        });
         pricer = with(pricer, "threads", (next, value) -> next.threads((int) value.wholeNumber(1, 4096)));
         pricer = with(pricer, "scheme", (next, value) -> next.scheme(scheme()));
         pricer = with(pricer, "fast", (next, value) -> next.fast(value.isTrue()));
@@ -120,15 +136,19 @@ public record Method(Map<String, Value> settings) {
                         .orElse("auto"));
         all.put("scheme", scheme());
         all.put("fast", find("fast").filter(Value::isTrue).isPresent());
-        Stream.of("steps", "samples", "max_work")
-                .forEach(key -> find(key).ifPresent(value -> all.put(key, value.number())));
+        Stream.of("steps", "samples", "max_work", "relative_tolerance", "total_tolerance")
+                .forEach(key -> find(key).ifPresent(value -> all.put(key, value.amount())));
+        if (all.containsKey("relative_tolerance") && find("tolerance").isEmpty()) {
+            all.remove("tolerance");
+        }
         return all;
     }
 
     /** Those of the settings that decide what a sample is. */
     public String identity() {
         return toRepeat().entrySet().stream()
-                .filter(entry -> !Set.of("tolerance", "max_work").contains(entry.getKey()))
+                .filter(entry ->
+                        !TOLERANCES.contains(entry.getKey()) && !entry.getKey().equals("max_work"))
                 .map(entry -> entry.getKey() + "="
                         + (entry.getValue() instanceof Double count
                                 ? Long.toString(count.longValue())
@@ -140,5 +160,12 @@ public record Method(Map<String, Value> settings) {
         return find(key)
                 .map(value -> InputException.locating(value.where(), () -> setting.apply(pricer, value)))
                 .orElse(pricer);
+    }
+
+    /** Whether the method is all the default one, which {@code fast} might beat. */
+    public boolean isDefault() {
+        return find("fast").filter(Value::isTrue).isEmpty()
+                && find("estimator").isEmpty()
+                && find("scheme").isEmpty();
     }
 }

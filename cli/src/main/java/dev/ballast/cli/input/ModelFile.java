@@ -3,6 +3,7 @@ package dev.ballast.cli.input;
 import dev.ballast.model.Model;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -45,5 +46,18 @@ public final class ModelFile {
                 : new Pieces(
                         saved, other.map(date -> -timeline.time(date).years()).orElse(0.0));
         return ModelFormat.read(fields.find("type").isPresent() ? root : fields.get("model"), pieces);
+    }
+
+    /** Where the state came from, if the model was estimated from a table. */
+    static List<FixingsRequest.Source> series(Path path) {
+        return Documents.read(path, "the model file").fields().find("series").stream()
+                .flatMap(list -> list.items().stream())
+                .map(Value::fields)
+                .map(each -> new FixingsRequest.Source(
+                        each.get("underlying").text(),
+                        each.get("column").text(),
+                        each.number("scale"),
+                        each.number("offset")))
+                .toList();
     }
 }

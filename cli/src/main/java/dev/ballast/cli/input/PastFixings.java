@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -40,14 +39,9 @@ final class PastFixings {
     private final Map<Node, PastValues> byUnderlying = new HashMap<>();
 
     PastFixings(
-            Optional<Value> section,
-            StateSpace space,
-            Underlyings underlyings,
-            Timeline timeline,
-            Consumer<String> note) {
+            List<Value> section, StateSpace space, Underlyings underlyings, Timeline timeline, Consumer<String> note) {
         this.space = space;
-        for (Value values :
-                section.map(value -> value.fields().values().values()).orElse(List.of())) {
+        for (Value values : section) {
             Node named = underlyings
                     .formula(Value.of("an underlying of past_fixings", values.where(), values.name()))
                     .node();
@@ -55,8 +49,8 @@ final class PastFixings {
             PastValues known = given.computeIfAbsent(underlying, key -> new PastValues());
             PastValues.read(values, timeline, note).all().forEach((years, value) -> {
                 if (known.at(years).orElse(value) != value) {
-                    throw values.error("past_fixings gives '" + values.name()
-                            + "' under another name too, with another value for one date");
+                    throw values.error(
+                            "past_fixings gives '" + values.name() + "' twice, with another value for one date");
                 }
                 known.put(years, value);
             });

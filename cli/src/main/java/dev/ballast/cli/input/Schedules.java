@@ -3,7 +3,6 @@ package dev.ballast.cli.input;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.Lists;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Period;
 import java.time.YearMonth;
@@ -31,7 +30,7 @@ public record Schedules(Timeline timeline) {
         return frequency.text().toLowerCase(Locale.ROOT).contains(" until ");
     }
 
-    /** The times after a start, up to the frequency's own end or else to this one. {@code daily} leaves out weekends. */
+    /** The times after a start, up to the frequency's own end or else to this one. {@code daily} leaves out weekends and holidays. */
     List<Time> times(Value frequency, Time start, Value otherwiseEnd) {
         Matcher parts = FREQUENCY.matcher(frequency.text());
         checkState(parts.matches());
@@ -54,17 +53,19 @@ public record Schedules(Timeline timeline) {
                 return Lists.reverse(times);
             } else if (times.size() == MOST_TIMES) {
                 throw frequency.error(frequency.name() + " gives more than the limit of " + MOST_TIMES + " times");
-            } else if (!word.equals("daily")
-                    || date.filter(day -> day.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0)
-                            .isEmpty()) {
-                times.add(time);
+            }
+            Time rolled = timeline.rolled(time);
+            boolean isSkipped = word.equals("daily")
+                    && date.filter(day -> !timeline.isBusinessDay(day)).isPresent();
+            if (!isSkipped
+                    && start.isBefore(rolled)
+                    && (times.isEmpty() || rolled.isBefore(times.get(times.size() - 1)))) {
+                times.add(rolled);
             }
         }
     }
 
-    private static boolean isMonthEnd(Time time) {
-        return time.date()
-                .filter(day -> day.getDayOfMonth() == day.lengthOfMonth())
-                .isPresent();
+    private boolean isMonthEnd(Time time) {
+        return time.date().filter(timeline::endsMonth).isPresent();
     }
 }

@@ -1,8 +1,9 @@
 package dev.ballast.cli.input;
 
-import com.google.common.collect.Lists;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Period;
+import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.Set;
@@ -14,12 +15,12 @@ import java.util.regex.Pattern;
  *
  * @param orders of day and month: the one that the user states, or those that the job's dates need
  */
-public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount, Set<Dates.Order> orders) {
+public record Timeline(
+        Optional<LocalDate> valuationDate, DayCount dayCount, Set<Dates.Order> orders, Optional<BusinessDays> days) {
     /** A year of two digits is one of the hundred from this. */
     public static final int FIRST_YEAR = 1990;
 
     private static final Pattern TENOR = Pattern.compile("(\\d{1,5})\\s*([DWMY])", Pattern.CASE_INSENSITIVE);
-    private static final Pattern AT = Pattern.compile("\\bat\\s*+\\(");
 
     static Timeline read(Fields job, Optional<Dates.Order> stated) {
         Set<Dates.Order> orders = stated.map(Set::of)
@@ -27,7 +28,8 @@ public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount, Set
         return new Timeline(
                 job.find("valuation_date").map(value -> date(value, orders)),
                 job.find("day_count").map(DayCount::read).orElse(DayCount.ACT_365F),
-                orders);
+                orders,
+                BusinessDays.read(job, orders));
     }
 
     public static LocalDate date(Value value, Set<Dates.Order> orders) {
@@ -61,7 +63,7 @@ public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount, Set
             return time(date.get());
         } else if (tenor.isPresent()) {
             return valuationDate
-                    .map(today -> time(today.plus(tenor.get())))
+                    .map(today -> time(after(today, tenor.get())))
                     .orElseGet(() -> new Time(plainYears(tenor.get()), value.text(), Optional.empty()));
         } else if (!Value.isNumber(value.text())) {
             throw value.mustBe("a time: years (0.5), a whole tenor (6M, 18M) or a date (2027-06-30)");
@@ -69,9 +71,34 @@ public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount, Set
         return new Time(value.number(), value.text(), Optional.empty());
     }
 
+    private LocalDate after(LocalDate today, Period tenor) {
+        boolean staysAtTheEnd = tenor.toTotalMonths() > 0
+                && days.filter(own -> own.keepsMonthEnds() && own.endsMonth(today))
+                        .isPresent();
+        return staysAtTheEnd ? YearMonth.from(today.plus(tenor)).atEndOfMonth() : today.plus(tenor);
+    }
+
+    /** A trade's time, moved off a holiday if the job has a calendar. */
+    Time rolled(Time time) {
+        return days.flatMap(own -> time.date().map(own::rolled)).map(this::time).orElse(time);
+    }
+
+    boolean isBusinessDay(LocalDate date) {
+        return days.map(own -> own.calendar().isBusinessDay(date))
+                .orElse(date.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) <= 0);
+    }
+
+    boolean endsMonth(LocalDate date) {
+        return days.filter(BusinessDays::keepsMonthEnds)
+                .map(own -> own.endsMonth(date))
+                .orElse(date.getDayOfMonth() == date.lengthOfMonth());
+    }
+
     Time time(LocalDate date) {
-        long days = ChronoUnit.DAYS.between(valuationDate.orElseThrow(), date);
-        return new Time(days / dayCount.daysOfTheClock(), date.toString(), Optional.of(date));
+        return new Time(
+                ChronoUnit.DAYS.between(valuationDate.orElseThrow(), date) / dayCount.daysOfTheClock(),
+                date.toString(),
+                Optional.of(date));
     }
 
     Time today() {
@@ -87,40 +114,13 @@ public record Timeline(Optional<LocalDate> valuationDate, DayCount dayCount, Set
 
     /** How times were turned into years, for a reader. */
     public Optional<String> convention() {
-        return valuationDate.map(today -> "Valuation date " + today + ", day count " + dayCount.label()
+        return valuationDate.map(today -> "Valuation date " + today
+                + days.map(own -> ", " + own.label()).orElse("") + ", day count " + dayCount.label()
                 + (dayCount == DayCount.THIRTY_360 ? " for interest; the state moves in actual days over 365." : "."));
     }
 
     /** Without a calendar, a month is a twelfth of a year. */
     double plainYears(Period tenor) {
         return tenor.toTotalMonths() / 12.0 + tenor.get(ChronoUnit.DAYS) / dayCount.daysOfTheClock();
-    }
-
-    /** A formula's text, with years in place of the tenor or date in at(f, time). */
-    String inYears(Value formula) {
-        StringBuilder text = new StringBuilder(formula.text());
-        for (int open : Lists.reverse(
-                AT.matcher(formula.text()).results().map(match -> match.end()).toList())) {
-            int comma = next(text, open, ",)");
-            int close = next(text, comma + 1, ")");
-            if (close < text.length() && text.charAt(comma) == ',') {
-                Value time = Value.of("the time of at", formula.where(), text.substring(comma + 1, close));
-                if (!time.isBlank() && (isDate(time) || tenor(time).isPresent())) {
-                    text.replace(comma + 1, close, " " + years(time));
-                }
-            }
-        }
-        return text.toString();
-    }
-
-    /** The place of the first of these characters that is in no inner bracket, or else the text's end. */
-    private static int next(CharSequence text, int from, String wanted) {
-        int depth = 0;
-        int place = from;
-        for (; place < text.length() && (depth > 0 || wanted.indexOf(text.charAt(place)) < 0); place++) {
-            depth += text.charAt(place) == '(' ? 1 : 0;
-            depth -= text.charAt(place) == ')' ? 1 : 0;
-        }
-        return place;
     }
 }

@@ -79,8 +79,10 @@ public final class TradeReader {
     public TradeEntry read(Fields fields, String id) {
         String where = fields.owner().where();
         try {
-            Optional<Time> maturity =
-                    fields.find("maturity").filter(timeline()::isDate).map(timeline()::time);
+            Optional<Time> maturity = fields.find("maturity")
+                    .filter(timeline()::isDate)
+                    .map(timeline()::time)
+                    .map(timeline()::rolled);
             if (maturity.isPresent() && maturity.get().isBefore(timeline().today())) {
                 return TradeEntry.expired(id, where, maturity.get().name());
             }

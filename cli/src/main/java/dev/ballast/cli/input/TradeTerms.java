@@ -87,7 +87,7 @@ final class TradeTerms implements Terms {
         }
         Time time = context.timeline().time(value);
         Slips.ofTime(value, time).ifPresent(warnings::add);
-        return time;
+        return context.timeline().rolled(time);
     }
 
     private double years(Value place, Time time) {
@@ -143,13 +143,23 @@ final class TradeTerms implements Terms {
     }
 
     @Override
+    public Formula fixing(String formulaField, String timeField) {
+        Time time = when(fields.get(timeField));
+        return time.isBefore(context.timeline().today())
+                ? Formula.of(new Fixings(this).valueOf(formula(formulaField), time))
+                : formula(formulaField).at(time(timeField));
+    }
+
+    @Override
     public Formula payoff(String field) {
         Value value = fields.get(field);
         Schedule schedule = schedule();
         return InputException.locating(
                 value.where() + ": " + field,
                 () -> Formula.parse(
-                        context.timeline().inYears(value), context.underlyings().byName(), schedule));
+                        new DatedFormula(this).settled(value),
+                        context.underlyings().byName(),
+                        schedule));
     }
 
     @Override

@@ -1,10 +1,13 @@
 package dev.ballast.cli.report;
 
+import com.google.common.base.Strings;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A table's cell: what a reader sees, and the number in full if it is one. */
 public record Cell(String shown, OptionalDouble number) {
@@ -33,7 +36,7 @@ public record Cell(String shown, OptionalDouble number) {
     }
 
     public static Cell count(double value) {
-        return number(value, value < 1e9 ? 9 : 3);
+        return number(value, value < 1e9 ? 9 : 3).grouped();
     }
 
     /** Shown to the second digit of its error. */
@@ -49,6 +52,34 @@ public record Cell(String shown, OptionalDouble number) {
                                 .setScale(decimals, RoundingMode.HALF_EVEN)
                                 .toPlainString(),
                         OptionalDouble.of(value));
+    }
+
+    /** As {@link #measured}, with thousands marked. A large amount that is exact is shown to the cent. */
+    public static Cell money(double value, double error) {
+        if (!Double.isFinite(value)) {
+            return BLANK;
+        }
+        return measured(value, Math.abs(value) >= 100 ? Math.max(0.1, error) : error)
+                .grouped();
+    }
+
+    /** To two digits, or in whole units if it is large. */
+    public static Cell error(double size) {
+        return size >= 100 ? money(size, size) : number(size, 2);
+    }
+
+    private Cell grouped() {
+        return new Cell(shown.replaceAll("(?<!\\.\\d{0,20})(\\d)(?=(\\d{3})+(\\.|$))", "$1,"), number);
+    }
+
+    /** The number format with which a spreadsheet shows the same digits. */
+    String format() {
+        Matcher parts = Pattern.compile("-?[\\d,]+(\\.\\d+)?(e-?\\d+)?").matcher(shown);
+        if (!parts.matches()) {
+            return "General";
+        }
+        String decimals = Strings.nullToEmpty(parts.group(1)).replaceAll("\\d", "0");
+        return parts.group(2) == null ? "#,##0" + decimals : "0" + decimals + "E+00";
     }
 
     /** A length of time, in the unit that suits it. */

@@ -1,15 +1,19 @@
 package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Multimap;
+import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
-import dev.ballast.pricing.Trade;
+import dev.ballast.pricing.Valuation;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The sensitivities of a pricing. */
 record GreeksReport(List<Outcome> outcomes) {
-    private static final String DEFINITIONS =
-            "Greeks are plain derivatives of the price per unit of notional: for one whole unit of a start coordinate (x1..) or of a parameter; "
-                    + "gamma is the second in a coordinate; time_decay is per year, as time passes with the state unchanged; rho is for a parallel rise of 1 (100%) in all interest rates.";
 
     List<String> names() {
         return outcomes.stream()
@@ -19,10 +23,10 @@ record GreeksReport(List<Outcome> outcomes) {
     }
 
     /** A start also has the name that a job gives it, such as {@code spot}. */
-    static void describe(Outcome outcome, Model model, ObjectNode result) {
-        if (!outcome.greeks().isEmpty()) {
+    static void describe(Map<String, Estimate> derivatives, Model model, ObjectNode result) {
+        if (!derivatives.isEmpty()) {
             ObjectNode greeks = result.putObject("greeks");
-            outcome.greeks().forEach((name, greek) -> greeks.set(name, Json.estimate("value", greek)));
+            derivatives.forEach((name, greek) -> greeks.set(name, Json.estimate("value", greek)));
             model.aliases().forEach((alias, name) -> {
                 if (alias.matches("spot.*|v0") && greeks.has(name)) {
                     greeks.set(alias, greeks.get(name));
@@ -31,31 +35,36 @@ record GreeksReport(List<Outcome> outcomes) {
         }
     }
 
-    Table table() {
-        Table table = Table.of("Greeks", "id", "greek", "per unit", "std error", "bias", "times notional", "note");
-        for (Outcome outcome : outcomes) {
-            double notional = outcome.entry().trade().map(Trade::notional).orElse(1.0);
-            outcome.greeks()
-                    .forEach((name, greek) -> table.add(
-                            Cell.text(outcome.entry().id()),
-                            Cell.text(name),
-                            greek.rmse() == 0
-                                    ? Cell.number(greek.value(), 7)
-                                    : Cell.measured(greek.value(), greek.rmse()),
-                            Cell.number(greek.stdError(), 2),
-                            Cell.number(greek.bias(), 2),
-                            notional == 1
-                                    ? Cell.BLANK
-                                    : Cell.measured(
-                                            notional * greek.value(),
-                                            Math.abs(notional)
-                                                    * Math.max(greek.rmse(), 1e-6 * Math.abs(greek.value()))),
-                            Cell.text(greek.hasValue() ? "" : greek.notes().get(0))));
+    /** A row for each trade, and two for the book. */
+    Table table(List<DeskGreek> greeks, Valuation valuation) {
+        Table table = Table.of(
+                "Greeks",
+                Stream.concat(Stream.of("id"), greeks.stream().map(DeskGreek::label))
+                        .toArray(String[]::new));
+        BiConsumer<String, Function<DeskGreek, Cell>> row = (id, cells) -> table.rows()
+                .add(Stream.concat(Stream.of(Cell.text(id)), greeks.stream().map(cells))
+                        .toList());
+        if (!greeks.isEmpty()) {
+            outcomes.forEach(outcome ->
+                    row.accept(outcome.entry().id(), greek -> DeskGreek.cell(greek.in(outcome.greeksInMoney()))));
+            row.accept("total", greek -> DeskGreek.cell(greek.in(valuation.greeks())));
+            row.accept(
+                    "+/- 95%", greek -> Cell.error(greek.in(valuation.greeks()).halfWidth()));
         }
         return table;
     }
 
-    List<String> notes() {
-        return names().isEmpty() ? List.of() : List.of(DEFINITIONS);
+    /** Why each Greek that is missing is so. */
+    List<String> gaps() {
+        Multimap<String, String> idsByGap = LinkedHashMultimap.create();
+        outcomes.forEach(outcome -> outcome.greeks().forEach((name, greek) -> {
+            if (!greek.hasValue()) {
+                idsByGap.put(
+                        "no " + name + ", and the total lacks it: "
+                                + greek.notes().get(0) + ".",
+                        outcome.entry().id());
+            }
+        }));
+        return PriceReport.named(idsByGap);
     }
 }

@@ -3,6 +3,7 @@ package dev.ballast.cli.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ballast.cli.input.DayCount;
+import dev.ballast.cli.input.FixingsRequest;
 import dev.ballast.cli.input.ModelFormat;
 import dev.ballast.model.Model;
 import java.time.LocalDate;
@@ -19,9 +20,16 @@ public final class ModelJson {
     }
 
     /** A model file. JSON is YAML too, so one form serves under either name. */
-    public static String file(Model model, DayCount clock, Optional<LocalDate> date) {
+    public static String file(
+            Model model, DayCount clock, Optional<LocalDate> date, List<FixingsRequest.Source> series) {
         ObjectNode root = Json.document().put("day_count", clock.label());
         date.ifPresent(day -> root.put("valuation_date", day.toString()));
+        series.forEach(source -> root.withArrayProperty("series")
+                .addObject()
+                .put("underlying", source.underlying())
+                .put("column", source.column())
+                .put("scale", source.scale())
+                .put("offset", source.offset()));
         return Json.text(root.set("model", of(model)));
     }
 

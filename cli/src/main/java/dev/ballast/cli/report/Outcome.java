@@ -1,5 +1,8 @@
 package dev.ballast.cli.report;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
 import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
@@ -61,5 +64,12 @@ public record Outcome(TradeEntry entry, Optional<Price> price) {
         return Stream.concat(
                         entry.warnings().stream(), estimate().hasValue() ? estimate().notes().stream() : Stream.empty())
                 .toList();
+    }
+
+    Map<String, Estimate> greeksInMoney() {
+        return price.map(some -> Maps.transformValues(
+                        some.greeks(),
+                        greek -> requireNonNull(greek).times(some.trade().notional())))
+                .orElse(Map.of());
     }
 }

@@ -37,7 +37,12 @@ public final class Page {
                 .append(
                         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><link rel=\"icon\" href=\"data:,\">\n")
                 .append("<title>" + escape(title) + "</title>\n<style>" + resource("page.css")
-                        + "</style></head>\n<body><h1>" + escape(title) + "</h1>\n<ul>");
+                        + "</style></head>\n<body><h1>" + escape(title) + "</h1>\n");
+        report.headline()
+                .forEach(table -> page.append("<div class=\"headline\">")
+                        .append(table(table))
+                        .append("</div>\n"));
+        page.append("<ul>");
         report.notes().forEach(note -> page.append("<li>" + escape(note) + "</li>\n"));
         page.append("</ul>\n");
         List<Table> tables = report.pageTables();

@@ -15,7 +15,8 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** The results of {@code plan}. */
-public record PlanReport(Plan plan, List<TradeEntry> entries, double secondsPerStep) implements Report {
+public record PlanReport(Plan plan, List<TradeEntry> entries, double secondsPerStep, boolean isDefaultMethod)
+        implements Report {
     @Override
     public ObjectNode json() {
         ObjectNode root = Json.document().put("pilot_work", plan.pilotWork());
@@ -99,6 +100,9 @@ public record PlanReport(Plan plan, List<TradeEntry> entries, double secondsPerS
         List<String> notes = errors();
         notes.add("In all, on shared paths: MLMC " + total(plan.multilevelWork()) + "; single level "
                 + total(plan.singleLevelWork()) + ".");
+        if (isDefaultMethod && plan.multilevelWork() * secondsPerStep > Advice.LONG_SECONDS) {
+            notes.add(Advice.FAST);
+        }
         return notes;
     }
 

@@ -8,6 +8,7 @@ import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Multimap;
 import com.google.common.collect.Streams;
 import dev.ballast.cli.input.Counts;
+import dev.ballast.cli.input.Method;
 import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Rates;
@@ -20,13 +21,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The results of {@code price}. */
 public record PriceReport(
-        List<Outcome> outcomes, Valuation valuation, ScenarioReport scenarios, Provenance provenance, double seconds)
+        List<Outcome> outcomes,
+        Valuation valuation,
+        ScenarioReport scenarios,
+        Provenance provenance,
+        Labels labels,
+        double seconds)
         implements Report {
     private static final int MOST_NAMED = 5;
+    /** A 95% interval of this share of a value is wide. */
+    private static final double WIDE = 0.05;
+
+    private Totals totals() {
+        return new Totals(
+                outcomes, valuation, labels, DeskGreek.of(valuation.greeks().keySet(), provenance.job()));
+    }
 
     @Override
     public ObjectNode json() {
@@ -47,14 +61,11 @@ public record PriceReport(
             if (outcome.entry().isExpired()) {
                 result.put("price", 0).put("value", 0);
             }
-            GreeksReport.describe(outcome, provenance.job().model(), result);
+            labels.own().forEach(name -> result.withObjectProperty("columns").put(name, labels.of(outcome, name)));
+            GreeksReport.describe(outcome.greeks(), provenance.job().model(), result);
             outcome.warnings().forEach(result.putArray("warnings")::add);
         }
-        root.set(
-                "total",
-                Json.estimate("value", valuation.total())
-                        .put("rmse", valuation.total().rmse())
-                        .put("trades_left_out", leftOut()));
+        totals().describe(root, provenance.job().model());
         if (!scenarios.grid().points().isEmpty()) {
             root.set("scenarios", scenarios.json());
         }
@@ -66,10 +77,6 @@ public record PriceReport(
         return BlackFormula.of(provenance.job().pricer(), price.trade().product())
                 .map(black -> black.volatility(price.price()))
                 .orElse(OptionalDouble.empty());
-    }
-
-    private long leftOut() {
-        return outcomes.stream().filter(outcome -> outcome.error().isPresent()).count();
     }
 
     private boolean hasNotionals() {
@@ -137,7 +144,7 @@ public record PriceReport(
                     cell(price, some -> Cell.number(impliedVolatility(some).orElse(Double.NaN), 4)),
                     cell(
                             price.filter(any -> hasNotionals),
-                            some -> Cell.measured(
+                            some -> Cell.money(
                                     some.value(),
                                     some.rmse() * Math.abs(some.trade().notional()))),
                     cell(price, some -> Cell.text(Value.nameOf(some.estimator()))),
@@ -147,9 +154,10 @@ public record PriceReport(
                                     .collect(joining(", ")))));
         }
         return Stream.of(
-                        table,
+                        labels.addedTo(table, outcomes),
+                        totals().subtotalTable(),
                         new ExerciseReport(outcomes).table(),
-                        new GreeksReport(outcomes).table(),
+                        new GreeksReport(outcomes).table(totals().greeks(), valuation),
                         scenarios.table())
                 .filter(each -> !each.rows().isEmpty())
                 .toList();
@@ -157,20 +165,20 @@ public record PriceReport(
 
     @Override
     public Table sheet() {
-        return new PriceSheet(outcomes, scenarios).table(provenance);
+        return labels.addedTo(new PriceSheet(outcomes, scenarios).table(provenance), outcomes);
     }
 
     @Override
     public List<Table> workbook() {
-        Estimate sum = valuation.total();
-        Table total = Table.of("Total", "value", "std_error", "bias", "rmse", "trades left out");
-        total.add(
-                Cell.number(sum.value(), 12),
-                Cell.number(sum.stdError(), 3),
-                Cell.number(sum.bias(), 3),
-                Cell.number(sum.rmse(), 3),
-                Cell.count((double) leftOut()));
-        return Stream.concat(Stream.of(sheet(), total), tables().stream().skip(1))
+        return Stream.concat(
+                        Stream.of(sheet(), totals().total()), tables().stream().skip(1))
+                .toList();
+    }
+
+    @Override
+    public List<Table> headline() {
+        return Stream.of(totals().total(), totals().largestRisks())
+                .filter(table -> !table.rows().isEmpty() && (hasNotionals() || outcomes.size() > 1))
                 .toList();
     }
 
@@ -233,26 +241,57 @@ public record PriceReport(
                     .forEach(note -> idsByNote.put(note, outcome.entry().id()));
         }
         List<String> notes = new ArrayList<>();
-        if (hasNotionals()) {
+        if (hasNotionals() || provenance.job().method().find("total_tolerance").isPresent()) {
             Estimate total = valuation.total();
-            notes.add(
-                    "Total value " + Cell.measured(total.value(), total.rmse()).shown() + ", within "
-                            + Cell.number(total.halfWidth(), 2).shown() + " at 95% or better"
-                            + (leftOut() > 0
-                                    ? ", without the " + Counts.of(leftOut(), "trade", "trades") + " that failed."
-                                    : "."));
+            notes.add("Total value " + Cell.money(total.value(), total.rmse()).shown() + ", within "
+                    + Cell.error(total.halfWidth()).shown() + " at 95% or better"
+                    + (totals().leftOut() > 0
+                            ? ", without the " + Counts.of(totals().leftOut(), "trade", "trades") + " that failed."
+                            : "."));
         }
         notes.addAll(provenance.reading());
 
-        idsByNote
-                .asMap()
-                .forEach((note, ids) -> notes.add(
-                        (ids.size() > MOST_NAMED ? ids.size() + " trades" : String.join(", ", ids)) + ": " + note));
-        notes.addAll(new GreeksReport(outcomes).notes());
+        notes.addAll(named(idsByNote));
+        if (!valuation.greeks().isEmpty()) {
+            notes.add(DeskGreek.DEFINITIONS);
+            notes.addAll(new GreeksReport(outcomes).gaps());
+        }
+        notes.addAll(advice());
         provenance.job().timeline().convention().ifPresent(notes::add);
         notes.add(Cell.number((double) valuation.work(), 2).shown() + " path steps in "
                 + Cell.seconds(seconds).shown() + "; release " + provenance.release() + ", seed "
                 + provenance.job().method().seed() + ".");
         return notes;
+    }
+
+    static List<String> named(Multimap<String, String> idsByNote) {
+        return idsByNote.asMap().entrySet().stream()
+                .map(entry -> (entry.getValue().size() > MOST_NAMED
+                                ? entry.getValue().size() + " trades"
+                                : String.join(", ", entry.getValue()))
+                        + ": " + entry.getKey())
+                .toList();
+    }
+
+    private List<String> advice() {
+        Method method = provenance.job().method();
+        List<String> advice = new ArrayList<>();
+        boolean isAbsolute = Stream.of("total_tolerance", "relative_tolerance", "samples")
+                .allMatch(key -> method.find(key).isEmpty());
+        Predicate<Estimate> isWide = estimate -> estimate.halfWidth() > WIDE * Math.abs(estimate.value());
+        if (isAbsolute && hasNotionals() && isWide.test(valuation.total())) {
+            advice.add(
+                    "The total's error is large beside it. Ask for an amount of money with --total-tolerance, which also gives credit for hedges.");
+        } else if (isAbsolute
+                && valuation.prices().stream()
+                        .filter(Price::isOk)
+                        .map(Price::estimate)
+                        .anyMatch(isWide)) {
+            advice.add("Some errors are large beside their prices. Try --relative-tolerance 1%.");
+        }
+        if (seconds > Advice.LONG_SECONDS && method.isDefault()) {
+            advice.add(Advice.FAST);
+        }
+        return advice;
     }
 }

@@ -60,7 +60,7 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios) {
     }
 
     private static List<Cell> cells(Optional<Estimate> estimate) {
-        return estimate.map(some -> List.of(full(some.value()), full(some.stdError()), full(some.bias())))
+        return estimate.map(some -> List.of(DeskGreek.cell(some), Cell.error(some.stdError()), Cell.error(some.bias())))
                 .orElse(Collections.nCopies(3, Cell.BLANK));
     }
 
@@ -70,13 +70,17 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios) {
         return List.of(
                 Cell.text(outcome.entry().id()),
                 Cell.text(outcome.status()),
-                full(estimate.value()),
-                full(outcome.value()),
-                full(estimate.stdError()),
-                full(estimate.bias()),
-                full(estimate.rmse()),
-                full(estimate.value() - estimate.halfWidth()),
-                full(estimate.value() + estimate.halfWidth()),
+                Cell.measured(estimate.value(), estimate.rmse()),
+                Cell.money(
+                        outcome.value(),
+                        estimate.rmse()
+                                * price.map(some -> Math.abs(some.trade().notional()))
+                                        .orElse(1.0)),
+                Cell.error(estimate.stdError()),
+                Cell.error(estimate.bias()),
+                Cell.error(estimate.rmse()),
+                Cell.measured(estimate.value() - estimate.halfWidth(), estimate.rmse()),
+                Cell.measured(estimate.value() + estimate.halfWidth(), estimate.rmse()),
                 full(price.map(some -> some.exact().orElse(Double.NaN)).orElse(Double.NaN)),
                 full(price.map(Price::tolerance).orElse(Double.NaN)),
                 Cell.text(price.map(some -> Value.nameOf(some.estimator())).orElse("")),

@@ -23,6 +23,11 @@ public interface Report {
         return tables();
     }
 
+    /** The tables that a page opens on, above its notes. */
+    default List<Table> headline() {
+        return List.of();
+    }
+
     /** The sheets of a workbook. */
     default List<Table> workbook() {
         return tables();

@@ -103,11 +103,11 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
             table.add(Stream.concat(
                             grid.names().stream().map(name -> Cell.number(each.value(name), 10)),
                             Stream.of(
-                                    Cell.measured(
+                                    Cell.money(
                                             valuation.total().value() + change.value(),
                                             valuation.total().rmse() + change.rmse()),
-                                    Cell.measured(change.value(), change.rmse()),
-                                    Cell.number(change.halfWidth(), 2),
+                                    Cell.money(change.value(), change.rmse()),
+                                    Cell.error(change.halfWidth()),
                                     Cell.text(note)))
                     .toArray(Cell[]::new));
         }

@@ -39,6 +39,7 @@ public final class Xlsx {
                 width = Math.max(width, cell.shown().length());
                 if (cell.number().isPresent()) {
                     sheet.value(row + 1, column, cell.number().getAsDouble());
+                    sheet.style(row + 1, column).format(cell.format()).set();
                 } else if (!cell.shown().isEmpty()) {
                     sheet.value(row + 1, column, Ascii.truncate(Table.printable(cell.shown()), LONGEST_TEXT, "..."));
                 }

@@ -10,6 +10,7 @@ import dev.ballast.mlmc.Estimate;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -19,8 +20,16 @@ import java.util.stream.Stream;
  *
  * @param extras each row's values in the further columns that were asked for
  * @param hasOtherHeaders whether a field has a header that the first release did not read
+ * @param cellsById each row's text, by column
+ * @param ownColumns those that are no field of a trade
  */
-public record Book(List<TradeEntry> entries, List<Fields> extras, List<String> notes, boolean hasOtherHeaders) {
+public record Book(
+        List<TradeEntry> entries,
+        List<Fields> extras,
+        List<String> notes,
+        boolean hasOtherHeaders,
+        Map<String, Map<String, String>> cellsById,
+        List<String> ownColumns) {
 
     public static Book read(Path path, Styles styles, TradeReader reader, List<String> extraFields) {
         List<String> known = Stream.concat(reader.catalogue().allFields().stream(), extraFields.stream())
@@ -32,8 +41,12 @@ public record Book(List<TradeEntry> entries, List<Fields> extras, List<String> n
         List<TradeEntry> entries = new ArrayList<>();
         List<Fields> extras = new ArrayList<>();
         Map<String, String> placesById = new HashMap<>();
+        Map<String, Map<String, String>> cellsById = new HashMap<>();
         for (Line line : lines) {
             String id = rows.id(line);
+            Map<String, String> cells = new LinkedHashMap<>();
+            sheet.columns().forEach(column -> cells.putIfAbsent(column.name(), column.text(line)));
+            cellsById.putIfAbsent(id, cells);
             Value owner = Value.of("the row", sheet.where(line), "");
             try {
                 String earlier = placesById.putIfAbsent(id, owner.where());
@@ -51,6 +64,16 @@ public record Book(List<TradeEntry> entries, List<Fields> extras, List<String> n
             }
         }
         rows.noteDoubts(lines);
-        return new Book(entries, extras, sheet.notes(), rows.columns().hasOtherHeaders(known));
+        return new Book(
+                entries,
+                extras,
+                sheet.notes(),
+                rows.columns().hasOtherHeaders(known),
+                cellsById,
+                sheet.columns().stream()
+                        .filter(column -> !rows.columns().fields().containsValue(column))
+                        .map(Column::name)
+                        .distinct()
+                        .toList());
     }
 }

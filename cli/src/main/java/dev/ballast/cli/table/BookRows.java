@@ -81,6 +81,9 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
                                 + field);
             }
         });
+        if (!own.contains("rebate") && UnreadCells.isPlain(text(values, "rebate"))) {
+            values.remove("rebate");
+        }
         if (!own.contains("barrier_hit") && text(values, "barrier_hit").matches("(?i)no|false")) {
             values.remove("barrier_hit");
         }

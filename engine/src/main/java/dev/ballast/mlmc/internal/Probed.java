@@ -2,6 +2,7 @@ package dev.ballast.mlmc.internal;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * A sampler that can watch the jumps and kinks of its outputs one by one. Probe k is sampled as output n + k of a coupled
@@ -21,9 +22,14 @@ public interface Probed {
      * What is known of an output besides its prior.
      *
      * @param isInReach whether the coarsest level can produce every outcome, and errs smoothly, however loosely it is coupled
+     * @param leader an output whose samples and levels this one takes, whatever its own tolerance
+     * @param biasShare the most of the squared tolerance that the bias may take
      */
-    record Outlook(Tail tail, boolean isInReach) {
-        public static final Outlook NONE = new Outlook(Tail.NONE, false);
+    record Outlook(Tail tail, boolean isInReach, OptionalInt leader, double biasShare) {
+        /** The bias is less surely known than the variance, so it never gets the larger part of the squared error. */
+        public static final double MOST_BIAS_SHARE = 0.5;
+
+        public static final Outlook NONE = new Outlook(Tail.NONE, false, OptionalInt.empty(), MOST_BIAS_SHARE);
     }
 
     /** A feature that can move an output by {@code size}. */

@@ -4,6 +4,7 @@ import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.mlmc.internal.Tail;
 import java.io.Serializable;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SortedSet;
 
 /** Numbers that are read from a path, and whose expectations are wanted. Immutable, and shared between threads. */
@@ -15,6 +16,11 @@ public interface PathFunctional {
     SortedSet<Double> dates();
 
     List<Output> outputs();
+
+    /** Present if the last output is a total that the others only follow: the share of its squared error that may be bias. */
+    default OptionalDouble biasShareOfTotal() {
+        return OptionalDouble.empty();
+    }
 
     /** The jumps and kinks of the outputs. */
     List<Probed.Probe> probes();

@@ -6,6 +6,8 @@ import dev.ballast.mlmc.internal.Tail;
 import dev.ballast.scheme.Convergence;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** What is known of a combination's outputs before any sampling. */
@@ -40,7 +42,13 @@ final class Priors {
                 isInReach &=
                         variant.scheme().hasTrueShape() && !own.regularity().isOfWholePath();
             }
-            outlooks.add(new Probed.Outlook(tail.times(combination.rowOf(output).gain()), isInReach));
+            OptionalDouble share = combination.variants().get(0).functional().biasShareOfTotal();
+            int last = output - combination.source(output) + combination.sources() - 1;
+            outlooks.add(new Probed.Outlook(
+                    tail.times(combination.rowOf(output).gain()),
+                    isInReach,
+                    share.isPresent() && output < last ? OptionalInt.of(last) : OptionalInt.empty(),
+                    share.orElse(Probed.Outlook.MOST_BIAS_SHARE)));
         }
         return outlooks;
     }

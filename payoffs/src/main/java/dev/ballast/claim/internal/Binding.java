@@ -16,6 +16,7 @@ import dev.ballast.model.internal.Factor;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Fits a payoff to a model: settles the readings whose values are already known, and decides how the rest are bridged. */
 record Binding(StateSpace space) {
@@ -29,11 +30,10 @@ record Binding(StateSpace space) {
                         0));
         List<Reading> bridged =
                 Graph.readings(settled).stream().filter(Reading::isBridged).toList();
-        if (bridged.size() == 1
-                && (bridged.get(0).statistic() == Reading.Statistic.HIGHEST || isAffine(settled, bridged.get(0)))) {
+        if (bridged.stream().map(reading -> reading.until(List.of())).distinct().count() == 1
+                && (bridged.get(0).statistic() == Reading.Statistic.HIGHEST || isAffine(settled, bridged))) {
             return Graph.replaceLeaves(
-                    settled,
-                    leaf -> leaf.equals(bridged.get(0)) ? bridged.get(0).asAlone() : leaf);
+                    settled, leaf -> leaf instanceof Reading reading && reading.isBridged() ? reading.asAlone() : leaf);
         }
         // A chance of survival can stand for survival itself only where the payoff is affine in it.
         return Graph.replaceLeaves(
@@ -118,7 +118,7 @@ record Binding(StateSpace space) {
 
     private Node settleHighest(Reading reading, double start) {
         Range range = space.range(reading.argument(), reading.end());
-        if (!(reading.isContinuous() || reading.dates().get(0) == 0) || !Double.isFinite(start)) {
+        if (!reading.readsToday() || !Double.isFinite(start)) {
             return reading.withBounds(range);
         }
         return start >= range.high() - ROUNDING * Math.abs(start)
@@ -129,8 +129,7 @@ record Binding(StateSpace space) {
     private Node settleSurvival(Reading reading, double start, boolean isKnown) {
         Range corridor = reading.bounds();
         double allowance = ROUNDING * Math.abs(start);
-        boolean startCounts =
-                isKnown || reading.isContinuous() || reading.dates().get(0) == 0;
+        boolean startCounts = isKnown || reading.readsToday();
         if (startCounts && (start <= corridor.low() + allowance || start >= corridor.high() - allowance)) {
             return Node.ZERO;
         }
@@ -169,14 +168,14 @@ record Binding(StateSpace space) {
         return edge.isEmpty();
     }
 
-    /** Whether the payoff is affine in this part, so that it may be replaced by a conditional mean. */
-    private static boolean isAffine(Node payoff, Node part) {
-        return degree(payoff, part) < NOT_AFFINE;
+    /** Whether the payoff is affine in these parts, so that they may be replaced by conditional means. */
+    private static boolean isAffine(Node payoff, List<Reading> parts) {
+        return degree(payoff, Set.copyOf(parts)) < NOT_AFFINE;
     }
 
-    private static int degree(Node payoff, Node part) {
+    private static int degree(Node payoff, Set<Node> parts) {
         return Graph.<Integer>fold(payoff, (node, degrees) -> {
-            if (node.equals(part)) {
+            if (parts.contains(node)) {
                 return 1;
             }
             if (!(node instanceof Operation operation)) {
@@ -204,8 +203,6 @@ record Binding(StateSpace space) {
     private Node staysBelow(Reading survival, Node argument, double level) {
         return Double.isInfinite(level)
                 ? Node.ONE
-                : Nodes.greater(
-                        Nodes.constant(level),
-                        settle(Reading.of(Reading.Statistic.HIGHEST, argument, survival.dates(), survival.end())));
+                : Nodes.greater(Nodes.constant(level), settle(survival.alongside(Reading.Statistic.HIGHEST, argument)));
     }
 }

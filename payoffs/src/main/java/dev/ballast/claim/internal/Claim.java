@@ -105,7 +105,8 @@ public record Claim(
         boolean hasWindows = false;
         for (Reading reading : readings) {
             List<Double> turns = PayoffResolution.times(reading);
-            hasWindows |= !turns.isEmpty();
+            hasWindows |= !turns.isEmpty() || reading.from() > 0;
+            dates.add(reading.from());
             dates.addAll(reading.isContinuous() ? turns : reading.dates());
             dates.add(reading.end());
             regularity = regularity.with(regularity(reading));

@@ -39,7 +39,7 @@ public record Policy(List<Network> holding, double worstError) implements Serial
             int hinges = (int) ((4 + 2 * features) * StrictMath.pow(1.5, round));
             int parameters = NetworkFit.parameters(features, hinges);
             long points = Math.min(
-                    (long) POINTS_PER_PARAMETER * parameters << round / 2,
+                    ((long) POINTS_PER_PARAMETER * parameters) << (round / 2),
                     Math.min(
                             MOST_POINTS,
                             MOST_STORED / (problem.dates() * problem.dynamics().dimension())));

@@ -116,7 +116,7 @@ public record Features(List<Feature> all, double size, Map<Node, Range> bounds) 
         }
         List<Feature> features = new ArrayList<>();
         entries.stream()
-                .filter(gap -> !(reading.isContinuous() && space.atStart(gap) > 0))
+                .filter(gap -> !(reading.isContinuous() && reading.readsToday() && space.atStart(gap) > 0))
                 .forEach(gap -> features.add(new Feature.Jump(everPositive(gap, reading), 1)));
         if (reading.statistic() == Reading.Statistic.SURVIVAL) {
             features.add(untouched(reading, reading));
@@ -163,14 +163,13 @@ public record Features(List<Feature> all, double size, Map<Node, Range> bounds) 
     }
 
     private static Node everPositive(Node function, Reading when) {
-        return Nodes.greater(Reading.of(Reading.Statistic.PEAK, function, when.dates(), when.end()), Node.ZERO);
+        return Nodes.greater(when.alongside(Reading.Statistic.PEAK, function), Node.ZERO);
     }
 
     private static Feature untouched(Reading corridor, Node survival) {
         Node isBeyond = breaches(corridor).stream()
                 .map(breach -> Nodes.greater(breach, Node.ZERO))
                 .reduce(Node.ZERO, Nodes::plus);
-        return Feature.Untouched.of(
-                Reading.of(Reading.Statistic.SUM, isBeyond, corridor.dates(), corridor.end()), survival);
+        return Feature.Untouched.of(corridor.alongside(Reading.Statistic.SUM, isBeyond), survival);
     }
 }

@@ -21,6 +21,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -40,7 +41,15 @@ public final class Claims implements PathFunctional, Serializable {
     private final List<Probed.Probe> probes = new ArrayList<>();
     private final List<FeatureProbe> compiled = new ArrayList<>();
 
+    private final OptionalDouble biasShareOfTotal;
+
     public Claims(List<Claim> claims, Dynamics dynamics) {
+        this(claims, dynamics, OptionalDouble.empty());
+    }
+
+    /** See {@link #biasShareOfTotal}. */
+    public Claims(List<Claim> claims, Dynamics dynamics, OptionalDouble biasShareOfTotal) {
+        this.biasShareOfTotal = biasShareOfTotal;
         this.claims = List.copyOf(claims);
         this.dynamics = dynamics;
         this.outputs = claims.stream().map(Claim::output).toList();
@@ -50,7 +59,9 @@ public final class Claims implements PathFunctional, Serializable {
             Claim claim = claims.get(output);
             dates.addAll(claim.dates());
             Graph.readings(claim.payoff()).forEach(this::prepare);
-            for (Feature feature : claim.features().all()) {
+            boolean follows = biasShareOfTotal.isPresent() && output < claims.size() - 1;
+            for (Feature feature :
+                    follows ? List.<Feature>of() : claim.features().all()) {
                 Graph.readings(feature.gauge()).forEach(this::prepare);
                 probes.add(new Probed.Probe(output, claim.features().size()));
                 compiled.add(FeatureProbe.of(feature, claim.features()));
@@ -74,12 +85,14 @@ public final class Claims implements PathFunctional, Serializable {
                         .flatMap(root -> Graph.inOrder(root).stream())
                         .toList(),
                 claims,
-                dynamics);
+                dynamics,
+                biasShareOfTotal.orElse(0));
     }
 
-    private record Sent(List<Node> arguments, List<Claim> claims, Dynamics dynamics) implements Serializable {
+    private record Sent(List<Node> arguments, List<Claim> claims, Dynamics dynamics, double biasShare)
+            implements Serializable {
         private Object readResolve() {
-            return new Claims(claims, dynamics);
+            return new Claims(claims, dynamics, biasShare > 0 ? OptionalDouble.of(biasShare) : OptionalDouble.empty());
         }
     }
 
@@ -111,6 +124,11 @@ public final class Claims implements PathFunctional, Serializable {
                 .flatMap(List::stream)
                 .map(Group::members)
                 .toList();
+    }
+
+    @Override
+    public OptionalDouble biasShareOfTotal() {
+        return biasShareOfTotal;
     }
 
     @Override
@@ -199,7 +217,12 @@ public final class Claims implements PathFunctional, Serializable {
         }
 
         private Readers readersOf(int output) {
-            return outputs.get(output).regularity().isOfWholePath() ? bridged : plain;
+            // Trades add up to their total only if all see the paths alike.
+            return outputs.get(biasShareOfTotal.isPresent() ? outputs.size() - 1 : output)
+                            .regularity()
+                            .isOfWholePath()
+                    ? bridged
+                    : plain;
         }
 
         @Override

@@ -9,10 +9,13 @@ import java.util.function.Function;
 /** The integral up to a time of the line through the grid's values: the trapezoid rule. */
 final class Integral implements Reader {
     private final Function<GridPoint, double[]> integrand;
+    private final double from;
     private final double end;
     private final double[] sum = new double[NormalStream.WIDTH];
 
-    Integral(Function<GridPoint, double[]> integrand, double end) {
+    /** Steps before {@code from} are left out whole. */
+    Integral(Function<GridPoint, double[]> integrand, double from, double end) {
+        this.from = from;
         this.integrand = integrand;
         this.end = end;
     }
@@ -25,8 +28,8 @@ final class Integral implements Reader {
         }
         double behind = Math.min(time, end) - point.previousTime();
         double ahead = Math.min(point.nextTime(), end) - time;
-        double weight = (behind > 0 ? behind * behind / (2 * (time - point.previousTime())) : 0)
-                + (ahead > 0 ? ahead - ahead * ahead / (2 * (point.nextTime() - time)) : 0);
+        double weight = (behind > 0 && time > from ? behind * behind / (2 * (time - point.previousTime())) : 0)
+                + (ahead > 0 && point.nextTime() > from ? ahead - ahead * ahead / (2 * (point.nextTime() - time)) : 0);
         if (weight > 0) {
             Rows.add(sum, weight, integrand.apply(point));
         }

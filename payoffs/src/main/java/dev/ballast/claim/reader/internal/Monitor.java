@@ -54,13 +54,13 @@ final class Monitor implements Reader, Watch.Span {
                 underlying.prepareBridge(point);
             }
         } else if (reading.isBridged()) {
-            if (point.time() < reading.end()) {
+            if (point.time() < reading.end() && point.nextTime() > reading.from()) {
                 underlying.prepareBridge(point);
             }
-            if (point.time() > 0 && point.previousTime() < reading.end()) {
+            if (point.time() > reading.from() && point.previousTime() < reading.end()) {
                 bridge(point);
             }
-        } else if (point.time() <= reading.end()) {
+        } else if (point.time() <= reading.end() && point.time() >= reading.from()) {
             watch.point(underlying.value(point));
         }
     }

@@ -18,18 +18,21 @@ interface Reader {
         return underlying -> switch (reading.statistic()) {
             case SUM ->
                 reading.isContinuous()
-                        ? new Integral(underlying::value, reading.end())
+                        ? new Integral(underlying::value, reading.from(), reading.end())
                         : new FixingSum(underlying, dates);
             case VARIATION ->
                 reading.isContinuous()
-                        ? new Integral(underlying::variance, reading.end())
+                        ? new Integral(underlying::variance, 0, reading.end())
                         : new SquaredChanges(underlying, dates);
             case HIGHEST, PEAK ->
                 new Monitor(
                         reading, dates, underlying, new Highest(reading.bounds().high()));
             case OPEN_MEAN, OPEN_VARIANCE -> new OpenLaw(reading);
             case CHANCE -> new LastStepChance(underlying, reading.end());
-            case SURVIVAL -> new Monitor(reading, dates, underlying, new Survival(reading.bounds()));
+            case SURVIVAL -> {
+                Reader survival = new Monitor(reading, dates, underlying, new Survival(reading.bounds()));
+                yield reading.until().isEmpty() ? survival : new MeanSurvival(reading, survival);
+            }
         };
     }
 }

@@ -7,8 +7,11 @@ import dev.ballast.path.internal.PathSampler;
 import dev.ballast.scheme.internal.Discretisation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Positions that are read from the same paths.
@@ -16,6 +19,7 @@ import java.util.TreeSet;
  * @param bondError that of the bond prices in the payoffs
  * @param salt tells apart two groups on one grid
  * @param members their places in the portfolio
+ * @param total present if only the total has a tolerance
  */
 public record Group(
         Settings settings,
@@ -23,7 +27,22 @@ public record Group(
         double bondError,
         int salt,
         List<Integer> members,
-        List<Position> positions) {
+        List<Position> positions,
+        Optional<Aim> total) {
+    /** What the group's total must reach, in money, for the book's to reach its tolerance. */
+    public record Aim(double tolerance, double biasShare) {}
+
+    /** The key of the group's total, in a map by the members' places. */
+    public int totalPlace() {
+        return ~members.get(0);
+    }
+
+    /** The members' places, and then that of any total. */
+    public List<Integer> outputs() {
+        return Stream.concat(members.stream(), total.map(any -> totalPlace()).stream())
+                .toList();
+    }
+
     public static final String UNPROVED =
             "No theorem covers this run, as is usual for fitted models: its errors were measured from its own paths, and a tighter tolerance is the way to check them.";
 
@@ -44,8 +63,10 @@ public record Group(
     }
 
     public double[] tolerances() {
-        return positions.stream()
-                .mapToDouble(position -> position.holding().tolerance())
+        return DoubleStream.concat(
+                        positions.stream()
+                                .mapToDouble(position -> position.holding().tolerance()),
+                        total.stream().mapToDouble(Aim::tolerance))
                 .toArray();
     }
 

@@ -1,5 +1,8 @@
 package dev.ballast.pricing.portfolio.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Sets;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.claim.reader.internal.Claims;
 import dev.ballast.discount.Market;
@@ -10,16 +13,16 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.internal.Factor;
 import dev.ballast.scheme.internal.Discretisation;
 import dev.ballast.scheme.internal.Schemes;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,12 +35,17 @@ public record Portfolio(
     }
 
     public static Portfolio of(Settings settings, List<Holding> trades, Limits limits) {
-        Market market = settings.discount.on(settings.model, bondAccuracy(settings, trades.stream()));
+        Market market = Spread.of(
+                settings.discount.on(settings.model, bondAccuracy(settings, trades.stream())), settings.spread);
         StateSpace space = new StateSpace(settings.model, KnownRates.of(market), 0);
         List<Position> positions = trades.stream()
                 .map(holding -> limits.attempt(Limits.Stage.TRADE, () -> Position.of(holding, market, space, settings))
                         .orElseGet(() -> Position.settled(holding, Limits.NOT_REACHED)))
                 .toList();
+        return of(settings, market, space, positions);
+    }
+
+    static Portfolio of(Settings settings, Market market, StateSpace space, List<Position> positions) {
         // A payoff that looks inside the steps would deny the others their twin, their exact steps, or an asset's open
         // noise.
         Discretisation scheme = Schemes.apply(settings.scheme, settings.model);
@@ -51,7 +59,7 @@ public record Portfolio(
                         || Graph.readings(claim.payoff()).stream()
                                 .anyMatch(reading -> reading.isContinuous() && space.readsAsset(reading));
         List<SortedMap<Integer, Claim>> kinds = List.of(new TreeMap<>(), new TreeMap<>());
-        IntStream.range(0, trades.size())
+        IntStream.range(0, positions.size())
                 .forEach(i -> positions
                         .get(i)
                         .claim()
@@ -66,13 +74,14 @@ public record Portfolio(
                                 market.error(),
                                 kind,
                                 members,
-                                members.stream().map(positions::get).toList())))
+                                members.stream().map(positions::get).toList(),
+                                Optional.empty())))
                 .toList();
         return new Portfolio(settings, market, space, positions, groups);
     }
 
     private static double bondAccuracy(Settings settings, Stream<Holding> trades) {
-        return trades.mapToDouble(Holding::tolerance).min().orElse(settings.tolerance) / 100;
+        return Math.min(1, trades.mapToDouble(Holding::tolerance).min().orElse(settings.tolerance)) / 100;
     }
 
     /** The places of the trades that have a choice of dates. */
@@ -88,39 +97,44 @@ public record Portfolio(
     }
 
     /**
-     * The sum of notional × estimate, over the trades that have one. Within a group the standard errors add, which is the
-     * most that shared paths can do; groups are independent. All biases add.
+     * The sum of notional × estimate, over the trades that have one. Groups are independent, and all biases add. In a group without a
+     * total of its own the standard errors add, which is the most that shared paths can do.
+     *
+     * @param estimates by the trades' places, and by the {@link Group#totalPlace} of any groups
      */
-    public Estimate total(List<Estimate> estimates) {
-        BiFunction<Stream<Integer>, ToDoubleFunction<Estimate>, Double> sizes =
-                (members, error) -> members.filter(i -> estimates.get(i).hasValue())
-                        .mapToDouble(i -> Math.abs(notional(i)) * error.applyAsDouble(estimates.get(i)))
-                        .sum();
-        List<Integer> all = IntStream.range(0, estimates.size()).boxed().toList();
-        double value = all.stream()
-                .filter(i -> estimates.get(i).hasValue())
-                .mapToDouble(i -> notional(i) * estimates.get(i).value())
-                .sum();
-        Set<Integer> grouped =
-                groups.stream().flatMap(group -> group.members().stream()).collect(Collectors.toSet());
-        double alone = sizes.apply(all.stream().filter(i -> !grouped.contains(i)), Estimate::stdError);
-        double variance = groups.stream()
-                .mapToDouble(group -> sizes.apply(group.members().stream(), Estimate::stdError))
-                .map(error -> error * error)
-                .sum();
-        boolean isWhole = estimates.stream().allMatch(estimate -> estimate.status() == Estimate.Status.OK);
+    public Estimate total(Map<Integer, Estimate> estimates) {
+        Set<Integer> alone = new TreeSet<>(Sets.filter(estimates.keySet(), place -> place >= 0));
+        double variance = 0;
+        double value = 0;
+        double bias = 0;
+        for (Group group : groups) {
+            group.members().forEach(alone::remove);
+            Estimate own = estimates.get(group.totalPlace());
+            Estimate sum = own != null && own.hasValue() ? own : sum(group.members(), estimates);
+            value += sum.value();
+            variance += sum.stdError() * sum.stdError();
+            bias += sum.bias();
+        }
+        Estimate rest = sum(alone, estimates);
+        boolean isWhole = estimates.entrySet().stream()
+                .allMatch(entry -> entry.getKey() < 0 || entry.getValue().status() == Estimate.Status.OK);
         return new Estimate(
                 isWhole ? Estimate.Status.OK : Estimate.Status.NOT_CONVERGED,
-                value,
-                Math.sqrt(variance) + alone,
-                sizes.apply(all.stream(), Estimate::bias),
+                value + rest.value(),
+                Math.sqrt(variance) + rest.stdError(),
+                bias + rest.bias(),
                 Optional.empty(),
                 List.of(),
                 List.of());
     }
 
-    private double notional(int position) {
-        return positions.get(position).holding().notional();
+    private Estimate sum(Collection<Integer> places, Map<Integer, Estimate> estimates) {
+        return places.stream()
+                .filter(estimates::containsKey)
+                .map(place -> requireNonNull(estimates.get(place))
+                        .times(positions.get(place).holding().notional()))
+                .filter(Estimate::hasValue)
+                .reduce(Estimate.exact(0), Estimate::plus);
     }
 
     public void forEachSettled(BiConsumer<Integer, Estimate> action) {

@@ -27,7 +27,13 @@ public final class Settings {
     public Estimation estimator = Estimation.AUTO;
     public boolean fast;
     public boolean greeks;
-    public List<Model> scenarios = List.of();
+    public List<Scenario> scenarios = List.of();
+    /** Added to every interest rate. */
+    public double spread;
+
+    public boolean isToleranceStated;
+    public OptionalDouble relativeTolerance = OptionalDouble.empty();
+    public OptionalDouble totalTolerance = OptionalDouble.empty();
     public Optional<Duration> timeLimit = Optional.empty();
     public BooleanSupplier cancelled = () -> false;
     public Optional<RunStore> store = Optional.empty();
@@ -47,6 +53,9 @@ public final class Settings {
     /** Exactly so many steps and samples, on one level. */
     public record FixedRun(long steps, long samples) {}
 
+    /** Another model, and what is added to every interest rate. */
+    public record Scenario(Model model, double spread) {}
+
     public Settings(Model model) {
         this.model = model;
     }
@@ -63,6 +72,10 @@ public final class Settings {
         copy.fast = fast;
         copy.greeks = greeks;
         copy.scenarios = scenarios;
+        copy.spread = spread;
+        copy.isToleranceStated = isToleranceStated;
+        copy.relativeTolerance = relativeTolerance;
+        copy.totalTolerance = totalTolerance;
         copy.timeLimit = timeLimit;
         copy.cancelled = cancelled;
         copy.store = store;
@@ -74,5 +87,15 @@ public final class Settings {
 
     public Controller controller(long ownSeed) {
         return Controller.create().seed(ownSeed).runner(runner).progress(progress);
+    }
+
+    /** For prices alone, each to its trade's own tolerance. */
+    public Settings plain(Model other) {
+        Settings plain = copy(other);
+        plain.greeks = false;
+        plain.scenarios = List.of();
+        plain.relativeTolerance = OptionalDouble.empty();
+        plain.totalTolerance = OptionalDouble.empty();
+        return plain;
     }
 }

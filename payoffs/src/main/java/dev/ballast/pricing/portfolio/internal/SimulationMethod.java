@@ -1,13 +1,16 @@
 package dev.ballast.pricing.portfolio.internal;
 
 import dev.ballast.claim.internal.Claim;
+import dev.ballast.claim.internal.ClaimSum;
 import dev.ballast.claim.reader.internal.Claims;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.path.internal.Combination;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.scheme.internal.Discretisation;
 import dev.ballast.scheme.internal.Schemes;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
@@ -39,8 +42,23 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
                 space.dynamics());
     }
 
+    /** Likewise for some of a group's positions, with their total if the group has one. */
+    public Claims claims(Group group, List<Position> positions, List<Claim> claims, StateSpace space) {
+        if (group.total().isEmpty()) {
+            return claims(claims, space);
+        }
+        List<Claim> all = new ArrayList<>(claims(claims, space).claims());
+        all.add(ClaimSum.of(
+                all,
+                positions.stream()
+                        .map(position -> position.holding().notional())
+                        .toList()));
+        return new Claims(
+                all, space.dynamics(), OptionalDouble.of(group.total().get().biasShare()));
+    }
+
     public PathSampler sampler(Group group) {
-        return sampler(group, Combination.of(scheme, claims(group.claims(), group.space())));
+        return sampler(group, Combination.of(scheme, claims(group, group.positions(), group.claims(), group.space())));
     }
 
     /** Samples variants of a group's claims, on a grid through its dates. */

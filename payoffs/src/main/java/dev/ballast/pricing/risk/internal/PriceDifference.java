@@ -65,7 +65,7 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
     }
 
     /**
-     * Simulates a group. Returns a sum for each row, by the members' places in the portfolio.
+     * Simulates a group. Returns a sum for each row, by the members' places in the portfolio, with any total if it covers them all.
      *
      * @param wanted picks trades by their places in the group
      * @param looseness for each row, the multiple of a trade's tolerance to aim for
@@ -95,6 +95,8 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
                 .map(world -> new Variant(
                         Schemes.apply(method.scheme().name(), world.space().dynamics()),
                         method.claims(
+                                group,
+                                able.stream().map(group.positions()::get).toList(),
                                 able.stream()
                                         .map(k -> world.claim(
                                                 group.positions().get(k).holding()))
@@ -103,6 +105,8 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
                         world.shift().elapsed()))
                 .toList();
         double[] own = group.tolerances();
+        boolean isWhole = able.size() == group.members().size();
+        group.total().ifPresent(any -> able.add(group.members().size()));
         List<Estimate> outputs = run.apply(
                         method.sampler(group, new Combination(variants, rows)),
                         looseness.stream()
@@ -112,10 +116,13 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
         for (int i = 0; i < able.size(); i++) {
             int source = i;
             sums.put(
-                    group.members().get(able.get(i)),
+                    group.outputs().get(able.get(i)),
                     IntStream.range(0, rows.size())
                             .mapToObj(row -> outputs.get(row * able.size() + source))
                             .toList());
+        }
+        if (!isWhole) {
+            sums.remove(group.totalPlace());
         }
         return sums;
     }

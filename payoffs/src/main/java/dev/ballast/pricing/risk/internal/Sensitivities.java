@@ -70,7 +70,7 @@ public final class Sensitivities {
         double budget = Math.max(
                 LEAST_WORK_ALLOWED, MOST_WORK_RATIO * priced.estimates().work());
         Map<Integer, Map<String, Estimate>> greeks =
-                ImmutableMap.copyOf(Maps.toMap(group.members(), member -> new LinkedHashMap<String, Estimate>()));
+                ImmutableMap.copyOf(Maps.toMap(group.outputs(), member -> new LinkedHashMap<String, Estimate>()));
         for (RiskFactor factor : RiskFactor.all(
                 portfolio.settings().model,
                 group.dates().isEmpty() ? group.horizon() : group.dates().first(),
@@ -110,11 +110,18 @@ public final class Sensitivities {
                             factor.looseness(difference),
                             (sampler, aims) -> runs.run(group, sampler, aims, OptionalDouble.of(budget), runs::isOver))
                     .forEach((member, rows) -> {
+                        if (member < 0) {
+                            sums.put(member, rows);
+                            return;
+                        }
                         int k = group.members().indexOf(member);
                         boolean isTooWide = difference.stencil().isTooWide(size, rows, tolerances[k]);
                         tooWide[k] = isTooWide ? size : 0;
                         sums.put(member, isTooWide ? Collections.nCopies(rows.size(), UNRESOLVED) : rows);
                     });
+            if (Doubles.max(tooWide) > 0) {
+                sums.remove(group.totalPlace());
+            }
         }
         return sums;
     }

@@ -4,13 +4,12 @@ import dev.ballast.claim.exact.internal.ExactValue;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.discount.Market;
 import dev.ballast.discount.internal.KnownRates;
-import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Node;
-import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
+import dev.ballast.pricing.portfolio.internal.Spread;
 import java.util.OptionalDouble;
 
 /**
@@ -36,25 +35,7 @@ public record Shift(Model model, double elapsed, double rate) {
     }
 
     public World world(Portfolio portfolio) {
-        Market market = portfolio.settings().discount.on(model, portfolio.bondAccuracy());
-        Node interest = Nodes.plus(KnownRates.of(market), Nodes.times(rate, Node.Symbol.TIME));
-        return new World(this, rate == 0 ? market : new Spread(market, rate), new StateSpace(model, interest, elapsed));
-    }
-
-    private record Spread(Market market, double rate) implements Market {
-        @Override
-        public Formula deflator(double time) {
-            return market.deflator(time).times(StrictMath.exp(-rate * time));
-        }
-
-        @Override
-        public Formula deflatorOfCertainPayment(double time) {
-            return market.deflatorOfCertainPayment(time).times(StrictMath.exp(-rate * time));
-        }
-
-        @Override
-        public Formula bond(double time, double redemption) {
-            return market.bond(time, redemption).times(StrictMath.exp(-rate * (redemption - time)));
-        }
+        Market market = Spread.of(portfolio.settings().discount.on(model, portfolio.bondAccuracy()), rate);
+        return new World(this, market, new StateSpace(model, KnownRates.of(market), elapsed));
     }
 }

@@ -25,6 +25,7 @@ record FirstRelease(RunStore store, Group group) {
         return store.load(name(method.scheme().name(), method))
                 .filter(state -> state.baseSteps() == sampler.steps(0)
                         && state.outputs().size() == group.members().size()
+                        && group.total().isEmpty()
                         && group.bondError() == 0
                         && method.claims(group.claims(), group.space()).claims().stream()
                                 .flatMap(claim -> Graph.readings(claim.payoff()).stream())

@@ -1,0 +1,55 @@
+package dev.ballast.cli.input;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import dev.ballast.model.Model;
+import dev.ballast.moments.internal.ParameterNames;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The names by which users know a model's start and parameters. */
+final class ModelNames {
+    private ModelNames() {}
+
+    /** Each with the name that the model has for it. */
+    static Map<String, String> all(Model model) {
+        Map<String, String> names = new LinkedHashMap<>();
+        ParameterNames.all(model).forEach(name -> names.put(name, name));
+        IntStream.range(0, model.dimension())
+                .forEach(k -> names.putIfAbsent(model.variables().get(k), "x" + (k + 1)));
+        if (model.dimension() == 1) {
+            List.of("x", "x0", "spot").forEach(name -> names.putIfAbsent(name, "x1"));
+        }
+        return names;
+    }
+
+    /** Applies each NAME=VALUE. {@code x0} takes a value for each factor. */
+    static Model set(Model model, List<String> settings) {
+        Map<String, Double> changes = new HashMap<>();
+        for (String setting : settings) {
+            List<String> sides = Splitter.on('=').trimResults().splitToList(setting);
+            checkArgument(sides.size() == 2, "--set is '%s'; it must be as in spot=7.81 or kappa=2", setting);
+            List<String> start =
+                    Splitter.on(',').splitToList(CharMatcher.anyOf("[]").trimFrom(sides.get(1)));
+            if (sides.get(0).equals("x0") && start.size() == model.dimension()) {
+                IntStream.range(0, start.size())
+                        .forEach(k -> changes.put(
+                                "x" + (k + 1),
+                                Value.of("x0 of --set", "", start.get(k)).number()));
+            } else {
+                String name = Value.of("the name of --set", "", sides.get(0))
+                        .oneOf(all(model).keySet());
+                double value = Value.of(name + " of --set", "", sides.get(1)).number();
+                changes.putAll(
+                        ParameterNames.changes(model, requireNonNull(all(model).get(name)), old -> value));
+            }
+        }
+        return changes.isEmpty() ? model : InputException.locating("--set", () -> model.with(changes));
+    }
+}

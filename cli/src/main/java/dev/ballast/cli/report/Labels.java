@@ -1,0 +1,36 @@
+package dev.ballast.cli.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What a book says of its trades besides their terms.
+ *
+ * @param own the columns that results carry
+ * @param by those that have subtotals
+ */
+public record Labels(Map<String, Map<String, String>> cellsById, List<String> own, List<String> by) {
+    String of(Outcome outcome, String column) {
+        return cellsById.getOrDefault(outcome.entry().id(), Map.of()).getOrDefault(column, "");
+    }
+
+    /** A table with a row for each outcome, and the book's own columns after its own. */
+    Table addedTo(Table table, List<Outcome> outcomes) {
+        Table wider = Table.of(
+                table.title(),
+                Stream.concat(
+                                table.columns().stream(),
+                                own.stream().map(name -> table.columns().contains(name) ? name + " (book)" : name))
+                        .toArray(String[]::new));
+        for (int i = 0; i < outcomes.size(); i++) {
+            Outcome outcome = outcomes.get(i);
+            wider.rows()
+                    .add(Stream.concat(
+                                    table.rows().get(i).stream(),
+                                    own.stream().map(name -> Cell.text(of(outcome, name))))
+                            .toList());
+        }
+        return wider;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.ballast.product;
+
+import dev.ballast.discount.Market;
+import dev.ballast.formula.Formula;
+import dev.ballast.formula.Schedule;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Reading;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A payment at maturity that a barrier brings to life or ends, with something paid for the touch itself.
+ *
+ * @param window when the barrier is watched, which may end before the maturity
+ * @param onTouch paid if the barrier is touched, and {@code otherwise} at maturity if it is not
+ * @param isPaidAtHit whether {@code onTouch}, which must then be a number, is paid at once
+ */
+record Knockable(
+        Formula underlying,
+        Corridor corridor,
+        Schedule window,
+        double maturity,
+        Formula onTouch,
+        Formula otherwise,
+        boolean isPaidAtHit)
+        implements Product {
+    private static final int CELLS = 256;
+
+    @Override
+    public List<Payment> payments(Market market) {
+        Formula untouched = corridor.isUntouchedBy(underlying, window);
+        return Payment.single(
+                maturity,
+                otherwise
+                        .times(untouched)
+                        .plus(onTouch.times(isPaidAtHit ? oneAtTheHit(untouched, market) : untouched.not())));
+    }
+
+    /**
+     * What 1 at the hit has grown to at maturity. By parts, that is G(0) - G(end) S(end) + ∫ S dG, for survival S and growth G.
+     * The integral is a mean of S over the times at which G falls, and another over those at which it rises.
+     */
+    private Formula oneAtTheHit(Formula untouched, Market market) {
+        List<Reading> watched = Graph.readings(untouched.node());
+        if (watched.isEmpty()) {
+            // Any touch is past, and has been paid.
+            return Formula.of(0);
+        }
+        Reading survival = watched.get(0);
+        double[] growth = IntStream.rangeClosed(0, CELLS)
+                .mapToDouble(k -> discount(market, survival.end() * k / CELLS) / discount(market, maturity))
+                .toArray();
+        Formula sum = Formula.of(growth[0]).minus(untouched.times(growth[CELLS]));
+        for (int sign : List.of(-1, 1)) {
+            double[] moved = new double[CELLS + 1];
+            for (int k = 1; k <= CELLS; k++) {
+                moved[k] = moved[k - 1] + Math.max(0, sign * (growth[k] - growth[k - 1]));
+            }
+            if (moved[CELLS] > 0) {
+                sum = sum.plus(Formula.ofNode(survival.until(Arrays.stream(moved)
+                                .mapToObj(part -> part / moved[CELLS])
+                                .toList()))
+                        .times(sign * moved[CELLS]));
+            }
+        }
+        return sum;
+    }
+
+    private static double discount(Market market, double time) {
+        if (market.deflator(time).node() instanceof Node.Constant factor) {
+            return factor.value();
+        }
+        throw new IllegalArgumentException(
+                "pay_at is hit, which needs a rate or a curve; under a short_rate or a density, pay at maturity");
+    }
+}

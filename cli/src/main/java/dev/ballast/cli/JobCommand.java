@@ -30,7 +30,7 @@ abstract class JobCommand implements Callable<Integer> {
     }
 
     @Override
-    public final Integer call() {
+    public Integer call() {
         Job job = jobOptions.read();
         Consumer<Report> output = outputOptions.open(command, jobOptions.name(), inputs());
         try (ProgressBar bar = ProgressBar.on(command)) {

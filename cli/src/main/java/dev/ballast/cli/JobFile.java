@@ -1,5 +1,7 @@
 package dev.ballast.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.Streams;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Value;
@@ -18,7 +20,11 @@ import picocli.CommandLine.Parameters;
 
 /** The job, and a model file that replaces its model. */
 final class JobFile {
-    @Parameters(index = "0", paramLabel = "JOB", description = "The job file, in YAML or JSON.")
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "JOB",
+            description = "The job file, in YAML or JSON; - for standard input.")
     private Path file = Path.of("");
 
     @Option(
@@ -40,6 +46,7 @@ final class JobFile {
     }
 
     Job read(Map<String, Value> options, Styles styles, Optional<Path> fixings, List<String> columns) {
+        checkArgument(isGiven(), "the job file is missing; give its name, or - for standard input");
         // A sheet or a column that the user names is one of the book's.
         Styles ofOthers = new Styles(styles.decimal(), styles.dates(), Optional.empty(), styles.encoding(), List.of());
         Job job = new Job(
@@ -63,5 +70,9 @@ final class JobFile {
 
     String name() {
         return String.valueOf(file.getFileName());
+    }
+
+    boolean isGiven() {
+        return !file.toString().isEmpty();
     }
 }

@@ -8,6 +8,7 @@ import com.google.common.hash.Hashing;
 import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.DayCount;
 import dev.ballast.cli.input.Job;
+import dev.ballast.cli.input.Method;
 import dev.ballast.cli.input.TextFiles;
 import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.input.Value;
@@ -121,7 +122,7 @@ final class JobOptions {
     @Option(
             names = "--estimator",
             paramLabel = "NAME",
-            description = "auto, exact, mlmc, mlqmc or single. auto is exact where it can be, else mlmc.")
+            description = "auto, exact, mlmc, mlqmc, unbiased or single. auto is exact where it can be, else mlmc.")
     void estimator(String text) {
         set("estimator", text);
     }
@@ -305,5 +306,20 @@ final class JobOptions {
                         .map(name -> Value.of("--by", "", name).oneOf(names))
                         .distinct()
                         .toList());
+    }
+
+    /** The options alone, for a command that has no job. */
+    Method methodWithoutJob() {
+        checkArgument(!jobFile.isGiven(), "--sampler takes the place of a job; give only one");
+        return Method.read(Optional.empty(), method);
+    }
+
+    Optional<Path> plugins() {
+        return Optional.ofNullable(plugins);
+    }
+
+    /** A trade's fields, as they were written. */
+    Object termsOf(Job job, TradeEntry entry) {
+        return hasBook() ? cellsById.getOrDefault(entry.id(), Map.of()) : job.termsOf(entry.id());
     }
 }

@@ -43,6 +43,7 @@ public final class Main {
             StudyCommand.class,
             PathsCommand.class,
             MomentsCommand.class,
+            DistributionCommand.class,
             EstimateCommand.class,
             CalibrateCommand.class,
             ProductsCommand.class,

@@ -2,22 +2,37 @@ package dev.ballast.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
+import dev.ballast.cli.input.Method;
 import dev.ballast.cli.input.TradeEntry;
+import dev.ballast.cli.input.Value;
+import dev.ballast.cli.report.Json;
+import dev.ballast.cli.report.Provenance;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.report.StudyFindings;
 import dev.ballast.cli.report.StudyReport;
+import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Controller;
+import dev.ballast.mlmc.LevelSampler;
+import dev.ballast.pricing.Comparison;
+import dev.ballast.pricing.Estimator;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Study;
 import dev.ballast.pricing.Trade;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.study.LevelTable;
+import dev.ballast.study.StrongErrors;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,6 +52,19 @@ final class StudyCommand extends JobCommand {
 
     @Option(names = "--schemes", paramLabel = "A,B", split = ",", description = "Study each of these schemes.")
     private List<String> schemes = new ArrayList<>();
+
+    @Option(
+            names = "--estimators",
+            paramLabel = "A,B",
+            split = ",",
+            description = "Compare these too: mlqmc, unbiased.")
+    private List<String> estimators = new ArrayList<>();
+
+    @Option(
+            names = "--sampler",
+            paramLabel = "CLASS",
+            description = "Study a LevelSampler of your own, from --plugins, in place of a job.")
+    private @Nullable String sampler;
 
     @Option(names = "--repeats", paramLabel = "N", description = "The seeds run at each tolerance. Default: 1.")
     private int repeats = 1;
@@ -61,40 +89,124 @@ final class StudyCommand extends JobCommand {
     private double budget = 5e10;
 
     @Override
-    int run(Job job, Pricer pricer, Consumer<Report> output) {
+    public Integer call() {
         checkArgument(repeats >= 1, "--repeats is %s; it must be at least 1", repeats);
         checkArgument(budget >= 0, "--budget is %s; it must be a number of path steps, 0 or more", budget);
         checkArgument(truth == null || Double.isFinite(truth), "--true-value is %s; it must be a finite number", truth);
+        if (sampler == null) {
+            return super.call();
+        }
+        Method method = jobOptions.methodWithoutJob();
+        Consumer<Report> output = outputOptions.open(command, sampler, List.of());
+        Controller controller = Controller.create()
+                .runner(main().runner
+                        .or(() -> method.find("threads")
+                                .map(count -> BatchRunner.threads((int) count.wholeNumber(1, 4096))))
+                        .orElseGet(BatchRunner::allCores));
+        Controller limited = method.find("max_work")
+                .map(most -> controller.maxWork(most.number()))
+                .orElse(controller);
+        return report(
+                List.of(Study.of(limited, load(sampler), method.seed())),
+                method.find("tolerance").map(Value::number).orElse(Pricer.DEFAULT_TOLERANCE),
+                findings -> new StudyReport(
+                        sampler,
+                        method.seed(),
+                        budget,
+                        Json.object().put("release", Release.number()).put("sampler", sampler),
+                        findings),
+                output);
+    }
+
+    private LevelSampler load(String name) {
+        try {
+            return Class.forName(name, true, Catalogue.loader(jobOptions.plugins()))
+                    .asSubclass(LevelSampler.class)
+                    .getConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {
+            throw new IllegalArgumentException(
+                    "--sampler is '" + name
+                            + "'; it must name a public LevelSampler with a constructor that takes nothing, in a jar of --plugins ("
+                            + e + ")",
+                    e);
+        }
+    }
+
+    @Override
+    int run(Job job, Pricer pricer, Consumer<Report> output) {
         TradeEntry entry = jobOptions.entries(job).get(0);
         Trade trade = entry.tradeOrThrow();
-        double own = trade.tolerance().orElse(pricer.tolerance());
-        List<Double> sorted = (tolerances.isEmpty() ? List.of(4 * own, 2 * own, own) : tolerances)
-                .stream()
-                        .map(Controller::checkTolerance)
-                        .sorted(Comparator.reverseOrder())
-                        .toList();
         List<Study> studies = (schemes.isEmpty()
                         ? List.of(pricer)
                         : schemes.stream().map(pricer::scheme).toList())
                 .stream()
                         .map(each -> InputException.locating(entry.where(), () -> Study.of(each, trade.product())))
                         .toList();
+        if (job.method()
+                .find("estimator")
+                .filter(name -> name.choice(Estimator.class) == Estimator.UNBIASED)
+                .isPresent()) {
+            estimators.add("unbiased");
+        }
         // Times are compared, so none of them should be taken on a kernel that is still to change.
         NormalStream.expect(job.method().simd(), Double.POSITIVE_INFINITY);
+        ObjectNode subject =
+                new Provenance(Release.number(), job, jobOptions.notes()).json(jobOptions.termsOf(job, entry));
+        return report(
+                studies,
+                trade.tolerance().orElse(pricer.tolerance()),
+                findings -> new StudyReport(trade.id(), job.method().seed(), budget, subject, findings),
+                output);
+    }
+
+    private int report(
+            List<Study> studies, double own, Function<List<StudyFindings>, Report> report, Consumer<Report> output) {
+        List<Double> sorted = (tolerances.isEmpty() ? List.of(4 * own, 2 * own, own) : tolerances)
+                .stream()
+                        .map(Controller::checkTolerance)
+                        .sorted(Comparator.reverseOrder())
+                        .toList();
+        List<Estimator> others = estimators.stream()
+                .map(name -> Value.of("--estimators", "", name).choice(Estimator.class))
+                .filter(each -> each != Estimator.MLMC && each != Estimator.SINGLE)
+                .distinct()
+                .toList();
+        checkArgument(
+                !others.contains(Estimator.AUTO) && !others.contains(Estimator.EXACT),
+                "--estimators must simulate: mlqmc or unbiased");
         List<StudyFindings> findings =
-                studies.stream().map(study -> findings(study, sorted)).toList();
-        output.accept(new StudyReport(trade.id(), job.method().seed(), budget, findings));
+                studies.stream().map(study -> findings(study, sorted, others)).toList();
+        output.accept(report.apply(findings));
         return findings.stream().allMatch(StudyFindings::hasConverged) ? Main.DONE : Main.PARTLY_DONE;
     }
 
-    private StudyFindings findings(Study study, List<Double> sorted) {
+    private StudyFindings findings(Study study, List<Double> sorted, List<Estimator> others) {
+        LevelTable table = samples == null ? study.levels(levels) : study.levels(levels, samples);
+        StrongErrors strong = study.strongErrors();
+        List<Comparison> comparisons = sorted.stream()
+                .map(tolerance -> study.compare(tolerance, repeats, budget))
+                .toList();
+        Map<Estimator, List<Comparison.Runs>> more = new LinkedHashMap<>();
+        List<String> refusals = new ArrayList<>();
+        for (Estimator estimator : others) {
+            try {
+                more.put(
+                        estimator,
+                        sorted.stream()
+                                .map(tolerance -> study.run(estimator, tolerance, repeats))
+                                .toList());
+            } catch (IllegalArgumentException refused) {
+                refusals.add(Value.nameOf(estimator) + " is left out: " + refused.getMessage() + ".");
+            }
+        }
         return new StudyFindings(
                 study,
-                samples == null ? study.levels(levels) : study.levels(levels, samples),
-                study.strongErrors(),
-                sorted.stream()
-                        .map(tolerance -> study.compare(tolerance, repeats, budget))
-                        .toList(),
+                table,
+                strong,
+                comparisons,
+                more,
+                refusals,
                 truth == null ? study.exact() : OptionalDouble.of(truth));
     }
 }

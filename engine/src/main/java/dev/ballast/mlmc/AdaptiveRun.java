@@ -24,10 +24,14 @@ final class AdaptiveRun {
 
     AdaptiveRun(LevelSampler sampler, Controller.Settings settings, double[] tolerances, boolean multilevel) {
         this.sampling = new Sampling(sampler, settings);
-        this.costs = Costs.of(sampler);
+        this.costs = Costs.of(sampler, sampling.sizing());
         this.outputs = new Outputs(sampling, costs, tolerances, multilevel);
         this.multilevel = multilevel;
-        this.limit = new WorkLimit(settings.maxWork(), multilevel);
+        this.limit = new WorkLimit(
+                settings.maxWork.stream()
+                        .map(most -> most / costs.sizing().unit())
+                        .findFirst(),
+                multilevel);
     }
 
     Estimates estimate() {
@@ -36,14 +40,16 @@ final class AdaptiveRun {
         while (isOpen) {
             isOpen = round(true);
         }
-        return new Estimates(outputs.estimates(), (long) sampling.work());
+        return new Estimates(outputs.estimates(), sampling.workInItsUnit());
     }
 
     /** Spends a tenth of the work that it expects, within these bounds, and predicts the rest. */
     Forecasts forecast(double leastWork, double mostWork) {
         pilot();
         boolean isOpen = true;
-        while (isOpen && sampling.work() < Doubles.constrainToRange(0.1 * expected, leastWork, mostWork)) {
+        while (isOpen
+                && sampling.work()
+                        < 0.9 * limit.most().orElse(Doubles.constrainToRange(expected / 9, leastWork, mostWork))) {
             isOpen = round(false);
         }
         return outputs.forecasts();
@@ -61,7 +67,7 @@ final class AdaptiveRun {
                     demand.add(
                             rung,
                             ladder.slot(),
-                            Math.min(Allocation.LEAST_BASE_SAMPLES, PILOT_WORK_PER_LEVEL / costs.work(rung)));
+                            Math.min(costs.sizing().leastBase(), PILOT_WORK_PER_LEVEL / costs.work(rung)));
                 }
             }
         }

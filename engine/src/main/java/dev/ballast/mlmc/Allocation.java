@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
  * @param remaining the work still to do
  */
 record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Double> samples, double remaining) {
-    static final int LEAST_BASE_SAMPLES = 1024;
 
     private static final int MOST_LEVEL = 200;
     private static final int LEVELS_TRIED_PAST_THE_BEST = 2;
@@ -81,16 +80,19 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
     private static double leastForRareOutcomes(Evidence evidence, int base, Rung rung) {
         if (!rung.coupled()) {
             return Math.max(
-                    (double) evidence.ladder().leastBaseSamples(base),
+                    (double) evidence.ladder().leastBaseSamples(base, evidence.costs()),
                     evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
         }
         if (rung.level() <= evidence.variances().levelThatSees()) {
-            return Math.max(Orders.GRAIN, evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
+            return Math.max(
+                    evidence.costs().grain(rung), evidence.variances().samplesToBoundUnseen(evidence.tolerance()));
         }
         double asMuchWorkAsTheBase = evidence.variances().samplesToBoundUnseen(evidence.tolerance())
                 * evidence.costs().work(Rung.base(base))
                 / evidence.costs().work(rung);
-        return Math.max(Orders.GRAIN, Math.min(evidence.variances().samplesToMeetRareEvents(), asMuchWorkAsTheBase));
+        return Math.max(
+                evidence.costs().grain(rung),
+                Math.min(evidence.variances().samplesToMeetRareEvents(), asMuchWorkAsTheBase));
     }
 
     /** Minimises Σ work × n subject to Σ variance / n ≤ budget and n ≥ least. */
@@ -152,6 +154,10 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
                 .map(rung -> new Forecast.Level(
                         evidence.costs().steps(rung.level()), Math.ceil(samples.getOrDefault(rung, 0.0))))
                 .toList();
-        return new Forecast(levels, total(), evidence.bias().at(finest), evidence.rates());
+        return new Forecast(
+                levels,
+                total() * evidence.costs().sizing().unit(),
+                evidence.bias().at(finest),
+                evidence.rates());
     }
 }

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
  */
 record Audit(Evidence evidence, int top) {
     private static final int LEAST_LEVELS_FINER = 2;
+    /** Where work grows by more than this a level, two more would cost many times the whole run. */
+    private static final double STEEP = 4;
+
     private static final int MOST_LEVELS_FINER = 12;
 
     /** The top level gets up to this share of the estimate's work, and the levels below it together twice as much. */
@@ -27,9 +30,11 @@ record Audit(Evidence evidence, int top) {
                 .mapToDouble(rung -> evidence.samples(rung) * evidence.costs().work(rung))
                 .sum();
         double topWork = Math.max(LEAST_TOP_WORK, TOP_SHARE * work);
-        int top = met.finest() + LEAST_LEVELS_FINER;
+        int top = met.finest() + (evidence.costs().growth() > STEEP ? 1 : LEAST_LEVELS_FINER);
         while (top < met.finest() + MOST_LEVELS_FINER
-                && Orders.GRAIN * evidence.costs().work(Rung.correction(top + 1)) <= topWork) {
+                && evidence.costs().grain(Rung.correction(top + 1))
+                                * evidence.costs().work(Rung.correction(top + 1))
+                        <= topWork) {
             top++;
         }
         return new Audit(evidence, Math.min(top, evidence.ladder().top()));
@@ -47,7 +52,7 @@ record Audit(Evidence evidence, int top) {
         double topWork = evidence.costs().work(Rung.correction(top));
         Demand demand = new Demand();
         for (Rung rung : rungs()) {
-            double wanted = Orders.GRAIN
+            double wanted = evidence.costs().grain(rung)
                     * Math.floor(Math.sqrt(topWork / evidence.costs().work(rung)));
             demand.add(rung, audit.slot(), wanted - audit.moments(rung).count());
         }

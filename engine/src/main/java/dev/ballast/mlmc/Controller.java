@@ -5,8 +5,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * Estimates a {@link LevelSampler}'s outputs to a root-mean-square tolerance (Giles, "Multilevel Monte Carlo methods",
@@ -24,14 +26,33 @@ public final class Controller {
 
     private final Settings settings;
 
-    record Settings(
-            long seed,
-            BatchRunner runner,
-            OptionalDouble maxWork,
-            Progress progress,
-            BooleanSupplier stop,
-            RunStore store,
-            String name) {}
+    /** An instance is changed only while a new controller is being made from a copy. */
+    static final class Settings {
+        long seed = DEFAULT_SEED;
+        BatchRunner runner = BatchRunner.allCores();
+        OptionalDouble maxWork = OptionalDouble.empty();
+        Progress progress = Progress.NONE;
+        BooleanSupplier stop = () -> false;
+        RunStore store = RunStore.NONE;
+        String name = "";
+        OptionalInt pilot = OptionalInt.empty();
+        OptionalInt batchSize = OptionalInt.empty();
+    }
+
+    private Controller with(Consumer<Settings> change) {
+        Settings copy = new Settings();
+        copy.seed = settings.seed;
+        copy.runner = settings.runner;
+        copy.maxWork = settings.maxWork;
+        copy.progress = settings.progress;
+        copy.stop = settings.stop;
+        copy.store = settings.store;
+        copy.name = settings.name;
+        copy.pilot = settings.pilot;
+        copy.batchSize = settings.batchSize;
+        change.accept(copy);
+        return new Controller(copy);
+    }
 
     private Controller(Settings settings) {
         this.settings = settings;
@@ -39,78 +60,36 @@ public final class Controller {
 
     /** A controller with the default seed, on all cores. */
     public static Controller create() {
-        return new Controller(new Settings(
-                DEFAULT_SEED,
-                BatchRunner.allCores(),
-                OptionalDouble.empty(),
-                Progress.NONE,
-                () -> false,
-                RunStore.NONE,
-                ""));
+        return new Controller(new Settings());
     }
 
     /** Sets the seed; 0 is a seed like any other. */
     public Controller seed(long seed) {
-        return new Controller(new Settings(
-                seed,
-                settings.runner(),
-                settings.maxWork(),
-                settings.progress(),
-                settings.stop(),
-                settings.store(),
-                settings.name()));
+        return with(next -> next.seed = seed);
     }
 
     /** Sets where batches run. */
     public Controller runner(BatchRunner runner) {
-        return new Controller(new Settings(
-                settings.seed(),
-                runner,
-                settings.maxWork(),
-                settings.progress(),
-                settings.stop(),
-                settings.store(),
-                settings.name()));
+        return with(next -> next.runner = runner);
     }
 
     /**
-     * Stops an adaptive run after about this many path steps, as not converged; its pilot always runs. Without this, a
+     * Stops an adaptive run after about this much of the sampler's work, as not converged. The pilot shrinks to fit. Without this, a
      * tolerance that needs over 1e14 steps is refused.
      */
     public Controller maxWork(double steps) {
         checkArgument(steps > 0, "max_work is %s; it must be a number of path steps above 0", steps);
-        return new Controller(new Settings(
-                settings.seed(),
-                settings.runner(),
-                OptionalDouble.of(steps),
-                settings.progress(),
-                settings.stop(),
-                settings.store(),
-                settings.name()));
+        return with(next -> next.maxWork = OptionalDouble.of(steps));
     }
 
     /** Sets who follows the run. */
     public Controller progress(Progress progress) {
-        return new Controller(new Settings(
-                settings.seed(),
-                settings.runner(),
-                settings.maxWork(),
-                progress,
-                settings.stop(),
-                settings.store(),
-                settings.name()));
+        return with(next -> next.progress = progress);
     }
 
     /** Ends a run with its best estimates so far, once this is true. It is asked after each batch. */
     public Controller stopWhen(BooleanSupplier stop) {
-        return new Controller(new Settings(
-                settings.seed(),
-                settings.runner(),
-                settings.maxWork(),
-                settings.progress(),
-                stop,
-                settings.store(),
-                settings.name()));
+        return with(next -> next.stop = stop);
     }
 
     /**
@@ -118,14 +97,34 @@ public final class Controller {
      * of an unbroken run; with others, the samples are reused. The name must stand for one sampler and seed.
      */
     public Controller store(RunStore store, String name) {
-        return new Controller(new Settings(
-                settings.seed(),
-                settings.runner(),
-                settings.maxWork(),
-                settings.progress(),
-                settings.stop(),
-                store,
-                name));
+        return with(next -> {
+            next.store = store;
+            next.name = name;
+        });
+    }
+
+    /** Sets the samples with which each new level begins; a base level gets four times as many. The default is 256, or less on dear levels. */
+    public Controller pilot(int samples) {
+        checkArgument(samples >= 2 && samples <= 1 << 20, "pilot is %s; it must be from 2 to 2^20", samples);
+        return with(next -> next.pilot = OptionalInt.of(samples));
+    }
+
+    /** Sets the most samples in a batch. Each batch runs on one thread, so small ones spread a dear sampler over all. */
+    public Controller batchSize(int samples) {
+        checkArgument(samples >= 1 && samples <= 1 << 20, "batchSize is %s; it must be from 1 to 2^20", samples);
+        return with(next -> next.batchSize = OptionalInt.of(samples));
+    }
+
+    /**
+     * Estimates each output with no bias at all, on levels that are drawn at random (Rhee and Glynn, "Unbiased estimation with square root convergence for SDE models", 2015).
+     * An output is refused unless its variances fall faster than the work grows. Nothing is stored.
+     */
+    public Estimates unbiased(LevelSampler sampler, double... tolerances) {
+        return new RandomLevels(store(RunStore.NONE, ""), sampler, tolerances).estimate();
+    }
+
+    Settings settings() {
+        return settings;
     }
 
     /** Estimates each output to its tolerance on as many levels as is cheapest, which may be one. */
@@ -144,9 +143,7 @@ public final class Controller {
      */
     public Forecasts forecast(LevelSampler sampler, double... tolerances) {
         return new AdaptiveRun(sampler, settings, tolerances, true)
-                .forecast(
-                        0.9 * settings.maxWork().orElse(FORECAST_PILOT_WORK),
-                        0.9 * settings.maxWork().orElse(5 * FORECAST_PILOT_WORK));
+                .forecast(FORECAST_PILOT_WORK, 5 * FORECAST_PILOT_WORK);
     }
 
     /** Averages exactly this many samples on level 0. The bias is not estimated, and is reported as 0. */
@@ -158,7 +155,7 @@ public final class Controller {
                 sampling.ladders().stream()
                         .map(ladder -> average(ladder, sampler.steps(0), samples))
                         .toList(),
-                (long) sampling.work());
+                sampling.workInItsUnit());
     }
 
     /** Takes exactly this many samples of one kind on one level, and returns a tally for each output. */

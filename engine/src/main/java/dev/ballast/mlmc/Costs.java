@@ -3,12 +3,45 @@ package dev.ballast.mlmc;
 import static com.google.common.base.Preconditions.checkArgument;
 
 /** The steps and work of every level, including those too fine for the sampler to be asked about. */
-record Costs(double baseSteps, double baseWork, double firstCorrectionWork, double refinement, double growth) {
-    static Costs of(LevelSampler sampler) {
-        double refinement = (double) sampler.steps(1) / sampler.steps(0);
-        double growth = sampler.work(2, true) / sampler.work(1, true);
+record Costs(
+        double baseSteps,
+        double baseWork,
+        double firstCorrectionWork,
+        double refinement,
+        double growth,
+        Sizing sizing) {
+    /** A level may refine this much less than the first did, in logs, as rounding makes it. */
+    private static final double LEAST_REFINEMENT = 0.85;
+
+    static Costs of(LevelSampler sampler, Sizing sizing) {
+        int top = sampler.finestLevel().orElse(Integer.MAX_VALUE);
+        double base = sizing.work(sampler, Rung.base(0));
+        double refinement = top < 1 ? 2 : (double) sampler.steps(1) / sampler.steps(0);
+        double first = top < 1 ? 3 * base : sizing.work(sampler, Rung.correction(1));
+        double growth = top < 2 ? refinement : sizing.work(sampler, Rung.correction(2)) / first;
         checkArgument(refinement > 1 && growth > 1, "steps and work must grow from each level to the next");
-        return new Costs((double) sampler.steps(0), sampler.work(0, false), sampler.work(1, true), refinement, growth);
+        return new Costs((double) sampler.steps(0), base, first, refinement, growth, sizing);
+    }
+
+    /** The bias is extrapolated as a geometric series, which would be too small on levels that refine less and less. */
+    static void checkRefines(LevelSampler sampler, int level) {
+        if (level > 1 && sampler.finestLevel().isEmpty()) {
+            double least = StrictMath.pow((double) sampler.steps(1) / sampler.steps(0), LEAST_REFINEMENT);
+            checkArgument(
+                    sampler.steps(level) >= least * sampler.steps(level - 1),
+                    "the steps of levels 0, 1, %s and %s are %s, %s, %s and %s; they must grow by one factor from each level to the next, as 2, 4, 8 do",
+                    level - 1,
+                    level,
+                    sampler.steps(0),
+                    sampler.steps(1),
+                    sampler.steps(level - 1),
+                    sampler.steps(level));
+        }
+    }
+
+    /** The fewest samples worth taking on a rung. */
+    int grain(Rung rung) {
+        return sizing.grain(steps(rung.level()), work(rung));
     }
 
     double steps(int level) {

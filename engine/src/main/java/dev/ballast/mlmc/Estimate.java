@@ -108,4 +108,9 @@ public record Estimate(
                 List.of(),
                 worse.notes);
     }
+
+    /** This estimate with another status. */
+    public Estimate withStatus(Status other) {
+        return new Estimate(other, value, stdError, bias, rates, levels, notes);
+    }
 }

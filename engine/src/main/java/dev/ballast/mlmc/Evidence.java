@@ -64,7 +64,7 @@ record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel vari
                     (long) costs.steps(rung.level()), moments.count(), moments.mean(), moments.variance()));
             value += moments.mean();
             // A gain that was measured on another level may plan a run, but is no ground for an error bar.
-            boolean isBorrowed = !rung.coupled() && moments.count() < ladder.leastBaseSamples(base);
+            boolean isBorrowed = !rung.coupled() && moments.count() < ladder.leastBaseSamples(base, costs);
             variance += (isBorrowed ? Math.max(variances.of(rung), moments.variance()) : variances.of(rung))
                     / moments.count();
         }

@@ -83,19 +83,21 @@ final class Ladder {
      * The samples with which a base level stands on its own. Quasi-random points gain more the more there are, so a coarser
      * level that has far fewer than the best sampled one is not judged by them.
      */
-    long leastBaseSamples(int level) {
+    long leastBaseSamples(int level, Costs costs) {
         if (!isQuasiRandom) {
-            return Allocation.LEAST_BASE_SAMPLES;
+            return (long) costs.sizing().leastBase()
+                    * costs.grain(Rung.base(level))
+                    / costs.sizing().grain();
         }
         int best = bestSampledBase();
         return Math.max(
-                Orders.SCRAMBLINGS * Orders.GRAIN,
+                (long) Orders.SCRAMBLINGS * costs.sizing().grain(),
                 level < best ? moments(Rung.base(best)).count() / 4 : 0);
     }
 
     /** What quasi-random points do to a base level's variance: as measured on it, or else on the best sampled one. */
-    double varianceRatio(int level) {
-        boolean borrows = isQuasiRandom && moments(Rung.base(level)).count() < leastBaseSamples(level);
+    double varianceRatio(int level, Costs costs) {
+        boolean borrows = isQuasiRandom && moments(Rung.base(level)).count() < leastBaseSamples(level, costs);
         Tally tally = tally(Rung.base(borrows ? bestSampledBase() : level));
         return tally.scramblings().varianceRatio(tally.correction());
     }

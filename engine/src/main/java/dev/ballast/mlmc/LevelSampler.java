@@ -12,7 +12,7 @@ public interface LevelSampler {
     /** What is known before sampling, one for each output. */
     List<Prior> priors();
 
-    /** The time steps of a path on a level. They must grow by the same factor from each level to the next. */
+    /** The time steps of a path on a level. Any other size of a mesh will do. A ladder that refines less than it did at first is refused. */
     long steps(int level);
 
     /** The level that has no bias, if there is one. No finer level is ever sampled. */
@@ -20,7 +20,7 @@ public interface LevelSampler {
         return OptionalInt.empty();
     }
 
-    /** The work of one sample, in path steps. */
+    /** The work of one sample, in any unit; by default, path steps. */
     default double work(int level, boolean coupled) {
         return (double) steps(level) + (coupled ? steps(level - 1) : 0);
     }

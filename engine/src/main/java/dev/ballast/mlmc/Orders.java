@@ -13,14 +13,13 @@ import java.util.stream.IntStream;
 
 /** Cuts demands into batches. How it does depends on counted work alone. */
 final class Orders {
-    /** Samples are taken in multiples of this, which fills the rows of the path kernel. */
-    static final int GRAIN = 256;
+
     /** A base level's quasi-random samples come in about this many scramblings, or more. */
     static final int SCRAMBLINGS = 32;
 
     private static final double LEAST_BATCH_WORK = 1 << 16;
     private static final double MOST_BATCH_WORK = 1 << 22;
-    private static final int MOST_BATCH_SAMPLES = 1 << 16;
+
     private static final int BATCHES_TO_SHARE_OUT = 64;
     private static final double MOST_SCRAMBLING_WORK = 1 << 24;
     private static final int MOST_SCRAMBLING_SAMPLES = 1 << 18;
@@ -32,13 +31,16 @@ final class Orders {
     private final LevelSampler sampler;
     private final SortedMap<Rung, Long> nextNumbers = new TreeMap<>();
 
-    Orders(LevelSampler sampler) {
+    private final Sizing sizing;
+
+    Orders(LevelSampler sampler, Sizing sizing) {
+        this.sizing = sizing;
         this.sampler = sampler;
     }
 
     /** For the largest wish, rounded up to whole grains or scramblings, on a rung that has some samples already. */
     RunState.Order atLeast(Rung rung, SortedMap<Integer, Double> wishes, long taken) {
-        long samples = inGrains(Collections.max(wishes.values()));
+        long samples = inGrains(rung, Collections.max(wishes.values()));
         long size = batchSize(rung, samples, taken + samples);
         return order(
                 rung,
@@ -49,7 +51,7 @@ final class Orders {
 
     /** For as much of what is left of a fixed number as one round holds. */
     RunState.Order exactly(Rung rung, int outputs, long left, long inAll) {
-        long samples = Math.min(left, inGrains(MOST_ROUND_WORK / sampler.work(rung.level(), rung.coupled())));
+        long samples = Math.min(left, inGrains(rung, MOST_ROUND_WORK / sizing.work(sampler, rung)));
         SortedMap<Integer, Double> everything = new TreeMap<>();
         IntStream.range(0, outputs).forEach(output -> everything.put(output, (double) samples));
         return order(rung, samples, batchSize(rung, samples, inAll), everything);
@@ -66,13 +68,13 @@ final class Orders {
     }
 
     private long batchSize(Rung rung, long samples, long inAll) {
-        double each = sampler.work(rung.level(), rung.coupled());
+        double each = sizing.work(sampler, rung);
         if (isScrambled(rung)) {
             long most = (long) Math.min(MOST_SCRAMBLING_SAMPLES, MOST_SCRAMBLING_WORK / each);
-            return Long.highestOneBit(Math.max(GRAIN, Math.min(most, inAll / SCRAMBLINGS)));
+            return Long.highestOneBit(Math.max(sizing.grain(), Math.min(most, inAll / SCRAMBLINGS)));
         }
         double batchWork = Math.max(LEAST_BATCH_WORK, Math.min(MOST_BATCH_WORK, samples * each / BATCHES_TO_SHARE_OUT));
-        return Math.min(MOST_BATCH_SAMPLES, inGrains(batchWork / each));
+        return Math.min(sizing.mostBatchSamples(), inGrains(rung, batchWork / each));
     }
 
     static List<Batch> batches(long seed, RunState.Order order) {
@@ -106,7 +108,8 @@ final class Orders {
         counters.forEach(counter -> nextNumbers.put(new Rung(counter.level(), counter.coupled()), counter.next()));
     }
 
-    private static long inGrains(double samples) {
-        return GRAIN * (long) Math.ceil(samples / GRAIN);
+    private long inGrains(Rung rung, double samples) {
+        int grain = sizing.grain(sampler, rung);
+        return grain * (long) Math.ceil(samples / grain);
     }
 }

@@ -124,12 +124,15 @@ final class Outputs {
                                         .filter(estimate -> !estimate.hasValue())
                                         .map(estimate -> estimate.notes().get(0)))))
                 .toList();
+        double unit = costs.sizing().unit();
         Demand single = new Demand();
         one.forEach((output, allocation) ->
                 allocation.samples().forEach((rung, samples) -> single.add(rung, output, samples)));
         return new Forecasts(
-                outputs, sampling.work() + Demand.toComplete(several).work(costs), single.work(costs), (long)
-                        sampling.work());
+                outputs,
+                unit * (sampling.work() + Demand.toComplete(several).work(costs)),
+                unit * single.work(costs),
+                sampling.workInItsUnit());
     }
 
     private SortedMap<Integer, Evidence> evidence(Predicate<Ladder> wanted) {

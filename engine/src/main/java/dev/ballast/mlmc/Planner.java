@@ -80,9 +80,10 @@ final class Planner {
         allocations.forEach((output, allocation) -> {
             Ladder ladder = allocation.evidence().ladder();
             Rung next = Rung.correction(ladder.depth() + 1);
-            boolean isCheap = Orders.GRAIN * costs.work(next) <= CHEAP_LEVEL_SHARE * Math.max(spent, LEAST_ROUND_WORK);
+            boolean isCheap =
+                    costs.grain(next) * costs.work(next) <= CHEAP_LEVEL_SHARE * Math.max(spent, LEAST_ROUND_WORK);
             if (allocation.needsDeeperLadder() && (scale == 1 || isCheap || ladder.depth() < ladder.leastDepth())) {
-                round.add(next, output, Orders.GRAIN);
+                round.add(next, output, costs.grain(next));
             }
         });
         return round;

@@ -25,8 +25,8 @@ public record Prior(double alpha, double beta, double weakOrder, double range, i
         checkArgument(range >= 0, "range is %s; it must be 0 or more", range);
     }
 
-    /** Rates for an unbounded output of a scheme of weak order 1. */
+    /** Rates for an unbounded output. Its weak order is α, or 1 if that is more. */
     public static Prior of(double alpha, double beta) {
-        return new Prior(alpha, beta, 1, Double.POSITIVE_INFINITY, 0, Blindness.NONE);
+        return new Prior(alpha, beta, Math.max(1, alpha), Double.POSITIVE_INFINITY, 0, Blindness.NONE);
     }
 }

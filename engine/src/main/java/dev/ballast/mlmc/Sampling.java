@@ -26,6 +26,7 @@ final class Sampling {
     private final int outputs;
     private final int firstAudit;
     private final Orders orders;
+    private final Sizing sizing;
     private List<RunState.Order> round = List.of();
     private int batchesDone;
     private double work;
@@ -35,6 +36,7 @@ final class Sampling {
     Sampling(LevelSampler sampler, Controller.Settings settings) {
         this.sampler = sampler;
         this.settings = settings;
+        this.sizing = Sizing.of(sampler, settings);
         List<Probed.Outlook> outlooks = sampler instanceof Probed probed ? probed.outlooks() : List.of();
         int top = sampler.finestLevel().orElse(Integer.MAX_VALUE);
         for (Prior prior : sampler.priors()) {
@@ -56,8 +58,8 @@ final class Sampling {
         ladders()
                 .forEach(ladder -> ladder.leader()
                         .ifPresent(leader -> slots.get(leader).followers().add(ladder)));
-        this.orders = new Orders(sampler);
-        settings.store().load(settings.name()).ifPresent(this::restore);
+        this.orders = new Orders(sampler, sizing);
+        settings.store.load(settings.name).ifPresent(this::restore);
     }
 
     private void restore(RunState state) {
@@ -66,7 +68,7 @@ final class Sampling {
                         && List.of(outputs, slots.size())
                                 .contains(state.outputs().size()),
                 "the checkpoint's run %s has other levels or outputs than this one",
-                settings.name());
+                settings.name);
         orders.restore(state.counters());
         round = state.round();
         batchesDone = state.batchesDone();
@@ -91,6 +93,14 @@ final class Sampling {
         return slots.subList(0, outputs);
     }
 
+    Sizing sizing() {
+        return sizing;
+    }
+
+    long workInItsUnit() {
+        return (long) (work * sizing.unit());
+    }
+
     double work() {
         return work;
     }
@@ -107,6 +117,7 @@ final class Sampling {
 
     /** Meets a demand. {@code expected} is the work of the whole run, for progress. */
     void meet(Demand demand, double expected) {
+        demand.wishes().keySet().forEach(rung -> Costs.checkRefines(sampler, rung.level()));
         start(
                 demand.wishes().entrySet().stream()
                         .map(entry -> orders.atLeast(
@@ -133,7 +144,7 @@ final class Sampling {
 
     /** Takes exactly this many samples of every output on a rung, unless it is stopped. */
     void takeExactly(Rung rung, long samples) {
-        double each = sampler.work(rung.level(), rung.coupled());
+        double each = sizing.work(sampler, rung);
         run(each * samples);
         for (long left = samples - Math.round(work / each);
                 left > 0 && !isStopped;
@@ -151,28 +162,27 @@ final class Sampling {
 
     private void run(double expected) {
         List<Batch> batches = round.stream()
-                .flatMap(order -> Orders.batches(settings.seed(), order).stream())
+                .flatMap(order -> Orders.batches(settings.seed, order).stream())
                 .skip(batchesDone)
                 .toList();
         if (batches.isEmpty()) {
-            settings.store().offer(settings.name(), this::state);
+            settings.store.offer(settings.name, this::state);
             return;
         }
         try {
             heedStop();
             Iterator<Batch> booked = batches.iterator();
-            settings.runner()
-                    .run(sampler, batches.stream().map(this::forSampler).toList(), (batch, tallies) -> {
-                        add(booked.next(), tallies);
-                        settings.store().offer(settings.name(), this::state);
-                        settings.progress().update(work, Math.max(work, expected));
-                        if (booked.hasNext()) {
-                            heedStop();
-                        }
-                    });
+            settings.runner.run(sampler, batches.stream().map(this::forSampler).toList(), (batch, tallies) -> {
+                add(booked.next(), tallies);
+                settings.store.offer(settings.name, this::state);
+                settings.progress.update(work * sizing.unit(), Math.max(work, expected) * sizing.unit());
+                if (booked.hasNext()) {
+                    heedStop();
+                }
+            });
         } catch (Exception e) {
             // The signal that asks for a stop may also end the runner, and Spark's exceptions are checked ones.
-            if (!isStopped && !settings.stop().getAsBoolean()) {
+            if (!isStopped && !settings.stop.getAsBoolean()) {
                 throw e;
             }
             isStopped = true;
@@ -196,7 +206,7 @@ final class Sampling {
     }
 
     private void heedStop() {
-        isStopped = (hasRound || work > WORK_BEFORE_A_STOP) && settings.stop().getAsBoolean();
+        isStopped = (hasRound || work > WORK_BEFORE_A_STOP) && settings.stop.getAsBoolean();
         if (isStopped) {
             throw new CancellationException();
         }
@@ -211,9 +221,15 @@ final class Sampling {
             checkState(
                     tally.failure().isPresent() || tally.correction().count() == batch.samples(),
                     "the sampler must tally every sample of the batch");
-            slots.get(batch.outputs().get(i)).add(new Rung(batch.level(), batch.coupled()), tally);
+            slots.get(batch.outputs().get(i))
+                    .add(
+                            new Rung(batch.level(), batch.coupled()),
+                            tally.isFinite()
+                                    ? tally
+                                    : Tally.failed("some samples on level " + batch.level() + ", in batch "
+                                            + batch.number() + ", are NaN, infinite or beyond 1e75"));
         }
-        work += batch.samples() * sampler.work(batch.level(), batch.coupled());
+        work += batch.samples() * sizing.work(sampler, new Rung(batch.level(), batch.coupled()));
         batchesDone++;
     }
 }

@@ -39,13 +39,19 @@ final class VarianceModel {
         List<SampleMoments> levels = IntStream.rangeClosed(0, ladder.depth())
                 .mapToObj(ladder::values)
                 .toList();
-        bestSampled = Collections.max(levels, Comparator.comparingLong(SampleMoments::count));
+        // A level 0 that is a constant says nothing of how rare the output's events are.
+        boolean isConstant = levels.get(0).events() == 0
+                && levels.size() > 1
+                && levels.get(1).events() >= THIN;
+        bestSampled = Collections.max(
+                levels.subList(isConstant ? 1 : 0, levels.size()), Comparator.comparingLong(SampleMoments::count));
         double[] values = levels.stream()
-                .mapToDouble(level ->
-                        level.events() < THIN ? Math.max(level.variance(), bestSampled.variance()) : level.variance())
+                .mapToDouble(level -> level.events() < THIN && !(isConstant && level.events() == 0)
+                        ? Math.max(level.variance(), bestSampled.variance())
+                        : level.variance())
                 .toArray();
         bases = IntStream.range(0, values.length)
-                .mapToDouble(level -> values[level] * ladder.varianceRatio(level))
+                .mapToDouble(level -> values[level] * ladder.varianceRatio(level, costs))
                 .toArray();
         // What the samples miss gets a fifth of the tolerance.
         declared = ladder.tail().isKnown()

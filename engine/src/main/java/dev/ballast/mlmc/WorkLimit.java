@@ -14,17 +14,16 @@ record WorkLimit(OptionalDouble most, boolean multilevel) {
     private static final double CLOSE_LOOK = 3e8;
     private static final double LAST_LOOK = 2e10;
 
-    /** A pilot of this much work runs whatever the limit, so that a small limit still gives an estimate. */
+    /** On paths, a pilot of this much work runs whatever the limit, so that a small limit still gives an estimate. */
     private static final double FREE_PILOT_WORK = 5e6;
 
     /** The result of an output that is not even to be tried, if it is not. */
     Optional<Estimate> refusePilot(Ladder ladder, Costs costs) {
         double steps = costs.work(Rung.base(ladder.leastDepth()));
-        double trustedWork = Allocation.LEAST_BASE_SAMPLES * steps;
-        double firstWork = Orders.GRAIN
-                * Rung.sum(0, ladder.pilotDepth()).stream()
-                        .mapToDouble(costs::work)
-                        .sum();
+        double trustedWork = 4.0 * costs.grain(Rung.base(ladder.leastDepth())) * steps;
+        double firstWork = Rung.sum(0, ladder.pilotDepth()).stream()
+                .mapToDouble(rung -> costs.grain(rung) * costs.work(rung))
+                .sum();
         if (trustedWork > Math.max(DEFAULT / 100, most.orElse(0))) {
             return missing(
                     Estimate.Status.REFUSED,
@@ -33,7 +32,7 @@ record WorkLimit(OptionalDouble most, boolean multilevel) {
                             "a path needs %.1e steps to be stable and trusted, and even a pilot would take %.1e; check the units of the model and of time, and any level that is very near an edge or another",
                             steps,
                             trustedWork));
-        } else if (firstWork > Math.max(FREE_PILOT_WORK, most.orElse(firstWork))) {
+        } else if (firstWork > Math.max(costs.sizing().isOwn() ? 0 : FREE_PILOT_WORK, most.orElse(firstWork))) {
             return missing(
                     Estimate.Status.FAILED,
                     String.format(

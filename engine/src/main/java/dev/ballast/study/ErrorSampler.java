@@ -4,6 +4,7 @@ import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Tally;
+import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.Simd;
@@ -18,7 +19,8 @@ import java.util.Collections;
 import java.util.List;
 
 /** The squared distance from a path to a much finer one on the same noise: at each of some dates, then its maximum. */
-record ErrorSampler(Model model, String scheme, double horizon, long leastSteps) implements LevelSampler, Serializable {
+record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
+        implements LevelSampler, Probed, Serializable {
     static final int DATES = 8;
     private static final int REFINEMENT = 16;
     private static final long PURPOSE = 7;
@@ -94,5 +96,15 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
             Rows.max(errors[DATES], errors[DATES], squared);
         }
         return errors;
+    }
+
+    @Override
+    public List<Probe> probes() {
+        return List.of();
+    }
+
+    @Override
+    public List<Outlook> outlooks() {
+        return List.of();
     }
 }

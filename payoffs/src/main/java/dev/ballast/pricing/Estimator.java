@@ -11,5 +11,7 @@ public enum Estimator {
     /** By multilevel Monte Carlo with scrambled Sobol points on the base level. */
     MLQMC,
     /** By Monte Carlo on one level. */
-    SINGLE
+    SINGLE,
+    /** With no bias, on levels drawn at random. It is refused unless level variances fall faster than costs rise. */
+    UNBIASED
 }

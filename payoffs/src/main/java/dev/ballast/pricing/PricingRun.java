@@ -221,7 +221,7 @@ final class PricingRun {
                 BooleanSupplier stop = limits.after(share);
                 if (simulated.containsKey(index) ? !limits.isOver() : limits.admits(Limits.Stage.RUN)) {
                     takeTurn(index, share, stop);
-                    if (stop.getAsBoolean()) {
+                    if (stop.getAsBoolean() && settings.estimator != Settings.Estimation.UNBIASED) {
                         unfinished.add(index);
                     }
                 }
@@ -242,6 +242,9 @@ final class PricingRun {
     }
 
     FrozenPricer freeze() {
+        checkArgument(
+                settings.estimator != Settings.Estimation.UNBIASED,
+                "a fit needs fixed levels, so its estimator cannot be unbiased");
         checkArgument(
                 settings.totalTolerance.isEmpty(),
                 "a fit cannot take a total tolerance; give a tolerance for each price");

@@ -2,7 +2,10 @@ package dev.ballast.pricing;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.mlmc.Estimates;
+import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Rates;
 import dev.ballast.path.internal.PathSampler;
@@ -15,12 +18,15 @@ import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.product.Product;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.Convergence;
-import dev.ballast.scheme.internal.Discretisation;
 import dev.ballast.study.LevelTable;
 import dev.ballast.study.StrongErrors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** How one product's price converges, by a pricer's model, discounting, scheme and seed. A polynomial is simulated too. */
 public final class Study {
@@ -28,11 +34,45 @@ public final class Study {
     private static final double MOST_TABLE_SAMPLES = 200_000;
     private static final int MOST_LEVELS = 24;
 
-    private final Pricer pricer;
-    private final Trade trade;
-    private final Group group;
-    private final Discretisation scheme;
-    private final PathSampler sampler;
+    private final String scheme;
+    private final Convergence convergence;
+    private final OptionalDouble exact;
+    private final Controller controller;
+    private final LevelSampler sampler;
+    private final Supplier<StrongErrors> strongErrors;
+    private final Runner runner;
+
+    /** Estimates the first output, on the seed that is so many after the first. */
+    private interface Runner {
+        Estimates run(Optional<Estimator> estimator, double tolerance, int repeat);
+    }
+
+    private Study(Controller controller, LevelSampler sampler, long seed) {
+        this.scheme = sampler.getClass().getSimpleName();
+        this.convergence = new Convergence(
+                Double.NaN,
+                Double.NaN,
+                sampler.priors().get(0).weakOrder(),
+                Optional.of("The least orders are the sampler's own priors."));
+        this.exact = OptionalDouble.empty();
+        this.controller = controller.seed(seed);
+        this.sampler = sampler;
+        this.strongErrors = () -> new StrongErrors(List.of(), List.of());
+        this.runner = (estimator, tolerance, repeat) -> {
+            double[] tolerances = IntStream.range(0, sampler.priors().size())
+                    .mapToDouble(output -> output == 0 ? tolerance : 1e30)
+                    .toArray();
+            Controller seeded = controller.seed(seed + repeat);
+            return switch (estimator.orElse(Estimator.MLMC)) {
+                case MLMC -> seeded.multilevel(sampler, tolerances);
+                case SINGLE -> seeded.singleLevel(sampler, tolerances);
+                case UNBIASED -> seeded.unbiased(sampler, tolerances);
+                default ->
+                    throw new IllegalArgumentException(
+                            "a sampler of your own makes its own random numbers, so its estimators are mlmc, single and unbiased");
+            };
+        };
+    }
 
     private Study(Pricer given, Product product) {
         Estimator estimator = Estimator.valueOf(given.settings().estimator.name());
@@ -43,9 +83,8 @@ public final class Study {
                 given.settings().relativeTolerance.isEmpty()
                         && given.settings().totalTolerance.isEmpty(),
                 "a study takes absolute tolerances only");
-        this.trade = Trade.of("study", product);
         Portfolio portfolio =
-                Portfolio.of(simulating.settings(), List.of(new Holding(trade.id(), product, 1, given.tolerance())));
+                Portfolio.of(simulating.settings(), List.of(new Holding("study", product, 1, given.tolerance())));
         portfolio.forEachSettled((i, estimate) -> {
             throw new IllegalArgumentException(
                     estimate.hasValue()
@@ -55,12 +94,30 @@ public final class Study {
         checkArgument(
                 portfolio.exercisable().isEmpty(),
                 "a trade with exercise dates cannot be studied; study one of its dates");
-        this.group = portfolio.groups().get(0);
+        Group group = portfolio.groups().get(0);
         SimulationMethod method =
                 new ControllerRuns(simulating.settings(), new Limits(simulating.settings()), 1).choose(group, 1, 1);
-        this.scheme = method.scheme();
-        this.pricer = simulating.scheme(scheme.name());
+        Pricer pricer = simulating.scheme(method.scheme().name());
+        this.scheme = method.scheme().name();
+        this.convergence = method.scheme().convergence();
+        this.exact = group.positions().get(0).exact();
+        this.controller = group.controller();
         this.sampler = method.sampler(group);
+        this.strongErrors = () -> StrongErrors.of(
+                group.controller(), pricer.model(), method.scheme().name(), group.horizon());
+        this.runner = (other, tolerance, repeat) -> {
+            Valuation valuation = other.map(pricer::estimator)
+                    .orElse(pricer)
+                    .tolerance(tolerance)
+                    .seed(pricer.seed() + repeat)
+                    .price(List.of(Trade.of("study", product)));
+            return new Estimates(List.of(valuation.prices().get(0).estimate()), valuation.work());
+        };
+    }
+
+    /** Prepares a study of any sampler's first output, from this seed on. It has no strong errors. */
+    public static Study of(Controller controller, LevelSampler sampler, long seed) {
+        return new Study(controller, sampler, seed);
     }
 
     /**
@@ -72,38 +129,54 @@ public final class Study {
         return new Study(pricer, product);
     }
 
-    /** The scheme's name. */
+    /** The name of the scheme, or of the sampler's class. */
     public String scheme() {
-        return scheme.name();
+        return scheme;
     }
 
     /** The scheme's strong orders on this model, proved unless there is a caveat. */
     public Convergence convergence() {
-        return scheme.convergence();
+        return convergence;
     }
 
     /** The least rates that those orders give for this payoff. */
     public Rates expectedRates() {
         Prior prior = sampler.priors().get(0);
-        return new Rates(prior.alpha(), prior.beta(), 1);
+        return new Rates(
+                prior.alpha(),
+                prior.beta(),
+                StrictMath.log(sampler.work(2, true) / sampler.work(1, true))
+                        / StrictMath.log((double) sampler.steps(2) / sampler.steps(1)));
     }
 
     /** The exact price, if the payoff is a polynomial. */
     public OptionalDouble exact() {
-        return group.positions().get(0).exact();
+        return exact;
     }
 
     /** So many levels from the coarsest stable one, with up to 200,000 samples each and about 1e9 path steps in all. */
     public LevelTable levels(int count) {
         checkLevels(count);
         return levels(count, (long) Math.max(
-                NormalStream.WIDTH, Math.min(MOST_TABLE_SAMPLES, TABLE_WORK / (2 * sampler.work(count - 1, true)))));
+                NormalStream.WIDTH,
+                Math.min(MOST_TABLE_SAMPLES, TABLE_WORK * unit() / (2 * sampler.work(lastOf(count), true)))));
     }
 
     /** So many levels from the coarsest stable one, with this many samples each. */
     public LevelTable levels(int count, long samples) {
         checkLevels(count);
-        return LevelTable.of(group.controller(), sampler, count, samples);
+        return LevelTable.of(controller, sampler, lastOf(count) + 1, samples);
+    }
+
+    /** Paths can be refined beyond a level that has no bias, and a user's sampler need not be. */
+    private int lastOf(int count) {
+        return sampler instanceof PathSampler
+                ? count - 1
+                : Math.min(count - 1, sampler.finestLevel().orElse(count));
+    }
+
+    private double unit() {
+        return sampler.work(0, false) / sampler.steps(0);
     }
 
     private static void checkLevels(int count) {
@@ -112,7 +185,7 @@ public final class Study {
 
     /** The scheme's errors in the state, up to the last time that the product reads. */
     public StrongErrors strongErrors() {
-        return StrongErrors.of(group.controller(), pricer.settings().model, scheme.name(), group.horizon());
+        return strongErrors.get();
     }
 
     /**
@@ -122,56 +195,67 @@ public final class Study {
      * @param budget the path steps that all the single-level runs may take; if they would take more, they are predicted
      */
     public Comparison compare(double tolerance, int repeats, double budget) {
-        checkArgument(repeats >= 1, "repeats is %s; it must be at least 1", repeats);
-        Comparison.Runs multilevel = run(pricer.tolerance(tolerance), repeats);
+        Comparison.Runs multilevel = run(Optional.empty(), tolerance, repeats);
         double predicted = singleLevelWork(multilevel.estimates().get(0), tolerance);
         return new Comparison(
                 tolerance,
                 multilevel,
                 predicted * repeats <= budget
-                        ? run(pricer.tolerance(tolerance).estimator(Estimator.SINGLE), repeats)
+                        ? run(Estimator.SINGLE, tolerance, repeats)
                         : new Comparison.Runs(
                                 List.of(), predicted, predicted * multilevel.seconds() / multilevel.work()));
     }
 
-    private Comparison.Runs run(Pricer method, int repeats) {
+    /**
+     * Prices to a tolerance by one estimator, on so many seeds.
+     *
+     * @throws IllegalArgumentException if the estimator is refused
+     */
+    public Comparison.Runs run(Estimator estimator, double tolerance, int repeats) {
+        return run(Optional.of(estimator), tolerance, repeats);
+    }
+
+    private Comparison.Runs run(Optional<Estimator> estimator, double tolerance, int repeats) {
+        checkArgument(repeats >= 1, "repeats is %s; it must be at least 1", repeats);
         List<Estimate> estimates = new ArrayList<>();
         double work = 0;
         long start = System.nanoTime();
         for (int repeat = 0; repeat < repeats; repeat++) {
-            Valuation valuation = method.seed(pricer.settings().seed + repeat).price(List.of(trade));
-            Estimate estimate = valuation.prices().get(0).estimate();
+            Estimates run = runner.run(estimator, tolerance, repeat);
+            Estimate estimate = run.outputs().get(0);
             checkArgument(estimate.hasValue(), "%s", String.join(" ", estimate.notes()));
             estimates.add(estimate);
-            work += (double) valuation.work();
+            work += (double) run.work();
         }
         return new Comparison.Runs(estimates, work / repeats, (System.nanoTime() - start) * 1e-9 / repeats);
     }
 
-    /** From a finished multilevel run, which knows the bias far better than a pilot. A finer level is taken to halve it. */
-    private static double singleLevelWork(Estimate multilevel, double tolerance) {
+    /** From a finished multilevel run, which knows the bias far better than a pilot.  */
+    private double singleLevelWork(Estimate multilevel, double tolerance) {
         List<Estimate.Level> levels = multilevel.levels();
-        double steps = (double) levels.get(levels.size() - 1).steps();
-        double bias = multilevel.bias();
+        Rates rates = expectedRates();
+        double refinement = (double) sampler.steps(1) / sampler.steps(0);
+        double variance =
+                levels.stream().mapToDouble(Estimate.Level::variance).max().orElseThrow();
+        DoubleBinaryOperator work = (steps, bias) -> 2 * bias * bias > tolerance * tolerance
+                ? Double.POSITIVE_INFINITY
+                : sampler.work(0, false)
+                        * StrictMath.pow(steps / sampler.steps(0), rates.gamma())
+                        * Math.max(1024, variance / (tolerance * tolerance - bias * bias));
         double least = Double.POSITIVE_INFINITY;
-        for (int finer = 0; finer < MOST_LEVELS; finer++, steps *= 2, bias /= 2) {
-            double room = tolerance * tolerance - bias * bias;
-            if (room >= bias * bias) {
-                least = Math.min(least, steps * Math.max(1024, levels.get(0).variance() / room));
-            }
+        for (int finer = 0; finer < MOST_LEVELS; finer++) {
+            least = Math.min(
+                    least,
+                    work.applyAsDouble(
+                            levels.get(levels.size() - 1).steps() * StrictMath.pow(refinement, finer),
+                            multilevel.bias() / StrictMath.pow(refinement, finer * Math.max(1, rates.alpha()))));
         }
+        double skipped = 0;
         for (int level = levels.size() - 1; level > 0; level--) {
-            double coarser = multilevel.bias()
-                    + Math.abs(levels.subList(level, levels.size()).stream()
-                            .mapToDouble(Estimate.Level::mean)
-                            .sum());
-            if (2 * coarser * coarser <= tolerance * tolerance) {
-                least = Math.min(
-                        least,
-                        levels.get(level - 1).steps()
-                                * Math.max(
-                                        1024, levels.get(0).variance() / (tolerance * tolerance - coarser * coarser)));
-            }
+            skipped += levels.get(level).mean();
+            least = Math.min(
+                    least,
+                    work.applyAsDouble((double) levels.get(level - 1).steps(), multilevel.bias() + Math.abs(skipped)));
         }
         return least;
     }

@@ -65,6 +65,8 @@ final class Tolerances {
         List<Integer> open = IntStream.range(0, trades.size()).boxed().toList();
         Settings scouting = settings.plain(settings.model);
         scouting.seed = ~settings.seed;
+        scouting.estimator =
+                settings.estimator == Settings.Estimation.UNBIASED ? Settings.Estimation.MLMC : settings.estimator;
         scouting.store = Optional.empty();
         scouting.progress = Progress.NONE;
         scouting.cancelled = limits.after(0.5);
@@ -124,14 +126,7 @@ final class Tolerances {
             tolerance = Math.max(
                     stated(price.trade()), settings.relativeTolerance.getAsDouble() * Math.abs(estimate.value()));
             if (price.isOk() && estimate.rmse() > tolerance) {
-                estimate = new Estimate(
-                                Estimate.Status.NOT_CONVERGED,
-                                estimate.value(),
-                                estimate.stdError(),
-                                estimate.bias(),
-                                estimate.rates(),
-                                estimate.levels(),
-                                estimate.notes())
+                estimate = estimate.withStatus(Estimate.Status.NOT_CONVERGED)
                         .withNotes(
                                 List.of(
                                         nearZero.contains(place)

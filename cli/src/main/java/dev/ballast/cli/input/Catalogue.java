@@ -28,12 +28,16 @@ import java.util.stream.Stream;
 public record Catalogue(Map<String, ProductType> types) {
     static final List<String> COMMON_FIELDS = List.of("id", "type", "maturity", "notional", "tolerance");
 
-    public static Catalogue load(Optional<Path> folder) {
+    public static ClassLoader loader(Optional<Path> folder) {
         ClassLoader own = Catalogue.class.getClassLoader();
         // The loader stays open, since a plugin's classes load as its trades are priced.
-        ClassLoader loader = folder.<ClassLoader>map(path -> new URLClassLoader(
+        return folder.<ClassLoader>map(path -> new URLClassLoader(
                         jars(path).stream().map(Catalogue::url).toArray(URL[]::new), own))
                 .orElse(own);
+    }
+
+    public static Catalogue load(Optional<Path> folder) {
+        ClassLoader loader = loader(folder);
         Map<String, ProductType> types = new LinkedHashMap<>();
         String where = folder.map(Path::toString).orElse("plugins");
         try {

@@ -2,9 +2,11 @@ package dev.ballast.cli.input;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.ballast.discount.Discount;
 import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.StateSpace;
@@ -12,12 +14,15 @@ import dev.ballast.model.Model;
 import dev.ballast.pricing.Pricer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A job file. Its trades are read on request, since some commands need none. */
 public final class Job {
@@ -167,5 +172,45 @@ public final class Job {
     public DoubleUnaryOperator interest() {
         Node interest = KnownRates.of(discount.on(model, 1));
         return years -> Graph.value(interest, leaf -> years);
+    }
+
+    /** A formula of the state, which may use the job's underlyings. */
+    public Formula formula(Value text) {
+        return context.underlyings().formula(text);
+    }
+
+    /** The fields of one of the job's trades, as plain maps, lists, numbers and texts. */
+    public Object termsOf(String id) {
+        List<Value> trades = fields.get("trades").items();
+        return plain(trades.get(Iterables.indexOf(
+                IntStream.range(0, trades.size())
+                        .mapToObj(k -> trades.get(k)
+                                .fields()
+                                .find("id")
+                                .map(Value::text)
+                                .orElse("trade-" + (k + 1)))
+                        .toList(),
+                id::equals)));
+    }
+
+    /** The job's keys but for its model, its method and its trades. */
+    public Map<String, Object> market() {
+        Map<String, Object> market = new LinkedHashMap<>();
+        Stream.of("underlyings", "discount", "calendar", "roll", "holidays", "end_of_month")
+                .forEach(key -> fields.find(key).ifPresent(value -> market.put(key, plain(value))));
+        return market;
+    }
+
+    private static Object plain(Value value) {
+        if (value.content() instanceof Value.Text single) {
+            return Value.isNumber(single.text()) && !value.name().equals("id")
+                    ? (Object) Double.valueOf(single.text())
+                    : single.text();
+        }
+        Map<String, Object> named = new LinkedHashMap<>();
+        if (!value.isList()) {
+            value.fields().values().forEach((key, field) -> named.put(key, plain(field)));
+        }
+        return value.isList() ? value.items().stream().map(Job::plain).toList() : named;
     }
 }

@@ -42,7 +42,7 @@ public record Method(Map<String, Value> settings) {
     private static final Map<String, Double> SECONDS =
             Map.of("ms", 1e-3, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
 
-    static Method read(Optional<Value> section, Map<String, Value> options) {
+    public static Method read(Optional<Value> section, Map<String, Value> options) {
         Map<String, Value> settings = new LinkedHashMap<>();
         section.ifPresent(
                 value -> settings.putAll(value.fields().allowOnly(KEYS).values()));

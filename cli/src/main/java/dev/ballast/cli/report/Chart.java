@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ballast.cli.input.Value;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -22,7 +23,9 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
         LINE,
         DASHED,
         POINTS,
-        BARS
+        BARS,
+        /** A grey line to compare with. */
+        GUIDE
     }
 
     /** An axis with its label. */
@@ -44,14 +47,24 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
         }
     }
 
-    /** Points under one name. */
-    public record Series(String name, Mark mark, List<Double> x, List<Double> y) {}
+    /** Points under one name, with the half length of each one's error bar. Across a page, a name keeps its colour. */
+    public record Series(String name, Mark mark, List<Double> x, List<Double> y, List<Double> errors) {}
 
     public static Chart of(String title, Axis x, Axis y) {
         return new Chart(title, x, y, new ArrayList<>());
     }
 
     public <T> Chart add(String name, Mark mark, List<T> items, ToDoubleFunction<T> across, ToDoubleFunction<T> up) {
+        return add(name, mark, items, across, up, item -> 0);
+    }
+
+    public <T> Chart add(
+            String name,
+            Mark mark,
+            List<T> items,
+            ToDoubleFunction<T> across,
+            ToDoubleFunction<T> up,
+            ToDoubleFunction<T> error) {
         List<T> shown = items.stream()
                 .filter(item -> x.shows(across.applyAsDouble(item)) && y.shows(up.applyAsDouble(item)))
                 .toList();
@@ -60,9 +73,27 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
                     name,
                     mark,
                     shown.stream().map(across::applyAsDouble).toList(),
-                    shown.stream().map(up::applyAsDouble).toList()));
+                    shown.stream().map(up::applyAsDouble).toList(),
+                    shown.stream().map(error::applyAsDouble).toList()));
         }
         return this;
+    }
+
+    /** Adds the power law x^slope, a little below the middle of the first series. */
+    Chart withSlope(String name, double slope) {
+        if (series.isEmpty() || !Double.isFinite(slope)) {
+            return this;
+        }
+        Series first = series.get(0);
+        int middle = first.x().size() / 2;
+        return add(
+                name,
+                Mark.GUIDE,
+                List.of(Collections.min(first.x()), Collections.max(first.x())),
+                across -> across,
+                across -> 0.4
+                        * first.y().get(middle)
+                        * Math.pow(across / first.x().get(middle), slope));
     }
 
     ObjectNode json() {
@@ -76,7 +107,10 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
                     .put("mark", Value.nameOf(one.mark()))
                     .putArray("points");
             for (int i = 0; i < one.x().size(); i++) {
-                points.addArray().add(one.x().get(i)).add(one.y().get(i));
+                points.addArray()
+                        .add(one.x().get(i))
+                        .add(one.y().get(i))
+                        .add(one.errors().get(i));
             }
         }
         return node;

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Paths as SVG, coloured by time: inside the unit circle, or one number against time. */
@@ -51,20 +52,28 @@ final class PathPicture {
         DoubleSummaryStatistics all = paths.stream()
                 .flatMapToDouble(path -> IntStream.rangeClosed(0, steps).mapToDouble(path))
                 .summaryStatistics();
-        double span = all.getMax() > all.getMin() ? all.getMax() - all.getMin() : 1;
+        double tick = roundStep(all.getMax() > all.getMin() ? all.getMax() - all.getMin() : 1);
+        double low = Math.floor(all.getMin() / tick) * tick;
+        int ticks = (int) Math.max(1, Math.ceil((all.getMax() - low) / tick));
         int side = SIZE - 2 * MARGIN;
-        for (int tick = 0; tick <= 4; tick++) {
-            double y = SIZE - MARGIN - side * tick / 4.0;
+        for (int k = 0; k <= ticks; k++) {
+            double y = SIZE - MARGIN - side * (double) k / ticks;
             add("<path d=\"M%d %.0fh%d\" stroke=\"#ddd\"/>", MARGIN, y, side);
             label(
                     MARGIN - 5,
                     y + 4,
                     "end",
-                    Cell.measured(all.getMin() + span * tick / 4, span / 4).shown());
+                    Cell.number(Math.rint(low / tick + k) * tick, 10).shown());
+        }
+        double step = roundStep(horizon);
+        for (int k = 0; k * step <= horizon * (1 + 1e-9); k++) {
+            double x = MARGIN + side * k * step / horizon;
+            add("<path d=\"M%.0f %dv%d\" stroke=\"#ddd\"/>", x, MARGIN, side);
+            label(x, SIZE - MARGIN + 14, "middle", Cell.number(k * step, 6).shown());
         }
         paths.forEach(path -> trace(
                 point -> MARGIN + side * (double) point / steps,
-                point -> SIZE - MARGIN - side * (path.applyAsDouble(point) - all.getMin()) / span));
+                point -> SIZE - MARGIN - side * (path.applyAsDouble(point) - low) / (ticks * tick)));
         return finish();
     }
 
@@ -113,5 +122,15 @@ final class PathPicture {
     @com.google.errorprone.annotations.FormatMethod
     private void add(String format, Object... values) {
         svg.append(String.format(Locale.ROOT, format, values)).append('\n');
+    }
+
+    /** 1, 2 or 5 times a power of ten, which cuts a span into about five. */
+    private static double roundStep(double span) {
+        double power = Math.pow(10, Math.floor(Math.log10(span / 7)));
+        return DoubleStream.of(1, 2, 5)
+                .map(factor -> factor * power)
+                .filter(step -> 7 * step >= span)
+                .findFirst()
+                .orElse(10 * power);
     }
 }

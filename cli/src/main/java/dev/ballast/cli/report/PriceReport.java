@@ -178,7 +178,7 @@ public record PriceReport(
     @Override
     public List<Table> headline() {
         return Stream.of(totals().total(), totals().largestRisks())
-                .filter(table -> !table.rows().isEmpty() && (hasNotionals() || outcomes.size() > 1))
+                .filter(table -> !table.rows().isEmpty() && hasNotionals())
                 .toList();
     }
 

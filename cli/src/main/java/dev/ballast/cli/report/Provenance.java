@@ -20,8 +20,12 @@ public record Provenance(String release, Job job, List<String> reading) {
     }
 
     Table table() {
+        return table(json());
+    }
+
+    static Table table(ObjectNode settings) {
         Table table = Table.of("To repeat this run", "setting", "value");
-        json().properties()
+        settings.properties()
                 .forEach(field -> table.add(
                         Cell.text(field.getKey()),
                         Cell.text(
@@ -29,5 +33,12 @@ public record Provenance(String release, Job job, List<String> reading) {
                                         ? Json.compact(field.getValue())
                                         : field.getValue().asText())));
         return table;
+    }
+
+    /** With one trade's fields, and the market that they are read against. */
+    public ObjectNode json(Object trade) {
+        ObjectNode node = json();
+        job.market().forEach((key, value) -> node.set(key, ModelJson.node(value)));
+        return node.set("trade", ModelJson.node(trade));
     }
 }

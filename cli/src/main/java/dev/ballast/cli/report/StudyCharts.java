@@ -3,9 +3,15 @@ package dev.ballast.cli.report;
 import dev.ballast.mlmc.SampleMoments;
 import dev.ballast.pricing.Comparison;
 import dev.ballast.study.LevelTable;
+import dev.ballast.study.Order;
 import dev.ballast.study.StrongErrors;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** The figures of a study: those of Giles' mlmc_plot, then the strong and the realised errors. */
 record StudyCharts(List<StudyFindings> schemes) {
@@ -14,8 +20,21 @@ record StudyCharts(List<StudyFindings> schemes) {
 
     List<Chart> all() {
         return List.of(
-                byLevel("Variance by level", "variance", SampleMoments::variance),
-                byLevel("Mean by level", "|mean|", moments -> Math.abs(moments.mean())),
+                guided(
+                        byLevel(
+                                "Variance by level",
+                                "variance",
+                                SampleMoments::variance,
+                                moments -> moments.variance()
+                                        * Math.sqrt(Math.max(0, moments.kurtosis() - 1) / moments.count())),
+                        schemes.get(0).table().beta()),
+                guided(
+                        byLevel(
+                                "Mean by level",
+                                "|mean|",
+                                moments -> Math.abs(moments.mean()),
+                                SampleMoments::stdError),
+                        schemes.get(0).table().alpha()),
                 ofCorrections("Cost by level", "path steps a sample", LevelTable.Level::cost),
                 ofCorrections(
                         "Kurtosis by level",
@@ -23,8 +42,15 @@ record StudyCharts(List<StudyFindings> schemes) {
                         level -> level.correction().kurtosis()),
                 samples(),
                 cost(),
-                strongErrors(),
+                guided(strongErrors(), schemes.get(0).strong().pointwise()),
                 realisedErrors());
+    }
+
+    /** With the slope of the nearest half to a fitted order. */
+    private static Chart guided(Chart chart, Optional<Order> order) {
+        return order.map(fitted -> Math.max(0.5, Math.rint(2 * fitted.value()) / 2))
+                .map(slope -> chart.withSlope("slope −" + Cell.number(slope, 2).shown(), -slope))
+                .orElse(chart);
     }
 
     private String name(StudyFindings findings, String what) {
@@ -35,20 +61,26 @@ record StudyCharts(List<StudyFindings> schemes) {
         return findings.table().levels().stream().skip(1).toList();
     }
 
-    private Chart byLevel(String title, String label, ToDoubleFunction<SampleMoments> statistic) {
+    private Chart byLevel(
+            String title,
+            String label,
+            ToDoubleFunction<SampleMoments> statistic,
+            ToDoubleFunction<SampleMoments> stdError) {
         Chart chart = Chart.of(title, STEPS, Chart.Axis.log(label));
         schemes.forEach(findings -> chart.add(
                         name(findings, "correction"),
                         Chart.Mark.LINE,
                         corrections(findings),
                         level -> (double) level.steps(),
-                        level -> statistic.applyAsDouble(level.correction()))
+                        level -> statistic.applyAsDouble(level.correction()),
+                        level -> 2 * stdError.applyAsDouble(level.correction()))
                 .add(
                         name(findings, "payoff"),
                         Chart.Mark.DASHED,
                         findings.table().levels(),
                         level -> (double) level.steps(),
-                        level -> statistic.applyAsDouble(level.payoff())));
+                        level -> statistic.applyAsDouble(level.payoff()),
+                        level -> 2 * stdError.applyAsDouble(level.payoff())));
         return chart;
     }
 
@@ -79,30 +111,26 @@ record StudyCharts(List<StudyFindings> schemes) {
 
     private Chart cost() {
         Chart chart = Chart.of("ε² × cost", TOLERANCE, Chart.Axis.log("ε² × path steps"));
-        ToDoubleFunction<Comparison> single = run -> run.singleLevel().work() * run.tolerance() * run.tolerance();
-        schemes.forEach(findings -> chart.add(
-                        name(findings, "MLMC"),
-                        Chart.Mark.LINE,
-                        findings.comparisons(),
-                        Comparison::tolerance,
-                        run -> single.applyAsDouble(run) / run.saving())
-                .add(
-                        name(findings, "single level"),
-                        Chart.Mark.LINE,
-                        findings.comparisons().stream()
-                                .filter(run -> run.singleLevel().ran())
-                                .toList(),
-                        Comparison::tolerance,
-                        single)
-                .add(
-                        name(findings, "single level, predicted"),
-                        Chart.Mark.POINTS,
-                        findings.comparisons().stream()
-                                .filter(run -> !run.singleLevel().ran())
-                                .toList(),
-                        Comparison::tolerance,
-                        single));
+        schemes.forEach(findings -> byEstimator(findings)
+                .forEach((label, trials) -> chart.add(
+                        name(findings, label),
+                        trials.get(0).runs().ran() ? Chart.Mark.LINE : Chart.Mark.POINTS,
+                        trials,
+                        StudyFindings.Trial::tolerance,
+                        trial -> trial.runs().work() * trial.tolerance() * trial.tolerance())));
         return chart;
+    }
+
+    private static Map<String, List<StudyFindings.Trial>> byEstimator(StudyFindings findings) {
+        return findings.trials().stream()
+                .collect(Collectors.groupingBy(
+                        trial -> switch (trial.estimator()) {
+                            case "single" -> trial.runs().ran() ? "single level" : "single level, predicted";
+                            case "unbiased" -> "unbiased";
+                            default -> trial.estimator().toUpperCase(Locale.ROOT);
+                        },
+                        LinkedHashMap::new,
+                        Collectors.toList()));
     }
 
     private Chart strongErrors() {
@@ -125,23 +153,18 @@ record StudyCharts(List<StudyFindings> schemes) {
     private Chart realisedErrors() {
         Chart chart = Chart.of("Realised error", TOLERANCE, Chart.Axis.log("root-mean-square error"));
         schemes.forEach(findings -> findings.truth()
-                .ifPresent(truth -> chart.add(
-                                name(findings, "MLMC"),
+                .ifPresent(truth -> byEstimator(findings)
+                        .forEach((label, trials) -> chart.add(
+                                name(findings, label),
                                 Chart.Mark.LINE,
-                                findings.comparisons(),
-                                Comparison::tolerance,
-                                run -> run.multilevel().realisedError(truth))
-                        .add(
-                                name(findings, "single level"),
-                                Chart.Mark.LINE,
-                                findings.comparisons(),
-                                Comparison::tolerance,
-                                run -> run.singleLevel().realisedError(truth))));
+                                trials,
+                                StudyFindings.Trial::tolerance,
+                                trial -> trial.runs().realisedError(truth)))));
         return chart.series().isEmpty()
                 ? chart
                 : chart.add(
                         "tolerance",
-                        Chart.Mark.DASHED,
+                        Chart.Mark.GUIDE,
                         schemes.get(0).comparisons(),
                         Comparison::tolerance,
                         Comparison::tolerance);

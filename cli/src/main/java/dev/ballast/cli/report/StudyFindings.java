@@ -2,26 +2,59 @@ package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Rates;
 import dev.ballast.pricing.Comparison;
+import dev.ballast.pricing.Estimator;
 import dev.ballast.pricing.Study;
 import dev.ballast.study.LevelTable;
 import dev.ballast.study.Order;
 import dev.ballast.study.StrongErrors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 
 /**
  * All that a study found with one scheme.
  *
  * @param truth the exact price or the user's, if there is either
+ * @param others further estimators, with their runs at each tolerance
+ * @param refusals why any were left out
  */
 public record StudyFindings(
-        Study study, LevelTable table, StrongErrors strong, List<Comparison> comparisons, OptionalDouble truth) {
+        Study study,
+        LevelTable table,
+        StrongErrors strong,
+        List<Comparison> comparisons,
+        Map<Estimator, List<Comparison.Runs>> others,
+        List<String> refusals,
+        OptionalDouble truth) {
+    /** One estimator's runs at one tolerance. */
+    record Trial(String estimator, Comparison comparison, Comparison.Runs runs) {
+        double tolerance() {
+            return comparison.tolerance();
+        }
+    }
+
+    List<Trial> trials() {
+        List<Trial> trials = new ArrayList<>();
+        for (int i = 0; i < comparisons.size(); i++) {
+            Comparison comparison = comparisons.get(i);
+            trials.add(new Trial("mlmc", comparison, comparison.multilevel()));
+            trials.add(new Trial("single", comparison, comparison.singleLevel()));
+            for (Map.Entry<Estimator, List<Comparison.Runs>> other : others.entrySet()) {
+                trials.add(new Trial(
+                        Value.nameOf(other.getKey()),
+                        comparison,
+                        other.getValue().get(i)));
+            }
+        }
+        return trials;
+    }
+
     /** A fitted order beside what theory gives as its least. */
     record Rate(String name, Optional<Order> fitted, double expected) {}
 
@@ -34,9 +67,15 @@ public record StudyFindings(
     }
 
     List<Rate> strongRates() {
-        return List.of(
-                new Rate("pointwise", strong.pointwise(), study.convergence().pointwise()),
-                new Rate("uniform", strong.uniform(), study.convergence().uniform()));
+        return strong.levels().isEmpty()
+                ? List.of()
+                : List.of(
+                        new Rate(
+                                "pointwise",
+                                strong.pointwise(),
+                                study.convergence().pointwise()),
+                        new Rate(
+                                "uniform", strong.uniform(), study.convergence().uniform()));
     }
 
     boolean isProved() {
@@ -44,22 +83,22 @@ public record StudyFindings(
     }
 
     public boolean hasConverged() {
-        return comparisons.stream()
-                .flatMap(comparison -> Stream.of(comparison.multilevel(), comparison.singleLevel()))
-                .flatMap(runs -> runs.estimates().stream())
+        return trials().stream()
+                .flatMap(trial -> trial.runs.estimates().stream())
                 .allMatch(estimate -> estimate.status() == Estimate.Status.OK);
     }
 
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(table.warnings());
         study.convergence().caveat().ifPresent(warnings::add);
+        warnings.addAll(refusals);
         if (!hasConverged()) {
             warnings.add("Some runs were stopped before they reached their tolerance.");
         }
         return warnings;
     }
 
-    ObjectNode json() {
+    ObjectNode json(long seed) {
         ObjectNode root = Json.object().put("scheme", study.scheme());
         truth.ifPresent(value -> root.put("true_value", value));
         ArrayNode levels = root.putArray("levels");
@@ -90,8 +129,9 @@ public record StudyFindings(
         for (Comparison comparison : comparisons) {
             ObjectNode node =
                     list.addObject().put("tolerance", comparison.tolerance()).put("saving", comparison.saving());
-            node.set("mlmc", json(comparison.multilevel()));
-            node.set("single", json(comparison.singleLevel()));
+            trials().stream()
+                    .filter(trial -> trial.comparison.equals(comparison))
+                    .forEach(trial -> node.set(trial.estimator, json(trial.runs, seed)));
         }
         warnings().forEach(root.putArray("warnings")::add);
         return root;
@@ -114,7 +154,7 @@ public record StudyFindings(
         return node.put("proved", isProved());
     }
 
-    private ObjectNode json(Comparison.Runs runs) {
+    private ObjectNode json(Comparison.Runs runs, long seed) {
         ObjectNode node = Json.object()
                 .put("price", runs.ran() ? runs.estimates().get(0).value() : Double.NaN)
                 .put("work", Math.rint(runs.work()))
@@ -123,6 +163,12 @@ public record StudyFindings(
         if (runs.ran()) {
             node.put("rmse", runs.estimates().get(0).rmse())
                     .put("repeats", runs.estimates().size());
+            ArrayNode seeds = node.putArray("runs");
+            runs.estimates()
+                    .forEach(estimate -> seeds.addObject()
+                            .put("seed", seed + seeds.size() - 1)
+                            .put("status", Outcome.status(estimate))
+                            .setAll(Json.estimate("price", estimate)));
             truth.ifPresent(value ->
                     node.put("realised_error", runs.realisedError(value)).put("coverage", runs.coverage(value)));
         }

@@ -10,24 +10,30 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The results of {@code study}. The first scheme's stand at the top of the JSON, and every scheme's under {@code schemes}. */
-public record StudyReport(String id, long seed, double budget, List<StudyFindings> schemes) implements Report {
+public record StudyReport(String id, long seed, double budget, ObjectNode subject, List<StudyFindings> schemes)
+        implements Report {
     @Override
     public ObjectNode json() {
         ObjectNode root = Json.document().put("id", id).put("seed", seed).put("single_level_budget", budget);
-        root.setAll(schemes.get(0).json());
+        root.setAll(subject);
+        root.setAll(schemes.get(0).json(seed));
         ArrayNode all = root.putArray("schemes");
-        schemes.forEach(findings -> all.add(findings.json()));
+        schemes.forEach(findings -> all.add(findings.json(seed)));
         return root;
     }
 
     @Override
     public List<Table> tables() {
-        return List.of(levels(), rates(), strongErrors(), comparison());
+        return Stream.of(levels(), rates(), strongErrors(), comparison())
+                .filter(table -> !table.rows().isEmpty())
+                .toList();
     }
 
     @Override
     public List<Table> pageTables() {
-        return List.of(rates(), comparison(), levels(), strongErrors());
+        return Stream.of(rates(), comparison(), levels(), strongErrors(), Provenance.table(subject))
+                .filter(table -> !table.rows().isEmpty())
+                .toList();
     }
 
     @Override
@@ -137,26 +143,24 @@ public record StudyReport(String id, long seed, double budget, List<StudyFinding
                 "realised error",
                 "coverage",
                 "note");
-        for (StudyFindings findings : schemes) {
-            for (Comparison comparison : findings.comparisons()) {
-                addRuns(table, findings, comparison, true);
-                addRuns(table, findings, comparison, false);
-            }
-        }
+        schemes.forEach(findings -> findings.trials().forEach(trial -> addRuns(table, findings, trial)));
         return table;
     }
 
-    private static void addRuns(Table table, StudyFindings findings, Comparison comparison, boolean multilevel) {
-        Comparison.Runs runs = multilevel ? comparison.multilevel() : comparison.singleLevel();
+    private static void addRuns(Table table, StudyFindings findings, StudyFindings.Trial trial) {
+        Comparison comparison = trial.comparison();
+        Comparison.Runs runs = trial.runs();
         OptionalDouble truth = findings.truth();
         table.add(
                 name(findings),
                 Cell.number(comparison.tolerance(), 3),
-                Cell.text(multilevel ? "mlmc" : "single"),
+                Cell.text(trial.estimator()),
                 runs.ran() ? Cell.measured(runs.estimates().get(0).value(), comparison.tolerance()) : Cell.BLANK,
                 Cell.number(runs.work(), 2),
                 Cell.seconds(runs.seconds()),
-                multilevel ? Cell.number(comparison.saving(), 2) : Cell.BLANK,
+                trial.estimator().equals("single")
+                        ? Cell.BLANK
+                        : Cell.number(comparison.singleLevel().work() / runs.work(), 2),
                 truth.isPresent() ? Cell.number(runs.realisedError(truth.getAsDouble()), 2) : Cell.BLANK,
                 truth.isPresent() ? Cell.number(runs.coverage(truth.getAsDouble()), 2) : Cell.BLANK,
                 Cell.text(runs.ran() ? "" : "predicted"));
@@ -164,9 +168,10 @@ public record StudyReport(String id, long seed, double budget, List<StudyFinding
 
     @Override
     public List<String> notes() {
-        List<String> notes = new ArrayList<>(List.of("Trade " + id + ", from seed " + seed
-                + ". At each tolerance, the single level is run if that takes at most "
-                + Cell.number(budget, 2).shown() + " path steps, and is otherwise predicted."));
+        List<String> notes =
+                new ArrayList<>(List.of((subject.has("sampler") ? "Sampler " : "Trade ") + id + ", from seed " + seed
+                        + ". At each tolerance, the single level is run if that takes at most "
+                        + Cell.number(budget, 2).shown() + " path steps, and is otherwise predicted."));
         schemes.get(0)
                 .truth()
                 .ifPresentOrElse(

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /**
- * A sampler that can watch the jumps and kinks of its outputs one by one. Probe k is sampled as output n + k of a coupled
+ * A sampler that advances whole rows of paths, and can watch the jumps and kinks of its outputs one by one. Probe k is sampled as output n + k of a coupled
  * batch, where n is the number of outputs. Its tally holds two effects, each as a share of the probe's size: in
  * {@code fine}, what the level shows of the feature, and in {@code correction}, what finer levels may yet show.
  */

@@ -4,6 +4,7 @@ import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Tally;
+import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.path.internal.Combination;
 import dev.ballast.random.Simd;
@@ -31,7 +32,7 @@ public record BoundsSampler(
         double upperShare,
         Prior prior,
         Simd simd)
-        implements LevelSampler, Serializable {
+        implements LevelSampler, Probed, Serializable {
     static final String NO_VALUE = "the payoff has no value on some paths; look for a log, a root or a division";
 
     private static final long PRICING = 12;
@@ -53,6 +54,16 @@ public record BoundsSampler(
                         prior.blindness()))
                 .flatMap(each -> Stream.of(each, each))
                 .toList();
+    }
+
+    @Override
+    public List<Probe> probes() {
+        return List.of();
+    }
+
+    @Override
+    public List<Outlook> outlooks() {
+        return List.of();
     }
 
     @Override

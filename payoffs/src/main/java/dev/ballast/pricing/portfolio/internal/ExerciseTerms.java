@@ -43,6 +43,9 @@ public record ExerciseTerms(
                 settings.estimator != Settings.Estimation.EXACT,
                 "a trade with exercise dates has no exact price. Use the estimator auto or mlmc.");
         checkArgument(
+                settings.estimator != Settings.Estimation.UNBIASED,
+                "a trade with exercise dates has a gap between its bounds, so its estimator cannot be unbiased");
+        checkArgument(
                 settings.fixed.isEmpty(),
                 "a trade with exercise dates cannot take a fixed run, since its policy is fitted to a tolerance");
         checkArgument(

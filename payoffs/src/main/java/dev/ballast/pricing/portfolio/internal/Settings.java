@@ -47,7 +47,8 @@ public final class Settings {
         EXACT,
         MLMC,
         MLQMC,
-        SINGLE
+        SINGLE,
+        UNBIASED
     }
 
     /** Exactly so many steps and samples, on one level. */

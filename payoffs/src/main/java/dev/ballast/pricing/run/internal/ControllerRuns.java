@@ -1,5 +1,7 @@
 package dev.ballast.pricing.run.internal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.MapMaker;
 import dev.ballast.exercise.internal.BoundsSampler;
 import dev.ballast.mlmc.Controller;
@@ -47,6 +49,10 @@ public final class ControllerRuns {
     private int begun;
 
     public ControllerRuns(Settings settings, Limits limits, int expectedRuns) {
+        checkArgument(
+                settings.estimator != Settings.Estimation.UNBIASED
+                        || (settings.store.isEmpty() && settings.totalTolerance.isEmpty()),
+                "the estimator unbiased takes neither a checkpoint nor a total tolerance; use mlmc");
         this.settings = settings;
         this.limits = limits;
         this.stored = new StoredRuns(settings);
@@ -117,6 +123,13 @@ public final class ControllerRuns {
                 .map(more -> more + workByRun.getOrDefault(sampler, 0L))
                 .findFirst();
         StoredRuns.Place place = isRacing(group) ? StoredRuns.Place.NOWHERE : stored.forPrices(group, method, sampler);
+        if (method.estimator() == Settings.Estimation.UNBIASED) {
+            Controller controller = group.controller().stopWhen(limits::isOver);
+            Estimates estimates = (allowed.isPresent() ? controller.maxWork(allowed.getAsDouble()) : controller)
+                    .unbiased(sampler, group.tolerances());
+            limits.spend(estimates.work());
+            return estimates;
+        }
         return run(group.seed(), place, sampler, group.tolerances(), allowed, stop);
     }
 

@@ -1,0 +1,115 @@
+package dev.ballast.pricing;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.Doubles;
+import dev.ballast.discount.Discount;
+import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.formula.Formula;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
+import dev.ballast.formula.internal.Range;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.mlmc.Estimate;
+import dev.ballast.pricing.portfolio.internal.Limits;
+import dev.ballast.pricing.portfolio.internal.Settings;
+import dev.ballast.product.Payment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Undiscounted means at one time. Each call has random numbers of its own, and all share the limits. */
+final class Expectations {
+    private final Settings settings;
+    private final Limits limits;
+    private final Formula formula;
+    private final double time;
+    private final StateSpace space;
+    private final Node resolved;
+    private int calls;
+
+    Expectations(Settings given, Formula formula, double time) {
+        checkArgument(
+                given.relativeTolerance.isEmpty() && given.totalTolerance.isEmpty() && given.fixed.isEmpty(),
+                "a distribution takes an absolute tolerance only");
+        this.settings = given.plain(given.model);
+        settings.discount = given.model.dynamics().hasAssets() ? given.discount : Discount.none();
+        this.limits = new Limits(given);
+        this.formula = formula;
+        this.time = time;
+        this.space = new StateSpace(given.model, KnownRates.of(settings.discount.on(given.model, 1)), 0);
+        this.resolved = Graph.replace(space.resolve(formula.node(), time), Node.Symbol.TIME, Nodes.constant(time));
+    }
+
+    long work() {
+        return limits.work();
+    }
+
+    /** Holds every value. */
+    Range range() {
+        return time == 0 ? Range.of(space.atStart(resolved)) : space.range(resolved, time);
+    }
+
+    /** Finite, and a first guess. */
+    Range likelyRange() {
+        Range likely = time == 0 ? range() : space.likelyRange(resolved, time);
+        double start = Double.isFinite(space.atStart(resolved)) ? space.atStart(resolved) : 0;
+        double reach = 1 + Math.abs(start);
+        return new Range(
+                Double.isFinite(likely.low()) ? likely.low() : Math.min(start, likely.high()) - reach,
+                Double.isFinite(likely.high()) ? likely.high() : Math.max(start, likely.low()) + reach);
+    }
+
+    List<Estimate> of(List<Formula> amounts, double tolerance) {
+        Settings own = settings.copy(settings.model);
+        own.seed = settings.seed + 0x632BE59BD9B4E019L * calls++;
+        own.tolerance = tolerance;
+        own.maxWork = limits.workShare(1);
+        own.cancelled = limits::isOver;
+        Valuation valuation = new PricingRun(
+                        own,
+                        amounts.stream()
+                                .map(amount -> Trade.of(
+                                        "mean", market -> Payment.single(time, amount.over(market.deflator(time)))))
+                                .toList())
+                .price();
+        limits.spend(valuation.work());
+        return valuation.prices().stream().map(Price::estimate).toList();
+    }
+
+    /** Halfway between the greatest estimate at or below a level and the least at or above, which makes no error worse than the worst was. */
+    List<Estimate> cdf(List<Double> levels, double tolerance) {
+        List<Estimate> raw = of(
+                levels.stream().map(level -> Formula.of(level).atLeast(formula)).toList(), tolerance);
+        List<Integer> valued = IntStream.range(0, raw.size())
+                .filter(i -> raw.get(i).hasValue())
+                .boxed()
+                .toList();
+        List<Estimate> rising = new ArrayList<>(raw);
+        for (int i : valued) {
+            double greatest = valued.stream()
+                    .filter(k -> levels.get(k) <= levels.get(i))
+                    .mapToDouble(k -> raw.get(k).value())
+                    .max()
+                    .orElseThrow();
+            double least = valued.stream()
+                    .filter(k -> levels.get(k) >= levels.get(i))
+                    .mapToDouble(k -> raw.get(k).value())
+                    .min()
+                    .orElseThrow();
+            Estimate own = raw.get(i);
+            rising.set(
+                    i,
+                    new Estimate(
+                            own.status(),
+                            Doubles.constrainToRange((greatest + least) / 2, 0, 1),
+                            own.stdError(),
+                            own.bias(),
+                            own.rates(),
+                            own.levels(),
+                            own.notes()));
+        }
+        return rising;
+    }
+}

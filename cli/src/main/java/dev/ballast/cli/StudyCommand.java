@@ -93,11 +93,12 @@ final class StudyCommand extends JobCommand {
         checkArgument(repeats >= 1, "--repeats is %s; it must be at least 1", repeats);
         checkArgument(budget >= 0, "--budget is %s; it must be a number of path steps, 0 or more", budget);
         checkArgument(truth == null || Double.isFinite(truth), "--true-value is %s; it must be a finite number", truth);
-        if (sampler == null) {
+        String name = sampler;
+        if (name == null) {
             return super.call();
         }
         Method method = jobOptions.methodWithoutJob();
-        Consumer<Report> output = outputOptions.open(command, sampler, List.of());
+        Consumer<Report> output = outputOptions.open(command, name, List.of());
         Controller controller = Controller.create()
                 .runner(main().runner
                         .or(() -> method.find("threads")
@@ -107,13 +108,13 @@ final class StudyCommand extends JobCommand {
                 .map(most -> controller.maxWork(most.number()))
                 .orElse(controller);
         return report(
-                List.of(Study.of(limited, load(sampler), method.seed())),
+                List.of(Study.of(limited, load(name), method.seed())),
                 method.find("tolerance").map(Value::number).orElse(Pricer.DEFAULT_TOLERANCE),
                 findings -> new StudyReport(
-                        sampler,
+                        name,
                         method.seed(),
                         budget,
-                        Json.object().put("release", Release.number()).put("sampler", sampler),
+                        Json.object().put("release", Release.number()).put("sampler", name),
                         findings),
                 output);
     }

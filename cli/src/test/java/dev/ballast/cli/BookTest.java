@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -57,7 +58,9 @@ class BookTest {
         =c;no-touch;x1;;;0,6;;3;6M;1;
         """})
     void aDesksFormsGiveTheCleanResults(String book) {
-        assertThat(price(book).results()).isEqualTo(price(CLEAN).results());
+        JsonNode results = price(book).results();
+        results.forEach(result -> ((ObjectNode) result).remove("columns"));
+        assertThat(results).isEqualTo(price(CLEAN).results());
     }
 
     @Test

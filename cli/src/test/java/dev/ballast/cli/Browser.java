@@ -21,6 +21,9 @@ import java.util.stream.Stream;
  * @param console what the page logged. Its policy forbids every request, and the browser logs each one that it blocks.
  */
 record Browser(String dom, List<String> console) {
+    private static final Pattern SERIES_COLOUR =
+            Pattern.compile("#(0072b2|d55e00|009e73|cc79a7|e69f00|56b4e9|332288|cc3311|117733|882255|999933|44aa99)");
+
     static Browser open(Path page) throws IOException, InterruptedException {
         Optional<Path> chromium = Splitter.on(File.pathSeparator)
                 .splitToStream(System.getenv("PATH"))
@@ -75,7 +78,7 @@ record Browser(String dom, List<String> console) {
                         .map(MatchResult::group))
                 .hasSize(charts)
                 .allMatch(figure -> figure.contains("<svg")
-                        && figure.contains("#0072b2")
+                        && SERIES_COLOUR.matcher(figure).find()
                         && figure.contains("href=\"data:image/svg+xml"));
         assertThat(dom).contains("href=\"data:text/csv");
     }

@@ -59,7 +59,9 @@ class CalendarTest {
         assertThat(price(market, fixed + "type: barrier, knock: out, upper: 0.95, strike: 0.5"))
                 .isCloseTo(0.4, within(1e-12));
         assertThat(price(market, terms + "type: call, strike: 0.5")).isCloseTo(0.4, within(1e-12));
-        assertThat(run(market, "type: formula, maturity: 1, payoff: 'at(x1, 2026-05-31)'")
+        assertThat(price(market, "type: formula, maturity: 1, payoff: 'at(x1, 2026-05-31)'"))
+                .isEqualTo(0.4);
+        assertThat(run(market, "type: formula, maturity: 1, payoff: 'at(x1, 2026-05-30)'")
                         .err())
                 .contains("has passed");
     }
@@ -131,7 +133,7 @@ class CalendarTest {
                 .contains("values of the underlying");
         assertThat(run(TODAY, "type: range-accrual, underlying: x1, lower: 0, start: 2026-01-30, maturity: 1")
                         .err())
-                .contains("once it has started");
+                .contains("needs past_fixings for every week");
     }
 
     @Test

@@ -89,7 +89,7 @@ class DeskBookTest {
                 "Participation|80%|Participation",
                 "Status|Cancelled|Status",
                 "We|Sell|We",
-                "Rebate|#REF!|Rebate",
+                "Cap|#REF!|Cap",
                 "Payment Date|2027-09-15|Payment Date",
                 "notional;Amount|5;6|Amount",
                 "notional;Quantity|5;6|Quantity",

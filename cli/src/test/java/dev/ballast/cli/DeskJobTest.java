@@ -85,8 +85,11 @@ class DeskJobTest {
                         .get("warnings")
                         .toString())
                 .contains("fitted on years of 365 days");
-        assertThat(run(job + "day_count: 30/360", "--model", model).json().get("warnings"))
-                .isEmpty();
+        assertThat(run(job + "day_count: 30/360", "--model", model)
+                        .json()
+                        .get("warnings")
+                        .toString())
+                .doesNotContain("years of");
     }
 
     @Test

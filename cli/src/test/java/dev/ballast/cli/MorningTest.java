@@ -41,8 +41,6 @@ class MorningTest {
                                 model)
                         .status())
                 .isZero();
-        Path page = folder.resolve("risk.html");
-        Path workbook = folder.resolve("risk.xlsx");
         List<Object> morning = List.of(
                 "price",
                 SAMPLES.resolve("books/morning.yaml"),
@@ -82,6 +80,12 @@ class MorningTest {
                         (up.get("change").asDouble() - down.get("change").asDouble()) / 0.004,
                         within(error(delta) + (error(up) + error(down)) / 0.004));
 
+        assertWrites(morning, total);
+    }
+
+    private void assertWrites(List<Object> morning, double total) throws IOException, InterruptedException {
+        Path page = folder.resolve("risk.html");
+        Path workbook = folder.resolve("risk.xlsx");
         assertThat(Run.of(Stream.concat(morning.stream(), Stream.of("--output", workbook, "--report", page))
                                 .toArray())
                         .status())

@@ -53,9 +53,9 @@ final class VarianceModel {
         bases = IntStream.range(0, values.length)
                 .mapToDouble(level -> values[level] * ladder.varianceRatio(level, costs))
                 .toArray();
-        // What the samples miss gets a fifth of the tolerance.
+
         declared = ladder.tail().isKnown()
-                ? ladder.tail().rangeFor(tolerance / 5)
+                ? ladder.tail().rangeFor(tolerance / unseenParts())
                 : ladder.prior().range();
         boolean thin = bestSampled.events() < THIN;
         if (ladder.tail().isKnown()) {
@@ -165,9 +165,14 @@ final class VarianceModel {
         return 2 * (range / baseSamples) * (range / baseSamples);
     }
 
-    /** The base samples that keep {@link #unseen} under a tenth of the squared tolerance. */
+    /** The base samples that keep {@link #unseen} to a small part of the squared tolerance. */
     double samplesToBoundUnseen(double tolerance) {
-        return 5 * range / tolerance;
+        return unseenParts() * range / tolerance;
+    }
+
+    /** What the samples miss gets one of so many parts of the tolerance. A bound from moments is far from sharp, and may take more. */
+    private double unseenParts() {
+        return ladder.tail().isKnown() ? 3 : 5;
     }
 
     /** The samples after which a level has probably met the events that carry the output's variance. */

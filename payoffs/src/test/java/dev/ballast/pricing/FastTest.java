@@ -3,12 +3,22 @@ package dev.ballast.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ballast.discount.Discount;
+import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
 import dev.ballast.model.BallModel;
+import dev.ballast.model.BlackScholesModel;
+import dev.ballast.model.JacobiModel;
+import dev.ballast.oracle.BackwardEquation;
+import dev.ballast.oracle.Contract;
+import dev.ballast.oracle.Factor;
+import dev.ballast.product.Asian;
+import dev.ballast.product.Corridor;
 import dev.ballast.product.Digital;
 import dev.ballast.product.Option;
 import dev.ballast.product.Payoff;
 import dev.ballast.product.Product;
+import dev.ballast.product.RangeAccrual;
 import dev.ballast.product.Vanilla;
 import dev.ballast.random.Simd;
 import java.util.List;
@@ -130,5 +140,60 @@ class FastTest {
         Pricer pricer = Pricer.of(Fixtures.CALM).fast(true).tolerance(5e-4);
         assertThat(pricer.threads(1).simd(Simd.OFF).price(trades))
                 .isEqualTo(pricer.threads(7).price(trades));
+    }
+
+    @Test
+    void aDigitalUnderRandomDiscountingIsSmoothed() {
+        var model = new JacobiModel(2, 0.5, 0.7, 0, 1, 0.4);
+        Price price = Pricer.of(model)
+                .discount(Discount.shortRate(Fixtures.X1.times(0.1)))
+                .scheme("lamperti")
+                .fast(true)
+                .tolerance(3e-4)
+                .price(new Digital(Option.CALL, Fixtures.X1, 0.55, 1));
+        assertThat(price.reductions()).contains("smoothing");
+        Fixtures.assertAgrees(
+                price,
+                BackwardEquation.solve(
+                                Factor.of(model),
+                                Contract.paying(x -> x > 0.55 ? 1 : 0, 1).discountedAt(x -> 0.1 * x))
+                        .value());
+    }
+
+    @Test
+    void anAssetsAverageTakesItsGeometricOneAsAControl() {
+        Pricer pricer = Pricer.of(new BlackScholesModel(100, 0.25, 0)).discount(Discount.rate(0.05));
+        Product asian = new Asian(Option.CALL, Formula.parse("s"), 105, Schedule.evenly(12, 1));
+        Price plain = pricer.tolerance(0.01).price(asian);
+        Price controlled = pricer.fast(true).price(asian);
+        assertThat(controlled.reductions()).contains("control");
+        Fixtures.assertAgrees(plain, controlled.price());
+    }
+
+    @Test
+    void aModelWithoutNoiseTakesNoPaths() {
+        Valuation valuation =
+                Pricer.of(BallModel.of(1, 0, 0.3, 0.2)).price(Fixtures.trades(Vanilla.call("x1", 0.1, 1)));
+        assertThat(valuation.work()).isZero();
+        assertThat(valuation.prices().get(0).price()).isCloseTo(0.3 / Math.E - 0.1, within(1e-14));
+    }
+
+    @Test
+    void aRangeAccrualIsSmoothedOnEachDate() {
+        var model = new JacobiModel(2, 0.5, 0.7, 0, 1, 0.4);
+        Price price = Pricer.of(model)
+                .scheme("lamperti")
+                .fast(true)
+                .tolerance(3e-4)
+                .price(new RangeAccrual(Fixtures.X1, new Corridor(0.35, 0.55), Schedule.evenly(4, 1)));
+        assertThat(price.reductions()).contains("smoothing");
+        Fixtures.assertAgrees(
+                price,
+                IntStream.rangeClosed(1, 4)
+                        .mapToDouble(k -> BackwardEquation.solve(
+                                        Factor.of(model), Contract.paying(x -> x > 0.35 && x < 0.55 ? 1 : 0, k / 4.0))
+                                .value())
+                        .average()
+                        .orElseThrow());
     }
 }

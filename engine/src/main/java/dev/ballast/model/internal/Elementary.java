@@ -20,6 +20,9 @@ public final class Elementary {
     private static final double MOST_EXPONENT = 709.9;
     private static final double LEAST_EXPONENT = -709.2;
 
+    private static final long ROOT_HALF = Double.doubleToLongBits(Math.sqrt(0.5));
+    private static final long MANTISSA = (1L << 52) - 1;
+
     private Elementary() {}
 
     /** out = exp(x), to two units in the last place; 0 below -708.7 and infinite above 709.4. The two rows must differ. */
@@ -105,6 +108,32 @@ public final class Elementary {
                 fraction = x + k / fraction;
             }
             return 1 / (fraction * Math.sqrt(2 * Math.PI));
+        }
+    }
+
+    /** out = log(x), to two units in the last place. The two rows must differ. */
+    public static void log(double[] out, double[] x) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Double.longBitsToDouble(((Double.doubleToRawLongBits(x[i]) - ROOT_HALF) & MANTISSA) + ROOT_HALF);
+        }
+        for (int i = 0; i < out.length; i++) {
+            out[i] = (out[i] - 1) / (out[i] + 1);
+        }
+        inverseTangents(out);
+        for (int i = 0; i < out.length; i++) {
+            int power = (int) ((Double.doubleToRawLongBits(x[i]) - ROOT_HALF) >> 52);
+            out[i] = x[i] >= Double.MIN_NORMAL && x[i] <= Double.MAX_VALUE
+                    ? power * LOG_TWO_HIGH + (power * LOG_TWO_LOW + out[i])
+                    : StrictMath.log(x[i]);
+        }
+    }
+
+    /** 2 artanh t, for t up to 0.172 in size. */
+    private static void inverseTangents(double[] t) {
+        for (int i = 0; i < t.length; i++) {
+            double z = t[i] * t[i];
+            double high = 2.0 / 11 + z * (2.0 / 13 + z * (2.0 / 15 + z * (2.0 / 17 + z * (2.0 / 18.5))));
+            t[i] = 2 * t[i] + t[i] * z * (2.0 / 3 + z * (0.4 + z * (2.0 / 7 + z * (2.0 / 9 + z * high))));
         }
     }
 }

@@ -59,10 +59,11 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
                 .anyMatch(condition);
     }
 
-    /** A coarse step's bridge follows the fine path, and so cannot follow its twin too. */
+    /** A coarse step's bridge, or its chance of a jump, follows the fine path, and so cannot follow its twin too. */
     boolean hasTwin() {
         return variants.stream().allMatch(variant -> variant.scheme().gainsFromTwin())
-                && !anyOutput(output -> output.regularity().isOfWholePath());
+                && !anyOutput(output ->
+                        output.regularity().isOfWholePath() || (output.skipsLastStep() && output.readsThroughout()));
     }
 
     boolean sumsIncrements() {

@@ -15,6 +15,7 @@ public final class ModelStepper {
     private final int[][] extraNoises;
     private final int brownianMotions;
     private int piece;
+    private double pieceEnd;
     private Stepper[] steppers;
     private List<Piece.Placed> blocks;
 
@@ -31,6 +32,7 @@ public final class ModelStepper {
         this.brownianMotions = scheme.dynamics().noises();
         this.steppers = byPiece[0];
         this.blocks = piece().blocks();
+        this.pieceEnd = piece().end() * (1 - 1e-12);
     }
 
     /** The one that the coming step is in. */
@@ -41,6 +43,7 @@ public final class ModelStepper {
     private void enter(int index) {
         piece = index;
         steppers = byPiece[index];
+        pieceEnd = piece().end() * (1 - 1e-12);
         blocks = piece().blocks();
     }
 
@@ -54,7 +57,7 @@ public final class ModelStepper {
 
     /** Hands the paths over to the next piece, if theirs has ended by this time. */
     public void arriveAt(double time) {
-        while (time >= piece().end() * (1 - 1e-12)) {
+        while (time >= pieceEnd) {
             double[][] state = NormalStream.rows(scheme.dynamics().dimension());
             observe(state);
             enter(piece + 1);

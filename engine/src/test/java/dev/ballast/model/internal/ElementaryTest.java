@@ -1,8 +1,11 @@
 package dev.ballast.model.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
@@ -40,5 +43,21 @@ class ElementaryTest {
                         .max()
                         .orElseThrow())
                 .isLessThan(1e-12);
+    }
+
+    @Test
+    void logIsRightToTheLastPlacesAndAtTheEnds() {
+        double[] x = DoubleStream.concat(
+                        new Random(1).doubles(5000, -1, 1).map(u -> StrictMath.exp(700 * u * u * u * u * u)),
+                        DoubleStream.of(1, 2, Double.MAX_VALUE, Double.MIN_VALUE))
+                .toArray();
+        double[] logs = new double[x.length];
+        Elementary.log(logs, x);
+        for (int i = 0; i < x.length; i++) {
+            assertThat(logs[i]).isCloseTo(StrictMath.log(x[i]), within(3 * Math.ulp(StrictMath.log(x[i]))));
+        }
+        double[] ends = new double[4];
+        Elementary.log(ends, new double[] {0, -1, Double.NaN, Double.POSITIVE_INFINITY});
+        assertThat(ends).containsExactly(Double.NEGATIVE_INFINITY, Double.NaN, Double.NaN, Double.POSITIVE_INFINITY);
     }
 }

@@ -49,7 +49,7 @@ class LampertiTest {
                 .isEqualTo("chi-square");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Schemes.apply("lamperti", new CirModel(0.2, 0.05, 0.2, 0.05)))
-                .withMessageContainingAll("above 0.5", "use euler");
+                .withMessageContainingAll("above 0.5", "use chi-square");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Schemes.apply("semi-implicit", BallModel.of(0.3, 1, 0, 0)))
                 .withMessageContainingAll("at least 0.5", "use euler");

@@ -3,6 +3,7 @@ package dev.ballast.claim.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.ballast.claim.affine.internal.Conditioning;
+import dev.ballast.claim.affine.internal.GeometricControl;
 import dev.ballast.claim.affine.internal.Tails;
 import dev.ballast.claim.detail.internal.Features;
 import dev.ballast.claim.detail.internal.PayoffResolution;
@@ -73,7 +74,7 @@ public record Claim(
     }
 
     /**
-     * This claim given the path of an asset's variance, or else with its jumps at the horizon smoothed, where either can be done.
+     * This claim given the path of an asset's variance, or less a control, or with its jumps at the horizon smoothed, where that can be done.
      * The limit on ever finer grids is the same.
      */
     public Claim smoothed(StateSpace space, Discretisation scheme) {
@@ -81,12 +82,15 @@ public record Claim(
                 dates.size() < PathSampler.FEW_DATES - 1 && !output.regularity().isOfWholePath();
         Node conditioned =
                 space.dynamics().hasAssets() && hasEveryDate ? new Conditioning(space, horizon).apply(payoff) : payoff;
+        if (conditioned.equals(payoff) && space.dynamics().hasAssets() && !Graph.jumps(payoff)) {
+            conditioned = new GeometricControl(space).apply(payoff);
+        }
         if (!conditioned.equals(payoff)) {
             return new Claim(conditioned, horizon, dates, output, features);
         }
         boolean hasNormalSteps =
                 scheme.sumsIncrements() && !scheme.isExact() && space.dynamics().leastVolatility() > 0;
-        Node smooth = hasNormalSteps ? new Smoothing(horizon).apply(payoff) : payoff;
+        Node smooth = hasNormalSteps ? new Smoothing(space, horizon).apply(payoff) : payoff;
         if (smooth.equals(payoff)) {
             return this;
         }

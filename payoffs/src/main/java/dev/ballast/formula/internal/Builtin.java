@@ -43,7 +43,7 @@ public enum Builtin implements Operator {
             case POWER -> Arrays.setAll(out, i -> FastMath.pow(in[0][i], in[1][i]));
             case EXP -> Elementary.exp(out, in[0]);
             case NORMAL -> Elementary.normal(out, in[0], new double[out.length], new double[out.length]);
-            case LOG -> Arrays.setAll(out, i -> FastMath.log(in[0][i]));
+            case LOG -> Elementary.log(out, in[0]);
             case MAX -> Rows.max(out, in[0], in[1]);
             case MIN -> min(out, in[0], in[1]);
             case ABS -> abs(out, in[0]);
@@ -66,7 +66,7 @@ public enum Builtin implements Operator {
             case SQUARE -> a.size().map(x -> x * x);
             case POWER -> a.low() >= 0 ? a.map(FastMath::log).times(b).map(FastMath::exp) : Range.ALL;
             case EXP, NORMAL -> a.map(this::at);
-            case LOG -> a.map(FastMath::log);
+            case LOG -> a.map(this::at);
             case MAX -> new Range(Math.max(a.low(), b.low()), Math.max(a.high(), b.high()));
             case MIN -> new Range(Math.min(a.low(), b.low()), Math.min(a.high(), b.high()));
             case ABS -> a.size();

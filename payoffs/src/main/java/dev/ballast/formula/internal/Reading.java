@@ -34,7 +34,7 @@ public record Reading(
         SURVIVAL,
         /** The sum of squared changes from time 0, or the quadratic variation. */
         VARIATION,
-        /** The chance that the argument is above 0 at the one date, given the path up to the step before. */
+        /** The chance that the argument is above its lower bound at the one date, given the path up to the step before. */
         CHANCE,
         /** The mean of an asset's log return at the one date, given all but the asset's own noise since it was last read. */
         OPEN_MEAN,

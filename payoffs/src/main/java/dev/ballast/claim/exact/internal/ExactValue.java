@@ -64,6 +64,20 @@ public final class ExactValue {
         if (Graph.readings(payoff).isEmpty()) {
             return OptionalDouble.of(Graph.value(payoff, leaf -> 0));
         }
+        if (space.dynamics().isDeterministic()) {
+            // With no noise, each reading is its own mean.
+            Node known = Graph.replaceLeaves(
+                    payoff,
+                    leaf -> leaf instanceof Reading
+                            ? ofPolynomial(leaf, space.dynamics(), tolerance).stream()
+                                    .mapToObj(Nodes::constant)
+                                    .findFirst()
+                                    .orElse(leaf)
+                            : leaf);
+            if (known instanceof Node.Constant constant) {
+                return OptionalDouble.of(constant.value());
+            }
+        }
         OptionalDouble whole = ofPolynomial(payoff, space.dynamics(), tolerance);
         if (whole.isPresent()) {
             return whole;

@@ -5,7 +5,7 @@ import dev.ballast.path.internal.GridPoint;
 import dev.ballast.random.internal.NormalStream;
 
 /**
- * The chance that an underlying ends above 0, if its last step is normal. A coarse path is also given the first half of
+ * The chance that an underlying ends above a level, if its last step is normal. A coarse path is also given the first half of
  * that step's noise, which keeps its mean and brings it close to the fine path (Giles, 2008).
  */
 final class LastStepChance implements Reader {
@@ -16,11 +16,13 @@ final class LastStepChance implements Reader {
 
     private final UnderlyingPath underlying;
     private final double date;
+    private final double level;
     private final double[] mean = new double[NormalStream.WIDTH];
     private final double[] distance = new double[NormalStream.WIDTH];
     private final double[] chance = new double[NormalStream.WIDTH];
 
-    LastStepChance(UnderlyingPath underlying, double date) {
+    LastStepChance(UnderlyingPath underlying, double date, double level) {
+        this.level = level;
         this.underlying = underlying;
         this.date = date;
     }
@@ -28,7 +30,8 @@ final class LastStepChance implements Reader {
     @Override
     public void visit(GridPoint point) {
         if (point.time() < date && point.nextTime() >= date) {
-            underlying.expected(point, date - point.time(), mean);
+            Rows.combine(mean, date - point.time(), underlying.trend(point), 1, underlying.value(point));
+            Rows.affine(mean, -level, 1, mean);
         } else if (point.time() >= date && point.previousTime() < date) {
             double unknown = date - point.previousTime();
             if (point.interior().hasHalves()) {

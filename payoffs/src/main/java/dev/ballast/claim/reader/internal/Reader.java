@@ -28,7 +28,8 @@ interface Reader {
                 new Monitor(
                         reading, dates, underlying, new Highest(reading.bounds().high()));
             case OPEN_MEAN, OPEN_VARIANCE -> new OpenLaw(reading);
-            case CHANCE -> new LastStepChance(underlying, reading.end());
+            case CHANCE ->
+                new LastStepChance(underlying, reading.end(), reading.bounds().low());
             case SURVIVAL -> {
                 Reader survival = new Monitor(reading, dates, underlying, new Survival(reading.bounds()));
                 yield reading.until().isEmpty() ? survival : new MeanSurvival(reading, survival);

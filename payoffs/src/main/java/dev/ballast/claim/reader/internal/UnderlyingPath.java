@@ -18,9 +18,11 @@ final class UnderlyingPath {
     private final double[] time = new double[NormalStream.WIDTH];
     private final double[] middle = new double[NormalStream.WIDTH];
     private final Supplier<double[][]> gradient;
+    private final Supplier<double[]> trend = Suppliers.memoize(() -> new double[NormalStream.WIDTH]);
     private Snapshot now;
     private Snapshot before;
     private boolean hasMiddle;
+    private boolean hasTrend;
 
     private static final class Snapshot {
         private final double[] value = new double[NormalStream.WIDTH];
@@ -51,6 +53,7 @@ final class UnderlyingPath {
         now.hasValue = false;
         now.hasVariance = false;
         hasMiddle = false;
+        hasTrend = false;
     }
 
     double[] value(GridPoint point) {
@@ -78,11 +81,14 @@ final class UnderlyingPath {
         return now.variance;
     }
 
-    /** Writes the value expected after some years, to first order. */
-    void expected(GridPoint point, double years, double[] out) {
-        variance(point);
-        point.trend(gradient.get(), out);
-        Rows.combine(out, years, out, 1, value(point));
+    /** How fast, per year, the value is expected to move, to first order. */
+    double[] trend(GridPoint point) {
+        if (!hasTrend) {
+            variance(point);
+            point.trend(gradient.get(), trend.get());
+            hasTrend = true;
+        }
+        return trend.get();
     }
 
     double[][] previousExposure() {

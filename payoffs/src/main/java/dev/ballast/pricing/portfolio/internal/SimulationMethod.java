@@ -3,6 +3,8 @@ package dev.ballast.pricing.portfolio.internal;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.claim.internal.ClaimSum;
 import dev.ballast.claim.reader.internal.Claims;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.path.internal.Combination;
 import dev.ballast.path.internal.PathSampler;
@@ -74,7 +76,12 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
 
     public List<String> reductions(PathSampler sampler, Claim claim, StateSpace space) {
         Claim smooth = smooths ? claim.smoothed(space, scheme) : claim;
-        String way = smooth.output().skipsLastStep() ? "smoothing" : "conditioning";
+        String way = smooth.output().skipsLastStep()
+                ? "smoothing"
+                : Graph.readings(smooth.payoff()).stream()
+                                .anyMatch(reading -> reading.statistic() == Reading.Statistic.OPEN_MEAN)
+                        ? "conditioning"
+                        : "control";
         return Stream.of(sampler.hasTwin() ? "twin" : "", smooth.payoff().equals(claim.payoff()) ? "" : way)
                 .filter(name -> !name.isEmpty())
                 .toList();

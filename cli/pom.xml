@@ -108,6 +108,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.ballast.cli.Main</mainClass>
+                  <manifestEntries><Add-Exports>java.base/jdk.internal.module</Add-Exports></manifestEntries>
                 </transformer>
               </transformers>
               <filters>

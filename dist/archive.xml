@@ -8,6 +8,7 @@
     <file><source>bin/ballast</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
     <file><source>bin/ballast.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>crlf</lineEnding></file>
     <file><source>bin/java-options</source><outputDirectory>bin</outputDirectory></file>
+    <file><source>target/THIRD-PARTY.txt</source></file>
     <file><source>target/ballast.bash</source><outputDirectory>completion</outputDirectory></file>
     <file><source>../spark/target/ballast-spark.jar</source><outputDirectory>spark</outputDirectory></file>
     <file><source>../samples/paper/draw</source><outputDirectory>samples/paper</outputDirectory><fileMode>0755</fileMode></file>
@@ -18,6 +19,8 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>samples/jobs/**</include>
         <include>samples/data/**</include>

@@ -51,6 +51,25 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>add-third-party</goal></goals>
+            <configuration>
+              <acceptPomPackaging>true</acceptPomPackaging>
+              <includedScopes>compile,runtime</includedScopes>
+              <excludedGroups>^dev\.ballast</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <sortArtifactByName>true</sortArtifactByName>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.8.0</version>
         <executions>

@@ -12,6 +12,7 @@ import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -28,13 +29,15 @@ public final class HistoryFitter {
     /** The least κ × years reported: a history says nothing of slower reversion. */
     private static final double LEAST_REVERSION = 0.5;
 
-    private static final int BOOTSTRAPS = 4;
+    private static final int BOOTSTRAPS = 3;
 
     private final Family family;
     private final long seed;
     private final Progress progress;
+    private final int threads;
 
-    private HistoryFitter(Family family, long seed, Progress progress) {
+    private HistoryFitter(Family family, long seed, Progress progress, int threads) {
+        this.threads = threads;
         this.family = family;
         this.seed = seed;
         this.progress = progress;
@@ -42,12 +45,12 @@ public final class HistoryFitter {
 
     /** Fits κ, θ and σ of a {@link JacobiModel} on a given band. */
     public static HistoryFitter jacobi(Band band) {
-        return new HistoryFitter(new Family.Jacobi(band), Controller.DEFAULT_SEED, Progress.NONE);
+        return new HistoryFitter(new Family.Jacobi(band), Controller.DEFAULT_SEED, Progress.NONE, 1);
     }
 
     /** Fits κ, θ and σ of a {@link CirModel}. */
     public static HistoryFitter cir() {
-        return new HistoryFitter(new Family.Cir(), Controller.DEFAULT_SEED, Progress.NONE);
+        return new HistoryFitter(new Family.Cir(), Controller.DEFAULT_SEED, Progress.NONE, 1);
     }
 
     /** Fits κ and ν of a {@link BallModel}, and A0 if it rotates. Each series' band is mapped to its coordinate's -1 to 1. */
@@ -57,17 +60,24 @@ public final class HistoryFitter {
                 "there are %s series; a ball is fitted to from 1 to the limit of %s",
                 bands.size(),
                 MOST_FACTORS);
-        return new HistoryFitter(new Family.Ball(List.copyOf(bands), rotates), Controller.DEFAULT_SEED, Progress.NONE);
+        return new HistoryFitter(
+                new Family.Ball(List.copyOf(bands), rotates), Controller.DEFAULT_SEED, Progress.NONE, 1);
     }
 
     /** Sets the bootstrap's seed. */
     public HistoryFitter seed(long other) {
-        return new HistoryFitter(family, other, progress);
+        return new HistoryFitter(family, other, progress, threads);
     }
 
     /** Sets who follows the fit; it counts bootstrap rounds. */
     public HistoryFitter progress(Progress other) {
-        return new HistoryFitter(family, seed, other);
+        return new HistoryFitter(family, seed, other, threads);
+    }
+
+    /** Sets the number of threads, which cannot change a result. At most two are of use; the default is one. */
+    public HistoryFitter threads(int count) {
+        checkArgument(count >= 1, "threads is %s; it must be at least 1", count);
+        return new HistoryFitter(family, seed, progress, count);
     }
 
     /**
@@ -92,7 +102,12 @@ public final class HistoryFitter {
         Intervals first = new Intervals(family, history, raw, central.truth(), central);
         Fitted kappa = first.parameters(0).get(0);
         // The errors' laws still depend on κ in a short history, so each interval must hold at both ends of κ's own.
-        List<Intervals> all = Stream.of(central, bootstrap.apply(kappa.low()), bootstrap.apply(kappa.high()))
+        Coefficients slowest = admissible(raw, kappa.low(), history);
+        CompletableFuture<Bootstrap> low = CompletableFuture.supplyAsync(
+                () -> Bootstrap.of(family, history, cap, slowest, NormalStream.of(Simd.OFF, seed, 1)),
+                threads > 1 ? task -> new Thread(task, "ballast-bootstrap").start() : Runnable::run);
+        Bootstrap high = bootstrap.apply(kappa.high());
+        List<Intervals> all = Stream.of(central, low.join(), high)
                 .map(each -> new Intervals(family, history, raw, central.truth(), each))
                 .toList();
         List<Fitted> parameters = widest(all, intervals -> intervals.parameters(residuals.sigmaError()));

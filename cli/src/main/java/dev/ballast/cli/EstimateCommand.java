@@ -86,6 +86,9 @@ final class EstimateCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "Of the bootstrap. Default: 1.")
     private long seed = Controller.DEFAULT_SEED;
 
+    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. Never changes a result.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
     @Mixin
     private TableOptions tableOptions = new TableOptions();
 
@@ -125,7 +128,8 @@ final class EstimateCommand implements Runnable {
         HistoryFit fit;
         try (ProgressBar bar = ProgressBar.on(command)) {
             fit = InputException.locating(
-                    file.toString(), () -> fitter.seed(seed).progress(bar).fit(series.observations()));
+                    file.toString(),
+                    () -> fitter.threads(threads).seed(seed).progress(bar).fit(series.observations()));
         }
         saver.save(
                 fit.model(),

@@ -69,7 +69,7 @@ final class JobFile {
     }
 
     String name() {
-        return String.valueOf(file.getFileName());
+        return file.toString().equals("-") ? "standard input" : String.valueOf(file.getFileName());
     }
 
     boolean isGiven() {

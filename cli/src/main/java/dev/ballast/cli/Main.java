@@ -26,6 +26,7 @@ import picocli.CommandLine.Command;
         usageHelpWidth = 100,
         abbreviateSynopsis = true,
         description = "Prices products on polynomial diffusions to a tolerance, by multilevel Monte Carlo.",
+        footer = "%nExample: ballast price samples/jobs/call.yaml",
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {
             "0:all done",
@@ -47,6 +48,7 @@ public final class Main {
             EstimateCommand.class,
             CalibrateCommand.class,
             ProductsCommand.class,
+            SchemaCommand.class,
             AutoComplete.GenerateCompletion.class);
 
     final Interruption interruption = new Interruption();
@@ -85,6 +87,7 @@ public final class Main {
     private int execute(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(this);
         commandsFor(arguments).forEach(line::addSubcommand);
+        HelpLayout.applyTo(line);
         line.setOut(out)
                 .setErr(err)
                 .registerConverter(Path.class, Main::path)

@@ -11,7 +11,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Lists a model's exact moments. */
-@Command(name = "moments", description = "Lists the exact moments of the job's model.")
+@Command(
+        name = "moments",
+        description = "Lists the exact moments of the job's model.",
+        footer = "%nExample: ballast moments samples/jobs/call.yaml --time 6M --degree 2")
 final class MomentsCommand implements Runnable {
     @Spec
     private CommandLine.Model.CommandSpec command = CommandLine.Model.CommandSpec.create();

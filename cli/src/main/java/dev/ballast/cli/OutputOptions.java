@@ -73,8 +73,8 @@ final class OutputOptions {
                             file.isPresent()
                                     ? marked(report.sheet().csv())
                                     : report.sheet().csv());
-                    // One table has no room for them.
-                    report.notes()
+                    // One table has no room for them. A script is told only what may need its attention.
+                    (Boolean.getBoolean("ballast.terminal") ? report.notes() : report.warningsBesideSheet())
                             .forEach(note -> command.commandLine().getErr().println(Table.printable(note)));
                 }
             }

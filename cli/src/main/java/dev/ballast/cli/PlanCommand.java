@@ -16,7 +16,8 @@ import picocli.CommandLine.Command;
 /** Predicts what pricing a job would take. */
 @Command(
         name = "plan",
-        description = "Predicts levels, samples, work and time, for MLMC and for a single level, from a short pilot.")
+        description = "Predicts levels, samples, work and time, for MLMC and for a single level, from a short pilot.",
+        footer = "%nExample: ballast plan samples/jobs/call.yaml --tolerance 1e-5")
 final class PlanCommand extends JobCommand {
     private static final double WARM_UP_SECONDS = 1.5;
 

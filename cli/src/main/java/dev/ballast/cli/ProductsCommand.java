@@ -12,7 +12,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Lists the trade types. */
-@Command(name = "products", description = "Lists the trade types and their fields, with those of plugins.")
+@Command(
+        name = "products",
+        description = "Lists the trade types and their fields, with those of plugins.",
+        footer = "%nExample: ballast products")
 final class ProductsCommand implements Runnable {
     @Spec
     private CommandLine.Model.CommandSpec command = CommandLine.Model.CommandSpec.create();

@@ -89,4 +89,31 @@ class ShellTest {
                 .hasSize(3)
                 .containsOnly("C.UTF-8 @" + folder.toRealPath().resolve("home/dist/bin/java-options"));
     }
+
+    @Test
+    void aJobComesFromStandardInputAndAllIsQuiet() throws IOException, InterruptedException {
+        assertThat(shell("\"$@\" price - --format csv < job.yaml | cut -d, -f1-3")
+                        .lines())
+                .containsExactly("id,status,price", "b,ok,1");
+        assertThat(shell("echo 'modle: 1' | \"$@\" moments -")).contains("standard input:1", "modle");
+    }
+
+    @Test
+    void helpPutsTheCommonOptionsFirstAndEndsWithAnExample() {
+        assertThat(Run.of("price", "--help").out())
+                .containsSubsequence("Common options:", "--tolerance", "Output:", "--report", "Method:", "--simd");
+        assertThat(List.of(
+                        "price",
+                        "plan",
+                        "study",
+                        "paths",
+                        "moments",
+                        "distribution",
+                        "estimate",
+                        "calibrate",
+                        "products",
+                        "schema"))
+                .allSatisfy(command -> assertThat(Run.of(command, "--help").out())
+                        .containsSubsequence("Exit status", "Example: ballast " + command));
+    }
 }

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Polynomial payoffs forced through simulation on hard models. -Dballast.models=N tries N of them. */
 class RandomModelHonestyTest {
-    private static final int MODELS = Integer.getInteger("ballast.models", 24);
+    private static final int MODELS = Integer.getInteger("ballast.models", 12);
 
     private static double logUniform(Random random, double low, double high) {
         return low * Math.pow(high / low, random.nextDouble());

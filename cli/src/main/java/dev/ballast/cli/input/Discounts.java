@@ -22,8 +22,8 @@ record Discounts(
         StateSpace space,
         Consumer<String> warn,
         Function<String, CurveTable> tables) {
-    private static final List<String> RULES = List.of("rate", "curve", "short_rate", "state_price_density");
-    private static final String FIT = "fit_curve";
+    static final List<String> RULES = List.of("rate", "curve", "short_rate", "state_price_density");
+    static final String FIT = "fit_curve";
 
     Discount read(Value section) {
         Fields fields = section.fields()

@@ -47,8 +47,17 @@ public final class Documents {
 
     /** Reads a file, whose whole content is called by this name in messages. */
     public static Value read(Path path, String name) {
-        String file = path.toString();
-        byte[] bytes = TextFiles.bytes(path, MOST_MEGABYTES);
+        return read(TextFiles.bytes(path, MOST_MEGABYTES), path.toString(), name);
+    }
+
+    /** Likewise for a job, which is on standard input if its name is a dash. */
+    static Value readJob(Path path) {
+        return path.toString().equals("-")
+                ? read(TextFiles.standardInput(MOST_MEGABYTES), "standard input", "the job")
+                : read(path, "the job");
+    }
+
+    private static Value read(byte[] bytes, String file, String name) {
         String text = TextFiles.decode(bytes, TextFiles.unicodeOf(bytes).orElse(TextFiles.WESTERN), file);
         if (text.stripLeading().startsWith("{")) {
             try (JsonParser parser = new JsonFactory().createParser(text)) {

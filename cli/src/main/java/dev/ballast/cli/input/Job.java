@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 
 /** A job file. Its trades are read on request, since some commands need none. */
 public final class Job {
-    private static final List<String> KEYS = List.of(
+    static final List<String> KEYS = List.of(
             "model",
             "trades",
             "underlyings",
@@ -62,7 +62,7 @@ public final class Job {
             Function<FixingsRequest, List<Value>> fixings) {}
 
     public Job(Path file, Overrides overrides, Optional<Dates.Order> dates, Function<Path, CurveTable> curves) {
-        fields = Documents.read(file, "the job").fields().allowOnly(KEYS);
+        fields = Documents.readJob(file).fields().allowOnly(KEYS);
         Timeline timeline = Timeline.read(fields, dates);
         model = ModelNames.set(
                 overrides

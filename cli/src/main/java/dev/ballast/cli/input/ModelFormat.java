@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -35,7 +36,10 @@ public record ModelFormat(
         Function<Model, List<Object>> writer) {
     private static final int MOST_FACTORS = 200;
 
-    private static final List<ModelFormat> ALL = List.of(
+    /** The keys that a model may leave out. */
+    static final Set<String> OPTIONAL = Set.of("A0", "A", "dividend", "dividends");
+
+    static final List<ModelFormat> ALL = List.of(
             new ModelFormat(
                     "ball",
                     List.of("kappa", "nu", "x0", "A0", "A"),

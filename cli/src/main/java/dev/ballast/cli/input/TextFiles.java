@@ -39,12 +39,7 @@ public final class TextFiles {
 
     public static byte[] bytes(Path file, int mostMegabytes) {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(mostMegabytes * MEGABYTE + 1);
-            if (bytes.length > mostMegabytes * MEGABYTE) {
-                throw new InputException(
-                        file.toString(), "the file is larger than the limit of " + mostMegabytes + " MB");
-            }
-            return bytes;
+            return limited(in, file.toString(), mostMegabytes);
         } catch (NoSuchFileException e) {
             throw new InputException(file.toString(), "there is no such file");
         } catch (IOException e) {
@@ -52,6 +47,22 @@ public final class TextFiles {
                     file.toString(),
                     "it cannot be read: " + (Files.isDirectory(file) ? "it is a folder" : e.toString()));
         }
+    }
+
+    static byte[] standardInput(int mostMegabytes) {
+        try {
+            return limited(System.in, "standard input", mostMegabytes);
+        } catch (IOException e) {
+            throw new InputException("standard input", "it cannot be read: " + e);
+        }
+    }
+
+    private static byte[] limited(InputStream in, String name, int mostMegabytes) throws IOException {
+        byte[] bytes = in.readNBytes(mostMegabytes * MEGABYTE + 1);
+        if (bytes.length > mostMegabytes * MEGABYTE) {
+            throw new InputException(name, "the file is larger than the limit of " + mostMegabytes + " MB");
+        }
+        return bytes;
     }
 
     /** The form of Unicode that the bytes are in. Without one, the code page can only be guessed. */

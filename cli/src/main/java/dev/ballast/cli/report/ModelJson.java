@@ -34,7 +34,7 @@ public final class ModelJson {
     }
 
     /** Maps, lists, numbers, truth values and texts, as JSON. */
-    static JsonNode node(Object value) {
+    public static JsonNode node(Object value) {
         if (value instanceof Boolean truth) {
             return Json.object().booleanNode(truth);
         } else if (value instanceof Long count) {

@@ -169,6 +169,11 @@ public record PriceReport(
     }
 
     @Override
+    public List<String> warningsBesideSheet() {
+        return provenance.reading();
+    }
+
+    @Override
     public List<Table> workbook() {
         return Stream.concat(
                         Stream.of(sheet(), totals().total()), tables().stream().skip(1))

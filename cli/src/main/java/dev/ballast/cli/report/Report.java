@@ -2,7 +2,9 @@ package dev.ballast.cli.report;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -40,6 +42,11 @@ public interface Report {
     /** What a reader should know besides. */
     default List<String> notes() {
         return List.of();
+    }
+
+    /** What may need attention, and is not in the {@link #sheet}. */
+    default List<String> warningsBesideSheet() {
+        return Streams.stream(json().path("warnings")).map(JsonNode::asText).toList();
     }
 
     default String text() {

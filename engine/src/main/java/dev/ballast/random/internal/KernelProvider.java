@@ -19,6 +19,7 @@ import org.slf4j.LoggerFactory;
  */
 final class KernelProvider {
 
+    private static final String MODULE = "jdk.incubator.vector";
     private static final long PAIRS_OF_A_SMALL_JOB = 400_000_000;
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
@@ -55,7 +56,7 @@ final class KernelProvider {
     }
 
     private static NormalKernel load() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadsQuietly()) {
             log().info("Using the plain kernel: the JVM was started without --add-modules jdk.incubator.vector");
             return PlainNormalKernel.INSTANCE;
         }
@@ -67,6 +68,18 @@ final class KernelProvider {
         } catch (ReflectiveOperationException | LinkageError e) {
             log().info("Using the plain kernel: the Vector API cannot be used here", e);
             return PlainNormalKernel.INSTANCE;
+        }
+    }
+
+    /** Unlike --add-modules, this prints no warning. It is not a public interface, and works only where the launcher has exported it. */
+    private static boolean loadsQuietly() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, MODULE);
+            return true;
+        } catch (ReflectiveOperationException | RuntimeException closed) {
+            return false;
         }
     }
 

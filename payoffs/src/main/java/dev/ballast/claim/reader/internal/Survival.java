@@ -22,9 +22,6 @@ final class Survival implements Watch {
     /** With a variance of this many D², the chance is already below 1e-8. */
     private static final double MOST_VARIANCE = 4;
 
-    /** Beyond this, the chance of a touch is below 1e-16, and the polynomial for it would turn. */
-    private static final double FAR = 2.4;
-
     private final Range corridor;
     private final double[] alive = new double[NormalStream.WIDTH];
     private final double[] chance = new double[NormalStream.WIDTH];
@@ -65,79 +62,28 @@ final class Survival implements Watch {
 
     @Override
     public void bridge(Span span) {
-        if (Double.isInfinite(corridor.width())) {
-            pastOneLevel(span, Double.isFinite(corridor.low()) ? 0 : 1);
-            return;
-        }
+        boolean twoSided = Double.isFinite(corridor.width());
         double width = corridor.width();
         invert(precision, span.variance(), MOST_VARIANCE * width * width);
         Arrays.fill(chance, 1);
         Rows.affine(widths, width, 2, span.shortfall());
         for (int side = 0; side < 2; side++) {
-            distance(distances[side], span.from(), span.shortfall(), level(side), sign(side));
-            distance(distances[2 + side], span.to(), span.shortfall(), level(side), sign(side));
-            capBy(distances[side], widths);
-            capBy(distances[2 + side], widths);
-            touchExponent(exponent, distances[side], distances[2 + side], precision);
-            addDecay(chance, -1, exponent);
+            if (Double.isFinite(level(side))) {
+                distance(distances[side], span.from(), span.shortfall(), level(side), sign(side));
+                distance(distances[2 + side], span.to(), span.shortfall(), level(side), sign(side));
+                if (twoSided) {
+                    capBy(distances[side], widths);
+                    capBy(distances[2 + side], widths);
+                }
+                touchExponent(exponent, distances[side], distances[2 + side], precision);
+                addDecay(chance, -1, exponent);
+            }
         }
-        addImages((int) Math.sqrt(IMAGE_REACH * Math.min(MOST_VARIANCE, largest(span.variance()) / (width * width))));
+        if (twoSided) {
+            addImages((int)
+                    Math.sqrt(IMAGE_REACH * Math.min(MOST_VARIANCE, largest(span.variance()) / (width * width))));
+        }
         survive(alive, chance);
-    }
-
-    /** The usual case, in three passes and with one quotient. */
-    private void pastOneLevel(Span span, int side) {
-        gapProducts(exponent, span.from(), span.to(), span.shortfall(), sign(side) * level(side), sign(side));
-        sixteenthRoots(exponent, span.variance());
-        surviveRoots(alive, exponent);
-    }
-
-    /** 4uw. */
-    private static void gapProducts(
-            double[] out, double[] from, double[] to, double[] shortfall, double level, double sign) {
-        for (int i = 0; i < out.length; i++) {
-            double reach = shortfall[i] - level;
-            double u = sign * from[i] + reach;
-            double w = sign * to[i] + reach;
-            out[i] = (u + Math.abs(u)) * (w + Math.abs(w));
-        }
-    }
-
-    /** exp(-x) for x = uw / 8v, by a polynomial whose 16th power is right to 1e-9. */
-    private static void sixteenthRoots(double[] products, double[] variance) {
-        for (int i = 0; i < products.length; i++) {
-            products[i] = Math.min(FAR, products[i] / (32 * variance[i] + LEAST_VARIANCE));
-        }
-        for (int i = 0; i < products.length; i++) {
-            double x = products[i];
-            products[i] = 1
-                    + x
-                            * (-1
-                                    + x
-                                            * (0.5
-                                                    + x
-                                                            * (-1.0 / 6
-                                                                    + x
-                                                                            * (1.0 / 24
-                                                                                    + x
-                                                                                            * (-1.0 / 120
-                                                                                                    + x
-                                                                                                            * (1
-                                                                                                                            / 722.35
-                                                                                                                    - x
-                                                                                                                            * (1
-                                                                                                                                    / 5648.5)))))));
-        }
-    }
-
-    private static void surviveRoots(double[] alive, double[] roots) {
-        for (int i = 0; i < alive.length; i++) {
-            double second = roots[i] * roots[i];
-            double fourth = second * second;
-            double eighth = fourth * fourth;
-            double left = alive[i] * (1 - eighth * eighth) - NEGLIGIBLE;
-            alive[i] = 0.5 * (left + Math.abs(left));
-        }
     }
 
     private void addImages(int count) {

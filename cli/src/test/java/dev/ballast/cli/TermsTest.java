@@ -164,4 +164,19 @@ class TermsTest {
         assertThat(run("price", job + "2027-01-05", "--model", saved).out())
                 .contains("The model is that of 2027-01-04");
     }
+
+    @Test
+    void aGridsStrikesMayStandAnywhereBesideRemarks() {
+        Path grid = Run.write(folder, "grid.csv", "1Y,Remarks,Strike,2Y\n0.2,thin,90,0.24\n0.2,,110,0.24\n");
+        JsonNode fit = run(
+                        "calibrate",
+                        "model: {type: black-scholes, spot: 100, volatility: 0.3}",
+                        "--quotes",
+                        grid,
+                        "--fit",
+                        "volatility")
+                .json();
+        assertThat(fit.at("/model/volatility").asDouble()).isCloseTo(0.22, within(1e-6));
+        assertThat(fit.get("warnings").toString()).contains("Remarks");
+    }
 }

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -35,6 +34,10 @@ public final class Surface {
 
     private Surface(Sheet sheet) {
         this.sheet = sheet;
+    }
+
+    private static boolean isCorner(String name) {
+        return STRIKE.matcher(name).matches() || BookColumns.field(name, FIELDS).isPresent();
     }
 
     private static boolean isTime(String text) {
@@ -52,10 +55,11 @@ public final class Surface {
             return Optional.empty();
         }
         boolean isList = columns.keySet().containsAll(List.of("strike", "maturity", "volatility"));
-        Predicate<String> isCorner = name -> STRIKE.matcher(name).matches()
-                || BookColumns.field(name, FIELDS).isPresent();
+
         Surface surface = new Surface(
-                isList ? list : Sheet.read(path, styles, new Sheet.Wanted(isCorner, names -> names.size() > 1)));
+                isList
+                        ? list
+                        : Sheet.read(path, styles, new Sheet.Wanted(Surface::isCorner, names -> names.size() > 1)));
         if (isList) {
             for (Line line : list.rows()) {
                 list.checkWidth(line);
@@ -75,22 +79,32 @@ public final class Surface {
                         .toList()
                 : sheet.rows();
         Line top = lines.get(0);
-        Column side = sheet.allColumns().get(0);
-        boolean hasTimesOnTop = top.cells().stream().skip(1).anyMatch(Surface::isTime);
+        Column side = sheet.allColumns().stream()
+                .filter(column -> isCorner(column.text(top)))
+                .findFirst()
+                .orElse(sheet.allColumns().get(0));
+        // A heading without a digit is neither a strike nor an expiry.
+        List<Column> others = sheet.allColumns().stream()
+                .filter(column -> !column.equals(side) && !column.text(top).matches("\\D+"))
+                .toList();
+        sheet.allColumns().stream()
+                .filter(column -> !column.equals(side) && !others.contains(column))
+                .forEach(column -> sheet.notes()
+                        .add("The column '" + column.text(top) + "' is not part of the grid, and is not read."));
+        boolean hasTimesOnTop = others.stream().anyMatch(column -> isTime(column.text(top)));
         boolean hasTimesAtSide = lines.stream().skip(1).anyMatch(line -> isTime(side.text(line)));
-        if (hasTimesOnTop == hasTimesAtSide && (hasTimesOnTop || top.cell(0).isEmpty())) {
+        if (hasTimesOnTop == hasTimesAtSide && (hasTimesOnTop || side.text(top).isEmpty())) {
             throw new InputException(
                     sheet.where(top),
                     "the table has no column 'type', and as a grid it does not show which way its strikes run; write strike or expiry in its first cell, for the first column");
         }
-        boolean hasStrikesAtSide =
-                hasTimesOnTop || (!hasTimesAtSide && STRIKE.matcher(top.cell(0)).matches());
+        boolean hasStrikesAtSide = hasTimesOnTop
+                || (!hasTimesAtSide && STRIKE.matcher(side.text(top)).matches());
         for (Line line : lines.subList(1, lines.size())) {
             if (line.cells().stream().skip(top.cells().size()).anyMatch(cell -> !cell.isEmpty())) {
                 throw new InputException(sheet.where(line), "the row has more cells than the first row");
             }
-            for (Column column :
-                    sheet.allColumns().subList(1, sheet.allColumns().size())) {
+            for (Column column : others) {
                 if (!column.isMissing(line) || column.isError(line)) {
                     String across = hasStrikesAtSide ? "maturity" : "strike";
                     String down = hasStrikesAtSide ? "strike" : "maturity";

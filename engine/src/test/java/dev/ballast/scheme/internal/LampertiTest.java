@@ -52,6 +52,6 @@ class LampertiTest {
                 .withMessageContainingAll("above 0.5", "use chi-square");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Schemes.apply("semi-implicit", BallModel.of(0.3, 1, 0, 0)))
-                .withMessageContainingAll("at least 0.5", "use euler");
+                .withMessageContainingAll("at least 0.5", "use chi-square");
     }
 }

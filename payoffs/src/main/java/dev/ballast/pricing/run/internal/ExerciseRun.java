@@ -47,6 +47,7 @@ public final class ExerciseRun {
     private final BooleanSupplier stop;
     private final double lastWork;
     private final long seed;
+    private int rounds;
 
     /** A policy, with the gap that a pilot found for it. */
     public record Candidate(BoundsSampler sampler, int level, double gap) {}
@@ -69,9 +70,20 @@ public final class ExerciseRun {
     public Optional<Result> price() {
         return refined().map(first -> {
             Result result = bound(first, 1);
+            // A pilot can miss the rare paths on which a policy is poor.
+            while (result.estimate().status() == Estimate.Status.NOT_CONVERGED
+                    && result.gap() > GOOD_GAP * holding.tolerance()
+                    && workLeft() > result.work()) {
+                Optional<Candidate> next = another(result.fitted());
+                if (next.isEmpty()) {
+                    break;
+                }
+                Result other = bound(next.get(), 1);
+                result = other.estimate().rmse() < result.estimate().rmse() ? other : result;
+            }
             boolean isNear = result.estimate().status() == Estimate.Status.NOT_CONVERGED
                     && result.gap() < 1.6 * holding.tolerance();
-            return isNear && !stop.getAsBoolean() && workLeft() > result.work() ? bound(first, 0.4) : result;
+            return isNear && !stop.getAsBoolean() && workLeft() > result.work() ? bound(result.fitted(), 0.4) : result;
         });
     }
 
@@ -92,19 +104,22 @@ public final class ExerciseRun {
         Optional<Candidate> best = runs.limits().admitsNewRun()
                 ? runs.limits().attempt(Limits.Stage.RUN, () -> fit(0, FIRST_PAIRS))
                 : Optional.empty();
-        for (int round = 1;
-                best.isPresent() && best.get().gap() > GOOD_GAP * holding.tolerance() && isAffordable(round);
-                round++) {
-            int next = round;
+        while (best.isPresent() && best.get().gap() > GOOD_GAP * holding.tolerance()) {
             Candidate last = best.get();
-            Optional<Candidate> other =
-                    Cancellation.unless(stop, () -> fit(next, last.sampler().pairs()));
+            Optional<Candidate> other = another(last);
             if (other.isEmpty()) {
                 break;
             }
             best = other.get().gap() < last.gap() ? other : best;
         }
         return best;
+    }
+
+    /** The next round's policy, if the limits allow one. */
+    private Optional<Candidate> another(Candidate last) {
+        return isAffordable(rounds + 1) && !stop.getAsBoolean()
+                ? Cancellation.unless(stop, () -> fit(++rounds, last.sampler().pairs()))
+                : Optional.empty();
     }
 
     private boolean isAffordable(int round) {

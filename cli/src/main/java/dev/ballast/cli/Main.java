@@ -81,7 +81,12 @@ public final class Main {
 
     /** Runs a command, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        return new Main(Optional.empty()).execute(out, err, arguments);
+        return run(Optional.empty(), out, err, arguments);
+    }
+
+    /** Runs a command, with its batches on the runner if there is one. */
+    public static int run(Optional<BatchRunner> runner, PrintWriter out, PrintWriter err, String... arguments) {
+        return new Main(runner).execute(out, err, arguments);
     }
 
     private int execute(PrintWriter out, PrintWriter err, String... arguments) {

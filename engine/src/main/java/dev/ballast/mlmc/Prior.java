@@ -2,6 +2,8 @@ package dev.ballast.mlmc;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.io.Serializable;
+
 /**
  * What is known of an output before it is sampled. The rates plan a run, fill in levels that have few samples, and
  * yield to measured rates.
@@ -13,9 +15,9 @@ import static com.google.common.base.Preconditions.checkArgument;
  * @param trustedLevel a level that must be sampled before the bias is judged, since coarser ones may all miss something
  * @param blindness the outcomes that coarse levels cannot produce
  */
-public record Prior(double alpha, double beta, double weakOrder, double range, int trustedLevel, Blindness blindness) {
+public record Prior(double alpha, double beta, double weakOrder, double range, int trustedLevel, Blindness blindness) implements Serializable {
     /** The chance of the outcomes that level 0 can never produce is about {@code share}, and falls as h^order. */
-    public record Blindness(double share, double order) {
+    public record Blindness(double share, double order) implements Serializable {
         /** Every level can produce every outcome. */
         public static final Blindness NONE = new Blindness(0, 1);
     }

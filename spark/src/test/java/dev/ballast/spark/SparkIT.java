@@ -29,7 +29,7 @@ class SparkIT {
         trades:
           - {id: call, type: call, underlying: x1, strike: 0.1, maturity: 1, tolerance: 2e-5}
           - {id: bermudan, type: put, underlying: x1, strike: 0.3, exercise: 3, maturity: 0.5}
-              - {id: barrier, type: no-touch, underlying: radius, upper: 0.8, maturity: 0.5}
+          - {id: barrier, type: no-touch, underlying: radius, upper: 0.8, maturity: 0.5}
           - {id: plugin, type: power, underlying: 2 + x1, exponent: 1.5, maturity: 2, tolerance: 3e-4}
         """;
 

@@ -15,7 +15,8 @@ import java.io.Serializable;
  * @param trustedLevel a level that must be sampled before the bias is judged, since coarser ones may all miss something
  * @param blindness the outcomes that coarse levels cannot produce
  */
-public record Prior(double alpha, double beta, double weakOrder, double range, int trustedLevel, Blindness blindness) implements Serializable {
+public record Prior(double alpha, double beta, double weakOrder, double range, int trustedLevel, Blindness blindness)
+        implements Serializable {
     /** The chance of the outcomes that level 0 can never produce is about {@code share}, and falls as h^order. */
     public record Blindness(double share, double order) implements Serializable {
         /** Every level can produce every outcome. */

@@ -9,6 +9,7 @@ import dev.ballast.claim.detail.internal.Features;
 import dev.ballast.claim.detail.internal.PayoffResolution;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.internal.Builtin;
+import dev.ballast.formula.internal.Confinement;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
@@ -126,7 +127,8 @@ public record Claim(
                 dates,
                 new PathFunctional.Output(
                         regularity,
-                        space.likelyRange(payoff, horizon).width(),
+                        space.likelyRange(new Confinement(space).apply(payoff), horizon)
+                                .width(),
                         payoff.equals(bound) ? whole : tails.of(payoff),
                         needsEveryDate,
                         resolution.longestStep(payoff, horizon),

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Doubles;
 import dev.ballast.formula.internal.Builtin;
+import dev.ballast.formula.internal.Confinement;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Linear;
 import dev.ballast.formula.internal.Node;
@@ -34,7 +35,8 @@ public record Tails(StateSpace space) {
     /** Nothing for a payoff that is bounded, or has no such growth. */
     public Tail of(Node payoff) {
         if (!growsExponentially(payoff, 0)
-                || Double.isFinite(space.range(payoff, 0).width())) {
+                || Double.isFinite(
+                        space.range(new Confinement(space).apply(payoff), 0).width())) {
             return Tail.NONE;
         }
         // One date stands for all that a reading takes in. The worst of three keeps a ratio to it from cancelling.
@@ -181,7 +183,7 @@ public record Tails(StateSpace space) {
 
     /**
      * A payoff with the same mean. If the tail is heavy, what grows is replaced by its known mean where that can be done, so
-     * that a call is priced as its put.
+     * that a call is priced as its put, and an up-and-in call as that less the knock-out.
      */
     public Node lightened(Node payoff, Tail tail) {
         if (!tail.isKnown()
@@ -208,6 +210,14 @@ public record Tails(StateSpace space) {
             return both.isPresent() && !of(lesser).isKnown()
                     ? Nodes.minus(Nodes.constant(both.getAsDouble()), lesser)
                     : term;
+        } else if (term instanceof Operation product
+                && product.operator() == Builtin.MULTIPLY
+                && product.arguments().get(1) instanceof Operation denial
+                && denial.operator() == Builtin.SUBTRACT
+                && denial.arguments().get(0).equals(Node.ONE)) {
+            Node option = product.arguments().get(0);
+            Node knockOut = Nodes.times(option, denial.arguments().get(1));
+            return of(knockOut).isKnown() ? term : Nodes.minus(lightened(option), knockOut);
         }
         return term;
     }

@@ -148,7 +148,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/dist/bin/java-options" --add-modules jdk.incubator.vector</argLine>
             <systemPropertyVariables>
               <ballast.root>${maven.multiModuleProjectDirectory}</ballast.root>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>

@@ -71,7 +71,7 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
         Model base = portfolio.settings().model;
         String own = method.scheme().name();
         if (!portfolio.settings().scheme.equals(Schemes.AUTO)
-                || Schemes.contenders(model).contains(own)) {
+                || Schemes.suitable(model).contains(own)) {
             Schemes.apply(own, model);
             return method;
         }

@@ -11,6 +11,7 @@ import dev.ballast.model.internal.Factor;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -59,7 +60,7 @@ public final class Schemes {
     }
 
     private static BlockScheme apply(String name, Block block) {
-        Scheme preferred = contenders(block).get(0);
+        Scheme preferred = suitable(block).get(0);
         Scheme scheme = ALL.stream()
                 .filter(candidate -> candidate.name().equals(name))
                 .findFirst()
@@ -79,7 +80,7 @@ public final class Schemes {
     }
 
     /** Away from the boundary, Euler's scheme does nothing that the others do not do better. */
-    private static List<Scheme> contenders(Block block) {
+    private static List<Scheme> suitable(Block block) {
         Factor driver = driver(block);
         // The asset's step has a higher order on χ² numbers than on any Brownian increments.
         List<Scheme> serving = ALL.stream()
@@ -92,14 +93,29 @@ public final class Schemes {
                 .toList();
     }
 
-    /** The names of the choices that may be the quickest on a model: that of {@code auto}, then each scheme wherever it may be. */
+    /** The names of the choices that suit a model: that of {@code auto}, then each scheme wherever it suits. */
+    public static List<String> suitable(Model model) {
+        return choices(model, (block, scheme) -> true);
+    }
+
+    /** Those that may be the quickest. On a ball, chi-square steps are dear, and repay that only if the edge is reached. */
     public static List<String> contenders(Model model) {
+        return choices(
+                model,
+                (block, scheme) -> !(scheme instanceof ChiSquare)
+                        || driver(block).dimension() == 1
+                        || !Edge.atLeast(driver(block), 1));
+    }
+
+    private static List<String> choices(Model model, BiPredicate<Block, Scheme> isWanted) {
         Dynamics dynamics = model.dynamics();
         return Stream.concat(
                         Stream.of(AUTO),
                         ALL.stream()
                                 .map(scheme -> dynamics.blocks()
-                                        .map(block -> contenders(block).contains(scheme) ? scheme.name() : AUTO)
+                                        .map(block -> suitable(block).contains(scheme) && isWanted.test(block, scheme)
+                                                ? scheme.name()
+                                                : AUTO)
                                         .collect(Collectors.joining(Discretisation.BESIDE))))
                 .map(name -> apply(name, dynamics).name())
                 .distinct()

@@ -91,7 +91,7 @@ public record ExerciseTerms(
     /** A jump may lie in a tail that coarse steps of the usual scheme cannot reach, and an exact step needs no levels. */
     private static Discretisation scheme(Settings settings, boolean jumps) {
         Discretisation usual = Schemes.apply(settings.scheme, settings.model);
-        return Schemes.contenders(settings.model).stream()
+        return Schemes.suitable(settings.model).stream()
                 .filter(name -> settings.scheme.equals(Schemes.AUTO))
                 .map(name -> Schemes.apply(name, settings.model))
                 .filter(other -> (jumps && other.hasTrueShape()) || (settings.fast && other.isExact()))

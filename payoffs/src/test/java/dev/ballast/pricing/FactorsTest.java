@@ -78,4 +78,14 @@ class FactorsTest {
         assertThat(greeks.get("x4").value()).isCloseTo(Math.exp(-1), within(1e-9));
         assertThat(greeks.get("kappa.2").value()).isCloseTo(0, within(1e-9));
     }
+
+    /** Both paths of a correction agree exactly on such a block, which is no sign of a feature that they miss. */
+    @Test
+    void aCurvedPayoffOnAnExactBlockNeedsNoFineLevel() {
+        String payoff = "max(exp(-5 * x4) - 0.8, 0)";
+        Price together = Pricer.of(ALL).tolerance(1e-4).maxWork(3e7).price(Payoff.of(payoff, 1));
+        Price rate = alone(RATE, payoff.replace("x4", "x"), 1e-4);
+        assertThat(together.isOk()).isTrue();
+        assertThat(together.price()).isCloseTo(rate.price(), within(4 * Math.hypot(together.rmse(), rate.rmse())));
+    }
 }

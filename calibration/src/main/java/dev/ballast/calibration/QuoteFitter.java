@@ -24,6 +24,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -41,8 +42,10 @@ public final class QuoteFitter {
     private final Pricer pricer;
     private final List<String> names;
     private final Progress progress;
+    private final BooleanSupplier stop;
 
-    private QuoteFitter(Pricer pricer, List<String> names, Progress progress) {
+    private QuoteFitter(Pricer pricer, List<String> names, Progress progress, BooleanSupplier stop) {
+        this.stop = stop;
         this.pricer = pricer;
         this.names = names;
         this.progress = progress;
@@ -71,12 +74,17 @@ public final class QuoteFitter {
                     name);
             names.addAll(pricer.model().aliases().containsKey(name) ? List.of(name) : own);
         }
-        return new QuoteFitter(pricer.progress(Progress.NONE), List.copyOf(names), Progress.NONE);
+        return new QuoteFitter(pricer.progress(Progress.NONE), List.copyOf(names), Progress.NONE, () -> false);
     }
 
     /** Sets who follows the fit; it counts pricings, each weighted by its expected work. */
     public QuoteFitter progress(Progress other) {
-        return new QuoteFitter(pricer, names, other);
+        return new QuoteFitter(pricer, names, other, stop);
+    }
+
+    /** Once this is true, the fit ends after the pricing in hand with the best model so far, as not converged. It needs one set of slopes first. */
+    public QuoteFitter stopWhen(BooleanSupplier other) {
+        return new QuoteFitter(pricer, names, progress, other);
     }
 
     /**
@@ -141,12 +149,12 @@ public final class QuoteFitter {
                     own.size(),
                     piece.getValue(),
                     piece.getValue().size());
-            Search.Ending ending = new QuoteFitter(pricer.model(model), piece.getValue(), progress).descend(own);
+            Search.Ending ending = new QuoteFitter(pricer.model(model), piece.getValue(), progress, stop).descend(own);
             model = ending.model();
             isSettled &= ending.isSettled();
         }
         return judge(
-                new Search(model, names, quotes, freeze(model, trades(quotes, TIGHTENING), 1), () -> {})
+                new Search(model, names, quotes, freeze(model, trades(quotes, TIGHTENING), 1), () -> {}, () -> false)
                         .stay(isSettled),
                 quotes);
     }
@@ -176,11 +184,12 @@ public final class QuoteFitter {
                             names,
                             quotes,
                             frozen,
-                            () -> progress.update(done[0] += weight, Math.max(4.0 * (names.size() + 1), done[0] + 1)))
+                            () -> progress.update(done[0] += weight, Math.max(4.0 * (names.size() + 1), done[0] + 1)),
+                            stop)
                     .descend(frozen.isExact() ? 1e-13 : looseness * pricer.tolerance() / 10);
             model = ending.model();
             boolean hasConverged = ending.isSettled() && (looseness == 1 || frozen.isExact());
-            if (hasConverged || descent == MOST_DESCENTS) {
+            if (hasConverged || descent == MOST_DESCENTS || stop.getAsBoolean()) {
                 return new Search.Ending(model, ending.slopes(), hasConverged);
             }
             looseness = ending.isSettled() ? looseness / TIGHTENING : looseness;
@@ -205,9 +214,10 @@ public final class QuoteFitter {
 
     private QuoteFit judge(Search.Ending ending, List<Quote> quotes) {
         boolean hasConverged = ending.isSettled();
+        boolean wasStopped = !hasConverged && stop.getAsBoolean();
         List<Price> prices = pricer.model(ending.model())
                 .seed(pricer.seed() + FRESH_NUMBERS)
-                .price(trades(quotes, 1))
+                .price(trades(quotes, wasStopped ? LOOSEST : 1))
                 .prices();
         prices.forEach(price -> checkArgument(
                 price.estimate().hasValue(),
@@ -219,15 +229,23 @@ public final class QuoteFitter {
         List<String> warnings = new ArrayList<>(Arbitrage.among(quotes, pricer));
         warnings.addAll(identification.warnings());
         if (!hasConverged) {
-            warnings.add("The fit had not settled after " + MOST_DESCENTS
-                    + " descents; try another start, or fewer parameters.");
+            warnings.add(
+                    wasStopped
+                            ? "The fit was stopped before it had settled; this is the best model so far. Start from it to go on."
+                            : "The fit had not settled after " + MOST_DESCENTS
+                                    + " descents; try another start, or fewer parameters.");
+        }
+        long rough = prices.stream().filter(price -> !price.isOk()).count();
+        if (rough > 0) {
+            warnings.add("The fit has not converged: " + rough
+                    + " of its prices did not reach the tolerance within the limits on work and time.");
         }
         long missed = IntStream.range(0, quotes.size())
                 .filter(i -> quotes.get(i).weight() > 0
                         && Math.abs(bare.residual(i)) * quotes.get(i).pricePerUnit()
                                 > 5 * prices.get(i).tolerance())
                 .count();
-        if (missed > 0) {
+        if (missed > 0 && rough == 0 && !wasStopped) {
             warnings.add(
                     missed + " of the quotes " + (missed == 1 ? "is" : "are")
                             + " missed by over five tolerances: the model does not match them all, or this is a local minimum.");
@@ -237,12 +255,7 @@ public final class QuoteFitter {
                 .forEach(parameter -> warnings.add(parameter.name()
                         + " ended at the edge of the admissible region, so its interval is only a guide."));
         return new QuoteFit(
-                ending.model(),
-                identification.parameters(),
-                quotes,
-                prices,
-                hasConverged && prices.stream().allMatch(Price::isOk),
-                warnings);
+                ending.model(), identification.parameters(), quotes, prices, hasConverged && rough == 0, warnings);
     }
 
     private static boolean isOnEdge(Model model, Fitted parameter) {

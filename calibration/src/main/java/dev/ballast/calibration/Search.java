@@ -14,10 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
-import org.apache.commons.math3.fitting.leastsquares.LeastSquaresOptimizer;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DiagonalMatrix;
@@ -38,11 +39,20 @@ final class Search {
     private final FrozenPricer pricer;
     private final Map<RealVector, RealVector> prices = new HashMap<>();
     private final Runnable evaluated;
+    private final BooleanSupplier stop;
+    private Optional<RealMatrix> lastSlopes = Optional.empty();
     private RealVector last;
     private boolean wasHeld;
     private boolean wasDeflected;
 
-    Search(Model start, List<String> names, List<Quote> quotes, FrozenPricer pricer, Runnable evaluated) {
+    Search(
+            Model start,
+            List<String> names,
+            List<Quote> quotes,
+            FrozenPricer pricer,
+            Runnable evaluated,
+            BooleanSupplier stop) {
+        this.stop = stop;
         this.quotes = quotes;
         this.start = start;
         this.names = names;
@@ -58,7 +68,7 @@ final class Search {
      * Where a descent ended.
      *
      * @param slopes of each price in each parameter
-     * @param isSettled false if it ran out of iterations, or out of the region of its frozen grid
+     * @param isSettled false if it ran out of time or of iterations, or out of the region of its frozen grid
      */
     record Ending(Model model, RealMatrix slopes, boolean isSettled) {}
 
@@ -71,13 +81,26 @@ final class Search {
     Ending descend(double precision) {
         RealVector roots = new ArrayRealVector(
                 quotes.stream().mapToDouble(quote -> Math.sqrt(quote.weight())).toArray());
-        RealMatrix weighting = new DiagonalMatrix(roots.toArray());
         RealVector target =
                 new ArrayRealVector(quotes.stream().mapToDouble(Quote::quoted).toArray());
         ToDoubleFunction<RealVector> cost =
                 point -> prices(point).subtract(target).ebeMultiply(roots).getNorm();
         double firstCost = cost.applyAsDouble(last);
-        LeastSquaresOptimizer.Optimum optimum = new LevenbergMarquardtOptimizer()
+        try {
+            int iterations = optimise(roots, target, precision);
+            RealVector best = best(cost);
+            // The optimiser takes a deflected step for a poor model of the prices, and may stop early.
+            boolean mayGoOn = wasHeld || (wasDeflected && cost.applyAsDouble(best) < 0.95 * firstCost);
+            return new Ending(model(best).orElseThrow(), slopes(best), !mayGoOn && iterations < MOST_ITERATIONS);
+        } catch (CancellationException stopped) {
+            return new Ending(model(best(cost)).orElseThrow(), lastSlopes.orElseThrow(() -> stopped), false);
+        }
+    }
+
+    /** Returns the number of iterations. */
+    private int optimise(RealVector roots, RealVector target, double precision) {
+        RealMatrix weighting = new DiagonalMatrix(roots.toArray());
+        return new LevenbergMarquardtOptimizer()
                 .withInitialStepBoundFactor(1)
                 .withCostRelativeTolerance(1e-8)
                 .withParameterRelativeTolerance(pricer.isExact() ? 1e-10 : 1e-5)
@@ -97,16 +120,16 @@ final class Search {
                                 || prices(before.getPoint()).getLInfDistance(prices(now.getPoint())) < precision)
                         .maxEvaluations(Integer.MAX_VALUE)
                         .maxIterations(Integer.MAX_VALUE)
-                        .build());
-        RealVector best = Collections.min(
+                        .build())
+                .getIterations();
+    }
+
+    private RealVector best(ToDoubleFunction<RealVector> cost) {
+        return Collections.min(
                 prices.keySet().stream()
                         .sorted(Comparator.comparing(RealVector::toArray, Arrays::compare))
                         .toList(),
                 Comparator.comparingDouble(cost));
-        // The optimiser takes a deflected step for a poor model of the prices, and may stop early.
-        boolean mayGoOn = wasHeld || (wasDeflected && cost.applyAsDouble(best) < 0.95 * firstCost);
-        return new Ending(
-                model(best).orElseThrow(), slopes(best), !mayGoOn && optimum.getIterations() < MOST_ITERATIONS);
     }
 
     private Optional<Model> model(RealVector point) {
@@ -159,6 +182,9 @@ final class Search {
 
     private RealVector prices(RealVector point) {
         return prices.computeIfAbsent(point.copy(), key -> {
+            if (lastSlopes.isPresent() && stop.getAsBoolean()) {
+                throw new CancellationException();
+            }
             evaluated.run();
             try {
                 double[] own = pricer.prices(model(key).orElseThrow());
@@ -195,6 +221,7 @@ final class Search {
                                 .mapDivide(step.getAsDouble()));
             }
         }
+        lastSlopes = Optional.of(slopes);
         return slopes;
     }
 }

@@ -13,6 +13,7 @@ import dev.ballast.pricing.Trade;
 import dev.ballast.product.Payoff;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -78,5 +79,31 @@ class QuoteFitterTest {
                 .fit(onTheEdge);
         assertThat(fit.parameters().get(0).value()).isCloseTo(1, within(1e-6));
         assertThat(fit.warnings().toString()).contains("edge of the admissible region", "missed by over five");
+    }
+
+    @Test
+    void aStoppedFitGivesItsBestModelAndSaysSo() {
+        List<Quote> quotes = exactQuotes(new CirModel(0.8, 0.04, 0.3, 0.05), "10*x", 0.1, 0.5, 1, 2, 5, 10);
+        QuoteFitter fitter = QuoteFitter.of(Pricer.of(new CirModel(3, 0.1, 0.6, 0.05)), List.of("kappa", "theta"));
+        QuoteFit atOnce = fitter.stopWhen(() -> true).fit(quotes);
+        AtomicInteger pricings = new AtomicInteger();
+        QuoteFit later = fitter.stopWhen(() -> pricings.incrementAndGet() > 4).fit(quotes);
+        assertThat(later.hasConverged()).isFalse();
+        assertThat(later.warnings()).anyMatch(warning -> warning.contains("was stopped"));
+        assertThat(later.rmse()).isBetween(1e-9, atOnce.rmse() / 2);
+    }
+
+    @Test
+    void pricesThatRanOutOfWorkAreNotBlamedOnTheModel() {
+        Pricer pricer = Pricer.of(BallModel.of(1, 0.4, 0.6, 0))
+                .estimator(Estimator.MLMC)
+                .tolerance(1e-5)
+                .maxWork(1e5);
+        QuoteFit fit =
+                QuoteFitter.of(pricer, List.of("kappa")).fit(exactQuotes(BallModel.of(1.2, 0.4, 0.6, 0), "x1", 1, 2));
+        assertThat(fit.hasConverged()).isFalse();
+        assertThat(fit.warnings())
+                .anyMatch(warning -> warning.contains("limits on work"))
+                .noneMatch(warning -> warning.contains("local minimum"));
     }
 }

@@ -12,6 +12,7 @@ import dev.ballast.pricing.Pricer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -67,10 +68,15 @@ final class CalibrateCommand extends JobCommand {
                         ? IntStream.rangeClosed(1, job.model().dimension()).mapToObj(k -> "x" + k)
                         : Stream.of(name))
                 .toList();
+        long start = System.nanoTime();
+        double seconds =
+                job.method().timeLimit().map(limit -> limit.toMillis() * 1e-3).orElse(Double.POSITIVE_INFINITY);
+        BooleanSupplier interrupted = main().interruption.heed();
         Function<Pricer, QuoteFitter> fitters = each -> InputException.locating(
                         "--fit",
                         () -> QuoteFitter.of(job.method().find("fast").isPresent() ? each : each.fast(true), names))
-                .progress(progress);
+                .progress(progress)
+                .stopWhen(() -> interrupted.getAsBoolean() || secondsSince(start) > seconds);
         QuoteFitter forPrices = fitters.apply(tight);
         Book table = jobOptions.quotes(job, file, QuoteRows.COLUMNS);
         List<Quote> quotes =

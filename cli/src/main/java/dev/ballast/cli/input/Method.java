@@ -114,6 +114,10 @@ public record Method(Map<String, Value> settings) {
         return pricer;
     }
 
+    public Optional<Duration> timeLimit() {
+        return find("time_limit").map(Method::duration);
+    }
+
     private static Duration duration(Value value) {
         Matcher parts = DURATION.matcher(value.text());
         if (!parts.matches()) {

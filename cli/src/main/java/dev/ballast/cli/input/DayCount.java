@@ -28,6 +28,17 @@ public enum DayCount {
         return values()[labels.indexOf(value.oneOf(labels))];
     }
 
+    /** Takes the usual spellings, such as Actual/365 (Fixed) and A365. */
+    boolean isCalled(String name) {
+        return name.replaceAll("(?i)[^a-z0-9]", "")
+                .matches(
+                        switch (this) {
+                            case ACT_365F -> "(?i)(a|act|actual)?365(f|fixed)?";
+                            case ACT_360 -> "(?i)(a|act|actual)?360";
+                            case THIRTY_360 -> "(?i)30360(isda)?|bond(basis)?";
+                        });
+    }
+
     /** The days in a year of the model's time. The state moves on the 31st too, so 30/360 cannot be its clock. */
     public double daysOfTheClock() {
         return this == ACT_360 ? 360 : 365;

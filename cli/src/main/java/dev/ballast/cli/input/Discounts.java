@@ -72,11 +72,18 @@ record Discounts(
                 : curve.fields().values().values().stream()
                         .map(rate -> List.of(Value.of("a time of the curve", rate.where(), rate.name()), rate))
                         .toList();
-        return new CurveTable(pairs, false, List.of());
+        return new CurveTable(pairs, false, List.of(), List.of());
     }
 
     private Map<Double, Double> zeroRates(Value curve) {
         CurveTable table = points(curve);
+        table.dayCounts().stream()
+                .filter(cell -> !timeline.dayCount().isCalled(cell.text()))
+                .findFirst()
+                .ifPresent(cell -> {
+                    throw cell.mustBe("the job's day_count, "
+                            + timeline.dayCount().label() + "; change that, or give discount factors");
+                });
         Map<Double, Double> points = new HashMap<>();
         List<String> slips = new ArrayList<>();
         for (List<Value> pair : table.points()) {

@@ -10,6 +10,7 @@ import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +18,15 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a trade's schedule, and parts it into the past and what is to come. */
 record Fixings(TradeTerms terms) {
     /** A count of fixings from here up is more likely a spreadsheet's date. */
     private static final int LIKE_A_DATE = 40_000;
+    /** Longer than any market's holidays. */
+    private static final int MOST_DAYS_UNSEEN = 11;
 
     Schedule read() {
         Fields fields = terms.fields();
@@ -117,6 +122,12 @@ record Fixings(TradeTerms terms) {
         if (terms.has("barrier_hit") && !terms.isTrue("barrier_hit")) {
             checkBarrierHit(values);
         }
+        if (times.isEmpty()
+                && !terms.has("barrier_hit")
+                && !terms.has("past_average")
+                && breach(values).isEmpty()) {
+            warnOfGap(seen.keySet(), from, ended.orElse(today));
+        }
         Time first = start.or(() -> passed.stream().findFirst()).orElse(today);
         return new Schedule(
                 maturity,
@@ -208,12 +219,31 @@ record Fixings(TradeTerms terms) {
         return known().since(from);
     }
 
-    private void checkBarrierHit(List<Double> seen) {
+    private void warnOfGap(Collection<Double> seen, Time from, Time to) {
+        List<Double> times = Stream.concat(seen.stream(), Stream.of(from.years(), to.years()))
+                .sorted()
+                .toList();
+        double days = timeline().dayCount().daysOfTheClock()
+                * IntStream.range(1, times.size())
+                        .mapToDouble(i -> times.get(i) - times.get(i - 1))
+                        .max()
+                        .orElseThrow();
+        if (Math.round(days) > MOST_DAYS_UNSEEN) {
+            terms.warnings()
+                    .add(
+                            "The trade is watched at all times, but its past has a gap of " + Math.round(days)
+                                    + " days, taken to hold no touch and no new extreme; give past_fixings or --fixings, or for a barrier barrier_hit.");
+        }
+    }
+
+    private Optional<Double> breach(List<Double> seen) {
         double lower = terms.number("lower", Double.NEGATIVE_INFINITY);
         double upper = terms.number("upper", Double.POSITIVE_INFINITY);
-        seen.stream()
-                .filter(value -> value <= lower || value >= upper)
-                .findFirst()
+        return seen.stream().filter(value -> value <= lower || value >= upper).findFirst();
+    }
+
+    private void checkBarrierHit(List<Double> seen) {
+        breach(seen)
                 .ifPresent(value -> terms.warnings()
                         .add("barrier_hit says no, but the past fixing " + value
                                 + " is on or beyond a barrier; the fixing counts."));

@@ -29,6 +29,13 @@ final class ModelNames {
         return names;
     }
 
+    /** Whether a name is that of an asset's price today. */
+    static boolean isSpot(Model model, String name) {
+        List<String> members = ParameterNames.members(model, all(model).getOrDefault(name, name));
+        return IntStream.range(0, model.dimension())
+                .anyMatch(k -> model.dynamics().spot(k).isPresent() && members.contains("x" + (k + 1)));
+    }
+
     /** Applies each NAME=VALUE. {@code x0} takes a value for each factor. */
     static Model set(Model model, List<String> settings) {
         Map<String, Double> changes = new HashMap<>();
@@ -45,6 +52,10 @@ final class ModelNames {
             } else {
                 String name = Value.of("the name of --set", "", sides.get(0))
                         .oneOf(all(model).keySet());
+                checkArgument(
+                        !sides.get(1).endsWith("%") || !(sides.get(1).startsWith("+") || isSpot(model, name)),
+                        "--set is '%s'; it takes the new value, and a move in percent is for --scenario",
+                        setting);
                 double value = Value.of(name + " of --set", "", sides.get(1)).number();
                 changes.putAll(
                         ParameterNames.changes(model, requireNonNull(all(model).get(name)), old -> value));

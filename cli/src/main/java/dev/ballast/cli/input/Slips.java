@@ -1,18 +1,25 @@
 package dev.ballast.cli.input;
 
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Warnings on numbers that are legal, but very likely in the wrong unit. */
+/** Warnings on numbers that are legal, but very likely in the wrong unit. One that surely is, is refused. */
 final class Slips {
     private static final double HIGH_RATE = 0.5;
     private static final double MANY_YEARS = 60;
     private static final double HIGH_BOND_PRICE = 2;
+    /** A strike or a barrier is seldom further than this factor from an asset's price. */
+    private static final double FAR = 10;
 
     private Slips() {}
 
@@ -68,25 +75,58 @@ final class Slips {
         }
         if (terms.has("underlying")) {
             boolean isVariance = fields.get("type").text().equalsIgnoreCase("variance-swap");
+            boolean isShare = terms.has("strike_date");
+            slips.add(fields.find("strike").filter(strike -> isShare).flatMap(Slips::ofShare));
             Stream.of("strike", "lower", "upper")
-                    .filter(field -> !isVariance)
+                    .filter(field -> !isVariance && !isShare)
                     .flatMap(field -> fields.find(field).stream())
                     .forEach(level -> slips.add(ofLevel(level, terms)));
         }
         return slips.stream().flatMap(Optional::stream).toList();
     }
 
+    private static Optional<String> ofShare(Value strike) {
+        return when(
+                !strike.isPercent() && strike.number() > FAR,
+                "strike is " + strike.text()
+                        + ", which with a strike_date is that many times the underlying; if percent was meant, write "
+                        + strike.text() + "%.");
+    }
+
     /** A level of 0 is often meant, wherever the underlying is. */
     private static Optional<String> ofLevel(Value level, TradeTerms terms) {
         StateSpace space = terms.context().space();
         double end = Math.max(1, terms.maturity());
+        Node underlying;
         Range range;
         try {
-            range = space.likelyRange(space.resolve(terms.formula("underlying").node(), end), end);
+            underlying = space.resolve(terms.formula("underlying").node(), end);
+            range = space.likelyRange(underlying, end);
         } catch (IllegalArgumentException leftToThePricer) {
             return Optional.empty();
         }
         double value = level.number();
+        if (value > 0
+                && range.low() >= 0
+                && space.readsAsset(underlying)
+                && Graph.readings(underlying).isEmpty()
+                && Double.isFinite(space.atStart(underlying))) {
+            double today = space.atStart(underlying);
+            String found = String.format(
+                    Locale.ROOT,
+                    "%s is %s, but the underlying is %s today; levels are in its own units",
+                    level.name(),
+                    level.text(),
+                    new BigDecimal(today, new MathContext(6))
+                            .stripTrailingZeros()
+                            .toPlainString());
+            boolean isPrice = !(terms.formula("underlying").node() instanceof Operation);
+            if (level.isPercent() && isPrice && today != 1) {
+                throw level.error(found + ", and only a strike with a strike_date is a share");
+            } else if (FAR * value < today) {
+                return Optional.of(found + ".");
+            }
+        }
         return when(
                 value != 0 && range.width() > 0 && Math.max(range.low() - value, value - range.high()) > range.width(),
                 String.format(

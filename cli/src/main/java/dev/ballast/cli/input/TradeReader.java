@@ -104,7 +104,10 @@ public final class TradeReader {
         fields.values().forEach((field, value) -> {
             if (!own.contains(field) && catalogue.allFields().contains(field)) {
                 throw value.error("a trade of type " + type.name() + " takes no '" + field
-                        + "'; leave it blank, or change the type");
+                        + "'; leave it blank, or change the type"
+                        + (field.equals("start") && own.contains("strike_date")
+                                ? ". A forward start has a strike_date"
+                                : ""));
             }
         });
         fields.allowOnly(own);

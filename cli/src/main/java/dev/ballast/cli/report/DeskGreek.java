@@ -4,6 +4,8 @@ import com.google.common.collect.Iterables;
 import dev.ballast.cli.input.Job;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
+import dev.ballast.model.internal.Piece;
+import dev.ballast.model.internal.VolatilityBlock;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -39,9 +41,12 @@ record DeskGreek(String label, String name, double move) {
         if (start.matches()) {
             int k = Integer.parseInt(start.group(2)) - 1;
             String variable = model.variables().get(k);
-            if (variable.equals("v")) {
+            Piece.Placed placed = model.dynamics().today().blockOf(k);
+            if (placed.block() instanceof VolatilityBlock && k > placed.first()) {
                 return Optional.of(new DeskGreek(
-                                "vega", name, 2 * Math.sqrt(model.x0().get(k)) * POINT))
+                                variable.equals("v") ? "vega" : "vega " + variable,
+                                name,
+                                2 * Math.sqrt(model.x0().get(k)) * POINT))
                         .filter(any -> start.group(1) == null);
             }
             return Optional.of(new DeskGreek(

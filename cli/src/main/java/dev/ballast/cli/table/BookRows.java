@@ -92,7 +92,10 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
         if (exercise != null && isEuropean(exercise, text(values, "maturity"))) {
             values.remove("exercise");
         }
-        columns.unread().forEach(column -> UnreadCells.check(column, line, text(values, "maturity")));
+        UnreadCells.Watch watch = values.containsKey("fixings")
+                ? UnreadCells.Watch.ON_DATES
+                : own.contains("fixings") ? UnreadCells.Watch.ALWAYS : UnreadCells.Watch.NEVER;
+        columns.unread().forEach(column -> UnreadCells.check(column, line, text(values, "maturity"), watch));
         Sizes.apply(columns.sizes(), line, values);
         return values;
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads a curve from a table with a column of times, and one of zero rates or of discount factors. */
 public final class Curves {
@@ -18,7 +19,18 @@ public final class Curves {
     private static final Pattern RATE = Pattern.compile("(zero|spot)?(coupon)?rates?|zero|(zero)?yield");
     private static final Pattern FACTOR = Pattern.compile("discount(factors?)?|df|factor");
 
+    private static final Pattern COMPOUNDING = Pattern.compile("comp(ound.*)?(freq.*)?|freq.*");
+    private static final Pattern DAY_COUNT = Pattern.compile("daycount.*|basis|dcc?");
+
     private Curves() {}
+
+    private static Stream<Value> cells(Sheet sheet, Pattern kind) {
+        return sheet.columns().stream()
+                .filter(column -> names(kind, column.name()))
+                .flatMap(column -> sheet.rows().stream()
+                        .filter(line -> !column.isMissing(line))
+                        .map(line -> Value.of(column.name(), column.where(line), column.text(line))));
+    }
 
     private static boolean names(Pattern kind, String name) {
         return kind.matcher(Heading.of(name).key()).matches();
@@ -55,6 +67,15 @@ public final class Curves {
             points.add(List.of(
                     times.get().value("a time of the curve", line), values.get().value("a value of the curve", line)));
         }
-        return new CurveTable(points, names(FACTOR, values.get().name()), sheet.notes());
+        if (names(FACTOR, values.get().name())) {
+            return new CurveTable(points, true, List.of(), sheet.notes());
+        }
+        cells(sheet, COMPOUNDING)
+                .filter(cell -> !cell.text().matches("(?i)cc?|cont.*"))
+                .findFirst()
+                .ifPresent(cell -> {
+                    throw cell.mustBe("continuous; convert the rates, or give discount factors");
+                });
+        return new CurveTable(points, false, cells(sheet, DAY_COUNT).toList(), sheet.notes());
     }
 }

@@ -74,6 +74,8 @@ record Heading(String key, int powerOfTen, String tenor) {
             return text;
         } else if (powerOfTen == 0) {
             return text + tenor;
+        } else if (powerOfTen == -2) {
+            return text + "%";
         }
         return BigDecimal.valueOf(Double.parseDouble(text))
                 .scaleByPowerOfTen(powerOfTen)

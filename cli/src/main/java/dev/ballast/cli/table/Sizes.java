@@ -29,7 +29,7 @@ final class Sizes {
             "way",
             "sign");
     private static final Set<String> QUANTITIES =
-            Set.of("quantity", "qty", "units", "lots", "contracts", "size", "position");
+            Set.of("quantity", "qty", "units", "lots", "contracts", "shares", "size", "position");
     private static final Pattern BUY = Pattern.compile("(?i)b|buy|bought|buyer|purchased?|l|long|\\+");
     private static final Pattern SELL = Pattern.compile("(?i)s|sell|sold|seller|sale|short|written?|write");
     private static final Pattern SWAP_SIDE = Pattern.compile("(?i)p|pay|payer|r|rec|receive|receiver");

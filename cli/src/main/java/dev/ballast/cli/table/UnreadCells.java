@@ -25,12 +25,29 @@ final class UnreadCells {
     private static final Pattern TELLING = Pattern.compile(
             "(?i)sell|sold|short|american|bermudan|cancell?ed|terminated|void|deleted|unwound|exercised|knocked([ -]?(in|out))?");
 
+    private static final Pattern COUNT =
+            Pattern.compile("\\b(shares|contracts|lots|units|options|holdings?|face|principal)\\b");
+
+    private static final Pattern WATCHED =
+            Pattern.compile("monitor|observ|sampl|reset|barrier|knock|\\b(obs|ko|ki)\\b");
+    private static final Pattern END = Pattern.compile("\\b(end|to|until|last|expiry)\\b");
+    private static final Pattern CONTINUOUS = Pattern.compile("(?i)c|cont(inuous(ly)?)?\\.?|american|intraday");
+    private static final Pattern DISCRETE = Pattern.compile("(?i)discrete(ly)?");
+    private static final Pattern AT_THE_END = Pattern.compile("(?i)e|eu|euro|european");
+
+    /** When a row's own fields have its path read. */
+    enum Watch {
+        NEVER,
+        ALWAYS,
+        ON_DATES
+    }
+
     private UnreadCells() {}
 
     /** The maturity is the row's own, as a job would write it. */
-    static void check(Column column, Line line, String maturity) {
+    static void check(Column column, Line line, String maturity, Watch watch) {
         String text = column.text(line);
-        if ((!column.isMissing(line) || column.isError(line)) && changesValue(column, line, maturity)) {
+        if ((!column.isMissing(line) || column.isError(line)) && changesValue(column, line, maturity, watch)) {
             throw new InputException(
                     column.where(line),
                     "'" + Ascii.truncate(text, 60, "...")
@@ -39,14 +56,22 @@ final class UnreadCells {
         }
     }
 
-    private static boolean changesValue(Column column, Line line, String maturity) {
+    private static boolean changesValue(Column column, Line line, String maturity, Watch watch) {
         String text = column.text(line);
         String name = column.name().replaceAll("(?<=[a-z])(?=[A-Z])|_", " ").toLowerCase(Locale.ROOT);
-        if (TELLING.matcher(text).matches() || (text.equalsIgnoreCase("s") && column.hasOnlyDirections())) {
+        if (watch != Watch.NEVER
+                && WATCHED.matcher(name).find()
+                && !ABOUT.matcher(name).find()) {
+            boolean agrees = (watch == Watch.ALWAYS ? CONTINUOUS : DISCRETE)
+                            .matcher(text)
+                            .matches()
+                    || (END.matcher(name).find() && column.plain(line, text).equals(maturity));
+            return !agrees && (!isPlain(text) || AT_THE_END.matcher(text).matches());
+        } else if (TELLING.matcher(text).matches() || (text.equalsIgnoreCase("s") && column.hasOnlyDirections())) {
             return true;
         } else if (ABOUT.matcher(name).find()) {
             return false;
-        } else if (FACTOR.matcher(name).find()) {
+        } else if (FACTOR.matcher(name).find() || (COUNT.matcher(name).find() && column.holdsNumbers())) {
             return !ONE.matcher(text).matches();
         } else if (TERM.matcher(name).find()) {
             return !PLAIN.matcher(text).matches() && !column.plain(line, text).equals(maturity);

@@ -11,6 +11,7 @@ import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.SimulationMethod;
 import dev.ballast.scheme.internal.Schemes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,8 @@ import java.util.stream.IntStream;
 
 /** Weighted sums of a trade's prices in several worlds, all on the same random numbers. */
 public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> rows) {
+    private static final double ROUNDING = 4e-15;
+
     /** A sum for each row, if the trade has an exact price in every world. */
     public Optional<List<Estimate>> exact(Holding holding, double tolerance) {
         try {
@@ -32,14 +35,20 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
             return !prices.stream().allMatch(price -> Double.isFinite(price.orElse(Double.NaN)))
                     ? Optional.empty()
                     : Optional.of(rows.stream()
-                            .map(row -> Estimate.exact(IntStream.range(0, prices.size())
+                            .map(row -> Estimate.exact(sum(IntStream.range(0, prices.size())
                                     .mapToDouble(v ->
                                             row.weights().get(v) * prices.get(v).getAsDouble())
-                                    .sum()))
+                                    .toArray())))
                             .toList());
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
+    }
+
+    /** What rounding alone leaves is 0, since a small step and a large notional would blow it up. */
+    private static double sum(double[] terms) {
+        double sum = Arrays.stream(terms).sum();
+        return Math.abs(sum) <= ROUNDING * Arrays.stream(terms).map(Math::abs).sum() ? 0 : sum;
     }
 
     /** Whether the same barriers are open in every world. A world that refuses the trade is left to {@link #obstacle}. */

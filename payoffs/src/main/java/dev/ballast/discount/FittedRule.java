@@ -1,7 +1,10 @@
 package dev.ballast.discount;
 
+import dev.ballast.discount.internal.Refitted;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
@@ -12,19 +15,34 @@ import java.util.Map;
 record FittedRule(Discount rule, Curve curve) implements Discount {
     @Override
     public Market on(Model model, double accuracy) {
-        Applied market = new Applied(rule.on(model, accuracy), curve, new StateSpace(model), new HashMap<>());
-        // A rule without bond prices is refused at once, and not trade by trade.
-        market.factor(curve.zeroRates().lastKey());
+        Applied market = new Applied(rule.on(model, accuracy), curve, new StateSpace(model), 0, new HashMap<>());
+        try {
+            // A rule without bond prices is refused at once, and not trade by trade.
+            market.factor(curve.zeroRates().lastKey());
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("fit_curve needs the model's own bond prices: " + e.getMessage(), e);
+        }
         return market;
     }
 
-    private record Applied(Market own, Curve curve, StateSpace space, Map<Double, Double> factors) implements Market {
+    /** {@code day} is the time of the fit. */
+    private record Applied(Market own, Curve curve, StateSpace space, double day, Map<Double, Double> factors)
+            implements Market, Refitted {
         private double factor(double time) {
-            return factors.computeIfAbsent(time, key -> today(curve.deflator(time)) / today(own.bond(0, time)));
+            return factors.computeIfAbsent(
+                    time, key -> onTheDay(curve.deflator(time)) / (time <= day ? 1 : onTheDay(own.bond(day, time))));
         }
 
-        private double today(Formula price) {
-            return Graph.value(price.node(), leaf -> space.atStart(space.inCoordinates(((Reading) leaf).argument())));
+        private double onTheDay(Formula price) {
+            return Graph.value(
+                    price.node(),
+                    leaf -> space.atStart(space.inCoordinates(
+                            Graph.replace(((Reading) leaf).argument(), Node.Symbol.TIME, Nodes.constant(day)))));
+        }
+
+        @Override
+        public Market after(double elapsed) {
+            return new Applied(own, curve, space, elapsed, new HashMap<>());
         }
 
         @Override
@@ -33,13 +51,17 @@ record FittedRule(Discount rule, Curve curve) implements Discount {
         }
 
         @Override
-        public Formula deflatorOfCertainPayment(double time) {
-            return curve.deflator(time);
+        public Formula deflatorOfCertainPayment(double maturity) {
+            return day == 0 || maturity < day
+                    ? curve.deflator(maturity)
+                    : deflator(day).times(curve.bond(day, maturity));
         }
 
         @Override
         public Formula bond(double time, double redemption) {
-            return own.bond(time, redemption).times(factor(redemption) / factor(time));
+            return time < day
+                    ? curve.bond(time, redemption)
+                    : own.bond(time, redemption).times(factor(redemption) / factor(time));
         }
 
         @Override

@@ -11,6 +11,9 @@ import dev.ballast.model.BallModel;
 import dev.ballast.model.CirModel;
 import dev.ballast.model.JacobiModel;
 import dev.ballast.model.Model;
+import dev.ballast.product.Bermudan;
+import dev.ballast.product.Bond;
+import dev.ballast.product.BondOption;
 import dev.ballast.product.Corridor;
 import dev.ballast.product.Digital;
 import dev.ballast.product.Knock;
@@ -161,5 +164,28 @@ class SensitivitiesTest {
                 .mapToDouble(price -> price.estimate().stdError())
                 .toArray();
         assertThat(valuation.total().stdError()).isCloseTo(Math.hypot(2 * errors[0], errors[2]), within(1e-12));
+    }
+
+    /** On a flat curve, a later day is the same market with every date nearer. A bond option deep in the money is two bonds. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void timeDecayFitsTheCurveAnew(boolean isDensity) {
+        Discount rule = isDensity
+                ? Discount.statePriceDensity(Formula.parse("exp(-0.01 * t) * (1 + 3 * x)"))
+                : Discount.shortRate(Formula.parse("x"));
+        Pricer pricer = PRICER.model(new CirModel(0.4, 0.05, 0.1, 0.02))
+                .discount(rule.fittedTo(Map.of(5.0, 0.03)))
+                .tolerance(5e-4);
+        assertThat(pricer.price(new Bond(5)).greeks().get("time_decay").value())
+                .isCloseTo(0.03 * Math.exp(-0.15), within(1e-8));
+        Product deep = new BondOption(Option.CALL, 0.5, 2, 5);
+        double truth = 0.03 * (Math.exp(-0.15) - 0.5 * Math.exp(-0.06));
+        assertAgrees(pricer.price(deep).greeks().get("time_decay"), truth, 0.002);
+        assertAgrees(
+                pricer.price(new Bermudan(List.of(new BondOption(Option.CALL, 0.5, 1, 5), deep)))
+                        .greeks()
+                        .get("time_decay"),
+                truth,
+                0.002);
     }
 }

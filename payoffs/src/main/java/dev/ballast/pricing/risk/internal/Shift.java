@@ -4,6 +4,7 @@ import dev.ballast.claim.exact.internal.ExactValue;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.discount.Market;
 import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.discount.internal.Refitted;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
@@ -35,7 +36,8 @@ public record Shift(Model model, double elapsed, double rate) {
     }
 
     public World world(Portfolio portfolio) {
-        Market market = Spread.of(portfolio.settings().discount.on(model, portfolio.bondAccuracy()), rate);
+        Market market = Spread.of(
+                Refitted.after(portfolio.settings().discount.on(model, portfolio.bondAccuracy()), elapsed), rate);
         return new World(this, market, new StateSpace(model, KnownRates.of(market), elapsed));
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.CirModel;
 import dev.ballast.model.FactorsModel;
+import dev.ballast.model.HestonModel;
 import dev.ballast.model.JacobiModel;
 import dev.ballast.model.Model;
 import dev.ballast.product.Payoff;
@@ -87,5 +88,17 @@ class FactorsTest {
         Price rate = alone(RATE, payoff.replace("x4", "x"), 1e-4);
         assertThat(together.isOk()).isTrue();
         assertThat(together.price()).isCloseTo(rate.price(), within(4 * Math.hypot(together.rmse(), rate.rmse())));
+    }
+
+    @Test
+    void anIndependentFactorAddsNothingToAnAssetsTail() {
+        Price price = Pricer.of(
+                        FactorsModel.of(new CirModel(1, 0.04, 0.2, 0.04), new HestonModel(100, 0.04, 1, 0.04, 1, 0, 0)))
+                .estimator(Estimator.MLMC)
+                .tolerance(0.1)
+                .maxWork(5e7)
+                .price(Payoff.of("x1 * x2", 1));
+        assertThat(price.isOk()).isTrue();
+        assertThat(price.price()).isCloseTo(4, within(4 * price.rmse()));
     }
 }

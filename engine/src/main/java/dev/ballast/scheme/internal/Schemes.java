@@ -98,13 +98,17 @@ public final class Schemes {
         return choices(model, (block, scheme) -> true);
     }
 
-    /** Those that may be the quickest. On a ball, chi-square steps are dear, and repay that only if the edge is reached. */
+    /**
+     * Those that may be the quickest. On a ball, chi-square steps are dear, and repay that only if the edge is reached. Where it is
+     * reached easily, Euler's bias falls so slowly that a short pilot may not show it.
+     */
     public static List<String> contenders(Model model) {
-        return choices(
-                model,
-                (block, scheme) -> !(scheme instanceof ChiSquare)
-                        || driver(block).dimension() == 1
-                        || !Edge.atLeast(driver(block), 1));
+        return choices(model, (block, scheme) -> {
+            Factor driver = driver(block);
+            return scheme instanceof ChiSquare
+                    ? driver.dimension() == 1 || !Edge.atLeast(driver, 1)
+                    : !(scheme instanceof Euler) || Edge.atLeast(driver, 0.5);
+        });
     }
 
     private static List<String> choices(Model model, BiPredicate<Block, Scheme> isWanted) {

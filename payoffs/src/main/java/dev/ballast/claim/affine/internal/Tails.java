@@ -14,6 +14,8 @@ import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.internal.Tail;
+import dev.ballast.model.internal.Piece;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 
 /** How heavy the tail is of a payoff that grows exponentially in an unbounded state, as a call on an asset does. */
@@ -126,7 +129,9 @@ public record Tails(StateSpace space) {
         return switch (operator) {
             case MULTIPLY ->
                 Math.min(
-                        at(a, doubled) + at(b, doubled),
+                        areIndependent(sides.get(0), sides.get(1))
+                                ? a[place] + b[place]
+                                : at(a, doubled) + at(b, doubled),
                         Math.min(
                                 logSize(known.sure, sides.get(0)) + b[place],
                                 a[place] + logSize(known.sure, sides.get(1))));
@@ -154,6 +159,25 @@ public record Tails(StateSpace space) {
             case LOG -> Math.min(logSize(known.likely, node), StrictMath.log(1 + StrictMath.exp(a[place])) + 4);
             default -> sum;
         };
+    }
+
+    private boolean areIndependent(Node one, Node other) {
+        return Collections.disjoint(blocks(one).toList(), blocks(other).toList());
+    }
+
+    /** The first coordinate of each block that is read. */
+    private Stream<Integer> blocks(Node root) {
+        Piece today = space.dynamics().today();
+        return Graph.inOrder(root).stream().flatMap(node -> {
+            if (node instanceof Reading reading) {
+                return blocks(reading.argument());
+            } else if (node instanceof Node.Coordinate coordinate) {
+                return Stream.of(today.blockOf(coordinate.index()).first());
+            }
+            return node == Node.Symbol.SQUARED_RADIUS
+                    ? today.blocks().stream().map(Piece.Placed::first)
+                    : Stream.empty();
+        });
     }
 
     private static double at(double[] norms, int place) {

@@ -43,8 +43,10 @@ public record Quote(Trade trade, double price, double weight, Optional<BlackForm
                 .outOfTheMoney();
         checkArgument(
                 volatility > 0 && black.volatility(black.price(volatility)).isPresent(),
-                "volatility is %s, at which the option's price does not tell volatilities apart; it must be a fraction above 0, such as 0.2",
-                volatility);
+                "volatility is %s, at which the option's price does not tell volatilities apart; it must be a fraction above 0, such as 0.2, and the strike %s within reach of the forward %s",
+                volatility,
+                (float) black.strike(),
+                (float) black.forward());
         Product option =
                 new Vanilla(black.option(), ((Vanilla) trade.product()).underlying(), black.strike(), black.maturity());
         return new Quote(

@@ -24,10 +24,12 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * Fits parameters to quotes by weighted least squares. Each descent runs on frozen random numbers and levels, so that
@@ -38,6 +40,7 @@ public final class QuoteFitter {
     private static final int TIGHTENING = 4;
     private static final int MOST_DESCENTS = 24;
     private static final long FRESH_NUMBERS = 0x5DEECE66DL;
+    private static final BooleanSupplier NEVER = Boolean.FALSE::booleanValue;
 
     private final Pricer pricer;
     private final List<String> names;
@@ -74,7 +77,7 @@ public final class QuoteFitter {
                     name);
             names.addAll(pricer.model().aliases().containsKey(name) ? List.of(name) : own);
         }
-        return new QuoteFitter(pricer.progress(Progress.NONE), List.copyOf(names), Progress.NONE, () -> false);
+        return new QuoteFitter(pricer.progress(Progress.NONE), List.copyOf(names), Progress.NONE, NEVER);
     }
 
     /** Sets who follows the fit; it counts pricings, each weighted by its expected work. */
@@ -145,7 +148,7 @@ public final class QuoteFitter {
                     .toList();
             checkArgument(
                     own.size() >= piece.getValue().size(),
-                    "%s quotes mature in the piece of %s, which needs %s",
+                    "%s quotes mature in the piece of %s, which needs %s; end each piece on a maturity, after any roll",
                     own.size(),
                     piece.getValue(),
                     piece.getValue().size());
@@ -154,7 +157,14 @@ public final class QuoteFitter {
             isSettled &= ending.isSettled();
         }
         return judge(
-                new Search(model, names, quotes, freeze(model, trades(quotes, TIGHTENING), 1), () -> {}, () -> false)
+                new Search(
+                                model,
+                                names,
+                                quotes,
+                                freeze(model, trades(quotes, TIGHTENING), 1, NEVER),
+                                () -> {},
+                                NEVER,
+                                Optional.empty())
                         .stay(isSettled),
                 quotes);
     }
@@ -176,17 +186,31 @@ public final class QuoteFitter {
         quotes.forEach(this::checked);
         Model model = pricer.model();
         double[] done = {0};
+        Optional<RealMatrix> slopes = Optional.empty();
         for (int descent = 1, looseness = LOOSEST; ; descent++) {
-            FrozenPricer frozen = freeze(model, trades(quotes, looseness), descent);
+            BooleanSupplier mayStop = slopes.isPresent() ? stop : NEVER;
             double weight = 1.0 / looseness / looseness;
-            Search.Ending ending = new Search(
-                            model,
-                            names,
-                            quotes,
-                            frozen,
-                            () -> progress.update(done[0] += weight, Math.max(4.0 * (names.size() + 1), done[0] + 1)),
-                            stop)
-                    .descend(frozen.isExact() ? 1e-13 : looseness * pricer.tolerance() / 10);
+            FrozenPricer frozen;
+            Search.Ending ending;
+            try {
+                frozen = freeze(model, trades(quotes, looseness), descent, mayStop);
+                ending = new Search(
+                                model,
+                                names,
+                                quotes,
+                                frozen,
+                                () -> progress.update(
+                                        done[0] += weight, Math.max(4.0 * (names.size() + 1), done[0] + 1)),
+                                stop,
+                                slopes)
+                        .descend(frozen.isExact() ? 1e-13 : looseness * pricer.tolerance() / 10);
+            } catch (IllegalArgumentException | CancellationException e) {
+                if (!mayStop.getAsBoolean()) {
+                    throw e;
+                }
+                return new Search.Ending(model, slopes.orElseThrow(), false);
+            }
+            slopes = Optional.of(ending.slopes());
             model = ending.model();
             boolean hasConverged = ending.isSettled() && (looseness == 1 || frozen.isExact());
             if (hasConverged || descent == MOST_DESCENTS || stop.getAsBoolean()) {
@@ -197,10 +221,11 @@ public final class QuoteFitter {
     }
 
     /** A descent that is held at the edge of its scheme's domain goes on with the scheme that has no such edge. */
-    private FrozenPricer freeze(Model model, List<Trade> trades, int descent) {
+    private FrozenPricer freeze(Model model, List<Trade> trades, int descent, BooleanSupplier cancel) {
         boolean isAtSchemesEdge = descent > 1 && Math.abs(model.dynamics().edgeRatio() - 0.5) < 0.05;
         String everywhere = Schemes.isDefined("chi-square", model) ? "chi-square" : "euler";
-        return (isAtSchemesEdge ? pricer.model(model).scheme(everywhere) : pricer.model(model)).freeze(trades);
+        Pricer own = (cancel.equals(NEVER) ? pricer : pricer.cancelWhen(cancel)).model(model);
+        return (isAtSchemesEdge ? own.scheme(everywhere) : own).freeze(trades);
     }
 
     private List<Trade> trades(List<Quote> quotes, int looseness) {

@@ -40,7 +40,7 @@ final class Search {
     private final Map<RealVector, RealVector> prices = new HashMap<>();
     private final Runnable evaluated;
     private final BooleanSupplier stop;
-    private Optional<RealMatrix> lastSlopes = Optional.empty();
+    private Optional<RealMatrix> lastSlopes;
     private RealVector last;
     private boolean wasHeld;
     private boolean wasDeflected;
@@ -51,7 +51,9 @@ final class Search {
             List<Quote> quotes,
             FrozenPricer pricer,
             Runnable evaluated,
-            BooleanSupplier stop) {
+            BooleanSupplier stop,
+            Optional<RealMatrix> earlierSlopes) {
+        this.lastSlopes = earlierSlopes;
         this.stop = stop;
         this.quotes = quotes;
         this.start = start;

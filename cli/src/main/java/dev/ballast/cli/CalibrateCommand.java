@@ -9,6 +9,7 @@ import dev.ballast.cli.report.CalibrationReport;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.table.Book;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.scheme.internal.Schemes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Option;
                 "%nExample: ballast calibrate samples/data/start.yaml --quotes samples/data/simulated-quotes.csv --fit kappa,nu --save fitted.json")
 final class CalibrateCommand extends JobCommand {
     private static final double TOLERANCE = 1e-4;
+    private static final String EVERYWHERE = "chi-square";
 
     @Option(
             names = "--quotes",
@@ -61,7 +63,6 @@ final class CalibrateCommand extends JobCommand {
     int run(Job job, Pricer pricer, Consumer<Report> output) {
         SaveOption.Saver saver =
                 saveOption.open(inputs(), outputOptions, job.timeline().dayCount());
-        Pricer tight = job.method().find("tolerance").isPresent() ? pricer : pricer.tolerance(TOLERANCE);
         List<String> names = free.stream()
                 .map(String::strip)
                 .flatMap(name -> name.equals("x0")
@@ -72,6 +73,12 @@ final class CalibrateCommand extends JobCommand {
         double seconds =
                 job.method().timeLimit().map(limit -> limit.toMillis() * 1e-3).orElse(Double.POSITIVE_INFINITY);
         BooleanSupplier interrupted = main().interruption.heed();
+        // A race would pick a scheme that is quick at the start, and not defined where a surface takes the fit.
+        boolean keepsScheme = job.method().find("scheme").isEmpty()
+                && job.model().dynamics().hasAssets()
+                && Schemes.apply(Schemes.AUTO, job.model()).name().equals(EVERYWHERE);
+        Pricer base = keepsScheme ? pricer.scheme(EVERYWHERE) : pricer;
+        Pricer tight = job.method().find("tolerance").isPresent() ? base : base.tolerance(TOLERANCE);
         Function<Pricer, QuoteFitter> fitters = each -> InputException.locating(
                         "--fit",
                         () -> QuoteFitter.of(job.method().find("fast").isPresent() ? each : each.fast(true), names))
@@ -82,9 +89,9 @@ final class CalibrateCommand extends JobCommand {
         List<Quote> quotes =
                 new QuoteRows(table, pricer, forPrices, jobOptions.notes()).quotes(jobOptions.select(table.entries()));
         QuoteFitter fitter =
-                quotes.stream().anyMatch(quote -> quote.black().isPresent()) ? fitters.apply(pricer) : forPrices;
+                quotes.stream().anyMatch(quote -> quote.black().isPresent()) ? fitters.apply(base) : forPrices;
         QuoteFit fit = isOneByOne ? fitter.fitOneByOne(quotes) : fitter.fit(quotes);
-        saver.save(fit.model(), job.timeline().valuationDate(), List.of());
+        saver.save(fit.model(), job.timeline().valuationDate(), job.series());
         output.accept(new CalibrationReport(fit, pricer, job.timeline(), jobOptions.notes()));
         return fit.hasConverged() ? Main.DONE : Main.PARTLY_DONE;
     }

@@ -47,7 +47,7 @@ final class JobFile {
 
     Job read(Map<String, Value> options, Styles styles, Optional<Path> fixings, List<String> columns) {
         checkArgument(isGiven(), "the job file is missing; give its name, or - for standard input");
-        // A sheet or a column that the user names is one of the book's.
+        // A sheet that the user names is the book's. A column to ignore may also be a curve's.
         Styles ofOthers = new Styles(styles.decimal(), styles.dates(), Optional.empty(), styles.encoding(), List.of());
         Job job = new Job(
                 file,
@@ -58,7 +58,14 @@ final class JobFile {
                         request -> fixings.map(path -> FixingsTable.read(path, ofOthers, columns, request))
                                 .orElse(List.of())),
                 styles.dates(),
-                path -> Curves.read(path, ofOthers));
+                path -> Curves.read(
+                        path,
+                        new Styles(
+                                ofOthers.decimal(),
+                                ofOthers.dates(),
+                                ofOthers.sheet(),
+                                ofOthers.encoding(),
+                                styles.ignored())));
         tables = job.tables();
         return job;
     }

@@ -134,7 +134,7 @@ public final class Main {
 
     private static int misuse(CommandLine.ParameterException e) {
         CommandLine line = e.getCommandLine();
-        line.getErr().println("ballast: " + e.getMessage());
+        line.getErr().println("ballast: " + (e.getCause() instanceof InputException cause ? cause : e).getMessage());
         CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
         if (line.getParent() == null) {
             line.usage(line.getErr());

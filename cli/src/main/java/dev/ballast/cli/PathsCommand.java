@@ -102,6 +102,8 @@ final class PathsCommand implements Runnable {
 
     private Model otherStart(Model model) {
         checkArgument(
+                !model.dynamics().hasAssets(), "--against compares the states of factors, and this model has an asset");
+        checkArgument(
                 against.size() == model.dimension(),
                 "--against has %s coordinates; the model has %s",
                 against.size(),

@@ -29,7 +29,7 @@ public enum DayCount {
     }
 
     /** Takes the usual spellings, such as Actual/365 (Fixed) and A365. */
-    boolean isCalled(String name) {
+    public boolean isCalled(String name) {
         return name.replaceAll("(?i)[^a-z0-9]", "")
                 .matches(
                         switch (this) {

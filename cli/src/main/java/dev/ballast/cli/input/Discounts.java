@@ -24,6 +24,7 @@ record Discounts(
         Function<String, CurveTable> tables) {
     static final List<String> RULES = List.of("rate", "curve", "short_rate", "state_price_density");
     static final String FIT = "fit_curve";
+    private static final double LONGEST_YEARS = 100;
 
     Discount read(Value section) {
         Fields fields = section.fields()
@@ -91,6 +92,9 @@ record Discounts(
                 throw curve.error("each point of the curve must be [time, rate]");
             }
             Time time = timeline.time(pair.get(0));
+            if (time.date().isEmpty() && time.years() > LONGEST_YEARS) {
+                Slips.ofTime(pair.get(0), time).ifPresent(slips::add);
+            }
             // A fitted curve scales what moves on the model's clock.
             double years = curve.name().equals(FIT) ? time.years() : timeline.accrual(timeline.today(), time);
             Value value = new Value(

@@ -47,6 +47,7 @@ public final class Job {
     private final List<Path> tables = new ArrayList<>();
     private final Discount discount;
     private final Method method;
+    private final List<FixingsRequest.Source> series;
 
     /**
      * What the command lays over a job.
@@ -72,7 +73,7 @@ public final class Job {
                 overrides.settings());
         StateSpace space = new StateSpace(model);
         Underlyings underlyings = Underlyings.read(fields.find("underlyings"), model);
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(Slips.ofAssets(model));
         Optional<Value> discounting = fields.find("discount");
         discount = discounting
                 .map(value -> new Discounts(timeline, underlyings, space, warnings::add, name -> {
@@ -96,19 +97,18 @@ public final class Job {
         List<Value> past = new ArrayList<>(fields.find("past_fixings")
                 .map(value -> value.fields().values().values())
                 .orElse(List.of()));
+        series = overrides.modelFile().map(ModelFile::series).orElse(List.of());
         past.addAll(overrides
                 .fixings()
                 .apply(new FixingsRequest(
-                        timeline,
-                        List.copyOf(underlyings.byName().keySet()),
-                        model,
-                        overrides.modelFile().map(ModelFile::series).orElse(List.of()),
-                        notes::add)));
+                        timeline, List.copyOf(underlyings.byName().keySet()), model, series, notes::add)));
+        PastFixings history = new PastFixings(past, space, underlyings, timeline, notes::add);
+        warnings.addAll(history.slips());
         context = new Context(
                 space,
                 timeline,
                 underlyings,
-                new PastFixings(past, space, underlyings, timeline, notes::add),
+                history,
                 timeline.dayCount() == DayCount.THIRTY_360
                         && discounting.filter(Discounts::isCertain).isPresent(),
                 warnings);
@@ -122,6 +122,11 @@ public final class Job {
     /** The files that the job names. */
     public List<Path> tables() {
         return tables;
+    }
+
+    /** The columns that the model was estimated from, if it was. */
+    public List<FixingsRequest.Source> series() {
+        return series;
     }
 
     public Model model() {

@@ -1,5 +1,7 @@
 package dev.ballast.cli.input;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import dev.ballast.formula.internal.Builtin;
@@ -19,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -31,6 +34,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class PastFixings {
     private static final int TRIAL_STATES = 6;
+    private static final double RECENT_YEARS = 0.25;
+    private static final double FAR = 20;
     private static final MathContext DIGITS = new MathContext(12);
 
     private final StateSpace space;
@@ -56,6 +61,28 @@ final class PastFixings {
             });
         }
         given.forEach(this::invert);
+    }
+
+    /** Warnings on underlyings whose latest value is too far from today's to be in the same unit. */
+    List<String> slips() {
+        List<String> slips = new ArrayList<>();
+        given.forEach((underlying, values) -> {
+            SortedMap<Double, Double> recent = values.since(-RECENT_YEARS);
+            if (!recent.isEmpty() && Graph.readings(underlying).isEmpty()) {
+                double latest = requireNonNull(recent.get(recent.lastKey()));
+                double today = space.atStart(underlying);
+                Range range = space.likelyRange(underlying, 1);
+                boolean isFar =
+                        range.low() >= 0 && latest * today > 0 && Math.max(latest / today, today / latest) > FAR;
+                if (isFar
+                        || (range.width() > 0
+                                && Math.max(range.low() - latest, latest - range.high()) > range.width())) {
+                    slips.add("The latest past fixing is " + latest + ", but the model has that underlying at "
+                            + (float) today + " today; fixings are in the model's units.");
+                }
+            }
+        });
+        return slips;
     }
 
     private void invert(Node underlying, PastValues values) {

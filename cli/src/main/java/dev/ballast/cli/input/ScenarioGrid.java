@@ -10,6 +10,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import dev.ballast.model.Model;
 import dev.ballast.moments.internal.ParameterNames;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +50,7 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                             .noneMatch(other -> !other.equals(name)
                                     && !name.equals(RATE)
                                     && !other.equals(RATE)
-                                    && members(model, other).equals(members(model, name))),
+                                    && !Collections.disjoint(members(model, other), members(model, name))),
                     "--scenario has %s twice, under two names",
                     name);
             // One sign speaks for the whole ladder, as in -10%,0%,10%.

@@ -5,6 +5,7 @@ import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.Model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -15,7 +16,9 @@ import java.util.stream.Stream;
 
 /** Warnings on numbers that are legal, but very likely in the wrong unit. One that surely is, is refused. */
 final class Slips {
-    private static final double HIGH_RATE = 0.5;
+    private static final double HIGH_RATE = 0.2;
+    private static final double LOW_RATE = -0.05;
+    private static final double HIGH_VOLATILITY = 3;
     private static final double MANY_YEARS = 60;
     private static final double HIGH_BOND_PRICE = 2;
     /** A strike or a barrier is seldom further than this factor from an asset's price. */
@@ -38,16 +41,29 @@ final class Slips {
                         + ", which is read as that many years from today; for a date write 2027-06-30, and for days 90D.");
     }
 
+    private static boolean isOdd(double rate) {
+        return rate > HIGH_RATE || rate < LOW_RATE;
+    }
+
+    static List<String> ofAssets(Model model) {
+        return model.parameters().entrySet().stream()
+                .filter(each -> (each.getKey().startsWith("volatility") && each.getValue() > HIGH_VOLATILITY)
+                        || (each.getKey().startsWith("dividend") && Math.abs(each.getValue()) > HIGH_RATE))
+                .map(each -> each.getKey() + " is " + each.getValue() + ", which is " + percent(each.getValue())
+                        + "; if percent was meant, add the sign %.")
+                .toList();
+    }
+
     static Optional<String> ofRate(Value rate) {
         return when(
-                !rate.isPercent() && Math.abs(rate.number()) >= HIGH_RATE,
+                !rate.isPercent() && isOdd(rate.number()),
                 rate.name() + " is " + rate.text() + ", which is " + percent(rate.number())
                         + " a year; if percent was meant, write " + rate.text() + "%.");
     }
 
     static Optional<String> ofShortRate(double today) {
         return when(
-                Math.abs(today) >= HIGH_RATE,
+                isOdd(today),
                 "short_rate starts at " + percent(today) + " a year; rates are fractions, so that 0.04 is 4%.");
     }
 
@@ -67,6 +83,18 @@ final class Slips {
         slips.add(when(
                 fields.values().containsKey("notional") && !terms.has("notional"),
                 "notional is blank, and counts as 1 unit."));
+        slips.add(
+                fields.find("payments")
+                        .filter(times -> times.oneOrMore().size() == 1)
+                        .map(times -> times.oneOrMore().get(0))
+                        .flatMap(
+                                time -> when(
+                                        !Schedules.hasEnd(time)
+                                                && (Schedules.isFrequency(time.text())
+                                                        || !fields.get("payments")
+                                                                .isList()),
+                                        "payments is " + time.text()
+                                                + ", which is one payment at that time from today; for a schedule write 6M until 5Y.")));
         if (terms.has("bond_maturity") && terms.has("strike")) {
             slips.add(when(
                     terms.number("strike") > HIGH_BOND_PRICE,

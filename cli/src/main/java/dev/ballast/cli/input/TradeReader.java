@@ -104,10 +104,7 @@ public final class TradeReader {
         fields.values().forEach((field, value) -> {
             if (!own.contains(field) && catalogue.allFields().contains(field)) {
                 throw value.error("a trade of type " + type.name() + " takes no '" + field
-                        + "'; leave it blank, or change the type"
-                        + (field.equals("start") && own.contains("strike_date")
-                                ? ". A forward start has a strike_date"
-                                : ""));
+                        + "'; leave it blank, or change the type. Its fields are " + String.join(", ", own));
             }
         });
         fields.allowOnly(own);

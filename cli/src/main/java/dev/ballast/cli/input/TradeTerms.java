@@ -121,6 +121,9 @@ final class TradeTerms implements Terms {
 
     private List<Time> listed(String field) {
         Value value = fields.get(field);
+        if (!value.isList() && value.text().matches("[\\p{L}-]+") && Schedules.isFrequency(value.text())) {
+            throw value.mustBe("given an end, as in " + value.text() + " until 5Y");
+        }
         List<Time> times = !value.isList() && Schedules.isFrequency(value.text()) && Schedules.hasEnd(value)
                 ? new Schedules(context.timeline()).times(value, when(fields.get("maturity")), value)
                 : value.oneOrMore().stream().map(this::when).toList();

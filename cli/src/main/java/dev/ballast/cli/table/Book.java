@@ -35,7 +35,7 @@ public record Book(
         List<String> known = Stream.concat(reader.catalogue().allFields().stream(), extraFields.stream())
                 .toList();
         Sheet sheet = Sheet.read(path, styles, BookColumns.wanted(known));
-        BookRows rows = new BookRows(sheet, BookColumns.of(sheet, known), reader.catalogue());
+        BookRows rows = new BookRows(sheet, BookColumns.of(sheet, known), reader.catalogue(), reader.timeline());
         List<Line> lines = rows.trades();
         TradeReader.checkCount(lines.size(), path.toString());
         List<TradeEntry> entries = new ArrayList<>();

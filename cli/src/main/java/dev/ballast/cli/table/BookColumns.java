@@ -18,9 +18,15 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
  *
  * @param fields by the field of a trade that they give
  * @param rivals those that name a field which another column gives
+ * @param seconds those that only describe what another column gives
  * @param sizes those that give a direction or a quantity
  */
-record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<Column> sizes, List<Column> unread) {
+record BookColumns(
+        Map<String, Column> fields,
+        Map<Column, String> rivals,
+        List<Column> seconds,
+        List<Column> sizes,
+        List<Column> unread) {
     /** These count as much as a field's own name. */
     private static final Map<String, String> EQUAL_NAMES = Map.of(
             "tradeid",
@@ -55,9 +61,10 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
             Map.entry("upper", "upperbarrier upperlevel upperbound"),
             Map.entry("exercise", "exercisedates exerciseschedule exercisestyle exercisetype"),
             Map.entry("knock", "inout knockinout"),
-            Map.entry("side", "payrec payreceive payerreceiver"),
+            Map.entry("side", "payrec payreceive payerreceiver pr"),
             Map.entry("quote", "price mid midprice marketprice"),
             Map.entry("volatility", "vol iv impliedvol impliedvolatility blackvol midvol"),
+            Map.entry("weight", "weights weighting"),
             Map.entry("bid", "bidprice"),
             Map.entry("ask", "offer askprice offerprice"),
             Map.entry("bid_volatility", "bidvol bidiv"),
@@ -101,8 +108,8 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
 
     /** A column of the desk's own is passed over, with a note. One that looks like a misspelt field is refused. */
     static BookColumns of(Sheet sheet, List<String> known) {
-        BookColumns columns =
-                new BookColumns(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
+        BookColumns columns = new BookColumns(
+                new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         Comparator<Column> byClaim = Comparator.comparingInt(column -> claim(column, known));
         for (Column column : sheet.columnsToRead().stream().sorted(byClaim).toList()) {
             Optional<String> field = field(column.name(), known);
@@ -150,6 +157,7 @@ record BookColumns(Map<String, Column> fields, Map<Column, String> rivals, List<
                 || DESCRIPTIVE.contains(column.heading().key())
                 || column.heading().key().equals(first.heading().key());
         if (isHarmless) {
+            seconds.add(column);
             sheet.notes()
                     .add("The column '" + column.name() + "' is not read, since '" + first.name() + "' gives the "
                             + field + ".");

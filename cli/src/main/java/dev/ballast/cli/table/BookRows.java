@@ -2,12 +2,14 @@ package dev.ballast.cli.table;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.Counts;
 import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Schedules;
+import dev.ballast.cli.input.Timeline;
 import dev.ballast.cli.input.Value;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Turns a book's cells, with their short forms and local styles, into the values that a job would have. */
-record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
+record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline timeline) {
     private static final Predicate<String> TOTAL =
             Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?").asMatchPredicate();
     private static final Predicate<String> VANILLA =
@@ -32,7 +34,24 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
             "option", Map.of("c", "call", "p", "put"),
             "type", Map.of("c", "call", "p", "put", "onetouch", "touch"),
             "knock", Map.of("i", "in", "ki", "in", "knockin", "in", "o", "out", "ko", "out", "knockout", "out"),
-            "side", Map.of("p", "payer", "pay", "payer", "r", "receiver", "rec", "receiver", "receive", "receiver"),
+            "side",
+                    Map.of(
+                            "p",
+                            "payer",
+                            "pay",
+                            "payer",
+                            "payfixed",
+                            "payer",
+                            "r",
+                            "receiver",
+                            "rec",
+                            "receiver",
+                            "receive",
+                            "receiver",
+                            "recfixed",
+                            "receiver",
+                            "receivefixed",
+                            "receiver"),
             "barrier_hit", Map.of("y", "yes", "1", "yes", "n", "no", "0", "no"));
 
     /** The rows that are meant as trades. A sheet's own totals are passed over, with a note. */
@@ -96,6 +115,15 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue) {
                 ? UnreadCells.Watch.ON_DATES
                 : own.contains("fixings") ? UnreadCells.Watch.ALWAYS : UnreadCells.Watch.NEVER;
         columns.unread().forEach(column -> UnreadCells.check(column, line, text(values, "maturity"), watch));
+        for (Column column : Iterables.concat(columns.unread(), columns.seconds())) {
+            boolean isCoupon = text(values, "type").equals("bond")
+                    && column.heading().key().matches("(interest)?rate")
+                    && !column.isMissing(line)
+                    && !UnreadCells.isPlain(column.text(line));
+            if (isCoupon || new SwapCells(timeline, values).contradict(column, line)) {
+                throw UnreadCells.fault(column, line);
+            }
+        }
         Sizes.apply(columns.sizes(), line, values);
         return values;
     }

@@ -22,10 +22,15 @@ public final class Curves {
     private static final Pattern COMPOUNDING = Pattern.compile("comp(ound.*)?(freq.*)?|freq.*");
     private static final Pattern DAY_COUNT = Pattern.compile("daycount.*|basis|dcc?");
 
+    private static final Pattern ADJUSTMENT = Pattern.compile(".*(spread|shift|bump)|(time|tenor)?units?|period");
+    /** Whose quoted rates are not zero rates. */
+    private static final Pattern INSTRUMENT =
+            Pattern.compile("(?i)\\b(swaps?|depo(sit)?s?|fras?|futures?|par|forwards?|fwd)\\b");
+
     private Curves() {}
 
     private static Stream<Value> cells(Sheet sheet, Pattern kind) {
-        return sheet.columns().stream()
+        return sheet.columnsKept().stream()
                 .filter(column -> names(kind, column.name()))
                 .flatMap(column -> sheet.rows().stream()
                         .filter(line -> !column.isMissing(line))
@@ -36,6 +41,28 @@ public final class Curves {
         return kind.matcher(Heading.of(name).key()).matches();
     }
 
+    private static boolean repeats(Sheet sheet, Column column) {
+        return sheet.rows().stream().map(column::text).distinct().count()
+                < sheet.rows().size();
+    }
+
+    private static boolean changes(Column values, Column other, String text) {
+        Pattern kind = names(FACTOR, values.name()) ? FACTOR : RATE;
+        boolean saysZero = kind == FACTOR || values.heading().key().matches("(zero|spot).*");
+        return names(kind, other.name())
+                || (!saysZero && INSTRUMENT.matcher(text).find())
+                || (names(ADJUSTMENT, other.name()) && !UnreadCells.isPlain(text));
+    }
+
+    /** The money market's first tenors count as days. */
+    private static Value time(Column column, Line line) {
+        int days = 1
+                + List.of("on", "tn", "sn").indexOf(Sheet.key(column.text(line)).replace("/", ""));
+        return days > 0
+                ? Value.of("a time of the curve", column.where(line), days + "D")
+                : column.value("a time of the curve", line);
+    }
+
     public static CurveTable read(Path path, Styles styles) {
         Predicate<String> isValue = name -> names(RATE, name) || names(FACTOR, name);
         Sheet sheet = Sheet.read(
@@ -44,11 +71,12 @@ public final class Curves {
                 new Sheet.Wanted(
                         isValue.or(name -> names(TIME, name)),
                         cells -> cells.stream().anyMatch(isValue)));
-        // A date says more than a tenor, and a discount factor more than a rate, whose compounding is not known.
-        Optional<Column> times = sheet.columns().stream()
+        // A date says more than a tenor, unless it is the curve's own, and a discount factor more than a rate.
+        Optional<Column> times = sheet.columnsKept().stream()
                 .filter(column -> names(TIME, column.name()))
-                .min(Comparator.comparing(column -> !column.holdsDates()));
-        Optional<Column> values = sheet.columns().stream()
+                .min(Comparator.comparing((Column column) -> repeats(sheet, column))
+                        .thenComparing(column -> !column.holdsDates()));
+        Optional<Column> values = sheet.columnsKept().stream()
                 .filter(column -> isValue.test(column.name()))
                 .min(Comparator.comparing(column -> !names(FACTOR, column.name())));
         if (times.isEmpty() || values.isEmpty()) {
@@ -56,16 +84,12 @@ public final class Curves {
                     sheet.where(sheet.header()),
                     "a curve needs a column time, tenor or date, and a column zero rate or discount factor");
         }
-        if (sheet.columns().size() > 2) {
-            sheet.notes()
-                    .add("The curve is read from the columns '" + times.get().name() + "' and '"
-                            + values.get().name() + "'.");
-        }
+        SideColumns.check(
+                sheet, List.of(times.get(), values.get()), (column, text) -> changes(values.get(), column, text));
         List<List<Value>> points = new ArrayList<>();
         for (Line line : sheet.rows()) {
             sheet.checkWidth(line);
-            points.add(List.of(
-                    times.get().value("a time of the curve", line), values.get().value("a value of the curve", line)));
+            points.add(List.of(time(times.get(), line), values.get().value("a value of the curve", line)));
         }
         if (names(FACTOR, values.get().name())) {
             return new CurveTable(points, true, List.of(), sheet.notes());

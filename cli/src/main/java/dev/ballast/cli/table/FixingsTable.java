@@ -43,11 +43,12 @@ public final class FixingsTable {
                             Optional.empty(),
                             LocalDate.MIN,
                             today,
-                            1));
+                            source.offset() == 0 ? source.scale() : 1));
             Map<String, Value> byDate = new LinkedHashMap<>();
             for (Observation row : series.observations()) {
-                double value = new BigDecimal(
-                                source.offset() + source.scale() * row.values().get(0))
+                double value = new BigDecimal(source.offset()
+                                + (source.offset() == 0 ? 1 : source.scale())
+                                        * row.values().get(0))
                         .round(new MathContext(14))
                         .doubleValue();
                 byDate.put(
@@ -93,6 +94,11 @@ public final class FixingsTable {
                 .toList();
         if (fitted.isEmpty() && named.isEmpty()) {
             checkArgument(
+                    request.fitted().stream().allMatch(source -> source.scale() == 1 && source.offset() == 0),
+                    "%s: the model was fitted to the column %s, scaled, and this table has none of that name; rename it, or if it is in the model's units give --column UNDERLYING=NAME",
+                    path,
+                    request.fitted().stream().map(FixingsRequest.Source::column).collect(Collectors.joining(", ")));
+            checkArgument(
                     request.model().dimension() == 1
                             || request.model().variables().contains("s"),
                     "%s: no column is named for an underlying; give --column UNDERLYING=NAME",
@@ -105,7 +111,12 @@ public final class FixingsTable {
     private static FixingsRequest.Source source(String text, int place, FixingsRequest request) {
         List<String> sides = Splitter.on('=').limit(2).trimResults().splitToList(text);
         if (sides.size() == 2) {
-            return new FixingsRequest.Source(sides.get(0), sides.get(1), 1, 0);
+            String variable = sides.get(0).equals("x") ? "x1" : sides.get(0);
+            return request.fitted().stream()
+                    .filter(source -> source.underlying().equals(variable)
+                            && Sheet.key(source.column()).equals(Sheet.key(sides.get(1))))
+                    .findFirst()
+                    .orElse(new FixingsRequest.Source(sides.get(0), sides.get(1), 1, 0));
         }
         return request.fitted().stream()
                 .filter(source -> Sheet.key(source.column()).equals(Sheet.key(text)))

@@ -132,8 +132,8 @@ public record Series(List<String> names, List<Observation> observations, int ski
                 column.where(line),
                 column.number(line, column.text(line)).orElse(column.text(line)));
         if (value.isPercent() && Math.abs(scale) < 1) {
-            throw value.error(value.text() + " is read as " + value.number() + " already, and --scale " + scale
-                    + " would divide it twice; leave --scale out");
+            throw value.error(value.text() + " is read as " + value.number() + " already, and the scale " + scale
+                    + " would divide it twice; leave --scale out, or with --fixings drop the signs");
         }
         return scale * value.number();
     }

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -181,17 +180,21 @@ public final class Sheet {
         return columns.stream().filter(column -> !column.name().isEmpty()).toList();
     }
 
-    /** All but those that the user has said to ignore. */
+    /** The {@link #columnsKept}, with a note on any name to ignore that is not here. */
     List<Column> columnsToRead() {
         List<String> names = columns().stream().map(Column::name).toList();
-        Set<String> ignored = new HashSet<>();
         for (String name : styles.ignored()) {
             if (names.stream().noneMatch(other -> key(other).equals(key(name)))) {
                 notes.add("--ignore-column is '" + name + "', which is not a column; " + Spelling.suggest(name, names)
                         + ".");
             }
-            ignored.add(key(name));
         }
+        return columnsKept();
+    }
+
+    /** All but those that the user has said to ignore. */
+    List<Column> columnsKept() {
+        List<String> ignored = styles.ignored().stream().map(Sheet::key).toList();
         return columns.stream()
                 .filter(column -> !ignored.contains(key(column.name())))
                 .toList();

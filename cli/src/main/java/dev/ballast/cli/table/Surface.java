@@ -14,7 +14,6 @@ import dev.ballast.cli.input.Value;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +24,21 @@ import java.util.stream.Stream;
 
 /** Volatilities on a model's one asset, from a grid of strikes by expiries, or from a list that names no type of trade. */
 public final class Surface {
-    private static final List<String> FIELDS = List.of("type", "strike", "maturity", "volatility", "weight");
+    private static final List<String> FIELDS = List.of(
+            "type", "underlying", "strike", "maturity", "volatility", "bid_volatility", "ask_volatility", "weight");
     private static final Pattern STRIKE = Pattern.compile("(?i)(strike|k\\b|moneyness).*");
+    private static final Pattern OF_SPOT = Pattern.compile("(?i)moneyness|% ?(of )?spot|\\bk ?/ ?s");
+    private static final Pattern NO_STRIKE = Pattern.compile("(?i)delta|Δ|\\bk ?/ ?f|forward|fwd|\\b(log|ln)");
+    private static final Pattern OTHER_KIND = Pattern.compile("(?i)normal|bachelier|shifted.*");
+    /** No share of the spot is above this, and no percentage below it. */
+    private static final double HIGH_SHARE = 10;
+
     private static final Pattern TENOR = Pattern.compile("(?i)\\d+ ?[dwmy]");
 
     private final Sheet sheet;
     private final List<Map<String, Value>> rows = new ArrayList<>();
+
+    private String strikeLabel = "";
 
     private Surface(Sheet sheet) {
         this.sheet = sheet;
@@ -44,23 +52,33 @@ public final class Surface {
         return TENOR.matcher(text).matches() || Dates.isDate(text);
     }
 
-    /** Empty if the table has a type of trade, and so is a book. */
+    /** Empty if the table is a book: it has a type of trade, and more than a chain of calls and puts. */
     public static Optional<Book> read(Path path, Styles styles, TradeReader reader, String asset, double spot) {
         Sheet list = Sheet.read(path, styles, BookColumns.wanted(FIELDS));
-        Map<String, Column> columns = new HashMap<>();
+        Map<String, Column> columns = new LinkedHashMap<>();
         list.columnsToRead()
                 .forEach(column -> BookColumns.field(column.name(), FIELDS)
+                        .or(() -> Optional.of("strike")
+                                .filter(any -> OF_SPOT.matcher(column.name()).find()))
                         .ifPresent(field -> columns.putIfAbsent(field, column)));
-        if (columns.containsKey("type")) {
+        boolean isList = columns.keySet().containsAll(List.of("strike", "maturity"))
+                && columns.keySet().stream().anyMatch(field -> field.endsWith("volatility"));
+        Column type = columns.remove("type");
+        boolean hasUnderlying = columns.remove("underlying") != null;
+        if (type != null
+                && (hasUnderlying
+                        || !isList
+                        || !list.rows().stream()
+                                .allMatch(line -> type.text(line).matches("(?i)c|p|call|put")))) {
             return Optional.empty();
         }
-        boolean isList = columns.keySet().containsAll(List.of("strike", "maturity", "volatility"));
-
         Surface surface = new Surface(
                 isList
                         ? list
                         : Sheet.read(path, styles, new Sheet.Wanted(Surface::isCorner, names -> names.size() > 1)));
         if (isList) {
+            SideColumns.check(list, columns.values(), Surface::changesQuote);
+            surface.strikeLabel = requireNonNull(columns.get("strike")).name();
             for (Line line : list.rows()) {
                 list.checkWidth(line);
                 Map<String, Value> row = new LinkedHashMap<>();
@@ -71,6 +89,13 @@ public final class Surface {
             surface.readGrid();
         }
         return Optional.of(surface.book(reader, asset, spot, path));
+    }
+
+    private static boolean changesQuote(Column column, String text) {
+        String key = column.heading().key();
+        return OTHER_KIND.matcher(text).matches()
+                || (key.matches("included?|used?|active") && !text.matches("(?i)y|yes|true|1|x"))
+                || (key.matches("excluded?|ignored?|skip") && !UnreadCells.isPlain(text));
     }
 
     private void readGrid() {
@@ -91,6 +116,12 @@ public final class Surface {
                 .filter(column -> !column.equals(side) && !others.contains(column))
                 .forEach(column -> sheet.notes()
                         .add("The column '" + column.text(top) + "' is not part of the grid, and is not read."));
+        if (others.isEmpty()) {
+            throw new InputException(
+                    sheet.where(top),
+                    "the table is neither a book with a column type, nor a list with the columns strike, expiry and volatility, nor a grid of strikes by expiries");
+        }
+        strikeLabel = side.text(top);
         boolean hasTimesOnTop = others.stream().anyMatch(column -> isTime(column.text(top)));
         boolean hasTimesAtSide = lines.stream().skip(1).anyMatch(line -> isTime(side.text(line)));
         if (hasTimesOnTop == hasTimesAtSide && (hasTimesOnTop || side.text(top).isEmpty())) {
@@ -128,14 +159,30 @@ public final class Surface {
         }
     }
 
+    private static double share(Value strike) {
+        return strike.number() > HIGH_SHARE ? strike.number() / 100 : strike.number();
+    }
+
     private Book book(TradeReader reader, String asset, double spot, Path path) {
         TradeReader.checkCount(rows.size(), path.toString());
+        if (NO_STRIKE.matcher(strikeLabel).find()) {
+            throw new InputException(
+                    sheet.where(sheet.header()),
+                    "the quotes go by '" + strikeLabel + "'; give them by strike, or by percent of the spot");
+        }
+        boolean isOfSpot = OF_SPOT.matcher(strikeLabel).find();
+        if (isOfSpot) {
+            sheet.notes().add("'" + strikeLabel + "' is read as the strike over the spot.");
+        }
         List<TradeEntry> entries = new ArrayList<>();
         List<Fields> extras = new ArrayList<>();
         Multiset<String> ids = HashMultiset.create();
         for (Map<String, Value> row : rows) {
-            Value owner =
-                    Value.of("the quote", requireNonNull(row.get("volatility")).where(), "");
+            Value owner = Value.of(
+                    "the quote",
+                    row.getOrDefault("volatility", requireNonNull(row.get("strike")))
+                            .where(),
+                    "");
             Fields given = new Fields(owner, row);
             Value strike = given.get("strike");
             String id = strike.text() + " " + given.get("maturity").text();
@@ -148,8 +195,8 @@ public final class Surface {
                     "maturity",
                     given.get("maturity"),
                     "strike",
-                    strike.isPercent()
-                            ? Value.of("strike", strike.where(), String.valueOf(spot * strike.number()))
+                    strike.isPercent() || isOfSpot
+                            ? Value.of("strike", strike.where(), String.valueOf(spot * share(strike)))
                             : strike);
             entries.add(reader.read(new Fields(owner, trade), repeats == 0 ? id : id + " " + (repeats + 1)));
             extras.add(given);

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class UnreadCells {
     private static final Pattern TERM = Pattern.compile(
             "barrier|knock|rebate|exercise|strike|coupon|spread|payout|payoff|trigger|window|lockout|averag|fixing|frequency|quanto"
-                    + "|callable|autocall|amorti|notional|nominal|amount|quantity|forward ?start|\\b(cap|floor|ko|ki|level|style|qty)\\b");
+                    + "|callable|autocall|amorti|notional|nominal|amount|quantity|forward ?start|\\b(cpn|freq|cap|floor|ko|ki|level|style|qty)\\b");
     private static final Pattern FACTOR =
             Pattern.compile("multiplier|participation|gearing|leverage|(contract|lot) ?size|\\b(ratio|factor)\\b");
     private static final Pattern PAID = Pattern.compile("pay(ment)? ?date|delivery|settle");
@@ -46,14 +46,17 @@ final class UnreadCells {
 
     /** The maturity is the row's own, as a job would write it. */
     static void check(Column column, Line line, String maturity, Watch watch) {
-        String text = column.text(line);
         if ((!column.isMissing(line) || column.isError(line)) && changesValue(column, line, maturity, watch)) {
-            throw new InputException(
-                    column.where(line),
-                    "'" + Ascii.truncate(text, 60, "...")
-                            + "' would change the trade's value, and the column is not one that is read; write it in the trade's fields"
-                            + (column.name().isEmpty() ? "" : ", or give --ignore-column '" + column.name() + "'"));
+            throw fault(column, line);
         }
+    }
+
+    static InputException fault(Column column, Line line) {
+        return new InputException(
+                column.where(line),
+                "'" + Ascii.truncate(column.text(line), 60, "...")
+                        + "' would change the trade's value, and the column is not one that is read; write it in the trade's fields"
+                        + (column.name().isEmpty() ? "" : ", or give --ignore-column '" + column.name() + "'"));
     }
 
     private static boolean changesValue(Column column, Line line, String maturity, Watch watch) {

@@ -165,4 +165,10 @@ class EquityDeskTest {
                         .asDouble(1))
                 .isZero();
     }
+
+    @Test
+    void aStudyOfAnExactSchemeSaysSo() {
+        Path job = Run.write(folder, "job.yaml", MARKET + CALL);
+        assertThat(Run.of("study", job, "--tolerances", 1, "--levels", 4).out()).contains("The scheme is exact");
+    }
 }

@@ -32,6 +32,9 @@ public record StudyFindings(
         Map<Estimator, List<Comparison.Runs>> others,
         List<String> refusals,
         OptionalDouble truth) {
+    /** As a share of a variance. */
+    private static final double ROUNDING = 1e-24;
+
     /** One estimator's runs at one tolerance. */
     record Trial(String estimator, Comparison comparison, Comparison.Runs runs) {
         double tolerance() {
@@ -91,6 +94,14 @@ public record StudyFindings(
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(table.warnings());
         study.convergence().caveat().ifPresent(warnings::add);
+        if (table.levels().size() > 1
+                && table.levels().stream()
+                        .skip(1)
+                        .allMatch(level -> level.correction().variance()
+                                < ROUNDING * level.payoff().variance())) {
+            warnings.add(
+                    "The scheme is exact for this trade: the corrections are only rounding, and their fitted orders mean nothing.");
+        }
         warnings.addAll(refusals);
         if (!hasConverged()) {
             warnings.add("Some runs were stopped before they reached their tolerance.");

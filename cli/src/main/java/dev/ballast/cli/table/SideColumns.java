@@ -1,6 +1,7 @@
 package dev.ballast.cli.table;
 
 import dev.ballast.cli.input.InputException;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -14,6 +15,10 @@ final class SideColumns {
 
     private SideColumns() {}
 
+    private static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC);
+    }
+
     static void check(Sheet sheet, Collection<Column> read, BiPredicate<Column, String> changesMeaning) {
         List<Column> others = sheet.columnsKept().stream()
                 .filter(column -> !read.contains(column))
@@ -25,7 +30,7 @@ final class SideColumns {
             for (Line line : filled) {
                 String text = column.text(line);
                 boolean isSecond = SUBJECT.matcher(column.heading().key()).matches()
-                        && !text.equalsIgnoreCase(column.text(filled.get(0)));
+                        && !composed(text).equalsIgnoreCase(composed(column.text(filled.get(0))));
                 if (isSecond || changesMeaning.test(column, text)) {
                     throw new InputException(
                             column.where(line),

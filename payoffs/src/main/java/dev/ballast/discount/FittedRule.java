@@ -52,9 +52,7 @@ record FittedRule(Discount rule, Curve curve) implements Discount {
 
         @Override
         public Formula deflatorOfCertainPayment(double maturity) {
-            return day == 0 || maturity < day
-                    ? curve.deflator(maturity)
-                    : deflator(day).times(curve.bond(day, maturity));
+            return day == 0 ? curve.deflator(maturity) : deflator(day).times(curve.bond(day, maturity));
         }
 
         @Override

@@ -59,7 +59,7 @@ record PathReadings(Formula function, Schedule schedule) {
     Formula squaredChanges() {
         if (schedule.isContinuous()) {
             checkArgument(
-                    schedule.past().isEmpty(),
+                    schedule.past().filter(past -> past.years() > 0).isEmpty(),
                     "a quadratic variation under continuous monitoring cannot be priced once it has started; give the trade fixings, and their past_fixings");
             return sinceTheStart(Reading.Statistic.VARIATION);
         } else if (schedule.past().isEmpty()) {

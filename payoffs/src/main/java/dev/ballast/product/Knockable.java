@@ -26,7 +26,8 @@ record Knockable(
         Formula otherwise,
         boolean isPaidAtHit)
         implements Product {
-    private static final int CELLS = 256;
+    private static final int LEAST_CELLS = 256;
+    private static final int MOST_DAYS = 20_000;
 
     @Override
     public List<Payment> payments(Market market) {
@@ -45,27 +46,44 @@ record Knockable(
     private Formula oneAtTheHit(Formula untouched, Market market) {
         List<Reading> watched = Graph.readings(untouched.node());
         if (watched.isEmpty()) {
-            // Any touch is past, and has been paid.
-            return Formula.of(0);
+            // A touch before today has been paid.
+            return wasOpenYesterday() ? untouched.not().over(Formula.of(discount(market, maturity))) : Formula.of(0);
         }
         Reading survival = watched.get(0);
-        double[] growth = IntStream.rangeClosed(0, CELLS)
-                .mapToDouble(k -> discount(market, survival.end() * k / CELLS) / discount(market, maturity))
+        int cells = cells(survival.end());
+        double[] growth = IntStream.rangeClosed(0, cells)
+                .mapToDouble(k -> discount(market, survival.end() * k / cells) / discount(market, maturity))
                 .toArray();
-        Formula sum = Formula.of(growth[0]).minus(untouched.times(growth[CELLS]));
+        Formula sum = Formula.of(growth[0]).minus(untouched.times(growth[cells]));
         for (int sign : List.of(-1, 1)) {
-            double[] moved = new double[CELLS + 1];
-            for (int k = 1; k <= CELLS; k++) {
+            double[] moved = new double[cells + 1];
+            for (int k = 1; k <= cells; k++) {
                 moved[k] = moved[k - 1] + Math.max(0, sign * (growth[k] - growth[k - 1]));
             }
-            if (moved[CELLS] > 0) {
+            if (moved[cells] > 0) {
                 sum = sum.plus(Formula.ofNode(survival.until(Arrays.stream(moved)
-                                .mapToObj(part -> part / moved[CELLS])
+                                .mapToObj(part -> part / moved[cells])
                                 .toList()))
-                        .times(sign * moved[CELLS]));
+                        .times(sign * moved[cells]));
             }
         }
         return sum;
+    }
+
+    /** Whole days get whole cells, since a day count may pay several days' interest on one. */
+    private static int cells(double years) {
+        double days = Math.rint(years * 365);
+        boolean isWhole = days >= 1 && days <= MOST_DAYS && Math.abs(years * 365 - days) < 1e-6;
+        return isWhole ? (int) (days * Math.ceil(LEAST_CELLS / days)) : LEAST_CELLS;
+    }
+
+    /** Whether the barrier had been left alone before today. A value without a time counts as earlier. */
+    private boolean wasOpenYesterday() {
+        return window.past().stream()
+                .allMatch(past -> IntStream.range(0, past.values().size())
+                        .filter(i -> past.times().isEmpty() || past.times().get(i) < 0)
+                        .mapToDouble(past.values()::get)
+                        .allMatch(value -> value > corridor.lower() && value < corridor.upper()));
     }
 
     private static double discount(Market market, double time) {

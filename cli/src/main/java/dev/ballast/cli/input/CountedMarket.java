@@ -2,35 +2,42 @@ package dev.ballast.cli.input;
 
 import dev.ballast.discount.Market;
 import dev.ballast.formula.Formula;
+import dev.ballast.formula.internal.Graph;
 import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
-import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 
 /**
- * A market of rates that are known in advance, and accrue by a day count that is not the model's clock.
+ * A market whose curve, given or fitted, accrues by a day count that is not the model's clock.
  *
- * @param accruals from today, by the times on the clock that a trade's dates have
+ * @param accrual the years of interest from today to a time on the clock
  */
-record CountedMarket(Market market, Map<Double, Double> accruals) implements Market {
-    static Product applyTo(Product product, Map<Double, Double> accruals) {
+record CountedMarket(Market market, DoubleUnaryOperator accrual) implements Market {
+    static Product applyTo(Product product, DoubleUnaryOperator accrual) {
         return market -> {
-            Market counted = new CountedMarket(market, accruals);
+            CountedMarket counted = new CountedMarket(market, accrual);
             return product.payments(counted).stream()
-                    .map(payment -> new Payment(
-                            payment.time(),
-                            payment.amount()
-                                    .times(counted.deflator(payment.time()).over(market.deflator(payment.time())))))
+                    .map(payment -> new Payment(payment.time(), payment.amount().times(counted.ratio(payment.time()))))
                     .toList();
         };
     }
 
+    /** The curve's discount factor by the day count, over that by the clock. Whatever they read of the path cancels. */
+    private double ratio(double time) {
+        return Graph.value(
+                market.deflatorOfCertainPayment(accrual.applyAsDouble(time))
+                        .over(market.deflatorOfCertainPayment(time))
+                        .node(),
+                reading -> 1);
+    }
+
     @Override
     public Formula deflator(double time) {
-        return market.deflator(accruals.getOrDefault(time, time));
+        return market.deflator(time).times(ratio(time));
     }
 
     @Override
     public Formula bond(double time, double redemption) {
-        return deflator(redemption).over(deflator(time));
+        return market.bond(time, redemption).times(ratio(redemption) / ratio(time));
     }
 }

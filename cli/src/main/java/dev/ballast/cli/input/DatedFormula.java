@@ -1,7 +1,7 @@
 package dev.ballast.cli.input;
 
 import com.google.common.collect.Lists;
-import dev.ballast.formula.Formula;
+import java.util.OptionalDouble;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -23,11 +23,22 @@ record DatedFormula(TradeTerms terms) {
             if (!given.isBlank()
                     && (timeline.isDate(given) || Timeline.tenor(given).isPresent() || Value.isNumber(given.text()))) {
                 Time time = timeline.rolled(timeline.time(given));
-                if (time.isBefore(timeline.today())) {
-                    Formula read = terms.context()
-                            .underlyings()
-                            .formula(Value.of(formula.name(), formula.where(), text.substring(call.end(), comma)));
-                    text.replace(call.start(), close + 1, "(" + new Fixings(terms).valueOf(read, time) + ")");
+                // A time of 0 is the model's start, whatever was fixed today.
+                boolean mayBeFixed =
+                        time.isBefore(timeline.today()) || (time.date().isPresent() && time.years() == 0);
+                OptionalDouble known = mayBeFixed
+                        ? new Fixings(terms)
+                                .valueOf(
+                                        terms.context()
+                                                .underlyings()
+                                                .formula(Value.of(
+                                                        formula.name(),
+                                                        formula.where(),
+                                                        text.substring(call.end(), comma))),
+                                        time)
+                        : OptionalDouble.empty();
+                if (known.isPresent()) {
+                    text.replace(call.start(), close + 1, "(" + known.getAsDouble() + ")");
                 } else if (time.date().isPresent() || !Value.isNumber(given.text())) {
                     text.replace(comma + 1, close, " " + time.years());
                 }

@@ -95,8 +95,7 @@ record Discounts(
             if (time.date().isEmpty() && time.years() > LONGEST_YEARS) {
                 Slips.ofTime(pair.get(0), time).ifPresent(slips::add);
             }
-            // A fitted curve scales what moves on the model's clock.
-            double years = curve.name().equals(FIT) ? time.years() : timeline.accrual(timeline.today(), time);
+            double years = timeline.accrual(timeline.today(), time);
             Value value = new Value(
                     table.hasFactors() ? "a discount factor" : "a rate of the curve",
                     pair.get(1).where(),
@@ -107,9 +106,7 @@ record Discounts(
             if (table.hasFactors() && years == 0 && value.number() == 1) {
                 continue;
             }
-            double accrued = years == 0 ? 1 : timeline.accrual(timeline.today(), time) / years;
-            if (points.put(years, table.hasFactors() ? zeroRate(value, years) : accrued * rate(value, slips::add))
-                    != null) {
+            if (points.put(years, table.hasFactors() ? zeroRate(value, years) : rate(value, slips::add)) != null) {
                 throw pair.get(0).error("the curve has the time " + pair.get(0).text() + " twice; keep one");
             }
         }
@@ -129,11 +126,9 @@ record Discounts(
         return value.number();
     }
 
-    /** Whether the rates are given in advance, and so accrue by the job's day count. */
-    static boolean isCertain(Value section) {
-        return section.fields()
-                .find("rate")
-                .or(() -> section.fields().find("curve"))
-                .isPresent();
+    /** Whether bonds have prices that are given in advance, which accrue by the job's day count. */
+    static boolean hasCurve(Value section) {
+        return Stream.of("rate", "curve", FIT)
+                .anyMatch(key -> section.fields().find(key).isPresent());
     }
 }

@@ -9,6 +9,7 @@ import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.product.Payment;
+import dev.ballast.product.Payoff;
 import dev.ballast.product.Product;
 import java.util.Collection;
 import java.util.Comparator;
@@ -60,20 +61,23 @@ record Fixings(TradeTerms terms) {
         return terms.fields().find("window_end").orElse(terms.fields().get("maturity"));
     }
 
-    /** A function of the state at a time that has passed. */
-    double valueOf(Formula function, Time time) {
+    /** A function of the state at a time, if that is settled: it has passed, or it is today and the fixing is given. */
+    OptionalDouble valueOf(Formula function, Time time) {
+        if (timeline().today().isBefore(time)) {
+            return OptionalDouble.empty();
+        }
         OptionalDouble own = terms.has("underlying") ? known().at(time.years()) : OptionalDouble.empty();
         if (own.isPresent()
                 && Graph.replace(function.node(), terms.formula("underlying").node(), Nodes.constant(own.getAsDouble()))
                         instanceof Node.Constant known) {
-            return known.value();
+            return OptionalDouble.of(known.value());
         }
-        return terms.context()
-                .history()
-                .of(function.node())
-                .at(time.years())
-                .orElseThrow(() -> new IllegalArgumentException("the payoff reads " + time.name()
-                        + ", which has passed, and past_fixings has no value for it"));
+        OptionalDouble given = terms.context().history().of(function.node()).at(time.years());
+        checkArgument(
+                given.isPresent() || !time.isBefore(timeline().today()),
+                "the payoff reads %s, which has passed, and past_fixings has no value for it",
+                time.name());
+        return given;
     }
 
     private Schedule withPast(Optional<Time> start, double maturity, List<Time> times, Optional<Time> ended) {
@@ -93,7 +97,9 @@ record Fixings(TradeTerms terms) {
         boolean readsByDate = fields.find("payoff")
                 .filter(payoff -> payoff.text().matches("(?s).*\\bat\\s*\\(.*"))
                 .isPresent();
-        if (passed.isEmpty() && ended.isEmpty() && !from.isBefore(today) && (own.isEmpty() || !times.isEmpty())) {
+        boolean hasStarted = from.isBefore(today)
+                || (start.isPresent() && terms.mayRun() && known.at(0).isPresent());
+        if (passed.isEmpty() && ended.isEmpty() && !hasStarted && (own.isEmpty() || !times.isEmpty())) {
             own.filter(value -> !readsByDate
                             && !PastValues.read(value, timeline(), note -> {})
                                     .all()
@@ -139,11 +145,20 @@ record Fixings(TradeTerms terms) {
                         -first.years(),
                         known.at(first.years()),
                         first.name(),
-                        List.copyOf(seen.keySet()))));
+                        times.isEmpty()
+                                ? List.copyOf(seen.keySet())
+                                : passed.stream().map(Time::years).toList())));
     }
 
     /** A product that is paid today is paid on today's fixing, if that is given. */
     Product settling(Product product) {
+        if (terms.maturity() == 0 && !terms.has("underlying") && terms.has("payoff") && product instanceof Payoff) {
+            Formula amount = terms.payoff("payoff");
+            OptionalDouble given = Graph.readings(amount.node()).isEmpty()
+                    ? valueOf(amount, timeline().today())
+                    : OptionalDouble.empty();
+            return given.isPresent() ? new Payoff(Formula.of(given.getAsDouble()), 0) : product;
+        }
         OptionalDouble today =
                 terms.maturity() == 0 && terms.has("underlying") ? known().at(0) : OptionalDouble.empty();
         if (today.isEmpty()) {

@@ -69,7 +69,7 @@ public final class Job {
                 overrides
                         .modelFile()
                         .map(path -> ModelFile.read(path, timeline, notes::add))
-                        .orElseGet(() -> ModelFormat.read(fields.get("model"), new Pieces(timeline, 0))),
+                        .orElseGet(() -> ModelFormat.read(fields.get("model"), new Pieces(timeline, 1, 0))),
                 overrides.settings());
         StateSpace space = new StateSpace(model);
         Underlyings underlyings = Underlyings.read(fields.find("underlyings"), model);
@@ -110,7 +110,7 @@ public final class Job {
                 underlyings,
                 history,
                 timeline.dayCount() == DayCount.THIRTY_360
-                        && discounting.filter(Discounts::isCertain).isPresent(),
+                        && discounting.filter(Discounts::hasCurve).isPresent(),
                 warnings);
     }
 

@@ -38,13 +38,17 @@ public final class ModelFile {
         Timeline saved = Timeline.read(fields, Optional.empty());
         Optional<LocalDate> other = saved.valuationDate()
                 .filter(date -> !date.equals(timeline.valuationDate().orElse(date)));
-        other.ifPresent(date -> note.accept("The model is that of " + date + ", and the valuation date is "
-                + timeline.valuationDate().orElseThrow()
-                + ". Its start is still that day's, and any pieces keep their dates."));
+        other.ifPresent(
+                date -> note.accept(
+                        "The model is that of " + date + ", and the valuation date is "
+                                + timeline.valuationDate().orElseThrow()
+                                + ". Its start is still that day's, and any pieces keep their dates. Those that have ended are dropped, and the rest are numbered from 1."));
         Pieces pieces = saved.valuationDate().isEmpty()
-                ? new Pieces(timeline, 0)
+                ? new Pieces(timeline, 1, 0)
                 : new Pieces(
-                        saved, other.map(date -> -timeline.time(date).years()).orElse(0.0));
+                        saved,
+                        saved.dayCount().daysOfTheClock() / jobs.daysOfTheClock(),
+                        other.map(date -> -timeline.time(date).years()).orElse(0.0));
         return ModelFormat.read(fields.find("type").isPresent() ? root : fields.get("model"), pieces);
     }
 

@@ -15,9 +15,10 @@ import java.util.stream.IntStream;
  * Reads the parameters of a model that are given as maps from end time to value.
  *
  * @param timeline that of the job, or of the model's own file
- * @param elapsed the years from that timeline's today to the job's; pieces that have ended since are dropped
+ * @param scale the job's years in one of that timeline's
+ * @param elapsed the job's years from that timeline's today to the job's; pieces that have ended since are dropped
  */
-record Pieces(Timeline timeline, double elapsed) {
+record Pieces(Timeline timeline, double scale, double elapsed) {
     private static final Set<String> CONSTANT = Set.of("type", "blocks", "correlation");
     private static final Map<String, String> BY_ASSET = Map.of("volatilities", "volatility", "dividends", "dividend");
 
@@ -52,7 +53,7 @@ record Pieces(Timeline timeline, double elapsed) {
                         + last.name() + "; give each piece's end once, in order and in the future");
             }
             last = end;
-            values.put(end.years() - elapsed, new Value(name, piece.where(), piece.content()).number());
+            values.put(scale * end.years() - elapsed, new Value(name, piece.where(), piece.content()).number());
         }
         if (values.isEmpty()) {
             throw value.mustBe("a number, or values by their end times, as in {6M: 0.1, 2Y: 0.15}");

@@ -112,6 +112,14 @@ public record Timeline(
                 : to.years() - from.years();
     }
 
+    /** The same from today to any time on the clock, in a straight line within each day. */
+    double accrualUntil(double years) {
+        double days = years * dayCount.daysOfTheClock();
+        LocalDate day = valuationDate.orElseThrow().plusDays((long) days);
+        double before = accrual(today(), time(day));
+        return before + (days - Math.floor(days)) * (accrual(today(), time(day.plusDays(1))) - before);
+    }
+
     /** How times were turned into years, for a reader. */
     public Optional<String> convention() {
         return valuationDate.map(today -> "Valuation date " + today

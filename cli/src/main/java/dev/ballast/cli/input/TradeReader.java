@@ -138,9 +138,7 @@ public final class TradeReader {
         Product product = requireNonNull(type.factory().apply(terms), "it made no product");
         UnaryOperator<Product> finished = each -> {
             Product settled = new Fixings(terms).settling(each);
-            return context.countsInterest()
-                    ? CountedMarket.applyTo(settled, Map.copyOf(terms.accrualsByTime()))
-                    : settled;
+            return context.countsInterest() ? CountedMarket.applyTo(settled, terms.accrual()) : settled;
         };
         return product instanceof Bermudan rights
                 ? new Bermudan(rights.choices().stream().map(finished).toList())

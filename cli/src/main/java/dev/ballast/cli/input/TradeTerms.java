@@ -10,7 +10,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 
 /** A trade's fields, as a product type asks for them. */
 final class TradeTerms implements Terms {
@@ -56,9 +58,14 @@ final class TradeTerms implements Terms {
         return warnings;
     }
 
-    /** The years of interest from today to each time that has been read. */
-    Map<Double, Double> accrualsByTime() {
-        return accrualsByTime;
+    /** The years of interest from today to a time on the clock. A trade that has dates counts days between them too. */
+    DoubleUnaryOperator accrual() {
+        Map<Double, Double> read = Map.copyOf(accrualsByTime);
+        Timeline timeline = context.timeline();
+        boolean hasDates = fields.find("maturity")
+                .flatMap(value -> timeline.time(value).date())
+                .isPresent();
+        return time -> read.getOrDefault(time, hasDates ? timeline.accrualUntil(time) : time);
     }
 
     @Override
@@ -92,10 +99,11 @@ final class TradeTerms implements Terms {
 
     private double years(Value place, Time time) {
         double years = InputException.locating(place.where(), () -> Schedule.time(place.name(), time.years()));
-        if (time.date().isPresent()) {
-            accrualsByTime.put(
-                    years, context.timeline().accrual(context.timeline().today(), time));
-        }
+        accrualsByTime.put(
+                years,
+                time.date().isPresent()
+                        ? context.timeline().accrual(context.timeline().today(), time)
+                        : years);
         return years;
     }
 
@@ -148,8 +156,9 @@ final class TradeTerms implements Terms {
     @Override
     public Formula fixing(String formulaField, String timeField) {
         Time time = when(fields.get(timeField));
-        return time.isBefore(context.timeline().today())
-                ? Formula.of(new Fixings(this).valueOf(formula(formulaField), time))
+        OptionalDouble known = new Fixings(this).valueOf(formula(formulaField), time);
+        return known.isPresent()
+                ? Formula.of(known.getAsDouble())
                 : formula(formulaField).at(time(timeField));
     }
 

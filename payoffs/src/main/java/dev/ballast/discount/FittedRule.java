@@ -1,6 +1,5 @@
 package dev.ballast.discount;
 
-import dev.ballast.discount.internal.Refitted;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
@@ -27,7 +26,7 @@ record FittedRule(Discount rule, Curve curve) implements Discount {
 
     /** {@code day} is the time of the fit. */
     private record Applied(Market own, Curve curve, StateSpace space, double day, Map<Double, Double> factors)
-            implements Market, Refitted {
+            implements Market {
         private double factor(double time) {
             return factors.computeIfAbsent(
                     time, key -> onTheDay(curve.deflator(time)) / (time <= day ? 1 : onTheDay(own.bond(day, time))));
@@ -41,7 +40,7 @@ record FittedRule(Discount rule, Curve curve) implements Discount {
         }
 
         @Override
-        public Market after(double elapsed) {
+        public Market refittedAfter(double elapsed) {
             return new Applied(own, curve, space, elapsed, new HashMap<>());
         }
 

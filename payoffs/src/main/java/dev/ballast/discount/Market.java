@@ -18,6 +18,14 @@ public interface Market {
     }
 
     /**
+     * This market as it is fitted anew after some years, with the state unchanged; itself, if it is fitted to nothing.
+     * Times still count from the first day.
+     */
+    default Market refittedAfter(double elapsed) {
+        return this;
+    }
+
+    /**
      * The price at {@code time} of the zero-coupon bond that pays 1 at {@code redemption}.
      *
      * @throws IllegalArgumentException if this model and rule have no method for it

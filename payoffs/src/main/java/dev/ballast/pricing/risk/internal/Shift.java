@@ -4,7 +4,6 @@ import dev.ballast.claim.exact.internal.ExactValue;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.discount.Market;
 import dev.ballast.discount.internal.KnownRates;
-import dev.ballast.discount.internal.Refitted;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
@@ -37,7 +36,12 @@ public record Shift(Model model, double elapsed, double rate) {
 
     public World world(Portfolio portfolio) {
         Market market = Spread.of(
-                Refitted.after(portfolio.settings().discount.on(model, portfolio.bondAccuracy()), elapsed), rate);
+                portfolio
+                        .settings()
+                        .discount
+                        .on(model, portfolio.bondAccuracy())
+                        .refittedAfter(elapsed),
+                rate);
         return new World(this, market, new StateSpace(model, KnownRates.of(market), elapsed));
     }
 }

@@ -5,7 +5,7 @@
 
   <groupId>dev.ballast</groupId>
   <artifactId>ballast-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Ballast</name>
   <description>Multilevel Monte Carlo pricing for polynomial diffusions on the unit ball</description>

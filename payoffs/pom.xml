@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.ballast</groupId>
     <artifactId>ballast-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>ballast-payoffs</artifactId>
   <description>Products, discounting and the pricer</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.ballast</groupId>
     <artifactId>ballast-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>ballast-samples</artifactId>
   <description>Jobs and programs to copy</description>

@@ -3,7 +3,9 @@ package dev.ballast.discount;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.Iterables;
 import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
 import dev.ballast.formula.internal.Node;
@@ -12,7 +14,7 @@ import dev.ballast.model.Model;
 import java.util.Set;
 
 /** Discounting by zero rates, with a constant forward rate between two points. */
-record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, Market, KnownRates {
+record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, Market, KnownRates, RatesInTime {
     Curve {
         checkArgument(!zeroRates.isEmpty(), "curve is empty; it needs zero rates by time, such as {1: 0.03, 5: 0.035}");
         zeroRates.forEach((time, rate) -> {
@@ -41,6 +43,14 @@ record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, 
         return Set.copyOf(zeroRates.values()).size() == 1
                 ? Nodes.times(accrued(1), Node.Symbol.TIME)
                 : Nodes.apply(accrual(), Node.Symbol.TIME);
+    }
+
+    @Override
+    public double firstCurvePoint() {
+        double first = zeroRates.values().asList().get(0);
+        int flat = Iterables.indexOf(zeroRates.values(), rate -> rate != first);
+        return flat < 0 ? Double.POSITIVE_INFINITY : zeroRates.keySet().asList().subList(flat - 1, zeroRates.size()).stream()
+                .filter(time -> time > 0).findFirst().orElseThrow();
     }
 
     private double accrued(double time) {

@@ -1,5 +1,6 @@
 package dev.ballast.discount;
 
+import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
@@ -11,7 +12,17 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** A rule whose payments at each time are scaled by the curve's discount factor over the rule's own. */
-record FittedRule(Discount rule, Curve curve) implements Discount {
+record FittedRule(Discount rule, Curve curve) implements Discount, RatesInTime {
+    @Override
+    public double firstCurvePoint() {
+        return curve.firstCurvePoint();
+    }
+
+    @Override
+    public Node formula() {
+        return ((RatesInTime) rule).formula();
+    }
+
     @Override
     public Market on(Model model, double accuracy) {
         Applied market = new Applied(rule.on(model, accuracy), curve, new StateSpace(model), 0, new HashMap<>());

@@ -2,6 +2,7 @@ package dev.ballast.discount;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
@@ -25,7 +26,12 @@ import java.util.TreeMap;
 import org.apache.commons.math3.complex.Complex;
 
 /** Discounting along the path by a short rate. Future bond prices are known if it is a sum over one-factor blocks, or a bounded polynomial. */
-record ShortRate(Formula rate) implements Discount {
+record ShortRate(Formula rate) implements Discount, RatesInTime {
+    @Override
+    public Node formula() {
+        return rate.node();
+    }
+
     static void checkHasNoAssets(String rule, Model model) {
         checkArgument(
                 !model.dynamics().hasAssets(),

@@ -1,6 +1,7 @@
 package dev.ballast.discount;
 
 import dev.ballast.algebra.internal.Polynomial;
+import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Polynomials;
@@ -12,7 +13,12 @@ import java.util.Map;
 import java.util.Set;
 
 /** Discounting by a state-price density ζ. If it is a polynomial in the state, so is ζ times any bond's price. */
-record StatePriceDensity(Formula density) implements Discount {
+record StatePriceDensity(Formula density) implements Discount, RatesInTime {
+    @Override
+    public Node formula() {
+        return density.node();
+    }
+
     @Override
     public Market on(Model model, double accuracy) {
         ShortRate.checkHasNoAssets("state_price_density", model);

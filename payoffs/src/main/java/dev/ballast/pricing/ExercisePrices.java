@@ -25,6 +25,9 @@ import java.util.OptionalDouble;
 
 /** The prices of a portfolio's trades that have exercise dates. */
 final class ExercisePrices {
+    /** The choice to exercise today is clear if it wins or loses by this many of the price's errors. */
+    private static final double DECISIVE = 3;
+
     private final Portfolio portfolio;
     private final ControllerRuns runs;
     private final Map<Integer, ExerciseRun.Result> results = new HashMap<>();
@@ -96,6 +99,9 @@ final class ExercisePrices {
                     ? new Sensitivities(portfolio, runs)
                             .exact(new Holding(own.id(), terms.today().orElseThrow(), own.notional(), own.tolerance()))
                     : new ExerciseGreeks(portfolio, runs, position, result).all();
+            if (today > 0 && Math.abs(today - later.value()) < DECISIVE * later.rmse()) {
+                greeks = ExerciseGreeks.doubted(greeks, "Exercising today is worth about as much as holding on, and the two have different Greeks.");
+            }
         }
         return new Price(
                 trade,

@@ -52,7 +52,7 @@ final class PricingRun {
         this.trades = trades;
         this.tolerances = new Tolerances(settings, trades, limits);
         this.portfolio = TotalAims.applyTo(Portfolio.of(settings, tolerances.holdings(), limits), limits);
-        int factors = settings.greeks ? RiskFactor.all(settings.model, 1, 1).size() : 0;
+        int factors = settings.greeks ? RiskFactor.all(settings, 1, 1).size() : 0;
         this.runs = new ControllerRuns(
                 settings,
                 limits,
@@ -103,7 +103,7 @@ final class PricingRun {
             greeks.put(i, all.get(i).greeks());
         }
         List<Valuation.Scenario> scenarios = settings.scenarios.stream()
-                .map(new Scenarios(portfolio, runs, List.copyOf(simulated.values()), all)::on)
+                .map(new Scenarios(portfolio, runs, List.copyOf(simulated.values()), all, new HashMap<>())::on)
                 .toList();
         return new Valuation(
                 IntStream.range(0, all.size())
@@ -119,6 +119,8 @@ final class PricingRun {
         Map<String, Map<Integer, Estimate>> byName = new LinkedHashMap<>();
         greeks.forEach((place, own) -> own.forEach((name, greek) ->
                 byName.computeIfAbsent(name, key -> new HashMap<>()).put(place, greek)));
+        // A total that lacks a trade has not converged.
+        byName.values().forEach(own -> IntStream.range(0, trades.size()).forEach(place -> own.putIfAbsent(place, Limits.NOT_REACHED)));
         return Maps.toMap(byName.keySet(), name -> portfolio.total(requireNonNull(byName.get(name))));
     }
 
@@ -203,8 +205,7 @@ final class PricingRun {
 
     private Map<String, Estimate> noGreeks() {
         return Maps.toMap(
-                RiskFactor.all(settings.model, 1, 1).stream()
-                        .flatMap(factor -> factor.names().stream())
+                RiskFactor.all(settings, 1, 1).stream().map(RiskFactor::name)
                         .toList(),
                 name -> Limits.NOT_REACHED);
     }

@@ -16,20 +16,26 @@ import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.SimulatedGroup;
 import dev.ballast.scheme.internal.Schemes;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The changes of a portfolio's prices on other models, each simulated as one difference on common random numbers. */
-record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> priced, List<Price> prices) {
+/**
+ * The changes of a portfolio's prices on other models, each simulated as one difference on common random numbers.
+ *
+ * @param finerPrices by place, the unmoved prices that had to be found again to half their tolerance
+ */
+record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> priced, List<Price> prices, Map<Integer, Estimate> finerPrices) {
     private static final List<Combination.Row> DIFFERENCE = List.of(new Combination.Row(List.of(-1.0, 1.0), 1));
 
     Valuation.Scenario on(Settings.Scenario scenario) {
         Model model = scenario.model();
         Settings settings = portfolio.settings();
         SortedMap<Integer, Estimate> changes = new TreeMap<>();
+        boolean isUnmoved = scenario.spread() == 0 && model.equals(settings.model);
         try {
             checkArgument(
                     model.dimension() == settings.model.dimension(),
@@ -39,7 +45,7 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
                             .map(shift -> shift.world(portfolio))
                             .toList(),
                     DIFFERENCE);
-            for (SimulatedGroup run : priced) {
+            for (SimulatedGroup run : isUnmoved ? List.<SimulatedGroup>of() : priced) {
                 Group group = run.group();
                 if (!runs.limits().admits(Limits.Stage.RISK)) {
                     group.members().forEach(member -> changes.put(member, Limits.NOT_REACHED));
@@ -48,15 +54,18 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
                 SimulationMethod method = forBoth(run.method(), model);
                 contrast.simulate(
                                 group,
-                                member -> true,
-                                method,
+                                IntStream.range(0, group.members().size()).boxed().toList(), method, OptionalDouble.empty(),
                                 List.of(1.0),
                                 (sampler, tolerances) ->
                                         runs.run(group, sampler, tolerances, OptionalDouble.empty(), runs::isOver))
                         .forEach((member, sums) -> changes.put(member, sums.get(0)));
             }
-            IntStream.range(0, prices.size())
-                    .forEach(i -> changes.computeIfAbsent(i, key -> withoutCommonPaths(prices.get(i), scenario)));
+            // A trade that does not fit its group's grid in the scenario is priced there by itself.
+            changes.values().removeIf(change -> change.status() == Estimate.Status.REFUSED);
+            for (int place = 0; place < prices.size(); place++) {
+                boolean isZero = isUnmoved && prices.get(place).estimate().hasValue();
+                changes.computeIfAbsent(place, key -> isZero ? Estimate.exact(0) : withoutCommonPaths(key, scenario));
+            }
         } catch (IllegalArgumentException e) {
             changes.clear();
             IntStream.range(0, prices.size())
@@ -83,32 +92,35 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
                 0);
     }
 
-    /** The trade is priced anew: a barrier that is touched at the start need not be there, and an exercise policy does not carry over. */
-    private Estimate withoutCommonPaths(Price price, Settings.Scenario scenario) {
+    /**
+     * The trade is priced anew: a barrier that is touched at the start need not be there, and an exercise policy does not carry over.
+     * The errors of the two prices add, so each gets half the tolerance unless the first is exact.
+     */
+    private Estimate withoutCommonPaths(int place, Settings.Scenario scenario) {
+        Price price = prices.get(place);
         if (!price.estimate().hasValue()) {
             return price.estimate();
-        }
-        Settings moved = portfolio.settings().plain(scenario.model());
-        moved.spread = scenario.spread();
-        if (!runs.limits().admits(Limits.Stage.RISK)) {
+        } else if (!runs.limits().admits(Limits.Stage.RISK)) {
             return Limits.NOT_REACHED;
         }
-        Estimate there = new PricingRun(
-                        moved,
-                        List.of(price.trade()
-                                .withTolerance(price.tolerance() > 0 ? price.tolerance() : moved.tolerance)),
-                        runs)
-                .price()
-                .prices()
-                .get(0)
-                .estimate();
-        return new Estimate(
-                price.isOk() || !there.hasValue() ? there.status() : Estimate.Status.NOT_CONVERGED,
-                there.value() - price.price(),
-                there.stdError() + price.estimate().stdError(),
-                there.bias() + price.estimate().bias(),
-                there.rates(),
-                there.levels(),
-                there.notes());
+        Settings settings = portfolio.settings();
+        double tolerance = price.tolerance() > 0 ? price.tolerance() : settings.tolerance;
+        Estimate here = price.rmse() <= tolerance / 2 || !price.isOk()
+                ? price.estimate()
+                : finerPrices.computeIfAbsent(place, key -> {
+                    Estimate finer = priceOn(new Settings.Scenario(settings.model, 0), price.trade(), tolerance / 2);
+                    return finer.status() == Estimate.Status.OK ? finer : price.estimate();
+                });
+        Estimate there = priceOn(scenario, price.trade(), Math.max(tolerance / 2, tolerance - here.rmse()));
+        Estimate change = there.plus(here.times(-1));
+        return change.status() == Estimate.Status.OK && change.rmse() > tolerance && settings.fixed.isEmpty()
+                ? change.withStatus(Estimate.Status.NOT_CONVERGED).withNotes(List.of("The errors of the two prices add up to more than the tolerance."))
+                : change;
+    }
+
+    private Estimate priceOn(Settings.Scenario scenario, Trade trade, double tolerance) {
+        Settings moved = portfolio.settings().plain(scenario.model());
+        moved.spread = scenario.spread();
+        return new PricingRun(moved, List.of(trade.withTolerance(tolerance)), runs).price().prices().get(0).estimate();
     }
 }

@@ -1,6 +1,7 @@
 package dev.ballast.model.internal;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import dev.ballast.algebra.internal.Polynomial;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.function.Supplier;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A polynomial diffusion on the unit ball, in Itô form:
@@ -267,5 +269,19 @@ public final class BallBlock implements Factor {
     @Override
     public Region domain() {
         return units;
+    }
+
+    private List<Object> definition() {
+        return List.of(drift(), root(), rotations(), Doubles.asList(start()), units());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof BallBlock ball && definition().equals(ball.definition());
+    }
+
+    @Override
+    public int hashCode() {
+        return definition().hashCode();
     }
 }

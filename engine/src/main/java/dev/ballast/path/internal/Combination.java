@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Weighted sums of variants that have the same noises and the same number of outputs. Each row of weights gives an
@@ -18,9 +19,15 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
     /**
      * A weight for each variant.
      *
-     * @param gain about how many times as wide as one variant's the range of the sum is
+     * @param gain about how many times as wide as one variant's the range of the sum is, if no jump separates the variants
      */
-    public record Row(List<Double> weights, double gain) implements Serializable {}
+    public record Row(List<Double> weights, double gain) implements Serializable {
+        /** The gain if a path can fall on one side of a jump in some variants, and on the other side in the rest. */
+        public double gainAcrossJump() {
+            return Math.max(gain, weights.stream().mapToDouble(Math::abs).sum() / 2);
+        }
+    }
+
     /** A functional as it is. */
     public static Combination of(Discretisation scheme, PathFunctional functional) {
         return new Combination(List.of(new Variant(scheme, functional, 0)), List.of(new Row(List.of(1.0), 1)));
@@ -51,6 +58,24 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
 
     Row rowOf(int output) {
         return rows.get(output / sources());
+    }
+
+    /** How many times as large as one variant's an outcome of each output can be. With step h, a jump J gives an outcome of J/h. */
+    double[] gains() {
+        boolean[] mayStraddle = new boolean[sources()];
+        for (int source = 0; source < mayStraddle.length && variants.size() > 1; source++) {
+            mayStraddle[source] = mayStraddleJump(source);
+        }
+        return IntStream.range(0, outputs())
+                .mapToDouble(output -> mayStraddle[source(output)] ? rowOf(output).gainAcrossJump() : rowOf(output).gain())
+                .toArray();
+    }
+
+    private boolean mayStraddleJump(int source) {
+        List<? extends Set<?>> jumps = variants.stream().map(variant -> variant.functional().jumps(source)).distinct().toList();
+        boolean haveSamePaths = variants.stream()
+                .allMatch(variant -> variant.elapsed() == 0 && variant.scheme().dynamics().equals(variants.get(0).scheme().dynamics()));
+        return jumps.size() > 1 || (!jumps.get(0).isEmpty() && !haveSamePaths);
     }
 
     boolean anyOutput(Predicate<PathFunctional.Output> condition) {
@@ -85,18 +110,13 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
 
     /** Those of the first variant and of the last, between which any others lie. */
     List<Watched> probes() {
-        List<Watched> all = new ArrayList<>();
+        List<Watched> all = new ArrayList<>(); double[] gains = gains();
         for (int variant : new TreeSet<>(List.of(0, variants.size() - 1))) {
             List<Probed.Probe> own = variants.get(variant).functional().probes();
             for (int row = 0; row < rows.size(); row++) {
                 for (int i = 0; i < own.size(); i++) {
                     Probed.Probe probe = own.get(i);
-                    all.add(new Watched(
-                            variant,
-                            i,
-                            new Probed.Probe(
-                                    row * sources() + probe.output(),
-                                    rows.get(row).gain() * probe.size())));
+                    int output = row * sources() + probe.output(); all.add(new Watched(variant, i, new Probed.Probe(output, gains[output] * probe.size())));
                 }
             }
         }

@@ -5,6 +5,7 @@ import dev.ballast.mlmc.internal.Tail;
 import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SortedSet;
 
 /** Numbers that are read from a path, and whose expectations are wanted. Immutable, and shared between threads. */
@@ -21,6 +22,9 @@ public interface PathFunctional {
     default OptionalDouble biasShareOfTotal() {
         return OptionalDouble.empty();
     }
+
+    /** The parts of an output that can jump when a path moves a little. Equal parts jump on the same paths. */
+    Set<?> jumps(int output);
 
     /** The jumps and kinks of the outputs. */
     List<Probed.Probe> probes();
@@ -50,6 +54,11 @@ public interface PathFunctional {
             boolean looksInsideSteps,
             boolean skipsLastStep)
             implements Serializable {
+        /** Trusted only on a grid that has every date, and no step longer than this. */
+        public Output onEveryDate(double longest) {
+            return new Output(regularity, range, tail, true, Math.min(longestStep, longest), longestStepNearEdge, readsThroughout, looksInsideSteps, skipsLastStep);
+        }
+
         public Output withoutLastStep() {
             return new Output(
                     regularity,

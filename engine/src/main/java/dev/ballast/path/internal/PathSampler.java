@@ -3,6 +3,7 @@ package dev.ballast.path.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
 import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
@@ -54,11 +55,11 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
      * so that the levels agree with each other on a wrong value.
      */
     public static PathSampler of(Discretisation scheme, PathFunctional functional, Simd simd) {
-        return of(Combination.of(scheme, functional), functional, simd);
+        return of(Combination.of(scheme, functional), functional, simd, false);
     }
 
     /** Starts from the coarsest grid, through a functional's dates, that is stable for every variant. */
-    public static PathSampler of(Combination combination, PathFunctional dated, Simd simd) {
+    public static PathSampler of(Combination combination, PathFunctional dated, Simd simd, boolean startsOnEveryDate) {
         long steps = combination.isExactOnDates()
                 ? 1
                 : combination.variants().stream()
@@ -90,7 +91,7 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
                 combination,
                 isLate
                         ? TimeGrid.finerFrom(horizon - remembered, steps, horizon)
-                        : TimeGrid.atLeast(steps, horizon, dated.dates(), changes),
+                        : TimeGrid.atLeast(steps, horizon, dated.dates(), startsOnEveryDate ? Sets.union(changes, dated.dates()) : changes),
                 simd,
                 null);
     }

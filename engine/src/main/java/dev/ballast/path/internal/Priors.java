@@ -21,18 +21,17 @@ final class Priors {
         List<List<Prior>> byVariant = combination.variants().stream()
                 .map(variant -> of(variant, grid))
                 .toList();
-        return IntStream.range(0, combination.rows().size() * combination.sources())
+        double[] gains = combination.gains(); return IntStream.range(0, gains.length)
                 .mapToObj(output -> widened(
                         byVariant.stream()
                                 .map(priors -> priors.get(combination.source(output)))
                                 .reduce(Priors::worst)
-                                .orElseThrow(),
-                        combination.rowOf(output).gain()))
+                                .orElseThrow(), gains[output]))
                 .toList();
     }
 
     static List<Probed.Outlook> outlooks(Combination combination) {
-        List<Probed.Outlook> outlooks = new ArrayList<>();
+        List<Probed.Outlook> outlooks = new ArrayList<>(); double[] gains = combination.gains();
         for (int output = 0; output < combination.outputs(); output++) {
             Tail tail = Tail.NONE;
             boolean isInReach = true;
@@ -45,7 +44,7 @@ final class Priors {
             OptionalDouble share = combination.variants().get(0).functional().biasShareOfTotal();
             int last = output - combination.source(output) + combination.sources() - 1;
             outlooks.add(new Probed.Outlook(
-                    tail.times(combination.rowOf(output).gain()),
+                    tail.times(gains[output]),
                     isInReach,
                     share.isPresent() && output < last ? OptionalInt.of(last) : OptionalInt.empty(),
                     share.orElse(Probed.Outlook.MOST_BIAS_SHARE)));

@@ -7,6 +7,7 @@ import dev.ballast.claim.affine.internal.GeometricControl;
 import dev.ballast.claim.affine.internal.Tails;
 import dev.ballast.claim.detail.internal.Features;
 import dev.ballast.claim.detail.internal.PayoffResolution;
+import dev.ballast.claim.detail.internal.Threshold;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Confinement;
@@ -24,6 +25,7 @@ import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
 import dev.ballast.scheme.internal.Discretisation;
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
@@ -47,6 +49,12 @@ public record Claim(
 
     /** The discounted payoff once some years, fewer than up to its first date, have passed with the state unchanged. */
     public static Node bound(Product product, Market market, StateSpace space, double elapsed) {
+        Node sum = discounted(product, market);
+        return new Binding(space).bind(elapsed == 0 ? sum : new Ageing(elapsed).apply(Nodes.over(sum, market.deflator(elapsed).node())));
+    }
+
+    /** The sum of the discounted payments, in the variables that users write. */
+    public static Node discounted(Product product, Market market) {
         Node sum = Node.ZERO;
         for (Payment payment : product.payments(market)) {
             for (Reading reading : Graph.readings(payment.amount().node())) {
@@ -63,16 +71,7 @@ public record Claim(
                             (payment.amount().node() instanceof Node.Constant
                                             ? market.deflatorOfCertainPayment(payment.time())
                                             : market.deflator(payment.time()))
-                                    .node()));
-        }
-        return new Binding(space)
-                .bind(
-                        elapsed == 0
-                                ? sum
-                                : new Ageing(elapsed)
-                                        .apply(Nodes.over(
-                                                sum, market.deflator(elapsed).node())));
-    }
+                                    .node())); } return sum; }
 
     /**
      * This claim given the path of an asset's variance, or less a control, or with its jumps at the horizon smoothed, where that can be done.
@@ -152,6 +151,32 @@ public record Claim(
                 .with(reading.isBridged() ? Regularity.LIPSCHITZ_IN_PATH : Regularity.LIPSCHITZ);
     }
 
+    /** This claim as a term of a derivative, for which no level is trusted that lacks a date or has longer steps than these. */
+    public Claim forDerivative(double longestStep) {
+        return new Claim(payoff, horizon, dates, output.onEveryDate(longestStep), features);
+    }
+
+    /** Whether a fixing is compared with a level. A grid that interpolates it then has a price with other slopes than the true one. */
+    public boolean isAbruptOnFixings() {
+        return Graph.readings(payoff).stream()
+                .filter(reading -> !reading.isContinuous())
+                .anyMatch(reading -> reading.isBridged() || Threshold.isAbrupt(reading.argument()));
+    }
+
+    /** The parts that can jump when a path moves a little. A continuous barrier cannot, since it is read as a chance of survival. */
+    public Set<Node> jumps() {
+        Set<Node> jumps = new HashSet<>();
+        for (Node node : Graph.inOrder(payoff)) {
+            if (node instanceof Operation operation && operation.operator().jumps()) {
+                jumps.add(operation.operator() == Builtin.IF ? operation.arguments().get(0) : node);
+            } else if (node instanceof Reading reading
+                    && (Graph.jumps(reading.argument()) || (reading.statistic() == Reading.Statistic.SURVIVAL && !reading.isContinuous()))) {
+                jumps.add(reading.until(List.of()));
+            }
+        }
+        return jumps;
+    }
+
     /** The first time after 0 that is read, or 0 if none is. */
     public double firstDate() {
         return dates.isEmpty() ? horizon : dates.first();
@@ -161,9 +186,10 @@ public record Claim(
     public long openBarriers() {
         Set<Reading.Statistic> statistics =
                 Graph.readings(payoff).stream().map(Reading::statistic).collect(Collectors.toSet());
+        // A payment at the hit reads one barrier several times, and how often depends on the rates.
         return Graph.inOrder(payoff).stream()
-                .filter(node -> node instanceof Operation operation
-                        ? statistics.contains(Reading.Statistic.HIGHEST)
+        .map(node -> node instanceof Reading reading ? reading.until(List.of()) : node).distinct()
+        .filter(node -> node instanceof Operation operation ? statistics.contains(Reading.Statistic.HIGHEST)
                                 && Builtin.MAY_BE_FLAT.contains(operation.operator())
                         : node instanceof Reading reading && reading.statistic() == Reading.Statistic.SURVIVAL)
                 .count();

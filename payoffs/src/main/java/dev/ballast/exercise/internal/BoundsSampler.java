@@ -49,7 +49,8 @@ public record BoundsSampler(
                         prior.alpha(),
                         prior.beta(),
                         prior.weakOrder(),
-                        row.gain() * prior.range(),
+                        // A path that exercises in one world may hold on in the next.
+ row.gainAcrossJump() * prior.range(),
                         prior.trustedLevel(),
                         prior.blindness()))
                 .flatMap(each -> Stream.of(each, each))

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -147,7 +148,11 @@ public final class Claims implements PathFunctional, Serializable {
     }
 
     @Override
-    public List<Probed.Probe> probes() {
+    public Set<Node> jumps(int output) {
+        return claims.get(output).jumps();
+    }
+
+    @Override public List<Probed.Probe> probes() {
         return probes;
     }
 

@@ -60,17 +60,16 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     }
 
     public PathSampler sampler(Group group) {
-        return sampler(group, Combination.of(scheme, claims(group, group.positions(), group.claims(), group.space())));
-    }
+        return sampler(group, Combination.of(scheme, claims(group, group.positions(), group.claims(), group.space())), false); }
 
-    /** Samples variants of a group's claims, on a grid through its dates. */
-    public PathSampler sampler(Group group, Combination combination) {
+    /** Samples variants of a group's claims. Many dates join the grid level by level, unless it starts on every date. */
+    public PathSampler sampler(Group group, Combination combination, boolean startsOnEveryDate) {
         Settings settings = group.settings();
         Claims dated = new Claims(group.claims(), group.space().dynamics());
         PathSampler sampler = settings.fixed
                 .map(fixed -> PathSampler.withSteps(scheme, dated, settings.simd, fixed.steps())
                         .on(combination))
-                .orElseGet(() -> PathSampler.of(combination, dated, settings.simd));
+                .orElseGet(() -> PathSampler.of(combination, dated, settings.simd, startsOnEveryDate));
         return estimator == Settings.Estimation.MLQMC ? sampler.quasiRandom() : sampler;
     }
 

@@ -12,7 +12,6 @@ import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.ExerciseRun;
-import dev.ballast.scheme.internal.Schemes;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,46 +26,39 @@ import java.util.stream.DoubleStream;
 public record ExerciseGreeks(Portfolio portfolio, ControllerRuns runs, Position position, ExerciseRun.Result priced) {
     private static final double LEAST_WORK_ALLOWED = 1e8;
     private static final double MOST_WORK_RATIO = 4;
-    private static final double GAP_LOOSENESS = 4;
-
+    
+    /** The Greeks, or for those that a limit leaves out, the reason. */
     public Map<String, Estimate> all() {
         List<Right> rights = position.exercise().orElseThrow().rights();
+        double firstDate = rights.get(0).time();
         Map<String, Estimate> greeks = new LinkedHashMap<>();
-        for (RiskFactor factor : RiskFactor.all(
-                portfolio.settings().model,
-                rights.get(0).time(),
-                rights.get(rights.size() - 1).time())) {
-            greeks.putAll(
-                    runs.limits().admits(Limits.Stage.RISK)
-                            ? derivatives(factor)
-                            : Maps.toMap(factor.names(), name -> Limits.NOT_REACHED));
+        for (RiskFactor factor : RiskFactor.all(portfolio.settings(), firstDate, rights.get(rights.size() - 1).time())) {
+            greeks.put(factor.name(), runs.limits().admits(Limits.Stage.RISK) ? derivative(factor, firstDate) : Limits.NOT_REACHED);
         }
-        return greeks;
+        return priced.estimate().status() == Estimate.Status.OK
+                ? greeks
+                : doubted(greeks, "The price did not converge, so the exercise policy may be poor.");
     }
 
-    private Map<String, Estimate> derivatives(RiskFactor factor) {
+    /** These Greeks, as not converged. */
+    public static Map<String, Estimate> doubted(Map<String, Estimate> greeks, String reason) {
+        return Maps.transformValues(greeks, greek -> StepSearch.notConverged(greek, reason));
+    }
+
+    /** The exercise boundary on the first date is a kink that may be anywhere, so a step in the start is short enough for that. */
+    private Estimate derivative(RiskFactor factor, double firstDate) {
         String scheme = position.exercise().orElseThrow().problem().schemeName();
-        double tooWide = Double.POSITIVE_INFINITY;
-        Iterator<RiskFactor.Difference> differences =
-                factor.differences(false, shift -> shift.world(portfolio)).iterator();
-        while (differences.hasNext()) {
-            RiskFactor.Difference difference = differences.next();
-            double size = Math.abs(difference.step());
-            if (size < tooWide
-                    && difference.contrast().worlds().stream()
-                            .allMatch(world ->
-                                    Schemes.isDefined(scheme, world.shift().model()))) {
-                List<Estimate> sums = simulate(difference.contrast(), factor.looseness(difference));
-                if (runs.isOver()
-                        || !difference
-                                .stencil()
-                                .isTooWide(size, sums, position.holding().tolerance())) {
-                    return factor.derivatives(sums);
-                }
-                tooWide = size;
+        StepSearch search = new StepSearch(position.holding().tolerance(), false);
+        Iterator<Difference> differences = factor.differences(false, shift -> shift.world(portfolio))
+                .filter(each -> factor.isSmoothedBy(firstDate, each.size()) && each.suits(scheme))
+                .iterator();
+        while (search.isOpen() && (!search.result().hasValue() || runs.mayGoOn()) && differences.hasNext()) {
+            Difference difference = differences.next();
+            if (search.wants(difference)) {
+                search.takeSimulated(difference, simulate(difference.contrast(), difference.looseness()));
             }
         }
-        return factor.missing();
+        return search.result();
     }
 
     private List<Estimate> simulate(PriceDifference contrast, List<Double> looseness) {
@@ -93,15 +85,12 @@ public record ExerciseGreeks(Portfolio portfolio, ControllerRuns runs, Position 
                                 worlds, contrast.rows(), own.policy(), own.pairs(), 0, own.prior(), own.simd()),
                         looseness.stream()
                                 .flatMapToDouble(factor ->
-                                        DoubleStream.of(factor * tolerance, GAP_LOOSENESS * factor * tolerance))
+                                        DoubleStream.of(factor * tolerance, factor * tolerance))
                                 .toArray(),
                         OptionalDouble.of(allowed),
                         runs::isOver)
                 .outputs();
         return Lists.partition(outputs, 2).stream()
-                .map(pair -> !pair.get(1).hasValue()
-                        ? pair.get(1)
-                        : pair.get(0).withMoreBias(Math.abs(pair.get(1).value())))
-                .toList();
+                .map(pair -> pair.get(1).hasValue() ? Stencil.derivative(1, pair, 1) : pair.get(1)).toList();
     }
 }

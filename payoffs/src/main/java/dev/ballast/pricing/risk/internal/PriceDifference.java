@@ -1,5 +1,7 @@
 package dev.ballast.pricing.risk.internal;
 
+import com.google.common.collect.Sets;
+import dev.ballast.claim.internal.Claim;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Estimates;
 import dev.ballast.path.internal.Combination;
@@ -17,38 +19,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.IntPredicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Weighted sums of a trade's prices in several worlds, all on the same random numbers. */
 public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> rows) {
+    /** The relative accuracy of an exact price; Fourier inversion is the least accurate. */
+    private static final double ACCURACY = 1e-13;
+
+    /** A few units in the last place. */
     private static final double ROUNDING = 4e-15;
 
-    /** A sum for each row, if the trade has an exact price in every world. */
-    public Optional<List<Estimate>> exact(Holding holding, double tolerance) {
+    /** A sum for each row, with the effect of rounding as its bias, if the trade has an exact price in every world. */
+    Optional<List<Estimate>> exact(Function<Shift.World, OptionalDouble> price) {
         try {
-            List<OptionalDouble> prices = worlds.stream()
-                    .map(world -> world.exact(holding, tolerance))
-                    .toList();
-            return !prices.stream().allMatch(price -> Double.isFinite(price.orElse(Double.NaN)))
-                    ? Optional.empty()
-                    : Optional.of(rows.stream()
-                            .map(row -> Estimate.exact(sum(IntStream.range(0, prices.size())
-                                    .mapToDouble(v ->
-                                            row.weights().get(v) * prices.get(v).getAsDouble())
-                                    .toArray())))
-                            .toList());
+            double[] prices = worlds.stream().mapToDouble(world -> price.apply(world).orElse(Double.NaN)).toArray();
+            return Arrays.stream(prices).allMatch(Double::isFinite)
+                    ? Optional.of(rows.stream().map(row -> sum(row, prices)).toList())
+                    : Optional.empty();
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
     }
 
     /** What rounding alone leaves is 0, since a small step and a large notional would blow it up. */
-    private static double sum(double[] terms) {
+    private static Estimate sum(Combination.Row row, double[] prices) {
+        double[] terms = IntStream.range(0, prices.length).mapToDouble(v -> row.weights().get(v) * prices[v]).toArray();
         double sum = Arrays.stream(terms).sum();
-        return Math.abs(sum) <= ROUNDING * Arrays.stream(terms).map(Math::abs).sum() ? 0 : sum;
+        double size = Arrays.stream(terms).map(Math::abs).sum();
+        boolean isConstant = Arrays.stream(prices).allMatch(price -> price == prices[0]);
+        return Estimate.exact(Math.abs(sum) <= ROUNDING * size ? 0 : sum).withMoreBias(isConstant ? 0 : ACCURACY * size);
     }
 
     /** Whether the same barriers are open in every world. A world that refuses the trade is left to {@link #obstacle}. */
@@ -62,12 +65,17 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
         }
     }
 
-    /** Why a trade cannot be simulated in every world on a grid that ends at the horizon, if it cannot. */
-    private Optional<String> obstacle(Holding holding, double horizon) {
+    /** Why a trade cannot be simulated in every world on its group's grid, if it cannot. */
+    private Optional<String> obstacle(Holding holding, Group group) {
         try {
-            return worlds.stream().anyMatch(world -> world.claim(holding).horizon() > horizon)
-                    ? Optional.of("the change makes the payoff read later dates")
-                    : Optional.empty();
+            Set<Double> grid = Sets.union(group.dates(), Set.of(group.horizon()));
+            for (Shift.World world : worlds) {
+                Claim claim = world.claim(holding);
+                if (claim.horizon() > group.horizon() || (world.shift().elapsed() == 0 && !grid.containsAll(claim.dates()))) {
+                    return Optional.of("the change makes the payoff read other dates");
+                }
+            }
+            return Optional.empty();
         } catch (IllegalArgumentException e) {
             return Optional.of(String.valueOf(e.getMessage()));
         }
@@ -76,20 +84,20 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
     /**
      * Simulates a group. Returns a sum for each row, by the members' places in the portfolio, with any total if it covers them all.
      *
-     * @param wanted picks trades by their places in the group
+     * @param wanted the trades, by their places in the group
+     * @param longestStep present for a derivative, which needs finer levels than a price: the longest time step that may be trusted
      * @param looseness for each row, the multiple of a trade's tolerance to aim for
      */
     public Map<Integer, List<Estimate>> simulate(
             Group group,
-            IntPredicate wanted,
-            SimulationMethod method,
+            List<Integer> wanted, SimulationMethod method, OptionalDouble longestStep,
             List<Double> looseness,
             BiFunction<PathSampler, double[], Estimates> run) {
         Map<Integer, List<Estimate>> sums = new TreeMap<>();
         List<Integer> able = new ArrayList<>();
         for (int member :
-                IntStream.range(0, group.members().size()).filter(wanted).toArray()) {
-            obstacle(group.positions().get(member).holding(), group.horizon())
+                wanted) {
+            obstacle(group.positions().get(member).holding(), group)
                     .ifPresentOrElse(
                             reason -> sums.put(
                                     group.members().get(member),
@@ -109,15 +117,16 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
                                 able.stream()
                                         .map(k -> world.claim(
                                                 group.positions().get(k).holding()))
-                                        .toList(),
+.map(claim -> longestStep.isPresent() ? claim.forDerivative(longestStep.getAsDouble()) : claim).toList(),
                                 world.space()),
                         world.shift().elapsed()))
                 .toList();
+        boolean startsOnEveryDate = longestStep.isPresent() && able.stream().map(group.claims()::get).anyMatch(Claim::isAbruptOnFixings);
         double[] own = group.tolerances();
         boolean isWhole = able.size() == group.members().size();
         group.total().ifPresent(any -> able.add(group.members().size()));
         List<Estimate> outputs = run.apply(
-                        method.sampler(group, new Combination(variants, rows)),
+                        method.sampler(group, new Combination(variants, rows), startsOnEveryDate),
                         looseness.stream()
                                 .flatMapToDouble(factor -> able.stream().mapToDouble(k -> factor * own[k]))
                                 .toArray())

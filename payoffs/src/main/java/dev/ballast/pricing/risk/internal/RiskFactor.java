@@ -1,80 +1,124 @@
 package dev.ballast.pricing.risk.internal;
 
-import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
+import dev.ballast.claim.detail.internal.PayoffResolution;
+import dev.ballast.discount.Discount;
+import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Schedule;
-import dev.ballast.mlmc.Estimate;
+import dev.ballast.formula.internal.Reading;
 import dev.ballast.model.Model;
 import dev.ballast.moments.internal.ParameterNames;
 import dev.ballast.moments.internal.ParameterScale;
+import dev.ballast.pricing.portfolio.internal.Settings;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Something that a price is differentiated in.
+ * A Greek: what is moved, by how much, and how accurately the derivative is wanted.
  *
- * @param names of the first derivative, and of the second if it is wanted
- * @param scale the move over which a price changes markedly
- * @param step the move of a simulated difference
+ * @param order 1 for a first derivative, and 2 for a second
+ * @param scale the natural move: one over which a price changes markedly
+ * @param step the longest move of a simulated difference
+ * @param spread for a start, how far the state typically moves by itself up to a time
  * @param shift makes the world after a move, or throws an {@link IllegalArgumentException} if there is none
  */
-public record RiskFactor(List<String> names, double scale, double step, DoubleFunction<Shift> shift) {
+public record RiskFactor(
+        String name,
+        int order,
+        double scale,
+        double step,
+        Optional<DoubleUnaryOperator> spread,
+        DoubleFunction<Shift> shift) {
+    /** In natural moves. A five-point formula then errs by about 1e-5 on a smooth price. */
     private static final double STEP = 0.1;
+
+    /** Without an asset, a move of rates changes no path, so a short step adds no noise and suits options on bonds. */
     private static final double RATE_STEP = 1e-3;
+
+    /** A difference in time takes four steps, which must all end before the first date on which anything changes. */
+    private static final int STEPS_TO_FIRST_DATE = 5;
+
+    /** With a longer step, in spreads of the state, the gap between two formulas no longer bounds their error at a smoothed jump. */
+    private static final double MOST_STEP_IN_SPREADS = 0.75;
+
     private static final double SHRINKAGE = 2.5;
     private static final int STEPS_TRIED = 9;
 
-    /** Exact prices have no noise to outweigh, so their steps are this much shorter. */
+    /** Exact prices have no noise to outweigh, so their steps are this share of a simulated one. */
     private static final double EXACT_SHARE = 0.01;
-    /** The error aimed for, in tolerances per scale; for a second derivative, its square. */
+
+    /** The target error of a first derivative is this many tolerances per natural move. That of a second is its square. */
     private static final double LOOSENESS = 4;
 
-    /** The start, the scalar parameters by piece and whole, time and the interest rate, for claims that read the path from one time to another. */
-    public static List<RiskFactor> all(Model model, double firstDate, double horizon) {
-        List<RiskFactor> all = new ArrayList<>();
+    /** The Greeks of claims that read the path from one time to another. */
+    public static List<RiskFactor> all(Settings settings, double firstDate, double horizon) {
+        Model model = settings.model;
         double years = horizon > 0 ? horizon : 1;
+        List<RiskFactor> all = new ArrayList<>();
         for (String name : ParameterNames.all(model)) {
             if (!name.contains("_") && !model.aliases().containsKey(name)) {
-                double scale = ParameterNames.members(model, name).stream()
-                        .mapToDouble(member -> ParameterScale.of(model, member, years))
-                        .min()
-                        .orElseThrow();
-                all.add(new RiskFactor(
-                        name.matches("x\\d+")
-                                ? List.of(name, "gamma_" + name)
-                                : List.of(name.replaceFirst("^rho", "correlation")),
-                        scale,
-                        STEP * scale,
-                        move -> new Shift(
-                                model.with(ParameterNames.changes(model, name, value -> value + move)), 0, 0)));
+                all.addAll(ofParameter(model, name, years));
             }
         }
+        double firstChange = Doubles.min(
+                firstDate > 0 ? firstDate : years,
+                model.dynamics().today().end(),
+                firstChange(settings.discount, years));
         all.add(new RiskFactor(
-                List.of("time_decay"),
+                "time_decay",
+                1,
                 years / 2,
-                Math.min(
-                        STEP * years / 2,
-                        Math.min(
-                                        firstDate > 0 ? firstDate : years,
-                                        model.dynamics().today().end())
-                                / 4),
+                Math.min(STEP * years / 2, firstChange / STEPS_TO_FIRST_DATE),
+                Optional.empty(),
                 move -> new Shift(model, Schedule.time("time", move), 0)));
-        all.add(new RiskFactor(List.of("rho"), 0.5 / years, RATE_STEP, move -> new Shift(model, 0, move)));
+        // Rates move an asset's forward as its dividend does.
+        OptionalDouble ofDividend = all.stream()
+                .filter(factor -> factor.name.startsWith("dividend"))
+                .mapToDouble(RiskFactor::scale)
+                .min();
+        all.add(new RiskFactor(
+                "rho",
+                1,
+                ofDividend.orElse(0.5 / years),
+                ofDividend.isPresent() ? STEP * ofDividend.getAsDouble() : RATE_STEP,
+                Optional.empty(),
+                move -> new Shift(model, 0, move)));
         return all;
     }
 
-    /** A stencil with its step, and the worlds that they call for. */
-    record Difference(Stencil stencil, double step, PriceDifference contrast) {}
+    private static List<RiskFactor> ofParameter(Model model, String name, double years) {
+        DoubleUnaryOperator scaleUntil = time -> ParameterNames.members(model, name).stream()
+                .mapToDouble(member -> ParameterScale.of(model, member, time))
+                .min()
+                .orElseThrow();
+        double scale = scaleUntil.applyAsDouble(years);
+        DoubleFunction<Shift> shift =
+                move -> new Shift(model.with(ParameterNames.changes(model, name, value -> value + move)), 0, 0);
+        if (!name.matches("x\\d+")) {
+            return List.of(new RiskFactor(
+                    name.replaceFirst("^rho", "correlation"), 1, scale, STEP * scale, Optional.empty(), shift));
+        }
+        return List.of(
+                new RiskFactor(name, 1, scale, STEP * scale, Optional.of(scaleUntil), shift),
+                new RiskFactor("gamma_" + name, 2, scale, STEP * scale, Optional.of(scaleUntil), shift));
+    }
+
+    private static double firstChange(Discount discount, double years) {
+        RatesInTime rates = (RatesInTime) discount;
+        return PayoffResolution.times(Reading.of(Reading.Statistic.SUM, rates.formula(), List.of(), years)).stream()
+                .reduce(rates.firstCurvePoint(), Math::min);
+    }
 
     /** The differences that stay admissible, the best first: central, then on either side, then with ever shorter steps. */
     Stream<Difference> differences(boolean isExact, Function<Shift, Shift.World> world) {
-        double longest = isExact ? EXACT_SHARE * Math.max(step, names.contains("rho") ? scale / 10 : 0) : step;
+        double longest = isExact ? EXACT_SHARE * (name.equals("rho") ? STEP * scale : step) : step;
         return Stream.iterate(longest, size -> size / SHRINKAGE)
                 .limit(STEPS_TRIED)
                 .flatMap(size -> Stream.of(
@@ -87,39 +131,19 @@ public record RiskFactor(List<String> names, double scale, double step, DoubleFu
     private Optional<Difference> admissible(Stencil stencil, double size, Function<Shift, Shift.World> world) {
         try {
             return Optional.of(new Difference(
-                    stencil, size, stencil.contrast(size, scale, move -> world.apply(shift.apply(move)))));
+                    this, stencil, size, stencil.contrast(size, scale, move -> world.apply(shift.apply(move)))));
         } catch (IllegalArgumentException inadmissible) {
             return Optional.empty();
         }
     }
 
-    /** For each row of a stencil. A second derivative that is not wanted serves only to judge the step. */
-    List<Double> looseness(Difference difference) {
-        double first = LOOSENESS / scale;
-        double second = names.size() > 1 ? first * first : LOOSENESS * first / Math.abs(difference.step());
-        return IntStream.range(0, difference.stencil().rows().size())
-                .mapToObj(row -> row < 2 ? first : second)
-                .toList();
+    /** The target error of the derivative, in tolerances of the price. */
+    double looseness() {
+        return order == 1 ? LOOSENESS / scale : (LOOSENESS / scale) * (LOOSENESS / scale);
     }
 
-    /** Names the sums of a {@link #differences difference}. A simulated derivative's bias takes in its gap. */
-    Map<String, Estimate> derivatives(List<Estimate> sums) {
-        Map<String, Estimate> derivatives = new LinkedHashMap<>();
-        for (int order = 0; order < names.size(); order++) {
-            Estimate sum = sums.get(2 * order);
-            Estimate gap = sums.get(2 * order + 1);
-            derivatives.put(
-                    names.get(order),
-                    !gap.hasValue() ? gap : sum.levels().isEmpty() ? sum : sum.withMoreBias(Math.abs(gap.value())));
-        }
-        return derivatives;
-    }
-
-    public Map<String, Estimate> missing() {
-        return Maps.toMap(
-                names,
-                name -> Estimate.missing(
-                        Estimate.Status.REFUSED,
-                        "no move to either side leaves a model on which the trade can be priced in the same way"));
+    /** Whether the noise up to a time smooths a jump enough for a step of this size to follow it. */
+    boolean isSmoothedBy(double time, double size) {
+        return spread.isEmpty() || size <= MOST_STEP_IN_SPREADS * spread.get().applyAsDouble(time);
     }
 }

@@ -1,8 +1,10 @@
 package dev.ballast.pricing.risk.internal;
 
-import com.google.common.collect.ImmutableMap;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Maps;
-import com.google.common.primitives.Doubles;
+import com.google.common.collect.Streams;
+import dev.ballast.claim.detail.internal.Threshold;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.portfolio.internal.Group;
@@ -12,25 +14,24 @@ import dev.ballast.pricing.portfolio.internal.SimulationMethod;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.SimulatedGroup;
 import dev.ballast.product.Payment;
-import dev.ballast.scheme.internal.Schemes;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The derivatives of a portfolio's prices, by differences on the prices' own random numbers. */
 public final class Sensitivities {
     /** A derivative stops at this multiple of its prices' work, with the errors that it has reached. */
     private static final double MOST_WORK_RATIO = 4;
 
+    /** About a second of one core. */
     private static final double LEAST_WORK_ALLOWED = 3e8;
-
-    private static final Estimate UNRESOLVED = Estimate.missing(
-            Estimate.Status.REFUSED, "the price has a jump or a kink nearer than the shortest step that was tried");
 
     private final Portfolio portfolio;
     private final ControllerRuns runs;
@@ -51,13 +52,21 @@ public final class Sensitivities {
                 .mapToDouble(Payment::time)
                 .max()
                 .orElse(0);
+        // Delta and gamma share their prices, and all Greeks share the unmoved one.
+        Map<Shift, OptionalDouble> prices = new HashMap<>();
         Map<String, Estimate> greeks = new LinkedHashMap<>();
-        for (RiskFactor factor : RiskFactor.all(portfolio.settings().model, claim.firstDate(), maturity)) {
-            greeks.putAll(factor.differences(true, this::world)
-                    .flatMap(difference -> difference.contrast().exact(holding, holding.tolerance()).stream())
-                    .findFirst()
-                    .map(factor::derivatives)
-                    .orElseGet(factor::missing));
+        for (RiskFactor factor : RiskFactor.all(portfolio.settings(), claim.firstDate(), maturity)) {
+            StepSearch search = new StepSearch(holding.tolerance(), false);
+            Iterator<Difference> differences = factor.differences(true, this::world).iterator();
+            while (search.isOpen() && differences.hasNext()) {
+                Difference difference = differences.next();
+                if (search.wants(difference)) {
+                    difference.contrast()
+                            .exact(world -> prices.computeIfAbsent(world.shift(), any -> world.exact(holding)))
+                            .ifPresent(sums -> search.takeExact(difference, sums));
+                }
+            }
+            greeks.put(factor.name(), search.result());
         }
         return greeks;
     }
@@ -65,64 +74,79 @@ public final class Sensitivities {
     /** By the members' places in the portfolio. */
     public Map<Integer, Map<String, Estimate>> simulated(SimulatedGroup priced) {
         Group group = priced.group();
-        SimulationMethod method =
-                new SimulationMethod(priced.method().scheme(), priced.method().estimator(), true, 0);
-        double budget = Math.max(
-                LEAST_WORK_ALLOWED, MOST_WORK_RATIO * priced.estimates().work());
-        Map<Integer, Map<String, Estimate>> greeks =
-                ImmutableMap.copyOf(Maps.toMap(group.outputs(), member -> new LinkedHashMap<String, Estimate>()));
+        List<Set<Threshold>> thresholds = group.positions().stream()
+                .map(position -> Threshold.of(Claim.discounted(position.holding().product(), portfolio.market())))
+                .toList();
+        Map<Integer, Map<String, Estimate>> greeks = new TreeMap<>();
         for (RiskFactor factor : RiskFactor.all(
-                portfolio.settings().model,
+                portfolio.settings(),
                 group.dates().isEmpty() ? group.horizon() : group.dates().first(),
                 group.horizon())) {
-            Map<Integer, List<Estimate>> sums = differences(group, method, factor, budget);
-            greeks.forEach((member, own) ->
-                    own.putAll(sums.containsKey(member) ? factor.derivatives(sums.get(member)) : factor.missing()));
+            derivatives(priced, factor, factor.spread().isPresent() ? thresholds::get : member -> Set.of())
+                    .forEach((place, greek) -> greeks.computeIfAbsent(place, key -> new LinkedHashMap<>())
+                            .put(factor.name(), greek));
         }
         return greeks;
     }
 
-    /** Each trade gets the first difference that reaches across none of its barriers, nor any other feature of its price. */
-    private Map<Integer, List<Estimate>> differences(
-            Group group, SimulationMethod method, RiskFactor factor, double budget) {
-        Iterator<RiskFactor.Difference> differences = factor.differences(false, this::world)
-                .filter(each -> each.contrast().worlds().stream()
-                        .allMatch(world -> Schemes.isDefined(
-                                method.scheme().name(), world.shift().model())))
-                .iterator();
-        Map<Integer, List<Estimate>> sums = new HashMap<>();
-        // For each trade that is not done, the step that its next difference must be shorter than.
-        double[] tooWide = new double[group.members().size()];
-        Arrays.fill(tooWide, Double.POSITIVE_INFINITY);
+    /** Each trade gets the first difference that reaches across no feature of its price. Those in a total all get the same one. */
+    private Map<Integer, Estimate> derivatives(
+            SimulatedGroup priced, RiskFactor factor, IntFunction<Set<Threshold>> thresholds) {
+        Group group = priced.group();
         double[] tolerances = group.tolerances();
-        while (Doubles.max(tooWide) > 0 && (sums.isEmpty() || !runs.isOver()) && differences.hasNext()) {
-            RiskFactor.Difference difference = differences.next();
-            double size = Math.abs(difference.step());
-            difference
-                    .contrast()
-                    .simulate(
-                            group,
-                            k -> size < tooWide[k]
-                                    && difference
-                                            .contrast()
-                                            .keepsBarriers(group.positions().get(k)),
-                            method,
-                            factor.looseness(difference),
-                            (sampler, aims) -> runs.run(group, sampler, aims, OptionalDouble.of(budget), runs::isOver))
-                    .forEach((member, rows) -> {
-                        if (member < 0) {
-                            sums.put(member, rows);
-                            return;
-                        }
-                        int k = group.members().indexOf(member);
-                        boolean isTooWide = difference.stencil().isTooWide(size, rows, tolerances[k]);
-                        tooWide[k] = isTooWide ? size : 0;
-                        sums.put(member, isTooWide ? Collections.nCopies(rows.size(), UNRESOLVED) : rows);
-                    });
-            if (Doubles.max(tooWide) > 0) {
-                sums.remove(group.totalPlace());
+        List<Integer> members = IntStream.range(0, group.members().size()).boxed().toList();
+        boolean hasTotal = group.total().isPresent();
+        List<StepSearch> searches = IntStream.range(0, tolerances.length)
+                .mapToObj(k -> new StepSearch(tolerances[k], hasTotal && k < members.size()))
+                .toList();
+        Map<Integer, StepSearch> byPlace = new HashMap<>();
+        Streams.forEachPair(group.outputs().stream(), searches.stream(), byPlace::put);
+        Iterator<Difference> differences = factor.differences(false, this::world)
+                .filter(each -> each.suits(priced.method().scheme().name()))
+                .iterator();
+        boolean hasSampled = false;
+        while (searches.stream().anyMatch(StepSearch::isOpen)
+                && (!hasSampled || runs.mayGoOn())
+                && differences.hasNext()) {
+            Difference difference = differences.next();
+            boolean isForAll = hasTotal && searches.stream().anyMatch(search -> search.wants(difference));
+            List<Integer> wanting = members.stream()
+                    .filter(k -> isForAll || searches.get(k).wants(difference))
+                    .filter(k -> thresholds.apply(k).stream().noneMatch(difference::blurs)
+                            && difference.contrast().keepsBarriers(group.positions().get(k)))
+                    .toList();
+            if (!wanting.isEmpty() && (!hasTotal || wanting.equals(members))) {
+                boolean isBesideThreshold = wanting.stream()
+                        .flatMap(k -> thresholds.apply(k).stream())
+                        .anyMatch(threshold -> threshold.time() == 0 && difference.isNear(threshold));
+                Map<Integer, List<Estimate>> sums = simulate(priced, difference, wanting, isBesideThreshold);
+                sums.forEach((place, rows) -> requireNonNull(byPlace.get(place)).takeSimulated(difference, rows));
+                hasSampled = true;
+                if (hasTotal && !sums.containsKey(group.totalPlace())) {
+                    break;
+                }
             }
         }
-        return sums;
+        return Maps.transformValues(byPlace, StepSearch::result);
+    }
+
+    private Map<Integer, List<Estimate>> simulate(
+            SimulatedGroup priced, Difference difference, List<Integer> members, boolean isBesideThreshold) {
+        Group group = priced.group();
+        double budget = Math.max(LEAST_WORK_ALLOWED, MOST_WORK_RATIO * priced.estimates().work());
+        // Beside a threshold, gamma is wrong on every level whose time step moves the state further than the difference's step does.
+        double share = difference.size() / difference.factor().scale();
+        double longestStep = isBesideThreshold && difference.factor().order() == 2
+                ? share * share * group.horizon()
+                : Double.POSITIVE_INFINITY;
+        return difference
+                .contrast()
+                .simulate(
+                        group,
+                        members,
+                        new SimulationMethod(priced.method().scheme(), priced.method().estimator(), true, 0),
+                        OptionalDouble.of(longestStep),
+                        difference.looseness(),
+                        (sampler, aims) -> runs.run(group, sampler, aims, OptionalDouble.of(budget), runs::isOver));
     }
 }

@@ -29,8 +29,8 @@ public record Shift(Model model, double elapsed, double rate) {
             return Claim.bound(holding.product(), market, space, shift.elapsed());
         }
 
-        OptionalDouble exact(Holding holding, double tolerance) {
-            return ExactValue.of(payoff(holding), space, tolerance);
+        OptionalDouble exact(Holding holding) {
+            return ExactValue.of(payoff(holding), space, holding.tolerance());
         }
     }
 

@@ -48,10 +48,28 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
                         rows.get(row).stream()
                                 .map(weight -> weight / (row < 2 ? step : step * step))
                                 .toList(),
-                        row < 2 ? 2 / scale : 4 / (scale * scale)))
+                        // A kink in the payoff gives a second difference outcomes of the size slope / step.
+                        row < 2 ? 2 / scale : 2 / (scale * Math.abs(step))))
                 .toList();
         return new PriceDifference(
                 offsets.stream().map(offset -> world.apply(offset * step)).toList(), scaled);
+    }
+
+    static int orderOf(int row) {
+        return row < 2 ? 1 : 2;
+    }
+
+    static boolean isGap(int row) {
+        return row != 0 && row != 2;
+    }
+
+    /** The derivative of an order, with a multiple of its gap added to its bias. It has converged only if its gap has too. */
+    static Estimate derivative(int order, List<Estimate> sums, double gaps) {
+        Estimate gap = sums.get(2 * order - 1);
+        Estimate derivative = sums.get(2 * order - 2).withMoreBias(gaps * Math.abs(gap.value()));
+        return derivative.status() == Estimate.Status.OK && gap.status() != Estimate.Status.OK
+                ? derivative.withStatus(gap.status()).withNotes(gap.notes())
+                : derivative;
     }
 
     /** Whether the estimates of the rows show that a step reaches across a feature of the price. */

@@ -68,6 +68,11 @@ public final class ControllerRuns {
         return limits.isOver();
     }
 
+    /** Whether both time and work are left. */
+    public boolean mayGoOn() {
+        return !limits.isOver() && limits.hasWorkLeft();
+    }
+
     /** What a trade's price should say of stored samples. */
     public List<String> notes(Holding holding) {
         return stored.notes(holding);

@@ -38,6 +38,9 @@ final class RunName {
     /** Raise this in a release whose samples, or whose verdicts on them, differ for the same parts. */
     private static final int SAMPLING = 2;
 
+    /** Likewise for differences of prices, which are judged more strictly than release 0.2.0 judged them. */
+    private static final int SAMPLING_OF_DIFFERENCES = 3;
+
     private final Map<Node, HashCode> nodes = new HashMap<>();
     private final Map<JavaFunction, HashCode> functions = new HashMap<>();
 
@@ -47,8 +50,7 @@ final class RunName {
     static Optional<String> of(Group group, PathSampler sampler) {
         Settings settings = group.settings();
         return of(List.of(
-                SAMPLING,
-                group.seed(),
+                sampler.combination().variants().size() > 1 ? SAMPLING_OF_DIFFERENCES : SAMPLING, group.seed(),
                 settings.estimator == Settings.Estimation.SINGLE,
                 sampler.isQuasiRandom(),
                 settings.fixed.stream().toList(),
@@ -59,7 +61,7 @@ final class RunName {
     }
 
     static Optional<String> of(Settings settings, long seed, BoundsSampler sampler) {
-        return of(List.of(SAMPLING, seed, settings.estimator == Settings.Estimation.SINGLE, sampler.parts()));
+        return of(List.of(sampler.worlds().size() > 1 ? SAMPLING_OF_DIFFERENCES : SAMPLING, seed, settings.estimator == Settings.Estimation.SINGLE, sampler.parts()));
     }
 
     private static Optional<String> of(List<?> parts) {

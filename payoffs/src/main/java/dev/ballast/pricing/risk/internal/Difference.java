@@ -1,0 +1,64 @@
+package dev.ballast.pricing.risk.internal;
+
+import dev.ballast.claim.detail.internal.Threshold;
+import dev.ballast.formula.internal.Range;
+import dev.ballast.scheme.internal.Schemes;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One way to take a Greek: a difference formula with its step, and the worlds that they call for.
+ *
+ * @param step negative if a one-sided formula looks downwards
+ */
+record Difference(RiskFactor factor, Stencil stencil, double step, PriceDifference contrast) {
+    /** The gap adds to the derivative's error, so it is sampled more finely. Its variance is far smaller, which makes that cheap. */
+    private static final double GAP_SHARE = 0.5;
+
+    /** The derivative of the other order only helps to judge the step, so it may be this much looser. */
+    private static final double FOR_JUDGING = 4;
+
+    double size() {
+        return Math.abs(step);
+    }
+
+    /** The target error of each of the stencil's rows, in tolerances of the price. */
+    List<Double> looseness() {
+        double own = factor.looseness();
+        double other = FOR_JUDGING * (factor.order() == 1 ? own / size() : own * size());
+        return IntStream.range(0, stencil.rows().size())
+                .mapToObj(row -> Stencil.orderOf(row) != factor.order() ? other : Stencil.isGap(row) ? GAP_SHARE * own : own)
+                .toList();
+    }
+
+    boolean suits(String scheme) {
+        return contrast.worlds().stream()
+                .allMatch(world -> Schemes.isDefined(scheme, world.shift().model()));
+    }
+
+    /**
+     * Whether the step is known to be too long for a threshold, before any sampling. Noise could hide that from the gaps, and a
+     * narrow feature could lie between two points. Today's thresholds must not be crossed. A later one must be far, or well smoothed.
+     */
+    boolean blurs(Threshold threshold) {
+        if (threshold.time() == 0) {
+            Range gauge = gauge(threshold);
+            return gauge.low() < 0 && gauge.high() > 0;
+        }
+        return !factor.isSmoothedBy(threshold.time(), size()) && isNear(threshold);
+    }
+
+    /** Whether a threshold is within the stencil, or within half its width of either end. */
+    boolean isNear(Threshold threshold) {
+        Range gauge = gauge(threshold);
+        return gauge.low() - gauge.width() / 2 < 0 && gauge.high() + gauge.width() / 2 > 0;
+    }
+
+    private Range gauge(Threshold threshold) {
+        DoubleSummaryStatistics values = contrast.worlds().stream()
+                .mapToDouble(world -> world.space().atStart(world.space().inCoordinates(threshold.gauge())))
+                .summaryStatistics();
+        return new Range(values.getMin(), values.getMax());
+    }
+}

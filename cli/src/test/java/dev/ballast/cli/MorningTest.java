@@ -96,7 +96,8 @@ class MorningTest {
             assertThat(value.getNumericCellValue()).isCloseTo(total, within(1e-6));
             assertThat(value.getCellStyle().getDataFormatString()).isEqualTo("#,##0");
             assertThat(Streams.stream(sheets.getSheet("Greeks").getRow(0)).map(Object::toString))
-                    .startsWith("id", "delta", "gamma", "vega", "DV01", "theta");
+                    .startsWith("id", "delta", "delta +/- 95%", "delta status")
+                    .containsSubsequence("delta", "gamma", "vega", "DV01", "theta");
         }
         Browser browser = Browser.open(page);
         browser.assertDraws(3);

@@ -13,6 +13,10 @@ import java.util.regex.Pattern;
 public record Cell(String shown, OptionalDouble number) {
     public static final Cell BLANK = text("");
     private static final int MOST_DECIMALS = 15;
+    /** Beyond these, zeros are harder to count than an exponent is to read. */
+    private static final double SMALLEST_PLAIN = 1e-4;
+
+    private static final double LARGEST_PLAIN = 1e15;
 
     public static Cell text(String text) {
         return new Cell(text, OptionalDouble.empty());
@@ -25,8 +29,8 @@ public record Cell(String shown, OptionalDouble number) {
         }
         BigDecimal rounded =
                 new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
-        boolean isPlain =
-                value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < Math.max(1e6, Math.pow(10, digits)));
+        boolean isPlain = value == 0
+                || (Math.abs(value) >= SMALLEST_PLAIN && Math.abs(value) < Math.max(1e6, Math.pow(10, digits)));
         return new Cell(isPlain ? rounded.toPlainString() : scientific(rounded), OptionalDouble.of(value));
     }
 
@@ -61,6 +65,21 @@ public record Cell(String shown, OptionalDouble number) {
         }
         return measured(value, Math.abs(value) >= 100 ? Math.max(0.1, error) : error)
                 .grouped();
+    }
+
+    /**
+     * Rounded to so many decimals, or to tens, hundreds and so on if they are negative. No number format of a spreadsheet
+     * can do the latter, so then the number itself is rounded.
+     */
+    static Cell rounded(double value, int decimals) {
+        BigDecimal rounded = new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN);
+        OptionalDouble number = OptionalDouble.of(decimals < 0 ? rounded.doubleValue() : value);
+        double size = Math.abs(rounded.doubleValue());
+        if (size == 0) {
+            return new Cell("0", number);
+        }
+        boolean isPlain = size >= SMALLEST_PLAIN && size < LARGEST_PLAIN;
+        return isPlain ? new Cell(rounded.toPlainString(), number).grouped() : new Cell(scientific(rounded), number);
     }
 
     /** To two digits, or in whole units if it is large. */

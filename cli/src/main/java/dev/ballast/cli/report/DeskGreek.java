@@ -76,8 +76,4 @@ record DeskGreek(String label, String name, double move) {
                 .getOrDefault(name, Estimate.missing(Estimate.Status.REFUSED, ""))
                 .times(move);
     }
-
-    static Cell cell(Estimate greek) {
-        return Cell.money(greek.value(), Math.max(greek.rmse(), 1e-5 * Math.abs(greek.value())));
-    }
 }

@@ -37,6 +37,17 @@ public final class Json {
         return estimate.hasValue() ? node : node.put("error", String.join(" ", estimate.notes()));
     }
 
+    /** As {@link #estimate}, with its 95% interval if it has a value. */
+    static ObjectNode withInterval(String name, Estimate estimate) {
+        ObjectNode node = estimate(name, estimate);
+        if (estimate.hasValue()) {
+            node.putArray("interval")
+                    .add(estimate.value() - estimate.halfWidth())
+                    .add(estimate.value() + estimate.halfWidth());
+        }
+        return node;
+    }
+
     /** The shortest digits that give the number back. The JDK's own differ between its releases. */
     public static String digits(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15

@@ -56,7 +56,8 @@ public final class Page {
     }
 
     private static String table(Table table) {
-        String csv = Base64.getEncoder().encodeToString(("\uFEFF" + table.csv()).getBytes(StandardCharsets.UTF_8));
+        String csv = Base64.getEncoder()
+                .encodeToString(("\uFEFF" + table.forSpreadsheet().csv()).getBytes(StandardCharsets.UTF_8));
         List<Integer> shown = IntStream.range(0, table.columns().size())
                 .filter(k -> !table.isBlank(k))
                 .boxed()
@@ -69,7 +70,7 @@ public final class Page {
                 html.append("<th" + kinds.get(k) + ">" + escape(table.columns().get(k)) + "</th>"));
         html.append("</tr></thead>\n<tbody>");
         for (List<Cell> row : table.rows()) {
-            html.append("<tr>");
+            html.append(row.get(0).equals(RiskTable.ERROR_ROW) ? "<tr class=\"errors\">" : "<tr>");
             shown.forEach(k ->
                     html.append("<td" + kinds.get(k) + ">" + escape(row.get(k).shown()) + "</td>"));
             html.append("</tr>\n");

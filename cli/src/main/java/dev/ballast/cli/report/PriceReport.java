@@ -33,7 +33,7 @@ public record PriceReport(
         Labels labels,
         double seconds)
         implements Report {
-    private static final int MOST_NAMED = 5;
+    static final int MOST_NAMED = 5;
     /** A 95% interval of this share of a value is wide. */
     private static final double WIDE = 0.05;
 
@@ -157,7 +157,7 @@ public record PriceReport(
                         labels.addedTo(table, outcomes),
                         totals().subtotalTable(),
                         new ExerciseReport(outcomes).table(),
-                        new GreeksReport(outcomes).table(totals().greeks(), valuation),
+                        new GreeksReport(outcomes).table(totals()),
                         scenarios.table())
                 .filter(each -> !each.rows().isEmpty())
                 .toList();
@@ -259,6 +259,7 @@ public record PriceReport(
         notes.addAll(named(idsByNote));
         if (!valuation.greeks().isEmpty()) {
             notes.add(DeskGreek.DEFINITIONS);
+            new GreeksReport(outcomes).doubts(totals()).ifPresent(notes::add);
             notes.addAll(new GreeksReport(outcomes).gaps());
         }
         notes.addAll(advice());

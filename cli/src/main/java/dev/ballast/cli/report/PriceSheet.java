@@ -56,12 +56,16 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios) {
     }
 
     private static Stream<String> withErrors(String name) {
-        return Stream.of(name, name + " std_error", name + " bias");
+        return Stream.of(name, name + " std_error", name + " bias", name + " status");
     }
 
     private static List<Cell> cells(Optional<Estimate> estimate) {
-        return estimate.map(some -> List.of(DeskGreek.cell(some), Cell.error(some.stdError()), Cell.error(some.bias())))
-                .orElse(Collections.nCopies(3, Cell.BLANK));
+        return estimate.map(some -> List.of(
+                        Cell.money(some.value(), Math.max(some.rmse(), 1e-5 * Math.abs(some.value()))),
+                        Cell.error(some.stdError()),
+                        Cell.error(some.bias()),
+                        Cell.text(Outcome.status(some))))
+                .orElse(Collections.nCopies(4, Cell.BLANK));
     }
 
     private static List<Cell> cells(Outcome outcome) {

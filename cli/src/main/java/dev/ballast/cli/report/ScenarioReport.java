@@ -72,7 +72,7 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
         for (Case each : cases()) {
             ObjectNode node = list.addObject().put("status", Outcome.status(each.total()));
             node.set("parameters", ModelJson.node(each.point().values()));
-            node.set("total", Json.estimate("change", each.total()));
+            node.set("total", Json.withInterval("change", each.total()));
             ArrayNode results = node.putArray("results");
             for (int i = 0; i < each.changes().size(); i++) {
                 Price base = valuation.prices().get(i);
@@ -81,7 +81,7 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
                         .put("id", base.trade().id())
                         .put("status", Outcome.status(change))
                         .put("price", base.price() + change.value())
-                        .setAll(Json.estimate("change", change));
+                        .setAll(Json.withInterval("change", change));
             }
         }
         return list;
@@ -90,7 +90,7 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
     Table table() {
         Table table = Table.of(
                 "Scenarios",
-                Stream.concat(grid.names().stream(), Stream.of("total value", "change", "+/- 95%", "note"))
+                Stream.concat(grid.names().stream(), Stream.of("total value", "change", "+/- 95%", "status", "note"))
                         .toArray(String[]::new));
         for (Case each : cases()) {
             Estimate change = each.total();
@@ -98,16 +98,17 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
                     .filter(one -> one.status() != Estimate.Status.OK)
                     .findFirst()
                     .map(one -> (change.hasValue() ? "incomplete: " : "")
-                            + one.notes().get(0))
+                            + one.notes().stream().findFirst().orElse(Outcome.status(one)))
                     .orElse("");
+            Rounded rounded = Rounded.money(change);
             table.add(Stream.concat(
                             grid.names().stream().map(name -> Cell.number(each.value(name), 10)),
                             Stream.of(
-                                    Cell.money(
-                                            valuation.total().value() + change.value(),
-                                            valuation.total().rmse() + change.rmse()),
-                                    Cell.money(change.value(), change.rmse()),
-                                    Cell.error(change.halfWidth()),
+                                    Rounded.money(valuation.total().plus(change))
+                                            .value(),
+                                    rounded.value(),
+                                    rounded.error(),
+                                    rounded.statusUnlessOk(),
                                     Cell.text(note)))
                     .toArray(Cell[]::new));
         }

@@ -9,17 +9,26 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
-/** Rows under named columns. */
-public record Table(String title, List<String> columns, List<List<Cell>> rows) {
+/**
+ * Rows under named columns.
+ *
+ * @param flat the same with one row for each item, if these rows are laid out for a reader
+ */
+public record Table(String title, List<String> columns, List<List<Cell>> rows, Optional<Table> flat) {
     private static final Pattern LOOKS_LIKE_A_FORMULA = Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
 
     public static Table of(String title, String... columns) {
-        return new Table(title, List.of(columns), new ArrayList<>());
+        return new Table(title, List.of(columns), new ArrayList<>(), Optional.empty());
+    }
+
+    Table forSpreadsheet() {
+        return flat.orElse(this);
     }
 
     public void add(Cell... cells) {

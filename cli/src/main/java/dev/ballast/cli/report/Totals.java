@@ -3,17 +3,21 @@ package dev.ballast.cli.report;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
+import dev.ballast.cli.input.Counts;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Valuation;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** A book's total and subtotals, with their Greeks. */
 record Totals(List<Outcome> outcomes, Valuation valuation, Labels labels, List<DeskGreek> greeks) {
@@ -27,15 +31,66 @@ record Totals(List<Outcome> outcomes, Valuation valuation, Labels labels, List<D
         return outcomes.stream().filter(outcome -> outcome.error().isPresent()).count();
     }
 
+    Set<String> names() {
+        return valuation.greeks().keySet();
+    }
+
+    /** The pricer never saw the trades that could not be read, so its totals are judged again. */
+    Map<String, Estimate> bookGreeks() {
+        Map<String, Estimate> sums = new LinkedHashMap<>();
+        valuation.greeks().forEach((name, sum) -> sums.put(name, judged(name, sum, outcomes)));
+        return sums;
+    }
+
+    /** In money, for those of the trades that have this Greek. */
+    private static List<Estimate> terms(String name, Collection<Outcome> trades) {
+        return trades.stream()
+                .flatMap(outcome -> Optional.ofNullable(outcome.greeksInMoney().get(name)).stream())
+                .filter(Estimate::hasValue)
+                .toList();
+    }
+
+    private static Estimate sum(String name, Collection<Outcome> trades) {
+        return terms(name, trades).stream().reduce(Estimate.exact(0), Estimate::plus);
+    }
+
+    /** A sum is ok only if every live trade is in it with a converged Greek. One of no trades at all has no value. */
+    private static Estimate judged(String name, Estimate sum, Collection<Outcome> trades) {
+        List<Estimate> terms = terms(name, trades);
+        long lacking =
+                trades.stream().filter(outcome -> !outcome.entry().isExpired()).count() - terms.size();
+        long doubted = terms.stream()
+                .filter(term -> term.status() != Estimate.Status.OK)
+                .count();
+        if (lacking > 0 && terms.isEmpty()) {
+            return Estimate.missing(Estimate.Status.REFUSED, "none of its trades has this Greek");
+        }
+        List<String> reasons = new ArrayList<>();
+        if (lacking > 0) {
+            reasons.add("It leaves out " + Counts.of(lacking, "trade", "trades") + " without this Greek.");
+        }
+        if (doubted > 0) {
+            reasons.add("It includes " + Counts.of(doubted, "trade", "trades") + " whose Greek is not converged.");
+        }
+        return reasons.isEmpty()
+                ? sum
+                : new Estimate(
+                        Estimate.Status.NOT_CONVERGED,
+                        sum.value(),
+                        sum.stdError(),
+                        sum.bias(),
+                        Optional.empty(),
+                        List.of(),
+                        reasons);
+    }
+
     private List<Subtotal> subtotals() {
         List<Subtotal> all = new ArrayList<>();
         for (String column : labels.by()) {
             Multimaps.index(outcomes, outcome -> labels.of(outcome, column))
                     .asMap()
                     .forEach((label, own) -> {
-                        Map<String, Estimate> sums = new LinkedHashMap<>();
-                        own.forEach(outcome -> outcome.greeksInMoney()
-                                .forEach((name, greek) -> sums.merge(name, greek, Estimate::plus)));
+                        Map<String, Estimate> sums = Maps.toMap(names(), name -> judged(name, sum(name, own), own));
                         Estimate value = own.stream()
                                 .flatMap(outcome -> outcome.valued().stream())
                                 .map(price ->
@@ -62,7 +117,7 @@ record Totals(List<Outcome> outcomes, Valuation valuation, Labels labels, List<D
                 .put("trades_left_out", leftOut())
                 .put("status", Outcome.status(sum));
         total.putArray("interval").add(sum.value() - sum.halfWidth()).add(sum.value() + sum.halfWidth());
-        GreeksReport.describe(valuation.greeks(), model, total);
+        GreeksReport.describe(bookGreeks(), model, total);
         root.set("total", total);
         for (Subtotal part : subtotals()) {
             ObjectNode node = root.withArrayProperty("subtotals")
@@ -90,46 +145,41 @@ record Totals(List<Outcome> outcomes, Valuation valuation, Labels labels, List<D
     }
 
     Table subtotalTable() {
-        Table table = Table.of(
-                "Subtotals",
-                Stream.concat(
-                                Stream.of("by", "label", "trades", "left out", "value", "+/- 95%"),
-                                greeks.stream().map(DeskGreek::label))
-                        .toArray(String[]::new));
+        RiskTable table = new RiskTable("Subtotals", greeks, "by", "label", "trades", "left out", "value", "+/- 95%");
         for (Subtotal part : subtotals()) {
-            table.rows()
-                    .add(Stream.concat(
-                                    Stream.of(
-                                            Cell.text(part.column),
-                                            Cell.text(part.label),
-                                            Cell.count(part.trades),
-                                            part.leftOut == 0 ? Cell.BLANK : Cell.count(part.leftOut),
-                                            Cell.money(part.value.value(), part.value.rmse()),
-                                            Cell.error(part.value.halfWidth())),
-                                    greeks.stream().map(greek -> DeskGreek.cell(greek.in(part.greeks))))
-                            .toList());
+            Rounded value = Rounded.money(part.value);
+            table.add(
+                    part.greeks,
+                    Cell.text(part.column),
+                    Cell.text(part.label),
+                    Cell.count(part.trades),
+                    part.leftOut == 0 ? Cell.BLANK : Cell.count(part.leftOut),
+                    value.value(),
+                    value.error());
         }
-        return table;
+        return table.table();
     }
 
     /** Each of a desk's Greeks for the whole book, with the trades that add the most to it. */
     Table largestRisks() {
-        Table table = Table.of("Largest risks", "greek", "book", "+/- 95%", "largest trades");
+        Table table = Table.of("Largest risks", "greek", "book", "+/- 95%", "status", "largest trades");
+        Map<String, Estimate> book = bookGreeks();
         for (DeskGreek greek :
                 greeks.stream().filter(each -> !each.label().startsWith("d/d")).toList()) {
             Function<Outcome, Estimate> own = outcome -> greek.in(outcome.greeksInMoney());
-            Estimate total = greek.in(valuation.greeks());
+            Rounded total = Rounded.greek(greek.in(book));
             table.add(
                     Cell.text(greek.label()),
-                    DeskGreek.cell(total),
-                    Cell.error(total.halfWidth()),
+                    total.value(),
+                    total.error(),
+                    total.statusUnlessOk(),
                     Cell.text(outcomes.stream()
                             .filter(outcome -> Math.abs(own.apply(outcome).value()) > 0)
                             .sorted(Comparator.comparingDouble(
                                     outcome -> -Math.abs(own.apply(outcome).value())))
                             .limit(LARGEST)
                             .map(outcome -> outcome.entry().id() + " ("
-                                    + DeskGreek.cell(own.apply(outcome)).shown() + ")")
+                                    + Rounded.greek(own.apply(outcome)).inLine() + ")")
                             .collect(joining(", "))));
         }
         return table;

@@ -21,7 +21,7 @@ public final class Xlsx {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook workbook = new Workbook(bytes, "Ballast", null)) {
             Stream.concat(report.workbook().stream(), Stream.of(notes))
-                    .forEach(table -> fill(workbook.newWorksheet(table.title()), table));
+                    .forEach(table -> fill(workbook.newWorksheet(table.title()), table.forSpreadsheet()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

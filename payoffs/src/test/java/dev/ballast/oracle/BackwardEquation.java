@@ -21,9 +21,14 @@ public final class BackwardEquation {
     public record Solution(double value, double error) {}
 
     private BackwardEquation(Factor factor, Contract contract, int cells) {
-        double from = Math.max(contract.lower(), factor.floor(contract.maturity()));
-        double to = Math.min(contract.upper(), factor.ceiling(contract.maturity()));
-        mesh = new Mesh(factor, from, to, cells);
+        this(factor, contract, Mesh.covering(factor, contract, cells));
+    }
+
+    private BackwardEquation(Factor factor, Contract contract, Mesh mesh) {
+        this.mesh = mesh;
+        int cells = mesh.last();
+        double from = mesh.from();
+        double to = mesh.to();
         rate = mesh.averages(contract.rate());
         reward = mesh.averages(contract.reward());
         payoff = mesh.averages(contract.payoff());
@@ -62,6 +67,12 @@ public final class BackwardEquation {
         BackwardEquation equation = new BackwardEquation(factor, contract, cells);
         double[] values = equation.rollBack(equation.payoff, contract.maturity(), cells / CELLS_PER_TIME_STEP);
         return equation.mesh.interpolate(values, factor.start());
+    }
+
+    /** Today's values at the nodes of a mesh. */
+    static double[] values(Factor factor, Contract contract, Mesh mesh) {
+        BackwardEquation equation = new BackwardEquation(factor, contract, mesh);
+        return equation.rollBack(equation.payoff, contract.maturity(), mesh.last() / CELLS_PER_TIME_STEP);
     }
 
     /** The value at the start if the payoff may be taken on any of these dates, which are in order. */

@@ -39,6 +39,14 @@ public record Factor(double kappa, double theta, double sigma, double lower, dou
         return fromUnitNoise(Math.min(toUnitNoise(upper), toUnitNoise(Math.max(start, mean(time))) + reach(time)));
     }
 
+    /** The state so many of a life's deviations from another, but at most two thirds of the way to an edge. */
+    public double away(double state, double deviations, double life) {
+        double here = toUnitNoise(state);
+        double move = deviations * Math.sqrt(Math.min(life, 1 / kappa));
+        double room = move < 0 ? here : toUnitNoise(upper) - here;
+        return fromUnitNoise(here + Math.copySign(Math.min(Math.abs(move), 2 * room / 3), move));
+    }
+
     /** Eight deviations in the variable of unit noise, which reverts at a rate of κ/2 or so. */
     private double reach(double time) {
         return 8 * Math.sqrt(Math.min(time, 2 / kappa));

@@ -40,15 +40,25 @@ class GuardedDifferencesTest {
     @Test
     void aNarrowRangeOnTomorrowsFixingIsSeen() {
         Estimate delta = PRICER.estimator(Estimator.MLMC)
-                .tolerance(0.05)
-                .price(Payoff.of("(102 < at(s, 1/365)) * (at(s, 1/365) < 104) + s / 1000", 25))
+                .tolerance(0.05).maxWork(3e7)
+                .price(Payoff.of("(101.5 < at(s, 1/365)) * (at(s, 1/365) < 103) + s / 1000", 4))
                 .greeks()
                 .get("x1");
-        assertRight(delta, digitalDelta(102, DAY) - digitalDelta(104, DAY) + 1e-3);
+        assertRight(delta, digitalDelta(101.5, DAY) - digitalDelta(103, DAY) + 1e-3);
     }
 
+    /** A formula that looks away from the strike would see next to nothing of it, though it is all of the gamma. */
     @Test
-    void aStepDoesNotCrossWhatTodaysFixingDecides() {
+    void aStrikeThreeDeviationsAwayTomorrowShowsInGamma() {
+        Estimate gamma = PRICER.estimator(Estimator.MLMC)
+                .tolerance(0.01).maxWork(6e7)
+                .price(Payoff.of("(at(s, 1/365) > 96.3) + s / 1000", 0.25))
+                .greeks()
+                .get("gamma_x1");
+        assertRight(gamma, (digitalDelta(96.3 / 1.00001, DAY) / 1.00001 - digitalDelta(96.3, DAY)) / 1e-3);
+    }
+
+    @Test void aStepDoesNotCrossWhatTodaysFixingDecides() {
         Estimate delta = PRICER.estimator(Estimator.MLMC)
                 .tolerance(5e-3)
                 .price(Payoff.of("0.02 * (at(s, 0) > 101) + s / 100", 1))

@@ -49,10 +49,14 @@ record Difference(RiskFactor factor, Stencil stencil, double step, PriceDifferen
         return !factor.isSmoothedBy(threshold.time(), size()) && isNear(threshold);
     }
 
-    /** Whether a threshold is within the stencil, or within half its width of either end. */
+    /**
+     * Whether a threshold is within the stencil, or near either end. A central formula has points towards a threshold, so its gaps show
+     * the effect. A one-sided one may have none, so it keeps eight steps away: six spreads, if the step is too long to be smoothed.
+     */
     boolean isNear(Threshold threshold) {
         Range gauge = gauge(threshold);
-        return gauge.low() - gauge.width() / 2 < 0 && gauge.high() + gauge.width() / 2 > 0;
+        double margin = gauge.width() * (stencil.equals(Stencil.CENTRAL) ? 0.5 : 2);
+        return gauge.low() - margin < 0 && gauge.high() + margin > 0;
     }
 
     private Range gauge(Threshold threshold) {

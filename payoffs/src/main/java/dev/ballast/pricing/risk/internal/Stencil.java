@@ -3,6 +3,8 @@ package dev.ballast.pricing.risk.internal;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.path.internal.Combination;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -63,9 +65,11 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
         return row != 0 && row != 2;
     }
 
-    /** The derivative of an order, with a multiple of its gap added to its bias. It has converged only if its gap has too. */
+    /** The derivative of an order, with a multiple of its largest gap added to its bias. It has converged only if its gap has too. */
     static Estimate derivative(int order, List<Estimate> sums, double gaps) {
-        Estimate gap = sums.get(2 * order - 1);
+        Estimate gap = Collections.max(
+                order == 1 ? sums.subList(1, 2) : sums.subList(3, sums.size()),
+                Comparator.comparingDouble(each -> Math.abs(each.value())));
         Estimate derivative = sums.get(2 * order - 2).withMoreBias(gaps * Math.abs(gap.value()));
         return derivative.status() == Estimate.Status.OK && gap.status() != Estimate.Status.OK
                 ? derivative.withStatus(gap.status()).withNotes(gap.notes())

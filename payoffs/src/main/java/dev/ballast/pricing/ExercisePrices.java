@@ -121,9 +121,11 @@ final class ExercisePrices {
                 List.of(),
                 OptionalDouble.empty(),
                 greeks,
-                Optional.of(new Exercise(
-                        Math.max(today, later.value() - result.gap() / 2),
-                        Math.max(today, later.value() + result.gap() / 2),
+                Optional.of(Exercise.of(
+                        later.value() - result.gap() / 2,
+                        later.value() + result.gap() / 2,
+                        result.boundError(),
+                        today,
                         dates)));
     }
 }

@@ -181,8 +181,9 @@ final class PricingRun {
 
     /** With one date there is no policy to fit, and the bounds meet. */
     private static Optional<Exercise> onItsOneDate(Price price) {
+        double error = price.estimate().halfWidth();
         return price.trade().product() instanceof Bermudan && price.estimate().hasValue()
-                ? Optional.of(new Exercise(price.price(), price.price(), List.of()))
+                ? Optional.of(new Exercise(price.price(), price.price(), List.of(), error, error))
                 : Optional.empty();
     }
 

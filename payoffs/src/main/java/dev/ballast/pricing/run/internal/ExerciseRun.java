@@ -52,8 +52,8 @@ public final class ExerciseRun {
     /** A policy, with the gap that a pilot found for it. */
     public record Candidate(BoundsSampler sampler, int level, double gap) {}
 
-    /** The price is the middle of the bounds, and its bias takes in half their gap. */
-    public record Result(Estimate estimate, double gap, Candidate fitted, long seed, long work) {}
+    /** The price is the middle of the bounds, and its bias takes in half their gap. Each bound is within its error at 95%. */
+    public record Result(Estimate estimate, double gap, double boundError, Candidate fitted, long seed, long work) {}
 
     /** With this share of the time and the work that are left. */
     public ExerciseRun(Settings settings, Position position, ControllerRuns runs, double share) {
@@ -193,7 +193,7 @@ public final class ExerciseRun {
         Estimate middle = both.outputs().get(0);
         Estimate gaps = both.outputs().get(1);
         if (!middle.hasValue() || !gaps.hasValue()) {
-            return new Result(middle.hasValue() ? gaps : middle, Double.NaN, candidate, seed, both.work());
+            return new Result(middle.hasValue() ? gaps : middle, Double.NaN, Double.NaN, candidate, seed, both.work());
         }
         double gap = Math.max(0, gaps.value());
         double bias = middle.bias() + (gap + gaps.rmse()) / 2;
@@ -217,6 +217,7 @@ public final class ExerciseRun {
                         middle.levels(),
                         notes),
                 gap,
+                middle.halfWidth() + gaps.halfWidth() / 2,
                 candidate,
                 seed,
                 both.work());

@@ -16,6 +16,7 @@ import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.Labels;
 import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.table.Book;
+import dev.ballast.cli.table.BookCells;
 import dev.ballast.cli.table.Styles;
 import dev.ballast.cli.table.Surface;
 import dev.ballast.cli.table.Workbooks;
@@ -63,6 +64,7 @@ final class JobOptions {
 
     private Map<String, Map<String, String>> cellsById = Map.of();
     private List<String> ownColumns = List.of();
+    private BookCells cells = BookCells.NONE;
 
     @Mixin
     private TableOptions tableOptions = new TableOptions();
@@ -234,6 +236,7 @@ final class JobOptions {
         hasOtherHeaders = table.hasOtherHeaders();
         cellsById = table.cellsById();
         ownColumns = table.ownColumns();
+        cells = table.cells();
         return table;
     }
 
@@ -295,13 +298,14 @@ final class JobOptions {
     /** The book's columns, with subtotals by some of them. */
     Labels labels(List<String> by) {
         List<String> names = cellsById.values().stream()
-                .flatMap(cells -> cells.keySet().stream())
+                .flatMap(row -> row.keySet().stream())
                 .distinct()
                 .toList();
         checkArgument(by.isEmpty() || hasBook(), "--by names a column of a book, so it needs --book");
         return new Labels(
                 cellsById,
                 ownColumns,
+                cells,
                 by.stream()
                         .map(name -> Value.of("--by", "", name).oneOf(names))
                         .distinct()

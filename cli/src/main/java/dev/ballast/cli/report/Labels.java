@@ -1,5 +1,6 @@
 package dev.ballast.cli.report;
 
+import dev.ballast.cli.table.BookCells;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -8,9 +9,10 @@ import java.util.stream.Stream;
  * What a book says of its trades besides their terms.
  *
  * @param own the columns that results carry
+ * @param cells of every column, for a workbook
  * @param by those that have subtotals
  */
-public record Labels(Map<String, Map<String, String>> cellsById, List<String> own, List<String> by) {
+public record Labels(Map<String, Map<String, String>> cellsById, List<String> own, BookCells cells, List<String> by) {
     String of(Outcome outcome, String column) {
         return cellsById.getOrDefault(outcome.entry().id(), Map.of()).getOrDefault(column, "");
     }

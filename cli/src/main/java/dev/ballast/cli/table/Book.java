@@ -29,7 +29,8 @@ public record Book(
         List<String> notes,
         boolean hasOtherHeaders,
         Map<String, Map<String, String>> cellsById,
-        List<String> ownColumns) {
+        List<String> ownColumns,
+        BookCells cells) {
 
     public static Book read(Path path, Styles styles, TradeReader reader, List<String> extraFields) {
         List<String> known = Stream.concat(reader.catalogue().allFields().stream(), extraFields.stream())
@@ -74,6 +75,7 @@ public record Book(
                         .filter(column -> !rows.columns().fields().containsValue(column))
                         .map(Column::name)
                         .distinct()
-                        .toList());
+                        .toList(),
+                BookCells.of(sheet, rows.columns().fields()));
     }
 }

@@ -201,6 +201,6 @@ public final class Surface {
             entries.add(reader.read(new Fields(owner, trade), repeats == 0 ? id : id + " " + (repeats + 1)));
             extras.add(given);
         }
-        return new Book(entries, extras, sheet.notes(), false, Map.of(), List.of());
+        return new Book(entries, extras, sheet.notes(), false, Map.of(), List.of(), BookCells.NONE);
     }
 }

@@ -3,13 +3,11 @@
 model: {type: heston, spot: 100, v0: 0.05, kappa: 1.5, theta: 0.04, sigma: 0.6, rho: -0.7, dividend: 0.01}
 discount: {rate: 0.03}
 method: {tolerance: 0.0005}
+# A formula pays once, at its maturity. So the note is one trade for each date on which it can end, and its price is their total.
 trades:
-  # A formula pays at maturity, so an early payment carries interest until then.
-  - id: autocallable
+  - {id: ends-in-year-1, type: formula, payoff: 1.07 * (s >= 100), maturity: 1}
+  - {id: ends-in-year-2, type: formula, payoff: '1.14 * (at(s, 1) < 100) * (s >= 100)', maturity: 2}
+  - id: ends-in-year-3
     type: formula
-    payoff: >-
-      if(at(s, 1) >= 100, 1.07 * exp(0.03 * 2),
-      if(at(s, 2) >= 100, 1.14 * exp(0.03),
-      if(s >= 100, 1.21, if(s < 70, s / 100, 1))))
+    payoff: (at(s, 1) < 100) * (at(s, 2) < 100) * if(s >= 100, 1.21, if(s < 70, s / 100, 1))
     maturity: 3
-  - {id: put, type: put, underlying: s, strike: 70, maturity: 3}

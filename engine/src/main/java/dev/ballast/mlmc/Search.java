@@ -36,7 +36,11 @@ record Search(int level, double samples, List<Wish> wishes) {
         for (Ladder probe : ladder.probes()) {
             double size = Math.min(probe.prior().range() / tolerance, VarianceModel.WIDEST_RANGE_IN_TOLERANCES);
             if (size > 1 && ladder.top() > Ladder.LEAST_DEPTH) {
-                Search one = follow(probe, size, FIRST_LEVEL, ladder);
+                // The top of an asset's range is so unlikely that its moments bound a rare event's effect far better.
+                double ofRareEvent = ladder.tail().isKnown()
+                        ? Math.min(size, ladder.tail().rangeFor(tolerance / UNSEEN_EVENTS) / tolerance)
+                        : size;
+                Search one = follow(probe, size, ofRareEvent, FIRST_LEVEL, ladder);
                 level = Math.max(level, one.level);
                 samples = Math.max(samples, one.samples);
                 wishes.addAll(one.wishes);
@@ -45,8 +49,8 @@ record Search(int level, double samples, List<Wish> wishes) {
         return new Search(level, samples, wishes);
     }
 
-    /** The size is in tolerances. */
-    private static Search follow(Ladder probe, double size, int level, Ladder output) {
+    /** Sizes are in tolerances. An event with a chance of 1 / {@code ofRareEvent} moves the mean by at most one. */
+    private static Search follow(Ladder probe, double size, double ofRareEvent, int level, Ladder output) {
         if (level == output.top()) {
             return new Search(level, 0, List.of());
         }
@@ -55,16 +59,16 @@ record Search(int level, double samples, List<Wish> wishes) {
         SampleMoments possible = probe.tally(rung).correction();
         double taken = (double) shown.count();
         double events = hits(shown) + hits(possible);
-        double toRuleOut = UNSEEN_EVENTS * size;
+        double toRuleOut = UNSEEN_EVENTS * ofRareEvent;
         double toJudge = events > 0 ? taken * EVENTS_TO_JUDGE / events : Double.POSITIVE_INFINITY;
         double enough = Math.min(toRuleOut, toJudge);
-        boolean isNegligible = taken * possible.mean() * size + toRuleOut <= taken;
+        boolean isNegligible = Math.min(taken * possible.mean() * size, hits(possible) * ofRareEvent) + toRuleOut <= taken;
         boolean isResolved = output.isInReach() || possible.mean() <= MOST_RATIO * shown.mean();
         if (isNegligible || (events >= EVENTS_TO_JUDGE && isResolved)) {
             return new Search(level, enough, List.of());
         }
         if (events >= EVENTS_TO_JUDGE) {
-            return follow(probe, size, level + 1, output);
+            return follow(probe, size, ofRareEvent, level + 1, output);
         }
         double aim = Math.min(MOST_GROWTH * taken, taken < toRuleOut ? enough : toJudge);
         double more = Math.max(taken / 4, Math.max(FIRST_SAMPLES, aim) - taken);

@@ -23,6 +23,9 @@ public final class BallBlock implements Factor {
     /** Projects a hair inside the sphere, so that rounding never makes a payoff's 1 - |x|² negative. */
     private static final double INSIDE = 1 + 0x1p-48;
 
+    /** An explicit rotation errs in 1 - |x|² by about this much over one turn of a hundred steps. */
+    private static final double NEAR_SPHERE = 0.1;
+
     private final Drift drift;
     private final RealMatrix alpha;
     private final List<Entry> root;
@@ -174,7 +177,8 @@ public final class BallBlock implements Factor {
         }
         if (!units.equals(Region.UNIT_BALL)) {
             for (double[] row : observed) {
-                Rows.affine(row, units.centre(), units.radius(), row);
+                // Stretched by a few roundings, so that a state on an edge is clamped to that edge exactly.
+                Rows.affine(row, units.centre(), units.radius() + 2 * Math.ulp(Math.abs(units.centre()) + units.radius()), row);
                 Rows.clamp(row, row, units.low(), units.high());
             }
         }
@@ -269,6 +273,14 @@ public final class BallBlock implements Factor {
     @Override
     public Region domain() {
         return units;
+    }
+
+    /** Whether the state starts near the sphere, and its rotations carry it around far faster than anything moves it inwards. */
+    public boolean hugsSphere() {
+        double turning = rotations.stream().flatMap(List::stream).mapToDouble(entry -> entry.value() * entry.value()).sum() / dimension();
+        double inwards = 2 * (Spectrum.of(restoring).largest() + drift.b().getNorm());
+        double depth = 1 - Arrays.stream(start).map(x -> x * x).sum();
+        return depth < NEAR_SPHERE && inwards < NEAR_SPHERE * turning;
     }
 
     private List<Object> definition() {

@@ -141,7 +141,18 @@ final class RatioPaths implements Stepper {
     @Override
     public void observe(double[][] state) {
         Rows.affine(state[0], units.low(), 2 * units.radius(), x);
+        pushAbsorbedOut(state[0], x, y, units.radius());
         Rows.clamp(state[0], state[0], units.low(), units.high());
+    }
+
+    /**
+     * Moves a path whose distance to an edge has died out beyond that edge, so that clamping puts it exactly there. Rounding would
+     * otherwise leave it a hair inside, where a payoff such as x ≥ upper is 0.
+     */
+    private static void pushAbsorbedOut(double[] state, double[] x, double[] y, double push) {
+        for (int i = 0; i < state.length; i++) {
+            state[i] += push * (Math.max(0, 1 - y[i] * 1e270) - Math.max(0, 1 - x[i] * 1e270));
+        }
     }
 
     @Override

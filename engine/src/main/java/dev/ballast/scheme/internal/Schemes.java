@@ -22,7 +22,7 @@ public final class Schemes {
 
     /** In the order in which {@code auto} prefers them. */
     private static final List<Scheme> ALL =
-            List.of(new SemiImplicit(), new Lamperti(), new ChiSquare(), new Euler(), new Spherical());
+            List.of(new SemiImplicit(), new Lamperti(), new ChiSquare(), new Spherical(), new Euler());
 
     private Schemes() {}
 

@@ -42,10 +42,13 @@ final class SemiImplicit implements Scheme {
                 : Optional.of(Edge.ratio(block) + ", and it must be at least 0.5");
     }
 
-    /** A band in units of its own has the Lamperti scheme, of twice the order. */
+    /**
+     * A band in units of its own has the Lamperti scheme, of twice the order. Explicit rotations throw a state that hugs the sphere
+     * out of it, and the projection then leaves a bias of order ½, so there the spherical scheme is taken.
+     */
     @Override
     public boolean serves(Factor block) {
-        return obstacle(block).isEmpty() && block.units().equals(Region.UNIT_BALL);
+        return obstacle(block).isEmpty() && block.units().equals(Region.UNIT_BALL) && !((BallBlock) block).hugsSphere();
     }
 
     @Override

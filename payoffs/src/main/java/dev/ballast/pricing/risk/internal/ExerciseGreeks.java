@@ -52,7 +52,7 @@ public record ExerciseGreeks(Portfolio portfolio, ControllerRuns runs, Position 
         Iterator<Difference> differences = factor.differences(false, shift -> shift.world(portfolio))
                 .filter(each -> factor.isSmoothedBy(firstDate, each.size()) && each.suits(scheme))
                 .iterator();
-        while (search.isOpen() && (!search.result().hasValue() || runs.mayGoOn()) && differences.hasNext()) {
+        while (search.isOpen() && (search.isUntried() || runs.mayGoOn()) && differences.hasNext()) {
             Difference difference = differences.next();
             if (search.wants(difference)) {
                 search.takeSimulated(difference, simulate(difference.contrast(), difference.looseness()));

@@ -23,6 +23,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The derivatives of a portfolio's prices, by differences on the prices' own random numbers. */
@@ -104,14 +105,13 @@ public final class Sensitivities {
         Iterator<Difference> differences = factor.differences(false, this::world)
                 .filter(each -> each.suits(priced.method().scheme().name()))
                 .iterator();
-        boolean hasSampled = false;
-        while (searches.stream().anyMatch(StepSearch::isOpen)
-                && (!hasSampled || runs.mayGoOn())
-                && differences.hasNext()) {
+        // Past a limit, a trade still gets its first try, but no second.
+        Predicate<StepSearch> goesOn = search -> search.isOpen() && (search.isUntried() || runs.mayGoOn());
+        while (searches.stream().anyMatch(goesOn) && differences.hasNext()) {
             Difference difference = differences.next();
             boolean isForAll = hasTotal && searches.stream().anyMatch(search -> search.wants(difference));
             List<Integer> wanting = members.stream()
-                    .filter(k -> isForAll || searches.get(k).wants(difference))
+                    .filter(k -> isForAll || (searches.get(k).wants(difference) && goesOn.test(searches.get(k))))
                     .filter(k -> thresholds.apply(k).stream().noneMatch(difference::blurs)
                             && difference.contrast().keepsBarriers(group.positions().get(k)))
                     .toList();
@@ -121,7 +121,7 @@ public final class Sensitivities {
                         .anyMatch(threshold -> threshold.time() == 0 && difference.isNear(threshold));
                 Map<Integer, List<Estimate>> sums = simulate(priced, difference, wanting, isBesideThreshold);
                 sums.forEach((place, rows) -> requireNonNull(byPlace.get(place)).takeSimulated(difference, rows));
-                hasSampled = true;
+                
                 if (hasTotal && !sums.containsKey(group.totalPlace())) {
                     break;
                 }

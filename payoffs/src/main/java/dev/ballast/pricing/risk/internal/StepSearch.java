@@ -45,6 +45,10 @@ final class StepSearch {
         return tooLong > 0;
     }
 
+    boolean isUntried() {
+        return Double.isInfinite(tooLong);
+    }
+
     boolean wants(Difference difference) {
         return difference.size() < tooLong;
     }

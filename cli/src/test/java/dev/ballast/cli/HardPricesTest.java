@@ -21,13 +21,17 @@ class HardPricesTest {
     private static void assertRight(JsonNode result, double truth) {
         assertThat(result.get("status").asText()).as(result.toString()).isEqualTo("ok");
         assertThat(result.get("price").asDouble())
-                .isCloseTo(truth, within(4 * result.get("std_error").asDouble() + result.get("bias").asDouble()));
+                .isCloseTo(
+                        truth,
+                        within(4 * result.get("std_error").asDouble()
+                                + result.get("bias").asDouble()));
     }
 
     /** The true values are from Kimura's series. */
     @Test
     void anAbsorbedPathIsOnItsEdge() {
-        JsonNode results = Run.of("price", JOBS.resolve("wf-fixation.yaml"), "--tolerance", "1e-3", "--format", "json").results();
+        JsonNode results = Run.of("price", JOBS.resolve("wf-fixation.yaml"), "--tolerance", "1e-3", "--format", "json")
+                .results();
         assertRight(results.get(0), 0.08931);
         assertRight(results.get(2), 0.44752);
     }
@@ -45,16 +49,22 @@ class HardPricesTest {
                   - {id: bottom, type: formula, payoff: x <= 0.2, maturity: 1}
                   - {id: near-bottom, type: formula, payoff: x <= 0.2 + 1e-12, maturity: 1}
                 """);
-        JsonNode results = Run.of("price", job, "--scheme", scheme, "--format", "json").results();
+        JsonNode results =
+                Run.of("price", job, "--scheme", scheme, "--format", "json").results();
         for (int edge : List.of(0, 2)) {
-            assertThat(results.get(edge).get("price").asDouble()).isGreaterThan(0.05).isEqualTo(results.get(edge + 1).get("price").asDouble());
+            assertThat(results.get(edge).get("price").asDouble())
+                    .isGreaterThan(0.05)
+                    .isEqualTo(results.get(edge + 1).get("price").asDouble());
         }
     }
 
     /** On the sphere, x3 has the drift -x3. */
     @Test
     void autoTakesTheSphericalSchemeOnTheSphere() {
-        JsonNode result = Run.of("price", JOBS.resolve("sphere.yaml"), "--trade", "z", "--max-work", "2e7", "--format", "json").results().get(0);
+        JsonNode result = Run.of(
+                        "price", JOBS.resolve("sphere.yaml"), "--trade", "z", "--max-work", "2e7", "--format", "json")
+                .results()
+                .get(0);
         assertThat(result.get("scheme").asText()).isEqualTo("spherical");
         assertRight(result, Math.exp(-1));
     }
@@ -64,19 +74,34 @@ class HardPricesTest {
     void aLongAsianCallTakesLittleWorkAndKeepsParity(@TempDir Path folder) throws IOException {
         Path call = JOBS.resolve("long-asian.yaml");
         Path put = Run.write(folder, "put.yaml", Files.readString(call).replace("option: call", "option: put"));
-        JsonNode dear = Run.of("price", call, "--max-work", "3e7", "--format", "json").results().get(0);
+        JsonNode dear = Run.of("price", call, "--max-work", "3e7", "--format", "json")
+                .results()
+                .get(0);
         JsonNode cheap = Run.of("price", put, "--format", "json").results().get(0);
-        double forward = IntStream.rangeClosed(1, 120).mapToDouble(k -> 100 * Math.exp(0.025 * k / 12)).average().orElseThrow();
+        double forward = IntStream.rangeClosed(1, 120)
+                .mapToDouble(k -> 100 * Math.exp(0.025 * k / 12))
+                .average()
+                .orElseThrow();
         assertThat(dear.get("status").asText()).isEqualTo("ok");
         assertThat(dear.get("price").asDouble() - cheap.get("price").asDouble())
-                .isCloseTo(Math.exp(-0.25) * (forward - 100), within(3 * (dear.get("rmse").asDouble() + cheap.get("rmse").asDouble())));
+                .isCloseTo(
+                        Math.exp(-0.25) * (forward - 100),
+                        within(3
+                                * (dear.get("rmse").asDouble()
+                                        + cheap.get("rmse").asDouble())));
     }
 
     /** Each part of the note pays on one date and is discounted from it, and at a spot far above the trigger the first date is certain. */
     @Test
     void theSampleAutocallableIsRightUnderAnyRate(@TempDir Path folder) throws IOException {
-        Path job = Run.write(folder, "note.yaml", Files.readString(Path.of("../samples/jobs/heston.yaml")).replace("rate: 0.03", "rate: 0.1"));
-        JsonNode total = Run.of("price", job, "--set", "spot=1000", "--tolerance", "0.01", "--format", "json").json().get("total");
-        assertThat(total.get("value").asDouble()).isCloseTo(1.07 * Math.exp(-0.1), within(total.get("rmse").asDouble() + 1e-9));
+        Path job = Run.write(
+                folder,
+                "note.yaml",
+                Files.readString(Path.of("../samples/jobs/heston.yaml")).replace("rate: 0.03", "rate: 0.1"));
+        JsonNode total = Run.of("price", job, "--set", "spot=1000", "--tolerance", "0.01", "--format", "json")
+                .json()
+                .get("total");
+        assertThat(total.get("value").asDouble())
+                .isCloseTo(1.07 * Math.exp(-0.1), within(total.get("rmse").asDouble() + 1e-9));
     }
 }

@@ -62,7 +62,8 @@ record Search(int level, double samples, List<Wish> wishes) {
         double toRuleOut = UNSEEN_EVENTS * ofRareEvent;
         double toJudge = events > 0 ? taken * EVENTS_TO_JUDGE / events : Double.POSITIVE_INFINITY;
         double enough = Math.min(toRuleOut, toJudge);
-        boolean isNegligible = Math.min(taken * possible.mean() * size, hits(possible) * ofRareEvent) + toRuleOut <= taken;
+        boolean isNegligible =
+                Math.min(taken * possible.mean() * size, hits(possible) * ofRareEvent) + toRuleOut <= taken;
         boolean isResolved = output.isInReach() || possible.mean() <= MOST_RATIO * shown.mean();
         if (isNegligible || (events >= EVENTS_TO_JUDGE && isResolved)) {
             return new Search(level, enough, List.of());

@@ -49,8 +49,12 @@ record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, 
     public double firstCurvePoint() {
         double first = zeroRates.values().asList().get(0);
         int flat = Iterables.indexOf(zeroRates.values(), rate -> rate != first);
-        return flat < 0 ? Double.POSITIVE_INFINITY : zeroRates.keySet().asList().subList(flat - 1, zeroRates.size()).stream()
-                .filter(time -> time > 0).findFirst().orElseThrow();
+        return flat < 0
+                ? Double.POSITIVE_INFINITY
+                : zeroRates.keySet().asList().subList(flat - 1, zeroRates.size()).stream()
+                        .filter(time -> time > 0)
+                        .findFirst()
+                        .orElseThrow();
     }
 
     private double accrued(double time) {

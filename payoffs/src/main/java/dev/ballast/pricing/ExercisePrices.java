@@ -100,7 +100,9 @@ final class ExercisePrices {
                             .exact(new Holding(own.id(), terms.today().orElseThrow(), own.notional(), own.tolerance()))
                     : new ExerciseGreeks(portfolio, runs, position, result).all();
             if (today > 0 && Math.abs(today - later.value()) < DECISIVE * later.rmse()) {
-                greeks = ExerciseGreeks.doubted(greeks, "Exercising today is worth about as much as holding on, and the two have different Greeks.");
+                greeks = ExerciseGreeks.doubted(
+                        greeks,
+                        "Exercising today is worth about as much as holding on, and the two have different Greeks.");
             }
         }
         return new Price(

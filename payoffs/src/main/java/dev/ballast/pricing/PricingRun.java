@@ -120,7 +120,9 @@ final class PricingRun {
         greeks.forEach((place, own) -> own.forEach((name, greek) ->
                 byName.computeIfAbsent(name, key -> new HashMap<>()).put(place, greek)));
         // A total that lacks a trade has not converged.
-        byName.values().forEach(own -> IntStream.range(0, trades.size()).forEach(place -> own.putIfAbsent(place, Limits.NOT_REACHED)));
+        byName.values()
+                .forEach(own ->
+                        IntStream.range(0, trades.size()).forEach(place -> own.putIfAbsent(place, Limits.NOT_REACHED)));
         return Maps.toMap(byName.keySet(), name -> portfolio.total(requireNonNull(byName.get(name))));
     }
 
@@ -206,9 +208,7 @@ final class PricingRun {
 
     private Map<String, Estimate> noGreeks() {
         return Maps.toMap(
-                RiskFactor.all(settings, 1, 1).stream().map(RiskFactor::name)
-                        .toList(),
-                name -> Limits.NOT_REACHED);
+                RiskFactor.all(settings, 1, 1).stream().map(RiskFactor::name).toList(), name -> Limits.NOT_REACHED);
     }
 
     /** Under a time limit the groups take turns, so that the last has an estimate as good as the first. */

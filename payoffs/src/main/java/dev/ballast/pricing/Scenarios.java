@@ -28,7 +28,12 @@ import java.util.stream.Stream;
  *
  * @param finerPrices by place, the unmoved prices that had to be found again to half their tolerance
  */
-record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> priced, List<Price> prices, Map<Integer, Estimate> finerPrices) {
+record Scenarios(
+        Portfolio portfolio,
+        ControllerRuns runs,
+        List<SimulatedGroup> priced,
+        List<Price> prices,
+        Map<Integer, Estimate> finerPrices) {
     private static final List<Combination.Row> DIFFERENCE = List.of(new Combination.Row(List.of(-1.0, 1.0), 1));
 
     Valuation.Scenario on(Settings.Scenario scenario) {
@@ -54,7 +59,11 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
                 SimulationMethod method = forBoth(run.method(), model);
                 contrast.simulate(
                                 group,
-                                IntStream.range(0, group.members().size()).boxed().toList(), method, OptionalDouble.empty(),
+                                IntStream.range(0, group.members().size())
+                                        .boxed()
+                                        .toList(),
+                                method,
+                                OptionalDouble.empty(),
                                 List.of(1.0),
                                 (sampler, tolerances) ->
                                         runs.run(group, sampler, tolerances, OptionalDouble.empty(), runs::isOver))
@@ -114,13 +123,18 @@ record Scenarios(Portfolio portfolio, ControllerRuns runs, List<SimulatedGroup> 
         Estimate there = priceOn(scenario, price.trade(), Math.max(tolerance / 2, tolerance - here.rmse()));
         Estimate change = there.plus(here.times(-1));
         return change.status() == Estimate.Status.OK && change.rmse() > tolerance && settings.fixed.isEmpty()
-                ? change.withStatus(Estimate.Status.NOT_CONVERGED).withNotes(List.of("The errors of the two prices add up to more than the tolerance."))
+                ? change.withStatus(Estimate.Status.NOT_CONVERGED)
+                        .withNotes(List.of("The errors of the two prices add up to more than the tolerance."))
                 : change;
     }
 
     private Estimate priceOn(Settings.Scenario scenario, Trade trade, double tolerance) {
         Settings moved = portfolio.settings().plain(scenario.model());
         moved.spread = scenario.spread();
-        return new PricingRun(moved, List.of(trade.withTolerance(tolerance)), runs).price().prices().get(0).estimate();
+        return new PricingRun(moved, List.of(trade.withTolerance(tolerance)), runs)
+                .price()
+                .prices()
+                .get(0)
+                .estimate();
     }
 }

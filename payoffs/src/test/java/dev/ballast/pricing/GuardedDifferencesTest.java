@@ -40,7 +40,8 @@ class GuardedDifferencesTest {
     @Test
     void aNarrowRangeOnTomorrowsFixingIsSeen() {
         Estimate delta = PRICER.estimator(Estimator.MLMC)
-                .tolerance(0.05).maxWork(3e7)
+                .tolerance(0.05)
+                .maxWork(3e7)
                 .price(Payoff.of("(101.5 < at(s, 1/365)) * (at(s, 1/365) < 103) + s / 1000", 4))
                 .greeks()
                 .get("x1");
@@ -51,14 +52,16 @@ class GuardedDifferencesTest {
     @Test
     void aStrikeThreeDeviationsAwayTomorrowShowsInGamma() {
         Estimate gamma = PRICER.estimator(Estimator.MLMC)
-                .tolerance(0.01).maxWork(6e7)
+                .tolerance(0.01)
+                .maxWork(6e7)
                 .price(Payoff.of("(at(s, 1/365) > 96.3) + s / 1000", 0.25))
                 .greeks()
                 .get("gamma_x1");
         assertRight(gamma, (digitalDelta(96.3 / 1.00001, DAY) / 1.00001 - digitalDelta(96.3, DAY)) / 1e-3);
     }
 
-    @Test void aStepDoesNotCrossWhatTodaysFixingDecides() {
+    @Test
+    void aStepDoesNotCrossWhatTodaysFixingDecides() {
         Estimate delta = PRICER.estimator(Estimator.MLMC)
                 .tolerance(5e-3)
                 .price(Payoff.of("0.02 * (at(s, 0) > 101) + s / 100", 1))
@@ -69,7 +72,8 @@ class GuardedDifferencesTest {
 
     @Test
     void anExactPriceAtItsKinkHasNoDelta() {
-        assertThat(PRICER.price(Vanilla.call("s", 100, 0)).greeks().get("x1").hasValue()).isFalse();
+        assertThat(PRICER.price(Vanilla.call("s", 100, 0)).greeks().get("x1").hasValue())
+                .isFalse();
         assertRight(PRICER.price(Vanilla.call("s", 99.99, 0)).greeks().get("x1"), 1);
     }
 
@@ -101,6 +105,8 @@ class GuardedDifferencesTest {
     @Test
     void aTotalThatLacksATradeHasNoConvergedGreek() {
         Valuation valuation = PRICER.price(Fixtures.trades(Vanilla.call("s", 100, 1), Payoff.of("x7", 1)));
-        assertThat(valuation.greeks().values()).isNotEmpty().allMatch(greek -> greek.status() == Estimate.Status.NOT_CONVERGED);
+        assertThat(valuation.greeks().values())
+                .isNotEmpty()
+                .allMatch(greek -> greek.status() == Estimate.Status.NOT_CONVERGED);
     }
 }

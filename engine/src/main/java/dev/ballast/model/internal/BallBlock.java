@@ -178,7 +178,11 @@ public final class BallBlock implements Factor {
         if (!units.equals(Region.UNIT_BALL)) {
             for (double[] row : observed) {
                 // Stretched by a few roundings, so that a state on an edge is clamped to that edge exactly.
-                Rows.affine(row, units.centre(), units.radius() + 2 * Math.ulp(Math.abs(units.centre()) + units.radius()), row);
+                Rows.affine(
+                        row,
+                        units.centre(),
+                        units.radius() + 2 * Math.ulp(Math.abs(units.centre()) + units.radius()),
+                        row);
                 Rows.clamp(row, row, units.low(), units.high());
             }
         }
@@ -277,7 +281,11 @@ public final class BallBlock implements Factor {
 
     /** Whether the state starts near the sphere, and its rotations carry it around far faster than anything moves it inwards. */
     public boolean hugsSphere() {
-        double turning = rotations.stream().flatMap(List::stream).mapToDouble(entry -> entry.value() * entry.value()).sum() / dimension();
+        double turning = rotations.stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(entry -> entry.value() * entry.value())
+                        .sum()
+                / dimension();
         double inwards = 2 * (Spectrum.of(restoring).largest() + drift.b().getNorm());
         double depth = 1 - Arrays.stream(start).map(x -> x * x).sum();
         return depth < NEAR_SPHERE && inwards < NEAR_SPHERE * turning;

@@ -67,14 +67,22 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
             mayStraddle[source] = mayStraddleJump(source);
         }
         return IntStream.range(0, outputs())
-                .mapToDouble(output -> mayStraddle[source(output)] ? rowOf(output).gainAcrossJump() : rowOf(output).gain())
+                .mapToDouble(output -> mayStraddle[source(output)]
+                        ? rowOf(output).gainAcrossJump()
+                        : rowOf(output).gain())
                 .toArray();
     }
 
     private boolean mayStraddleJump(int source) {
-        List<? extends Set<?>> jumps = variants.stream().map(variant -> variant.functional().jumps(source)).distinct().toList();
+        List<? extends Set<?>> jumps = variants.stream()
+                .map(variant -> variant.functional().jumps(source))
+                .distinct()
+                .toList();
         boolean haveSamePaths = variants.stream()
-                .allMatch(variant -> variant.elapsed() == 0 && variant.scheme().dynamics().equals(variants.get(0).scheme().dynamics()));
+                .allMatch(variant -> variant.elapsed() == 0
+                        && variant.scheme()
+                                .dynamics()
+                                .equals(variants.get(0).scheme().dynamics()));
         return jumps.size() > 1 || (!jumps.get(0).isEmpty() && !haveSamePaths);
     }
 
@@ -110,13 +118,15 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
 
     /** Those of the first variant and of the last, between which any others lie. */
     List<Watched> probes() {
-        List<Watched> all = new ArrayList<>(); double[] gains = gains();
+        List<Watched> all = new ArrayList<>();
+        double[] gains = gains();
         for (int variant : new TreeSet<>(List.of(0, variants.size() - 1))) {
             List<Probed.Probe> own = variants.get(variant).functional().probes();
             for (int row = 0; row < rows.size(); row++) {
                 for (int i = 0; i < own.size(); i++) {
                     Probed.Probe probe = own.get(i);
-                    int output = row * sources() + probe.output(); all.add(new Watched(variant, i, new Probed.Probe(output, gains[output] * probe.size())));
+                    int output = row * sources() + probe.output();
+                    all.add(new Watched(variant, i, new Probed.Probe(output, gains[output] * probe.size())));
                 }
             }
         }

@@ -56,7 +56,16 @@ public interface PathFunctional {
             implements Serializable {
         /** Trusted only on a grid that has every date, and no step longer than this. */
         public Output onEveryDate(double longest) {
-            return new Output(regularity, range, tail, true, Math.min(longestStep, longest), longestStepNearEdge, readsThroughout, looksInsideSteps, skipsLastStep);
+            return new Output(
+                    regularity,
+                    range,
+                    tail,
+                    true,
+                    Math.min(longestStep, longest),
+                    longestStepNearEdge,
+                    readsThroughout,
+                    looksInsideSteps,
+                    skipsLastStep);
         }
 
         public Output withoutLastStep() {

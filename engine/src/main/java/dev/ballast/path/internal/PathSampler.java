@@ -91,7 +91,11 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
                 combination,
                 isLate
                         ? TimeGrid.finerFrom(horizon - remembered, steps, horizon)
-                        : TimeGrid.atLeast(steps, horizon, dated.dates(), startsOnEveryDate ? Sets.union(changes, dated.dates()) : changes),
+                        : TimeGrid.atLeast(
+                                steps,
+                                horizon,
+                                dated.dates(),
+                                startsOnEveryDate ? Sets.union(changes, dated.dates()) : changes),
                 simd,
                 null);
     }

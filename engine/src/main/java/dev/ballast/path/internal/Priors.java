@@ -21,17 +21,20 @@ final class Priors {
         List<List<Prior>> byVariant = combination.variants().stream()
                 .map(variant -> of(variant, grid))
                 .toList();
-        double[] gains = combination.gains(); return IntStream.range(0, gains.length)
+        double[] gains = combination.gains();
+        return IntStream.range(0, gains.length)
                 .mapToObj(output -> widened(
                         byVariant.stream()
                                 .map(priors -> priors.get(combination.source(output)))
                                 .reduce(Priors::worst)
-                                .orElseThrow(), gains[output]))
+                                .orElseThrow(),
+                        gains[output]))
                 .toList();
     }
 
     static List<Probed.Outlook> outlooks(Combination combination) {
-        List<Probed.Outlook> outlooks = new ArrayList<>(); double[] gains = combination.gains();
+        List<Probed.Outlook> outlooks = new ArrayList<>();
+        double[] gains = combination.gains();
         for (int output = 0; output < combination.outputs(); output++) {
             Tail tail = Tail.NONE;
             boolean isInReach = true;

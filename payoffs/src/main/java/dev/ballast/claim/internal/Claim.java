@@ -50,7 +50,13 @@ public record Claim(
     /** The discounted payoff once some years, fewer than up to its first date, have passed with the state unchanged. */
     public static Node bound(Product product, Market market, StateSpace space, double elapsed) {
         Node sum = discounted(product, market);
-        return new Binding(space).bind(elapsed == 0 ? sum : new Ageing(elapsed).apply(Nodes.over(sum, market.deflator(elapsed).node())));
+        return new Binding(space)
+                .bind(
+                        elapsed == 0
+                                ? sum
+                                : new Ageing(elapsed)
+                                        .apply(Nodes.over(
+                                                sum, market.deflator(elapsed).node())));
     }
 
     /** The sum of the discounted payments, in the variables that users write. */
@@ -71,7 +77,10 @@ public record Claim(
                             (payment.amount().node() instanceof Node.Constant
                                             ? market.deflatorOfCertainPayment(payment.time())
                                             : market.deflator(payment.time()))
-                                    .node())); } return sum; }
+                                    .node()));
+        }
+        return sum;
+    }
 
     /**
      * This claim given the path of an asset's variance, or less a control, or with its jumps at the horizon smoothed, where that can be done.
@@ -168,9 +177,13 @@ public record Claim(
         Set<Node> jumps = new HashSet<>();
         for (Node node : Graph.inOrder(payoff)) {
             if (node instanceof Operation operation && operation.operator().jumps()) {
-                jumps.add(operation.operator() == Builtin.IF ? operation.arguments().get(0) : node);
+                jumps.add(
+                        operation.operator() == Builtin.IF
+                                ? operation.arguments().get(0)
+                                : node);
             } else if (node instanceof Reading reading
-                    && (Graph.jumps(reading.argument()) || (reading.statistic() == Reading.Statistic.SURVIVAL && !reading.isContinuous()))) {
+                    && (Graph.jumps(reading.argument())
+                            || (reading.statistic() == Reading.Statistic.SURVIVAL && !reading.isContinuous()))) {
                 jumps.add(reading.until(List.of()));
             }
         }
@@ -188,8 +201,10 @@ public record Claim(
                 Graph.readings(payoff).stream().map(Reading::statistic).collect(Collectors.toSet());
         // A payment at the hit reads one barrier several times, and how often depends on the rates.
         return Graph.inOrder(payoff).stream()
-        .map(node -> node instanceof Reading reading ? reading.until(List.of()) : node).distinct()
-        .filter(node -> node instanceof Operation operation ? statistics.contains(Reading.Statistic.HIGHEST)
+                .map(node -> node instanceof Reading reading ? reading.until(List.of()) : node)
+                .distinct()
+                .filter(node -> node instanceof Operation operation
+                        ? statistics.contains(Reading.Statistic.HIGHEST)
                                 && Builtin.MAY_BE_FLAT.contains(operation.operator())
                         : node instanceof Reading reading && reading.statistic() == Reading.Statistic.SURVIVAL)
                 .count();

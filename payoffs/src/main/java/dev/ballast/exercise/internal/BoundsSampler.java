@@ -50,7 +50,7 @@ public record BoundsSampler(
                         prior.beta(),
                         prior.weakOrder(),
                         // A path that exercises in one world may hold on in the next.
- row.gainAcrossJump() * prior.range(),
+                        row.gainAcrossJump() * prior.range(),
                         prior.trustedLevel(),
                         prior.blindness()))
                 .flatMap(each -> Stream.of(each, each))

@@ -97,7 +97,12 @@ public record Threshold(double time, Node gauge) {
             }
             Node value = onStillPath(reading.argument(), time);
             return switch (reading.statistic()) {
-                case SUM -> Nodes.times(reading.isContinuous() ? reading.end() : reading.dates().size(), value);
+                case SUM ->
+                    Nodes.times(
+                            reading.isContinuous()
+                                    ? reading.end()
+                                    : reading.dates().size(),
+                            value);
                 case SURVIVAL -> Node.ONE;
                 case VARIATION -> Node.ZERO;
                 default -> value;

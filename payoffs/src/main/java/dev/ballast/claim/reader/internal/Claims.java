@@ -152,7 +152,8 @@ public final class Claims implements PathFunctional, Serializable {
         return claims.get(output).jumps();
     }
 
-    @Override public List<Probed.Probe> probes() {
+    @Override
+    public List<Probed.Probe> probes() {
         return probes;
     }
 

@@ -117,7 +117,8 @@ public record Portfolio(
         }
         Estimate rest = sum(alone, estimates);
         boolean isWhole = estimates.entrySet().stream()
-                .allMatch(entry -> entry.getValue().status() == Estimate.Status.OK || (entry.getKey() < 0 && !entry.getValue().hasValue()));
+                .allMatch(entry -> entry.getValue().status() == Estimate.Status.OK
+                        || (entry.getKey() < 0 && !entry.getValue().hasValue()));
         return new Estimate(
                 isWhole ? Estimate.Status.OK : Estimate.Status.NOT_CONVERGED,
                 value + rest.value(),

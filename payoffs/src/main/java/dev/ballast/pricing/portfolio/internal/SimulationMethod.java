@@ -60,7 +60,9 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     }
 
     public PathSampler sampler(Group group) {
-        return sampler(group, Combination.of(scheme, claims(group, group.positions(), group.claims(), group.space())), false); }
+        return sampler(
+                group, Combination.of(scheme, claims(group, group.positions(), group.claims(), group.space())), false);
+    }
 
     /** Samples variants of a group's claims. Many dates join the grid level by level, unless it starts on every date. */
     public PathSampler sampler(Group group, Combination combination, boolean startsOnEveryDate) {

@@ -28,7 +28,8 @@ record Difference(RiskFactor factor, Stencil stencil, double step, PriceDifferen
         double own = factor.looseness();
         double other = FOR_JUDGING * (factor.order() == 1 ? own / size() : own * size());
         return IntStream.range(0, stencil.rows().size())
-                .mapToObj(row -> Stencil.orderOf(row) != factor.order() ? other : Stencil.isGap(row) ? GAP_SHARE * own : own)
+                .mapToObj(row ->
+                        Stencil.orderOf(row) != factor.order() ? other : Stencil.isGap(row) ? GAP_SHARE * own : own)
                 .toList();
     }
 

@@ -26,14 +26,17 @@ import java.util.stream.DoubleStream;
 public record ExerciseGreeks(Portfolio portfolio, ControllerRuns runs, Position position, ExerciseRun.Result priced) {
     private static final double LEAST_WORK_ALLOWED = 1e8;
     private static final double MOST_WORK_RATIO = 4;
-    
+
     /** The Greeks, or for those that a limit leaves out, the reason. */
     public Map<String, Estimate> all() {
         List<Right> rights = position.exercise().orElseThrow().rights();
         double firstDate = rights.get(0).time();
         Map<String, Estimate> greeks = new LinkedHashMap<>();
-        for (RiskFactor factor : RiskFactor.all(portfolio.settings(), firstDate, rights.get(rights.size() - 1).time())) {
-            greeks.put(factor.name(), runs.limits().admits(Limits.Stage.RISK) ? derivative(factor, firstDate) : Limits.NOT_REACHED);
+        for (RiskFactor factor : RiskFactor.all(
+                portfolio.settings(), firstDate, rights.get(rights.size() - 1).time())) {
+            greeks.put(
+                    factor.name(),
+                    runs.limits().admits(Limits.Stage.RISK) ? derivative(factor, firstDate) : Limits.NOT_REACHED);
         }
         return priced.estimate().status() == Estimate.Status.OK
                 ? greeks
@@ -84,13 +87,13 @@ public record ExerciseGreeks(Portfolio portfolio, ControllerRuns runs, Position 
                         new BoundsSampler(
                                 worlds, contrast.rows(), own.policy(), own.pairs(), 0, own.prior(), own.simd()),
                         looseness.stream()
-                                .flatMapToDouble(factor ->
-                                        DoubleStream.of(factor * tolerance, factor * tolerance))
+                                .flatMapToDouble(factor -> DoubleStream.of(factor * tolerance, factor * tolerance))
                                 .toArray(),
                         OptionalDouble.of(allowed),
                         runs::isOver)
                 .outputs();
         return Lists.partition(outputs, 2).stream()
-                .map(pair -> pair.get(1).hasValue() ? Stencil.derivative(1, pair, 1) : pair.get(1)).toList();
+                .map(pair -> pair.get(1).hasValue() ? Stencil.derivative(1, pair, 1) : pair.get(1))
+                .toList();
     }
 }

@@ -36,7 +36,9 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
     /** A sum for each row, with the effect of rounding as its bias, if the trade has an exact price in every world. */
     Optional<List<Estimate>> exact(Function<Shift.World, OptionalDouble> price) {
         try {
-            double[] prices = worlds.stream().mapToDouble(world -> price.apply(world).orElse(Double.NaN)).toArray();
+            double[] prices = worlds.stream()
+                    .mapToDouble(world -> price.apply(world).orElse(Double.NaN))
+                    .toArray();
             return Arrays.stream(prices).allMatch(Double::isFinite)
                     ? Optional.of(rows.stream().map(row -> sum(row, prices)).toList())
                     : Optional.empty();
@@ -47,11 +49,14 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
 
     /** What rounding alone leaves is 0, since a small step and a large notional would blow it up. */
     private static Estimate sum(Combination.Row row, double[] prices) {
-        double[] terms = IntStream.range(0, prices.length).mapToDouble(v -> row.weights().get(v) * prices[v]).toArray();
+        double[] terms = IntStream.range(0, prices.length)
+                .mapToDouble(v -> row.weights().get(v) * prices[v])
+                .toArray();
         double sum = Arrays.stream(terms).sum();
         double size = Arrays.stream(terms).map(Math::abs).sum();
         boolean isConstant = Arrays.stream(prices).allMatch(price -> price == prices[0]);
-        return Estimate.exact(Math.abs(sum) <= ROUNDING * size ? 0 : sum).withMoreBias(isConstant ? 0 : ACCURACY * size);
+        return Estimate.exact(Math.abs(sum) <= ROUNDING * size ? 0 : sum)
+                .withMoreBias(isConstant ? 0 : ACCURACY * size);
     }
 
     /** Whether the same barriers are open in every world. A world that refuses the trade is left to {@link #obstacle}. */
@@ -71,7 +76,8 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
             Set<Double> grid = Sets.union(group.dates(), Set.of(group.horizon()));
             for (Shift.World world : worlds) {
                 Claim claim = world.claim(holding);
-                if (claim.horizon() > group.horizon() || (world.shift().elapsed() == 0 && !grid.containsAll(claim.dates()))) {
+                if (claim.horizon() > group.horizon()
+                        || (world.shift().elapsed() == 0 && !grid.containsAll(claim.dates()))) {
                     return Optional.of("the change makes the payoff read other dates");
                 }
             }
@@ -90,13 +96,14 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
      */
     public Map<Integer, List<Estimate>> simulate(
             Group group,
-            List<Integer> wanted, SimulationMethod method, OptionalDouble longestStep,
+            List<Integer> wanted,
+            SimulationMethod method,
+            OptionalDouble longestStep,
             List<Double> looseness,
             BiFunction<PathSampler, double[], Estimates> run) {
         Map<Integer, List<Estimate>> sums = new TreeMap<>();
         List<Integer> able = new ArrayList<>();
-        for (int member :
-                wanted) {
+        for (int member : wanted) {
             obstacle(group.positions().get(member).holding(), group)
                     .ifPresentOrElse(
                             reason -> sums.put(
@@ -117,11 +124,15 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
                                 able.stream()
                                         .map(k -> world.claim(
                                                 group.positions().get(k).holding()))
-.map(claim -> longestStep.isPresent() ? claim.forDerivative(longestStep.getAsDouble()) : claim).toList(),
+                                        .map(claim -> longestStep.isPresent()
+                                                ? claim.forDerivative(longestStep.getAsDouble())
+                                                : claim)
+                                        .toList(),
                                 world.space()),
                         world.shift().elapsed()))
                 .toList();
-        boolean startsOnEveryDate = longestStep.isPresent() && able.stream().map(group.claims()::get).anyMatch(Claim::isAbruptOnFixings);
+        boolean startsOnEveryDate = longestStep.isPresent()
+                && able.stream().map(group.claims()::get).anyMatch(Claim::isAbruptOnFixings);
         double[] own = group.tolerances();
         boolean isWhole = able.size() == group.members().size();
         group.total().ifPresent(any -> able.add(group.members().size()));

@@ -58,11 +58,13 @@ public final class Sensitivities {
         Map<String, Estimate> greeks = new LinkedHashMap<>();
         for (RiskFactor factor : RiskFactor.all(portfolio.settings(), claim.firstDate(), maturity)) {
             StepSearch search = new StepSearch(holding.tolerance(), false);
-            Iterator<Difference> differences = factor.differences(true, this::world).iterator();
+            Iterator<Difference> differences =
+                    factor.differences(true, this::world).iterator();
             while (search.isOpen() && differences.hasNext()) {
                 Difference difference = differences.next();
                 if (search.wants(difference)) {
-                    difference.contrast()
+                    difference
+                            .contrast()
                             .exact(world -> prices.computeIfAbsent(world.shift(), any -> world.exact(holding)))
                             .ifPresent(sums -> search.takeExact(difference, sums));
                 }
@@ -76,7 +78,8 @@ public final class Sensitivities {
     public Map<Integer, Map<String, Estimate>> simulated(SimulatedGroup priced) {
         Group group = priced.group();
         List<Set<Threshold>> thresholds = group.positions().stream()
-                .map(position -> Threshold.of(Claim.discounted(position.holding().product(), portfolio.market())))
+                .map(position ->
+                        Threshold.of(Claim.discounted(position.holding().product(), portfolio.market())))
                 .toList();
         Map<Integer, Map<String, Estimate>> greeks = new TreeMap<>();
         for (RiskFactor factor : RiskFactor.all(
@@ -95,7 +98,8 @@ public final class Sensitivities {
             SimulatedGroup priced, RiskFactor factor, IntFunction<Set<Threshold>> thresholds) {
         Group group = priced.group();
         double[] tolerances = group.tolerances();
-        List<Integer> members = IntStream.range(0, group.members().size()).boxed().toList();
+        List<Integer> members =
+                IntStream.range(0, group.members().size()).boxed().toList();
         boolean hasTotal = group.total().isPresent();
         List<StepSearch> searches = IntStream.range(0, tolerances.length)
                 .mapToObj(k -> new StepSearch(tolerances[k], hasTotal && k < members.size()))
@@ -113,7 +117,9 @@ public final class Sensitivities {
             List<Integer> wanting = members.stream()
                     .filter(k -> isForAll || (searches.get(k).wants(difference) && goesOn.test(searches.get(k))))
                     .filter(k -> thresholds.apply(k).stream().noneMatch(difference::blurs)
-                            && difference.contrast().keepsBarriers(group.positions().get(k)))
+                            && difference
+                                    .contrast()
+                                    .keepsBarriers(group.positions().get(k)))
                     .toList();
             if (!wanting.isEmpty() && (!hasTotal || wanting.equals(members))) {
                 boolean isBesideThreshold = wanting.stream()
@@ -121,7 +127,7 @@ public final class Sensitivities {
                         .anyMatch(threshold -> threshold.time() == 0 && difference.isNear(threshold));
                 Map<Integer, List<Estimate>> sums = simulate(priced, difference, wanting, isBesideThreshold);
                 sums.forEach((place, rows) -> requireNonNull(byPlace.get(place)).takeSimulated(difference, rows));
-                
+
                 if (hasTotal && !sums.containsKey(group.totalPlace())) {
                     break;
                 }
@@ -133,8 +139,10 @@ public final class Sensitivities {
     private Map<Integer, List<Estimate>> simulate(
             SimulatedGroup priced, Difference difference, List<Integer> members, boolean isBesideThreshold) {
         Group group = priced.group();
-        double budget = Math.max(LEAST_WORK_ALLOWED, MOST_WORK_RATIO * priced.estimates().work());
-        // Beside a threshold, gamma is wrong on every level whose time step moves the state further than the difference's step does.
+        double budget = Math.max(
+                LEAST_WORK_ALLOWED, MOST_WORK_RATIO * priced.estimates().work());
+        // Beside a threshold, gamma is wrong on every level whose time step moves the state further than the
+        // difference's step does.
         double share = difference.size() / difference.factor().scale();
         double longestStep = isBesideThreshold && difference.factor().order() == 2
                 ? share * share * group.horizon()
@@ -144,7 +152,8 @@ public final class Sensitivities {
                 .simulate(
                         group,
                         members,
-                        new SimulationMethod(priced.method().scheme(), priced.method().estimator(), true, 0),
+                        new SimulationMethod(
+                                priced.method().scheme(), priced.method().estimator(), true, 0),
                         OptionalDouble.of(longestStep),
                         difference.looseness(),
                         (sampler, aims) -> runs.run(group, sampler, aims, OptionalDouble.of(budget), runs::isOver));

@@ -20,7 +20,8 @@ final class StepSearch {
     private static final double EXACT_SHARE = 1e-4;
 
     private static final Estimate NO_STEP = Estimate.missing(
-            Estimate.Status.REFUSED, "no move to either side leaves a model on which the trade can be priced in the same way");
+            Estimate.Status.REFUSED,
+            "no move to either side leaves a model on which the trade can be priced in the same way");
     private static final Estimate NO_DERIVATIVE = Estimate.missing(
             Estimate.Status.REFUSED, "the price has a jump or a kink nearer than the shortest step that was tried");
 
@@ -55,7 +56,8 @@ final class StepSearch {
 
     /** Takes a simulated estimate of each of the stencil's rows. */
     void takeSimulated(Difference difference, List<Estimate> sums) {
-        Optional<Estimate> lacking = sums.stream().filter(sum -> !sum.hasValue()).findFirst();
+        Optional<Estimate> lacking =
+                sums.stream().filter(sum -> !sum.hasValue()).findFirst();
         if (lacking.isPresent()) {
             best = best.hasValue() ? best : lacking.get();
             tooLong = 0;
@@ -75,7 +77,8 @@ final class StepSearch {
     void takeExact(Difference difference, List<Estimate> sums) {
         boolean isTooWide = difference.stencil().isTooWide(difference.size(), sums, EXACT_SHARE * smallestFeature);
         Estimate derivative = Stencil.derivative(difference.factor().order(), sums, GAPS_AT_A_JUMP);
-        double rounding = Stencil.derivative(difference.factor().order(), sums, 0).bias();
+        double rounding =
+                Stencil.derivative(difference.factor().order(), sums, 0).bias();
         // A small jump hides beside a large slope from the test above, but not from this one.
         boolean isSharp = derivative.bias()
                 <= Doubles.max(
@@ -99,6 +102,8 @@ final class StepSearch {
     }
 
     static Estimate notConverged(Estimate greek, String reason) {
-        return greek.hasValue() ? greek.withStatus(Estimate.Status.NOT_CONVERGED).withNotes(List.of(reason)) : greek;
+        return greek.hasValue()
+                ? greek.withStatus(Estimate.Status.NOT_CONVERGED).withNotes(List.of(reason))
+                : greek;
     }
 }

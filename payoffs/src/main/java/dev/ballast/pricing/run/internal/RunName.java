@@ -50,7 +50,8 @@ final class RunName {
     static Optional<String> of(Group group, PathSampler sampler) {
         Settings settings = group.settings();
         return of(List.of(
-                sampler.combination().variants().size() > 1 ? SAMPLING_OF_DIFFERENCES : SAMPLING, group.seed(),
+                sampler.combination().variants().size() > 1 ? SAMPLING_OF_DIFFERENCES : SAMPLING,
+                group.seed(),
                 settings.estimator == Settings.Estimation.SINGLE,
                 sampler.isQuasiRandom(),
                 settings.fixed.stream().toList(),
@@ -61,7 +62,11 @@ final class RunName {
     }
 
     static Optional<String> of(Settings settings, long seed, BoundsSampler sampler) {
-        return of(List.of(sampler.worlds().size() > 1 ? SAMPLING_OF_DIFFERENCES : SAMPLING, seed, settings.estimator == Settings.Estimation.SINGLE, sampler.parts()));
+        return of(List.of(
+                sampler.worlds().size() > 1 ? SAMPLING_OF_DIFFERENCES : SAMPLING,
+                seed,
+                settings.estimator == Settings.Estimation.SINGLE,
+                sampler.parts()));
     }
 
     private static Optional<String> of(List<?> parts) {

@@ -14,6 +14,7 @@ import dev.ballast.cli.input.Timeline;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.EstimateReport;
 import dev.ballast.cli.report.Report;
+import dev.ballast.cli.table.Mappings;
 import dev.ballast.cli.table.Series;
 import dev.ballast.mlmc.Controller;
 import java.nio.file.Path;
@@ -111,15 +112,17 @@ final class EstimateCommand implements Runnable {
         List<Band> bands = bands(Math.max(1, names.size()));
         Consumer<Report> output = outputOptions.open(command, String.valueOf(file.getFileName()), List.of(file));
         SaveOption.Saver saver = saveOption.open(List.of(file), outputOptions, DayCount.ACT_365F);
+        Mappings mappings = tableOptions.mappings();
         Series series = Series.read(
                 file,
-                tableOptions.styles(),
+                tableOptions.styles().of("series", mappings),
                 new Series.Request(
                         names,
                         Optional.ofNullable(dateColumn),
                         date("--from", from, LocalDate.MIN),
                         date("--to", to, LocalDate.MAX),
                         scale));
+        mappings.checkAllTaken();
         HistoryFitter fitter = switch (type) {
             case JACOBI -> HistoryFitter.jacobi(bands.get(0));
             case CIR -> HistoryFitter.cir();

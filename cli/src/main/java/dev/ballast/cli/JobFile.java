@@ -7,6 +7,7 @@ import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.table.Curves;
 import dev.ballast.cli.table.FixingsTable;
+import dev.ballast.cli.table.Mappings;
 import dev.ballast.cli.table.Styles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ final class JobFile {
     private List<Path> tables = List.of();
 
     Job read() {
-        return read(Map.of(), Styles.UNSTATED, Optional.empty(), List.of());
+        return read(Map.of(), Styles.UNSTATED.of("", new Mappings(List.of())), Optional.empty(), List.of());
     }
 
     Job read(Map<String, Value> options, Styles styles, Optional<Path> fixings, List<String> columns) {
@@ -55,8 +56,10 @@ final class JobFile {
                         Optional.ofNullable(model),
                         options,
                         settings,
-                        request -> fixings.map(path -> FixingsTable.read(path, ofOthers, columns, request))
-                                .orElse(List.of())),
+                        request -> fixings.map(path -> FixingsTable.read(
+                                        path, ofOthers.of("fixings", styles.mappings()), columns, request))
+                                .orElse(List.of()),
+                        styles.mappings()::addAll),
                 styles.dates(),
                 path -> Curves.read(
                         path,
@@ -65,7 +68,9 @@ final class JobFile {
                                 ofOthers.dates(),
                                 ofOthers.sheet(),
                                 ofOthers.encoding(),
-                                styles.ignored())));
+                                styles.ignored(),
+                                "curve",
+                                styles.mappings())));
         tables = job.tables();
         return job;
     }

@@ -17,6 +17,7 @@ import dev.ballast.cli.report.Labels;
 import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.table.Book;
 import dev.ballast.cli.table.BookCells;
+import dev.ballast.cli.table.Mappings;
 import dev.ballast.cli.table.Styles;
 import dev.ballast.cli.table.Surface;
 import dev.ballast.cli.table.Workbooks;
@@ -35,7 +36,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The job, the trades to take from it, and the options that override its method. */
 final class JobOptions {
@@ -71,6 +74,10 @@ final class JobOptions {
 
     private final List<String> notes = new ArrayList<>();
     private boolean hasOtherHeaders;
+    private Mappings mappings = new Mappings(List.of());
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command = CommandSpec.create();
 
     @Option(names = "--trade", paramLabel = "ID", description = "Only this trade; repeatable.")
     private List<String> only = new ArrayList<>();
@@ -190,9 +197,10 @@ final class JobOptions {
                         Stream.ofNullable(book),
                         Stream.ofNullable(plugins).flatMap(folder -> Catalogue.jars(folder).stream()))
                 .forEach(file -> hasher.putBytes(TextFiles.bytes(file, 1024)));
+        hasher.putString(mappings.identity(), StandardCharsets.UTF_8);
         String files = hasher.hash().toString();
         Styles styles = book == null ? Styles.UNSTATED : tableOptions.styles();
-        if (styles.equals(Styles.UNSTATED)) {
+        if (styles.isUnstated()) {
             return new Checkpoint.Identity(
                     files,
                     files,
@@ -229,9 +237,14 @@ final class JobOptions {
         return notes;
     }
 
-    Book table(Job job, Path file, List<String> extraFields) {
-        Book table = Book.read(
-                file, tableOptions.styles(), job.reader(Catalogue.load(Optional.ofNullable(plugins))), extraFields);
+    private Styles styles(String table) {
+        return tableOptions.styles().of(table, mappings);
+    }
+
+    private Book table(Job job, Path file, String kind, List<String> extraFields) {
+        Book table =
+                Book.read(file, styles(kind), job.reader(Catalogue.load(Optional.ofNullable(plugins))), extraFields);
+        mappings.checkAllTaken();
         notes.addAll(table.notes());
         hasOtherHeaders = table.hasOtherHeaders();
         cellsById = table.cellsById();
@@ -250,12 +263,14 @@ final class JobOptions {
                 ? Optional.empty()
                 : Surface.read(
                         file,
-                        tableOptions.styles(),
+                        styles("quotes"),
                         job.reader(Catalogue.load(Optional.empty())),
                         "x" + (assets[0] + 1),
                         dynamics.spot(assets[0]).orElseThrow());
         surface.ifPresent(table -> notes.addAll(table.notes()));
-        return surface.orElseGet(() -> table(job, file, extraFields));
+        Book quotes = surface.orElseGet(() -> table(job, file, "quotes", extraFields));
+        mappings.checkAllTaken();
+        return quotes;
     }
 
     String name() {
@@ -264,7 +279,12 @@ final class JobOptions {
 
     Job read() {
         checkArgument(columns.isEmpty() || fixings != null, "--column names a column of --fixings, which is not given");
-        Job job = jobFile.read(method, tableOptions.styles(), Optional.ofNullable(fixings), columns);
+        mappings = tableOptions.mappings();
+        Job job = jobFile.read(method, styles(""), Optional.ofNullable(fixings), columns);
+        boolean hasReadAllTables = book == null && command.findOption("--quotes") == null;
+        if (hasReadAllTables) {
+            mappings.checkAllTaken();
+        }
         notes.addAll(job.notes());
         return job;
     }
@@ -273,7 +293,7 @@ final class JobOptions {
         return select(
                 book == null
                         ? job.entries(Catalogue.load(Optional.ofNullable(plugins)))
-                        : table(job, book, List.of()).entries());
+                        : table(job, book, "book", List.of()).entries());
     }
 
     List<TradeEntry> select(List<TradeEntry> all) {

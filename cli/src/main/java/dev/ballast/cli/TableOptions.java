@@ -1,6 +1,7 @@
 package dev.ballast.cli;
 
 import dev.ballast.cli.input.Dates;
+import dev.ballast.cli.table.Mappings;
 import dev.ballast.cli.table.Styles;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -37,6 +38,17 @@ final class TableOptions {
             paramLabel = "NAME",
             description = "Leave this column of a table unread, even if it would change a value; repeatable.")
     private List<String> ignored = new ArrayList<>();
+
+    @Option(
+            names = "--map",
+            paramLabel = "FIELD=COLUMN[:UNIT]",
+            description = "The column that gives a field, and its unit, as in notional=Amt:millions; repeatable.")
+    private List<String> maps = new ArrayList<>();
+
+    /** A new account of the mappings, which no table has taken yet. */
+    Mappings mappings() {
+        return new Mappings(maps);
+    }
 
     private static Charset charset(String name) {
         try {

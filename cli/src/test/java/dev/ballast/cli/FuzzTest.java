@@ -147,7 +147,7 @@ class FuzzTest {
     private TradeReader reader() {
         return new Job(
                         Run.write(folder, "job.yaml", Run.MODEL + "valuation_date: 2026-06-30"),
-                        new Job.Overrides(Optional.empty(), Map.of(), List.of(), request -> List.of()),
+                        new Job.Overrides(Optional.empty(), Map.of(), List.of(), request -> List.of(), columns -> {}),
                         Optional.empty(),
                         path -> Curves.read(path, Styles.UNSTATED))
                 .reader(Catalogue.load(Optional.empty()));
@@ -190,7 +190,8 @@ trades: [{type: swaption, side: payer, fixed_rate: 2%, maturity: 1Y, payments: 6
 """),
                 text -> check(new Job(
                                 Run.write(folder, "job.yaml", text),
-                                new Job.Overrides(Optional.empty(), Map.of(), List.of(), request -> List.of()),
+                                new Job.Overrides(
+                                        Optional.empty(), Map.of(), List.of(), request -> List.of(), columns -> {}),
                                 Optional.empty(),
                                 path -> Curves.read(path, Styles.UNSTATED))
                         .entries(catalogue)));

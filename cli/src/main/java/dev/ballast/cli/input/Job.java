@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -38,7 +39,8 @@ public final class Job {
             "calendar",
             "roll",
             "holidays",
-            "end_of_month");
+            "end_of_month",
+            "columns");
 
     private final Fields fields;
     private final Model model;
@@ -55,15 +57,18 @@ public final class Job {
      * @param method options, by their keys in the job's {@code method}
      * @param settings each a parameter's NAME=VALUE
      * @param fixings gives further past values, in the form of {@code past_fixings}
+     * @param columns is told the job's {@code columns}, before any table is read
      */
     public record Overrides(
             Optional<Path> modelFile,
             Map<String, Value> method,
             List<String> settings,
-            Function<FixingsRequest, List<Value>> fixings) {}
+            Function<FixingsRequest, List<Value>> fixings,
+            Consumer<Value> columns) {}
 
     public Job(Path file, Overrides overrides, Optional<Dates.Order> dates, Function<Path, CurveTable> curves) {
         fields = Documents.readJob(file).fields().allowOnly(KEYS);
+        fields.find("columns").ifPresent(overrides.columns());
         Timeline timeline = Timeline.read(fields, dates);
         model = ModelNames.set(
                 overrides

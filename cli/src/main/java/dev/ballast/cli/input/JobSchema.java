@@ -55,7 +55,7 @@ public final class JobSchema {
                         List.of(),
                         rule -> ANY);
             case "underlyings" -> ImmutableMap.of("type", "object", "additionalProperties", SINGLE);
-            case "past_fixings" -> Map.of("type", "object");
+            case "past_fixings", "columns" -> Map.of("type", "object");
             case "day_count" ->
                 Map.of(
                         "enum",

@@ -46,7 +46,7 @@ public record Book(
         for (Line line : lines) {
             String id = rows.id(line);
             Map<String, String> cells = new LinkedHashMap<>();
-            sheet.columns().forEach(column -> cells.putIfAbsent(column.name(), column.text(line)));
+            sheet.columns().forEach(column -> cells.putIfAbsent(column.label(), column.text(line)));
             cellsById.putIfAbsent(id, cells);
             Value owner = Value.of("the row", sheet.where(line), "");
             try {
@@ -73,7 +73,7 @@ public record Book(
                 cellsById,
                 sheet.columns().stream()
                         .filter(column -> !rows.columns().fields().containsValue(column))
-                        .map(Column::name)
+                        .map(Column::label)
                         .distinct()
                         .toList(),
                 BookCells.of(sheet, rows.columns().fields()));

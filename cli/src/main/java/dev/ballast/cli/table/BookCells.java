@@ -53,7 +53,7 @@ public final class BookCells {
     }
 
     public List<String> names() {
-        return columns.stream().map(Column::name).toList();
+        return columns.stream().map(Column::label).toList();
     }
 
     /** By its place, since a row that failed may have another's id. */
@@ -88,7 +88,7 @@ public final class BookCells {
 
     /** Only a notional has multiples, since 6M is elsewhere a time. A unit in the header stays there. */
     private static Optional<Double> number(Column column, Line line, String field) {
-        boolean isAmount = field.equals("notional") && column.heading().powerOfTen() == 0;
+        boolean isAmount = field.equals("notional") && column.heading().unit().isEmpty();
         return column.number(line, column.text(line))
                 .or(() -> isAmount ? Optional.of(column.amount(line)) : Optional.empty())
                 .map(plain -> Value.of(field, "", plain))

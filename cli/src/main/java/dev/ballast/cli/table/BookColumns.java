@@ -88,7 +88,8 @@ record BookColumns(
                 names -> names.stream()
                         .flatMap(name -> field(name, known).stream())
                         .toList()
-                        .containsAll(REQUIRED));
+                        .containsAll(REQUIRED),
+                name -> field(name, known));
     }
 
     static Optional<String> field(String name, List<String> known) {
@@ -180,11 +181,7 @@ record BookColumns(
         }
         for (String field : REQUIRED) {
             if (!fields.containsKey(field)) {
-                throw new InputException(
-                        where,
-                        "the table needs a column '" + field + "'; its header has "
-                                + Ascii.truncate(
-                                        String.join(", ", sheet.header().cells()), 200, "..."));
+                throw sheet.missing(field);
             }
         }
         List<String> names = unread.stream()

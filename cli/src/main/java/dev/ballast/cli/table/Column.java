@@ -40,7 +40,7 @@ public final class Column {
     private final int index;
     private final Supplier<Optional<Styles.Decimal>> mark;
     private final Supplier<Set<Dates.Order>> orders;
-    private final Supplier<Heading> heading = Suppliers.memoize(() -> Heading.of(name()));
+    private final Supplier<Heading> heading = Suppliers.memoize(this::readHeading);
     private final Supplier<Set<Boolean>> directions;
 
     Column(Sheet sheet, int index) {
@@ -61,8 +61,29 @@ public final class Column {
                         sheet.texts(index).flatMap(ITEMS::splitToStream).toList())));
     }
 
+    /** The field that the user has mapped it to, or else its {@link #label}. */
     public String name() {
         return sheet.header().cell(index);
+    }
+
+    /** Its header, as the file has it. */
+    public String label() {
+        return sheet.label(index);
+    }
+
+    boolean isMapped() {
+        return sheet.mapping(index).isPresent();
+    }
+
+    /** The unit that the user has given it. */
+    Optional<Unit> statedUnit() {
+        return sheet.mapping(index).flatMap(Mapping::unit);
+    }
+
+    private Heading readHeading() {
+        return new Heading(
+                Heading.of(name()).key(),
+                statedUnit().or(() -> Heading.of(label()).unit()));
     }
 
     public String text(Line line) {
@@ -120,7 +141,7 @@ public final class Column {
     }
 
     public String where(Line line) {
-        return sheet.where(line) + ", column " + name();
+        return sheet.where(line) + ", column " + label();
     }
 
     /** Whether most of the cells that have a value are dates. */

@@ -1,7 +1,6 @@
 package dev.ballast.cli.table;
 
 import dev.ballast.cli.input.CurveTable;
-import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +69,10 @@ public final class Curves {
                 styles,
                 new Sheet.Wanted(
                         isValue.or(name -> names(TIME, name)),
-                        cells -> cells.stream().anyMatch(isValue)));
+                        cells -> cells.stream().anyMatch(isValue),
+                        name -> isValue.test(name)
+                                ? Optional.of("value")
+                                : Optional.of("time").filter(any -> names(TIME, name))));
         // A date says more than a tenor, unless it is the curve's own, and a discount factor more than a rate.
         Optional<Column> times = sheet.columnsKept().stream()
                 .filter(column -> names(TIME, column.name()))
@@ -80,9 +82,10 @@ public final class Curves {
                 .filter(column -> isValue.test(column.name()))
                 .min(Comparator.comparing(column -> !names(FACTOR, column.name())));
         if (times.isEmpty() || values.isEmpty()) {
-            throw new InputException(
-                    sheet.where(sheet.header()),
-                    "a curve needs a column time, tenor or date, and a column zero rate or discount factor");
+            throw times.isEmpty()
+                    ? sheet.missing("a curve needs a column time, tenor or date", "time")
+                    : sheet.missing(
+                            "a curve needs a column zero rate or discount factor (the fields rate and factor)", "rate");
         }
         SideColumns.check(
                 sheet, List.of(times.get(), values.get()), (column, text) -> changes(values.get(), column, text));

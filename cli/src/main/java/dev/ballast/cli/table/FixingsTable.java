@@ -80,7 +80,8 @@ public final class FixingsTable {
         Set<String> headers = Sheet.read(
                         path,
                         styles,
-                        new Sheet.Wanted(isKnown, names -> names.stream().anyMatch(isKnown)))
+                        new Sheet.Wanted(
+                                isKnown, names -> names.stream().anyMatch(isKnown), name -> Series.field(name, known)))
                 .columns()
                 .stream()
                 .map(column -> Sheet.key(column.name()))

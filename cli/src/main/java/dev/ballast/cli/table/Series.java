@@ -47,7 +47,8 @@ public record Series(List<String> names, List<Observation> observations, int ski
                 new Sheet.Wanted(
                         isName,
                         names -> names.size() > 1
-                                && names.stream().filter(isName).count() >= Math.max(1, wanted.size())));
+                                && names.stream().filter(isName).count() >= Math.max(1, wanted.size()),
+                        name -> field(name, wanted)));
         Column dates = request.dateColumn()
                 .map(name -> sheet.column(name, "--date-column"))
                 .orElseGet(() -> dateColumn(sheet));
@@ -106,7 +107,15 @@ public record Series(List<String> names, List<Observation> observations, int ski
                             + " an earlier date and value, which count once.");
         }
         return new Series(
-                columns.stream().map(Column::name).toList(), List.copyOf(byDate.values()), skipped, sheet.notes());
+                columns.stream().map(Column::label).toList(), List.copyOf(byDate.values()), skipped, sheet.notes());
+    }
+
+    /** A series has a date, and a value or the columns that are asked for by name. */
+    static Optional<String> field(String name, Set<String> wanted) {
+        String key = Sheet.key(name);
+        return DATE_NAMES.contains(key)
+                ? Optional.of("date")
+                : Optional.of(key).filter(any -> wanted.contains(key) || key.equals("value"));
     }
 
     private static boolean isRepeat(Map<LocalDate, Observation> byDate, Observation observation, String where) {
@@ -135,20 +144,23 @@ public record Series(List<String> names, List<Observation> observations, int ski
             throw value.error(value.text() + " is read as " + value.number() + " already, and the scale " + scale
                     + " would divide it twice; leave --scale out, or with --fixings drop the signs");
         }
-        return scale * value.number();
+        return column.statedUnit()
+                        .map(unit -> Value.of(value.name(), value.where(), unit.apply(value.text())))
+                        .orElse(value)
+                        .number()
+                * scale;
     }
 
     private static Column dateColumn(Sheet sheet) {
-        return sheet.columns().stream()
+        return sheet.columnsKept().stream()
                 .filter(column -> DATE_NAMES.contains(Sheet.key(column.name())))
                 .min(Comparator.comparing(column -> !column.holdsDates()))
-                .filter(column ->
-                        column.holdsDates() || sheet.allColumns().stream().noneMatch(Column::holdsDates))
+                .filter(column -> column.isMapped()
+                        || column.holdsDates()
+                        || sheet.allColumns().stream().noneMatch(Column::holdsDates))
                 .or(() -> sheet.allColumns().stream().filter(Column::holdsDates).findFirst())
                 .or(() -> Optional.of(sheet.allColumns().get(0)).filter(Column::holdsDatesAsNumbers))
-                .orElseThrow(() -> new InputException(
-                        sheet.where(sheet.header()),
-                        "no column holds dates, such as 2026-06-30; name it with --date-column"));
+                .orElseThrow(() -> sheet.missing("no column holds dates, such as 2026-06-30", "date"));
     }
 
     private static List<Column> onlyValues(Sheet sheet, Column dates) {
@@ -156,7 +168,10 @@ public record Series(List<String> names, List<Observation> observations, int ski
                 .filter(column -> !column.name().isEmpty() && !column.equals(dates))
                 .toList();
         List<Column> numeric = others.stream().filter(Column::holdsNumbers).toList();
-        if (others.size() == 1) {
+        List<Column> mapped = others.stream().filter(Column::isMapped).toList();
+        if (mapped.size() == 1) {
+            return mapped;
+        } else if (others.size() == 1) {
             return others;
         } else if (numeric.size() == 1) {
             sheet.notes().add("The values are those of '" + numeric.get(0).name() + "', the only column of numbers.");
@@ -167,6 +182,7 @@ public record Series(List<String> names, List<Observation> observations, int ski
                 others.isEmpty()
                         ? "the table has dates, but no named column of values"
                         : "give --column, one of "
-                                + others.stream().map(Column::name).collect(joining(", ")));
+                                + others.stream().map(Column::name).collect(joining(", "))
+                                + "; or with its unit, as in --map 'value=COLUMN:percent'");
     }
 }

@@ -1,5 +1,6 @@
 package dev.ballast.cli.table;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
@@ -19,8 +20,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,10 +32,14 @@ import java.util.stream.Stream;
 public final class Sheet {
     private static final int MOST_MEGABYTES = 16;
     private static final int ROWS_SEARCHED = 200;
+    private static final int MOST_LISTED = 600;
 
     private final String file;
     private final Styles styles;
     private final char separator;
+    private final Wanted wanted;
+    private final Line labels;
+    private final Map<Integer, Mapping> mapped;
     private final Line header;
     private final List<Line> rows;
     private final List<Column> columns;
@@ -43,38 +51,68 @@ public final class Sheet {
      *
      * @param isName whether a cell names one of them
      * @param isEnough whether a row's cells name all that the reader needs
+     * @param fieldOf what a name gives. A mapping must name a field, and its column displaces others that give the same.
      */
-    record Wanted(Predicate<String> isName, Predicate<List<String>> isEnough) {}
+    record Wanted(
+            Predicate<String> isName, Predicate<List<String>> isEnough, Function<String, Optional<String>> fieldOf) {
+        Wanted(Predicate<String> isName, Predicate<List<String>> isEnough) {
+            this(isName, isEnough, name -> Optional.of(name).filter(isName).map(Sheet::key));
+        }
 
-    private Sheet(String file, Styles styles, char separator, List<Line> lines, Predicate<String> isWanted) {
+        /** As it looks to a file whose columns go by the user's names. */
+        private Wanted through(List<Mapping> mappings) {
+            UnaryOperator<String> rename = name -> mappings.stream()
+                    .filter(mapping -> mapping.names(name))
+                    .map(Mapping::field)
+                    .findFirst()
+                    .orElse(name);
+            return new Wanted(
+                    name -> isName.test(name) || mappings.stream().anyMatch(mapping -> mapping.names(name)),
+                    names -> isEnough.test(names.stream().map(rename).toList()),
+                    fieldOf);
+        }
+    }
+
+    private Sheet(String file, Styles styles, char separator, List<Line> lines, Wanted wanted, List<Mapping> offers) {
         if (lines.isEmpty()) {
             throw new InputException(file, "the table is empty");
         }
         this.file = file;
         this.styles = styles;
         this.separator = separator;
-        this.header = headerOf(lines, isWanted);
+        this.wanted = wanted;
+        this.labels = headerOf(lines, wanted.isName());
+        this.mapped = styles.mappings().match(offers, labels.cells(), where(labels));
+        List<String> names = new ArrayList<>(labels.cells());
+        mapped.forEach((index, mapping) -> names.set(index, mapping.field()));
+        this.header = new Line(labels.number(), List.copyOf(names), labels.typed());
         // Joined downloads repeat their header.
         this.rows = lines.stream()
-                .filter(line -> line.number() > header.number() && !line.cells().equals(header.cells()))
+                .filter(line -> line.number() > header.number() && !line.cells().equals(labels.cells()))
                 .toList();
         this.columns = IntStream.range(0, header.cells().size())
                 .mapToObj(index -> new Column(this, index))
                 .toList();
-        if (!lines.contains(header)) {
+        if (!lines.contains(labels)) {
             notes.add("The table has no header, so its columns go by their numbers, from 1.");
         }
+        columns.stream()
+                .filter(this::isDisplaced)
+                .forEach(column -> notes.add(
+                        "The column '" + column.label() + "' is not read, since another is mapped in its place."));
         this.mark = Suppliers.memoize(
                 () -> Numbers.mark(IntStream.range(0, columns.size()).boxed().flatMap(this::texts)));
     }
 
     /** Reads a file. Its separator and its header are those that show the most wanted names; its sheet is the first with enough. */
-    static Sheet read(Path path, Styles styles, Wanted wanted) {
+    static Sheet read(Path path, Styles styles, Wanted own) {
+        List<Mapping> offers = styles.mappings().offer(styles.kind(), path, own.fieldOf());
+        Wanted wanted = own.through(offers);
         Predicate<String> isWanted = wanted.isName();
         String file = path.toString();
         byte[] bytes = TextFiles.bytes(path, MOST_MEGABYTES);
         if (Workbooks.isWorkbook(bytes, file)) {
-            return ofWorkbook(file, Workbooks.sheets(bytes, file), styles, wanted);
+            return ofWorkbook(file, Workbooks.sheets(bytes, file), styles, wanted, offers);
         }
         Optional<Charset> known = TextFiles.unicodeOf(bytes).or(styles::encoding);
         Delimited text = new Delimited(file, TextFiles.decode(bytes, known.orElse(TextFiles.WESTERN), file));
@@ -82,7 +120,7 @@ public final class Sheet {
                 Maps.toMap(Delimited.SEPARATORS, separator -> text.head(separator, ROWS_SEARCHED));
         char separator = Collections.max(heads.entrySet(), Map.Entry.comparingByValue(likeness(isWanted)))
                 .getKey();
-        Sheet sheet = new Sheet(file, styles, separator, text.all(separator), isWanted);
+        Sheet sheet = new Sheet(file, styles, separator, text.all(separator), wanted, offers);
         if (known.isEmpty()) {
             sheet.notes.add(
                     "The table is not valid Unicode, and is read as windows-1252. If its text looks wrong, give --encoding.");
@@ -90,7 +128,8 @@ public final class Sheet {
         return sheet;
     }
 
-    private static Sheet ofWorkbook(String file, Map<String, List<Line>> sheets, Styles styles, Wanted wanted) {
+    private static Sheet ofWorkbook(
+            String file, Map<String, List<Line>> sheets, Styles styles, Wanted wanted, List<Mapping> offers) {
         Predicate<String> isWanted = wanted.isName();
         String name = styles.sheet()
                 .map(given -> Value.of("--sheet", file, given).oneOf(sheets.keySet()))
@@ -105,7 +144,7 @@ public final class Sheet {
                         .max(Map.Entry.comparingByValue(Comparator.comparingLong(lines -> mostWanted(lines, isWanted))))
                         .map(Map.Entry::getKey))
                 .orElse("");
-        Sheet sheet = new Sheet(file, styles, '\t', sheets.getOrDefault(name, List.of()), isWanted);
+        Sheet sheet = new Sheet(file, styles, '\t', sheets.getOrDefault(name, List.of()), wanted, offers);
         if (styles.sheet().isEmpty()
                 && sheets.values().stream().filter(lines -> !lines.isEmpty()).count() > 1) {
             sheet.notes.add("Only the sheet '" + name + "' of " + file + " is read; --sheet picks another.");
@@ -182,7 +221,7 @@ public final class Sheet {
 
     /** The {@link #columnsKept}, with a note on any name to ignore that is not here. */
     List<Column> columnsToRead() {
-        List<String> names = columns().stream().map(Column::name).toList();
+        List<String> names = columns().stream().map(Column::label).toList();
         for (String name : styles.ignored()) {
             if (names.stream().noneMatch(other -> key(other).equals(key(name)))) {
                 notes.add("--ignore-column is '" + name + "', which is not a column; " + Spelling.suggest(name, names)
@@ -192,12 +231,51 @@ public final class Sheet {
         return columnsKept();
     }
 
-    /** All but those that the user has said to ignore. */
+    /** All but those that the user has said to ignore, or has mapped another in place of. */
     List<Column> columnsKept() {
         List<String> ignored = styles.ignored().stream().map(Sheet::key).toList();
         return columns.stream()
-                .filter(column -> !ignored.contains(key(column.name())))
+                .filter(column -> column.isMapped() || !(ignored.contains(key(column.label())) || isDisplaced(column)))
                 .toList();
+    }
+
+    private boolean isDisplaced(Column column) {
+        return !column.isMapped()
+                && mapped.values().stream()
+                        .map(mapping -> wanted.fieldOf().apply(mapping.field()))
+                        .anyMatch(field -> field.equals(wanted.fieldOf().apply(column.name())));
+    }
+
+    Optional<Mapping> mapping(int column) {
+        return Optional.ofNullable(mapped.get(column));
+    }
+
+    String label(int column) {
+        return labels.cell(column);
+    }
+
+    /** The complaint that no column gives a field, with the columns that there are and the mapping to try. */
+    InputException missing(String field) {
+        return missing("the table needs a column '" + field + "'", field);
+    }
+
+    /** Likewise, for a need that takes more words. */
+    InputException missing(String need, String field) {
+        String guess = columns().stream()
+                .filter(column -> wanted.fieldOf().apply(column.name()).isEmpty())
+                .map(Column::label)
+                .filter(label -> key(label).contains(key(field)))
+                .findFirst()
+                .orElse("COLUMN");
+        String found = columns().stream().map(Column::label).collect(Collectors.joining(", "));
+        return new InputException(
+                where(header),
+                need + "; its header has " + Ascii.truncate(found, MOST_LISTED, "...") + ". If one of them is the "
+                        + field + ", give --map '" + field + "=" + guess + "', with any unit after a colon"
+                        + styles.mappings()
+                                .firstMiss()
+                                .map(miss -> ". So far " + miss)
+                                .orElse(""));
     }
 
     /** Those without a name, too: a data frame's dates have none. */
@@ -207,7 +285,9 @@ public final class Sheet {
 
     public Column column(String name, String option) {
         List<Column> found = columns().stream()
-                .filter(column -> key(column.name()).equals(key(name)))
+                .filter(column -> !isDisplaced(column))
+                .filter(column -> key(column.name()).equals(key(name))
+                        || key(column.label()).equals(key(name)))
                 .toList();
         if (found.size() != 1) {
             List<String> names = columns().stream().map(Column::name).toList();

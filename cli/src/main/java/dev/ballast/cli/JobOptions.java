@@ -22,7 +22,6 @@ import dev.ballast.cli.table.Styles;
 import dev.ballast.cli.table.Surface;
 import dev.ballast.cli.table.Workbooks;
 import dev.ballast.formula.internal.Spelling;
-import dev.ballast.model.internal.Dynamics;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +31,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -255,18 +253,7 @@ final class JobOptions {
 
     /** A table of quotes: a book, or a surface of volatilities if the model has just one asset. */
     Book quotes(Job job, Path file, List<String> extraFields) {
-        Dynamics dynamics = job.model().dynamics();
-        int[] assets = IntStream.range(0, dynamics.dimension())
-                .filter(k -> dynamics.spot(k).isPresent())
-                .toArray();
-        Optional<Book> surface = assets.length != 1
-                ? Optional.empty()
-                : Surface.read(
-                        file,
-                        styles("quotes"),
-                        job.reader(Catalogue.load(Optional.empty())),
-                        "x" + (assets[0] + 1),
-                        dynamics.spot(assets[0]).orElseThrow());
+        Optional<Book> surface = Surface.read(file, styles("quotes"), job.reader(Catalogue.load(Optional.empty())));
         surface.ifPresent(table -> notes.addAll(table.notes()));
         Book quotes = surface.orElseGet(() -> table(job, file, "quotes", extraFields));
         mappings.checkAllTaken();
@@ -322,6 +309,8 @@ final class JobOptions {
                 .distinct()
                 .toList();
         checkArgument(by.isEmpty() || hasBook(), "--by names a column of a book, so it needs --book");
+        notes.replaceAll(note -> Book.withoutColumns(note, by));
+        notes.removeIf(String::isEmpty);
         return new Labels(
                 cellsById,
                 ownColumns,

@@ -98,7 +98,7 @@ final class PriceCommand extends JobCommand {
                 new Provenance(Release.number(), job, jobOptions.notes()),
                 labels,
                 seconds));
-        Stream.concat(errors.stream(), scenarios.errors().stream())
+        Stream.concat(Faults.once(errors).stream(), scenarios.errors().stream())
                 .forEach(error -> command.commandLine().getErr().println("ballast: " + Table.printable(error)));
         boolean lacksGreeks = valuation.prices().stream()
                 .flatMap(price -> price.greeks().values().stream())

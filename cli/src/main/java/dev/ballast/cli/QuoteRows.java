@@ -2,7 +2,9 @@ package dev.ballast.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimap;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFitter;
 import dev.ballast.cli.input.Fields;
@@ -17,14 +19,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
-/** Turns the rows of a table into quotes. A fit that left out a bad row would be another fit, so every bad row is named. */
+/** Turns the rows of a table into quotes. A fit that left out a row would be another fit, so each bad or empty row is named. */
 record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> notes) {
     static final List<String> COLUMNS =
             List.of("quote", "bid", "ask", "volatility", "bid_volatility", "ask_volatility", "weight");
 
     /** No market quotes a fraction above this, nor a percentage below it. */
     private static final double HIGH_VOLATILITY = 3;
+
+    /** Downloads fill in a tiny volatility where they have none. Even a pegged currency's is above this. */
+    private static final double LOW_VOLATILITY = 1e-3;
+
+    /** Any real chain has a few stale quotes. More than one in this many points to a wrong spot, curve or unit. */
+    private static final int QUOTES_PER_STALE = 10;
 
     /** A row's quote, with the gap from bid to ask if it has them. */
     private record Level(double value, boolean isVolatility, OptionalDouble spread) {}
@@ -33,14 +42,43 @@ record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> not
         List<String> ids = table.entries().stream().map(TradeEntry::id).toList();
         List<String> faults = new ArrayList<>();
         Map<TradeEntry, Level> levels = new LinkedHashMap<>();
+        List<String> leftOut = new ArrayList<>();
         for (TradeEntry entry : selected) {
             try {
+                Fields row = table.extras().get(ids.indexOf(entry.id()));
+                boolean isBlank = COLUMNS.subList(0, 6).stream().noneMatch(row.values()::containsKey);
+                if (table.isChain() && (isBlank || entry.isExpired())) {
+                    leftOut.add(entry.where() + (isBlank ? ": it has no live quote" : ": it has expired"));
+                    continue;
+                }
                 entry.tradeOrThrow();
-                levels.put(entry, level(table.extras().get(ids.indexOf(entry.id()))));
+                Level level = level(row);
+                if (isPlaceholder(level)) {
+                    leftOut.add(entry.where() + ": " + level.value + " is a placeholder, and no quote");
+                } else {
+                    levels.put(entry, level);
+                }
             } catch (InputException e) {
                 faults.add(e.getMessage());
             }
         }
+        List<String> impossible = new ArrayList<>();
+        List<Quote> quotes = quotes(levels, ids, impossible::add);
+        boolean areFewStale = table.isChain() && impossible.size() * QUOTES_PER_STALE <= levels.size();
+        (areFewStale ? leftOut : faults).addAll(impossible);
+        if (!faults.isEmpty() || quotes.isEmpty()) {
+            throw new InputException("", String.join("\n", Faults.once(faults.isEmpty() ? leftOut : faults)));
+        }
+        Faults.once(leftOut).forEach(reason -> notes.add("A quote is left out of the fit. " + reason + "."));
+        return quotes;
+    }
+
+    private boolean isPlaceholder(Level level) {
+        boolean isTiny = level.isVolatility && level.value > 0 && level.value < LOW_VOLATILITY;
+        return isTiny || (table.isChain() && level.value == 0);
+    }
+
+    private List<Quote> quotes(Map<TradeEntry, Level> levels, List<String> ids, Consumer<String> refuse) {
         boolean isPercent = !levels.isEmpty()
                 && levels.values().stream().allMatch(level -> level.isVolatility && level.value > HIGH_VOLATILITY);
         if (isPercent) {
@@ -52,9 +90,10 @@ record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> not
                 .sorted()
                 .toArray();
         List<Quote> quotes = new ArrayList<>();
+        Multimap<String, String> idsByWarning = LinkedHashMultimap.create();
         levels.forEach((entry, level) -> {
             try {
-                entry.warnings().forEach(warning -> notes.add(entry.id() + ": " + warning));
+                entry.warnings().forEach(warning -> idsByWarning.put(warning, entry.id()));
                 double weight = table.extras()
                         .get(ids.indexOf(entry.id()))
                         .find("weight")
@@ -63,12 +102,12 @@ record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> not
                 quotes.add(InputException.locating(
                         entry.where(), () -> fitter.checked(quote(entry.tradeOrThrow(), level, isPercent, weight))));
             } catch (InputException e) {
-                faults.add(e.getMessage());
+                refuse.accept(String.valueOf(e.getMessage()));
             }
         });
-        if (!faults.isEmpty()) {
-            throw new InputException("", String.join("\n", faults));
-        }
+        // A warning on the job comes with each of its trades.
+        idsByWarning.asMap().forEach((warning, own) -> notes.add(own.iterator().next()
+                + (own.size() > 1 ? " and " + (own.size() - 1) + " more: " : ": ") + warning));
         return quotes;
     }
 

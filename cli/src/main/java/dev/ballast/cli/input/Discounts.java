@@ -73,7 +73,7 @@ record Discounts(
                 : curve.fields().values().values().stream()
                         .map(rate -> List.of(Value.of("a time of the curve", rate.where(), rate.name()), rate))
                         .toList();
-        return new CurveTable(pairs, false, List.of(), List.of());
+        return new CurveTable(today -> pairs, false, List.of(), List.of());
     }
 
     private Map<Double, Double> zeroRates(Value curve) {
@@ -87,7 +87,7 @@ record Discounts(
                 });
         Map<Double, Double> points = new HashMap<>();
         List<String> slips = new ArrayList<>();
-        for (List<Value> pair : table.points()) {
+        for (List<Value> pair : table.points().apply(timeline.valuationDate())) {
             if (pair.size() != 2) {
                 throw curve.error("each point of the curve must be [time, rate]");
             }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ballast.formula.Schedule;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.model.internal.Dynamics;
 import dev.ballast.pricing.Trade;
 import dev.ballast.product.Bermudan;
 import dev.ballast.product.Product;
@@ -40,6 +41,10 @@ public final class TradeReader {
 
     public Timeline timeline() {
         return context.timeline();
+    }
+
+    public Dynamics dynamics() {
+        return context.space().dynamics();
     }
 
     public static void checkCount(int trades, String where) {

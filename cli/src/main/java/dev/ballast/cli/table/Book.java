@@ -13,6 +13,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -29,14 +31,42 @@ public record Book(
         List<String> notes,
         boolean hasOtherHeaders,
         Map<String, Map<String, String>> cellsById,
-        List<String> ownColumns,
-        BookCells cells) {
+        List<String> ownColumns, BookCells cells) {
+    static final String UNREAD = "These columns are not fields of a trade, and are not read: ";
+
+    /** Whether the table is the market's list of calls and puts, and no book of the user's own. */
+    public boolean isChain() {
+        return cellsById.isEmpty();
+    }
+
+    /** A note, less any claim that these columns are not read; empty if nothing is left of it. */
+    public static String withoutColumns(String note, List<String> used) {
+        if (!note.startsWith(UNREAD)) {
+            return note;
+        }
+        String names = ", " + note.substring(UNREAD.length(), note.length() - 1) + ", ";
+        for (String name : used) {
+            names = names.replaceAll("(?iu), " + Pattern.quote(name) + "(?=, )", "");
+        }
+        return names.equals(", ") ? "" : UNREAD + names.substring(2, names.length() - 2) + ".";
+    }
 
     public static Book read(Path path, Styles styles, TradeReader reader, List<String> extraFields) {
         List<String> known = Stream.concat(reader.catalogue().allFields().stream(), extraFields.stream())
                 .toList();
         Sheet sheet = Sheet.read(path, styles, BookColumns.wanted(known));
-        BookRows rows = new BookRows(sheet, BookColumns.of(sheet, known), reader.catalogue(), reader.timeline());
+        BookColumns columns = BookColumns.of(sheet, known);
+        boolean lacksQuotes = !extraFields.isEmpty()
+                && extraFields.stream().noneMatch(field -> !field.equals("weight") && columns.fields().containsKey(field));
+        if (lacksQuotes) {
+            throw sheet.missing("the table needs 'quote', or else 'volatility', or 'bid' and 'ask'", "quote");
+        }
+        Optional<OneAsset> asset = OneAsset.of(reader.dynamics());
+        boolean hasSeveralAssets = columns.unread().stream().anyMatch(column -> SideColumns.namesSeveralAssets(sheet, column));
+        if (asset.isPresent() && hasSeveralAssets && !columns.fields().containsKey("underlying")) {
+            throw sheet.missing("underlying");
+        }
+        BookRows rows = new BookRows(sheet, columns, reader.catalogue(), reader.timeline(), asset);
         List<Line> lines = rows.trades();
         TradeReader.checkCount(lines.size(), path.toString());
         List<TradeEntry> entries = new ArrayList<>();

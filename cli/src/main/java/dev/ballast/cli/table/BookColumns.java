@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import dev.ballast.cli.input.InputException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /**
@@ -52,9 +55,9 @@ record BookColumns(
     private static final Map<String, String> OTHER_NAMES = byName(Map.ofEntries(
             Map.entry("id", "dealid tradeno tradenumber traderef dealno dealnumber"),
             Map.entry("type", "producttype instrument instrumenttype dealtype"),
-            Map.entry("maturity", "expirydate expiration expirationdate expdate enddate matdate tenor term"),
+            Map.entry("maturity", "expirydate expiration expirationdate expdate exp enddate matdate tenor term"),
             Map.entry("notional", "amount nominal principal face facevalue faceamount notionalamount nominalamount"),
-            Map.entry("option", "callput putcall cp pc optiontype"),
+            Map.entry("option", "callput putcall cp pc optiontype opttype callorput putorcall cpflag right"),
             Map.entry("strike", "strikeprice strikerate exerciseprice"),
             Map.entry("underlying", "underlier underlyingasset"),
             Map.entry("lower", "lowerbarrier lowerlevel lowerbound"),
@@ -63,12 +66,15 @@ record BookColumns(
             Map.entry("knock", "inout knockinout"),
             Map.entry("side", "payrec payreceive payerreceiver pr"),
             Map.entry("quote", "price mid midprice marketprice"),
-            Map.entry("volatility", "vol iv impliedvol impliedvolatility blackvol midvol"),
             Map.entry("weight", "weights weighting"),
             Map.entry("bid", "bidprice"),
-            Map.entry("ask", "offer askprice offerprice"),
-            Map.entry("bid_volatility", "bidvol bidiv"),
-            Map.entry("ask_volatility", "askvol askiv offervol")));
+            Map.entry("ask", "offer askprice offerprice")));
+
+    /** A volatility's side of the market may stand before it or after. */
+    private static final Pattern VOLATILITY = Pattern.compile(
+            "(bid|ask|offer|mid|mark|market)?(implied|impl?|black|bs)?(volatility|vola?|iv|ivol)(bid|ask|offer|mid)?");
+
+    private static final Pattern IN_CURRENCY = Pattern.compile("(...)?(?<name>notional|nominal|amount|strike)(...)?");
 
     /** A second column of these says nothing that could change a value. */
     private static final Set<String> DESCRIPTIVE = Set.of("id", "type", "underlying", "quote", "tenor", "term");
@@ -85,18 +91,38 @@ record BookColumns(
     static Sheet.Wanted wanted(List<String> known) {
         return new Sheet.Wanted(
                 name -> field(name, known).isPresent(),
-                names -> names.stream()
+                names -> lacking(names.stream()
                         .flatMap(name -> field(name, known).stream())
-                        .toList()
-                        .containsAll(REQUIRED),
-                name -> field(name, known));
+                        .toList()).isEmpty(), name -> field(name, known));
     }
 
     static Optional<String> field(String name, List<String> known) {
         String key = Heading.of(name).key();
         return exactField(name, known)
                 .or(() -> exactField(key, known))
-                .or(() -> Optional.ofNullable(OTHER_NAMES.get(key)).filter(known::contains));
+                .or(() -> Optional.ofNullable(OTHER_NAMES.get(key))
+                        .or(() -> volatility(key))
+                        .or(() -> inCurrency(key))
+                        .filter(known::contains));
+    }
+
+    private static Optional<String> volatility(String key) {
+        String side = key.contains("bid") ? "bid_" : key.matches(".*(ask|offer).*") ? "ask_" : "";
+        return VOLATILITY.matcher(key).matches() ? Optional.of(side + "volatility") : Optional.empty();
+    }
+
+    private static Optional<String> inCurrency(String key) {
+        Matcher parts = IN_CURRENCY.matcher(key);
+        return parts.matches() && Heading.isCurrency(key.replace(parts.group("name"), ""))
+                ? Optional.of(OTHER_NAMES.getOrDefault(parts.group("name"), parts.group("name")))
+                : Optional.empty();
+    }
+
+    /** The first field that a book needs and these lack. A column of calls and puts may stand for the type. */
+    private static Optional<String> lacking(Collection<String> fields) {
+        return REQUIRED.stream()
+                .filter(field -> !fields.contains(field) && !(field.equals("type") && fields.contains("option")))
+                .findFirst();
     }
 
     private static Optional<String> exactField(String name, List<String> known) {
@@ -179,18 +205,16 @@ record BookColumns(
                 }
             }
         }
-        for (String field : REQUIRED) {
-            if (!fields.containsKey(field)) {
-                throw sheet.missing(field);
-            }
-        }
+        lacking(fields.keySet()).ifPresent(field -> {
+            throw sheet.missing(field);
+        });
         List<String> names = unread.stream()
                 .map(Column::name)
                 .filter(name -> !name.isEmpty())
                 .toList();
         if (!names.isEmpty()) {
             sheet.notes()
-                    .add("These columns are not fields of a trade, and are not read: " + String.join(", ", names)
+                    .add(Book.UNREAD + String.join(", ", names)
                             + ".");
         }
     }

@@ -11,10 +11,12 @@ import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Schedules;
 import dev.ballast.cli.input.Timeline;
 import dev.ballast.cli.input.Value;
+import dev.ballast.product.ProductType;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -23,7 +25,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Turns a book's cells, with their short forms and local styles, into the values that a job would have. */
-record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline timeline) {
+record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline timeline, Optional<OneAsset> asset) {
     private static final Predicate<String> TOTAL =
             Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?").asMatchPredicate();
     private static final Predicate<String> VANILLA =
@@ -31,7 +33,7 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
     private static final Set<String> VERBATIM = Set.of("id", "underlying", "payoff");
     private static final Set<String> LISTS = Set.of("fixings", "payments", "exercise");
     private static final Map<String, Map<String, String>> SHORT_FORMS = Map.of(
-            "option", Map.of("c", "call", "p", "put"),
+            "option", Map.of("c", "call", "p", "put", "ce", "call", "pe", "put", "calls", "call", "puts", "put"),
             "type", Map.of("c", "call", "p", "put", "onetouch", "touch"),
             "knock", Map.of("i", "in", "ki", "in", "knockin", "in", "o", "out", "ko", "out", "knockout", "out"),
             "side",
@@ -67,7 +69,7 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
     }
 
     private boolean isTotal(Line line) {
-        Column type = Objects.requireNonNull(columns.fields().get("type"));
+        Column type = requireNonNull(columns.fields().getOrDefault("type", columns.fields().get("option")));
         return line.cells().stream().anyMatch(TOTAL) && (type.isMissing(line) || TOTAL.test(type.text(line)));
     }
 
@@ -87,8 +89,16 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
                 values.put(field, value(field, column, line));
             }
         });
+        fillFromSeconds(line, values);
+        if (!columns.fields().containsKey("type") && values.containsKey("option")) {
+            checkNamesNoOtherType(line);
+            values.put("type", requireNonNull(values.remove("option")));
+        }
         foldOption(values);
         List<String> own = catalogue.fieldsOf(text(values, "type"));
+        if (takesTheAsset(text(values, "type"))) {
+            values.put("underlying", Value.of("underlying", sheet.where(line), asset.orElseThrow().name()));
+        }
         columns.fields().forEach((field, column) -> {
             if (column.isError(line)
                     && !field.equals("id")
@@ -111,6 +121,68 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
         if (exercise != null && isEuropean(exercise, text(values, "maturity"))) {
             values.remove("exercise");
         }
+        checkUnread(line, values, own);
+        Sizes.apply(columns.sizes(), line, values);
+        return values;
+    }
+
+    /** A row with no date of expiry may have a tenor. */
+    private void fillFromSeconds(Line line, Map<String, Value> values) {
+        for (Column column : columns.seconds()) {
+            boolean isOwnTenor = column.heading().key().matches("tenor|term") && !values.containsKey("payments");
+            if (isOwnTenor && !column.isMissing(line)) {
+                values.putIfAbsent("maturity", value("maturity", column, line));
+            }
+        }
+    }
+
+    private boolean takesTheAsset(String type) {
+        ProductType known = catalogue.types().get(type.toLowerCase(Locale.ROOT));
+        return asset.isPresent()
+                && !columns.fields().containsKey("underlying")
+                && known != null
+                && known.fields().stream().anyMatch(field -> field.name().equals("underlying") && field.isRequired());
+    }
+
+    /** A call that another column calls digital is no plain call. */
+    private void checkNamesNoOtherType(Line line) {
+        for (Column column : columns.unread()) {
+            if (Remarks.words(column.text(line)).stream().anyMatch(word -> isOtherType(word, catalogue))) {
+                throw UnreadCells.fault(column, line);
+            }
+        }
+    }
+
+    static boolean isOtherType(String word, Catalogue catalogue) {
+        return !word.matches("call|put") && (word.matches("binary|knock.*|spread|straddle") || catalogue.types().keySet().stream().anyMatch(type -> word.length() > 2 && Remarks.words(type).contains(word)));
+    }
+
+    /** A tenor counts from today, so a row that dates itself otherwise may mean another maturity. */
+    private void checkTenorIsFromToday(Line line, String maturity) {
+        Column given = requireNonNull(columns.fields().get("maturity"));
+        boolean isTenor = maturity.matches("(?i)\\d+ ?[dwmy]")
+                || (given.heading().key().matches("tenor|term") && maturity.matches("\\d{0,3}(\\.\\d*)?"));
+        if (!isTenor || timeline.valuationDate().isEmpty()) {
+            return;
+        }
+        for (Column column : columns.unread()) {
+            String text = column.text(line);
+            Optional<LocalDate> date = column.date(line, text, Timeline.FIRST_YEAR)
+                    .or(() -> Dates.ofNumber(text).filter(any -> column.heading().key().contains("date")));
+            LocalDate today = timeline.valuationDate().get();
+            boolean isStart = column.heading().key().matches("(trade|deal|effective|inception|issue).*");
+            if (date.filter(day -> day.isBefore(today) || (isStart && day.isAfter(today))).isPresent()) {
+                throw new InputException(
+                        column.where(line),
+                        "the tenor " + maturity + " may count from " + date.get()
+                                + " or from today; write the maturity as a date, or give --ignore-column '"
+                                + column.name() + "' to count from today");
+            }
+        }
+    }
+
+    private void checkUnread(Line line, Map<String, Value> values, List<String> own) {
+        checkTenorIsFromToday(line, text(values, "maturity"));
         UnreadCells.Watch watch = values.containsKey("fixings")
                 ? UnreadCells.Watch.ON_DATES
                 : own.contains("fixings") ? UnreadCells.Watch.ALWAYS : UnreadCells.Watch.NEVER;
@@ -124,8 +196,6 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
                 throw UnreadCells.fault(column, line);
             }
         }
-        Sizes.apply(columns.sizes(), line, values);
-        return values;
     }
 
     private static String text(Map<String, Value> values, String field) {

@@ -18,6 +18,11 @@ public final class Curves {
     private static final Pattern RATE = Pattern.compile("(zero|spot)?(coupon)?rates?|zero|(zero)?yield");
     private static final Pattern FACTOR = Pattern.compile("discount(factors?)?|df|factor");
 
+    private static final Pattern QUALIFIED_RATE = Pattern.compile("\\b(zero|zc|spot ?(rate|yield))");
+    private static final Pattern QUALIFIED_FACTOR = Pattern.compile("\\b(disc(ount)? ?factors?|df)\\b");
+    private static final Pattern OTHER_MEANING = Pattern.compile(
+            "par|forwards?|fwd|log|ln|inverse|annual(ly)?|ann|semi.*|sa|quarterly|simple|act|spreads?|shift(ed)?|bump(ed)?|change|delta|diff.*|price|bond|date|time|real|inflation");
+
     private static final Pattern COMPOUNDING = Pattern.compile("comp(ound.*)?(freq.*)?|freq.*");
     private static final Pattern DAY_COUNT = Pattern.compile("daycount.*|basis|dcc?");
 
@@ -40,17 +45,47 @@ public final class Curves {
         return kind.matcher(Heading.of(name).key()).matches();
     }
 
+    static boolean isFactor(String name) {
+        return names(FACTOR, name) || isQualified(QUALIFIED_FACTOR, name);
+    }
+
+    private static boolean isRate(String name) {
+        return names(RATE, name) || (isQualified(QUALIFIED_RATE, name) && !isFactor(name));
+    }
+
+    /** Whether a name only adds whose curve it is, as OIS Discount Factor does. */
+    private static boolean isQualified(Pattern kind, String name) {
+        List<String> words = Remarks.words(name);
+        boolean hasUnreadUnit = Heading.of(name).unit().isEmpty()
+                && (name.contains("%")
+                        || name.matches("(?i).*\\d(?![dwmy]).*")
+                        || words.stream().anyMatch(word -> word.matches("bps?|pct|per|percent|basis")));
+        return kind.matcher(String.join(" ", words)).find()
+                && !hasUnreadUnit
+                && words.stream().noneMatch(Curves::changesMeaning);
+    }
+
+    /** Whether a word says that rates are not continuously compounded zero rates, or factors not today's. */
+    static boolean changesMeaning(String word) {
+        return OTHER_MEANING.matcher(word).matches();
+    }
+
     private static boolean repeats(Sheet sheet, Column column) {
         return sheet.rows().stream().map(column::text).distinct().count()
                 < sheet.rows().size();
     }
 
-    private static boolean changes(Column values, Column other, String text) {
-        Pattern kind = names(FACTOR, values.name()) ? FACTOR : RATE;
-        boolean saysZero = kind == FACTOR || values.heading().key().matches("(zero|spot).*");
-        return names(kind, other.name())
+    private static boolean changes(Column values, Column other, Line line) {
+        String text = other.text(line);
+        boolean hasFactors = isFactor(values.name());
+        boolean saysZero = hasFactors || values.heading().key().matches(".*(zero|spot).*");
+        boolean isSecondCurve = hasFactors ? isFactor(other.name()) : isRate(other.name());
+        boolean isKnown = isRate(other.name()) || names(TIME, other.name()) || names(DAY_COUNT, other.name()) || names(COMPOUNDING, other.name());
+        return isSecondCurve
                 || (!saysZero && INSTRUMENT.matcher(text).find())
-                || (names(ADJUSTMENT, other.name()) && !UnreadCells.isPlain(text));
+                || (names(ADJUSTMENT, other.name()) && !UnreadCells.isPlain(text))
+                // A discount factor is the whole answer, whatever it was made from.
+                || (!hasFactors && !isKnown && Remarks.isUnknownNumber(other, line));
     }
 
     /** The money market's first tenors count as days. */
@@ -63,7 +98,7 @@ public final class Curves {
     }
 
     public static CurveTable read(Path path, Styles styles) {
-        Predicate<String> isValue = name -> names(RATE, name) || names(FACTOR, name);
+        Predicate<String> isValue = name -> isRate(name) || isFactor(name);
         Sheet sheet = Sheet.read(
                 path,
                 styles,
@@ -80,22 +115,26 @@ public final class Curves {
                         .thenComparing(column -> !column.holdsDates()));
         Optional<Column> values = sheet.columnsKept().stream()
                 .filter(column -> isValue.test(column.name()))
-                .min(Comparator.comparing(column -> !names(FACTOR, column.name())));
+                .min(Comparator.comparing(column -> !isFactor(column.name())));
         if (times.isEmpty() || values.isEmpty()) {
-            throw times.isEmpty()
+            Sheet wide = Sheet.read(path, styles, new Sheet.Wanted(
+                    CurveHistory::isHeading,
+                    cells -> cells.stream().filter(CurveHistory::isHeading).count() > 2,
+                    name -> Optional.of("value").filter(any -> isValue.test(name))));
+            return CurveHistory.read(wide).orElseThrow(() -> times.isEmpty()
                     ? sheet.missing("a curve needs a column time, tenor or date", "time")
                     : sheet.missing(
-                            "a curve needs a column zero rate or discount factor (the fields rate and factor)", "rate");
+                            "a curve needs a column zero rate or discount factor (the fields rate and factor)", "rate"));
         }
         SideColumns.check(
-                sheet, List.of(times.get(), values.get()), (column, text) -> changes(values.get(), column, text));
+                sheet, List.of(times.get(), values.get()), (column, line) -> changes(values.get(), column, line));
         List<List<Value>> points = new ArrayList<>();
         for (Line line : sheet.rows()) {
             sheet.checkWidth(line);
             points.add(List.of(time(times.get(), line), values.get().value("a value of the curve", line)));
         }
-        if (names(FACTOR, values.get().name())) {
-            return new CurveTable(points, true, List.of(), sheet.notes());
+        if (isFactor(values.get().name())) {
+            return new CurveTable(today -> points, true, List.of(), sheet.notes());
         }
         cells(sheet, COMPOUNDING)
                 .filter(cell -> !cell.text().matches("(?i)cc?|cont.*"))
@@ -103,6 +142,6 @@ public final class Curves {
                 .ifPresent(cell -> {
                     throw cell.mustBe("continuous; convert the rates, or give discount factors");
                 });
-        return new CurveTable(points, false, cells(sheet, DAY_COUNT).toList(), sheet.notes());
+        return new CurveTable(today -> points, false, cells(sheet, DAY_COUNT).toList(), sheet.notes());
     }
 }

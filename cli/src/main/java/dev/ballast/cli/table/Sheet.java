@@ -42,6 +42,7 @@ public final class Sheet {
     private final Map<Integer, Mapping> mapped;
     private final Line header;
     private final List<Line> rows;
+    private final List<Line> titles;
     private final List<Column> columns;
     private final List<String> notes = new ArrayList<>();
     private final Supplier<Optional<Styles.Decimal>> mark;
@@ -86,6 +87,7 @@ public final class Sheet {
         List<String> names = new ArrayList<>(labels.cells());
         mapped.forEach((index, mapping) -> names.set(index, mapping.field()));
         this.header = new Line(labels.number(), List.copyOf(names), labels.typed());
+        this.titles = lines.stream().filter(line -> line.number() < header.number()).toList();
         // Joined downloads repeat their header.
         this.rows = lines.stream()
                 .filter(line -> line.number() > header.number() && !line.cells().equals(labels.cells()))
@@ -208,6 +210,10 @@ public final class Sheet {
                 .or(CharMatcher.anyOf("_-"))
                 .removeFrom(name)
                 .toLowerCase(Locale.ROOT);
+    }
+
+    List<Line> titles() {
+        return titles;
     }
 
     public List<Line> rows() {

@@ -22,14 +22,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Volatilities on a model's one asset, from a grid of strikes by expiries, or from a list that names no type of trade. */
+/** Quotes on a model's one asset, from a grid of volatilities or from a {@link Chain}. */
 public final class Surface {
-    private static final List<String> FIELDS = List.of(
-            "type", "underlying", "strike", "maturity", "volatility", "bid_volatility", "ask_volatility", "weight");
     private static final Pattern STRIKE = Pattern.compile("(?i)(strike|k\\b|moneyness).*");
     private static final Pattern OF_SPOT = Pattern.compile("(?i)moneyness|% ?(of )?spot|\\bk ?/ ?s");
     private static final Pattern NO_STRIKE = Pattern.compile("(?i)delta|Δ|\\bk ?/ ?f|forward|fwd|\\b(log|ln)");
-    private static final Pattern OTHER_KIND = Pattern.compile("(?i)normal|bachelier|shifted.*");
     /** No share of the spot is above this, and no percentage below it. */
     private static final double HIGH_SHARE = 10;
 
@@ -45,57 +42,56 @@ public final class Surface {
     }
 
     private static boolean isCorner(String name) {
-        return STRIKE.matcher(name).matches() || BookColumns.field(name, FIELDS).isPresent();
+        return STRIKE.matcher(name).matches() || BookColumns.field(name, ChainColumns.FIELDS).isPresent();
     }
 
     private static boolean isTime(String text) {
         return TENOR.matcher(text).matches() || Dates.isDate(text);
     }
 
-    /** Empty if the table is a book: it has a type of trade, and more than a chain of calls and puts. */
-    public static Optional<Book> read(Path path, Styles styles, TradeReader reader, String asset, double spot) {
-        Sheet list = Sheet.read(path, styles, BookColumns.wanted(FIELDS));
-        Map<String, Column> columns = new LinkedHashMap<>();
-        list.columnsToRead()
-                .forEach(column -> BookColumns.field(column.name(), FIELDS)
-                        .or(() -> Optional.of("strike")
-                                .filter(any -> OF_SPOT.matcher(column.name()).find()))
-                        .ifPresent(field -> columns.putIfAbsent(field, column)));
-        boolean isList = columns.keySet().containsAll(List.of("strike", "maturity"))
-                && columns.keySet().stream().anyMatch(field -> field.endsWith("volatility"));
-        Column type = columns.remove("type");
-        boolean hasUnderlying = columns.remove("underlying") != null;
-        if (type != null
-                && (hasUnderlying
-                        || !isList
-                        || !list.rows().stream()
-                                .allMatch(line -> type.text(line).matches("(?i)c|p|call|put")))) {
+    private static boolean isHeading(String text) {
+        return isTime(text) || text.matches("[\\d.,]+ ?%?");
+    }
+
+    static boolean isOfSpot(String name) {
+        return OF_SPOT.matcher(name).find();
+    }
+
+    /** Empty if the table is a book, or if the model has not just one asset. */
+    public static Optional<Book> read(Path path, Styles styles, TradeReader reader) {
+        Optional<OneAsset> asset = OneAsset.of(reader.dynamics());
+        if (asset.isEmpty()) {
             return Optional.empty();
         }
+        Sheet list = Sheet.read(
+                path,
+                styles,
+                new Sheet.Wanted(
+                        name -> ChainColumns.field(name).isPresent(),
+                        names -> names.stream()
+                                .flatMap(name -> ChainColumns.field(name).stream())
+                                .toList()
+                                .containsAll(List.of("strike", "maturity")),
+                        ChainColumns::field));
+        Chain chain = new Chain(list, new ChainColumns(list), reader);
+        if (chain.isBook()) {
+            return Optional.empty();
+        }
+        // A grid's header is mostly strikes or expiries.
+        long fields = list.columnsKept().stream().filter(column -> ChainColumns.field(column.name()).isPresent()).count();
+        long headings = list.columnsKept().stream().filter(column -> isHeading(column.name())).count();
+        boolean isList = fields > 1 && fields > headings;
         Surface surface = new Surface(
                 isList
                         ? list
                         : Sheet.read(path, styles, new Sheet.Wanted(Surface::isCorner, names -> names.size() > 1)));
         if (isList) {
-            SideColumns.check(list, columns.values(), Surface::changesQuote);
-            surface.strikeLabel = requireNonNull(columns.get("strike")).name();
-            for (Line line : list.rows()) {
-                list.checkWidth(line);
-                Map<String, Value> row = new LinkedHashMap<>();
-                columns.forEach((field, column) -> row.put(field, column.value(field, line)));
-                surface.rows.add(row);
-            }
+            surface.rows.addAll(chain.rows());
+            surface.strikeLabel = chain.columns().strike().label();
         } else {
             surface.readGrid();
         }
-        return Optional.of(surface.book(reader, asset, spot, path));
-    }
-
-    private static boolean changesQuote(Column column, String text) {
-        String key = column.heading().key();
-        return OTHER_KIND.matcher(text).matches()
-                || (key.matches("included?|used?|active") && !text.matches("(?i)y|yes|true|1|x"))
-                || (key.matches("excluded?|ignored?|skip") && !UnreadCells.isPlain(text));
+        return Optional.of(surface.book(reader, asset.get(), path));
     }
 
     private void readGrid() {
@@ -117,9 +113,9 @@ public final class Surface {
                 .forEach(column -> sheet.notes()
                         .add("The column '" + column.text(top) + "' is not part of the grid, and is not read."));
         if (others.isEmpty()) {
-            throw new InputException(
-                    sheet.where(top),
-                    "the table is neither a book with a column type, nor a list with the columns strike, expiry and volatility, nor a grid of strikes by expiries");
+            throw sheet.missing(
+                    "quotes need the columns strike, expiry and volatility, or a column type, or a grid of strikes by expiries",
+                    STRIKE.matcher(side.name()).matches() ? "maturity" : "strike");
         }
         strikeLabel = side.text(top);
         boolean hasTimesOnTop = others.stream().anyMatch(column -> isTime(column.text(top)));
@@ -163,14 +159,14 @@ public final class Surface {
         return strike.number() > HIGH_SHARE ? strike.number() / 100 : strike.number();
     }
 
-    private Book book(TradeReader reader, String asset, double spot, Path path) {
+    private Book book(TradeReader reader, OneAsset asset, Path path) {
         TradeReader.checkCount(rows.size(), path.toString());
         if (NO_STRIKE.matcher(strikeLabel).find()) {
             throw new InputException(
                     sheet.where(sheet.header()),
                     "the quotes go by '" + strikeLabel + "'; give them by strike, or by percent of the spot");
         }
-        boolean isOfSpot = OF_SPOT.matcher(strikeLabel).find();
+        boolean isOfSpot = isOfSpot(strikeLabel);
         if (isOfSpot) {
             sheet.notes().add("'" + strikeLabel + "' is read as the strike over the spot.");
         }
@@ -185,18 +181,19 @@ public final class Surface {
                     "");
             Fields given = new Fields(owner, row);
             Value strike = given.get("strike");
-            String id = strike.text() + " " + given.get("maturity").text();
+            boolean isPut = given.find("type").filter(type -> type.text().equals("put")).isPresent();
+            String id = strike.text() + " " + given.get("maturity").text() + (isPut ? " put" : "");
             int repeats = ids.add(id, 1);
             Map<String, Value> trade = Map.of(
                     "type",
-                    Value.of("type", owner.where(), "call"),
+                    row.getOrDefault("type", Value.of("type", owner.where(), "call")),
                     "underlying",
-                    Value.of("underlying", owner.where(), asset),
+                    given.find("underlying").orElse(Value.of("underlying", owner.where(), asset.name())),
                     "maturity",
                     given.get("maturity"),
                     "strike",
                     strike.isPercent() || isOfSpot
-                            ? Value.of("strike", strike.where(), String.valueOf(spot * share(strike)))
+                            ? Value.of("strike", strike.where(), String.valueOf(asset.spot() * share(strike)))
                             : strike);
             entries.add(reader.read(new Fields(owner, trade), repeats == 0 ? id : id + " " + (repeats + 1)));
             extras.add(given);

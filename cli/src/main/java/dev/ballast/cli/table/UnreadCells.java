@@ -55,7 +55,7 @@ final class UnreadCells {
         return new InputException(
                 column.where(line),
                 "'" + Ascii.truncate(column.text(line), 60, "...")
-                        + "' would change the trade's value, and the column is not one that is read; write it in the trade's fields"
+                        + "' could change the trade's value, and the column is not one that is read; write it in the trade's fields"
                         + (column.name().isEmpty() ? "" : ", or give --ignore-column '" + column.name() + "'"));
     }
 
@@ -79,6 +79,11 @@ final class UnreadCells {
         } else if (TERM.matcher(name).find()) {
             return !PLAIN.matcher(text).matches() && !column.plain(line, text).equals(maturity);
         }
+        return Remarks.isUnknownNumber(column, line) || isPaidLater(name, column, line, maturity);
+    }
+
+    private static boolean isPaidLater(String name, Column column, Line line, String maturity) {
+        String text = column.text(line);
         return PAID.matcher(name).find()
                 && Dates.isDate(text)
                 && Dates.isDate(maturity)

@@ -113,7 +113,7 @@ class MarketTablesTest {
                 "Strike,Expiry,Vol,Vol Type / 99,1Y,20%,Normal|Vol Type",
                 "Strike,Expiry,Vol,Include / 99,1Y,20%,Y / 110,1Y,25%,N|Include",
                 "Strike,Expiry,Vol,Ticker / 99,1Y,20%,AAA / 110,1Y,25%,BBB|Ticker",
-                "Strike,Days,Vol / 99,30,20%|strike, expiry and volatility"
+                "Strike,Days,Vol / 99,30,20%|maturity=COLUMN"
             })
     void volatilitiesOfAnotherKindAreRefused(String quotes, String cause) {
         Run run = fit(quotes);

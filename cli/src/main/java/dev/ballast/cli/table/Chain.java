@@ -26,7 +26,7 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
     private static final Pattern EARLY = Pattern.compile("(?i)american|bermudan");
 
     /** A call is settled by its strike and expiry, so other numbers only describe the market, unless they bear such a name. */
-    private static final Pattern TERM = Pattern.compile(".*(shift|displacement|barrier|knock|rebate|scale|scaling|divisor|ratio).*");
+    private static final Pattern TERM = Pattern.compile("shift|displacement|barrier|knock.*|rebate|scale|scaling|divisor|ratio|parity");
 
     /** Whether the table has trades that are more than calls and puts, or says what each is on. */
     boolean isBook() {
@@ -141,7 +141,7 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
         String key = column.heading().key();
         return OTHER_KIND.matcher(text).matches()
                 || (hasPrices && (EARLY.matcher(text).matches() || namesOtherType(text)))
-                || (TERM.matcher(key).matches() && !key.matches(".*(expiration|duration|putcall).*") && !Remarks.isNeutral(text) && !UnreadCells.isPlain(text))
+                || (Remarks.words(column.name()).stream().anyMatch(TERM.asMatchPredicate()) && !Remarks.isNeutral(text) && !UnreadCells.isPlain(text))
                 || (key.matches("included?|used?|active") && !text.matches("(?i)y|yes|true|1|x"))
                 || (key.matches("excluded?|ignored?|skip") && !UnreadCells.isPlain(text));
     }

@@ -23,6 +23,8 @@ final class CurveHistory {
     private static final Pattern SAYS_FACTORS = Pattern.compile("(?i)discount factor");
     private static final Pattern SAYS_PERCENT = Pattern.compile("(?i)%|per ?cent");
 
+    private static final Pattern SAYS_POINTS = Pattern.compile("(?i)\\b(bps?|basis points?)\\b");
+
     /** No rate as a fraction, and no discount factor, is above this. */
     private static final double SURELY_PERCENT = 1.5;
 
@@ -107,11 +109,11 @@ final class CurveHistory {
         double largest = rates.stream().mapToDouble(rate -> Math.abs(rate.number())).max().orElseThrow();
         boolean isPercent = rates.stream().allMatch(Value::isPercent)
                 || SAYS_PERCENT.matcher(titles).find()
-                || (largest > SURELY_PERCENT && largest < MAYBE_POINTS);
+                || (largest > SURELY_PERCENT && largest < MAYBE_POINTS && !SAYS_POINTS.matcher(titles).find());
         if (!isPercent) {
             throw new InputException(
                     sheet.where(line),
-                    "the rates have no unit, and their size does not tell; give --map 'rate=#1:percent', or bp in place of percent, or 1 for fractions");
+                    "the rates have no unit that is beyond doubt; give --map 'rate=#1:percent', or bp in place of percent, or 1 for fractions");
         }
         return Unit.PERCENT;
     }

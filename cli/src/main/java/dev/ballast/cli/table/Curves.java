@@ -21,7 +21,7 @@ public final class Curves {
     private static final Pattern QUALIFIED_RATE = Pattern.compile("\\b(zero|zc|spot ?(rate|yield))");
     private static final Pattern QUALIFIED_FACTOR = Pattern.compile("\\b(disc(ount)? ?factors?|df)\\b");
     private static final Pattern OTHER_MEANING = Pattern.compile(
-            "par|forwards?|fwd|log|ln|inverse|annual(ly)?|ann|semi.*|sa|quarterly|simple|act|spreads?|shift(ed)?|bump(ed)?|change|delta|diff.*|price|bond|date|time|real|inflation");
+            "par|forwards?|fwd|log|ln|inverse|annual(ly)?|ann|semi.*|sa|quarterly|simple|act|spreads?|shift(ed)?|bump(ed)?|change|delta|diff.*|real|inflation");
 
     private static final Pattern COMPOUNDING = Pattern.compile("comp(ound.*)?(freq.*)?|freq.*");
     private static final Pattern DAY_COUNT = Pattern.compile("daycount.*|basis|dcc?");
@@ -62,7 +62,7 @@ public final class Curves {
                         || words.stream().anyMatch(word -> word.matches("bps?|pct|per|percent|basis")));
         return kind.matcher(String.join(" ", words)).find()
                 && !hasUnreadUnit
-                && words.stream().noneMatch(Curves::changesMeaning);
+                && words.stream().noneMatch(word -> changesMeaning(word) || word.matches("price|date|time"));
     }
 
     /** Whether a word says that rates are not continuously compounded zero rates, or factors not today's. */

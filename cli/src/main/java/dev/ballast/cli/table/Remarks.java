@@ -15,7 +15,7 @@ final class Remarks {
             + "|trader|counterparty|cpty|client|broker|cent(re|er)|entity|strategy|group|bucket|tag|name|ticket|trade|deal|order"
             + "|version|row|line|index|seq|unnamed|isin|cusip|sedol|rating|comments?|notes?|remarks?|description|source|status";
     private static final String TIMES = "date|time|timestamp|years?|days|dte|tenor|term|(day ?count|year) ?(frac(tion)?)?";
-    private static final String RESULTS = "n?pv|mtm|mv|mark|pnl|p l|pl|profit|(market|mkt|present|fair|book|intrinsic|time) value"
+    private static final String RESULTS = "n?pv|mt ?m|mv|mark|pn ?l|p l|pl|profit|(market|mkt|present|fair|book|intrinsic|time) value"
             + "|premium|prem|price|px|cost|fees?|commission|delta|gamma|vega|theta|rho|vanna|volga|[dp]v|var|risk|exposure|limit"
             + "|collateral|error";
     private static final String MARKET = "spot|forward|fwd|vol|volatility|iv|bid|ask|offer|mid|last|open|high|low|close|change"

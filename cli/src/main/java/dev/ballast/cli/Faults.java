@@ -14,7 +14,8 @@ final class Faults {
     private static final Pattern PLACED = Pattern.compile("(?s).*?\\.\\w+:(?<line>\\d+)(?<problem>[,:] .*)");
 
     /** What differs between rows that have the same fault. */
-    private static final Pattern OWN_VALUE = Pattern.compile("(?<=is |: )'[^']*'|(?<=quote of ).*?(?= is )|-?\\d[\\d.E-]*");
+    private static final Pattern OWN_VALUE =
+            Pattern.compile("(?<=is |: )'[^']*'|(?<=quote of ).*?(?= is )|-?\\d[\\d.E-]*");
 
     private static final int MOST_LINES = 10;
 
@@ -25,7 +26,8 @@ final class Faults {
         Map<String, List<String>> byKind = new LinkedHashMap<>();
         for (String message : messages) {
             Matcher parts = PLACED.matcher(message);
-            String kind = parts.matches() ? OWN_VALUE.matcher(parts.group("problem")).replaceAll("") : message;
+            String kind =
+                    parts.matches() ? OWN_VALUE.matcher(parts.group("problem")).replaceAll("") : message;
             byKind.computeIfAbsent(kind, any -> new ArrayList<>()).add(message);
         }
         return byKind.values().stream().flatMap(Faults::told).toList();

@@ -106,8 +106,11 @@ record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> not
             }
         });
         // A warning on the job comes with each of its trades.
-        idsByWarning.asMap().forEach((warning, own) -> notes.add(own.iterator().next()
-                + (own.size() > 1 ? " and " + (own.size() - 1) + " more: " : ": ") + warning));
+        idsByWarning
+                .asMap()
+                .forEach((warning, own) -> notes.add(own.iterator().next()
+                        + (own.size() > 1 ? " and " + (own.size() - 1) + " more: " : ": ")
+                        + warning));
         return quotes;
     }
 

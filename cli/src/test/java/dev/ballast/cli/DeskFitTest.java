@@ -74,7 +74,7 @@ class DeskFitTest {
                 "--save",
                 saved);
         assertThat(run.status()).isEqualTo(2);
-        assertThat(run.err()).contains("quotes-in-pips.csv:2", "quotes-in-pips.csv:4", "outside the range");
+        assertThat(run.err()).contains("quotes-in-pips.csv:2", "lines 3, 4", "outside the range");
         assertThat(saved).doesNotExist();
     }
 

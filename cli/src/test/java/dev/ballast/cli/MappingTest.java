@@ -63,7 +63,8 @@ class MappingTest {
         String job = "columns: {type: What, book: {notional: {column: Amt, unit: millions}}, quotes: {quote: Px}}\n";
         String table = "What,maturity,Amt,Other\nbond,1,5,7\n";
         assertThat(value(book(job, table, "--ignore-column=Other"))).isEqualTo(5e6);
-        assertThat(value(book(job, table, "--map", "notional=Other", "--ignore-column=Amt"))).isEqualTo(7);
+        assertThat(value(book(job, table, "--map", "notional=Other", "--ignore-column=Amt")))
+                .isEqualTo(7);
     }
 
     @Test

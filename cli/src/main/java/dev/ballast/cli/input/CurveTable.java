@@ -11,4 +11,8 @@ import java.util.function.Function;
  * @param points for a valuation date, since a table may hold the curves of many
  * @param dayCounts by which the table says that its rates accrue
  */
-public record CurveTable(Function<Optional<LocalDate>, List<List<Value>>> points, boolean hasFactors, List<Value> dayCounts, List<String> notes) {}
+public record CurveTable(
+        Function<Optional<LocalDate>, List<List<Value>>> points,
+        boolean hasFactors,
+        List<Value> dayCounts,
+        List<String> notes) {}

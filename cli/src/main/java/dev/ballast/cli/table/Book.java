@@ -31,7 +31,8 @@ public record Book(
         List<String> notes,
         boolean hasOtherHeaders,
         Map<String, Map<String, String>> cellsById,
-        List<String> ownColumns, BookCells cells) {
+        List<String> ownColumns,
+        BookCells cells) {
     static final String UNREAD = "These columns are not fields of a trade, and are not read: ";
 
     /** Whether the table is the market's list of calls and puts, and no book of the user's own. */
@@ -57,12 +58,15 @@ public record Book(
         Sheet sheet = Sheet.read(path, styles, BookColumns.wanted(known));
         BookColumns columns = BookColumns.of(sheet, known);
         boolean lacksQuotes = !extraFields.isEmpty()
-                && extraFields.stream().noneMatch(field -> !field.equals("weight") && columns.fields().containsKey(field));
+                && extraFields.stream()
+                        .noneMatch(field ->
+                                !field.equals("weight") && columns.fields().containsKey(field));
         if (lacksQuotes) {
             throw sheet.missing("the table needs 'quote', or else 'volatility', or 'bid' and 'ask'", "quote");
         }
         Optional<OneAsset> asset = OneAsset.of(reader.dynamics());
-        boolean hasSeveralAssets = columns.unread().stream().anyMatch(column -> SideColumns.namesSeveralAssets(sheet, column));
+        boolean hasSeveralAssets =
+                columns.unread().stream().anyMatch(column -> SideColumns.namesSeveralAssets(sheet, column));
         if (asset.isPresent() && hasSeveralAssets && !columns.fields().containsKey("underlying")) {
             throw sheet.missing("underlying");
         }

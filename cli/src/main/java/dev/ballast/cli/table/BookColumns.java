@@ -92,8 +92,10 @@ record BookColumns(
         return new Sheet.Wanted(
                 name -> field(name, known).isPresent(),
                 names -> lacking(names.stream()
-                        .flatMap(name -> field(name, known).stream())
-                        .toList()).isEmpty(), name -> field(name, known));
+                                .flatMap(name -> field(name, known).stream())
+                                .toList())
+                        .isEmpty(),
+                name -> field(name, known));
     }
 
     static Optional<String> field(String name, List<String> known) {
@@ -213,9 +215,7 @@ record BookColumns(
                 .filter(name -> !name.isEmpty())
                 .toList();
         if (!names.isEmpty()) {
-            sheet.notes()
-                    .add(Book.UNREAD + String.join(", ", names)
-                            + ".");
+            sheet.notes().add(Book.UNREAD + String.join(", ", names) + ".");
         }
     }
 

@@ -69,7 +69,8 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
     }
 
     private boolean isTotal(Line line) {
-        Column type = requireNonNull(columns.fields().getOrDefault("type", columns.fields().get("option")));
+        Column type = requireNonNull(
+                columns.fields().getOrDefault("type", columns.fields().get("option")));
         return line.cells().stream().anyMatch(TOTAL) && (type.isMissing(line) || TOTAL.test(type.text(line)));
     }
 
@@ -97,7 +98,10 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
         foldOption(values);
         List<String> own = catalogue.fieldsOf(text(values, "type"));
         if (takesTheAsset(text(values, "type"))) {
-            values.put("underlying", Value.of("underlying", sheet.where(line), asset.orElseThrow().name()));
+            values.put(
+                    "underlying",
+                    Value.of(
+                            "underlying", sheet.where(line), asset.orElseThrow().name()));
         }
         columns.fields().forEach((field, column) -> {
             if (column.isError(line)
@@ -154,7 +158,11 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
     }
 
     static boolean isOtherType(String word, Catalogue catalogue) {
-        return !word.matches("call|put") && (word.matches("binary|knock.*|spread|straddle") || catalogue.types().keySet().stream().anyMatch(type -> word.length() > 2 && Remarks.words(type).contains(word)));
+        return !word.matches("call|put")
+                && (word.matches("binary|knock.*|spread|straddle")
+                        || catalogue.types().keySet().stream()
+                                .anyMatch(type ->
+                                        word.length() > 2 && Remarks.words(type).contains(word)));
     }
 
     /** A tenor counts from today, so a row that dates itself otherwise may mean another maturity. */
@@ -168,10 +176,12 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
         for (Column column : columns.unread()) {
             String text = column.text(line);
             Optional<LocalDate> date = column.date(line, text, Timeline.FIRST_YEAR)
-                    .or(() -> Dates.ofNumber(text).filter(any -> column.heading().key().contains("date")));
+                    .or(() -> Dates.ofNumber(text)
+                            .filter(any -> column.heading().key().contains("date")));
             LocalDate today = timeline.valuationDate().get();
             boolean isStart = column.heading().key().matches("(trade|deal|effective|inception|issue).*");
-            if (date.filter(day -> day.isBefore(today) || (isStart && day.isAfter(today))).isPresent()) {
+            if (date.filter(day -> day.isBefore(today) || (isStart && day.isAfter(today)))
+                    .isPresent()) {
                 throw new InputException(
                         column.where(line),
                         "the tenor " + maturity + " may count from " + date.get()

@@ -26,7 +26,8 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
     private static final Pattern EARLY = Pattern.compile("(?i)american|bermudan");
 
     /** A call is settled by its strike and expiry, so other numbers only describe the market, unless they bear such a name. */
-    private static final Pattern TERM = Pattern.compile("shift|displacement|barrier|knock.*|rebate|scale|scaling|divisor|ratio|parity");
+    private static final Pattern TERM =
+            Pattern.compile("shift|displacement|barrier|knock.*|rebate|scale|scaling|divisor|ratio|parity");
 
     /** Whether the table has trades that are more than calls and puts, or says what each is on. */
     boolean isBook() {
@@ -40,7 +41,9 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
         return types.stream().flatMap(this::texts).anyMatch(this::namesOtherType)
                 || underlyings().anyMatch(column -> texts(column).distinct().count() > 1 || isKnown(column))
                 || sheet.columnsKept().stream()
-                        .anyMatch(column -> BookColumns.field(column.name(), terms).filter(terms::contains).isPresent());
+                        .anyMatch(column -> BookColumns.field(column.name(), terms)
+                                .filter(terms::contains)
+                                .isPresent());
     }
 
     private Stream<String> texts(Column column) {
@@ -69,7 +72,9 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
             Map<String, Value> probe = new LinkedHashMap<>();
             Map.of("type", "call", "underlying", text, "strike", "1", "maturity", "1")
                     .forEach((field, cell) -> probe.put(field, Value.of(field, "", cell)));
-            return reader.read(new Fields(Value.of("", "", ""), probe), "probe").trade().isPresent();
+            return reader.read(new Fields(Value.of("", "", ""), probe), "probe")
+                    .trade()
+                    .isPresent();
         });
     }
 
@@ -93,7 +98,9 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
         for (Line line : sheet.rows()) {
             sheet.checkWidth(line);
             boolean isCaption = (strike.isMissing(line) || strike.text(line).matches("\\D+"))
-                    && sides.stream().flatMap(side -> side.quotes().values().stream()).allMatch(column -> column.isMissing(line));
+                    && sides.stream()
+                            .flatMap(side -> side.quotes().values().stream())
+                            .allMatch(column -> column.isMissing(line));
             if (!isCaption) {
                 sides.forEach(side -> rows.add(row(line, shared, side)));
             }
@@ -105,12 +112,15 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
         Map<String, Value> row = new LinkedHashMap<>();
         shared.forEach((field, column) -> row.put(field, column.value(field, line)));
         row.put("maturity", maturity(line));
-        Value type = row.getOrDefault("type", Value.of("type", sheet.where(line), side.option().isEmpty() ? "call" : side.option()));
+        Value type = row.getOrDefault(
+                "type", Value.of("type", sheet.where(line), side.option().isEmpty() ? "call" : side.option()));
         boolean isPlain = !type.isBlank() && IS_OPTION.test(type.text());
         row.put("type", isPlain ? Value.of("type", type.where(), ChainColumns.option(type.text())) : type);
         // Where no one asks a price, a download fills in a stale trade or a made-up volatility.
         boolean isDead = side.quotes().values().stream().anyMatch(column -> column.isMissing(line))
-                || side.ask().filter(ask -> ask.text(line).matches("0+([.,]0*)?")).isPresent();
+                || side.ask()
+                        .filter(ask -> ask.text(line).matches("0+([.,]0*)?"))
+                        .isPresent();
         if (!isDead) {
             side.quotes().forEach((field, column) -> row.put(field, column.value(field, line)));
         }
@@ -141,7 +151,9 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
         String key = column.heading().key();
         return OTHER_KIND.matcher(text).matches()
                 || (hasPrices && (EARLY.matcher(text).matches() || namesOtherType(text)))
-                || (Remarks.words(column.name()).stream().anyMatch(TERM.asMatchPredicate()) && !Remarks.isNeutral(text) && !UnreadCells.isPlain(text))
+                || (Remarks.words(column.name()).stream().anyMatch(TERM.asMatchPredicate())
+                        && !Remarks.isNeutral(text)
+                        && !UnreadCells.isPlain(text))
                 || (key.matches("included?|used?|active") && !text.matches("(?i)y|yes|true|1|x"))
                 || (key.matches("excluded?|ignored?|skip") && !UnreadCells.isPlain(text));
     }

@@ -16,8 +16,18 @@ import java.util.stream.Stream;
 /** What each column of an option chain is. A row may hold a call and a put side by side. */
 final class ChainColumns {
     static final List<String> FIELDS = List.of(
-            "type", "option", "underlying", "strike", "maturity", "weight",
-            "volatility", "bid_volatility", "ask_volatility", "quote", "bid", "ask");
+            "type",
+            "option",
+            "underlying",
+            "strike",
+            "maturity",
+            "weight",
+            "volatility",
+            "bid_volatility",
+            "ask_volatility",
+            "quote",
+            "bid",
+            "ask");
 
     /** The ways to quote, the best first. A last trade may be stale. */
     private static final List<List<String>> WAYS = List.of(
@@ -29,8 +39,10 @@ final class ChainColumns {
 
     private static final Pattern LAST =
             Pattern.compile("(last|close|closing|settle|settlement|mark)(price|px|sale)?|ltp|premium|calls?|puts?");
-    private static final Pattern SIDE_FIRST = Pattern.compile("(?i)(?<side>call|put|[cp]e?(?=[ _.-]))s?[ _.:-]*(?<rest>.+)");
-    private static final Pattern SIDE_LAST = Pattern.compile("(?i)(?<rest>.+?)[ _.(-]*(?<side>call|put|(?<=[ _.(-])[cp]e?)s?\\)?");
+    private static final Pattern SIDE_FIRST =
+            Pattern.compile("(?i)(?<side>call|put|[cp]e?(?=[ _.-]))s?[ _.:-]*(?<rest>.+)");
+    private static final Pattern SIDE_LAST =
+            Pattern.compile("(?i)(?<rest>.+?)[ _.(-]*(?<side>call|put|(?<=[ _.(-])[cp]e?)s?\\)?");
 
     /** What a data frame adds to a name that it has met before. */
     private static final Pattern COPY = Pattern.compile("\\.1$");
@@ -50,7 +62,8 @@ final class ChainColumns {
         for (Column column : sheet.columnsToRead()) {
             field(column.name())
                     .filter(field -> !field.endsWith("last") || column.holdsNumbers())
-                    .ifPresent(field -> byField.computeIfAbsent(field, any -> new ArrayList<>()).add(column));
+                    .ifPresent(field -> byField.computeIfAbsent(field, any -> new ArrayList<>())
+                            .add(column));
         }
         for (String side : List.of("", "call ", "put ")) {
             List<Column> volatilities = byField.getOrDefault(side + "volatility", new ArrayList<>());
@@ -67,7 +80,8 @@ final class ChainColumns {
                 && !column.isMapped()
                 && column.heading().key().matches("(calls?|puts?|[cp]e?)?vol(1|calls?|puts?)?")
                 && sheet.rows().stream()
-                        .allMatch(line -> column.isMissing(line) || column.text(line).matches("\\d+([,.' ]\\d{3})*(\\.0)?"))
+                        .allMatch(line ->
+                                column.isMissing(line) || column.text(line).matches("\\d+([,.' ]\\d{3})*(\\.0)?"))
                 && sheet.rows().stream().noneMatch(line -> column.text(line).matches("0[.,]\\d{3}"));
     }
 
@@ -80,7 +94,9 @@ final class ChainColumns {
         }
         return Stream.of(SIDE_FIRST.matcher(name), SIDE_LAST.matcher(name))
                 .filter(Matcher::matches)
-                .filter(parts -> Heading.of(parts.group("rest")).unit().equals(Heading.of(label).unit()))
+                .filter(parts -> Heading.of(parts.group("rest"))
+                        .unit()
+                        .equals(Heading.of(label).unit()))
                 .flatMap(parts -> plainField(parts.group("rest"))
                         .map(field -> isQuote(field) ? option(parts.group("side")) + " " + field : field)
                         .stream())
@@ -89,7 +105,8 @@ final class ChainColumns {
 
     private static Optional<String> plainField(String name) {
         return BookColumns.field(name, FIELDS)
-                .or(() -> Optional.of("last").filter(any -> LAST.matcher(Heading.of(name).key()).matches()))
+                .or(() -> Optional.of("last")
+                        .filter(any -> LAST.matcher(Heading.of(name).key()).matches()))
                 .or(() -> Optional.of("strike").filter(any -> Surface.isOfSpot(name)));
     }
 
@@ -114,10 +131,8 @@ final class ChainColumns {
 
     /** By the best way to quote that the table has, or by the one that the user has mapped. */
     List<Side> sides(boolean hasOptions) {
-        List<List<Side>> ways = WAYS.stream()
-                .map(this::sides)
-                .filter(sides -> !sides.isEmpty())
-                .toList();
+        List<List<Side>> ways =
+                WAYS.stream().map(this::sides).filter(sides -> !sides.isEmpty()).toList();
         if (ways.isEmpty()) {
             throw sheet.missing("the quotes need a column volatility, or quote, or bid and ask", "volatility");
         }
@@ -136,7 +151,8 @@ final class ChainColumns {
 
     private List<Side> sides(List<String> way) {
         List<Side> named = Stream.of("call", "put")
-                .filter(option -> way.stream().noneMatch(field -> all(option + " " + field).isEmpty()))
+                .filter(option -> way.stream()
+                        .noneMatch(field -> all(option + " " + field).isEmpty()))
                 .map(option -> side(option, option + " ", way, 0))
                 .toList();
         if (!named.isEmpty() || way.stream().anyMatch(field -> all(field).isEmpty())) {
@@ -158,7 +174,8 @@ final class ChainColumns {
                             + (order.indexOf(right) + 1) + "'");
         }
         boolean hasPutsFirst = hasPutsOnTheLeft();
-        return List.of(side(hasPutsFirst ? "put" : "call", "", way, 0), side(hasPutsFirst ? "call" : "put", "", way, 1));
+        return List.of(
+                side(hasPutsFirst ? "put" : "call", "", way, 0), side(hasPutsFirst ? "call" : "put", "", way, 1));
     }
 
     /** The columns that have the name of a field's first. */
@@ -174,9 +191,13 @@ final class ChainColumns {
 
     private Side side(String option, String prefix, List<String> way, int copy) {
         Map<String, Column> quotes = new LinkedHashMap<>();
-        way.forEach(field -> quotes.put(field.equals("last") ? "quote" : field, copies(prefix + field).get(copy)));
+        way.forEach(field -> quotes.put(
+                field.equals("last") ? "quote" : field, copies(prefix + field).get(copy)));
         boolean hasNoOwnAsk = way.contains("volatility") || way.contains("last");
-        return new Side(option, quotes, copies(prefix + "ask").stream().skip(copy).findFirst().filter(any -> hasNoOwnAsk));
+        return new Side(
+                option,
+                quotes,
+                copies(prefix + "ask").stream().skip(copy).findFirst().filter(any -> hasNoOwnAsk));
     }
 
     /** Calls are on the left by custom, but prices tell for sure: a call less a put falls as the strike rises. */
@@ -188,11 +209,13 @@ final class ChainColumns {
         if (prices.isEmpty()) {
             return false;
         }
-        List<Column> columns = List.of(strike(), prices.get().get(0), prices.get().get(1));
+        List<Column> columns =
+                List.of(strike(), prices.get().get(0), prices.get().get(1));
         List<double[]> points = sheet.rows().stream()
                 .map(line -> columns.stream()
                         .flatMap(column -> column.number(line, column.text(line)).stream())
-                        .mapToDouble(text -> Value.of("a price", sheet.where(line), text).number())
+                        .mapToDouble(text ->
+                                Value.of("a price", sheet.where(line), text).number())
                         .toArray())
                 .filter(point -> point.length == columns.size())
                 .toList();

@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 
 /** A central bank's table of curves, with a date a row and a maturity a column. The valuation date's row is the curve. */
 final class CurveHistory {
-    private static final Pattern MATURITY =
-            Pattern.compile("(?i)(?<count>\\d{1,3}([.,]\\d+)?)[ -]?(?<unit>d|days?|w|wks?|weeks?|m|mos?|months?|y|yrs?|years?)?");
+    private static final Pattern MATURITY = Pattern.compile(
+            "(?i)(?<count>\\d{1,3}([.,]\\d+)?)[ -]?(?<unit>d|days?|w|wks?|weeks?|m|mos?|months?|y|yrs?|years?)?");
     private static final Pattern CORNER_UNIT = Pattern.compile("(?i)\\b(day|week|month|year)s\\b");
     private static final Pattern SAYS_ZERO = Pattern.compile("(?i)\\b(spot|zero)\\b");
     private static final Pattern SAYS_FACTORS = Pattern.compile("(?i)discount factor");
@@ -40,9 +40,12 @@ final class CurveHistory {
         this.sheet = sheet;
         this.dates = sheet.allColumns().get(0);
         this.maturities = sheet.columnsKept().stream()
-                .filter(column -> !column.equals(dates) && MATURITY.matcher(column.label()).matches())
+                .filter(column -> !column.equals(dates)
+                        && MATURITY.matcher(column.label()).matches())
                 .toList();
-        this.titles = sheet.titles().stream().flatMap(line -> line.cells().stream()).collect(Collectors.joining(" ", "", " " + dates.label()));
+        this.titles = sheet.titles().stream()
+                .flatMap(line -> line.cells().stream())
+                .collect(Collectors.joining(" ", "", " " + dates.label()));
     }
 
     /** Whether a cell may stand in the header of such a table. */
@@ -60,8 +63,11 @@ final class CurveHistory {
     }
 
     private CurveTable table() {
-        boolean hasFactors = dates.isMapped() ? Curves.isFactor(dates.name()) : SAYS_FACTORS.matcher(titles).find();
-        boolean saysZero = SAYS_ZERO.matcher(titles).find() && Remarks.words(titles).stream().noneMatch(Curves::changesMeaning);
+        boolean hasFactors = dates.isMapped()
+                ? Curves.isFactor(dates.name())
+                : SAYS_FACTORS.matcher(titles).find();
+        boolean saysZero = SAYS_ZERO.matcher(titles).find()
+                && Remarks.words(titles).stream().noneMatch(Curves::changesMeaning);
         if (!dates.isMapped() && !hasFactors && !saysZero) {
             throw new InputException(
                     sheet.where(sheet.header()),
@@ -76,40 +82,51 @@ final class CurveHistory {
 
     private Line row(Optional<LocalDate> today) {
         String where = sheet.where(sheet.header());
-        LocalDate wanted = today.orElseThrow(
-                () -> new InputException(where, "the table has a curve for each date, so the job needs a valuation_date"));
+        LocalDate wanted = today.orElseThrow(() ->
+                new InputException(where, "the table has a curve for each date, so the job needs a valuation_date"));
         List<Line> found = sheet.rows().stream()
-                .filter(line -> dates.date(line, dates.text(line), Timeline.FIRST_YEAR).equals(today))
+                .filter(line ->
+                        dates.date(line, dates.text(line), Timeline.FIRST_YEAR).equals(today))
                 .filter(line -> maturities.stream().anyMatch(column -> !column.isMissing(line)))
                 .toList();
         if (found.stream().map(Line::cells).distinct().count() != 1) {
             throw new InputException(
                     where,
-                    "the table has " + (found.isEmpty() ? "no curve" : "several curves") + " for the valuation date " + wanted
-                            + "; it needs one row with that date");
+                    "the table has " + (found.isEmpty() ? "no curve" : "several curves") + " for the valuation date "
+                            + wanted + "; it needs one row with that date");
         }
         sheet.checkWidth(found.get(0));
         return found.get(0);
     }
 
     private List<List<Value>> points(Line line, boolean hasFactors) {
-        List<Column> filled = maturities.stream().filter(column -> !column.isMissing(line)).toList();
+        List<Column> filled =
+                maturities.stream().filter(column -> !column.isMissing(line)).toList();
         Unit unit = dates.statedUnit().orElseGet(() -> hasFactors ? Unit.ONE : unit(filled, line));
         return filled.stream()
                 .map(column -> List.of(
                         maturity(column),
-                        Value.of("a value of the curve", column.where(line), unit.apply(column.plain(line, column.text(line))))))
+                        Value.of(
+                                "a value of the curve",
+                                column.where(line),
+                                unit.apply(column.plain(line, column.text(line))))))
                 .toList();
     }
 
     private Unit unit(List<Column> filled, Line line) {
         List<Value> rates = filled.stream()
-                .map(column -> Value.of("a rate of the curve", column.where(line), column.plain(line, column.text(line))))
+                .map(column ->
+                        Value.of("a rate of the curve", column.where(line), column.plain(line, column.text(line))))
                 .toList();
-        double largest = rates.stream().mapToDouble(rate -> Math.abs(rate.number())).max().orElseThrow();
+        double largest = rates.stream()
+                .mapToDouble(rate -> Math.abs(rate.number()))
+                .max()
+                .orElseThrow();
         boolean isPercent = rates.stream().allMatch(Value::isPercent)
                 || SAYS_PERCENT.matcher(titles).find()
-                || (largest > SURELY_PERCENT && largest < MAYBE_POINTS && !SAYS_POINTS.matcher(titles).find());
+                || (largest > SURELY_PERCENT
+                        && largest < MAYBE_POINTS
+                        && !SAYS_POINTS.matcher(titles).find());
         if (!isPercent) {
             throw new InputException(
                     sheet.where(line),
@@ -123,10 +140,13 @@ final class CurveHistory {
         Matcher corner = CORNER_UNIT.matcher(dates.label());
         String where = column.where(sheet.header());
         if (!parts.matches() || (parts.group("unit") == null && !corner.find())) {
-            throw new InputException(where, "the maturity has no unit; write years or months in the header's first cell");
+            throw new InputException(
+                    where, "the maturity has no unit; write years or months in the header's first cell");
         }
         String count = parts.group("count").replace(',', '.');
-        char unit = (parts.group("unit") == null ? corner.group() : parts.group("unit")).toUpperCase(Locale.ROOT).charAt(0);
+        char unit = (parts.group("unit") == null ? corner.group() : parts.group("unit"))
+                .toUpperCase(Locale.ROOT)
+                .charAt(0);
         String time = count + unit;
         if (unit == 'Y' && parts.group("unit") == null) {
             time = count;

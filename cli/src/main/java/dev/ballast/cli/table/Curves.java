@@ -80,7 +80,10 @@ public final class Curves {
         boolean hasFactors = isFactor(values.name());
         boolean saysZero = hasFactors || values.heading().key().matches(".*(zero|spot).*");
         boolean isSecondCurve = hasFactors ? isFactor(other.name()) : isRate(other.name());
-        boolean isKnown = isRate(other.name()) || names(TIME, other.name()) || names(DAY_COUNT, other.name()) || names(COMPOUNDING, other.name());
+        boolean isKnown = isRate(other.name())
+                || names(TIME, other.name())
+                || names(DAY_COUNT, other.name())
+                || names(COMPOUNDING, other.name());
         return isSecondCurve
                 || (!saysZero && INSTRUMENT.matcher(text).find())
                 || (names(ADJUSTMENT, other.name()) && !UnreadCells.isPlain(text))
@@ -117,14 +120,22 @@ public final class Curves {
                 .filter(column -> isValue.test(column.name()))
                 .min(Comparator.comparing(column -> !isFactor(column.name())));
         if (times.isEmpty() || values.isEmpty()) {
-            Sheet wide = Sheet.read(path, styles, new Sheet.Wanted(
-                    CurveHistory::isHeading,
-                    cells -> cells.stream().filter(CurveHistory::isHeading).count() > 2,
-                    name -> Optional.of("value").filter(any -> isValue.test(name))));
-            return CurveHistory.read(wide).orElseThrow(() -> times.isEmpty()
-                    ? sheet.missing("a curve needs a column time, tenor or date", "time")
-                    : sheet.missing(
-                            "a curve needs a column zero rate or discount factor (the fields rate and factor)", "rate"));
+            Sheet wide = Sheet.read(
+                    path,
+                    styles,
+                    new Sheet.Wanted(
+                            CurveHistory::isHeading,
+                            cells -> cells.stream()
+                                            .filter(CurveHistory::isHeading)
+                                            .count()
+                                    > 2,
+                            name -> Optional.of("value").filter(any -> isValue.test(name))));
+            return CurveHistory.read(wide)
+                    .orElseThrow(() -> times.isEmpty()
+                            ? sheet.missing("a curve needs a column time, tenor or date", "time")
+                            : sheet.missing(
+                                    "a curve needs a column zero rate or discount factor (the fields rate and factor)",
+                                    "rate"));
         }
         SideColumns.check(
                 sheet, List.of(times.get(), values.get()), (column, line) -> changes(values.get(), column, line));

@@ -87,7 +87,8 @@ public final class Sheet {
         List<String> names = new ArrayList<>(labels.cells());
         mapped.forEach((index, mapping) -> names.set(index, mapping.field()));
         this.header = new Line(labels.number(), List.copyOf(names), labels.typed());
-        this.titles = lines.stream().filter(line -> line.number() < header.number()).toList();
+        this.titles =
+                lines.stream().filter(line -> line.number() < header.number()).toList();
         // Joined downloads repeat their header.
         this.rows = lines.stream()
                 .filter(line -> line.number() > header.number() && !line.cells().equals(labels.cells()))

@@ -49,8 +49,7 @@ final class SideColumns {
                     && !(ASSET.matcher(column.heading().key()).matches() && column.holdsNumbers());
             for (Line line : filled) {
                 String text = column.text(line);
-                boolean isSecond = isSubject
-                        && !subject(text).equalsIgnoreCase(subject(column.text(filled.get(0))));
+                boolean isSecond = isSubject && !subject(text).equalsIgnoreCase(subject(column.text(filled.get(0))));
                 if (isSecond || changesMeaning.test(column, line)) {
                     throw new InputException(
                             column.where(line),

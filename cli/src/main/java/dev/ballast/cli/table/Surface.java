@@ -42,7 +42,8 @@ public final class Surface {
     }
 
     private static boolean isCorner(String name) {
-        return STRIKE.matcher(name).matches() || BookColumns.field(name, ChainColumns.FIELDS).isPresent();
+        return STRIKE.matcher(name).matches()
+                || BookColumns.field(name, ChainColumns.FIELDS).isPresent();
     }
 
     private static boolean isTime(String text) {
@@ -78,8 +79,12 @@ public final class Surface {
             return Optional.empty();
         }
         // A grid's header is mostly strikes or expiries.
-        long fields = list.columnsKept().stream().filter(column -> ChainColumns.field(column.name()).isPresent()).count();
-        long headings = list.columnsKept().stream().filter(column -> isHeading(column.name())).count();
+        long fields = list.columnsKept().stream()
+                .filter(column -> ChainColumns.field(column.name()).isPresent())
+                .count();
+        long headings = list.columnsKept().stream()
+                .filter(column -> isHeading(column.name()))
+                .count();
         boolean isList = fields > 1 && fields > headings;
         Surface surface = new Surface(
                 isList
@@ -181,7 +186,8 @@ public final class Surface {
                     "");
             Fields given = new Fields(owner, row);
             Value strike = given.get("strike");
-            boolean isPut = given.find("type").filter(type -> type.text().equals("put")).isPresent();
+            boolean isPut =
+                    given.find("type").filter(type -> type.text().equals("put")).isPresent();
             String id = strike.text() + " " + given.get("maturity").text() + (isPut ? " put" : "");
             int repeats = ids.add(id, 1);
             Map<String, Value> trade = Map.of(

@@ -7,10 +7,13 @@ import dev.ballast.model.Model;
 import dev.ballast.model.internal.Spectrum;
 import dev.ballast.moments.internal.ParameterScale;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DiagonalMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -22,6 +25,9 @@ final class Identification {
     /** A direction counts as unseen if the prices move less than this share of what they do in the best one. */
     private static final double UNSEEN = 3e-3;
 
+    /** Below this share, a parameter's own slopes are only the rounding of their differences. */
+    private static final double IDLE = 1e-6;
+    /** A smaller share of a direction is not worth naming. */
     private static final double INVOLVED = 0.2;
 
     private final List<Fitted> parameters = new ArrayList<>();
@@ -35,7 +41,7 @@ final class Identification {
                 .mapToDouble(name -> ParameterScale.of(fit.model(), name, 1))
                 .toArray();
         RealMatrix scaled = new DiagonalMatrix(roots).multiply(slopes).multiply(new DiagonalMatrix(scales));
-        Set<Integer> unseen = unseen(Spectrum.of(scaled.transpose().multiply(scaled)), names);
+        Set<Integer> unseen = unseen(scaled, names, scales);
         RealMatrix inverse = new SingularValueDecomposition(scaled).getSolver().getInverse();
         long spare = quotes.stream().filter(quote -> quote.weight() > 0).count() - names.size();
         double scatter = spare > 0
@@ -85,24 +91,56 @@ final class Identification {
         return share * move;
     }
 
-    private Set<Integer> unseen(Spectrum information, List<String> names) {
-        Set<Integer> unseen = new TreeSet<>();
+    /** Warns of the parameters that move no price, and of the combinations that move prices too little, and returns all of them. */
+    private Set<Integer> unseen(RealMatrix scaled, List<String> names, double[] scales) {
+        Spectrum information = Spectrum.of(scaled.transpose().multiply(scaled));
+        double best = Math.sqrt(information.largest());
+        Set<Integer> idle = new TreeSet<>();
+        for (int j = 0; j < names.size(); j++) {
+            if (scaled.getColumnVector(j).getNorm() <= IDLE * best) {
+                idle.add(j);
+                warnings.add("The quotes do not depend on " + names.get(j) + ", so its value means nothing.");
+            }
+        }
+        Set<Integer> unseen = new TreeSet<>(idle);
         for (int k = 0; k < names.size() && information.value(k) <= UNSEEN * UNSEEN * information.largest(); k++) {
-            RealVector direction = information.vector(k);
-            List<Integer> involved = IntStream.range(0, names.size())
-                    .filter(j -> Math.abs(direction.getEntry(j)) > INVOLVED)
-                    .boxed()
-                    .toList();
+            RealVector direction = information.vector(k).copy();
+            idle.forEach(j -> direction.setEntry(j, 0));
+            List<Integer> involved = direction.getNorm() > INVOLVED ? involved(scaled, direction) : List.of();
             if (unseen.addAll(involved)) {
-                String named = involved.stream().map(names::get).collect(joining(" and "));
-                warnings.add(
-                        involved.size() == 1
-                                ? "The quotes do not depend on " + named + ", so its value means nothing."
-                                : "The quotes cannot tell " + named
-                                        + " apart; fix one of them, or add other maturities or products.");
+                warnings.add(warning(involved, names, direction.ebeMultiply(new ArrayRealVector(scales))));
             }
         }
         return unseen;
+    }
+
+    /** A parameter takes part if it moves much, or if its small move of the prices cancels that of the others. */
+    private static List<Integer> involved(RealMatrix scaled, RealVector direction) {
+        double[] effects = IntStream.range(0, direction.getDimension())
+                .mapToDouble(j -> Math.abs(direction.getEntry(j))
+                        * scaled.getColumnVector(j).getNorm())
+                .toArray();
+        double largest = Arrays.stream(effects).max().orElseThrow();
+        return IntStream.range(0, effects.length)
+                .filter(j -> Math.abs(direction.getEntry(j)) > INVOLVED || effects[j] > INVOLVED * largest)
+                .boxed()
+                .toList();
+    }
+
+    private static String warning(List<Integer> involved, List<String> names, RealVector moves) {
+        int first = involved.get(0);
+        if (involved.size() == 1) {
+            return "The quotes depend far less on " + names.get(first)
+                    + " than on the other parameters, so they do not determine it; fix it, or add other maturities or products.";
+        }
+        List<String> named = involved.stream().map(names::get).toList();
+        int last = named.size() - 1;
+        return "The quotes cannot tell " + String.join(", ", named.subList(0, last)) + " and " + named.get(last)
+                + " apart: prices hardly change if these move in the ratio "
+                + involved.stream()
+                        .map(j -> String.format(Locale.ROOT, "%.2g", moves.getEntry(j) / moves.getEntry(first)))
+                        .collect(joining(" : "))
+                + ". Fix one of them, or add other maturities or products.";
     }
 
     List<Fitted> parameters() {

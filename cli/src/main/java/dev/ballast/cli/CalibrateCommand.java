@@ -91,7 +91,7 @@ final class CalibrateCommand extends JobCommand {
         QuoteFitter fitter =
                 quotes.stream().anyMatch(quote -> quote.black().isPresent()) ? fitters.apply(base) : forPrices;
         QuoteFit fit = isOneByOne ? fitter.fitOneByOne(quotes) : fitter.fit(quotes);
-        saver.save(fit.model(), job.timeline().valuationDate(), job.series());
+        saver.save(fit.model(), job.timeline().valuationDate(), job.series(), fit.hasConverged());
         output.accept(new CalibrationReport(fit, pricer, job.timeline(), jobOptions.notes()));
         return fit.hasConverged() ? Main.DONE : Main.PARTLY_DONE;
     }

@@ -139,7 +139,8 @@ final class EstimateCommand implements Runnable {
                 series.observations().stream().map(Observation::date).max(Comparator.naturalOrder()),
                 IntStream.range(0, series.names().size())
                         .mapToObj(k -> source(k, series.names().get(k), bands))
-                        .toList());
+                        .toList(),
+                true);
         output.accept(new EstimateReport(series, bands, fit, seed));
     }
 

@@ -18,18 +18,18 @@ final class SaveOption {
     @Option(names = "--save", paramLabel = "FILE", description = "Save the fitted model, for price --model.")
     private @Nullable Path file;
 
-    /** Saves a model with its date, and the columns that it was estimated from. */
+    /** Saves a model with its date, the columns that it was estimated from, and a mark if its fit has not converged. */
     interface Saver {
-        void save(Model model, Optional<LocalDate> date, List<FixingsRequest.Source> series);
+        void save(Model model, Optional<LocalDate> date, List<FixingsRequest.Source> series, boolean hasConverged);
     }
 
-    /** Checks now that the model can be saved, and returns what saves it . */
+    /** Checks now that the model can be saved, and returns what saves it. */
     Saver open(List<Path> inputs, OutputOptions outputs, DayCount clock) {
         Optional<OutputFile> target = Optional.ofNullable(file)
                 .map(path -> OutputFile.of(
                         path,
                         Stream.concat(inputs.stream(), outputs.files().stream()).toList()));
-        return (model, date, series) ->
-                target.ifPresent(some -> some.write(ModelJson.file(model, clock, date, series)));
+        return (model, date, series, hasConverged) ->
+                target.ifPresent(some -> some.write(ModelJson.file(model, clock, date, series, hasConverged)));
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
  */
 record Context(
         StateSpace space,
+        Outlook outlook,
         Timeline timeline,
         Underlyings underlyings,
         PastFixings history,

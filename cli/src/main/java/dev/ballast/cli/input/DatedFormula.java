@@ -23,6 +23,7 @@ record DatedFormula(TradeTerms terms) {
             if (!given.isBlank()
                     && (timeline.isDate(given) || Timeline.tenor(given).isPresent() || Value.isNumber(given.text()))) {
                 Time time = timeline.rolled(timeline.time(given));
+                new DateSlips(terms).checkOrigin(given, time);
                 // A time of 0 is the model's start, whatever was fixed today.
                 boolean mayBeFixed =
                         time.isBefore(timeline.today()) || (time.date().isPresent() && time.years() == 0);

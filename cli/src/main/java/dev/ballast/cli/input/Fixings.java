@@ -129,6 +129,7 @@ record Fixings(TradeTerms terms) {
             checkBarrierHit(values);
         }
         if (times.isEmpty()
+                && new DateSlips(terms).watchesExtremes()
                 && !terms.has("barrier_hit")
                 && !terms.has("past_average")
                 && breach(values).isEmpty()) {
@@ -181,7 +182,7 @@ record Fixings(TradeTerms terms) {
         if (fixings.isList()) {
             times = fixings.items().stream().map(terms::when).toList();
         } else if (Schedules.isFrequency(fixings.text())) {
-            times = new Schedules(timeline()).times(fixings, start, end());
+            times = terms.scheduled(fixings, start, end());
         } else if (fixings.text().matches("[+-]?\\d{1,9}(\\.0*)?")) {
             if (fixings.number() >= LIKE_A_DATE) {
                 terms.warnings()

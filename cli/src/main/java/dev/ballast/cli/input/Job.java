@@ -39,6 +39,7 @@ public final class Job {
             "calendar",
             "roll",
             "holidays",
+            "business_days",
             "end_of_month",
             "columns");
 
@@ -73,12 +74,12 @@ public final class Job {
         model = ModelNames.set(
                 overrides
                         .modelFile()
-                        .map(path -> ModelFile.read(path, timeline, notes::add))
+                        .map(path -> ModelFile.read(path, timeline, overrides.settings(), notes::add))
                         .orElseGet(() -> ModelFormat.read(fields.get("model"), new Pieces(timeline, 1, 0))),
                 overrides.settings());
         StateSpace space = new StateSpace(model);
         Underlyings underlyings = Underlyings.read(fields.find("underlyings"), model);
-        List<String> warnings = new ArrayList<>(Slips.ofAssets(model));
+        List<String> warnings = new ArrayList<>(Slips.ofAssets(model, fields.find("model"), overrides.settings()));
         Optional<Value> discounting = fields.find("discount");
         discount = discounting
                 .map(value -> new Discounts(timeline, underlyings, space, warnings::add, name -> {
@@ -111,6 +112,7 @@ public final class Job {
         warnings.addAll(history.slips());
         context = new Context(
                 space,
+                new Outlook(model, discount),
                 timeline,
                 underlyings,
                 history,
@@ -206,7 +208,7 @@ public final class Job {
     /** The job's keys but for its model, its method and its trades. */
     public Map<String, Object> market() {
         Map<String, Object> market = new LinkedHashMap<>();
-        Stream.of("underlyings", "discount", "calendar", "roll", "holidays", "end_of_month")
+        Stream.of("underlyings", "discount", "calendar", "roll", "holidays", "business_days", "end_of_month")
                 .forEach(key -> fields.find(key).ifPresent(value -> market.put(key, plain(value))));
         return market;
     }

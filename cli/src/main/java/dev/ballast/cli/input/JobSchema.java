@@ -61,7 +61,7 @@ public final class JobSchema {
                         "enum",
                         Arrays.stream(DayCount.values()).map(DayCount::label).toList());
             case "roll" -> Map.of("enum", BusinessDays.ROLLS);
-            case "calendar", "holidays" -> ANY;
+            case "calendar", "holidays", "business_days" -> ANY;
             default -> SINGLE;
         };
     }

@@ -10,12 +10,15 @@ import java.util.function.Consumer;
 
 /** A model on its own, in a file that has a {@code model} as a job does. The output of a fit is such a file. */
 public final class ModelFile {
+    /** The {@code status} of a file whose fit has not converged. */
+    public static final String NOT_CONVERGED = "not-converged";
+
     private static final int FORMAT = 1;
 
     private ModelFile() {}
 
-    /** Notes a model whose years, or whose date, are not those of the job. */
-    static Model read(Path path, Timeline timeline, Consumer<String> note) {
+    /** Notes a model whose fit did not converge, whose years are not the job's, or whose start is another day's even after the settings. */
+    static Model read(Path path, Timeline timeline, List<String> settings, Consumer<String> note) {
         DayCount jobs = timeline.dayCount();
         Value root = Documents.read(path, "the model file");
         Fields fields = root.fields();
@@ -38,18 +41,30 @@ public final class ModelFile {
         Timeline saved = Timeline.read(fields, Optional.empty());
         Optional<LocalDate> other = saved.valuationDate()
                 .filter(date -> !date.equals(timeline.valuationDate().orElse(date)));
-        other.ifPresent(
-                date -> note.accept(
-                        "The model is that of " + date + ", and the valuation date is "
-                                + timeline.valuationDate().orElseThrow()
-                                + ". Its start is still that day's, and any pieces keep their dates. Those that have ended are dropped, and the rest are numbered from 1."));
-        Pieces pieces = saved.valuationDate().isEmpty()
-                ? new Pieces(timeline, 1, 0)
-                : new Pieces(
-                        saved,
-                        saved.dayCount().daysOfTheClock() / jobs.daysOfTheClock(),
-                        other.map(date -> -timeline.time(date).years()).orElse(0.0));
-        return ModelFormat.read(fields.find("type").isPresent() ? root : fields.get("model"), pieces);
+        fields.find("status")
+                .filter(status -> status.text().equals(NOT_CONVERGED))
+                .ifPresent(status -> note.accept("The model in " + path.getFileName()
+                        + " is from a fit that did not converge, so it may not match its quotes; go on with calibrate --model."));
+        Value written = fields.find("type").isPresent() ? root : fields.get("model");
+        double scale = saved.dayCount().daysOfTheClock() / jobs.daysOfTheClock();
+        Model asSaved = ModelFormat.read(
+                written, saved.valuationDate().isEmpty() ? new Pieces(timeline, 1, 0) : new Pieces(saved, scale, 0));
+        if (other.isEmpty()) {
+            return asSaved;
+        }
+        Model model = ModelFormat.read(
+                written, new Pieces(saved, scale, -timeline.time(other.get()).years()));
+        List<String> stale = ModelNames.startsLeft(model, settings);
+        if (!stale.isEmpty()) {
+            note.accept("The model is that of " + other.get() + ", and the valuation date is "
+                    + timeline.valuationDate().orElseThrow() + ". The start of " + String.join(", ", stale)
+                    + " is still that day's; --set gives today's.");
+        }
+        if (model.parameters().size() < asSaved.parameters().size()) {
+            note.accept("The model's pieces keep their dates. Those that have ended since " + other.get()
+                    + " are dropped, and the rest are numbered from 1.");
+        }
+        return model;
     }
 
     /** Where the state came from, if the model was estimated from a table. */

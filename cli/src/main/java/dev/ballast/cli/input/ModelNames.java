@@ -38,6 +38,22 @@ final class ModelNames {
 
     /** Applies each NAME=VALUE. {@code x0} takes a value for each factor. */
     static Model set(Model model, List<String> settings) {
+        Map<String, Double> changes = changes(model, settings);
+        return changes.isEmpty() ? model : InputException.locating("--set", () -> model.with(changes));
+    }
+
+    /** The variables whose start no setting gives. */
+    static List<String> startsLeft(Model model, List<String> settings) {
+        List<String> given = changes(model, settings).keySet().stream()
+                .map(name -> model.aliases().getOrDefault(name, name))
+                .toList();
+        return IntStream.range(0, model.dimension())
+                .filter(k -> !given.contains("x" + (k + 1)))
+                .mapToObj(model.variables()::get)
+                .toList();
+    }
+
+    private static Map<String, Double> changes(Model model, List<String> settings) {
         Map<String, Double> changes = new HashMap<>();
         for (String setting : settings) {
             List<String> sides = Splitter.on('=').trimResults().splitToList(setting);
@@ -61,6 +77,6 @@ final class ModelNames {
                         ParameterNames.changes(model, requireNonNull(all(model).get(name)), old -> value));
             }
         }
-        return changes.isEmpty() ? model : InputException.locating("--set", () -> model.with(changes));
+        return changes;
     }
 }

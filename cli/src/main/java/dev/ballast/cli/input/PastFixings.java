@@ -74,9 +74,10 @@ final class PastFixings {
                 Range range = space.likelyRange(underlying, 1);
                 boolean isFar =
                         range.low() >= 0 && latest * today > 0 && Math.max(latest / today, today / latest) > FAR;
-                if (isFar
-                        || (range.width() > 0
-                                && Math.max(range.low() - latest, latest - range.high()) > range.width())) {
+                boolean isOutside =
+                        range.width() > 0 && Math.max(range.low() - latest, latest - range.high()) > range.width();
+                boolean isNear = space.readsAsset(underlying) && Slips.isNear(latest, today);
+                if (isFar || (isOutside && !isNear)) {
                     slips.add("The latest past fixing is " + latest + ", but the model has that underlying at "
                             + (float) today + " today; fixings are in the model's units.");
                 }

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkState;
 import com.google.common.collect.Lists;
 import java.time.LocalDate;
 import java.time.Period;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +29,13 @@ public record Schedules(Timeline timeline) {
         return frequency.text().toLowerCase(Locale.ROOT).contains(" until ");
     }
 
+    /** The time after {@code until}. */
+    static Optional<Value> end(Value frequency) {
+        Matcher parts = FREQUENCY.matcher(frequency.text());
+        return Optional.ofNullable(parts.matches() ? parts.group(2) : null)
+                .map(end -> Value.of(frequency.name(), frequency.where(), end));
+    }
+
     /** The times after a start, up to the frequency's own end or else to this one. {@code daily} leaves out weekends and holidays. */
     List<Time> times(Value frequency, Time start, Value otherwiseEnd) {
         Matcher parts = FREQUENCY.matcher(frequency.text());
@@ -37,9 +43,7 @@ public record Schedules(Timeline timeline) {
         String word = parts.group(1).toLowerCase(Locale.ROOT).replace("-", "");
         Period period = Timeline.tenor(Value.of(frequency.name(), frequency.where(), TENORS.getOrDefault(word, word)))
                 .orElseThrow();
-        Value end =
-                parts.group(2) == null ? otherwiseEnd : Value.of(frequency.name(), frequency.where(), parts.group(2));
-        Time last = timeline.time(end);
+        Time last = timeline.time(end(frequency).orElse(otherwiseEnd));
         double step = word.equals("daily") ? 1.0 / 252 : timeline.plainYears(period);
         boolean onMonthEnds = period.toTotalMonths() > 0 && isMonthEnd(start) && isMonthEnd(last);
         List<Time> times = new ArrayList<>();
@@ -47,7 +51,7 @@ public record Schedules(Timeline timeline) {
             int count = back;
             Optional<LocalDate> date = last.date()
                     .map(day -> day.minus(period.multipliedBy(count)))
-                    .map(day -> onMonthEnds ? YearMonth.from(day).atEndOfMonth() : day);
+                    .map(day -> onMonthEnds && count > 0 ? timeline.monthEnd(day) : day);
             Time time = date.map(timeline::time).orElse(Time.inYears(last.years() - back * step));
             if (!start.isBefore(time)) {
                 return Lists.reverse(times);

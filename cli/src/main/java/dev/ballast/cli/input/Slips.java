@@ -1,28 +1,40 @@
 package dev.ballast.cli.input;
 
+import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
+import dev.ballast.moments.internal.ParameterNames;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Warnings on numbers that are legal, but very likely in the wrong unit. One that surely is, is refused. */
 final class Slips {
     private static final double HIGH_RATE = 0.2;
     private static final double LOW_RATE = -0.05;
+    /** Dividends by date are more likely to be cash amounts than one number is, so they are doubted sooner. */
+    private static final double HIGH_DATED_YIELD = 0.1;
+
     private static final double HIGH_VOLATILITY = 3;
     private static final double MANY_YEARS = 60;
     private static final double HIGH_BOND_PRICE = 2;
     /** A strike or a barrier is seldom further than this factor from an asset's price. */
     private static final double FAR = 10;
+
+    /** Units differ by more than this factor. */
+    private static final double NEAR = 2;
 
     private Slips() {}
 
@@ -45,13 +57,36 @@ final class Slips {
         return rate > HIGH_RATE || rate < LOW_RATE;
     }
 
-    static List<String> ofAssets(Model model) {
-        return model.parameters().entrySet().stream()
-                .filter(each -> (each.getKey().startsWith("volatility") && each.getValue() > HIGH_VOLATILITY)
-                        || (each.getKey().startsWith("dividend") && Math.abs(each.getValue()) > HIGH_RATE))
-                .map(each -> each.getKey() + " is " + each.getValue() + ", which is " + percent(each.getValue())
-                        + "; if percent was meant, add the sign %.")
-                .toList();
+    /** A value that the job or a setting gives with a % sign is meant as it is. The pieces of a parameter are told as one. */
+    static List<String> ofAssets(Model model, Optional<Value> written, List<String> settings) {
+        Set<Double> percentages = Stream.concat(
+                        written.stream().flatMap(Value::texts),
+                        settings.stream().map(setting -> setting.substring(setting.indexOf('=') + 1)))
+                .map(text -> Value.of("", "", text))
+                .filter(value -> value.isPercent() && Value.isNumber(value.text().replaceFirst("\\s*%$", "")))
+                .map(Value::number)
+                .collect(Collectors.toSet());
+        Map<String, String> slips = new LinkedHashMap<>();
+        model.parameters().forEach((name, value) -> {
+            if (!percentages.contains(value)) {
+                ofParameter(name, value).ifPresent(slip -> slips.putIfAbsent(ParameterNames.whole(name), slip));
+            }
+        });
+        return List.copyOf(slips.values());
+    }
+
+    private static Optional<String> ofParameter(String name, double value) {
+        String whole = ParameterNames.whole(name);
+        if (name.startsWith("dividend")) {
+            return when(
+                    Math.abs(value) > (whole.equals(name) ? HIGH_RATE : HIGH_DATED_YIELD),
+                    whole + " is " + value + ", which is a yield of " + percent(value)
+                            + " a year. Cash dividends are not supported: give a year's amounts over the spot."
+                            + " If percent was meant, add the sign %.");
+        }
+        return when(
+                name.startsWith("volatility") && value > HIGH_VOLATILITY,
+                whole + " is " + value + ", which is " + percent(value) + "; if percent was meant, add the sign %.");
     }
 
     static Optional<String> ofRate(Value rate) {
@@ -102,13 +137,16 @@ final class Slips {
                             + ", but the bond pays 1; for a price in percent, add the sign %."));
         }
         if (terms.has("underlying")) {
-            boolean isVariance = fields.get("type").text().equalsIgnoreCase("variance-swap");
             boolean isShare = terms.has("strike_date");
             slips.add(fields.find("strike").filter(strike -> isShare).flatMap(Slips::ofShare));
-            Stream.of("strike", "lower", "upper")
-                    .filter(field -> !isVariance && !isShare)
-                    .flatMap(field -> fields.find(field).stream())
-                    .forEach(level -> slips.add(ofLevel(level, terms)));
+            slips.add(fields.find("rebate").flatMap(rebate -> ofRebate(rebate, terms)));
+            if (fields.get("type").text().equalsIgnoreCase("variance-swap")) {
+                slips.add(VarianceSlips.of(terms));
+            } else if (!isShare) {
+                Stream.of("strike", "lower", "upper", "past_average")
+                        .flatMap(field -> fields.find(field).stream())
+                        .forEach(level -> slips.add(ofLevel(level, terms)));
+            }
         }
         return slips.stream().flatMap(Optional::stream).toList();
     }
@@ -121,25 +159,39 @@ final class Slips {
                         + strike.text() + "%.");
     }
 
+    private static Optional<String> ofRebate(Value rebate, TradeTerms terms) {
+        return when(
+                rebate.isPercent() && rebate.number() != 0 && terms.context().space().dynamics().hasAssets(),
+                "rebate is " + rebate.text() + ", which is read as " + rebate.number()
+                        + " in money for each unit, and not as a share of the underlying's price.");
+    }
+
+    /** Whether a number is too close to an asset's price to be in another unit, however little the asset moves. */
+    static boolean isNear(double value, double today) {
+        return value / today > 1 / NEAR && value / today < NEAR;
+    }
+
     /** A level of 0 is often meant, wherever the underlying is. */
     private static Optional<String> ofLevel(Value level, TradeTerms terms) {
         StateSpace space = terms.context().space();
-        double end = Math.max(1, terms.maturity());
-        Node underlying;
+        Formula formula = terms.formula("underlying");
+        double value = level.number();
+        double today;
         Range range;
         try {
-            underlying = space.resolve(terms.formula("underlying").node(), end);
-            range = space.likelyRange(underlying, end);
+            Node underlying = space.inCoordinates(formula.node());
+            boolean isOnAssets =
+                    space.readsAsset(underlying) && Graph.readings(underlying).isEmpty();
+            today = isOnAssets ? space.atStart(underlying) : Double.NaN;
+            // Most levels end here, which spares a large book the cost of their ranges.
+            if (isNear(value, today) && !level.isPercent()) {
+                return Optional.empty();
+            }
+            range = terms.context().outlook().range(formula, Math.max(1, terms.maturity()));
         } catch (IllegalArgumentException leftToThePricer) {
             return Optional.empty();
         }
-        double value = level.number();
-        if (value > 0
-                && range.low() >= 0
-                && space.readsAsset(underlying)
-                && Graph.readings(underlying).isEmpty()
-                && Double.isFinite(space.atStart(underlying))) {
-            double today = space.atStart(underlying);
+        if (value > 0 && range.low() >= 0 && Double.isFinite(today)) {
             String found = String.format(
                     Locale.ROOT,
                     "%s is %s, but the underlying is %s today; levels are in its own units",
@@ -148,7 +200,7 @@ final class Slips {
                     new BigDecimal(today, new MathContext(6))
                             .stripTrailingZeros()
                             .toPlainString());
-            boolean isPrice = !(terms.formula("underlying").node() instanceof Operation);
+            boolean isPrice = !(formula.node() instanceof Operation);
             if (level.isPercent() && isPrice && today != 1) {
                 throw level.error(found + ", and only a strike with a strike_date is a share");
             } else if (FAR * value < today) {

@@ -75,7 +75,14 @@ public record Timeline(
         boolean staysAtTheEnd = tenor.toTotalMonths() > 0
                 && days.filter(own -> own.keepsMonthEnds() && own.endsMonth(today))
                         .isPresent();
-        return staysAtTheEnd ? YearMonth.from(today.plus(tenor)).atEndOfMonth() : today.plus(tenor);
+        return staysAtTheEnd ? monthEnd(today.plus(tenor)) : today.plus(tenor);
+    }
+
+    /** The last day of a date's month. Under {@code end_of_month} it is a business day, which no roll takes into the next month. */
+    LocalDate monthEnd(LocalDate date) {
+        return days.filter(BusinessDays::keepsMonthEnds)
+                .map(own -> own.calendar().lastBusinessDayOfMonth(date))
+                .orElse(YearMonth.from(date).atEndOfMonth());
     }
 
     /** A trade's time, moved off a holiday if the job has a calendar. */

@@ -94,7 +94,21 @@ final class TradeTerms implements Terms {
         }
         Time time = context.timeline().time(value);
         Slips.ofTime(value, time).ifPresent(warnings::add);
-        return context.timeline().rolled(time);
+        Time rolled = context.timeline().rolled(time);
+        new DateSlips(this).checkOrigin(value, rolled);
+        return rolled;
+    }
+
+    /** The fixing or exercise times of a frequency. */
+    List<Time> scheduled(Value frequency, Time start, Value otherwiseEnd) {
+        List<Time> times = every(frequency, start, otherwiseEnd);
+        DateSlips.ofFrequency(frequency, times).ifPresent(warnings::add);
+        return times;
+    }
+
+    private List<Time> every(Value frequency, Time start, Value otherwiseEnd) {
+        Schedules.end(frequency).ifPresent(this::when);
+        return new Schedules(context.timeline()).times(frequency, start, otherwiseEnd);
     }
 
     private double years(Value place, Time time) {
@@ -133,7 +147,7 @@ final class TradeTerms implements Terms {
             throw value.mustBe("given an end, as in " + value.text() + " until 5Y");
         }
         List<Time> times = !value.isList() && Schedules.isFrequency(value.text()) && Schedules.hasEnd(value)
-                ? new Schedules(context.timeline()).times(value, when(fields.get("maturity")), value)
+                ? every(value, when(fields.get("maturity")), value)
                 : value.oneOrMore().stream().map(this::when).toList();
         if (times.isEmpty()) {
             throw value.error(field + " is an empty list; it needs at least one time");

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ballast.cli.input.DayCount;
 import dev.ballast.cli.input.FixingsRequest;
+import dev.ballast.cli.input.ModelFile;
 import dev.ballast.cli.input.ModelFormat;
 import dev.ballast.model.Model;
 import java.time.LocalDate;
@@ -21,8 +22,11 @@ public final class ModelJson {
 
     /** A model file. JSON is YAML too, so one form serves under either name. */
     public static String file(
-            Model model, DayCount clock, Optional<LocalDate> date, List<FixingsRequest.Source> series) {
+            Model model, DayCount clock, Optional<LocalDate> date, List<FixingsRequest.Source> series, boolean hasConverged) {
         ObjectNode root = Json.document().put("day_count", clock.label());
+        if (!hasConverged) {
+            root.put("status", ModelFile.NOT_CONVERGED);
+        }
         date.ifPresent(day -> root.put("valuation_date", day.toString()));
         series.forEach(source -> root.withArrayProperty("series")
                 .addObject()

@@ -160,7 +160,7 @@ class DeskNotesTest {
                 FAULTS.resolve("desk/unseen.yaml"),
                 "--quotes=" + FAULTS.resolve("desk/unseen.csv"),
                 "--fit=sigma.1,sigma.2,kappa.1,kappa.2",
-                "--tolerance=0.02");
+                "--tolerance=0.003");
         assertThat(run.out()).containsPattern("cannot tell .*sigma.2.* apart").doesNotContain("do not depend");
     }
 

@@ -50,7 +50,10 @@ record AmendedCalendar(HolidayCalendar base, Predicate<LocalDate> closed, Predic
     }
 
     private static Predicate<LocalDate> on(String dates) {
-        return Splitter.onPattern("\\s").splitToStream(dates).map(LocalDate::parse).collect(toSet())::contains;
+        return Splitter.onPattern("\\s")
+                .splitToStream(dates)
+                .map(LocalDate::parse)
+                .collect(toSet())::contains;
     }
 
     /** A holiday that moves from a weekend to the Monday after it. */

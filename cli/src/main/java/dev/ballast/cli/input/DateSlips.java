@@ -53,10 +53,11 @@ record DateSlips(TradeTerms terms) {
         if (times.size() != 1) {
             return Optional.empty();
         }
-        return Optional.of(frequency.name() + " is " + frequency.text() + ", which gives only one date, "
-                + times.get(0).name()
-                + (frequency.name().equals("exercise")
-                        ? ", so the option is European; a Bermudan's maturity is its last exercise date, not its first."
-                        : "; dates are counted back from the maturity to the start, or to today if there is no start."));
+        return Optional.of(
+                frequency.name() + " is " + frequency.text() + ", which gives only one date, "
+                        + times.get(0).name()
+                        + (frequency.name().equals("exercise")
+                                ? ", so the option is European; a Bermudan's maturity is its last exercise date, not its first."
+                                : "; dates are counted back from the maturity to the start, or to today if there is no start."));
     }
 }

@@ -43,8 +43,10 @@ public final class ModelFile {
                 .filter(date -> !date.equals(timeline.valuationDate().orElse(date)));
         fields.find("status")
                 .filter(status -> status.text().equals(NOT_CONVERGED))
-                .ifPresent(status -> note.accept("The model in " + path.getFileName()
-                        + " is from a fit that did not converge, so it may not match its quotes; go on with calibrate --model."));
+                .ifPresent(
+                        status -> note.accept(
+                                "The model in " + path.getFileName()
+                                        + " is from a fit that did not converge, so it may not match its quotes; go on with calibrate --model."));
         Value written = fields.find("type").isPresent() ? root : fields.get("model");
         double scale = saved.dayCount().daysOfTheClock() / jobs.daysOfTheClock();
         Model asSaved = ModelFormat.read(

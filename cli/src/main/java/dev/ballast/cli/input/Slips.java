@@ -63,7 +63,8 @@ final class Slips {
                         written.stream().flatMap(Value::texts),
                         settings.stream().map(setting -> setting.substring(setting.indexOf('=') + 1)))
                 .map(text -> Value.of("", "", text))
-                .filter(value -> value.isPercent() && Value.isNumber(value.text().replaceFirst("\\s*%$", "")))
+                .filter(value ->
+                        value.isPercent() && Value.isNumber(value.text().replaceFirst("\\s*%$", "")))
                 .map(Value::number)
                 .collect(Collectors.toSet());
         Map<String, String> slips = new LinkedHashMap<>();
@@ -161,7 +162,9 @@ final class Slips {
 
     private static Optional<String> ofRebate(Value rebate, TradeTerms terms) {
         return when(
-                rebate.isPercent() && rebate.number() != 0 && terms.context().space().dynamics().hasAssets(),
+                rebate.isPercent()
+                        && rebate.number() != 0
+                        && terms.context().space().dynamics().hasAssets(),
                 "rebate is " + rebate.text() + ", which is read as " + rebate.number()
                         + " in money for each unit, and not as a share of the underlying's price.");
     }

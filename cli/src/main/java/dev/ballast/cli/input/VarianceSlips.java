@@ -32,9 +32,8 @@ final class VarianceSlips {
             return Optional.of("underlying is " + name + ", so the swap pays the variance of a price; for that of its"
                     + " returns write log(" + name + "). The strike is a variance too: a volatility of 20% is 0.04.");
         }
-        OptionalDouble variance = readsAsset
-                ? terms.context().outlook().variance(underlying, terms.maturity())
-                : OptionalDouble.empty();
+        OptionalDouble variance =
+                readsAsset ? terms.context().outlook().variance(underlying, terms.maturity()) : OptionalDouble.empty();
         boolean isDoubtful =
                 variance.isPresent() ? isLikeVolatility(strike.number(), variance.getAsDouble()) : strike.isPercent();
         if (!isDoubtful) {

@@ -22,7 +22,11 @@ public final class ModelJson {
 
     /** A model file. JSON is YAML too, so one form serves under either name. */
     public static String file(
-            Model model, DayCount clock, Optional<LocalDate> date, List<FixingsRequest.Source> series, boolean hasConverged) {
+            Model model,
+            DayCount clock,
+            Optional<LocalDate> date,
+            List<FixingsRequest.Source> series,
+            boolean hasConverged) {
         ObjectNode root = Json.document().put("day_count", clock.label());
         if (!hasConverged) {
             root.put("status", ModelFile.NOT_CONVERGED);

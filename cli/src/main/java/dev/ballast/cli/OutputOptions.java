@@ -3,6 +3,7 @@ package dev.ballast.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.Json;
@@ -45,6 +46,8 @@ final class OutputOptions {
             description = "Also write a page with tables and charts, which works offline.")
     private @Nullable Path page;
 
+    private Format chosen = Format.TABLE;
+
     /** Checks now that the results can be written, and returns what writes them. */
     Consumer<Report> open(CommandLine.Model.CommandSpec command, String subject, List<Path> inputs) {
         Optional<OutputFile> file = Optional.ofNullable(output).map(path -> OutputFile.of(path, inputs));
@@ -53,7 +56,7 @@ final class OutputOptions {
                         path,
                         Stream.concat(inputs.stream(), Stream.ofNullable(output))
                                 .toList()));
-        Format chosen = format != null
+        chosen = format != null
                 ? format
                 : Arrays.stream(Format.values())
                         .filter(candidate -> file.filter(some -> some.hasExtension(Value.nameOf(candidate)))
@@ -74,12 +77,19 @@ final class OutputOptions {
                                     ? marked(report.sheet().csv())
                                     : report.sheet().csv());
                     // One table has no room for them. A script is told only what may need its attention.
-                    (Boolean.getBoolean("ballast.terminal") ? report.notes() : report.warningsBesideSheet())
+                    (Boolean.getBoolean("ballast.terminal") ? Iterables.concat(report.notes(), report.footer()) : report.warningsBesideSheet())
                             .forEach(note -> command.commandLine().getErr().println(Table.printable(note)));
                 }
             }
             html.ifPresent(target -> target.write(Page.of("Ballast " + command.name() + ": " + subject, report)));
         };
+    }
+
+    /** Refuses now, and not after the run, a table of prices that the format cannot hold. */
+    void checkFits(int trades, int columns) {
+        if (chosen == Format.XLSX) {
+            Xlsx.checkFits("of prices, with the book's columns and three for each Greek and scenario,", trades, columns);
+        }
     }
 
     List<Path> files() {

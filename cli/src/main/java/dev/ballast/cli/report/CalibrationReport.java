@@ -37,6 +37,15 @@ public record CalibrationReport(QuoteFit fit, Pricer start, Timeline timeline, L
         return fit.quotes().get(quote).inUnits(fit.prices().get(quote).price());
     }
 
+    /** The error of the model's price, in the unit of the quote and its residual. */
+    private double pricingRmse(int place) {
+        Quote quote = fit.quotes().get(place);
+        Price price = fit.prices().get(place);
+        return isInVolatility()
+                ? (quote.inUnits(price.price() + price.rmse()) - quote.inUnits(price.price() - price.rmse())) / 2
+                : price.rmse();
+    }
+
     private List<String> warnings() {
         return Stream.concat(reading.stream(), fit.warnings().stream()).toList();
     }
@@ -59,6 +68,7 @@ public record CalibrationReport(QuoteFit fit, Pricer start, Timeline timeline, L
                 .put("weight", fit.quotes().get(i).weight())
                 .put("price", fit.prices().get(i).price())
                 .put("residual", fit.residual(i))
+                .put("residual_rmse", pricingRmse(i))
                 .put("rmse", fit.prices().get(i).rmse()));
         warnings().forEach(root.putArray("warnings")::add);
         return root;
@@ -77,7 +87,7 @@ public record CalibrationReport(QuoteFit fit, Pricer start, Timeline timeline, L
                     isInVolatility() ? Cell.number(fitted(i), 4) : Cell.BLANK,
                     Cell.measured(price.price(), price.rmse()),
                     Cell.number(fit.residual(i), 2),
-                    Cell.number(price.rmse(), 2),
+                    Cell.number(pricingRmse(i), 2),
                     Cell.number(quote.weight(), 4));
         }
         return List.of(Fits.table(fit.parameters()), residuals);
@@ -158,6 +168,6 @@ public record CalibrationReport(QuoteFit fit, Pricer start, Timeline timeline, L
                                 Chart.Mark.DASHED,
                                 quotes(),
                                 i -> i + 1,
-                                i -> fit.prices().get(i).rmse()));
+                                this::pricingRmse));
     }
 }

@@ -4,19 +4,46 @@ import com.google.common.base.Strings;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A table's cell: what a reader sees, and the number in full if it is one. */
-public record Cell(String shown, OptionalDouble number) {
+/**
+ * A table's cell: what a reader sees, and the number in full if it is one.
+ *
+ * @param ownFormat a spreadsheet's number format, where the digits that are shown do not tell it
+ */
+public record Cell(String shown, OptionalDouble number, Optional<String> ownFormat) {
     public static final Cell BLANK = text("");
     private static final int MOST_DECIMALS = 15;
     /** Beyond these, zeros are harder to count than an exponent is to read. */
     private static final double SMALLEST_PLAIN = 1e-4;
 
     private static final double LARGEST_PLAIN = 1e15;
+
+    /** Spreadsheets count days from here, and agree on the count only after February 1900. */
+    private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
+
+    private static final Pattern DIGITS = Pattern.compile("-?[\\d,]+(\\.\\d+)?(e-?\\d+)?");
+
+    public Cell(String shown, OptionalDouble number) {
+        this(shown, number, Optional.empty());
+    }
+
+    static Cell formatted(String shown, double number, String format) {
+        return new Cell(shown, OptionalDouble.of(number), Optional.of(format));
+    }
+
+    /** For a workbook, in which a date is a number. */
+    static Cell date(LocalDate date) {
+        return date.getYear() <= 1900
+                ? text(date.toString())
+                : formatted(date.toString(), (double) ChronoUnit.DAYS.between(DAY_ZERO, date), "yyyy-mm-dd");
+    }
 
     public static Cell text(String text) {
         return new Cell(text, OptionalDouble.empty());
@@ -87,15 +114,15 @@ public record Cell(String shown, OptionalDouble number) {
         return size >= 100 ? money(size, size) : number(size, 2);
     }
 
-    private Cell grouped() {
+    Cell grouped() {
         return new Cell(shown.replaceAll("(?<!\\.\\d{0,20})(\\d)(?=(\\d{3})+(\\.|$))", "$1,"), number);
     }
 
     /** The number format with which a spreadsheet shows the same digits. */
     String format() {
-        Matcher parts = Pattern.compile("-?[\\d,]+(\\.\\d+)?(e-?\\d+)?").matcher(shown);
-        if (!parts.matches()) {
-            return "General";
+        Matcher parts = DIGITS.matcher(shown);
+        if (ownFormat.isPresent() || !parts.matches()) {
+            return ownFormat.orElse("General");
         }
         String decimals = Strings.nullToEmpty(parts.group(1)).replaceAll("\\d", "0");
         return parts.group(2) == null ? "#,##0" + decimals : "0" + decimals + "E+00";

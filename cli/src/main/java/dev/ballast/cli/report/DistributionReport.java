@@ -94,9 +94,14 @@ public record DistributionReport(
                         provenance.reading().stream(),
                         results.stream()
                                 .flatMap(result -> result.estimate.notes().stream())
-                                .distinct(),
-                        Stream.of(Cell.number((double) work, 2).shown() + " path steps in "
-                                + Cell.seconds(seconds).shown() + "."))
+                                .filter(Outcome::needsAttention)
+                                .distinct())
                 .toList();
+    }
+
+    @Override
+    public List<String> footer() {
+        return List.of(Cell.number((double) work, 2).shown() + " path steps in "
+                + Cell.seconds(seconds).shown() + ".");
     }
 }

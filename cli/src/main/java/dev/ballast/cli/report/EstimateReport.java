@@ -82,9 +82,13 @@ public record EstimateReport(Series series, List<Band> bands, HistoryFit fit, lo
                     + Cell.number((band.upper() - band.lower()) / 2, 12).shown() + "*x" + (k + 1) + ".");
         }
         notes.addAll(warnings());
-        notes.add(
-                "These parameters describe the past. Those that match quoted prices differ by the market's price of risk.");
         return notes;
+    }
+
+    @Override
+    public List<String> footer() {
+        return List.of(
+                "These parameters describe the past. Those that match quoted prices differ by the market's price of risk.");
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
+import dev.ballast.pricing.portfolio.internal.Group;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,16 @@ public record Outcome(TradeEntry entry, Optional<Price> price) {
         return Stream.concat(
                         entry.warnings().stream(), estimate().hasValue() ? estimate().notes().stream() : Stream.empty())
                 .toList();
+    }
+
+    /** The warnings that a reader may need to act on. */
+    List<String> notes() {
+        return warnings().stream().filter(Outcome::needsAttention).toList();
+    }
+
+    /** Nearly every fitted model is outside the theorems, so only JSON and a study say so. */
+    static boolean needsAttention(String warning) {
+        return !warning.equals(Group.UNPROVED);
     }
 
     Map<String, Estimate> greeksInMoney() {

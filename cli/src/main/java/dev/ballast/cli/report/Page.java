@@ -23,10 +23,9 @@ public final class Page {
     private Page() {}
 
     public static String of(String title, Report report) {
-        List<Chart> charts = report.charts().stream()
-                .filter(chart -> !chart.series().isEmpty())
-                .toList();
-        List<String> scripts = charts.isEmpty() ? List.of() : List.of(resource(ECHARTS), resource("charts.js"));
+        List<Report.Section> sections = report.page();
+        boolean hasCharts = sections.stream().anyMatch(section -> !drawn(section).isEmpty());
+        List<String> scripts = hasCharts ? List.of(resource(ECHARTS), resource("charts.js")) : List.of();
         String allowed = scripts.isEmpty()
                 ? "'none'"
                 : scripts.stream().map(Page::digest).collect(joining(" "));
@@ -45,14 +44,26 @@ public final class Page {
         page.append("<ul>");
         report.notes().forEach(note -> page.append("<li>" + escape(note) + "</li>\n"));
         page.append("</ul>\n");
-        List<Table> tables = report.pageTables();
-        page.append(table(tables.get(0))).append("<div class=\"figures\">\n");
-        charts.forEach(chart -> page.append("<figure data-chart=\"" + escape(Json.compact(chart.json()))
-                + "\"><div></div><a download=\"" + fileName(chart.title()) + ".svg\">Save as SVG</a></figure>\n"));
-        page.append("</div>\n");
-        tables.stream().skip(1).forEach(table -> page.append(table(table)));
+        for (Report.Section section : sections) {
+            section.tables().stream().filter(table -> !table.rows().isEmpty()).forEach(table -> page.append(table(table)));
+            if (!drawn(section).isEmpty()) {
+                page.append(drawn(section).stream().map(Page::figure).collect(joining("", "<div class=\"figures\">\n", "</div>\n")));
+            }
+        }
+        page.append("<footer>");
+        report.footer().forEach(line -> page.append("<p>" + escape(line) + "</p>\n"));
+        page.append("</footer>\n");
         scripts.forEach(script -> page.append("<script>").append(script).append("</script>\n"));
         return page.append("</body></html>\n").toString();
+    }
+
+    private static List<Chart> drawn(Report.Section section) {
+        return section.charts().stream().filter(chart -> !chart.series().isEmpty()).toList();
+    }
+
+    private static String figure(Chart chart) {
+        return "<figure data-chart=\"" + escape(Json.compact(chart.json())) + "\"><div></div><a download=\""
+                + fileName(chart.title()) + ".svg\">Save as SVG</a></figure>\n";
     }
 
     private static String table(Table table) {
@@ -71,11 +82,26 @@ public final class Page {
         html.append("</tr></thead>\n<tbody>");
         for (List<Cell> row : table.rows()) {
             html.append(row.get(0).equals(RiskTable.ERROR_ROW) ? "<tr class=\"errors\">" : "<tr>");
-            shown.forEach(k ->
-                    html.append("<td" + kinds.get(k) + ">" + escape(row.get(k).shown()) + "</td>"));
-            html.append("</tr>\n");
+            html.append(cells(shown.stream().map(row::get).toList(), List.copyOf(kinds.values()))).append("</tr>\n");
         }
         return html.append("</tbody></table></section>\n").toString();
+    }
+
+    /** Words that stand in for a number run on over the blank cells beside them, as they do in a spreadsheet. */
+    private static String cells(List<Cell> row, List<String> kinds) {
+        StringBuilder html = new StringBuilder();
+        int k = 0;
+        while (k < row.size()) {
+            Cell cell = row.get(k);
+            boolean standsIn = !kinds.get(k).isEmpty() && cell.number().isEmpty() && !cell.equals(Cell.BLANK);
+            int span = 1;
+            while (standsIn && k + span < row.size() && row.get(k + span).equals(Cell.BLANK)) {
+                span++;
+            }
+            html.append("<td" + (span > 1 ? " class=\"reason\" colspan=\"" + span + "\"" : kinds.get(k)) + ">" + escape(cell.shown()) + "</td>");
+            k += span;
+        }
+        return html.toString();
     }
 
     static String escape(String text) {

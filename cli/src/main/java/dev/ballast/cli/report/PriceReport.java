@@ -6,20 +6,19 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Multimap;
-import com.google.common.collect.Streams;
 import dev.ballast.cli.input.Counts;
+import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.Method;
 import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Rates;
-import dev.ballast.pricing.BlackFormula;
+import dev.ballast.model.Model;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Valuation;
 import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -55,9 +54,8 @@ public record PriceReport(
                     results.addObject().put("id", outcome.entry().id()).put("status", outcome.status());
             outcome.error().ifPresent(error -> result.put("error", error));
             outcome.valued().ifPresent(price -> describe(price, result));
-            outcome.valued()
-                    .ifPresent(price -> impliedVolatility(price)
-                            .ifPresent(volatility -> result.put("implied_volatility", volatility)));
+            impliedVolatility(outcome).ifPresent(volatility -> result.put("implied_volatility", volatility.value())
+                    .putArray("implied_volatility_interval").add(volatility.low()).add(volatility.high()));
             if (outcome.entry().isExpired()) {
                 result.put("price", 0).put("value", 0);
             }
@@ -73,10 +71,8 @@ public record PriceReport(
         return root;
     }
 
-    private OptionalDouble impliedVolatility(Price price) {
-        return BlackFormula.of(provenance.job().pricer(), price.trade().product())
-                .map(black -> black.volatility(price.price()))
-                .orElse(OptionalDouble.empty());
+    private Optional<ImpliedVolatility> impliedVolatility(Outcome outcome) {
+        return ImpliedVolatility.of(outcome, provenance.job().pricer());
     }
 
     private boolean hasNotionals() {
@@ -125,6 +121,7 @@ public record PriceReport(
                 "rmse",
                 "exact",
                 "implied vol",
+                "vol +/- 95%",
                 "value",
                 "estimator",
                 "scheme");
@@ -132,6 +129,7 @@ public record PriceReport(
         for (Outcome outcome : outcomes) {
             Estimate estimate = outcome.estimate();
             Optional<Price> price = outcome.valued();
+            ImpliedVolatility volatility = impliedVolatility(outcome).orElse(ImpliedVolatility.NONE);
             table.add(
                     Cell.text(outcome.entry().id()),
                     Cell.text(outcome.status()),
@@ -141,7 +139,8 @@ public record PriceReport(
                     cell(
                             price.filter(some -> some.scheme().isPresent()),
                             some -> Cell.number(some.exact().orElse(Double.NaN), 12)),
-                    cell(price, some -> Cell.number(impliedVolatility(some).orElse(Double.NaN), 4)),
+                    volatility.cell(volatility.value()),
+ volatility.errorCell(),
                     cell(
                             price.filter(any -> hasNotionals),
                             some -> Cell.money(
@@ -165,7 +164,7 @@ public record PriceReport(
 
     @Override
     public Table sheet() {
-        return labels.addedTo(new PriceSheet(outcomes, scenarios).table(provenance), outcomes);
+        return labels.addedTo(new PriceSheet(outcomes, scenarios, provenance).csv(), outcomes);
     }
 
     @Override
@@ -175,9 +174,18 @@ public record PriceReport(
 
     @Override
     public List<Table> workbook() {
-        return Stream.concat(
-                        Stream.of(sheet(), totals().total()), tables().stream().skip(1))
+        Table prices = new BookSheet(labels.cells(), outcomes)
+                .before(new PriceSheet(outcomes, scenarios, provenance).workbook(totals().greeks()));
+        return Stream.concat(Stream.of(prices, totals().total()), tables().stream().skip(1))
                 .toList();
+    }
+
+    /** No fewer than the workbook's sheet of prices will have. A coordinate has two Greeks, and time and rates one each. */
+    public static int mostColumns(Job job, Labels labels, int scenarios) {
+        Model model = job.model();
+        boolean hasGreeks = job.method().find("greeks").isPresent();
+        int greeks = hasGreeks ? 2 * model.dimension() + model.parameters().size() + 2 : 0;
+        return labels.cells().names().size() + PriceSheet.MOST_FIXED_COLUMNS + Rounded.columns("").size() * (greeks + scenarios);
     }
 
     @Override
@@ -187,50 +195,20 @@ public record PriceReport(
                 .toList();
     }
 
+    /** What a desk reads, and then how it was found. */
     @Override
-    public List<Table> pageTables() {
-        Table failures = Table.of("Failed trades", "id", "error");
-        outcomes.forEach(outcome -> outcome.error()
-                .ifPresent(error -> failures.add(Cell.text(outcome.entry().id()), Cell.text(error))));
-        Table levels = Table.of("Levels", "id", "steps", "samples", "mean", "variance");
-        outcomes.forEach(outcome -> outcome.estimate()
-                .levels()
-                .forEach(level -> levels.add(
-                        Cell.text(outcome.entry().id()),
-                        Cell.count((double) level.steps()),
-                        Cell.count((double) level.samples()),
-                        Cell.number(level.mean(), 4),
-                        Cell.number(level.variance(), 3))));
-        return Stream.concat(tables().stream(), Stream.of(failures, provenance.table(), levels))
-                .filter(table -> !table.rows().isEmpty())
-                .toList();
+    public List<Section> page() {
+        PricePage page = new PricePage(outcomes);
+        List<Table> tables = new ArrayList<>(tables());
+        tables.set(0, page.withReasons(tables.get(0)));
+        return List.of(
+                new Section(tables, charts()),
+                new Section(List.of(provenance.table(), page.levels()), page.levelCharts()));
     }
 
     @Override
     public List<Chart> charts() {
-        Chart samples = Chart.of("Samples by level", StudyCharts.STEPS, Chart.Axis.log("samples"));
-        Chart variances = Chart.of("Variance by level", StudyCharts.STEPS, Chart.Axis.log("variance"));
-        outcomes.stream()
-                .filter(outcome -> !outcome.estimate().levels().isEmpty())
-                .limit(MOST_NAMED)
-                .forEach(outcome -> {
-                    samples.add(
-                            outcome.entry().id(),
-                            Chart.Mark.LINE,
-                            outcome.estimate().levels(),
-                            level -> (double) level.steps(),
-                            level -> (double) level.samples());
-                    variances.add(
-                            outcome.entry().id(),
-                            Chart.Mark.LINE,
-                            outcome.estimate().levels(),
-                            level -> (double) level.steps(),
-                            Estimate.Level::variance);
-                });
-        return Streams.concat(
-                        scenarios.charts().stream(),
-                        new ExerciseReport(outcomes).charts().stream(),
-                        Stream.of(samples, variances))
+        return Stream.concat(scenarios.charts().stream(), new ExerciseReport(outcomes).charts().stream())
                 .toList();
     }
 
@@ -242,32 +220,38 @@ public record PriceReport(
     public List<String> notes() {
         Multimap<String, String> idsByNote = LinkedHashMultimap.create();
         for (Outcome outcome : outcomes) {
-            outcome.warnings()
+            outcome.notes()
                     .forEach(note -> idsByNote.put(note, outcome.entry().id()));
         }
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(provenance.reading());
+        notes.addAll(named(idsByNote));
+        if (!valuation.greeks().isEmpty()) {
+            new GreeksReport(outcomes).doubts(totals()).ifPresent(notes::add);
+            notes.addAll(new GreeksReport(outcomes).gaps());
+        }
+        notes.addAll(advice());
+        return notes;
+    }
+
+    @Override
+    public List<String> footer() {
+        List<String> lines = new ArrayList<>();
         if (hasNotionals() || provenance.job().method().find("total_tolerance").isPresent()) {
             Estimate total = valuation.total();
-            notes.add("Total value " + Cell.money(total.value(), total.rmse()).shown() + ", within "
+            lines.add("Total value " + Cell.money(total.value(), total.rmse()).shown() + ", within "
                     + Cell.error(total.halfWidth()).shown() + " at 95% or better"
                     + (totals().leftOut() > 0
                             ? ", without the " + Counts.of(totals().leftOut(), "trade", "trades") + " that failed."
                             : "."));
         }
-        notes.addAll(provenance.reading());
-
-        notes.addAll(named(idsByNote));
         if (!valuation.greeks().isEmpty()) {
-            notes.add(DeskGreek.DEFINITIONS);
-            new GreeksReport(outcomes).doubts(totals()).ifPresent(notes::add);
-            notes.addAll(new GreeksReport(outcomes).gaps());
+            lines.add(DeskGreek.DEFINITIONS);
         }
-        notes.addAll(advice());
-        provenance.job().timeline().convention().ifPresent(notes::add);
-        notes.add(Cell.number((double) valuation.work(), 2).shown() + " path steps in "
+        provenance.job().timeline().convention().ifPresent(lines::add);
+        lines.add(Cell.number((double) valuation.work(), 2).shown() + " path steps in "
                 + Cell.seconds(seconds).shown() + "; release " + provenance.release() + ", seed "
                 + provenance.job().method().seed() + ".");
-        return notes;
+        return lines;
     }
 
     static List<String> named(Multimap<String, String> idsByNote) {

@@ -3,97 +3,186 @@ package dev.ballast.cli.report;
 import dev.ballast.cli.input.Value;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
+import dev.ballast.pricing.Pricer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A pricing as one table for a spreadsheet: a row for each trade, with every number in full. */
-record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios) {
-    private static final List<String> COLUMNS = List.of(
-            "id",
-            "status",
-            "price",
-            "value",
-            "std_error",
-            "bias",
-            "rmse",
-            "low",
-            "high",
-            "exact",
-            "tolerance",
-            "estimator",
-            "scheme",
-            "warnings",
-            "error");
+/** A pricing as one table for a spreadsheet: a row for each trade. */
+record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance provenance) {
+    /** Those of a workbook that are neither the book's, nor Greeks, nor scenarios. */
+    static final int MOST_FIXED_COLUMNS = 26;
 
-    Table table(Provenance provenance) {
-        List<String> greeks = new GreeksReport(outcomes).names();
-        List<ScenarioReport.Case> cases = scenarios.cases();
+    /** Some columns, and their cells in each row. */
+    private record Part(List<String> names, IntFunction<List<Cell>> cells) {}
+
+    /** For a script: every number is in full. Derivatives and changes are per unit of notional, under the names that JSON has. */
+    Table csv() {
+        List<Part> parts = new ArrayList<>(List.of(
+                price(), part(List.of("value"), outcome -> List.of(value(outcome))), errors(), method(), remarks()));
+        parts.addAll(impliedVolatility());
+        new GreeksReport(outcomes)
+                .names()
+                .forEach(name -> parts.add(perUnit(
+                        name, row -> Optional.ofNullable(outcomes.get(row).greeks().get(name)))));
+        int[] places = places();
+        scenarios
+                .cases()
+                .forEach(each -> parts.add(perUnit("change at " + each.label(), row -> change(each, places[row]))));
+        return table(parts);
+    }
+
+    /** For a desk: Greeks and changes are in money, under the names that the other sheets have, so that a column adds up. */
+    Table workbook(List<DeskGreek> greeks) {
+        List<Part> parts = new ArrayList<>(List.of(
+                price(),
+                part(
+                        List.of("signed notional", "value", "+/- 95%"),
+                        outcome -> List.of(
+                                Cell.number(notional(outcome), 15).grouped(),
+                                value(outcome),
+                                Cell.error(outcome.estimate().halfWidth() * size(outcome))))));
+        greeks.forEach(greek -> parts.add(inMoney(
+                greek.label(),
+                row -> Rounded.greek(
+                        outcomes.get(row).entry().isExpired()
+                                ? Estimate.exact(0)
+                                : greek.in(outcomes.get(row).greeksInMoney())))));
+        int[] places = places();
+        scenarios
+                .cases()
+                .forEach(each -> parts.add(inMoney(
+                        "change in value at " + each.label(),
+                        row -> Rounded.money(change(each, places[row])
+                                .map(change -> change.times(notional(outcomes.get(row))))
+                                .orElse(outcomes.get(row).estimate())))));
+        parts.addAll(impliedVolatility());
+        parts.addAll(List.of(remarks(), errors(), method()));
+        return table(parts);
+    }
+
+    private Table table(List<Part> parts) {
         List<List<Cell>> settings = provenance.table().rows();
         Table table = Table.of(
                 "Prices",
-                Stream.of(
-                                COLUMNS.stream(),
-                                greeks.stream().flatMap(PriceSheet::withErrors),
-                                cases.stream().flatMap(each -> withErrors("change at " + each.label())),
+                Stream.concat(
+                                parts.stream().flatMap(part -> part.names.stream()),
                                 settings.stream().map(row -> row.get(0).shown()))
-                        .flatMap(Function.identity())
                         .toArray(String[]::new));
-        int priced = 0;
-        for (Outcome outcome : outcomes) {
-            List<Cell> row = new ArrayList<>(cells(outcome));
-            greeks.forEach(name ->
-                    row.addAll(cells(Optional.ofNullable(outcome.greeks().get(name)))));
-            Optional<Integer> place = outcome.price().isPresent() ? Optional.of(priced++) : Optional.empty();
-            cases.forEach(each -> row.addAll(cells(place.map(each.changes()::get))));
-            settings.forEach(setting -> row.add(setting.get(1)));
-            table.rows().add(row);
-        }
+        IntStream.range(0, outcomes.size())
+                .forEach(row -> table.rows()
+                        .add(Stream.concat(
+                                        parts.stream().flatMap(part -> part.cells.apply(row).stream()),
+                                        settings.stream().map(setting -> setting.get(1)))
+                                .toList()));
         return table;
     }
 
-    private static Stream<String> withErrors(String name) {
-        return Stream.of(name, name + " std_error", name + " bias", name + " status");
+    private Part part(List<String> names, Function<Outcome, List<Cell>> cells) {
+        return new Part(names, row -> cells.apply(outcomes.get(row)));
     }
 
-    private static List<Cell> cells(Optional<Estimate> estimate) {
-        return estimate.map(some -> List.of(
+    /** Each row's place among the trades that were priced, or -1. */
+    private int[] places() {
+        int[] places = new int[outcomes.size()];
+        int priced = 0;
+        for (int row = 0; row < places.length; row++) {
+            places[row] = outcomes.get(row).price().isPresent() ? priced++ : -1;
+        }
+        return places;
+    }
+
+    private static Optional<Estimate> change(ScenarioReport.Case scenario, int place) {
+        return place < 0 ? Optional.empty() : Optional.of(scenario.changes().get(place));
+    }
+
+    private static Part perUnit(String name, IntFunction<Optional<Estimate>> estimates) {
+        return new Part(List.of(name, name + " std_error", name + " bias", name + " status"), row -> estimates
+                .apply(row)
+                .map(some -> List.of(
                         Cell.money(some.value(), Math.max(some.rmse(), 1e-5 * Math.abs(some.value()))),
                         Cell.error(some.stdError()),
                         Cell.error(some.bias()),
                         Cell.text(Outcome.status(some))))
-                .orElse(Collections.nCopies(4, Cell.BLANK));
+                .orElse(Collections.nCopies(4, Cell.BLANK)));
     }
 
-    private static List<Cell> cells(Outcome outcome) {
-        Estimate estimate = outcome.estimate();
-        Optional<Price> price = outcome.valued();
+    private static Part inMoney(String name, IntFunction<Rounded> amounts) {
+        return new Part(Rounded.columns(name), row -> amounts.apply(row).cells());
+    }
+
+    private static double notional(Outcome outcome) {
+        return outcome.price().map(price -> price.trade().notional()).orElse(Double.NaN);
+    }
+
+    private static double size(Outcome outcome) {
+        return outcome.price().isPresent() ? Math.abs(notional(outcome)) : 1;
+    }
+
+    private static Cell value(Outcome outcome) {
+        return Cell.money(outcome.value(), outcome.estimate().rmse() * size(outcome));
+    }
+
+    private Part price() {
+        return part(
+                List.of("id", "status", "price"),
+                outcome -> List.of(
+                        Cell.text(outcome.entry().id()),
+                        Cell.text(outcome.status()),
+                        Cell.measured(
+                                outcome.estimate().value(), outcome.estimate().rmse())));
+    }
+
+    private Part errors() {
+        return part(List.of("std_error", "bias", "rmse", "low", "high"), outcome -> {
+            Estimate estimate = outcome.estimate();
+            return List.of(
+                    Cell.error(estimate.stdError()),
+                    Cell.error(estimate.bias()),
+                    Cell.error(estimate.rmse()),
+                    Cell.measured(estimate.value() - estimate.halfWidth(), estimate.rmse()),
+                    Cell.measured(estimate.value() + estimate.halfWidth(), estimate.rmse()));
+        });
+    }
+
+    private Part method() {
+        return part(List.of("exact", "tolerance", "estimator", "scheme"), outcome -> outcome.valued()
+                .map(PriceSheet::method)
+                .orElse(Collections.nCopies(4, Cell.BLANK)));
+    }
+
+    private static List<Cell> method(Price price) {
         return List.of(
-                Cell.text(outcome.entry().id()),
-                Cell.text(outcome.status()),
-                Cell.measured(estimate.value(), estimate.rmse()),
-                Cell.money(
-                        outcome.value(),
-                        estimate.rmse()
-                                * price.map(some -> Math.abs(some.trade().notional()))
-                                        .orElse(1.0)),
-                Cell.error(estimate.stdError()),
-                Cell.error(estimate.bias()),
-                Cell.error(estimate.rmse()),
-                Cell.measured(estimate.value() - estimate.halfWidth(), estimate.rmse()),
-                Cell.measured(estimate.value() + estimate.halfWidth(), estimate.rmse()),
-                full(price.map(some -> some.exact().orElse(Double.NaN)).orElse(Double.NaN)),
-                full(price.map(Price::tolerance).orElse(Double.NaN)),
-                Cell.text(price.map(some -> Value.nameOf(some.estimator())).orElse("")),
-                Cell.text(price.map(some -> some.scheme().orElse("none")).orElse("")),
-                Cell.text(String.join(" ", outcome.warnings())),
-                Cell.text(outcome.error().orElse("")));
+                Cell.number(price.exact().orElse(Double.NaN), 12),
+                Cell.number(price.tolerance(), 12),
+                Cell.text(Value.nameOf(price.estimator())),
+                Cell.text(price.scheme().orElse("none")));
     }
 
-    private static Cell full(double value) {
-        return Cell.number(value, 12);
+    private Part remarks() {
+        return part(
+                List.of("warnings", "error"),
+                outcome -> List.of(
+                        Cell.text(String.join(" ", outcome.notes())),
+                        Cell.text(outcome.error().orElse(""))));
+    }
+
+    /** The columns depend on the model alone, so that noise never changes a file's shape. */
+    private List<Part> impliedVolatility() {
+        if (!provenance.job().model().dynamics().hasAssets()) {
+            return List.of();
+        }
+        Pricer pricer = provenance.job().pricer();
+        return List.of(part(
+                List.of("implied_volatility", "implied_volatility low", "implied_volatility high"), outcome -> {
+                    ImpliedVolatility own =
+                            ImpliedVolatility.of(outcome, pricer).orElse(ImpliedVolatility.NONE);
+                    return List.of(own.cell(own.value()), own.cell(own.low()), own.cell(own.high()));
+                }));
     }
 }

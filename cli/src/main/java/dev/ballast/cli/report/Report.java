@@ -10,6 +10,16 @@ import java.util.stream.Stream;
 
 /** What a command found, in every form that it can be written in. */
 public interface Report {
+    /** A part of a page: tables, and then figures. */
+    record Section(List<Table> tables, List<Chart> charts) {
+        /** The figures follow the first table. */
+        static List<Section> around(List<Table> tables, List<Chart> charts) {
+            return List.of(
+                    new Section(tables.subList(0, 1), charts),
+                    new Section(tables.subList(1, tables.size()), List.of()));
+        }
+    }
+
     ObjectNode json();
 
     /** The tables for a reader. */
@@ -20,9 +30,9 @@ public interface Report {
         return tables().get(0);
     }
 
-    /** The tables for a page, which has room for more. The figures follow the first. */
-    default List<Table> pageTables() {
-        return tables();
+    /** What a page has below its notes. */
+    default List<Section> page() {
+        return Section.around(tables(), charts());
     }
 
     /** The tables that a page opens on, above its notes. */
@@ -39,8 +49,13 @@ public interface Report {
         return List.of();
     }
 
-    /** What a reader should know besides. */
+    /** What a reader should know or do about this run in particular. */
     default List<String> notes() {
+        return List.of();
+    }
+
+    /** What every such run says: its total, its units, its conventions and its work. It stands apart, so that the notes are read. */
+    default List<String> footer() {
         return List.of();
     }
 
@@ -53,9 +68,10 @@ public interface Report {
         List<Table> tables = tables();
         Stream<String> parts = tables.stream()
                 .map(table -> (tables.size() > 1 ? Table.printable(table.title()) + "\n" : "") + table.text());
-        String notes =
-                notes().stream().map(note -> Table.printable(note) + "\n").collect(joining());
-        return Stream.concat(parts, Stream.of(notes))
+        Stream<String> remarks = Stream.of(notes(), footer())
+                .map(lines ->
+                        lines.stream().map(line -> Table.printable(line) + "\n").collect(joining()));
+        return Stream.concat(parts, remarks)
                 .filter(part -> !part.isEmpty())
                 .collect(joining("\n"));
     }

@@ -4,7 +4,6 @@ import dev.ballast.mlmc.Estimate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -20,7 +19,7 @@ final class RiskTable {
         this.greeks = greeks;
         List<String> labels = greeks.stream().map(DeskGreek::label).toList();
         Stream<String> beside =
-                labels.stream().flatMap(label -> Stream.of(label, label + " +/- 95%", label + " status"));
+                labels.stream().flatMap(label -> Rounded.columns(label).stream());
         this.stacked = Table.of(
                 title, Stream.concat(Stream.of(leading), labels.stream()).toArray(String[]::new));
         this.flat = Table.of(title, Stream.concat(Stream.of(leading), beside).toArray(String[]::new));
@@ -31,7 +30,7 @@ final class RiskTable {
         List<Rounded> own = greeks.stream()
                 .map(greek -> Rounded.greek(greek.in(derivatives)))
                 .toList();
-        add(flat, Stream.of(leading), own, greek -> Stream.of(greek.value(), greek.error(), greek.status()));
+        add(flat, Stream.of(leading), own, greek -> greek.cells().stream());
         add(stacked, Stream.of(leading), own, greek -> Stream.of(greek.marked()));
         if (own.stream().anyMatch(greek -> greek.estimate().hasValue())) {
             Stream<Cell> start =
@@ -46,6 +45,6 @@ final class RiskTable {
     }
 
     Table table() {
-        return new Table(stacked.title(), stacked.columns(), stacked.rows(), Optional.of(flat));
+        return stacked.withFlat(flat);
     }
 }

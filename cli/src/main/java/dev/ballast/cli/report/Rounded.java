@@ -4,6 +4,7 @@ import dev.ballast.mlmc.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 
 /** A value and its 95% error, both rounded to the error's second digit, on whichever side of the point that is. */
 record Rounded(Cell value, Cell error, Estimate estimate) {
@@ -53,6 +54,15 @@ record Rounded(Cell value, Cell error, Estimate estimate) {
     /** The mark goes in front, so that a column's digits stay in line. */
     Cell marked() {
         return isInDoubt() ? new Cell(MARK + " " + value.shown(), value.number()) : value;
+    }
+
+    /** In a spreadsheet, the error and the status stand beside the value. */
+    static List<String> columns(String name) {
+        return List.of(name, name + " +/- 95%", name + " status");
+    }
+
+    List<Cell> cells() {
+        return List.of(value, error, status());
     }
 
     Cell status() {

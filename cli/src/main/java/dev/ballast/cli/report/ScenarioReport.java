@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The scenarios of a pricing. */
@@ -112,7 +113,12 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
                                     Cell.text(note)))
                     .toArray(Cell[]::new));
         }
-        return table;
+        // Beside sheets of Greeks, a bare theta would have two meanings.
+        List<String> inWorkbook = Stream.concat(
+                        grid.names().stream().map(name -> "scenario " + name),
+                        Stream.of("total value", "change", "change +/- 95%", "status", "note"))
+                .toList();
+        return table.withFlat(new Table(table.title(), inWorkbook, table.rows(), Optional.empty()));
     }
 
     List<Chart> charts() {

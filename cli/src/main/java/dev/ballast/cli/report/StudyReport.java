@@ -30,10 +30,8 @@ public record StudyReport(String id, long seed, double budget, ObjectNode subjec
     }
 
     @Override
-    public List<Table> pageTables() {
-        return Stream.of(rates(), comparison(), levels(), strongErrors(), Provenance.table(subject))
-                .filter(table -> !table.rows().isEmpty())
-                .toList();
+    public List<Section> page() {
+        return Section.around(List.of(rates(), comparison(), levels(), strongErrors(), Provenance.table(subject)), charts());
     }
 
     @Override

@@ -27,6 +27,10 @@ public record Table(String title, List<String> columns, List<List<Cell>> rows, O
         return new Table(title, List.of(columns), new ArrayList<>(), Optional.empty());
     }
 
+    Table withFlat(Table other) {
+        return new Table(title, columns, rows, Optional.of(other));
+    }
+
     Table forSpreadsheet() {
         return flat.orElse(this);
     }

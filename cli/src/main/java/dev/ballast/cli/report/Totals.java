@@ -131,17 +131,16 @@ record Totals(List<Outcome> outcomes, Valuation valuation, Labels labels, List<D
         }
     }
 
+    /** In a workbook, a bare rmse is that of a price. */
     Table total() {
         Estimate sum = valuation.total();
-        Table total = Table.of("Total", "value", "std_error", "bias", "rmse", "trades left out", "+/- 95%");
-        total.add(
-                Cell.money(sum.value(), sum.rmse()),
-                Cell.error(sum.stdError()),
-                Cell.error(sum.bias()),
-                Cell.error(sum.rmse()),
-                Cell.count((double) leftOut()),
-                Cell.error(sum.halfWidth()));
-        return total;
+        Cell value = Cell.money(sum.value(), sum.rmse());
+        Cell leftOut = Cell.count((double) leftOut());
+        Table flat = Table.of("Total", "value", "value std_error", "value bias", "value rmse", "trades left out", "+/- 95%");
+        flat.add(value, Cell.error(sum.stdError()), Cell.error(sum.bias()), Cell.error(sum.rmse()), leftOut, Cell.error(sum.halfWidth()));
+        Table total = Table.of("Total", "value", "+/- 95%", "rmse", "trades left out");
+        total.add(value, Cell.error(sum.halfWidth()), Cell.error(sum.rmse()), leftOut);
+        return total.withFlat(flat);
     }
 
     Table subtotalTable() {

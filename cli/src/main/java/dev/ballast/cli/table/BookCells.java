@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** A book's cells as they stand under their headers, each with the number or the date that it is, if that is beyond doubt. */
@@ -30,12 +31,24 @@ public final class BookCells {
     private static final Predicate<String> HAS_TIME_OF_DAY =
             Pattern.compile("[1-9]0?:|:0?[1-9]").asPredicate();
 
+    private static final Pattern CURRENCY = Pattern.compile("[$€£¥]|(?<![A-Za-z])[A-Za-z]{3}|[A-Za-z]{3}$");
+
     private final List<Column> columns;
     private final Map<Column, String> fields;
     private final Map<String, Line> linesByPlace;
 
     /** A cell. A number that was written with a percent sign is a fraction here. */
-    public record Content(String text, Optional<Double> number, Optional<LocalDate> date) {}
+    public record Content(String text, Optional<Double> number, Optional<LocalDate> date) {
+        /** The sign or the code of the currency that it names, or nothing. */
+        public String currency() {
+            return CURRENCY.matcher(text)
+                    .results()
+                    .map(MatchResult::group)
+                    .filter(name -> name.length() == 1 || Heading.isCurrency(name))
+                    .findFirst()
+                    .orElse("");
+        }
+    }
 
     private BookCells(List<Column> columns, Map<Column, String> fields, Map<String, Line> linesByPlace) {
         this.columns = columns;

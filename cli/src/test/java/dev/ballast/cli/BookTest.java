@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -122,10 +123,12 @@ class BookTest {
         Path file = folder.resolve("out.xlsx");
         price(CLEAN, "--format", "xlsx", "--output", file, "--scenario", "nu=0.4");
         try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile())) {
-            Row row = workbook.getFirstSheet().read().get(3);
+            List<Row> rows = workbook.getFirstSheet().read();
+            Row row = rows.get(3);
+            int price = rows.get(0).stream().map(cell -> cell.asString()).toList().indexOf("price");
             assertThat(row.getCell(0).asString()).isEqualTo("=c");
             assertThat(row.getCell(0).getFormula()).isNull();
-            assertThat(row.getCell(2).asNumber().doubleValue())
+            assertThat(row.getCell(price).asNumber().doubleValue())
                     .isEqualTo(price(CLEAN).results().at("/2/price").asDouble());
             assertThat(workbook.getSheets().map(sheet -> sheet.getName()))
                     .containsExactly("Prices", "Total", "Scenarios", "Notes");

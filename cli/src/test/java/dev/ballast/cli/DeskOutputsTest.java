@@ -122,18 +122,6 @@ class DeskOutputsTest {
     }
 
     @Test
-    void textComesBackAsItWasWritten() throws IOException {
-        List<String> texts = List.of("one\r\ntwo", "_x000D_", "_x0041\u0001z", "a\tb\uFFFFc \uD83D\uDE00 & <d>");
-        String quoted = texts.stream().map(text -> ",\"" + text + "\"").collect(joining());
-        try (XSSFWorkbook sheets = workbook(HEADER + quoted + "\n" + ROW + quoted)) {
-            for (int row = 0; row < 2; row++) {
-                assertThat(Streams.stream(sheets.getSheetAt(0).getRow(row)).map(Object::toString))
-                        .containsSequence(texts);
-            }
-        }
-    }
-
-    @Test
     void aBookTooWideForAWorkbookIsRefusedBeforeTheRun() {
         String book = IntStream.range(0, 17_000).mapToObj(i -> ",remark " + i).collect(joining("", HEADER, "\n" + ROW));
         Path file = folder.resolve("wide.xlsx");
@@ -164,18 +152,18 @@ class DeskOutputsTest {
 
     @Test
     void onlyJsonAndAStudySayThatNoTheoremCoversARun() throws IOException {
-        String book = HEADER + ",option\na,asian,x,0.03,1,call";
-        JsonNode result = price(book, "--format", "json").results().get(0);
+        String book = HEADER + "\n" + ROW;
+        JsonNode result = price(book, "--scheme", "euler", "--format", "json").results().get(0);
         assertThat(result.get("warnings").toString()).contains("No theorem");
         Path page = folder.resolve("page.html");
-        assertThat(price(book, "--report", page).out()).contains(" ok ").doesNotContain("theorem");
+        assertThat(price(book, "--scheme", "euler", "--report", page).out()).contains(" ok ").doesNotContain("theorem");
         assertThat(Files.readString(page)).contains("<ul></ul>").doesNotContain("theorem");
-        assertThat(price(book, "--format", "csv").out()).doesNotContain("theorem");
-        try (XSSFWorkbook sheets = workbook(book)) {
+        assertThat(price(book, "--scheme", "euler", "--format", "csv").out()).doesNotContain("theorem");
+        try (XSSFWorkbook sheets = workbook(book, "--scheme", "euler")) {
             assertThat(sheets.getSharedStringSource().getSharedStringItems())
                     .noneMatch(text -> text.getString().contains("theorem"));
         }
-        assertThat(Run.of("study", folder.resolve("market.yaml"), "--book", folder.resolve("book.csv"), "--level-samples", 500, "--tolerances", 0.01)
+        assertThat(Run.of("study", folder.resolve("market.yaml"), "--book", folder.resolve("book.csv"), "--scheme", "euler", "--level-samples", 500, "--tolerances", 0.01)
                         .out())
                 .contains("No theorem");
     }

@@ -89,20 +89,20 @@ class ShownErrorsTest {
     @Test
     void aFitToVolatilitiesShowsItsPricingErrorAsOne() {
         Path job = Run.write(folder, "job.yaml", """
-                model: {type: jacobi-volatility, spot: 100, v0: 0.04, kappa: 1.5, theta: 0.04, sigma: 0.3, rho: -0.5, lower: 0.01, upper: 0.09}
-                method: {tolerance: 0.004}
+                model: {type: black-scholes, spot: 100, volatility: 0.2}
+                method: {tolerance: 0.004, estimator: mlmc}
                 """);
         Path quotes = Run.write(
                 folder,
                 "quotes.csv",
                 "id,type,underlying,strike,maturity,volatility\nq1,call,s,100,0.5,0.21\nq2,call,s,105,0.5,0.2");
-        JsonNode residual = Run.of("calibrate", job, "--quotes", quotes, "--fit", "v0", "--format", "json")
+        JsonNode residual = Run.of("calibrate", job, "--quotes", quotes, "--fit", "volatility", "--format", "json")
                 .json()
                 .at("/residuals/0");
         double vega = new BlackFormula(Option.CALL, 100, 100, 0.5, 1).vega(residual.get("model").asDouble());
         double expected = residual.get("rmse").asDouble() / vega;
         assertThat(residual.get("residual_rmse").asDouble()).isPositive().isCloseTo(expected, withinPercentage(0.1));
-        String row = Run.of("calibrate", job, "--quotes", quotes, "--fit", "v0")
+        String row = Run.of("calibrate", job, "--quotes", quotes, "--fit", "volatility")
                 .out()
                 .lines()
                 .filter(line -> line.startsWith("q1 "))

@@ -203,7 +203,8 @@ public record PriceReport(
         tables.set(0, page.withReasons(tables.get(0)));
         return List.of(
                 new Section(tables, charts()),
-                new Section(List.of(provenance.table(), page.levels()), page.levelCharts()));
+                new Section(List.of(provenance.table()), page.levelCharts()),
+ new Section(List.of(page.levels()), List.of()));
     }
 
     @Override

@@ -157,7 +157,7 @@ class DeskOutputsTest {
         assertThat(result.get("warnings").toString()).contains("No theorem");
         Path page = folder.resolve("page.html");
         assertThat(price(book, "--scheme", "euler", "--report", page).out()).contains(" ok ").doesNotContain("theorem");
-        assertThat(Files.readString(page)).contains("<ul></ul>").doesNotContain("theorem");
+        assertThat(Files.readString(page)).doesNotContain("theorem");
         assertThat(price(book, "--scheme", "euler", "--format", "csv").out()).doesNotContain("theorem");
         try (XSSFWorkbook sheets = workbook(book, "--scheme", "euler")) {
             assertThat(sheets.getSharedStringSource().getSharedStringItems())

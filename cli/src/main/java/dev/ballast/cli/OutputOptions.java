@@ -77,7 +77,9 @@ final class OutputOptions {
                                     ? marked(report.sheet().csv())
                                     : report.sheet().csv());
                     // One table has no room for them. A script is told only what may need its attention.
-                    (Boolean.getBoolean("ballast.terminal") ? Iterables.concat(report.notes(), report.footer()) : report.warningsBesideSheet())
+                    (Boolean.getBoolean("ballast.terminal")
+                                    ? Iterables.concat(report.notes(), report.footer())
+                                    : report.warningsBesideSheet())
                             .forEach(note -> command.commandLine().getErr().println(Table.printable(note)));
                 }
             }
@@ -88,7 +90,8 @@ final class OutputOptions {
     /** Refuses now, and not after the run, a table of prices that the format cannot hold. */
     void checkFits(int trades, int columns) {
         if (chosen == Format.XLSX) {
-            Xlsx.checkFits("of prices, with the book's columns and three for each Greek and scenario,", trades, columns);
+            Xlsx.checkFits(
+                    "of prices, with the book's columns and three for each Greek and scenario,", trades, columns);
         }
     }
 

@@ -60,7 +60,9 @@ final class PriceCommand extends JobCommand {
         List<TradeEntry> entries = jobOptions.entries(job);
         Labels labels = jobOptions.labels(by);
         ScenarioGrid grid = ScenarioGrid.read(ladders, job.model());
-        outputOptions.checkFits(entries.size(), PriceReport.mostColumns(job, labels, grid.points().size()));
+        outputOptions.checkFits(
+                entries.size(),
+                PriceReport.mostColumns(job, labels, grid.points().size()));
         Optional<Checkpoint> checkpoint = job.method()
                 .find("checkpoint")
                 .map(file -> new Checkpoint(

@@ -10,8 +10,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
@@ -125,7 +125,8 @@ class BookTest {
         try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile())) {
             List<Row> rows = workbook.getFirstSheet().read();
             Row row = rows.get(3);
-            int price = rows.get(0).stream().map(cell -> cell.asString()).toList().indexOf("price");
+            int price =
+                    rows.get(0).stream().map(cell -> cell.asString()).toList().indexOf("price");
             assertThat(row.getCell(0).asString()).isEqualTo("=c");
             assertThat(row.getCell(0).getFormula()).isNull();
             assertThat(row.getCell(price).asNumber().doubleValue())

@@ -52,7 +52,8 @@ class DeskOutputsTest {
     private XSSFWorkbook workbook(String book, Object... more) throws IOException {
         Path file = folder.resolve("out.xlsx");
         Run run = price(
-                book, Stream.concat(Stream.of(more), Stream.of("--output", file)).toArray());
+                book,
+                Stream.concat(Stream.of(more), Stream.of("--output", file)).toArray());
         assertThat(file).as(run.err()).exists();
         try (InputStream bytes = Files.newInputStream(file)) {
             return new XSSFWorkbook(bytes);
@@ -153,17 +154,30 @@ class DeskOutputsTest {
     @Test
     void onlyJsonAndAStudySayThatNoTheoremCoversARun() throws IOException {
         String book = HEADER + "\n" + ROW;
-        JsonNode result = price(book, "--scheme", "euler", "--format", "json").results().get(0);
+        JsonNode result =
+                price(book, "--scheme", "euler", "--format", "json").results().get(0);
         assertThat(result.get("warnings").toString()).contains("No theorem");
         Path page = folder.resolve("page.html");
-        assertThat(price(book, "--scheme", "euler", "--report", page).out()).contains(" ok ").doesNotContain("theorem");
+        assertThat(price(book, "--scheme", "euler", "--report", page).out())
+                .contains(" ok ")
+                .doesNotContain("theorem");
         assertThat(Files.readString(page)).doesNotContain("theorem");
         assertThat(price(book, "--scheme", "euler", "--format", "csv").out()).doesNotContain("theorem");
         try (XSSFWorkbook sheets = workbook(book, "--scheme", "euler")) {
             assertThat(sheets.getSharedStringSource().getSharedStringItems())
                     .noneMatch(text -> text.getString().contains("theorem"));
         }
-        assertThat(Run.of("study", folder.resolve("market.yaml"), "--book", folder.resolve("book.csv"), "--scheme", "euler", "--level-samples", 500, "--tolerances", 0.01)
+        assertThat(Run.of(
+                                "study",
+                                folder.resolve("market.yaml"),
+                                "--book",
+                                folder.resolve("book.csv"),
+                                "--scheme",
+                                "euler",
+                                "--level-samples",
+                                500,
+                                "--tolerances",
+                                0.01)
                         .out())
                 .contains("No theorem");
     }

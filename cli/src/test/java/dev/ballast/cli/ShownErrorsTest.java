@@ -32,7 +32,8 @@ class ShownErrorsTest {
         JsonNode atTheMoney = results.get(2);
         BlackFormula black = new BlackFormula(Option.CALL, 100 * Math.exp(0.003), 100, 0.1, Math.exp(-0.003));
         for (int end = 0; end < 2; end++) {
-            assertThat(black.price(atTheMoney.at("/implied_volatility_interval/" + end).asDouble()))
+            assertThat(black.price(
+                            atTheMoney.at("/implied_volatility_interval/" + end).asDouble()))
                     .isCloseTo(atTheMoney.at("/interval/" + end).asDouble(), withinPercentage(1e-6));
         }
         List<CSVRecord> rows = CSVFormat.DEFAULT
@@ -64,10 +65,12 @@ class ShownErrorsTest {
         assertThat(quarterlyPutOnATree())
                 .isBetween(
                         bounds.get("lower").asDouble() - lowerError,
-                        bounds.get("upper").asDouble() + bounds.get("upper_error").asDouble());
+                        bounds.get("upper").asDouble()
+                                + bounds.get("upper_error").asDouble());
         assertThat(results.at("/1/bounds").toString())
                 .isEqualTo("{\"lower\":44,\"upper\":44,\"lower_error\":0,\"upper_error\":0}");
-        assertThat(Run.of("price", job).out()).containsPattern("lower bound +lower \\+/- 95% +upper bound +upper \\+/- 95%");
+        assertThat(Run.of("price", job).out())
+                .containsPattern("lower bound +lower \\+/- 95% +upper bound +upper \\+/- 95%");
     }
 
     private static double quarterlyPutOnATree() {
@@ -99,7 +102,8 @@ class ShownErrorsTest {
         JsonNode residual = Run.of("calibrate", job, "--quotes", quotes, "--fit", "volatility", "--format", "json")
                 .json()
                 .at("/residuals/0");
-        double vega = new BlackFormula(Option.CALL, 100, 100, 0.5, 1).vega(residual.get("model").asDouble());
+        double vega = new BlackFormula(Option.CALL, 100, 100, 0.5, 1)
+                .vega(residual.get("model").asDouble());
         double expected = residual.get("rmse").asDouble() / vega;
         assertThat(residual.get("residual_rmse").asDouble()).isPositive().isCloseTo(expected, withinPercentage(0.1));
         String row = Run.of("calibrate", job, "--quotes", quotes, "--fit", "volatility")
@@ -108,7 +112,8 @@ class ShownErrorsTest {
                 .filter(line -> line.startsWith("q1 "))
                 .findFirst()
                 .orElseThrow();
-        assertThat(Double.parseDouble(Splitter.on(' ').omitEmptyStrings().splitToList(row).get(5)))
+        assertThat(Double.parseDouble(
+                        Splitter.on(' ').omitEmptyStrings().splitToList(row).get(5)))
                 .isCloseTo(expected, withinPercentage(5));
     }
 }

@@ -57,9 +57,12 @@ record BookSheet(BookCells book, List<Outcome> outcomes) {
     /** With every digit, and with its percent sign or its currency. */
     private static Cell number(double number, BookCells.Content content) {
         boolean isPercent = content.text().contains("%");
-        double shown = BigDecimal.valueOf(number).movePointRight(isPercent ? 2 : 0).doubleValue();
+        double shown =
+                BigDecimal.valueOf(number).movePointRight(isPercent ? 2 : 0).doubleValue();
         // A small whole number may be a year or a code, which has no mark for thousands.
-        Cell digits = Math.abs(shown) < 1e4 ? Cell.number(shown, 15) : Cell.number(shown, 15).grouped();
+        Cell digits = Math.abs(shown) < 1e4
+                ? Cell.number(shown, 15)
+                : Cell.number(shown, 15).grouped();
         String format = Math.abs(shown) < 1e4 ? digits.format().replace("#,##", "") : digits.format();
         String currency = content.currency().isEmpty() ? "" : "\"" + content.currency() + " \"";
         return Cell.formatted(currency + digits.shown(), number, currency + format + (isPercent ? "%" : ""));

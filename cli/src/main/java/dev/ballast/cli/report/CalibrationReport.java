@@ -163,11 +163,6 @@ public record CalibrationReport(QuoteFit fit, Pricer start, Timeline timeline, L
                                 i -> fit.prices().get(i).price()),
                 Chart.of("Residuals", number, Chart.Axis.linear("price - quote"))
                         .add("residual", Chart.Mark.POINTS, quotes(), i -> i + 1, fit::residual)
-                        .add(
-                                "pricing rmse",
-                                Chart.Mark.DASHED,
-                                quotes(),
-                                i -> i + 1,
-                                this::pricingRmse));
+                        .add("pricing rmse", Chart.Mark.DASHED, quotes(), i -> i + 1, this::pricingRmse));
     }
 }

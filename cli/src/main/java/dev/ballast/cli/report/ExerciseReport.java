@@ -13,8 +13,11 @@ record ExerciseReport(List<Outcome> outcomes) {
     private static final int MOST_DRAWN = 5;
 
     static void describe(Exercise exercise, ObjectNode result) {
-        result.putObject("bounds").put("lower", exercise.lower()).put("upper", exercise.upper())
-                .put("lower_error", exercise.lowerError()).put("upper_error", exercise.upperError());
+        result.putObject("bounds")
+                .put("lower", exercise.lower())
+                .put("upper", exercise.upper())
+                .put("lower_error", exercise.lowerError())
+                .put("upper_error", exercise.upperError());
         ArrayNode dates = result.putArray("exercise");
         exercise.dates()
                 .forEach(date -> date.boundary()
@@ -32,15 +35,22 @@ record ExerciseReport(List<Outcome> outcomes) {
     }
 
     Table table() {
-        Table table = Table.of("Early exercise", "id", "lower bound", "lower +/- 95%", "upper bound", "upper +/- 95%", "chance of exercise");
+        Table table = Table.of(
+                "Early exercise",
+                "id",
+                "lower bound",
+                "lower +/- 95%",
+                "upper bound",
+                "upper +/- 95%",
+                "chance of exercise");
         for (Price price : prices()) {
             Exercise exercise = price.exercise().orElseThrow();
             table.add(
                     Cell.text(price.trade().id()),
                     Cell.measured(exercise.lower(), exercise.lowerError()),
- Cell.error(exercise.lowerError()),
+                    Cell.error(exercise.lowerError()),
                     Cell.measured(exercise.upper(), exercise.upperError()),
- Cell.error(exercise.upperError()),
+                    Cell.error(exercise.upperError()),
                     exercise.dates().isEmpty()
                             ? Cell.BLANK
                             : Cell.number(

@@ -24,7 +24,8 @@ public final class Page {
 
     public static String of(String title, Report report) {
         List<Report.Section> sections = report.page();
-        boolean hasCharts = sections.stream().anyMatch(section -> !drawn(section).isEmpty());
+        boolean hasCharts =
+                sections.stream().anyMatch(section -> !drawn(section).isEmpty());
         List<String> scripts = hasCharts ? List.of(resource(ECHARTS), resource("charts.js")) : List.of();
         String allowed = scripts.isEmpty()
                 ? "'none'"
@@ -45,9 +46,13 @@ public final class Page {
         report.notes().forEach(note -> page.append("<li>" + escape(note) + "</li>\n"));
         page.append("</ul>\n");
         for (Report.Section section : sections) {
-            section.tables().stream().filter(table -> !table.rows().isEmpty()).forEach(table -> page.append(table(table)));
+            section.tables().stream()
+                    .filter(table -> !table.rows().isEmpty())
+                    .forEach(table -> page.append(table(table)));
             if (!drawn(section).isEmpty()) {
-                page.append(drawn(section).stream().map(Page::figure).collect(joining("", "<div class=\"figures\">\n", "</div>\n")));
+                page.append(drawn(section).stream()
+                        .map(Page::figure)
+                        .collect(joining("", "<div class=\"figures\">\n", "</div>\n")));
             }
         }
         page.append("<footer>");
@@ -58,7 +63,9 @@ public final class Page {
     }
 
     private static List<Chart> drawn(Report.Section section) {
-        return section.charts().stream().filter(chart -> !chart.series().isEmpty()).toList();
+        return section.charts().stream()
+                .filter(chart -> !chart.series().isEmpty())
+                .toList();
     }
 
     private static String figure(Chart chart) {
@@ -82,7 +89,8 @@ public final class Page {
         html.append("</tr></thead>\n<tbody>");
         for (List<Cell> row : table.rows()) {
             html.append(row.get(0).equals(RiskTable.ERROR_ROW) ? "<tr class=\"errors\">" : "<tr>");
-            html.append(cells(shown.stream().map(row::get).toList(), List.copyOf(kinds.values()))).append("</tr>\n");
+            html.append(cells(shown.stream().map(row::get).toList(), List.copyOf(kinds.values())))
+                    .append("</tr>\n");
         }
         return html.append("</tbody></table></section>\n").toString();
     }
@@ -98,7 +106,8 @@ public final class Page {
             while (standsIn && k + span < row.size() && row.get(k + span).equals(Cell.BLANK)) {
                 span++;
             }
-            html.append("<td" + (span > 1 ? " class=\"reason\" colspan=\"" + span + "\"" : kinds.get(k)) + ">" + escape(cell.shown()) + "</td>");
+            html.append("<td" + (span > 1 ? " class=\"reason\" colspan=\"" + span + "\"" : kinds.get(k)) + ">"
+                    + escape(cell.shown()) + "</td>");
             k += span;
         }
         return html.toString();

@@ -54,8 +54,11 @@ public record PriceReport(
                     results.addObject().put("id", outcome.entry().id()).put("status", outcome.status());
             outcome.error().ifPresent(error -> result.put("error", error));
             outcome.valued().ifPresent(price -> describe(price, result));
-            impliedVolatility(outcome).ifPresent(volatility -> result.put("implied_volatility", volatility.value())
-                    .putArray("implied_volatility_interval").add(volatility.low()).add(volatility.high()));
+            impliedVolatility(outcome)
+                    .ifPresent(volatility -> result.put("implied_volatility", volatility.value())
+                            .putArray("implied_volatility_interval")
+                            .add(volatility.low())
+                            .add(volatility.high()));
             if (outcome.entry().isExpired()) {
                 result.put("price", 0).put("value", 0);
             }
@@ -140,7 +143,7 @@ public record PriceReport(
                             price.filter(some -> some.scheme().isPresent()),
                             some -> Cell.number(some.exact().orElse(Double.NaN), 12)),
                     volatility.cell(volatility.value()),
- volatility.errorCell(),
+                    volatility.errorCell(),
                     cell(
                             price.filter(any -> hasNotionals),
                             some -> Cell.money(
@@ -176,7 +179,8 @@ public record PriceReport(
     public List<Table> workbook() {
         Table prices = new BookSheet(labels.cells(), outcomes)
                 .before(new PriceSheet(outcomes, scenarios, provenance).workbook(totals().greeks()));
-        return Stream.concat(Stream.of(prices, totals().total()), tables().stream().skip(1))
+        return Stream.concat(
+                        Stream.of(prices, totals().total()), tables().stream().skip(1))
                 .toList();
     }
 
@@ -185,7 +189,9 @@ public record PriceReport(
         Model model = job.model();
         boolean hasGreeks = job.method().find("greeks").isPresent();
         int greeks = hasGreeks ? 2 * model.dimension() + model.parameters().size() + 2 : 0;
-        return labels.cells().names().size() + PriceSheet.MOST_FIXED_COLUMNS + Rounded.columns("").size() * (greeks + scenarios);
+        return labels.cells().names().size()
+                + PriceSheet.MOST_FIXED_COLUMNS
+                + Rounded.columns("").size() * (greeks + scenarios);
     }
 
     @Override
@@ -204,7 +210,7 @@ public record PriceReport(
         return List.of(
                 new Section(tables, charts()),
                 new Section(List.of(provenance.table()), page.levelCharts()),
- new Section(List.of(page.levels()), List.of()));
+                new Section(List.of(page.levels()), List.of()));
     }
 
     @Override
@@ -221,8 +227,7 @@ public record PriceReport(
     public List<String> notes() {
         Multimap<String, String> idsByNote = LinkedHashMultimap.create();
         for (Outcome outcome : outcomes) {
-            outcome.notes()
-                    .forEach(note -> idsByNote.put(note, outcome.entry().id()));
+            outcome.notes().forEach(note -> idsByNote.put(note, outcome.entry().id()));
         }
         List<String> notes = new ArrayList<>(provenance.reading());
         notes.addAll(named(idsByNote));

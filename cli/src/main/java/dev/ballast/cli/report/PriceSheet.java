@@ -29,7 +29,8 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance p
         new GreeksReport(outcomes)
                 .names()
                 .forEach(name -> parts.add(perUnit(
-                        name, row -> Optional.ofNullable(outcomes.get(row).greeks().get(name)))));
+                        name,
+                        row -> Optional.ofNullable(outcomes.get(row).greeks().get(name)))));
         int[] places = places();
         scenarios
                 .cases()
@@ -102,14 +103,16 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance p
     }
 
     private static Part perUnit(String name, IntFunction<Optional<Estimate>> estimates) {
-        return new Part(List.of(name, name + " std_error", name + " bias", name + " status"), row -> estimates
-                .apply(row)
-                .map(some -> List.of(
-                        Cell.money(some.value(), Math.max(some.rmse(), 1e-5 * Math.abs(some.value()))),
-                        Cell.error(some.stdError()),
-                        Cell.error(some.bias()),
-                        Cell.text(Outcome.status(some))))
-                .orElse(Collections.nCopies(4, Cell.BLANK)));
+        return new Part(
+                List.of(name, name + " std_error", name + " bias", name + " status"),
+                row -> estimates
+                        .apply(row)
+                        .map(some -> List.of(
+                                Cell.money(some.value(), Math.max(some.rmse(), 1e-5 * Math.abs(some.value()))),
+                                Cell.error(some.stdError()),
+                                Cell.error(some.bias()),
+                                Cell.text(Outcome.status(some))))
+                        .orElse(Collections.nCopies(4, Cell.BLANK)));
     }
 
     private static Part inMoney(String name, IntFunction<Rounded> amounts) {
@@ -151,9 +154,9 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance p
     }
 
     private Part method() {
-        return part(List.of("exact", "tolerance", "estimator", "scheme"), outcome -> outcome.valued()
-                .map(PriceSheet::method)
-                .orElse(Collections.nCopies(4, Cell.BLANK)));
+        return part(
+                List.of("exact", "tolerance", "estimator", "scheme"),
+                outcome -> outcome.valued().map(PriceSheet::method).orElse(Collections.nCopies(4, Cell.BLANK)));
     }
 
     private static List<Cell> method(Price price) {

@@ -71,8 +71,6 @@ public interface Report {
         Stream<String> remarks = Stream.of(notes(), footer())
                 .map(lines ->
                         lines.stream().map(line -> Table.printable(line) + "\n").collect(joining()));
-        return Stream.concat(parts, remarks)
-                .filter(part -> !part.isEmpty())
-                .collect(joining("\n"));
+        return Stream.concat(parts, remarks).filter(part -> !part.isEmpty()).collect(joining("\n"));
     }
 }

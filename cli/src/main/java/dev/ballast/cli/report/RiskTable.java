@@ -18,8 +18,7 @@ final class RiskTable {
     RiskTable(String title, List<DeskGreek> greeks, String... leading) {
         this.greeks = greeks;
         List<String> labels = greeks.stream().map(DeskGreek::label).toList();
-        Stream<String> beside =
-                labels.stream().flatMap(label -> Rounded.columns(label).stream());
+        Stream<String> beside = labels.stream().flatMap(label -> Rounded.columns(label).stream());
         this.stacked = Table.of(
                 title, Stream.concat(Stream.of(leading), labels.stream()).toArray(String[]::new));
         this.flat = Table.of(title, Stream.concat(Stream.of(leading), beside).toArray(String[]::new));

@@ -99,7 +99,10 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
                     .filter(one -> one.status() != Estimate.Status.OK)
                     .findFirst()
                     .map(one -> (change.hasValue() ? "incomplete: " : "")
-                            + one.notes().stream().filter(Outcome::needsAttention).findFirst().orElse(Outcome.status(one)))
+                            + one.notes().stream()
+                                    .filter(Outcome::needsAttention)
+                                    .findFirst()
+                                    .orElse(Outcome.status(one)))
                     .orElse("");
             Rounded rounded = Rounded.money(change);
             table.add(Stream.concat(

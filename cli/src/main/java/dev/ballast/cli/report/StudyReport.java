@@ -31,7 +31,8 @@ public record StudyReport(String id, long seed, double budget, ObjectNode subjec
 
     @Override
     public List<Section> page() {
-        return Section.around(List.of(rates(), comparison(), levels(), strongErrors(), Provenance.table(subject)), charts());
+        return Section.around(
+                List.of(rates(), comparison(), levels(), strongErrors(), Provenance.table(subject)), charts());
     }
 
     @Override

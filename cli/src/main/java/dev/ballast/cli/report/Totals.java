@@ -136,8 +136,15 @@ record Totals(List<Outcome> outcomes, Valuation valuation, Labels labels, List<D
         Estimate sum = valuation.total();
         Cell value = Cell.money(sum.value(), sum.rmse());
         Cell leftOut = Cell.count((double) leftOut());
-        Table flat = Table.of("Total", "value", "value std_error", "value bias", "value rmse", "trades left out", "+/- 95%");
-        flat.add(value, Cell.error(sum.stdError()), Cell.error(sum.bias()), Cell.error(sum.rmse()), leftOut, Cell.error(sum.halfWidth()));
+        Table flat =
+                Table.of("Total", "value", "value std_error", "value bias", "value rmse", "trades left out", "+/- 95%");
+        flat.add(
+                value,
+                Cell.error(sum.stdError()),
+                Cell.error(sum.bias()),
+                Cell.error(sum.rmse()),
+                leftOut,
+                Cell.error(sum.halfWidth()));
         Table total = Table.of("Total", "value", "+/- 95%", "rmse", "trades left out");
         total.add(value, Cell.error(sum.halfWidth()), Cell.error(sum.rmse()), leftOut);
         return total.withFlat(flat);

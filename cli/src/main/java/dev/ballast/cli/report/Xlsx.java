@@ -39,14 +39,20 @@ public final class Xlsx {
         checkArgument(
                 count <= most,
                 "the sheet %s needs up to %s %s, and a workbook holds %s; write CSV or JSON instead",
-                title, count, things, most);
+                title,
+                count,
+                things,
+                most);
     }
 
     public static byte[] of(Report report) {
         Table notes = Table.of("Notes", "note");
         Stream.concat(report.notes().stream(), report.footer().stream()).forEach(note -> notes.add(Cell.text(note)));
-        List<Table> tables = Stream.concat(report.workbook().stream(), Stream.of(notes)).map(Table::forSpreadsheet).toList();
-        tables.forEach(table -> checkFits(table.title(), table.rows().size(), table.columns().size()));
+        List<Table> tables = Stream.concat(report.workbook().stream(), Stream.of(notes))
+                .map(Table::forSpreadsheet)
+                .toList();
+        tables.forEach(table ->
+                checkFits(table.title(), table.rows().size(), table.columns().size()));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook workbook = new Workbook(bytes, "Ballast", null)) {
             // Later sheets may end on a total, which sorting would mix in.
@@ -63,7 +69,8 @@ public final class Xlsx {
 
     private static String escaped(String text) {
         return ESCAPED.matcher(Ascii.truncate(text, LONGEST_TEXT, "..."))
-                .replaceAll(found -> String.format(Locale.ROOT, "_x%04X_", (int) found.group().charAt(0)));
+                .replaceAll(found -> String.format(
+                        Locale.ROOT, "_x%04X_", (int) found.group().charAt(0)));
     }
 
     private static void fill(Worksheet sheet, Table table) {

@@ -107,16 +107,7 @@ final class ExercisePrices {
         }
         return new Price(
                 trade,
-                isTakenToday
-                        ? new Estimate(
-                                later.status(),
-                                today,
-                                later.stdError(),
-                                later.bias(),
-                                Optional.empty(),
-                                List.of(),
-                                later.notes())
-                        : later,
+                isTakenToday ? withValue(later, today) : later,
                 position.holding().tolerance(),
                 estimator,
                 Optional.of(scheme.label()),
@@ -129,5 +120,17 @@ final class ExercisePrices {
                         result.boundError(),
                         today,
                         dates)));
+    }
+
+    /** Without the levels, which no longer add up to it. */
+    private static Estimate withValue(Estimate estimate, double value) {
+        return new Estimate(
+                estimate.status(),
+                value,
+                estimate.stdError(),
+                estimate.bias(),
+                Optional.empty(),
+                List.of(),
+                estimate.notes());
     }
 }

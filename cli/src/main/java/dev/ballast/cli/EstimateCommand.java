@@ -15,6 +15,7 @@ import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.EstimateReport;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.table.Mappings;
+import dev.ballast.cli.table.Scale;
 import dev.ballast.cli.table.Series;
 import dev.ballast.mlmc.Controller;
 import java.nio.file.Path;
@@ -47,6 +48,9 @@ final class EstimateCommand implements Runnable {
         BALL
     }
 
+    /** A real series strays from its band on a few days. */
+    private static final double MOSTLY = 0.9;
+
     @Spec
     private CommandLine.Model.CommandSpec command = CommandLine.Model.CommandSpec.create();
 
@@ -75,8 +79,11 @@ final class EstimateCommand implements Runnable {
     @Option(names = "--to", paramLabel = "DATE", description = "The last.")
     private @Nullable String to;
 
-    @Option(names = "--scale", paramLabel = "X", description = "Multiplies the values: 0.01 for a rate in percent.")
-    private double scale = 1;
+    @Option(
+            names = "--scale",
+            paramLabel = "X",
+            description = "Multiplies the values: 0.01 for a rate in percent. Default: by the table's unit.")
+    private @Nullable Double scale;
 
     @Option(names = "--rotation", description = "For a ball, fit A0 too.")
     private boolean rotates;
@@ -102,7 +109,9 @@ final class EstimateCommand implements Runnable {
     @Override
     public void run() {
         checkArgument(
-                Double.isFinite(scale) && scale != 0, "--scale is %s; it must be a finite number other than 0", scale);
+                scale == null || (Double.isFinite(scale) && scale != 0),
+                "--scale is %s; it must be a finite number other than 0",
+                scale);
         checkArgument(
                 type == Type.BALL || (columns.size() <= 1 && !rotates),
                 "several --column, and --rotation, are for --type ball");
@@ -112,17 +121,7 @@ final class EstimateCommand implements Runnable {
         List<Band> bands = bands(Math.max(1, names.size()));
         Consumer<Report> output = outputOptions.open(command, String.valueOf(file.getFileName()), List.of(file));
         SaveOption.Saver saver = saveOption.open(List.of(file), outputOptions, DayCount.ACT_365F);
-        Mappings mappings = tableOptions.mappings();
-        Series series = Series.read(
-                file,
-                tableOptions.styles().of("series", mappings),
-                new Series.Request(
-                        names,
-                        Optional.ofNullable(dateColumn),
-                        date("--from", from, LocalDate.MIN),
-                        date("--to", to, LocalDate.MAX),
-                        scale));
-        mappings.checkAllTaken();
+        Series series = series(names, bands);
         HistoryFitter fitter = switch (type) {
             case JACOBI -> HistoryFitter.jacobi(bands.get(0));
             case CIR -> HistoryFitter.cir();
@@ -138,18 +137,57 @@ final class EstimateCommand implements Runnable {
                 fit.model(),
                 series.observations().stream().map(Observation::date).max(Comparator.naturalOrder()),
                 IntStream.range(0, series.names().size())
-                        .mapToObj(k -> source(k, series.names().get(k), bands))
+                        .mapToObj(k -> source(k, series, bands))
                         .toList(),
                 true);
         output.accept(new EstimateReport(series, bands, fit, seed));
     }
 
+    private Series series(List<String> names, List<Band> bands) {
+        if (scale != null) {
+            return series(names, Scale.given(scale));
+        }
+        // A band that holds the numbers as they are written is in their unit, and so is the model.
+        return Optional.of(bands)
+                .filter(given -> !given.isEmpty())
+                .map(any -> series(names, new Scale(Scale.Origin.WRITTEN, 1)))
+                .filter(written -> written.observations().stream()
+                                .filter(row -> isInside(row, bands))
+                                .count()
+                        > MOSTLY * written.observations().size())
+                .orElseGet(() -> series(names, Scale.OF_TABLE));
+    }
+
+    private static boolean isInside(Observation row, List<Band> bands) {
+        return IntStream.range(0, bands.size())
+                .allMatch(k -> bands.get(k).lower() <= row.values().get(k)
+                        && row.values().get(k) <= bands.get(k).upper());
+    }
+
+    private Series series(List<String> names, Scale by) {
+        Mappings mappings = tableOptions.mappings();
+        Series series = Series.read(
+                file,
+                tableOptions.styles().of("series", mappings),
+                new Series.Request(
+                        names,
+                        Optional.ofNullable(dateColumn),
+                        date("--from", from, LocalDate.MIN),
+                        date("--to", to, LocalDate.MAX),
+                        by));
+        mappings.checkAllTaken();
+        return series;
+    }
+
     /** A ball's factor is its band mapped to -1..1. */
-    private FixingsRequest.Source source(int index, String column, List<Band> bands) {
+    private FixingsRequest.Source source(int index, Series series, List<Band> bands) {
         Band band = type == Type.BALL ? bands.get(index) : new Band(-1, 1);
         double width = band.upper() - band.lower();
         return new FixingsRequest.Source(
-                "x" + (index + 1), column, 2 * scale / width, -(band.lower() + band.upper()) / width);
+                "x" + (index + 1),
+                series.names().get(index),
+                2 * series.scales().get(index) / width,
+                -(band.lower() + band.upper()) / width);
     }
 
     private List<Band> bands(int count) {

@@ -78,7 +78,7 @@ class MappingTest {
     @CsvSource({
         "notional=Amz, names no column",
         "notionl=Amt, no field",
-        "notional=Amt:lakhs, a unit after the colon",
+        "notional=Amt:dozens, a unit after the colon",
         "curve.rate=Amt, for no table that is read",
         "notional, FIELD=COLUMN"
     })

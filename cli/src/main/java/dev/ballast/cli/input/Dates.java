@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Dates as spreadsheets show them. A time of day after the date is dropped. */
+/** Dates as spreadsheets show them. A time of day after the date is dropped, and a weekday is checked. */
 public final class Dates {
     /** Whether the day or the month comes first. */
     public enum Order {
@@ -23,6 +23,9 @@ public final class Dates {
 
     private static final int LONGEST = 48;
     private static final Pattern TIME = Pattern.compile("[T ]\\d\\d?:\\d\\d.*");
+    private static final String DAY_NAME = "(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\\.?";
+    private static final Pattern WEEKDAY =
+            Pattern.compile("(?i)^" + DAY_NAME + "[, -]+|[, ]+\\(?" + DAY_NAME + "\\)?$");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d)");
     private static final Pattern DAY_AND_NAME =
@@ -59,10 +62,8 @@ public final class Dates {
     public static Optional<LocalDate> read(String text, int firstYear, Supplier<Set<Order>> orders, String where) {
         Optional<LocalDate> dayFirst = read(text, Order.DMY, firstYear);
         Optional<LocalDate> monthFirst = read(text, Order.MDY, firstYear);
-        if (dayFirst.equals(monthFirst)) {
-            return dayFirst;
-        }
-        if (orders.get().size() != 1) {
+        boolean isSettled = dayFirst.equals(monthFirst);
+        if (!isSettled && orders.get().size() != 1) {
             throw new InputException(
                     where,
                     (orders.get().isEmpty()
@@ -70,13 +71,31 @@ public final class Dates {
                                     : "some dates have the day first and others the month")
                             + "; say which with --dates dmy or --dates mdy");
         }
-        return orders.get().contains(Order.DMY) ? dayFirst : monthFirst;
+        Optional<LocalDate> date = isSettled || orders.get().contains(Order.DMY) ? dayFirst : monthFirst;
+        if (date.isPresent() && !hasWeekdayOf(text, date.get())) {
+            throw new InputException(
+                    where,
+                    "'" + text + "' is read as " + date.get() + ", which is a "
+                            + Value.nameOf(date.get().getDayOfWeek()) + "; correct the date or the weekday");
+        }
+        return date;
     }
 
     private static String bare(String text) {
         return text.length() > LONGEST
                 ? ""
-                : TIME.matcher(text).replaceFirst("").strip();
+                : WEEKDAY.matcher(TIME.matcher(text).replaceFirst(""))
+                        .replaceFirst("")
+                        .strip();
+    }
+
+    /** Whether the weekday that a text names, if any, is that of a date. */
+    private static boolean hasWeekdayOf(String text, LocalDate date) {
+        Matcher weekday = WEEKDAY.matcher(TIME.matcher(text).replaceFirst(""));
+        return !weekday.find()
+                || weekday.group()
+                        .toUpperCase(Locale.ROOT)
+                        .contains(date.getDayOfWeek().name().substring(0, 3));
     }
 
     public static boolean isDate(String text) {
@@ -120,6 +139,13 @@ public final class Dates {
         }
     }
 
+    /** A weekday can tell too, if the year has its century. */
+    private static boolean isPossible(String text, Order order) {
+        return read(text, order, 2000)
+                .filter(date -> !bare(text).matches(".*\\d{4}") || hasWeekdayOf(text, date))
+                .isPresent();
+    }
+
     /** The orders that some text needs. Points between the parts are Europe's custom alone. */
     public static Set<Order> orders(List<String> texts) {
         Set<Order> needed = EnumSet.noneOf(Order.class);
@@ -127,8 +153,8 @@ public final class Dates {
         for (String text : texts) {
             Matcher parts = YEAR_LAST.matcher(bare(text));
             if (parts.matches()) {
-                boolean dayFirst = read(text, Order.DMY, 2000).isPresent();
-                if (dayFirst != read(text, Order.MDY, 2000).isPresent()) {
+                boolean dayFirst = isPossible(text, Order.DMY);
+                if (dayFirst != isPossible(text, Order.MDY)) {
                     needed.add(dayFirst ? Order.DMY : Order.MDY);
                 }
                 hasPoints |= parts.group(2).equals(".");

@@ -16,6 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -26,6 +28,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 /** The XML parts of a workbook. */
 final class Archive {
     private static final int MOST_UNPACKED_MEGABYTES = 48;
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
     private final Map<String, byte[]> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -57,6 +60,9 @@ final class Archive {
     void walk(String part, Visitor visitor) throws XMLStreamException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        // Newer JDKs count each &amp; against these limits. With no entities defined, the size of the part bounds them.
+        factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
+        factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
         XMLStreamReader xml = factory.createXMLStreamReader(new ByteArrayInputStream(requireNonNull(parts.get(part))));
         while (xml.hasNext()) {
             if (xml.next() == XMLStreamConstants.START_ELEMENT) {
@@ -103,6 +109,13 @@ final class Archive {
                 texts.get(open.element()).append(xml.getText());
             }
         }
-        return Map.copyOf(Maps.transformValues(texts, StringBuilder::toString));
+        return Map.copyOf(Maps.transformValues(texts, Archive::unescaped));
+    }
+
+    /** ECMA-376 writes a character that XML cannot hold as _xHHHH_, and an underscore that would start one as _x005F_. */
+    private static String unescaped(CharSequence text) {
+        return ESCAPE.matcher(text)
+                .replaceAll(
+                        found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
     }
 }

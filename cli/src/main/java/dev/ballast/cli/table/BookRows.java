@@ -279,7 +279,7 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
 
     private static List<Value> items(String field, Column column, Line line) {
         return column.items(line).stream()
-                .map(item -> Value.of(field, column.where(line), column.plain(line, item)))
+                .map(item -> Value.of(field, column.where(line), column.item(line, item)))
                 .toList();
     }
 

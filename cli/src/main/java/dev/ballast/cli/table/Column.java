@@ -8,8 +8,10 @@ import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Timeline;
 import dev.ballast.cli.input.Value;
 import java.time.LocalDate;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -27,6 +29,9 @@ public final class Column {
 
     static final String NEVER_COMPUTED = "a formula that was never calculated";
 
+    /** Stands before the power of ten in a workbook's number whose format shows it in thousands or the like. */
+    static final String SCALED = "E+";
+
     /** What spreadsheets and terminals show for a value that they could not find or compute. */
     private static final Pattern ERROR = Pattern.compile("(?i)#(n/?a|nv)( .*)?|#\\p{L}[\\p{L}/0_]*[!?]|#{2,}|Err:\\d+");
 
@@ -42,6 +47,9 @@ public final class Column {
     private final Supplier<Set<Dates.Order>> orders;
     private final Supplier<Heading> heading = Suppliers.memoize(this::readHeading);
     private final Supplier<Set<Boolean>> directions;
+    private final Supplier<Boolean> holdsNumbers = Suppliers.memoize(this::mostlyHoldsNumbers);
+    private final Supplier<Measure> measure = Suppliers.memoize(this::readMeasure);
+    private final Map<Measure, Optional<Unit>> units = new EnumMap<>(Measure.class);
 
     Column(Sheet sheet, int index) {
         this.sheet = sheet;
@@ -57,8 +65,9 @@ public final class Column {
         this.orders = Suppliers.memoize(() -> sheet.styles()
                 .dates()
                 .map(Set::of)
-                .orElseGet(() -> Dates.orders(
-                        sheet.texts(index).flatMap(ITEMS::splitToStream).toList())));
+                .orElseGet(() -> Dates.orders(sheet.texts(index)
+                        .flatMap(text -> Dates.isDate(text) ? Stream.of(text) : ITEMS.splitToStream(text))
+                        .toList())));
     }
 
     /** The field that the user has mapped it to, or else its {@link #label}. */
@@ -77,13 +86,100 @@ public final class Column {
 
     /** The unit that the user has given it. */
     Optional<Unit> statedUnit() {
-        return sheet.mapping(index).flatMap(Mapping::unit);
+        return sheet.mapping(isOfGrid() && !isMapped() ? Mapping.GRID : index).flatMap(Mapping::unit);
+    }
+
+    /** Whether its header is a strike or a maturity, and so says nothing of its cells. */
+    private boolean isOfGrid() {
+        return Mapping.isOfGrid(label()) && !sheet.isSeries();
+    }
+
+    Measure measure() {
+        return measure.get();
+    }
+
+    private Measure readMeasure() {
+        if (isOfGrid() && !isMapped()) {
+            return sheet.fieldOf("volatility").isPresent() ? Measure.VOLATILITY : Measure.RATE;
+        }
+        Measure byName = Measure.of(name());
+        Measure byField = Measure.of(sheet.fieldOf(name()).orElse(""));
+        return byField != Measure.LEVEL || name().matches("(?i)(strike|exercise ?price).*") ? byField : byName;
+    }
+
+    /** The unit in its header. A series' name is free text, in which a last letter is no multiple. */
+    Optional<Unit> unitInHeader(Measure kind) {
+        return (kind == Measure.SERIES ? Optional.<Unit>empty() : heading().unit())
+                .or(() -> Mention.in(isOfGrid() ? "" : label()).stream()
+                        .map(Mention::unit)
+                        .filter(kind::allows)
+                        .findFirst());
+    }
+
+    /** That of its plain numbers: by the user's word, or else by its header and the text around the table. */
+    Optional<Unit> unit(Measure kind) {
+        return units.computeIfAbsent(
+                kind,
+                any -> statedUnit().or(() -> {
+                    Optional<Unit> inHeader = unitInHeader(kind);
+                    Optional<Unit> unit = sheet.captions().unit(this, kind, inHeader);
+                    if (!unit.equals(inHeader) && kind != Measure.SERIES && !isOfGrid()) {
+                        sheet.notes()
+                                .add("The column '" + label() + "' is read in "
+                                        + unit.orElseThrow().word() + ", as the table says.");
+                    }
+                    return unit;
+                }));
+    }
+
+    /** The cure for a doubt about its unit. */
+    String howToState(Unit unit, Measure kind) {
+        String field = sheet.fieldOf(name()).isPresent() ? name() : kind == Measure.SERIES ? "value" : "notional";
+        String mapping = isOfGrid()
+                ? (kind == Measure.RATE ? "rate" : "volatility") + "=*"
+                : field + "=" + label().replaceAll("\\s+", " ");
+        return "give --map '" + mapping + ":" + unit.word() + "' if it does, or --map '" + mapping
+                + ":1' if the numbers stand as they are";
+    }
+
+    /** A part of a cell, as a job would write it, with the column's unit applied unless it has its own. */
+    String inUnit(Line line, String plain, Measure kind) {
+        if (!Value.isNumber(plain)) {
+            return plain;
+        } else if (!isScaled(line)) {
+            return unit(kind).orElse(Unit.ONE).apply(plain);
+        }
+        Unit shown =
+                Unit.ofPower(Integer.parseInt(text(line).substring(text(line).indexOf(SCALED) + SCALED.length())));
+        if (statedUnit().isEmpty() && !unit(kind).orElse(shown).equals(shown)) {
+            throw new InputException(
+                    where(line),
+                    "the cell's format shows it in " + shown.word()
+                            + ", and the table names another unit, which may apply too; "
+                            + howToState(unit(kind).orElse(shown), kind));
+        }
+        return statedUnit()
+                .filter(stated -> !stated.equals(shown))
+                .orElse(Unit.ONE)
+                .apply(plain);
+    }
+
+    /** One of the {@link #items}, as a job would write it. A list holds times, or dates with their values. */
+    String item(Line line, String text) {
+        String plain = plain(line, text);
+        boolean isValue = sheet.fieldOf(name()).equals(Optional.of("past_fixings"));
+        boolean isCountOrDate = text.equals(text(line)) || Dates.ofNumber(plain).isPresent();
+        return isCountOrDate ? plain : inUnit(line, plain, isValue ? Measure.LEVEL : Measure.TIME);
+    }
+
+    boolean isScaled(Line line) {
+        return line.typed().contains(index) && text(line).contains(SCALED);
     }
 
     private Heading readHeading() {
         return new Heading(
                 Heading.of(name()).key(),
-                statedUnit().or(() -> Heading.of(label()).unit()));
+                statedUnit().or(() -> Heading.of(label()).unit().filter(any -> !isOfGrid())));
     }
 
     public String text(Line line) {
@@ -120,9 +216,9 @@ public final class Column {
                 .orElse(text);
     }
 
-    /** The cell as a job would write it, with the header's unit applied. */
+    /** The cell as a job would write it, with the column's unit applied. */
     Value value(String field, Line line) {
-        return Value.of(field, where(line), heading().apply(plain(line, text(line))));
+        return Value.of(field, where(line), inUnit(line, plain(line, text(line)), measure()));
     }
 
     /** The cell as a job would write it, if it is a sum of money such as {@code USD 2,5m}. */
@@ -136,7 +232,7 @@ public final class Column {
         }
         String multiple = Strings.nullToEmpty(parts.group("multiple"));
         return number(line, parts.group("digits") + parts.group("bracket"))
-                .map(digits -> heading().apply(digits + multiple))
+                .map(digits -> inUnit(line, digits + multiple, Measure.AMOUNT))
                 .orElse(text(line));
     }
 
@@ -155,6 +251,10 @@ public final class Column {
 
     /** Whether most of the cells that have a value are numbers, with either decimal mark. */
     boolean holdsNumbers() {
+        return holdsNumbers.get();
+    }
+
+    private boolean mostlyHoldsNumbers() {
         return mostlyHolds(text -> Stream.of(Styles.Decimal.values())
                 .anyMatch(decimal -> Numbers.plain(text, decimal).isPresent()));
     }

@@ -77,7 +77,11 @@ final class CurveHistory {
         List<Column> read = new ArrayList<>(maturities);
         read.add(0, dates);
         SideColumns.check(sheet, read, Remarks::isUnknownNumber);
-        return new CurveTable(today -> points(row(today), hasFactors), hasFactors, List.of(), sheet.notes());
+        return new CurveTable(
+                today -> points(row(today), hasFactors),
+                hasFactors,
+                hasFactors ? List.of() : RateCaptions.check(sheet, dates),
+                sheet.notes());
     }
 
     private Line row(Optional<LocalDate> today) {
@@ -102,7 +106,9 @@ final class CurveHistory {
     private List<List<Value>> points(Line line, boolean hasFactors) {
         List<Column> filled =
                 maturities.stream().filter(column -> !column.isMissing(line)).toList();
-        Unit unit = dates.statedUnit().orElseGet(() -> hasFactors ? Unit.ONE : unit(filled, line));
+        Unit unit = dates.statedUnit()
+                .or(filled.get(0)::statedUnit)
+                .orElseGet(() -> hasFactors ? Unit.ONE : unit(filled, line));
         return filled.stream()
                 .map(column -> List.of(
                         maturity(column),

@@ -153,6 +153,11 @@ public final class Curves {
                 .ifPresent(cell -> {
                     throw cell.mustBe("continuous; convert the rates, or give discount factors");
                 });
-        return new CurveTable(today -> points, false, cells(sheet, DAY_COUNT).toList(), sheet.notes());
+        return new CurveTable(
+                today -> points,
+                false,
+                Stream.concat(cells(sheet, DAY_COUNT), RateCaptions.check(sheet, values.get()).stream())
+                        .toList(),
+                sheet.notes());
     }
 }

@@ -43,7 +43,7 @@ public final class FixingsTable {
                             Optional.empty(),
                             LocalDate.MIN,
                             today,
-                            source.offset() == 0 ? source.scale() : 1));
+                            scale(source, request)));
             Map<String, Value> byDate = new LinkedHashMap<>();
             for (Observation row : series.observations()) {
                 double value = new BigDecimal(source.offset()
@@ -62,6 +62,13 @@ public final class FixingsTable {
                             + (source.scale() == 1 && source.offset() == 0 ? "." : ", scaled as for the model's fit."));
         }
         return all;
+    }
+
+    private static Scale scale(FixingsRequest.Source source, FixingsRequest request) {
+        if (!request.fitted().contains(source)) {
+            return Scale.OF_TABLE;
+        }
+        return source.offset() == 0 ? new Scale(Scale.Origin.FIT, source.scale()) : new Scale(Scale.Origin.BAND, 1);
     }
 
     /** The user's word goes first, then the model's record of its fit, then the names in the table. */

@@ -18,10 +18,15 @@ record Heading(String key, Optional<Unit> unit) {
     private static final Pattern BRACKETS = Pattern.compile("(.+?) ?[(\\[]([^()\\[\\]]*)[)\\]]");
     private static final Pattern LAST_WORD = Pattern.compile("(.+?)(?:[ _,]+(?:in )?([^ _]+)|(%))");
     private static final Pattern NO_SCALE = Pattern.compile(
-            "in|of|[$€£¥]|years?|yrs?|y|date|[dmy]{1,4}([-/.]?[dmy]{1,4}){2}|ccy|currency|local|units?");
+            "in|of|[$€£¥]|years?|yrs?|y|date|[dmy]{1,4}([-/.]?[dmy]{1,4}){2}|ccy|currency|local|units?|p\\.?a\\.?");
+    /** Letters that stand for the thing itself, and for no multiple. */
+    private static final Pattern SYMBOL = Pattern.compile("(strike|exerciseprice).* K|.*barrier.* B");
+
+    private static final Pattern TWO_WORDS = Pattern.compile("(?i)\\b(per|basis|x?1) ?[ ,'’](cent|points?|000)");
     private static final int LONGEST = 80;
 
-    static Heading of(String name) {
+    static Heading of(String written) {
+        String name = CharMatcher.whitespace().collapseFrom(written, ' ');
         Matcher parts = BRACKETS.matcher(name.length() > LONGEST ? "" : name);
         boolean hasBrackets = parts.matches();
         if (!hasBrackets && !parts.usePattern(LAST_WORD).matches()) {
@@ -29,7 +34,13 @@ record Heading(String key, Optional<Unit> unit) {
         }
         String unit = parts.group(2) == null ? "%" : parts.group(2);
         Heading heading = new Heading(key(parts.group(1)), Optional.empty());
-        for (String word : Splitter.onPattern("[ ,'’]+").omitEmptyStrings().split(unit)) {
+        Optional<Unit> tenor = Unit.ofTenor(unit).filter(any -> Measure.of(parts.group(1)) == Measure.TIME);
+        if (tenor.isPresent() || SYMBOL.matcher(heading.key + " " + unit).matches()) {
+            return new Heading(heading.key, tenor);
+        }
+        for (String word : Splitter.onPattern("[ ,'’]+")
+                .omitEmptyStrings()
+                .split(TWO_WORDS.matcher(unit).replaceAll("$1$2"))) {
             Optional<Heading> next = heading.with(word, hasBrackets);
             if (next.isEmpty()) {
                 return new Heading(key(name), Optional.empty());
@@ -53,14 +64,16 @@ record Heading(String key, Optional<Unit> unit) {
                 .or(() -> isNoScale ? Optional.of(this) : Optional.empty());
     }
 
+    /** Whether a cell names a unit that changes no number, such as a currency. */
+    static boolean isNoScale(String text) {
+        String word = CharMatcher.anyOf("()[]").trimFrom(text);
+        return isCurrency(word)
+                || NO_SCALE.matcher(word.toLowerCase(Locale.ROOT)).matches();
+    }
+
     static boolean isCurrency(String code) {
         return code.length() == 3
                 && Currency.getAvailableCurrencies().stream()
                         .anyMatch(currency -> currency.getCurrencyCode().equalsIgnoreCase(code));
-    }
-
-    /** A cell's text with the unit applied. A cell that has a unit of its own keeps that. */
-    String apply(String text) {
-        return unit.orElse(Unit.ONE).apply(text);
     }
 }

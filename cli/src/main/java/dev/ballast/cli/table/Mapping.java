@@ -1,5 +1,6 @@
 package dev.ballast.cli.table;
 
+import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.input.Fields;
 import dev.ballast.cli.input.Value;
 import java.util.List;
@@ -14,6 +15,9 @@ import java.util.stream.Stream;
  * @param where a line of the job; empty for an option
  */
 record Mapping(String table, String field, String column, Optional<Unit> unit, String where) {
+    /** Stands for the index of a mapping to {@code *}, which gives the unit of a grid's cells. */
+    static final int GRID = -1;
+
     private static final List<String> KEYS = List.of("column", "unit");
 
     /** From [TABLE.]FIELD=COLUMN[:UNIT]. */
@@ -61,6 +65,11 @@ record Mapping(String table, String field, String column, Optional<Unit> unit, S
                 fields.find("column").map(Value::text).orElse(field),
                 fields.find("unit").map(unit -> Unit.parse(unit.text()).orElseThrow(() -> unit.mustBe(Unit.EXAMPLES))),
                 value.where());
+    }
+
+    /** Whether a header is a strike or a maturity, as in 90%, 6 Months or a date. */
+    static boolean isOfGrid(String header) {
+        return header.matches("[\\d.,]+ ?(%|\\p{L}*)") || Dates.isDate(header);
     }
 
     boolean isOption() {

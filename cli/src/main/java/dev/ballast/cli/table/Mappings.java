@@ -86,6 +86,9 @@ public final class Mappings {
                     found.add(index);
                 }
             }
+            if (mapping.column().equals("*") && header.stream().anyMatch(Mapping::isOfGrid)) {
+                found.add(Mapping.GRID);
+            }
             boolean isOverridden = byIndex.values().stream()
                     .anyMatch(other -> Sheet.key(other.field()).equals(Sheet.key(mapping.field())));
             if (isOverridden) {

@@ -6,7 +6,6 @@ import dev.ballast.calibration.Observation;
 import dev.ballast.cli.input.Counts;
 import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.input.InputException;
-import dev.ballast.cli.input.Value;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -25,9 +24,11 @@ import java.util.stream.Collectors;
 /**
  * Dated values from a table, oldest first.
  *
+ * @param scales by which each column's numbers were multiplied
  * @param skipped the rows between the dates asked for that lack a value
  */
-public record Series(List<String> names, List<Observation> observations, int skipped, List<String> notes) {
+public record Series(
+        List<String> names, List<Double> scales, List<Observation> observations, int skipped, List<String> notes) {
     private static final int FIRST_YEAR = 1950;
     private static final Pattern NOW = Pattern.compile("(?i)today|now|latest|last|current|live");
     private static final Pattern MONTH = Pattern.compile("(\\d{4})[-M](\\d\\d)");
@@ -35,8 +36,11 @@ public record Series(List<String> names, List<Observation> observations, int ski
             Set.of("date", "timeperiod", "observationdate", "day", "month", "datum");
 
     /** Which part of a table to take. With no names, its only column of numbers. */
-    public record Request(
-            List<String> names, Optional<String> dateColumn, LocalDate from, LocalDate to, double scale) {}
+    public record Request(List<String> names, Optional<String> dateColumn, LocalDate from, LocalDate to, Scale scale) {
+        public Request(List<String> names, Optional<String> dateColumn, LocalDate from, LocalDate to, double scale) {
+            this(names, dateColumn, from, to, scale == 1 ? Scale.OF_TABLE : Scale.given(scale));
+        }
+    }
 
     public static Series read(Path path, Styles styles, Request request) {
         Set<String> wanted = request.names().stream().map(Sheet::key).collect(Collectors.toSet());
@@ -89,7 +93,8 @@ public record Series(List<String> names, List<Observation> observations, int ski
                                         new Observation(
                                                 date.get(),
                                                 columns.stream()
-                                                        .map(column -> value(column, line, request.scale()))
+                                                        .map(column ->
+                                                                request.scale().value(column, line))
                                                         .toList()),
                                         sheet.where(line))
                         ? 1
@@ -107,7 +112,13 @@ public record Series(List<String> names, List<Observation> observations, int ski
                             + " an earlier date and value, which count once.");
         }
         return new Series(
-                columns.stream().map(Column::label).toList(), List.copyOf(byDate.values()), skipped, sheet.notes());
+                columns.stream().map(Column::label).toList(),
+                columns.stream()
+                        .map(column -> request.scale().report(column, sheet))
+                        .toList(),
+                List.copyOf(byDate.values()),
+                skipped,
+                sheet.notes());
     }
 
     /** A series has a date, and a value or the columns that are asked for by name. */
@@ -133,22 +144,6 @@ public record Series(List<String> names, List<Observation> observations, int ski
         Matcher month = MONTH.matcher(column.text(line));
         String text = month.matches() ? month.replaceFirst("$1-$2-01") : column.text(line);
         return Dates.ofNumber(text).or(() -> column.date(line, text, FIRST_YEAR));
-    }
-
-    private static double value(Column column, Line line, double scale) {
-        Value value = Value.of(
-                "the value",
-                column.where(line),
-                column.number(line, column.text(line)).orElse(column.text(line)));
-        if (value.isPercent() && Math.abs(scale) < 1) {
-            throw value.error(value.text() + " is read as " + value.number() + " already, and the scale " + scale
-                    + " would divide it twice; leave --scale out, or with --fixings drop the signs");
-        }
-        return column.statedUnit()
-                        .map(unit -> Value.of(value.name(), value.where(), unit.apply(value.text())))
-                        .orElse(value)
-                        .number()
-                * scale;
     }
 
     private static Column dateColumn(Sheet sheet) {

@@ -44,6 +44,7 @@ public final class Sheet {
     private final List<Line> rows;
     private final List<Line> titles;
     private final List<Column> columns;
+    private final Supplier<Captions> captions = Suppliers.memoize(() -> new Captions(this, around()));
     private final List<String> notes = new ArrayList<>();
     private final Supplier<Optional<Styles.Decimal>> mark;
 
@@ -85,13 +86,18 @@ public final class Sheet {
         this.labels = headerOf(lines, wanted.isName());
         this.mapped = styles.mappings().match(offers, labels.cells(), where(labels));
         List<String> names = new ArrayList<>(labels.cells());
-        mapped.forEach((index, mapping) -> names.set(index, mapping.field()));
+        Maps.filterKeys(mapped, index -> index != Mapping.GRID)
+                .forEach((index, mapping) -> names.set(index, mapping.field()));
         this.header = new Line(labels.number(), List.copyOf(names), labels.typed());
-        this.titles =
-                lines.stream().filter(line -> line.number() < header.number()).toList();
         // Joined downloads repeat their header.
-        this.rows = lines.stream()
+        List<Line> below = lines.stream()
                 .filter(line -> line.number() > header.number() && !line.cells().equals(labels.cells()))
+                .toList();
+        List<Line> units = below.stream()
+                .takeWhile(line -> Captions.isRowOfUnits(line, labels))
+                .toList();
+        this.rows = below.subList(units.size(), below.size());
+        this.titles = Stream.concat(lines.stream().filter(line -> line.number() < header.number()), units.stream())
                 .toList();
         this.columns = IntStream.range(0, header.cells().size())
                 .mapToObj(index -> new Column(this, index))
@@ -213,12 +219,34 @@ public final class Sheet {
                 .toLowerCase(Locale.ROOT);
     }
 
+    public List<Line> rows() {
+        return rows;
+    }
+
+    /** The rows above the header, and any of units under it. */
     List<Line> titles() {
         return titles;
     }
 
-    public List<Line> rows() {
-        return rows;
+    /** The {@link #titles}, and the footnotes: rows of one cell with words in it. */
+    List<Line> around() {
+        Stream<Line> footnotes = rows.stream()
+                .filter(line ->
+                        line.filled() == 1 && String.join("", line.cells()).matches("(?s)\\D.*\\s.*"))
+                .limit(ROWS_SEARCHED);
+        return Stream.concat(titles.stream(), footnotes).toList();
+    }
+
+    Captions captions() {
+        return captions.get();
+    }
+
+    Optional<String> fieldOf(String name) {
+        return wanted.fieldOf().apply(name);
+    }
+
+    boolean isSeries() {
+        return fieldOf("date").equals(Optional.of("date")) && fieldOf("value").isPresent();
     }
 
     /** Those that have a name. */

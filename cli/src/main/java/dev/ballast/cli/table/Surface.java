@@ -154,7 +154,7 @@ public final class Surface {
                             down,
                             side.value(down, line),
                             "volatility",
-                            Value.of("volatility", column.where(line), column.plain(line, column.text(line))))));
+                            column.value("volatility", line))));
                 }
             }
         }

@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 
 /** Turns a book's cells, with their short forms and local styles, into the values that a job would have. */
 record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline timeline, Optional<OneAsset> asset) {
-    private static final Predicate<String> TOTAL =
+    static final Predicate<String> TOTAL =
             Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?").asMatchPredicate();
     private static final Predicate<String> VANILLA =
             Pattern.compile("(?i)vanilla|european|(vanilla |european )?option").asMatchPredicate();

@@ -93,14 +93,12 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
         read.addAll(columns.all("maturity"));
         sides.forEach(side -> read.addAll(side.quotes().values()));
         boolean hasPrices = !ChainColumns.isVolatility(sides.get(0));
-        SideColumns.check(sheet, read, (column, line) -> changesQuote(column, column.text(line), hasPrices));
+        SideColumns.check(sheet, read, (column, line) -> isOtherStrike(column, strike, line) || changesQuote(column, column.text(line), hasPrices));
         List<Map<String, Value>> rows = new ArrayList<>();
         for (Line line : sheet.rows()) {
             sheet.checkWidth(line);
-            boolean isCaption = (strike.isMissing(line) || strike.text(line).matches("\\D+"))
-                    && sides.stream()
-                            .flatMap(side -> side.quotes().values().stream())
-                            .allMatch(column -> column.isMissing(line));
+            boolean hasNoQuote = sides.stream().flatMap(side -> side.quotes().values().stream()).allMatch(column -> column.isMissing(line));
+            boolean isCaption = line.cells().stream().anyMatch(BookRows.TOTAL) || (hasNoQuote && (strike.isMissing(line) || strike.text(line).matches("\\D+")));
             if (!isCaption) {
                 sides.forEach(side -> rows.add(row(line, shared, side)));
             }
@@ -112,8 +110,9 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
         Map<String, Value> row = new LinkedHashMap<>();
         shared.forEach((field, column) -> row.put(field, column.value(field, line)));
         row.put("maturity", maturity(line));
-        Value type = row.getOrDefault(
-                "type", Value.of("type", sheet.where(line), side.option().isEmpty() ? "call" : side.option()));
+        Value type = side.option().isEmpty()
+ ? row.getOrDefault("type", Value.of("type", sheet.where(line), "call"))
+ : Value.of("type", sheet.where(line), side.option());
         boolean isPlain = !type.isBlank() && IS_OPTION.test(type.text());
         row.put("type", isPlain ? Value.of("type", type.where(), ChainColumns.option(type.text())) : type);
         // Where no one asks a price, a download fills in a stale trade or a made-up volatility.
@@ -141,6 +140,12 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
             }
         }
         return given.isEmpty() ? columns.all("maturity").get(0).value("maturity", line) : given.get(0);
+    }
+
+    private boolean isOtherStrike(Column column, Column strike, Line line) {
+        return columns.all("strike").contains(column)
+                && !Surface.isOfSpot(column.name())
+                && !column.text(line).equals(strike.text(line));
     }
 
     private static boolean isDate(Value value) {

@@ -19,15 +19,18 @@ final class Remarks {
             "date|time|timestamp|years?|days|dte|tenor|term|(day ?count|year) ?(frac(tion)?)?";
     private static final String RESULTS =
             "n?pv|mtm|mv|mark|pnl|p l|pl|profit|(market|mkt|present|fair|book|intrinsic|time) value"
-                    + "|premium|prem|price|px|cost|fees?|commission|delta|gamma|vega|theta|rho|vanna|volga|[dp]v|var|risk|exposure|limit"
+                    + "|premium|prem|price|px|cost|fees?|commission|delta|gamma|vega|theta|rho|vanna|volga|[dp]v|var|risk|exposure"
                     + "|collateral|error";
     private static final String MARKET =
-            "spot|forward|fwd|vol|volatility|iv|bid|ask|offer|mid|last|open|high|low|close|change"
+            "spot|forward|fwd|vol|volatility|iv|bid|ask|offer|mid|last|open|close|change"
                     + "|quote|volume|oi|open interest|moneyness|(interest|free|spot|forward|fwd|zero|par|swap|market) rate";
 
     /** A name's last word says what it is, and those before only say whose: a price multiplier is no price. */
     private static final Pattern REMARK =
             Pattern.compile("(.* )?(" + String.join("|", LABELS, TIMES, RESULTS, MARKET) + ")");
+
+    /** Names that end as a remark does, and yet may give a count or move a date. */
+    private static final Pattern IN_DOUBT = Pattern.compile("num(ber)?|.*\\b(start|lag|delay)\\b.*");
 
     private static final Pattern NEUTRAL = Pattern.compile("[+-]?0*[.,]?0*%?|1([.,]0*)?|100([.,]0*)? ?%");
     private static final Pattern NUMBER = Pattern.compile(
@@ -58,9 +61,8 @@ final class Remarks {
         List<String> words = words(name.replaceAll("[(\\[].*", "")).stream()
                 .filter(word -> !Heading.isCurrency(word) && !word.matches("in|pct|bps?|[kmd]"))
                 .toList();
+        String phrase = String.join(" ", words);
         // Row numbers stand under no name, or under a sign.
-        return words.isEmpty()
-                ? name.matches("#?")
-                : REMARK.matcher(String.join(" ", words)).matches();
+        return words.isEmpty() ? name.matches("#?") : REMARK.matcher(phrase).matches() && !IN_DOUBT.matcher(phrase).matches();
     }
 }

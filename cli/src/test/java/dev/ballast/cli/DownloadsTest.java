@@ -62,7 +62,14 @@ class DownloadsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"chain-no-underlying", "chain-one-dead-quote", "surface-header", "surface-blank-tenor"})
+    @ValueSource(
+            strings = {
+                "chain-no-underlying",
+                "chain-weekday",
+                "chain-one-dead-quote",
+                "surface-header",
+                "surface-blank-tenor"
+            })
     void aDownloadIsFitted(String name) {
         Run run = run(Stream.of(
                 "calibrate",
@@ -82,9 +89,9 @@ class DownloadsTest {
                 "Expiry,c_Last,c_Volume,Strike,p_Last,p_Volume / 1Y,13.589,7,90,3.589,8 / 1Y,4.292,9,110,14.292,3",
                 "Expiry,Strike,Price (Put),Price (Call) / 1Y,90,3.589,13.589 / 1Y,110,14.292,4.292",
                 "X (Index),Last: 100 / Expiration Date,Calls,Last Sale,Net,Bid,Ask,Volume,IV,Delta,Strike,Puts,Last Sale,Net,Bid,Ask,Volume,IV,Delta"
-+ " / 2027-06-30,X270630C90,13,0.1,13.5,13.7,5,0.2,0.7,90,X270630P90,3,0,3.5,3.7,8,0.2,-0.3"
-+ " / 2027-06-30,X270630C110,4,0.1,4.2,4.4,5,0.2,0.4,110,X270630P110,14,0,14.2,14.4,8,0.2,-0.6",
-"Expiry,Strike,Call,Put / 1Y,90,13.589,3.589 / 1Y,110,4.292,14.292",
+                        + " / 2027-06-30,X270630C90,13,0.1,13.5,13.7,5,0.2,0.7,90,X270630P90,3,0,3.5,3.7,8,0.2,-0.3"
+                        + " / 2027-06-30,X270630C110,4,0.1,4.2,4.4,5,0.2,0.4,110,X270630P110,14,0,14.2,14.4,8,0.2,-0.6",
+                "Expiry,Strike,Call,Put / 1Y,90,13.589,3.589 / 1Y,110,4.292,14.292",
                 ",Calls,,,,Puts / Expiry,Bid,Ask,Vol,Strike,Bid,Ask,Vol / 1Y,13.5,13.678,40,90,3.5,3.678,55 / 1Y,4.2,4.384,12,110,14.2,14.384,31",
                 "Expiry,Mid,Strike,Mid / 1Y,3.589,90,13.589 / 1Y,14.292,110,4.292",
                 "Expiry,Mid,Strike,Mid.1 / 1Y,4.292,110,14.292 / 1Y,13.589,90,3.589",
@@ -99,9 +106,9 @@ class DownloadsTest {
             strings = {
                 "Underlying,Expiry,Strike,Type,Last,Open Int / SPX,1Y,90,P,3.589,77 / SPX,1Y,110,C,4.292,12",
                 ",contractSymbol,lastTradeDate,strike,lastPrice,bid,ask,percentChange,openInterest,impliedVolatility,contractSize,currency,expiration,optionType"
-+ " / 0,X270630P90,2026-06-29 19:59:00+00:00,90,3,3.5,3.7,1.5,12,0.2,REGULAR,USD,2027-06-30,puts"
-+ " / 1,X270630C110,2026-06-12 14:02:00+00:00,110,4,4.2,4.4,0,7,0.2,REGULAR,USD,2027-06-30,calls",
-"Expiry,Strike,C/P,Bid,Ask / 1Y,90,P,3.5,3.678 / 1Y,110,C,4.2,4.384 / 1Y,200,C,0,0 / 1Y,210,C,-,-",
+                        + " / 0,X270630P90,2026-06-29 19:59:00+00:00,90,3,3.5,3.7,1.5,12,0.2,REGULAR,USD,2027-06-30,puts"
+                        + " / 1,X270630C110,2026-06-12 14:02:00+00:00,110,4,4.2,4.4,0,7,0.2,REGULAR,USD,2027-06-30,calls",
+                "Expiry,Strike,C/P,Bid,Ask / 1Y,90,P,3.5,3.678 / 1Y,110,C,4.2,4.384 / 1Y,200,C,0,0 / 1Y,210,C,-,-",
                 "Expiry,Strike,Ask,IV / 1Y,90,3.7,20 / 1Y,110,4.4,20 / 1Y,120,0,50.0005 / 1Y,130,1,0 / 2026-01-02,90,1,30",
                 "Tenor,Expiry Date,Strike,Vol / 1Y,,90,0.2 / 2Y,2027-06-30,110,0.2 / Total,,200,0.4"
             })
@@ -183,7 +190,9 @@ class DownloadsTest {
     @CsvSource({
         "Tick Value,12.5",
         "Price per Point,25",
-        "Faktor,0.5", "Lower Limit,80", "Start Time,0.25",
+        "Faktor,0.5",
+        "Lower Limit,80",
+        "Start Time,0.25",
         "Mult,x100",
         "Anzahl,(3)",
         "Structure,Digital",
@@ -230,7 +239,7 @@ class DownloadsTest {
             strings = {
                 "Tenor,ESTR Zero Rate (%),Days / 1Y,2,365",
                 "Tenor,ZeroRate_6M / 1Y,0.02",
-"Spot rates,6M,1Y / 20260630,1.9,2",
+                "Spot rates,6M,1Y / 20260630,1.9,2",
                 "Zero-coupon yields / Date,6 Mo,1 Yr / 06/30/2026,1.9,2 / 06/29/2026,3,3",
                 "Spot curve / months:,6,12 / 29 Jun 26,3,3 / 30 Jun 26,,2"
             })

@@ -93,12 +93,20 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
         read.addAll(columns.all("maturity"));
         sides.forEach(side -> read.addAll(side.quotes().values()));
         boolean hasPrices = !ChainColumns.isVolatility(sides.get(0));
-        SideColumns.check(sheet, read, (column, line) -> isOtherStrike(column, strike, line) || changesQuote(column, column.text(line), hasPrices));
+        SideColumns.check(
+                sheet,
+                read,
+                (column, line) ->
+                        isOtherStrike(column, strike, line) || changesQuote(column, column.text(line), hasPrices));
         List<Map<String, Value>> rows = new ArrayList<>();
         for (Line line : sheet.rows()) {
             sheet.checkWidth(line);
-            boolean hasNoQuote = sides.stream().flatMap(side -> side.quotes().values().stream()).allMatch(column -> column.isMissing(line));
-            boolean isCaption = line.cells().stream().anyMatch(BookRows.TOTAL) || (hasNoQuote && (strike.isMissing(line) || strike.text(line).matches("\\D+")));
+            boolean hasNoQuote = sides.stream()
+                    .flatMap(side -> side.quotes().values().stream())
+                    .allMatch(column -> column.isMissing(line));
+            boolean isCaption = line.cells().stream().anyMatch(BookRows.TOTAL)
+                    || (hasNoQuote
+                            && (strike.isMissing(line) || strike.text(line).matches("\\D+")));
             if (!isCaption) {
                 sides.forEach(side -> rows.add(row(line, shared, side)));
             }
@@ -111,8 +119,8 @@ record Chain(Sheet sheet, ChainColumns columns, TradeReader reader) {
         shared.forEach((field, column) -> row.put(field, column.value(field, line)));
         row.put("maturity", maturity(line));
         Value type = side.option().isEmpty()
- ? row.getOrDefault("type", Value.of("type", sheet.where(line), "call"))
- : Value.of("type", sheet.where(line), side.option());
+                ? row.getOrDefault("type", Value.of("type", sheet.where(line), "call"))
+                : Value.of("type", sheet.where(line), side.option());
         boolean isPlain = !type.isBlank() && IS_OPTION.test(type.text());
         row.put("type", isPlain ? Value.of("type", type.where(), ChainColumns.option(type.text())) : type);
         // Where no one asks a price, a download fills in a stale trade or a made-up volatility.

@@ -57,7 +57,9 @@ final class CurveHistory {
     static Optional<CurveTable> read(Sheet sheet) {
         CurveHistory history = new CurveHistory(sheet);
         boolean hasHeader = !history.dates.label().equals("1") && !Dates.isDate(history.dates.label());
-        return hasHeader && history.maturities.size() > 1 && (history.dates.holdsDates() || history.dates.holdsDatesAsNumbers())
+        return hasHeader
+                        && history.maturities.size() > 1
+                        && (history.dates.holdsDates() || history.dates.holdsDatesAsNumbers())
                 ? Optional.of(history.table())
                 : Optional.empty();
     }
@@ -89,8 +91,9 @@ final class CurveHistory {
         LocalDate wanted = today.orElseThrow(() ->
                 new InputException(where, "the table has a curve for each date, so the job needs a valuation_date"));
         List<Line> found = sheet.rows().stream()
-                .filter(line ->
-                        dates.date(line, dates.text(line), Timeline.FIRST_YEAR).or(() -> Dates.ofNumber(dates.text(line))).equals(today))
+                .filter(line -> dates.date(line, dates.text(line), Timeline.FIRST_YEAR)
+                        .or(() -> Dates.ofNumber(dates.text(line)))
+                        .equals(today))
                 .filter(line -> maturities.stream().anyMatch(column -> !column.isMissing(line)))
                 .toList();
         if (found.stream().map(Line::cells).distinct().count() != 1) {

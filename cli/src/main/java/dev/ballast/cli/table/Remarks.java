@@ -21,9 +21,8 @@ final class Remarks {
             "n?pv|mtm|mv|mark|pnl|p l|pl|profit|(market|mkt|present|fair|book|intrinsic|time) value"
                     + "|premium|prem|price|px|cost|fees?|commission|delta|gamma|vega|theta|rho|vanna|volga|[dp]v|var|risk|exposure"
                     + "|collateral|error";
-    private static final String MARKET =
-            "spot|forward|fwd|vol|volatility|iv|bid|ask|offer|mid|last|open|close|change"
-                    + "|quote|volume|oi|open interest|moneyness|(interest|free|spot|forward|fwd|zero|par|swap|market) rate";
+    private static final String MARKET = "spot|forward|fwd|vol|volatility|iv|bid|ask|offer|mid|last|open|close|change"
+            + "|quote|volume|oi|open interest|moneyness|(interest|free|spot|forward|fwd|zero|par|swap|market) rate";
 
     /** A name's last word says what it is, and those before only say whose: a price multiplier is no price. */
     private static final Pattern REMARK =
@@ -63,6 +62,8 @@ final class Remarks {
                 .toList();
         String phrase = String.join(" ", words);
         // Row numbers stand under no name, or under a sign.
-        return words.isEmpty() ? name.matches("#?") : REMARK.matcher(phrase).matches() && !IN_DOUBT.matcher(phrase).matches();
+        return words.isEmpty()
+                ? name.matches("#?")
+                : REMARK.matcher(phrase).matches() && !IN_DOUBT.matcher(phrase).matches();
     }
 }

@@ -127,6 +127,10 @@ class UnitsTest {
             All amounts in thousands / type,maturity,Notional / bond,1,5               | 5e3
             Book at 30 June 2026 (EUR m) / type,maturity,Notional / bond,1,5           | 5e6
             EUR '000 / type,maturity,Notional / bond,1,5                               | 5e3
+            US$ m / type,maturity,Notional / bond,1,5                                  | 5e6
+            Notional (M) / type,maturity,Notional / bond,1,5                           | 5e6
+            ,,M / type,maturity,Notional / bond,1,5                                    | 5e6
+            MM desk, BN Bank / type,maturity,Notional / bond,1,5                       | 5
             Units:,$mm / type,maturity,Notional / bond,1,5                             | 5e6
             Notional in TEUR / type,maturity,Amount / bond,1,5                         | 5e3
             Quantities x 1000 / type,maturity,Quantity / bond,1,5                      | 5e3
@@ -151,6 +155,7 @@ class UnitsTest {
     @CsvSource(delimiter = '|', textBlock = """
             Exposures in millions / type,maturity,Notional / bond,1,5               | Notional=Notional
             Notionals in millions / type,maturity,Notional (k) / bond,1,5           | Notional (k)=Notional (k)
+            Notional in hundreds / type,maturity,Notional / bond,1,5                | Notional=Notional
             Rates in % / type,underlying,strike,maturity / call,s,90,1              | strike=strike
             Strikes in % of forward / type,underlying,strike,maturity / call,s,90,1 | strike=strike
             """)
@@ -229,6 +234,10 @@ class UnitsTest {
                 "Date,Close (%) / 2026-06-01,9000",
                 "Date,Close in thousands / 2026-06-01,0.09",
                 "Date,Series B / 2026-06-01,90",
+                "Date,BP Close / 2026-06-01,90",
+                "Ticker,BP / Date,s / 2026-06-01,90",
+                "Date,RatePct / 2026-06-01,9000",
+                "Date,s / Datum,in % / 2026-06-01,9000",
                 "Date,3 M / 2026-06-01,90",
                 "Frequency:,M / Date,s / 2026-06-01,90",
                 "Unit:,Index,Percent:_Per_Year / Date,s,other / 2026-06-01,90,4",
@@ -244,6 +253,14 @@ class UnitsTest {
             })
     void soAreThoseOfFixingsAndDatesWithAWeekday(String rows) {
         assertThat(value(past(rows))).isCloseTo(90, within(1e-9));
+    }
+
+    @Test
+    void aUnitThatIsNotConvertedStopsTheReading() throws IOException {
+        assertThat(past("Date,Close in hundreds / 2026-06-01,0.9").err()).contains("Close in hundreds:UNIT");
+        assertThat(run("price", "", "--book", workbook("Notional", 5, "0\" hundreds\"", ""))
+                        .err())
+                .contains("'5 hundreds'");
     }
 
     @Test

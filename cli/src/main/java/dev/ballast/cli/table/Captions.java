@@ -4,11 +4,11 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import dev.ballast.cli.input.InputException;
-import dev.ballast.cli.input.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +35,11 @@ final class Captions {
     Captions(Sheet sheet, List<Line> lines) {
         this.sheet = sheet;
         lines.forEach(this::read);
+        sheet.columns()
+                .forEach(column -> Mention.in(column.label()).stream()
+                        .filter(Mention::isUnclear)
+                        .forEach(mention -> captions.add(
+                                new Caption(mention, column.label(), sheet.header(), Optional.of(column)))));
         // A download may give the unit in a column, on every row.
         sheet.columnsKept().stream()
                 .filter(column -> Sheet.key(column.name()).matches("units?|unitmeasure"))
@@ -47,7 +52,8 @@ final class Captions {
     private void read(Line line) {
         boolean isLabelled =
                 line.filled() == 2 && !line.cell(0).isEmpty() && sheet.columns().size() > 2;
-        boolean isTitle = line.filled() == 1 && line.cells().stream().noneMatch(Captions::isUnitAlone);
+        boolean isTitle = line.filled() == 1
+                && line.cells().stream().allMatch(text -> Unit.ofWord(text).isEmpty() && !isUnitAlone(text));
         boolean isOverHeader = line.number() < sheet.header().number();
         if (isTitle || (isLabelled && isOverHeader && !line.cell(0).equals(sheet.label(0)))) {
             add(String.join(" ", line.cells()), line, Optional.empty());
@@ -59,8 +65,11 @@ final class Captions {
             boolean isLoneTitle = index == 0 && line.filled() == 1;
             Optional<Column> column = Optional.ofNullable(Iterables.get(sheet.allColumns(), index, null))
                     .filter(under -> !isLoneTitle && under.holdsNumbers());
-            Optional<Unit> alone =
-                    hasMultipliers ? Unit.parse(text) : Unit.ofWord(text).filter(any -> isUnitAlone(text));
+            boolean isOverAmounts =
+                    column.filter(under -> under.measure() == Measure.AMOUNT).isPresent();
+            Optional<Unit> alone = hasMultipliers
+                    ? Unit.parse(text)
+                    : Unit.ofWord(text).filter(any -> isUnitAlone(text) || isOverAmounts);
             if (alone.isEmpty()) {
                 add(text, line, column);
             } else if (!alone.get().equals(Unit.ONE)) {
@@ -73,12 +82,10 @@ final class Captions {
         Mention.in(text).forEach(mention -> captions.add(new Caption(mention, text.strip(), line, column)));
     }
 
-    /** A capital alone is more often a code, as M is for monthly, and Day or Month is a column's name. */
+    /** Day and Month are names of columns. */
     private static boolean isUnitAlone(String text) {
-        return !Value.isNumber(text)
-                        && !text.matches("[A-Z]|(?i:day|week|month)")
-                        && Unit.ofWord(text).isPresent()
-                || text.equals("000")
+        boolean isWord = Unit.ofWord(text).isPresent() && !text.matches("1[\\d.,]*|(?i:day|week|month)");
+        return (isWord && (!Mention.mayBeName(text) || text.matches("[km]")))
                 || Mention.in(text).stream().anyMatch(Mention::isBare);
     }
 
@@ -89,8 +96,13 @@ final class Captions {
                 .mapToObj(line::cell)
                 .filter(text -> !text.isEmpty())
                 .toList();
-        return own.stream().anyMatch(text -> isUnitAlone(text) || Heading.isNoScale(text))
-                && own.stream().allMatch(text -> isUnitAlone(text) || Heading.isNoScale(text) || text.equals("-"));
+        Predicate<String> isUnit = text -> isUnitAlone(text) || Heading.isNoScale(text) || text.matches("[KM]|MM|BN");
+        boolean hasOnlyUnits = own.stream().allMatch(isUnit.or("-"::equals));
+        boolean hasNoData = own.stream().allMatch(isUnit.or(text -> text.matches("\\D*")));
+        return own.stream()
+                .anyMatch(text -> hasOnlyUnits
+                        ? isUnit.test(text)
+                        : hasNoData && !Mention.mayBeName(text) && (isUnitAlone(text) || text.matches("(?i)years")));
     }
 
     /** The unit of a column's plain numbers, by its header and the captions. */
@@ -120,14 +132,19 @@ final class Captions {
         return new InputException(
                 sheet.where(caption.line()),
                 "'" + Ascii.truncate(caption.text(), 80, "...") + "' may give the unit of the column " + column.label()
-                        + "; " + column.howToState(caption.mention().unit(), measure));
+                        + "; "
+                        + column.howToState(
+                                caption.mention().isUnclear()
+                                        ? "UNIT"
+                                        : caption.mention().unit().word(),
+                                measure));
     }
 
     private Claim claim(Caption caption, Column column, Measure measure) {
         Claim claim = caption.column()
                 .map(under -> byPlace(caption, under, column, measure))
                 .orElseGet(() -> byWords(caption.mention(), column, measure));
-        return claim == Claim.SURE && caption.mention().hasOtherBase() ? Claim.DOUBTFUL : claim;
+        return claim == Claim.SURE && caption.mention().isUnclear() ? Claim.DOUBTFUL : claim;
     }
 
     private Claim byPlace(Caption caption, Column under, Column column, Measure measure) {

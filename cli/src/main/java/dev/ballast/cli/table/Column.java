@@ -111,6 +111,7 @@ public final class Column {
     Optional<Unit> unitInHeader(Measure kind) {
         return (kind == Measure.SERIES ? Optional.<Unit>empty() : heading().unit())
                 .or(() -> Mention.in(isOfGrid() ? "" : label()).stream()
+                        .filter(mention -> !mention.isUnclear())
                         .map(Mention::unit)
                         .filter(kind::allows)
                         .findFirst());
@@ -133,12 +134,12 @@ public final class Column {
     }
 
     /** The cure for a doubt about its unit. */
-    String howToState(Unit unit, Measure kind) {
+    String howToState(String unit, Measure kind) {
         String field = sheet.fieldOf(name()).isPresent() ? name() : kind == Measure.SERIES ? "value" : "notional";
         String mapping = isOfGrid()
                 ? (kind == Measure.RATE ? "rate" : "volatility") + "=*"
                 : field + "=" + label().replaceAll("\\s+", " ");
-        return "give --map '" + mapping + ":" + unit.word() + "' if it does, or --map '" + mapping
+        return "give --map '" + mapping + ":" + unit + "' if it does, or --map '" + mapping
                 + ":1' if the numbers stand as they are";
     }
 
@@ -156,7 +157,7 @@ public final class Column {
                     where(line),
                     "the cell's format shows it in " + shown.word()
                             + ", and the table names another unit, which may apply too; "
-                            + howToState(unit(kind).orElse(shown), kind));
+                            + howToState(unit(kind).orElse(shown).word(), kind));
         }
         return statedUnit()
                 .filter(stated -> !stated.equals(shown))

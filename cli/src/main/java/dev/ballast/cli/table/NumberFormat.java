@@ -98,17 +98,19 @@ final class NumberFormat {
                         .results()
                         .mapToInt(commas -> commas.group(1).length())
                         .sum();
+        List<Mention> mentions = Mention.in(before + " ; in " + after);
         if (symbols.contains("%")) {
             return Optional.of(number -> plain(number.movePointRight(2)) + "%");
+        } else if (mentions.stream().anyMatch(Mention::isUnclear)) {
+            // No reader takes this for a number.
+            return Optional.of(number -> before + plain(number) + " " + after);
         } else if (hidden == 0 && after.equalsIgnoreCase("m")) {
             // Months or millions, as in a cell of text.
             return Optional.of(number -> plain(number) + after);
         }
         return Unit.ofWord(after)
                 .or(() -> Unit.ofTenor(after))
-                .or(() -> Mention.in(before + " ; in " + after).stream()
-                        .map(Mention::unit)
-                        .findFirst())
+                .or(() -> mentions.stream().map(Mention::unit).findFirst())
                 .or(() -> Optional.of(Unit.ofPower(hidden)).filter(Unit::isMultiple))
                 .map(unit -> number -> written(number.movePointLeft(hidden), unit));
     }

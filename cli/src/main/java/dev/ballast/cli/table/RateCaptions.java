@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 
 /** What the text around a table of rates says of their conventions. */
 final class RateCaptions {
-    private static final String PERIODIC = "(semi.?)?annual(ly)?|yearly|quarterly|monthly|weekly|simple|simply";
+    private static final String PERIODIC =
+            "(semi.?)?annual(ly)?|yearly|quarterly|monthly|weekly|simple|simply|discrete(ly)?";
     private static final Pattern OTHER_COMPOUNDING =
             Pattern.compile("(?i)\\b(" + PERIODIC + "|ann\\.?)\\W+comp(ound|\\b)"
                     + "|\\bcomp(ound\\w*)?\\b\\W+(freq\\w*\\W+|is\\W+)?(" + PERIODIC + "|[124]\\b|12\\b)"

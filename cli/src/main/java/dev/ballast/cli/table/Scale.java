@@ -64,7 +64,7 @@ public record Scale(Origin origin, double factor) {
                         "",
                         "the column " + column.label() + " is in " + other.get().word()
                                 + ", which is not the scale of the model's fit and may have to be applied; "
-                                + column.howToState(other.get(), Measure.SERIES));
+                                + column.howToState(other.get().word(), Measure.SERIES));
             }
         }
         return factor;

@@ -228,11 +228,11 @@ public final class Sheet {
         return titles;
     }
 
-    /** The {@link #titles}, and the footnotes: rows of one cell with words in it. */
+    /** The {@link #titles}, and the footnotes: rows with nothing but words. */
     List<Line> around() {
         Stream<Line> footnotes = rows.stream()
-                .filter(line ->
-                        line.filled() == 1 && String.join("", line.cells()).matches("(?s)\\D.*\\s.*"))
+                .filter(line -> line.filled() == 1 || line.cell(0).matches("(?i)(units?|notes?):?"))
+                .filter(line -> String.join("", line.cells()).matches("(?s)\\D.{3,}"))
                 .limit(ROWS_SEARCHED);
         return Stream.concat(titles.stream(), footnotes).toList();
     }

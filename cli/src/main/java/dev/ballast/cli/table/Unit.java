@@ -105,7 +105,7 @@ record Unit(BigDecimal factor, String tenor) {
     String apply(String text) {
         if (!Value.isNumber(text) || !Double.isFinite(Double.parseDouble(text))) {
             return text;
-        } else if (factor.equals(BigDecimal.ONE)) {
+        } else if (factor.compareTo(BigDecimal.ONE) == 0) {
             return text + tenor;
         } else if (equals(PERCENT)) {
             return text + "%";

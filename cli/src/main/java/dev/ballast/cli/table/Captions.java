@@ -169,7 +169,7 @@ final class Captions {
     private Claim byWords(Mention mention, Column column, Measure measure) {
         Unit unit = mention.unit();
         boolean isUsual = measure != Measure.LEVEL && measure != Measure.RATIO;
-        String last = mention.subject().isEmpty() ? "" : Iterables.getLast(mention.subject());
+        String last = mention.subject().stream().reduce("", (earlier, later) -> later);
         if (isNamed(column, mention.subject())) {
             return Claim.SURE;
         } else if (isNamed(column, mention.words())) {

@@ -3,7 +3,6 @@ package dev.ballast.cli.table;
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +84,7 @@ record Mention(Unit unit, List<String> subject, List<String> words, boolean isUn
     /** After a number, as in 3 M or 5%, a word is that number's unit. A short one could be a name, unless it is announced. */
     private static Optional<Unit> unit(String token, String previous, List<String> subject) {
         boolean followsNumber = previous.matches("\\d[^\\p{L}]*") && !previous.matches("(.*\\D)?(19|20)\\d\\d");
-        Measure measure = Measure.of(subject.isEmpty() ? "" : Iterables.getLast(subject));
+        Measure measure = Measure.of(subject.isEmpty() ? "" : subject.get(subject.size() - 1));
         boolean isInBrackets = previous.matches("[(\\[]");
         boolean isSetOff = isInBrackets || previous.matches("[:,]");
         boolean isAnnounced =

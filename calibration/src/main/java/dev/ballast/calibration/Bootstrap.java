@@ -1,5 +1,6 @@
 package dev.ballast.calibration;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.model.Model;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.internal.ModelStepper;
@@ -27,9 +28,11 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
         Transitions transitions = new Transitions(family, cap, NormalStream.WIDTH);
         stepper.reset();
         stepper.observe(states[0]);
+        long stepsTaken = 0;
         for (int i = 0; i < history.transitions(); i++) {
             int steps = (int) Math.min(MOST_STEPS_IN_A_GAP, Math.ceil(speed * history.gap(i) / STEP));
             for (int step = 0; step < steps; step++) {
+                Cancellation.checkAt(stepsTaken++);
                 stream.fill(normals);
                 stepper.advance(history.gap(i) / steps, normals);
             }

@@ -1,7 +1,10 @@
 package dev.ballast.calibration;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.model.BallModel;
@@ -12,9 +15,11 @@ import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -103,11 +108,9 @@ public final class HistoryFitter {
         Fitted kappa = first.parameters(0).get(0);
         // The errors' laws still depend on κ in a short history, so each interval must hold at both ends of κ's own.
         Coefficients slowest = admissible(raw, kappa.low(), history);
-        CompletableFuture<Bootstrap> low = CompletableFuture.supplyAsync(
-                () -> Bootstrap.of(family, history, cap, slowest, NormalStream.of(Simd.OFF, seed, 1)),
-                threads > 1 ? task -> new Thread(task, "ballast-bootstrap").start() : Runnable::run);
-        Bootstrap high = bootstrap.apply(kappa.high());
-        List<Intervals> all = Stream.of(central, low.join(), high)
+        FutureTask<Bootstrap> slow =
+                new FutureTask<>(() -> Bootstrap.of(family, history, cap, slowest, NormalStream.of(Simd.OFF, seed, 1)));
+        List<Intervals> all = Stream.concat(Stream.of(central), both(slow, () -> bootstrap.apply(kappa.high())))
                 .map(each -> new Intervals(family, history, raw, central.truth(), each))
                 .toList();
         List<Fitted> parameters = widest(all, intervals -> intervals.parameters(residuals.sigmaError()));
@@ -122,6 +125,24 @@ public final class HistoryFitter {
                 history.onEdge(),
                 residuals.standardised(),
                 warnings);
+    }
+
+    /** The first runs on another thread, if there may be one. */
+    private Stream<Bootstrap> both(FutureTask<Bootstrap> first, Supplier<Bootstrap> second) {
+        try {
+            if (threads > 1) {
+                new Thread(first, "ballast-bootstrap").start();
+            } else {
+                first.run();
+            }
+            Bootstrap own = second.get();
+            return Stream.of(Cancellation.await(first), own);
+        } catch (ExecutionException e) {
+            Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
+            throw new IllegalStateException(e);
+        } finally {
+            first.cancel(true);
+        }
     }
 
     private static List<Fitted> widest(List<Intervals> all, Function<Intervals, List<Fitted>> part) {

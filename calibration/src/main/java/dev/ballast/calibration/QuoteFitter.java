@@ -2,9 +2,11 @@ package dev.ballast.calibration;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Spelling;
+import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.model.Model;
 import dev.ballast.moments.internal.ParameterNames;
@@ -24,12 +26,11 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
  * Fits parameters to quotes by weighted least squares. Each descent runs on frozen random numbers and levels, so that
@@ -40,7 +41,6 @@ public final class QuoteFitter {
     private static final int TIGHTENING = 4;
     private static final int MOST_DESCENTS = 24;
     private static final long FRESH_NUMBERS = 0x5DEECE66DL;
-    private static final BooleanSupplier NEVER = Boolean.FALSE::booleanValue;
 
     private final Pricer pricer;
     private final List<String> names;
@@ -77,7 +77,7 @@ public final class QuoteFitter {
                     name);
             names.addAll(pricer.model().aliases().containsKey(name) ? List.of(name) : own);
         }
-        return new QuoteFitter(pricer.progress(Progress.NONE), List.copyOf(names), Progress.NONE, NEVER);
+        return new QuoteFitter(pricer.progress(Progress.NONE), List.copyOf(names), Progress.NONE, () -> false);
     }
 
     /** Sets who follows the fit; it counts pricings, each weighted by its expected work. */
@@ -85,7 +85,7 @@ public final class QuoteFitter {
         return new QuoteFitter(pricer, names, other, stop);
     }
 
-    /** Once this is true, the fit ends after the pricing in hand with the best model so far, as not converged. It needs one set of slopes first. */
+    /** Once this is true, the search ends, and the best model so far is priced roughly and given as not converged. */
     public QuoteFitter stopWhen(BooleanSupplier other) {
         return new QuoteFitter(pricer, names, progress, other);
     }
@@ -156,16 +156,20 @@ public final class QuoteFitter {
             model = ending.model();
             isSettled &= ending.isSettled();
         }
+        Model fitted = model;
+        boolean areAllSettled = isSettled;
         return judge(
-                new Search(
-                                model,
-                                names,
-                                quotes,
-                                freeze(model, trades(quotes, TIGHTENING), 1, NEVER),
-                                () -> {},
-                                NEVER,
-                                Optional.empty())
-                        .stay(isSettled),
+                Cancellation.unless(
+                                stop,
+                                () -> new Search(
+                                                fitted,
+                                                names,
+                                                quotes,
+                                                freeze(fitted, trades(quotes, TIGHTENING), 1),
+                                                () -> {},
+                                                Optional.empty())
+                                        .stay(areAllSettled))
+                        .orElseGet(() -> new Search.Ending(fitted, Optional.empty(), false)),
                 quotes);
     }
 
@@ -184,47 +188,44 @@ public final class QuoteFitter {
                 counted,
                 names.size());
         quotes.forEach(this::checked);
-        Model model = pricer.model();
         double[] done = {0};
-        Optional<RealMatrix> slopes = Optional.empty();
-        for (int descent = 1, looseness = LOOSEST; ; descent++) {
-            BooleanSupplier mayStop = slopes.isPresent() ? stop : NEVER;
+        Search.Ending last = new Search.Ending(pricer.model(), Optional.empty(), false);
+        for (int descent = 1, looseness = LOOSEST; descent <= MOST_DESCENTS && !stop.getAsBoolean(); descent++) {
             double weight = 1.0 / looseness / looseness;
-            FrozenPricer frozen;
-            Search.Ending ending;
-            try {
-                frozen = freeze(model, trades(quotes, looseness), descent, mayStop);
-                ending = new Search(
-                                model,
-                                names,
-                                quotes,
-                                frozen,
-                                () -> progress.update(
-                                        done[0] += weight, Math.max(4.0 * (names.size() + 1), done[0] + 1)),
-                                stop,
-                                slopes)
-                        .descend(frozen.isExact() ? 1e-13 : looseness * pricer.tolerance() / 10);
-            } catch (IllegalArgumentException | CancellationException e) {
-                if (!mayStop.getAsBoolean()) {
-                    throw e;
-                }
-                return new Search.Ending(model, slopes.orElseThrow(), false);
+            Runnable evaluated =
+                    () -> progress.update(done[0] += weight, Math.max(4.0 * (names.size() + 1), done[0] + 1));
+            Optional<Descent> next = descendFrom(last, quotes, descent, looseness, evaluated);
+            if (next.isEmpty()) {
+                break;
             }
-            slopes = Optional.of(ending.slopes());
-            model = ending.model();
-            boolean hasConverged = ending.isSettled() && (looseness == 1 || frozen.isExact());
-            if (hasConverged || descent == MOST_DESCENTS || stop.getAsBoolean()) {
-                return new Search.Ending(model, ending.slopes(), hasConverged);
+            last = next.get().ending();
+            if (last.isSettled() && (looseness == 1 || next.get().isExact())) {
+                return last;
             }
-            looseness = ending.isSettled() ? looseness / TIGHTENING : looseness;
+            looseness = last.isSettled() ? looseness / TIGHTENING : looseness;
         }
+        return new Search.Ending(last.model(), last.slopes(), false);
+    }
+
+    private record Descent(Search.Ending ending, boolean isExact) {}
+
+    /** Empty if it was stopped before it had its first prices. */
+    private Optional<Descent> descendFrom(
+            Search.Ending last, List<Quote> quotes, int descent, int looseness, Runnable evaluated) {
+        return Cancellation.unless(stop, () -> {
+            FrozenPricer frozen = freeze(last.model(), trades(quotes, looseness), descent);
+            return new Descent(
+                    new Search(last.model(), names, quotes, frozen, evaluated, last.slopes())
+                            .descend(frozen.isExact() ? 1e-13 : looseness * pricer.tolerance() / 10),
+                    frozen.isExact());
+        });
     }
 
     /** A descent that is held at the edge of its scheme's domain goes on with the scheme that has no such edge. */
-    private FrozenPricer freeze(Model model, List<Trade> trades, int descent, BooleanSupplier cancel) {
+    private FrozenPricer freeze(Model model, List<Trade> trades, int descent) {
         boolean isAtSchemesEdge = descent > 1 && Math.abs(model.dynamics().edgeRatio() - 0.5) < 0.05;
         String everywhere = Schemes.isDefined("chi-square", model) ? "chi-square" : "euler";
-        Pricer own = (cancel.equals(NEVER) ? pricer : pricer.cancelWhen(cancel)).model(model);
+        Pricer own = pricer.model(model);
         return (isAtSchemesEdge ? own.scheme(everywhere) : own).freeze(trades);
     }
 
@@ -244,15 +245,25 @@ public final class QuoteFitter {
                 .seed(pricer.seed() + FRESH_NUMBERS)
                 .price(trades(quotes, wasStopped ? LOOSEST : 1))
                 .prices();
+        if (stop.getAsBoolean()
+                && prices.stream().anyMatch(price -> price.estimate().status() == Estimate.Status.FAILED)) {
+            throw new Cancellation.Stopped(
+                    "the fit was stopped before its quotes could be priced; the best parameters so far are "
+                            + ending.model().parameters());
+        }
         prices.forEach(price -> checkArgument(
                 price.estimate().hasValue(),
                 "trade %s has no price on the fitted model: %s",
                 price.trade().id(),
                 price.estimate().notes()));
         QuoteFit bare = new QuoteFit(ending.model(), List.of(), quotes, prices, hasConverged, List.of());
-        Identification identification = new Identification(bare, names, ending.slopes());
+        Identification identification = new Identification(
+                bare,
+                names,
+                ending.slopes().orElseGet(() -> MatrixUtils.createRealMatrix(quotes.size(), names.size())));
         List<String> warnings = new ArrayList<>(Arbitrage.among(quotes, pricer));
-        warnings.addAll(identification.warnings());
+        // With no slopes, every error is infinite, and nothing is known of what the quotes depend on.
+        ending.slopes().ifPresent(any -> warnings.addAll(identification.warnings()));
         if (!hasConverged) {
             warnings.add(
                     wasStopped

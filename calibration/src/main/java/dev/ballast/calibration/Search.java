@@ -3,6 +3,7 @@ package dev.ballast.calibration;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.model.Model;
 import dev.ballast.moments.internal.ParameterScale;
 import dev.ballast.pricing.FrozenPricer;
@@ -14,8 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
@@ -39,7 +38,7 @@ final class Search {
     private final FrozenPricer pricer;
     private final Map<RealVector, RealVector> prices = new HashMap<>();
     private final Runnable evaluated;
-    private final BooleanSupplier stop;
+
     private Optional<RealMatrix> lastSlopes;
     private RealVector last;
     private boolean wasHeld;
@@ -51,10 +50,9 @@ final class Search {
             List<Quote> quotes,
             FrozenPricer pricer,
             Runnable evaluated,
-            BooleanSupplier stop,
             Optional<RealMatrix> earlierSlopes) {
         this.lastSlopes = earlierSlopes;
-        this.stop = stop;
+
         this.quotes = quotes;
         this.start = start;
         this.names = names;
@@ -69,14 +67,14 @@ final class Search {
     /**
      * Where a descent ended.
      *
-     * @param slopes of each price in each parameter
+     * @param slopes of each price in each parameter, unless it was stopped before it had any
      * @param isSettled false if it ran out of time or of iterations, or out of the region of its frozen grid
      */
-    record Ending(Model model, RealMatrix slopes, boolean isSettled) {}
+    record Ending(Model model, Optional<RealMatrix> slopes, boolean isSettled) {}
 
     /** Ends where it starts. */
     Ending stay(boolean isSettled) {
-        return new Ending(start, slopes(last), isSettled);
+        return new Ending(start, Optional.of(slopes(last)), isSettled);
     }
 
     /** Descends until a step moves no price by more than the precision. Prices are in the units of their quotes. */
@@ -93,9 +91,10 @@ final class Search {
             RealVector best = best(cost);
             // The optimiser takes a deflected step for a poor model of the prices, and may stop early.
             boolean mayGoOn = wasHeld || (wasDeflected && cost.applyAsDouble(best) < 0.95 * firstCost);
-            return new Ending(model(best).orElseThrow(), slopes(best), !mayGoOn && iterations < MOST_ITERATIONS);
-        } catch (CancellationException stopped) {
-            return new Ending(model(best(cost)).orElseThrow(), lastSlopes.orElseThrow(() -> stopped), false);
+            return new Ending(
+                    model(best).orElseThrow(), Optional.of(slopes(best)), !mayGoOn && iterations < MOST_ITERATIONS);
+        } catch (Cancellation.Stopped stopped) {
+            return new Ending(model(best(cost)).orElseThrow(), lastSlopes, false);
         }
     }
 
@@ -184,9 +183,7 @@ final class Search {
 
     private RealVector prices(RealVector point) {
         return prices.computeIfAbsent(point.copy(), key -> {
-            if (lastSlopes.isPresent() && stop.getAsBoolean()) {
-                throw new CancellationException();
-            }
+            Cancellation.check();
             evaluated.run();
             try {
                 double[] own = pricer.prices(model(key).orElseThrow());

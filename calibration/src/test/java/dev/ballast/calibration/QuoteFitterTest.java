@@ -87,7 +87,9 @@ class QuoteFitterTest {
         QuoteFitter fitter = QuoteFitter.of(Pricer.of(new CirModel(3, 0.1, 0.6, 0.05)), List.of("kappa", "theta"));
         QuoteFit atOnce = fitter.stopWhen(() -> true).fit(quotes);
         AtomicInteger pricings = new AtomicInteger();
-        QuoteFit later = fitter.stopWhen(() -> pricings.incrementAndGet() > 4).fit(quotes);
+        QuoteFit later = fitter.progress((done, expected) -> pricings.incrementAndGet())
+                .stopWhen(() -> pricings.get() > 7)
+                .fit(quotes);
         assertThat(later.hasConverged()).isFalse();
         assertThat(later.warnings()).anyMatch(warning -> warning.contains("was stopped"));
         assertThat(later.rmse()).isBetween(1e-9, atOnce.rmse() / 2);

@@ -1,5 +1,6 @@
 package dev.ballast.cli;
 
+import com.google.common.base.Suppliers;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFit;
 import dev.ballast.calibration.QuoteFitter;
@@ -9,13 +10,18 @@ import dev.ballast.cli.report.CalibrationReport;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.table.Book;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.scheme.internal.Schemes;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -31,6 +37,11 @@ import picocli.CommandLine.Option;
                 "%nExample: ballast calibrate samples/data/start.yaml --quotes samples/data/simulated-quotes.csv --fit kappa,nu --save fitted.json")
 final class CalibrateCommand extends JobCommand {
     private static final double TOLERANCE = 1e-4;
+    /** Of each limit. The rest is for the last pricing, which judges the fit. */
+    private static final double SEARCH_SHARE = 0.8;
+    /** After a signal, that pricing has this long, since without it there is no report. */
+    private static final Duration LAST_PRICING = Duration.ofSeconds(3);
+
     private static final String EVERYWHERE = "chi-square";
 
     @Option(
@@ -69,21 +80,24 @@ final class CalibrateCommand extends JobCommand {
                         ? IntStream.rangeClosed(1, job.model().dimension()).mapToObj(k -> "x" + k)
                         : Stream.of(name))
                 .toList();
-        long start = System.nanoTime();
-        double seconds =
-                job.method().timeLimit().map(limit -> limit.toMillis() * 1e-3).orElse(Double.POSITIVE_INFINITY);
-        BooleanSupplier interrupted = main().interruption.heed();
+        Limits limits = limits(job.method());
+        BooleanSupplier searchIsOver = limits.afterEither(SEARCH_SHARE);
+        Supplier<Limits> afterSignal =
+                Suppliers.memoize(() -> new Limits(Optional.of(LAST_PRICING), OptionalDouble.empty(), () -> false));
+        Pricer limited = pricer.runner(limits.counting(runner(job.method())))
+                .cancelWhen(limits.forPart(
+                        () -> limits.isOver() && afterSignal.get().isOver()));
         // A race would pick a scheme that is quick at the start, and not defined where a surface takes the fit.
         boolean keepsScheme = job.method().find("scheme").isEmpty()
                 && job.model().dynamics().hasAssets()
                 && Schemes.apply(Schemes.AUTO, job.model()).name().equals(EVERYWHERE);
-        Pricer base = keepsScheme ? pricer.scheme(EVERYWHERE) : pricer;
+        Pricer base = keepsScheme ? limited.scheme(EVERYWHERE) : limited;
         Pricer tight = job.method().find("tolerance").isPresent() ? base : base.tolerance(TOLERANCE);
         Function<Pricer, QuoteFitter> fitters = each -> InputException.locating(
                         "--fit",
                         () -> QuoteFitter.of(job.method().find("fast").isPresent() ? each : each.fast(true), names))
                 .progress(progress)
-                .stopWhen(() -> interrupted.getAsBoolean() || secondsSince(start) > seconds);
+                .stopWhen(searchIsOver);
         QuoteFitter forPrices = fitters.apply(tight);
         Book table = jobOptions.quotes(job, file, QuoteRows.COLUMNS);
         List<Quote> quotes =

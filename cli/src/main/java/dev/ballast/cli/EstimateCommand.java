@@ -104,6 +104,9 @@ final class EstimateCommand implements Runnable {
     private SaveOption saveOption = new SaveOption();
 
     @Mixin
+    private TimeLimitOption timeLimit = new TimeLimitOption();
+
+    @Mixin
     private OutputOptions outputOptions = new OutputOptions();
 
     @Override
@@ -131,7 +134,8 @@ final class EstimateCommand implements Runnable {
         try (ProgressBar bar = ProgressBar.on(command)) {
             fit = InputException.locating(
                     file.toString(),
-                    () -> fitter.threads(threads).seed(seed).progress(bar).fit(series.observations()));
+                    () -> timeLimit.complete(() ->
+                            fitter.threads(threads).seed(seed).progress(bar).fit(series.observations())));
         }
         saver.save(
                 fit.model(),

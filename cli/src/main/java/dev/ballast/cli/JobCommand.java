@@ -1,9 +1,13 @@
 package dev.ballast.cli;
 
 import dev.ballast.cli.input.Job;
+import dev.ballast.cli.input.Method;
+import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.Report;
+import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.pricing.portfolio.internal.Limits;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -47,6 +51,20 @@ abstract class JobCommand implements Callable<Integer> {
                         output.accept(report);
                     });
         }
+    }
+
+    /** For a command of many runs, which share the limits. From here on, a signal asks for a stop. */
+    Limits limits(Method method) {
+        return new Limits(
+                method.timeLimit(),
+                method.find("max_work").stream().mapToDouble(Value::number).findFirst(),
+                main().interruption.heed());
+    }
+
+    BatchRunner runner(Method method) {
+        return main().runner
+                .or(() -> method.find("threads").map(count -> BatchRunner.threads((int) count.wholeNumber(1, 4096))))
+                .orElseGet(BatchRunner::allCores);
     }
 
     List<Path> inputs() {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.slf4j.LoggerFactory;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -145,9 +146,9 @@ public final class Main {
     }
 
     private static int failure(Exception e, PrintWriter err) {
-        if (e instanceof IllegalArgumentException) {
+        if (e instanceof IllegalArgumentException || e instanceof CancellationException) {
             String.valueOf(e.getMessage()).lines().forEach(line -> err.println("ballast: " + Table.printable(line)));
-            return UNUSABLE;
+            return e instanceof CancellationException ? PARTLY_DONE : UNUSABLE;
         }
         LoggerFactory.getLogger(Main.class).info("The fault's origin", e);
         err.println("ballast: internal fault: " + e + ". BALLAST_OPTS=-Dballast.log=info shows where.");

@@ -29,6 +29,9 @@ final class MomentsCommand implements Runnable {
     private int degree = 2;
 
     @Mixin
+    private TimeLimitOption timeLimit = new TimeLimitOption();
+
+    @Mixin
     private OutputOptions outputOptions = new OutputOptions();
 
     @Override
@@ -39,7 +42,13 @@ final class MomentsCommand implements Runnable {
                 .open(command, jobFile.name(), jobFile.inputs())
                 .accept(new MomentsReport(
                         years,
-                        Moments.upTo(degree, job.model(), years, job.interest().applyAsDouble(years)),
+                        timeLimit.complete(
+                                job.method().timeLimit(),
+                                () -> Moments.upTo(
+                                        degree,
+                                        job.model(),
+                                        years,
+                                        job.interest().applyAsDouble(years))),
                         job.model()));
     }
 }

@@ -78,6 +78,9 @@ final class PathsCommand implements Runnable {
     @Option(names = "--output", paramLabel = "FILE", description = "Write to this file instead of standard output.")
     private @Nullable Path output;
 
+    @Mixin
+    private TimeLimitOption timeLimit = new TimeLimitOption();
+
     @Override
     public void run() {
         Job job = jobFile.read();
@@ -89,11 +92,13 @@ final class PathsCommand implements Runnable {
                                 .isEmpty(),
                 "--output is %s; paths are written as .csv or .svg",
                 output);
-        PathsReport report = new PathsReport(
-                simulate(job, job.model()),
-                against.isEmpty() ? List.of() : simulate(job, otherStart(job.model())),
-                job.model().variables(),
-                job.model().dynamics().today().partOf(0).has(1));
+        PathsReport report = timeLimit.complete(
+                job.method().timeLimit(),
+                () -> new PathsReport(
+                        simulate(job, job.model()),
+                        against.isEmpty() ? List.of() : simulate(job, otherStart(job.model())),
+                        job.model().variables(),
+                        job.model().dynamics().today().partOf(0).has(1)));
         boolean isPicture =
                 format == null ? file.filter(some -> some.hasExtension("svg")).isPresent() : format == Format.SVG;
         OutputOptions.write(

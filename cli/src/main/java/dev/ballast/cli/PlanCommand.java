@@ -7,7 +7,9 @@ import dev.ballast.cli.report.PlanReport;
 import dev.ballast.cli.report.Report;
 import dev.ballast.pricing.Plan;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.pricing.portfolio.internal.Limits;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -43,7 +45,9 @@ final class PlanCommand extends JobCommand {
         }
         PlanReport report =
                 new PlanReport(plan, entries, secondsPerStep, job.method().isDefault());
-        if (report.errors().size() == entries.size()) {
+        boolean wasStopped =
+                plan.items().stream().anyMatch(item -> item.settled().equals(Optional.of(Limits.NOT_REACHED)));
+        if (report.errors().size() == entries.size() && !wasStopped) {
             throw new InputException("", String.join("\n", report.errors()));
         }
         output.accept(report);

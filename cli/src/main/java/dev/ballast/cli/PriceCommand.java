@@ -1,5 +1,7 @@
 package dev.ballast.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
 import dev.ballast.cli.input.ScenarioGrid;
@@ -29,6 +31,9 @@ import picocli.CommandLine.Option;
         description = "Prices a job's trades, each to its tolerance.",
         footer = "%nExample: ballast price samples/jobs/call.yaml --tolerance 1e-4")
 final class PriceCommand extends JobCommand {
+    /** One trade's change in one scenario, with its levels and its line of a report. */
+    private static final long BYTES_PER_CHANGE = 1500;
+
     @Option(
             names = "--scenario",
             paramLabel = "NAME=VALUES",
@@ -55,6 +60,19 @@ final class PriceCommand extends JobCommand {
         jobOptions.set("checkpoint", file);
     }
 
+    /** Every change is held until the report is written, so a run that would not fit is refused before it starts. */
+    static void checkRoom(int trades, int scenarios, long memory) {
+        long needed = BYTES_PER_CHANGE * trades * scenarios;
+        checkArgument(
+                needed <= memory,
+                "%s trades in %s scenarios need about %s MB, and Java has %s MB; take fewer at a time, or allow more, as in BALLAST_OPTS=-Xmx%sg",
+                trades,
+                scenarios,
+                needed >> 20,
+                memory >> 20,
+                (needed >> 30) + 2);
+    }
+
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
         List<TradeEntry> entries = jobOptions.entries(job);
@@ -63,6 +81,7 @@ final class PriceCommand extends JobCommand {
         outputOptions.checkFits(
                 entries.size(),
                 PriceReport.mostColumns(job, labels, grid.points().size()));
+        checkRoom(entries.size(), grid.models().size(), Runtime.getRuntime().maxMemory());
         Optional<Checkpoint> checkpoint = job.method()
                 .find("checkpoint")
                 .map(file -> new Checkpoint(

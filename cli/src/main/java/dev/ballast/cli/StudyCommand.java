@@ -3,6 +3,7 @@ package dev.ballast.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.cli.input.Catalogue;
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
@@ -14,7 +15,6 @@ import dev.ballast.cli.report.Provenance;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.report.StudyFindings;
 import dev.ballast.cli.report.StudyReport;
-import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.pricing.Comparison;
@@ -22,6 +22,7 @@ import dev.ballast.pricing.Estimator;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Study;
 import dev.ballast.pricing.Trade;
+import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.study.LevelTable;
 import dev.ballast.study.StrongErrors;
@@ -30,9 +31,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -88,6 +92,8 @@ final class StudyCommand extends JobCommand {
                     "The most path steps for the single level at one tolerance; beyond, it is predicted. Default: 5e10.")
     private double budget = 5e10;
 
+    private boolean isCutShort;
+
     @Override
     public Integer call() {
         checkArgument(repeats >= 1, "--repeats is %s; it must be at least 1", repeats);
@@ -99,15 +105,13 @@ final class StudyCommand extends JobCommand {
         }
         Method method = jobOptions.methodWithoutJob();
         Consumer<Report> output = outputOptions.open(command, name, List.of());
-        Controller controller = Controller.create()
-                .runner(main().runner
-                        .or(() -> method.find("threads")
-                                .map(count -> BatchRunner.threads((int) count.wholeNumber(1, 4096))))
-                        .orElseGet(BatchRunner::allCores));
+        Limits limits = limits(method);
+        Controller controller = Controller.create().runner(limits.rationing(runner(method)));
         Controller limited = method.find("max_work")
                 .map(most -> controller.maxWork(most.number()))
                 .orElse(controller);
         return report(
+                limits,
                 List.of(Study.of(limited, load(name), method.seed())),
                 method.find("tolerance").map(Value::number).orElse(Pricer.DEFAULT_TOLERANCE),
                 findings -> new StudyReport(
@@ -138,12 +142,13 @@ final class StudyCommand extends JobCommand {
     int run(Job job, Pricer pricer, Consumer<Report> output) {
         TradeEntry entry = jobOptions.entries(job).get(0);
         Trade trade = entry.tradeOrThrow();
+        Limits limits = limits(job.method());
+        Pricer limited = pricer.runner(limits.rationing(runner(job.method()))).cancelWhen(limits::isOver);
         List<Study> studies = (schemes.isEmpty()
-                        ? List.of(pricer)
-                        : schemes.stream().map(pricer::scheme).toList())
-                .stream()
-                        .map(each -> InputException.locating(entry.where(), () -> Study.of(each, trade.product())))
-                        .toList();
+                        ? Stream.of(limited)
+                        : schemes.stream().map(limited::scheme))
+                .map(each -> InputException.locating(entry.where(), () -> Study.of(each, trade.product())))
+                .toList();
         if (job.method()
                 .find("estimator")
                 .filter(name -> name.choice(Estimator.class) == Estimator.UNBIASED)
@@ -155,6 +160,7 @@ final class StudyCommand extends JobCommand {
         ObjectNode subject =
                 new Provenance(Release.number(), job, jobOptions.notes()).json(jobOptions.termsOf(job, entry));
         return report(
+                limits,
                 studies,
                 trade.tolerance().orElse(pricer.tolerance()),
                 findings -> new StudyReport(trade.id(), job.method().seed(), budget, subject, findings),
@@ -162,7 +168,11 @@ final class StudyCommand extends JobCommand {
     }
 
     private int report(
-            List<Study> studies, double own, Function<List<StudyFindings>, Report> report, Consumer<Report> output) {
+            Limits limits,
+            List<Study> studies,
+            double own,
+            Function<List<StudyFindings>, Report> report,
+            Consumer<Report> output) {
         List<Double> sorted = (tolerances.isEmpty() ? List.of(4 * own, 2 * own, own) : tolerances)
                 .stream()
                         .map(Controller::checkTolerance)
@@ -176,30 +186,49 @@ final class StudyCommand extends JobCommand {
         checkArgument(
                 !others.contains(Estimator.AUTO) && !others.contains(Estimator.EXACT),
                 "--estimators must simulate: mlqmc or unbiased");
-        List<StudyFindings> findings =
-                studies.stream().map(study -> findings(study, sorted, others)).toList();
+        List<StudyFindings> findings = new ArrayList<>();
+        for (Study study : studies) {
+            Supplier<StudyFindings> task = () -> limits.complete(() -> findings(study, sorted, others));
+            findings.addAll(
+                    findings.isEmpty()
+                            ? List.of(task.get())
+                            : finished(task).stream().toList());
+        }
         output.accept(report.apply(findings));
-        return findings.stream().allMatch(StudyFindings::hasConverged) ? Main.DONE : Main.PARTLY_DONE;
+        if (isCutShort) {
+            command.commandLine()
+                    .getErr()
+                    .println("ballast: the study was stopped; what it had not finished is left out");
+        }
+        return !isCutShort && findings.stream().allMatch(StudyFindings::hasConverged) ? Main.DONE : Main.PARTLY_DONE;
+    }
+
+    private <T> Optional<T> finished(Supplier<T> part) {
+        Optional<T> result = isCutShort ? Optional.empty() : Cancellation.unlessStopped(part);
+        isCutShort = result.isEmpty();
+        return result;
     }
 
     private StudyFindings findings(Study study, List<Double> sorted, List<Estimator> others) {
         LevelTable table = samples == null ? study.levels(levels) : study.levels(levels, samples);
-        StrongErrors strong = study.strongErrors();
+        StrongErrors strong = finished(study::strongErrors).orElseGet(() -> new StrongErrors(List.of(), List.of()));
         List<Comparison> comparisons = sorted.stream()
-                .map(tolerance -> study.compare(tolerance, repeats, budget))
+                .flatMap(tolerance -> finished(() -> study.compare(tolerance, repeats, budget)).stream())
                 .toList();
         Map<Estimator, List<Comparison.Runs>> more = new LinkedHashMap<>();
         List<String> refusals = new ArrayList<>();
         for (Estimator estimator : others) {
             try {
-                more.put(
-                        estimator,
-                        sorted.stream()
+                finished(() -> sorted.stream()
                                 .map(tolerance -> study.run(estimator, tolerance, repeats))
-                                .toList());
+                                .toList())
+                        .ifPresent(runs -> more.put(estimator, runs));
             } catch (IllegalArgumentException refused) {
                 refusals.add(Value.nameOf(estimator) + " is left out: " + refused.getMessage() + ".");
             }
+        }
+        if (isCutShort) {
+            refusals.add("The study was stopped; what it had not finished is left out.");
         }
         return new StudyFindings(
                 study,

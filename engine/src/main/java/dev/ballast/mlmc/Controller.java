@@ -2,11 +2,11 @@ package dev.ballast.mlmc;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.algebra.internal.Cancellation;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -23,6 +23,8 @@ public final class Controller {
 
     private static final double FORECAST_PILOT_WORK = 3e7;
     private static final double LEAST_TOLERANCE = 1e-60;
+    private static final String NO_BIAS =
+            "A fixed run does not estimate its bias: the errors shown are those of sampling alone.";
 
     private final Settings settings;
 
@@ -74,7 +76,7 @@ public final class Controller {
     }
 
     /**
-     * Stops an adaptive run after about this much of the sampler's work, as not converged. The pilot shrinks to fit. Without this, a
+     * Stops a run after about this much of the sampler's work, as not converged. The pilot shrinks to fit. Without this, a
      * tolerance that needs over 1e14 steps is refused.
      */
     public Controller maxWork(double steps) {
@@ -87,7 +89,7 @@ public final class Controller {
         return with(next -> next.progress = progress);
     }
 
-    /** Ends a run with its best estimates so far, once this is true. It is asked after each batch. */
+    /** Ends a run with its best estimates so far, once this is true. It is asked often, on the calling thread. */
     public Controller stopWhen(BooleanSupplier stop) {
         return with(next -> next.stop = stop);
     }
@@ -146,10 +148,11 @@ public final class Controller {
                 .forecast(FORECAST_PILOT_WORK, 5 * FORECAST_PILOT_WORK);
     }
 
-    /** Averages exactly this many samples on level 0. The bias is not estimated, and is reported as 0. */
+    /** Averages exactly this many samples on level 0, unless a limit stops it. The bias is not estimated, and is reported as 0. */
     public Estimates fixed(LevelSampler sampler, long samples) {
         checkArgument(samples >= 2, "samples is %s; it must be at least 2", samples);
         Sampling sampling = new Sampling(sampler, settings);
+        settings.maxWork.ifPresent(sampling::limitWork);
         sampling.takeExactly(Rung.base(0), samples);
         return new Estimates(
                 sampling.ladders().stream()
@@ -166,7 +169,7 @@ public final class Controller {
         Sampling sampling = new Sampling(sampler, store(RunStore.NONE, "").settings);
         sampling.takeExactly(rung, samples);
         if (sampling.isStopped()) {
-            throw new CancellationException("the run was stopped");
+            throw new Cancellation.Stopped();
         }
         return sampling.ladders().stream().map(ladder -> ladder.tally(rung)).toList();
     }
@@ -189,7 +192,9 @@ public final class Controller {
                 0,
                 Optional.empty(),
                 List.of(new Estimate.Level(steps, moments.count(), moments.mean(), moments.variance())),
-                List.of("A fixed run does not estimate its bias: the errors shown are those of sampling alone."));
+                moments.count() < samples
+                        ? List.of("Stopped after " + moments.count() + " of " + samples + " samples.", NO_BIAS)
+                        : List.of(NO_BIAS));
     }
 
     /** Returns a tolerance if it is a usable one, and otherwise throws an exception that names it. */

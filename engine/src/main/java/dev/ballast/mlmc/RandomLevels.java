@@ -1,5 +1,6 @@
 package dev.ballast.mlmc;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +9,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -104,7 +104,7 @@ final class RandomLevels {
                 }
             }
             draw(base, open, results);
-        } catch (CancellationException stopped) {
+        } catch (Cancellation.Stopped stopped) {
             IntStream.range(0, results.size())
                     .filter(output -> results.get(output).status() == Estimate.Status.OK)
                     .forEach(
@@ -133,7 +133,7 @@ final class RandomLevels {
                         .settings()
                         .maxWork
                         .orElse(WorkLimit.DEFAULT * costs.sizing().unit())) {
-            throw new CancellationException();
+            throw new Cancellation.Stopped();
         }
         work += more;
         return on.sample(sampler, rung.level(), rung.coupled(), samples);

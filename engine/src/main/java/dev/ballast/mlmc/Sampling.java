@@ -3,18 +3,19 @@ package dev.ballast.mlmc;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.internal.Probed;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
-/** Runs batches and keeps their tallies. It starts from the stored state if there is one, and can stop after any batch. */
+/** Runs batches and keeps their tallies. It starts from the stored state if there is one, and can stop at any time: a batch that is cut short is taken again. */
 final class Sampling {
-    /** A stop is not heeded before this much work or one round, so that there is nearly always an estimate to give. */
+    /** The first estimate may take this much work in spite of the run's own stop, so that there nearly always is one. */
     private static final double WORK_BEFORE_A_STOP = 1e8;
 
     private final LevelSampler sampler;
@@ -31,7 +32,10 @@ final class Sampling {
     private int batchesDone;
     private double work;
     private boolean hasRound;
+    private boolean isOnOneRung;
     private boolean isStopped;
+    private double mostWork = Double.POSITIVE_INFINITY;
+    private double nextBatchWork;
 
     Sampling(LevelSampler sampler, Controller.Settings settings) {
         this.sampler = sampler;
@@ -142,8 +146,14 @@ final class Sampling {
         return all;
     }
 
+    /** Stops before the batch that would pass this much of the sampler's work. A small first one always runs. */
+    void limitWork(double most) {
+        mostWork = most / sizing.unit();
+    }
+
     /** Takes exactly this many samples of every output on a rung, unless it is stopped. */
     void takeExactly(Rung rung, long samples) {
+        isOnOneRung = true;
         double each = sizing.work(sampler, rung);
         run(each * samples);
         for (long left = samples - Math.round(work / each);
@@ -169,24 +179,59 @@ final class Sampling {
             settings.store.offer(settings.name, this::state);
             return;
         }
+        List<Batch> affordable = affordable(batches);
         try {
-            heedStop();
-            Iterator<Batch> booked = batches.iterator();
-            settings.runner.run(sampler, batches.stream().map(this::forSampler).toList(), (batch, tallies) -> {
-                add(booked.next(), tallies);
-                settings.store.offer(settings.name, this::state);
-                settings.progress.update(work * sizing.unit(), Math.max(work, expected) * sizing.unit());
-                if (booked.hasNext()) {
-                    heedStop();
-                }
-            });
+            isStopped = Cancellation.unless(this::mayStop, () -> take(affordable, expected))
+                            .isEmpty()
+                    || affordable.size() < batches.size();
         } catch (Exception e) {
             // The signal that asks for a stop may also end the runner, and Spark's exceptions are checked ones.
-            if (!isStopped && !settings.stop.getAsBoolean()) {
+            if (Thread.currentThread().isInterrupted() || !settings.stop.getAsBoolean()) {
                 throw e;
             }
             isStopped = true;
         }
+    }
+
+    private List<Batch> affordable(List<Batch> batches) {
+        double planned = work;
+        for (int i = 0; i < batches.size(); i++) {
+            double more = workOf(batches.get(i));
+            boolean isFree = planned == 0 && !sizing.isOwn() && more <= WorkLimit.FREE_PILOT_WORK;
+            planned += more;
+            if (planned > mostWork && !isFree) {
+                return batches.subList(0, i);
+            }
+        }
+        return batches;
+    }
+
+    private List<Batch> take(List<Batch> batches, double expected) {
+        Deque<Batch> booked = new ArrayDeque<>(batches);
+        checkBeforeNext(booked);
+        settings.runner.run(sampler, batches.stream().map(this::forSampler).toList(), (batch, tallies) -> {
+            add(booked.remove(), tallies);
+            settings.store.offer(settings.name, this::state);
+            settings.progress.update(work * sizing.unit(), Math.max(work, expected) * sizing.unit());
+            checkBeforeNext(booked);
+        });
+        return batches;
+    }
+
+    private void checkBeforeNext(Deque<Batch> booked) {
+        if (!booked.isEmpty()) {
+            nextBatchWork = workOf(booked.element());
+            Cancellation.check();
+        }
+    }
+
+    private boolean mayStop() {
+        boolean hasEstimate = hasRound || (isOnOneRung && work > 0);
+        return (hasEstimate || work + nextBatchWork > WORK_BEFORE_A_STOP) && settings.stop.getAsBoolean();
+    }
+
+    private double workOf(Batch batch) {
+        return batch.samples() * sizing.work(sampler, new Rung(batch.level(), batch.coupled()));
     }
 
     /** To the sampler, an audit is its output. */
@@ -203,13 +248,6 @@ final class Sampling {
                 batch.outputs().stream()
                         .map(slot -> slot < firstAudit ? slot : slot - firstAudit)
                         .toList());
-    }
-
-    private void heedStop() {
-        isStopped = (hasRound || work > WORK_BEFORE_A_STOP) && settings.stop.getAsBoolean();
-        if (isStopped) {
-            throw new CancellationException();
-        }
     }
 
     private void add(Batch batch, List<Tally> tallies) {
@@ -229,7 +267,7 @@ final class Sampling {
                                     : Tally.failed("some samples on level " + batch.level() + ", in batch "
                                             + batch.number() + ", are NaN, infinite or beyond 1e75"));
         }
-        work += batch.samples() * sizing.work(sampler, new Rung(batch.level(), batch.coupled()));
+        work += workOf(batch);
         batchesDone++;
     }
 }

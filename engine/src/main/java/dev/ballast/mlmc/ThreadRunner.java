@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.ballast.algebra.internal.Cancellation;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -42,15 +42,13 @@ record ThreadRunner(int threads) implements BatchRunner {
                     Batch next = waiting.next();
                     running.add(pool.submit(() -> sampler.sample(next)));
                 }
-                sink.accept(batch, running.remove().get());
+                sink.accept(batch, Cancellation.await(running.remove()));
             }
         } catch (ExecutionException e) {
             Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
             throw new IllegalStateException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("interrupted while sampling");
         } finally {
+            // Interrupts the batches that are still running.
             pool.shutdownNow();
         }
     }

@@ -15,7 +15,7 @@ record WorkLimit(OptionalDouble most, boolean multilevel) {
     private static final double LAST_LOOK = 2e10;
 
     /** On paths, a pilot of this much work runs whatever the limit, so that a small limit still gives an estimate. */
-    private static final double FREE_PILOT_WORK = 5e6;
+    static final double FREE_PILOT_WORK = 5e6;
 
     /** The result of an output that is not even to be tried, if it is not. */
     Optional<Estimate> refusePilot(Ladder ladder, Costs costs) {

@@ -1,5 +1,6 @@
 package dev.ballast.study;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
@@ -68,6 +69,7 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
         double[][] truth = NormalStream.rows(model.dimension());
         double[][] errors = NormalStream.rows(DATES + 1);
         for (long step = 0; step < steps; step++) {
+            Cancellation.checkAt(step);
             if (applied.sumsIncrements()) {
                 for (int part = 0; part < REFINEMENT; part++) {
                     stream.fill(normals);

@@ -2,6 +2,7 @@ package dev.ballast.study;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.SampleMoments;
@@ -34,14 +35,23 @@ public record LevelTable(List<Level> levels) {
     public record Level(long steps, SampleMoments correction, SampleMoments payoff, double consistency, double cost) {}
 
     /**
-     * Samples the first output on so many levels from level 0.
+     * Samples the first output on so many levels from level 0. If the run is stopped after two or more, the table ends there.
      *
      * @throws IllegalArgumentException if it cannot be sampled
      */
     public static LevelTable of(Controller controller, LevelSampler sampler, int levels, long samples) {
         List<Level> rows = new ArrayList<>();
         for (int level = 0; level < levels; level++) {
-            Tally tally = controller.sample(sampler, level, level > 0, samples).get(0);
+            int own = level;
+            Optional<List<Tally>> tallies =
+                    Cancellation.unlessStopped(() -> controller.sample(sampler, own, own > 0, samples));
+            if (tallies.isEmpty() && level >= 2) {
+                break;
+            }
+            Tally tally = tallies.orElseThrow(
+                            () -> new Cancellation.Stopped(
+                                    "the study was stopped before it had two levels; take fewer samples on each, or raise the limit"))
+                    .get(0);
             checkArgument(
                     tally.failure().isEmpty() && tally.isFinite(),
                     "%s",

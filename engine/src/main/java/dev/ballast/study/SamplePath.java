@@ -3,6 +3,7 @@ package dev.ballast.study;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.path.internal.PathSampler;
@@ -65,6 +66,7 @@ public final class SamplePath {
                 .toList();
         List<List<SamplePath>> rows = Lists.partition(paths, NormalStream.WIDTH);
         for (int row = 0; row < rows.size(); row++) {
+            Cancellation.check();
             fill(rows.get(row), applied, NormalStream.of(Simd.AUTO, seed, PURPOSE, row));
         }
         return paths;
@@ -77,6 +79,7 @@ public final class SamplePath {
         double[][] state = NormalStream.rows(scheme.dynamics().dimension());
         double[][] heights = NormalStream.rows(stepper.piece().blocks().size());
         for (int step = 0; step <= paths.get(0).steps(); step++) {
+            Cancellation.checkAt(step);
             stepper.arriveAt(paths.get(0).time(step));
             stepper.observe(state);
             stepper.amplitudes(heights);

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 
 /** The prices of a portfolio's trades that have exercise dates. */
 final class ExercisePrices {
@@ -30,6 +31,7 @@ final class ExercisePrices {
 
     private final Portfolio portfolio;
     private final ControllerRuns runs;
+    private final Map<Integer, ExerciseRun> open = new HashMap<>();
     private final Map<Integer, ExerciseRun.Result> results = new HashMap<>();
     private final Map<Integer, Estimate> failures = new HashMap<>();
 
@@ -38,23 +40,31 @@ final class ExercisePrices {
         this.runs = runs;
     }
 
-    /** Each takes as large a share of the limits as a group does. */
-    void simulate() {
-        List<Integer> places = portfolio.exercisable();
-        for (int turn = 0; turn < places.size(); turn++) {
-            int place = places.get(turn);
-            try {
-                run(place, 1.0 / (places.size() - turn + portfolio.groups().size()))
-                        .price()
-                        .ifPresent(result -> results.put(place, result));
-            } catch (IllegalArgumentException e) {
-                failures.put(place, Estimate.missing(Estimate.Status.FAILED, String.valueOf(e.getMessage())));
-            }
+    /** Takes a trade's price further, with this share of the work that is left. A turn that is cut short may end worse than the last. */
+    void takeTurn(int place, double share, BooleanSupplier stop) {
+        try {
+            run(place)
+                    .price(share, stop)
+                    .ifPresent(result -> results.merge(
+                            place,
+                            result,
+                            (earlier, later) -> stop.getAsBoolean() && isWorse(later.estimate(), earlier.estimate())
+                                    ? earlier
+                                    : later));
+        } catch (IllegalArgumentException e) {
+            failures.put(place, Estimate.missing(Estimate.Status.FAILED, String.valueOf(e.getMessage())));
         }
     }
 
-    ExerciseRun run(int place, double share) {
-        return new ExerciseRun(portfolio.settings(), portfolio.positions().get(place), runs, share);
+    private static boolean isWorse(Estimate later, Estimate earlier) {
+        return later.status() != Estimate.Status.OK && (!later.hasValue() || earlier.rmse() < later.rmse());
+    }
+
+    ExerciseRun run(int place) {
+        return open.computeIfAbsent(
+                place,
+                key -> new ExerciseRun(
+                        portfolio.settings(), portfolio.positions().get(place), runs));
     }
 
     Price price(int place, Trade trade) {
@@ -84,12 +94,14 @@ final class ExercisePrices {
         boolean isTakenToday = today >= later.value();
         List<Exercise.Date> dates = new ArrayList<>();
         terms.today().ifPresent(any -> dates.add(new Exercise.Date(0, isTakenToday ? 1 : 0, List.of())));
-        Behaviour.of(
+        runs.limits()
+                .pursue(() -> Behaviour.of(
                         terms.problem(),
                         result.fitted().sampler().policy(),
                         Math.max(0, result.fitted().level() - 1),
                         result.seed(),
-                        settings.simd)
+                        settings.simd))
+                .orElse(List.of())
                 .forEach(date ->
                         dates.add(new Exercise.Date(date.time(), isTakenToday ? 0 : date.chance(), date.boundary())));
         Map<String, Estimate> greeks = Map.of();

@@ -16,7 +16,9 @@ import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.product.Payment;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Undiscounted means at one time. Each call has random numbers of its own, and all share the limits. */
@@ -62,6 +64,12 @@ final class Expectations {
     }
 
     List<Estimate> of(List<Formula> amounts, double tolerance) {
+        boolean mayBegin = limits.admitsNewRun() && limits.admits(Limits.Stage.RUN);
+        return (mayBegin ? limits.pursue(() -> simulate(amounts, tolerance)) : Optional.<List<Estimate>>empty())
+                .orElseGet(() -> Collections.nCopies(amounts.size(), Limits.NOT_REACHED));
+    }
+
+    private List<Estimate> simulate(List<Formula> amounts, double tolerance) {
         Settings own = settings.copy(settings.model);
         own.seed = settings.seed + 0x632BE59BD9B4E019L * calls++;
         own.tolerance = tolerance;

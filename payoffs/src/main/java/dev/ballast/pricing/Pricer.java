@@ -193,7 +193,7 @@ public final class Pricer {
         return with(next -> next.timeLimit = Optional.of(limit));
     }
 
-    /** Stops a pricing with the best estimates so far, once this is true. It is asked often, on the thread that prices. */
+    /** Stops a pricing with the best estimates so far, once this is true. It is asked often, on the thread that prices. To interrupt that thread is to ask for no estimates, but a {@link java.util.concurrent.CancellationException}. */
     public Pricer cancelWhen(BooleanSupplier cancelled) {
         return with(next -> next.cancelled = cancelled);
     }

@@ -3,8 +3,8 @@ package dev.ballast.pricing;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Forecast;
 import dev.ballast.mlmc.Forecasts;
@@ -44,8 +44,6 @@ final class PricingRun {
     /** By the groups' places in the portfolio. A group that a limit left out has none. */
     private final SortedMap<Integer, SimulatedGroup> simulated = new TreeMap<>();
 
-    private final Supplier<Map<String, Estimate>> greeksNotReached = Suppliers.memoize(this::noGreeks);
-
     PricingRun(Settings settings, List<Trade> trades) {
         this.settings = settings;
         this.limits = new Limits(settings);
@@ -72,8 +70,7 @@ final class PricingRun {
 
     Valuation price() {
         ExercisePrices exercisable = new ExercisePrices(portfolio, runs);
-        exercisable.simulate();
-        simulate();
+        simulate(exercisable);
         Sensitivities sensitivities = new Sensitivities(portfolio, runs);
         SortedMap<Integer, Price> prices = new TreeMap<>();
         portfolio.forEachSettled((i, estimate) -> prices.put(
@@ -81,7 +78,10 @@ final class PricingRun {
                 withoutPaths(
                         i,
                         estimate,
-                        settings.greeks && estimate.hasValue() ? exactGreeks(sensitivities, i) : Map.of())));
+                        settings.greeks && estimate.hasValue()
+                                ? sensitivities.exact(
+                                        portfolio.positions().get(i).holding())
+                                : Map.of())));
         Map<Integer, Estimate> estimates = new HashMap<>();
         Map<Integer, Map<String, Estimate>> greeks = new TreeMap<>();
         for (SimulatedGroup run : simulated.values()) {
@@ -189,51 +189,53 @@ final class PricingRun {
                 : Optional.empty();
     }
 
-    private Map<String, Estimate> exactGreeks(Sensitivities sensitivities, int place) {
-        return limits.attempt(
-                        Limits.Stage.RISK,
-                        () -> sensitivities.exact(
-                                portfolio.positions().get(place).holding()))
-                .orElseGet(greeksNotReached);
-    }
-
     private Map<Integer, Map<String, Estimate>> simulatedGreeks(Sensitivities sensitivities, SimulatedGroup run) {
         if (!settings.greeks || run.estimates().outputs().stream().noneMatch(Estimate::hasValue)) {
             return Map.of();
         }
-        return limits.admits(Limits.Stage.RISK)
-                ? sensitivities.simulated(run)
-                : Maps.toMap(run.group().members(), member -> greeksNotReached.get());
+        return sensitivities.simulated(run);
     }
 
-    private Map<String, Estimate> noGreeks() {
-        return Maps.toMap(
-                RiskFactor.all(settings, 1, 1).stream().map(RiskFactor::name).toList(), name -> Limits.NOT_REACHED);
+    /** Part of the work on a group's prices, or on a trade with exercise dates. */
+    private interface Turn {
+        void take(double share, BooleanSupplier stop);
     }
 
-    /** Under a time limit the groups take turns, so that the last has an estimate as good as the first. */
-    private void simulate() {
-        List<Integer> open =
-                IntStream.range(0, portfolio.groups().size()).boxed().toList();
-        while (!open.isEmpty()) {
-            List<Integer> unfinished = new ArrayList<>();
-            for (int turn = 0; turn < open.size(); turn++) {
-                int index = open.get(turn);
-                double share = 1.0 / (open.size() - turn);
+    /**
+     * Under a time limit all take turns until it is used up, so that the last has an estimate as good as the first. Trades with exercise
+     * dates come last, since a first policy is fitted however long that takes.
+     */
+    private void simulate(ExercisePrices exercisable) {
+        List<Turn> open = new ArrayList<>();
+        IntStream.range(0, portfolio.groups().size())
+                .forEach(index -> open.add((share, stop) -> takeTurn(index, share, stop)));
+        portfolio.exercisable().forEach(place -> open.add((share, stop) -> exercisable.takeTurn(place, share, stop)));
+        for (boolean isFirst = true; !open.isEmpty(); isFirst = false) {
+            List<Turn> turns = List.copyOf(open);
+            open.clear();
+            for (int k = 0; k < turns.size(); k++) {
+                Turn turn = turns.get(k);
+                double share = 1.0 / (turns.size() - k);
                 BooleanSupplier stop = limits.after(share);
-                if (simulated.containsKey(index) ? !limits.isOver() : limits.admits(Limits.Stage.RUN)) {
-                    takeTurn(index, share, stop);
-                    if (stop.getAsBoolean() && settings.estimator != Settings.Estimation.UNBIASED) {
-                        unfinished.add(index);
+                if (isFirst ? limits.admits(Limits.Stage.RUN) : !limits.isOver()) {
+                    limits.pursue(() -> {
+                        turn.take(share, stop);
+                        return turn;
+                    });
+                    if (stop.getAsBoolean()) {
+                        open.add(turn);
                     }
                 }
             }
-            open = unfinished;
         }
     }
 
     private void takeTurn(int index, double share, BooleanSupplier stop) {
         Group group = portfolio.groups().get(index);
+        if (settings.estimator == Settings.Estimation.UNBIASED && simulated.containsKey(index)) {
+            // Such a run is not stored, so it had all the time that it needed in its first turn.
+            return;
+        }
         Optional<SimulatedGroup> earlier =
                 Optional.ofNullable(simulated.get(index)).filter(run -> !runs.isRacing(group));
         SimulationMethod method = earlier.map(SimulatedGroup::method)
@@ -254,6 +256,8 @@ final class PricingRun {
                 portfolio.exercisable().isEmpty(),
                 "a trade with exercise dates cannot be fitted to, since its policy would have to be found anew at every step");
         Valuation valuation = price();
+        // Levels that were cut short are not worth keeping.
+        Cancellation.check();
         return new FrozenPricer(portfolio, valuation, List.copyOf(simulated.values()));
     }
 
@@ -263,9 +267,11 @@ final class PricingRun {
                 (i, estimate) -> items.put(i, item(i, Optional.empty(), Optional.empty(), Optional.of(estimate))));
         List<Group> groups = portfolio.groups();
         List<Forecasts> all = new ArrayList<>();
+        int left = groups.size() + portfolio.exercisable().size();
         for (int index = 0; index < groups.size(); index++) {
             Group group = groups.get(index);
-            Optional<Forecasts> forecasts = runs.forecast(group, groups.size(), 1.0 / (groups.size() - index));
+            double share = 1.0 / left--;
+            Optional<Forecasts> forecasts = forecast(() -> runs.forecast(group, groups.size(), share));
             forecasts.ifPresent(all::add);
             for (int k = 0; k < group.members().size(); k++) {
                 int member = group.members().get(k);
@@ -277,9 +283,9 @@ final class PricingRun {
             }
         }
         for (int place : portfolio.exercisable()) {
-            Optional<Forecasts> forecasts = new ExercisePrices(portfolio, runs)
-                    .run(place, 1.0 / portfolio.exercisable().size())
-                    .forecast();
+            double share = 1.0 / left--;
+            Optional<Forecasts> forecasts = forecast(
+                    () -> new ExercisePrices(portfolio, runs).run(place).forecast(share));
             forecasts.ifPresent(all::add);
             items.put(
                     place,
@@ -295,6 +301,12 @@ final class PricingRun {
                 races + all.stream().mapToDouble(Forecasts::multilevelWork).sum(),
                 races + all.stream().mapToDouble(Forecasts::singleLevelWork).sum(),
                 limits.work());
+    }
+
+    private Optional<Forecasts> forecast(Supplier<Optional<Forecasts>> pilot) {
+        return limits.admits(Limits.Stage.RUN)
+                ? limits.pursue(pilot).flatMap(forecasts -> forecasts)
+                : Optional.empty();
     }
 
     private Plan.Item item(int position, Forecasts.Output output) {

@@ -2,6 +2,7 @@ package dev.ballast.pricing;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
 import dev.ballast.path.internal.Combination;
@@ -37,9 +38,19 @@ record Scenarios(
     private static final List<Combination.Row> DIFFERENCE = List.of(new Combination.Row(List.of(-1.0, 1.0), 1));
 
     Valuation.Scenario on(Settings.Scenario scenario) {
+        SortedMap<Integer, Estimate> changes = new TreeMap<>();
+        if (runs.limits()
+                .attempt(Limits.Stage.RISK, () -> addChanges(scenario, changes))
+                .isEmpty()) {
+            IntStream.range(0, prices.size()).forEach(place -> changes.putIfAbsent(place, Limits.NOT_REACHED));
+        }
+        return new Valuation.Scenario(
+                scenario.model(), List.copyOf(changes.tailMap(0).values()), portfolio.total(changes));
+    }
+
+    private Map<Integer, Estimate> addChanges(Settings.Scenario scenario, Map<Integer, Estimate> changes) {
         Model model = scenario.model();
         Settings settings = portfolio.settings();
-        SortedMap<Integer, Estimate> changes = new TreeMap<>();
         boolean isUnmoved = scenario.spread() == 0 && model.equals(settings.model);
         try {
             checkArgument(
@@ -52,10 +63,7 @@ record Scenarios(
                     DIFFERENCE);
             for (SimulatedGroup run : isUnmoved ? List.<SimulatedGroup>of() : priced) {
                 Group group = run.group();
-                if (!runs.limits().admits(Limits.Stage.RISK)) {
-                    group.members().forEach(member -> changes.put(member, Limits.NOT_REACHED));
-                    continue;
-                }
+                Cancellation.check();
                 SimulationMethod method = forBoth(run.method(), model);
                 contrast.simulate(
                                 group,
@@ -81,7 +89,7 @@ record Scenarios(
                     .forEach(i ->
                             changes.put(i, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage()))));
         }
-        return new Valuation.Scenario(model, List.copyOf(changes.tailMap(0).values()), portfolio.total(changes));
+        return changes;
     }
 
     /** Both paths need one scheme: the price's if it suits the scenario, or else the scenario's own, or else Euler's. */
@@ -109,9 +117,8 @@ record Scenarios(
         Price price = prices.get(place);
         if (!price.estimate().hasValue()) {
             return price.estimate();
-        } else if (!runs.limits().admits(Limits.Stage.RISK)) {
-            return Limits.NOT_REACHED;
         }
+        Cancellation.check();
         Settings settings = portfolio.settings();
         double tolerance = price.tolerance() > 0 ? price.tolerance() : settings.tolerance;
         Estimate here = price.rmse() <= tolerance / 2 || !price.isOk()

@@ -2,6 +2,7 @@ package dev.ballast.pricing;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Estimates;
@@ -28,10 +29,14 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** How one product's price converges, by a pricer's model, discounting, scheme and seed. A polynomial is simulated too. */
+/** How one product's price converges, by a pricer's model, discounting, scheme and seed. A polynomial is simulated too.
+ * The pricer's limits hold for all calls together. A call that they leave without a result throws a {@link java.util.concurrent.CancellationException}. */
 public final class Study {
     private static final double TABLE_WORK = 1e9;
     private static final double MOST_TABLE_SAMPLES = 200_000;
+    /** Of a limit on work. The rest is for the strong errors and the comparisons. */
+    private static final double TABLE_SHARE = 0.3;
+
     private static final int MOST_LEVELS = 24;
 
     private final String scheme;
@@ -41,6 +46,7 @@ public final class Study {
     private final LevelSampler sampler;
     private final Supplier<StrongErrors> strongErrors;
     private final Runner runner;
+    private final Limits limits;
 
     /** Estimates the first output, on the seed that is so many after the first. */
     private interface Runner {
@@ -48,6 +54,7 @@ public final class Study {
     }
 
     private Study(Controller controller, LevelSampler sampler, long seed) {
+        this.limits = new Limits(Optional.empty(), OptionalDouble.empty(), () -> false);
         this.scheme = sampler.getClass().getSimpleName();
         this.convergence = new Convergence(
                 Double.NaN,
@@ -77,14 +84,17 @@ public final class Study {
     private Study(Pricer given, Product product) {
         Estimator estimator = Estimator.valueOf(given.settings().estimator.name());
         boolean isQuasiRandom = estimator == Estimator.MLQMC || (estimator == Estimator.AUTO && given.settings().fast);
-        Pricer simulating = given.estimator(isQuasiRandom ? Estimator.MLQMC : Estimator.MLMC);
+        this.limits = new Limits(given.settings());
+        Pricer simulating = given.estimator(isQuasiRandom ? Estimator.MLQMC : Estimator.MLMC)
+                .runner(limits.rationing(given.settings().runner))
+                .cancelWhen(limits::isOver);
         checkArgument(estimator != Estimator.EXACT, "a study simulates, so its estimator cannot be exact");
         checkArgument(
                 given.settings().relativeTolerance.isEmpty()
                         && given.settings().totalTolerance.isEmpty(),
                 "a study takes absolute tolerances only");
-        Portfolio portfolio =
-                Portfolio.of(simulating.settings(), List.of(new Holding("study", product, 1, given.tolerance())));
+        Portfolio portfolio = limits.complete(() ->
+                Portfolio.of(simulating.settings(), List.of(new Holding("study", product, 1, given.tolerance()))));
         portfolio.forEachSettled((i, estimate) -> {
             throw new IllegalArgumentException(
                     estimate.hasValue()
@@ -95,8 +105,8 @@ public final class Study {
                 portfolio.exercisable().isEmpty(),
                 "a trade with exercise dates cannot be studied; study one of its dates");
         Group group = portfolio.groups().get(0);
-        SimulationMethod method =
-                new ControllerRuns(simulating.settings(), new Limits(simulating.settings()), 1).choose(group, 1, 1);
+        SimulationMethod method = limits.complete(() ->
+                new ControllerRuns(simulating.settings(), new Limits(simulating.settings()), 1).choose(group, 1, 1));
         Pricer pricer = simulating.scheme(method.scheme().name());
         this.scheme = method.scheme().name();
         this.convergence = method.scheme().convergence();
@@ -157,15 +167,16 @@ public final class Study {
     /** So many levels from the coarsest stable one, with up to 200,000 samples each and about 1e9 path steps in all. */
     public LevelTable levels(int count) {
         checkLevels(count);
+        double work =
+                Math.min(TABLE_WORK * unit(), limits.workShare(TABLE_SHARE).orElse(Double.POSITIVE_INFINITY));
         return levels(count, (long) Math.max(
-                NormalStream.WIDTH,
-                Math.min(MOST_TABLE_SAMPLES, TABLE_WORK * unit() / (2 * sampler.work(lastOf(count), true)))));
+                NormalStream.WIDTH, Math.min(MOST_TABLE_SAMPLES, work / (2 * sampler.work(lastOf(count), true)))));
     }
 
     /** So many levels from the coarsest stable one, with this many samples each. */
     public LevelTable levels(int count, long samples) {
         checkLevels(count);
-        return LevelTable.of(controller, sampler, lastOf(count) + 1, samples);
+        return limits.complete(() -> LevelTable.of(controller, sampler, lastOf(count) + 1, samples));
     }
 
     /** Paths can be refined beyond a level that has no bias, and a user's sampler need not be. */
@@ -185,7 +196,7 @@ public final class Study {
 
     /** The scheme's errors in the state, up to the last time that the product reads. */
     public StrongErrors strongErrors() {
-        return strongErrors.get();
+        return limits.complete(strongErrors);
     }
 
     /**
@@ -221,8 +232,16 @@ public final class Study {
         double work = 0;
         long start = System.nanoTime();
         for (int repeat = 0; repeat < repeats; repeat++) {
-            Estimates run = runner.run(estimator, tolerance, repeat);
+            int own = repeat;
+            Estimates run = limits.complete(() -> runner.run(estimator, tolerance, own));
             Estimate estimate = run.outputs().get(0);
+            if (estimate.status() != Estimate.Status.OK) {
+                // The work of a run that was cut short would be a false measure of its estimator.
+                limits.complete(() -> {
+                    Cancellation.check();
+                    return run;
+                });
+            }
             checkArgument(estimate.hasValue(), "%s", String.join(" ", estimate.notes()));
             estimates.add(estimate);
             work += (double) run.work();

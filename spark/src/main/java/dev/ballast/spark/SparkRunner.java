@@ -3,6 +3,7 @@ package dev.ballast.spark;
 import com.google.common.io.ByteArrayDataInput;
 import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.LevelSampler;
@@ -11,10 +12,13 @@ import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -60,14 +64,15 @@ public final class SparkRunner implements BatchRunner {
     /** Batches are dealt out like cards, since neighbours cost alike. */
     private void runJob(Broadcast<Parcel> parcel, List<Batch> batches, BiConsumer<Batch, List<Tally>> sink) {
         int tasks = Math.min(batches.size(), TASKS_PER_CORE * spark.defaultParallelism());
-        List<List<Batch>> hands = IntStream.range(0, tasks)
+        List<byte[]> hands = IntStream.range(0, tasks)
                 .mapToObj(task -> IntStream.iterate(task, i -> i < batches.size(), i -> i + tasks)
                         .mapToObj(batches::get)
                         .toList())
+                .map(Batches::write)
                 .toList();
-        List<byte[]> results = spark.parallelize(hands, tasks)
-                .map(hand -> sample(parcel.value().sampler(), hand))
-                .collect();
+        List<byte[]> results = await(spark.parallelize(hands, tasks)
+                .map(hand -> sample(parcel.value().sampler(), Batches.read(hand)))
+                .collectAsync());
         List<ByteArrayDataInput> inputs =
                 results.stream().map(ByteStreams::newDataInput).toList();
         for (int i = 0; i < batches.size(); i++) {
@@ -80,9 +85,25 @@ public final class SparkRunner implements BatchRunner {
         }
     }
 
+    /** A stop cancels the job, and so its tasks. */
+    private static List<byte[]> await(Future<List<byte[]>> job) {
+        try {
+            return Cancellation.await(job);
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(String.valueOf(e.getMessage()), e);
+        } finally {
+            job.cancel(true);
+        }
+    }
+
     private static byte[] sample(LevelSampler sampler, List<Batch> batches) {
-        ByteArrayDataOutput output = ByteStreams.newDataOutput();
-        batches.forEach(batch -> sampler.sample(batch).forEach(tally -> Tallies.write(tally, output)));
-        return output.toByteArray();
+        return Cancellation.during(TaskContext.get()::isInterrupted, () -> {
+            ByteArrayDataOutput output = ByteStreams.newDataOutput();
+            for (Batch batch : batches) {
+                Cancellation.check();
+                sampler.sample(batch).forEach(tally -> Tallies.write(tally, output));
+            }
+            return output.toByteArray();
+        });
     }
 }

@@ -18,8 +18,9 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jar under spark-submit, with two executor processes on loopback. */
 class SparkIT {
@@ -52,7 +53,7 @@ class SparkIT {
         }
     }
 
-    private Process submit(List<String> arguments) throws IOException {
+    private Process submit(String serialiser, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
@@ -65,6 +66,8 @@ class SparkIT {
                 "local-cluster[2,1,1024]",
                 "--conf",
                 "spark.ui.enabled=false",
+                "--conf",
+                "spark.serializer=org.apache.spark.serializer." + serialiser,
                 "--conf",
                 "spark.driver.host=127.0.0.1",
                 "--conf",
@@ -97,11 +100,13 @@ class SparkIT {
         return jar;
     }
 
-    @Test
-    void executorsGiveTheLocalResultsThoughOneIsKilled() throws IOException, InterruptedException {
+    @ParameterizedTest
+    @ValueSource(strings = {"JavaSerializer", "KryoSerializer"})
+    void executorsGiveTheLocalResultsThoughOneIsKilled(String serialiser) throws IOException, InterruptedException {
         List<String> price = List.of(
                 "price", Files.writeString(folder.resolve("job.yaml"), JOB).toString(), "--format", "json");
         Process spark = submit(
+                serialiser,
                 Stream.concat(price.stream(), Stream.of("--plugins", pluginJar().toString()))
                         .toList());
         try {

@@ -2,6 +2,7 @@ package dev.ballast.moments.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Exponent;
 import dev.ballast.model.internal.Piece;
@@ -81,6 +82,7 @@ public final class Transform {
                     sums.set(term.coordinate(), sums.get(term.coordinate()).add(weight));
                 }
             });
+            Cancellation.check();
             double before = time == from ? from : requireNonNull(times.lower(time));
             for (Piece.Placed placed : dynamics.pieceAt(before).blocks()) {
                 int end = placed.first() + placed.block().dimension();

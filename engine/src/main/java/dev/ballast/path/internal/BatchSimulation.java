@@ -2,6 +2,7 @@ package dev.ballast.path.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.Tally;
 import dev.ballast.model.internal.Rows;
@@ -34,6 +35,9 @@ final class BatchSimulation {
     private final boolean mirrorsLastStep;
     private final double[] values = new double[NormalStream.WIDTH];
     private final double[] differences = new double[NormalStream.WIDTH];
+
+    /** The steps and tallies so far. Either may be what takes the time. */
+    private long turns;
 
     BatchSimulation(
             Combination combination,
@@ -94,6 +98,7 @@ final class BatchSimulation {
             }
             int paths = Math.min(NormalStream.WIDTH, batch.samples() - done);
             for (int i = 0; i < tallies.size(); i++) {
+                Cancellation.checkAt(turns++);
                 tallies.set(i, tallies.get(i).plus(tally(batch.outputs().get(i), paths)));
             }
         }
@@ -103,6 +108,7 @@ final class BatchSimulation {
     private void walkAlone() {
         fine.start();
         for (long step = 0; step < steps; step++) {
+            Cancellation.checkAt(turns++);
             fine.advance(pair.draw(0, noise));
         }
     }
@@ -114,6 +120,7 @@ final class BatchSimulation {
             twin.start();
         }
         for (long step = 0; step < steps; step += 2) {
+            Cancellation.checkAt(turns++);
             double first = fine.advance(pair.draw(0, noise));
             double second = fine.advance(pair.draw(1, noise));
             coarse.advanceCoarse(pair.join(first, second));

@@ -1,5 +1,6 @@
 package dev.ballast.exercise.internal;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.internal.Increments;
@@ -15,6 +16,7 @@ final class Lookahead {
     private final PeriodNoise noise;
     private final double[][][] halves;
     private final double[][] summed;
+    private long stepsTaken;
     private final double[] weight = new double[NormalStream.WIDTH];
 
     /** The coarse holders, if there are any, are on the level below. */
@@ -64,6 +66,7 @@ final class Lookahead {
         }
         int together = coarse.isEmpty() ? 1 : 2;
         for (int step = 0; step < fine.get(0).steps(); step += together) {
+            Cancellation.checkAt(stepsTaken++);
             for (int half = 0; half < together; half++) {
                 normals.accept(halves[half]);
             }

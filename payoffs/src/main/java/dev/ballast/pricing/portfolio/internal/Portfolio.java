@@ -3,6 +3,7 @@ package dev.ballast.pricing.portfolio.internal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.claim.reader.internal.Claims;
 import dev.ballast.discount.Market;
@@ -22,25 +23,39 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Trades fitted to a model: those that need no paths, and the groups of the rest that share paths. */
 public record Portfolio(
         Settings settings, Market market, StateSpace space, List<Position> positions, List<Group> groups) {
-    /** With every trade, however long that takes. */
+    /** With every trade: a stop leaves no portfolio. */
     public static Portfolio of(Settings settings, List<Holding> trades) {
-        return of(settings, trades, new Limits(new Settings(settings.model)));
+        return of(settings, trades, (holding, fit) -> {
+            Cancellation.check();
+            return fit.get();
+        });
     }
 
+    /** With the trades that the limits leave time for. */
     public static Portfolio of(Settings settings, List<Holding> trades, Limits limits) {
+        return of(
+                settings,
+                trades,
+                (holding, fit) -> limits.attempt(Limits.Stage.TRADE, fit)
+                        .orElseGet(() -> Position.settled(holding, Limits.NOT_REACHED)));
+    }
+
+    private static Portfolio of(
+            Settings settings, List<Holding> trades, BiFunction<Holding, Supplier<Position>, Position> attempt) {
         Market market = Spread.of(
                 settings.discount.on(settings.model, bondAccuracy(settings, trades.stream())), settings.spread);
         StateSpace space = new StateSpace(settings.model, KnownRates.of(market), 0);
         List<Position> positions = trades.stream()
-                .map(holding -> limits.attempt(Limits.Stage.TRADE, () -> Position.of(holding, market, space, settings))
-                        .orElseGet(() -> Position.settled(holding, Limits.NOT_REACHED)))
+                .map(holding -> attempt.apply(holding, () -> Position.of(holding, market, space, settings)))
                 .toList();
         return of(settings, market, space, positions);
     }

@@ -2,7 +2,6 @@ package dev.ballast.pricing.portfolio.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.claim.exact.internal.ExactValue;
 import dev.ballast.claim.internal.Claim;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
 
 /**
  * A trade, as far as it can be priced without a path.
@@ -54,7 +54,7 @@ public record Position(
                                 Optional.of(ExerciseTerms.of(trade, market, space, settings)));
             }
             return of(holding, Claim.bound(holding.product(), market, space, 0), space, settings);
-        } catch (Cancellation.Stopped e) {
+        } catch (CancellationException e) {
             throw e;
         } catch (IllegalArgumentException e) {
             return settled(holding, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage())));

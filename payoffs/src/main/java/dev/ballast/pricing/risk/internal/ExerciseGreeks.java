@@ -36,7 +36,9 @@ public record ExerciseGreeks(Portfolio portfolio, ControllerRuns runs, Position 
                 portfolio.settings(), firstDate, rights.get(rights.size() - 1).time())) {
             greeks.put(
                     factor.name(),
-                    runs.limits().admits(Limits.Stage.RISK) ? derivative(factor, firstDate) : Limits.NOT_REACHED);
+                    runs.limits()
+                            .attempt(Limits.Stage.RISK, () -> derivative(factor, firstDate))
+                            .orElse(Limits.NOT_REACHED));
         }
         return priced.estimate().status() == Estimate.Status.OK
                 ? greeks

@@ -2,13 +2,16 @@ package dev.ballast.pricing.risk.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.claim.detail.internal.Threshold;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.Holding;
+import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.SimulationMethod;
 import dev.ballast.pricing.run.internal.ControllerRuns;
@@ -24,6 +27,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The derivatives of a portfolio's prices, by differences on the prices' own random numbers. */
@@ -37,17 +41,32 @@ public final class Sensitivities {
     private final Portfolio portfolio;
     private final ControllerRuns runs;
     private final Map<Shift, Shift.World> worlds = new HashMap<>();
+    private final Supplier<List<String>> names;
 
     public Sensitivities(Portfolio portfolio, ControllerRuns runs) {
         this.portfolio = portfolio;
         this.runs = runs;
+        this.names = Suppliers.memoize(() -> RiskFactor.all(portfolio.settings(), 1, 1).stream()
+                .map(RiskFactor::name)
+                .toList());
     }
 
     private Shift.World world(Shift shift) {
         return worlds.computeIfAbsent(shift, key -> key.world(portfolio));
     }
 
+    /** The Greeks that are found before a stop, and {@link Limits#NOT_REACHED} for the rest. */
     public Map<String, Estimate> exact(Holding holding) {
+        Map<String, Estimate> greeks = new LinkedHashMap<>();
+        if (runs.limits()
+                .attempt(Limits.Stage.RISK, () -> addExact(holding, greeks))
+                .isEmpty()) {
+            names.get().forEach(name -> greeks.putIfAbsent(name, Limits.NOT_REACHED));
+        }
+        return greeks;
+    }
+
+    private Map<String, Estimate> addExact(Holding holding, Map<String, Estimate> greeks) {
         Claim claim = Claim.of(holding.product(), portfolio.market(), portfolio.space());
         double maturity = holding.product().payments(portfolio.market()).stream()
                 .mapToDouble(Payment::time)
@@ -55,7 +74,6 @@ public final class Sensitivities {
                 .orElse(0);
         // Delta and gamma share their prices, and all Greeks share the unmoved one.
         Map<Shift, OptionalDouble> prices = new HashMap<>();
-        Map<String, Estimate> greeks = new LinkedHashMap<>();
         for (RiskFactor factor : RiskFactor.all(portfolio.settings(), claim.firstDate(), maturity)) {
             StepSearch search = new StepSearch(holding.tolerance(), false);
             Iterator<Difference> differences =
@@ -76,16 +94,30 @@ public final class Sensitivities {
 
     /** By the members' places in the portfolio. */
     public Map<Integer, Map<String, Estimate>> simulated(SimulatedGroup priced) {
+        Map<Integer, Map<String, Estimate>> greeks = new TreeMap<>();
+        if (runs.limits()
+                .attempt(Limits.Stage.RISK, () -> addSimulated(priced, greeks))
+                .isEmpty()) {
+            for (int place : priced.group().members()) {
+                Map<String, Estimate> own = greeks.computeIfAbsent(place, key -> new LinkedHashMap<>());
+                names.get().forEach(name -> own.putIfAbsent(name, Limits.NOT_REACHED));
+            }
+        }
+        return greeks;
+    }
+
+    private Map<Integer, Map<String, Estimate>> addSimulated(
+            SimulatedGroup priced, Map<Integer, Map<String, Estimate>> greeks) {
         Group group = priced.group();
         List<Set<Threshold>> thresholds = group.positions().stream()
                 .map(position ->
                         Threshold.of(Claim.discounted(position.holding().product(), portfolio.market())))
                 .toList();
-        Map<Integer, Map<String, Estimate>> greeks = new TreeMap<>();
         for (RiskFactor factor : RiskFactor.all(
                 portfolio.settings(),
                 group.dates().isEmpty() ? group.horizon() : group.dates().first(),
                 group.horizon())) {
+            Cancellation.check();
             derivatives(priced, factor, factor.spread().isPresent() ? thresholds::get : member -> Set.of())
                     .forEach((place, greek) -> greeks.computeIfAbsent(place, key -> new LinkedHashMap<>())
                             .put(factor.name(), greek));

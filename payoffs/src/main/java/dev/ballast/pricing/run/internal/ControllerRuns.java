@@ -109,16 +109,19 @@ public final class ControllerRuns {
 
     /** Predicts a group's prices within a share of what is left, unless a limit leaves it out. */
     public Optional<Forecasts> forecast(Group group, int groups, double share) {
-        if (!limits.admits(Limits.Stage.RUN) || !limits.admitsNewRun()) {
+        if (!limits.admitsNewRun()) {
             return Optional.empty();
         }
         Controller controller = group.controller().stopWhen(limits.after(share));
         PathSampler sampler = choose(group, groups, share).sampler(group);
         double allowed = limits.workShare(share).orElse(Double.POSITIVE_INFINITY);
-        Forecasts forecasts = (allowed < MOST_FORECAST_WORK ? controller.maxWork(allowed) : controller)
-                .forecast(sampler, group.tolerances());
+        Forecasts forecasts = forForecast(controller, allowed).forecast(sampler, group.tolerances());
         limits.spend(forecasts.pilotWork());
         return Optional.of(forecasts);
+    }
+
+    static Controller forForecast(Controller controller, double allowed) {
+        return allowed < MOST_FORECAST_WORK ? controller.maxWork(allowed) : controller;
     }
 
     /** Runs a group's prices, or takes them further, within a share of the work that is left. */
@@ -146,10 +149,10 @@ public final class ControllerRuns {
         }
         OptionalDouble allowed =
                 DoubleStream.concat(maxWork.stream(), riskShare().stream()).min();
-        return run(group.seed(), stored.forRisk(group, sampler), sampler, tolerances, allowed, stop);
+        return run(group.seed(), unlessLate(stored.forRisk(group, sampler)), sampler, tolerances, allowed, stop);
     }
 
-    /** Runs the bounds of a trade with exercise dates. */
+    /** Runs a Greek of a trade with exercise dates. */
     public Estimates run(
             Holding holding,
             long seed,
@@ -157,7 +160,26 @@ public final class ControllerRuns {
             double[] tolerances,
             OptionalDouble maxWork,
             BooleanSupplier stop) {
-        return run(seed, stored.forBounds(holding, seed, sampler), sampler, tolerances, maxWork, stop);
+        return run(seed, unlessLate(stored.forBounds(holding, seed, sampler)), sampler, tolerances, maxWork, stop);
+    }
+
+    /** After a stop, the aims of a Greek rest on unfinished prices. If it were stored, a resumed run would go on from those aims. */
+    private StoredRuns.Place unlessLate(StoredRuns.Place place) {
+        return limits.isOver() ? place.readOnly() : place;
+    }
+
+    /** Runs the bounds of a trade with exercise dates, or takes them further, by at most so much more work. */
+    Estimates bound(
+            Holding holding,
+            long seed,
+            BoundsSampler sampler,
+            double[] tolerances,
+            double moreWork,
+            BooleanSupplier stop) {
+        OptionalDouble allowed = Double.isFinite(moreWork)
+                ? OptionalDouble.of(Math.max(1, moreWork) + workByRun.getOrDefault(sampler, 0L))
+                : OptionalDouble.empty();
+        return run(seed, stored.forBounds(holding, seed, sampler), sampler, tolerances, allowed, stop);
     }
 
     private Estimates run(
@@ -167,7 +189,7 @@ public final class ControllerRuns {
             double[] tolerances,
             OptionalDouble maxWork,
             BooleanSupplier stop) {
-        if (settings.fixed.isEmpty() && !limits.hasWorkLeft() && !place.isFilled() && !limits.admitsNewRun()) {
+        if (!limits.hasWorkLeft() && !place.isFilled() && !limits.admitsNewRun()) {
             return notReached(tolerances.length);
         }
         begun += workByRun.containsKey(sampler) ? 0 : 1;
@@ -179,7 +201,7 @@ public final class ControllerRuns {
                 .progress((done, expected) -> follow(others + done, (others + expected) * stretch));
         Controller limited = maxWork.isPresent() ? controller.maxWork(maxWork.getAsDouble()) : controller;
         Estimates estimates = settings.fixed
-                .map(fixed -> controller.fixed(sampler, fixed.samples()))
+                .map(fixed -> limited.fixed(sampler, fixed.samples()))
                 .orElseGet(() -> settings.estimator == Settings.Estimation.SINGLE
                         ? limited.singleLevel(sampler, tolerances)
                         : limited.multilevel(sampler, tolerances));

@@ -1,5 +1,7 @@
 package dev.ballast.pricing.run.internal;
 
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Table;
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.exercise.internal.BoundsSampler;
 import dev.ballast.exercise.internal.Policy;
@@ -12,17 +14,22 @@ import dev.ballast.mlmc.Tally;
 import dev.ballast.path.internal.Combination;
 import dev.ballast.pricing.portfolio.internal.ExerciseTerms;
 import dev.ballast.pricing.portfolio.internal.Holding;
-import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 
-/** Prices a trade with exercise dates: refines a policy until its bounds are close, then runs the controller on them. */
+/**
+ * Prices a trade with exercise dates: refines a policy until its bounds are close, then runs the controller on them. Each turn starts
+ * from the beginning, and finds the fits, pilots and runs of the earlier turns done, so turns do not change the result.
+ */
 public final class ExerciseRun {
     /** In tolerances. Half of a gap counts as bias. */
     private static final double GOOD_GAP = 0.6;
@@ -35,6 +42,8 @@ public final class ExerciseRun {
     private static final int MOST_ROUNDS = 7;
     /** In path steps, for one fit or one pilot: about a minute. */
     private static final double MOST_COST = 3e9;
+    /** A first fit of this much work runs whatever the limit, so that a small limit still gives an estimate. */
+    private static final double FREE_FIT_WORK = 2e7;
     /** No hedged sample is expected to stray by more than so many of the fits' worst errors. */
     private static final double STRAY = 4;
 
@@ -44,9 +53,15 @@ public final class ExerciseRun {
     private final Holding holding;
     private final ExerciseTerms terms;
     private final ControllerRuns runs;
-    private final BooleanSupplier stop;
-    private final double lastWork;
     private final long seed;
+    private final Map<Integer, Policy> policies = new HashMap<>();
+    /** By round and pairs. */
+    private final Table<Integer, Integer, Candidate> pilots = HashBasedTable.create();
+    /** The samplers of second attempts. A run is known from turn to turn by its sampler's identity. */
+    private final IdentityHashMap<Candidate, Candidate> repeats = new IdentityHashMap<>();
+
+    private BooleanSupplier stop = () -> false;
+    private double lastWork;
     private int rounds;
 
     /** A policy, with the gap that a pilot found for it. */
@@ -55,19 +70,24 @@ public final class ExerciseRun {
     /** The price is the middle of the bounds, and its bias takes in half their gap. Each bound is within its error at 95%. */
     public record Result(Estimate estimate, double gap, double boundError, Candidate fitted, long seed, long work) {}
 
-    /** With this share of the time and the work that are left. */
-    public ExerciseRun(Settings settings, Position position, ControllerRuns runs, double share) {
+    public ExerciseRun(Settings settings, Position position, ControllerRuns runs) {
         this.settings = settings;
         this.holding = position.holding();
         this.terms = position.exercise().orElseThrow();
         this.runs = runs;
-        this.stop = runs.limits().after(share);
-        this.lastWork = runs.limits().work() + runs.limits().workShare(share).orElse(Double.POSITIVE_INFINITY);
+
         this.seed = settings.seed + 0x9E3779B97F4A7C15L * holding.id().hashCode();
     }
 
-    /** Empty if a limit left no room for a first policy. */
-    public Optional<Result> price() {
+    private void beginTurn(double share, BooleanSupplier end) {
+        stop = end;
+        lastWork = runs.limits().work() + runs.limits().workShare(share).orElse(Double.POSITIVE_INFINITY);
+        rounds = 0;
+    }
+
+    /** Takes a turn, with this share of the work that is left. Empty if a limit left no room for a first policy. */
+    public Optional<Result> price(double share, BooleanSupplier end) {
+        beginTurn(share, end);
         return refined().map(first -> {
             Result result = bound(first, 1);
             // A pilot can miss the rare paths on which a policy is poor.
@@ -83,14 +103,28 @@ public final class ExerciseRun {
             }
             boolean isNear = result.estimate().status() == Estimate.Status.NOT_CONVERGED
                     && result.gap() < 1.6 * holding.tolerance();
-            return isNear && !stop.getAsBoolean() && workLeft() > result.work() ? bound(result.fitted(), 0.4) : result;
+            return isNear && !stop.getAsBoolean() && workLeft() > result.work()
+                    ? bound(repeats.computeIfAbsent(result.fitted(), ExerciseRun::copy), 0.4)
+                    : result;
         });
     }
 
-    public Optional<Forecasts> forecast() {
+    private static Candidate copy(Candidate candidate) {
+        BoundsSampler own = candidate.sampler();
+        return new Candidate(
+                new BoundsSampler(
+                        own.worlds(), own.rows(), own.policy(), own.pairs(), own.upperShare(), own.prior(), own.simd()),
+                candidate.level(),
+                candidate.gap());
+    }
+
+    /** Within this share of the time and the work that are left. */
+    public Optional<Forecasts> forecast(double share) {
+        beginTurn(share, runs.limits().after(share));
         return refined().map(candidate -> {
-            Forecasts forecasts =
-                    settings.controller(seed).stopWhen(stop).forecast(candidate.sampler(), tolerances(candidate, 1));
+            Forecasts forecasts = ControllerRuns.forForecast(
+                            settings.controller(seed).stopWhen(stop), Math.max(1, workLeft()))
+                    .forecast(candidate.sampler(), tolerances(candidate, 1));
             runs.limits().spend(forecasts.pilotWork());
             return forecasts;
         });
@@ -101,9 +135,10 @@ public final class ExerciseRun {
     }
 
     private Optional<Candidate> refined() {
-        Optional<Candidate> best = runs.limits().admitsNewRun()
-                ? runs.limits().attempt(Limits.Stage.RUN, () -> fit(0, FIRST_PAIRS))
-                : Optional.empty();
+        boolean mayBegin = !policies.isEmpty()
+                || (Policy.Effort.of(terms.problem(), 0).work(terms.problem()) <= Math.max(FREE_FIT_WORK, workLeft())
+                        && runs.limits().admitsNewRun());
+        Optional<Candidate> best = mayBegin ? Optional.of(fit(0, FIRST_PAIRS)) : Optional.empty();
         while (best.isPresent() && best.get().gap() > GOOD_GAP * holding.tolerance()) {
             Candidate last = best.get();
             Optional<Candidate> other = another(last);
@@ -117,7 +152,7 @@ public final class ExerciseRun {
 
     /** The next round's policy, if the limits allow one. */
     private Optional<Candidate> another(Candidate last) {
-        return isAffordable(rounds + 1) && !stop.getAsBoolean()
+        return (policies.containsKey(rounds + 1) || isAffordable(rounds + 1)) && !stop.getAsBoolean()
                 ? Cancellation.unless(stop, () -> fit(++rounds, last.sampler().pairs()))
                 : Optional.empty();
     }
@@ -133,15 +168,22 @@ public final class ExerciseRun {
     /** Inner draws are doubled for as long as that narrows the gap. What is then left is the fit's. */
     private Candidate fit(int round, int pairs) {
         Policy.Effort effort = Policy.Effort.of(terms.problem(), round);
-        Policy policy = Policy.fit(terms.problem(), effort, seed + round, settings.simd);
-        runs.limits().spend(effort.work(terms.problem()));
+        Policy policy = policies.computeIfAbsent(round, key -> {
+            Policy fitted = Policy.fit(terms.problem(), effort, seed + round, settings.simd);
+            runs.limits().spend(effort.work(terms.problem()));
+            return fitted;
+        });
         int level = terms.problem().isExact() ? 0 : effort.level() + 1;
-        Candidate best = pilot(policy, pairs, level);
+        IntFunction<Candidate> pilot =
+                draws -> pilots.row(round).computeIfAbsent(draws, key -> pilot(policy, draws, level));
+        Candidate best = pilot.apply(pairs);
         while (best.gap() > GOOD_GAP * holding.tolerance()
                 && best.sampler().pairs() < MOST_PAIRS
                 && !stop.getAsBoolean()
                 && 2 * PILOT_SAMPLES * best.sampler().work(level, false) < Math.min(MOST_COST / 10, workLeft() / 4)) {
-            Candidate finer = pilot(policy, 2 * best.sampler().pairs(), level);
+            int doubled = 2 * best.sampler().pairs();
+            Candidate finer =
+                    Cancellation.unless(stop, () -> pilot.apply(doubled)).orElse(best);
             boolean helps = finer.gap() < 0.8 * best.gap();
             if (!helps) {
                 break;
@@ -187,9 +229,8 @@ public final class ExerciseRun {
     }
 
     private Result bound(Candidate candidate, double tightening) {
-        OptionalDouble allowed =
-                Double.isFinite(lastWork) ? OptionalDouble.of(Math.max(1, workLeft())) : OptionalDouble.empty();
-        Estimates both = runs.run(holding, seed, candidate.sampler(), tolerances(candidate, tightening), allowed, stop);
+        Estimates both =
+                runs.bound(holding, seed, candidate.sampler(), tolerances(candidate, tightening), workLeft(), stop);
         Estimate middle = both.outputs().get(0);
         Estimate gaps = both.outputs().get(1);
         if (!middle.hasValue() || !gaps.hasValue()) {

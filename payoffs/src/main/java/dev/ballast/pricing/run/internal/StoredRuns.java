@@ -1,8 +1,11 @@
 package dev.ballast.pricing.run.internal;
 
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.MapMaker;
+import com.google.common.collect.Multiset;
 import dev.ballast.exercise.internal.BoundsSampler;
 import dev.ballast.mlmc.Controller;
+import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.RunState;
 import dev.ballast.mlmc.RunStore;
 import dev.ballast.path.internal.PathSampler;
@@ -27,8 +30,9 @@ final class StoredRuns {
             "The samples are not stored: Java code in a payoff on these paths captures something that is not Serializable.";
 
     private final Settings settings;
+    private final Multiset<String> claimed = HashMultiset.create();
     /** By identity, and gone with the sampler. */
-    private final Map<PathSampler, Place> places = new MapMaker().weakKeys().makeMap();
+    private final Map<LevelSampler, Place> places = new MapMaker().weakKeys().makeMap();
 
     private final IdentityHashMap<Holding, Set<String>> notes = new IdentityHashMap<>();
 
@@ -38,6 +42,13 @@ final class StoredRuns {
 
         boolean isFilled() {
             return store.load(name).isPresent();
+        }
+
+        /** Gives what is stored, and keeps nothing new. */
+        Place readOnly() {
+            RunStore copy = RunStore.inMemory();
+            store.load(name).ifPresent(state -> copy.offer(name, () -> state));
+            return new Place(copy, name);
         }
 
         Controller keep(Controller controller) {
@@ -79,8 +90,11 @@ final class StoredRuns {
                 sampler,
                 key -> named(group, sampler)
                         .map(place -> inherit(place, group, method, sampler))
-                        .orElseGet(() ->
-                                settings.timeLimit.isPresent() ? new Place(RunStore.inMemory(), "") : Place.NOWHERE));
+                        .orElseGet(this::betweenTurns));
+    }
+
+    private Place betweenTurns() {
+        return settings.timeLimit.isPresent() ? new Place(RunStore.inMemory(), "") : Place.NOWHERE;
     }
 
     private Place inherit(Place place, Group group, SimulationMethod method, PathSampler sampler) {
@@ -104,14 +118,16 @@ final class StoredRuns {
         return place;
     }
 
-    /** The policy is fitted again on a resume, to the same bits. */
+    /** The policy is fitted again on a resume, to the same bits.  */
     Place forBounds(Holding holding, long seed, BoundsSampler sampler) {
-        Optional<Place> place = settings.store.flatMap(
-                store -> RunName.of(settings, seed, sampler).map(name -> new Place(store, name)));
-        if (settings.store.isPresent() && place.isEmpty()) {
-            note(holding, UNNAMED);
-        }
-        return place.orElse(Place.NOWHERE);
+        return places.computeIfAbsent(sampler, key -> {
+            Optional<Place> place = settings.store.flatMap(
+                    store -> RunName.of(settings, seed, sampler).map(name -> claim(new Place(store, name))));
+            if (settings.store.isPresent() && place.isEmpty()) {
+                note(holding, UNNAMED);
+            }
+            return place.orElseGet(this::betweenTurns);
+        });
     }
 
     private Optional<Place> named(Group group, PathSampler sampler) {
@@ -119,7 +135,13 @@ final class StoredRuns {
         if (settings.store.isPresent() && place.isEmpty()) {
             note(group, UNNAMED);
         }
-        return place;
+        return place.map(this::claim);
+    }
+
+    /** Two runs of one call may have the same samples and other aims, as delta and gamma do. Neither may go on from the other. */
+    private Place claim(Place place) {
+        int earlier = claimed.add(place.name(), 1);
+        return earlier == 0 ? place : new Place(place.store(), place.name() + "-" + earlier);
     }
 
     private void note(Group group, String note) {

@@ -18,7 +18,7 @@ final class Orders {
     static final int SCRAMBLINGS = 32;
 
     private static final double LEAST_BATCH_WORK = 1 << 16;
-    private static final double MOST_BATCH_WORK = 1 << 22;
+    static final double MOST_BATCH_WORK = 1 << 22;
 
     private static final int BATCHES_TO_SHARE_OUT = 64;
     private static final double MOST_SCRAMBLING_WORK = 1 << 24;

@@ -181,7 +181,7 @@ final class Sampling {
         }
         List<Batch> affordable = affordable(batches);
         try {
-            isStopped = Cancellation.unless(this::mayStop, () -> take(affordable, expected))
+            isStopped = Cancellation.unless(this::mayCutBatch, () -> take(affordable, expected))
                             .isEmpty()
                     || affordable.size() < batches.size();
         } catch (Exception e) {
@@ -221,8 +221,16 @@ final class Sampling {
     private void checkBeforeNext(Deque<Batch> booked) {
         if (!booked.isEmpty()) {
             nextBatchWork = workOf(booked.element());
+            if (mayStop()) {
+                throw new Cancellation.Stopped();
+            }
             Cancellation.check();
         }
+    }
+
+    /** A batch of the usual size is let end, so that a run that is stopped often still gains. Whoever cannot wait has a condition around the run. */
+    private boolean mayCutBatch() {
+        return nextBatchWork > 2 * Orders.MOST_BATCH_WORK && mayStop();
     }
 
     private boolean mayStop() {

@@ -191,7 +191,7 @@ public record PriceReport(
         int greeks = hasGreeks ? 2 * model.dimension() + model.parameters().size() + 2 : 0;
         return labels.cells().names().size()
                 + PriceSheet.MOST_FIXED_COLUMNS
-                + Rounded.columns("").size() * (greeks + scenarios);
+                + PriceSheet.COLUMNS_PER_RISK * (greeks + scenarios);
     }
 
     @Override

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,6 +19,9 @@ import java.util.stream.Stream;
 record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance provenance) {
     /** Those of a workbook that are neither the book's, nor Greeks, nor scenarios. */
     static final int MOST_FIXED_COLUMNS = 26;
+
+    /** Those of a workbook for each Greek or scenario: three in money, and four per unit. */
+    static final int COLUMNS_PER_RISK = 7;
 
     /** Some columns, and their cells in each row. */
     private record Part(List<String> names, IntFunction<List<Cell>> cells) {}
@@ -26,19 +31,24 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance p
         List<Part> parts = new ArrayList<>(List.of(
                 price(), part(List.of("value"), outcome -> List.of(value(outcome))), errors(), method(), remarks()));
         parts.addAll(impliedVolatility());
-        new GreeksReport(outcomes)
-                .names()
-                .forEach(name -> parts.add(perUnit(
-                        name,
-                        row -> Optional.ofNullable(outcomes.get(row).greeks().get(name)))));
-        int[] places = places();
-        scenarios
-                .cases()
-                .forEach(each -> parts.add(perUnit("change at " + each.label(), row -> change(each, places[row]))));
+        parts.addAll(perUnitRisk(Set.of()));
         return table(parts);
     }
 
-    /** For a desk: Greeks and changes are in money, under the names that the other sheets have, so that a column adds up. */
+    /** The plain derivatives and changes. A parameter whose name is one of a desk's words, as theta is, gets a prefix. */
+    private List<Part> perUnitRisk(Set<String> deskWords) {
+        List<Part> parts = new ArrayList<>();
+        for (String name : new GreeksReport(outcomes).names()) {
+            parts.add(perUnit(
+                    deskWords.contains(name) ? "parameter_" + name : name,
+                    row -> Optional.ofNullable(outcomes.get(row).greeks().get(name))));
+        }
+        int[] places = places();
+        scenarios.cases().forEach(each -> parts.add(perUnit("change at " + each.label(), row -> change(each, places[row]))));
+        return parts;
+    }
+
+    /** For a desk: Greeks and changes come first in money, under the names that the other sheets have, so that a column adds up. */
     Table workbook(List<DeskGreek> greeks) {
         List<Part> parts = new ArrayList<>(List.of(
                 price(),
@@ -64,6 +74,7 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance p
                                 .orElse(outcomes.get(row).estimate())))));
         parts.addAll(impliedVolatility());
         parts.addAll(List.of(remarks(), errors(), method()));
+        parts.addAll(perUnitRisk(greeks.stream().map(DeskGreek::label).collect(Collectors.toSet())));
         return table(parts);
     }
 

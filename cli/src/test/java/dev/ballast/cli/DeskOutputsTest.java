@@ -116,7 +116,8 @@ class DeskOutputsTest {
             Sheet scenarios = sheets.getSheet("Scenarios");
             assertThat(header(scenarios)).startsWith("scenario theta");
             String change = "change in value at theta=0.05";
-assertThat(header(sheets.getSheet("Prices"))).contains("x1", "parameter_theta", "time_decay bias", "change at theta=0.05");
+            assertThat(header(sheets.getSheet("Prices")))
+                    .contains("x1", "parameter_theta", "time_decay bias", "change at theta=0.05");
             assertThat(number(prices, 1, change) + number(prices, 2, change))
                     .isCloseTo(number(scenarios, 1, "change"), within(0.1 * number(scenarios, 1, "change +/- 95%")));
         }

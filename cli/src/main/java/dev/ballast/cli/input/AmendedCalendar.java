@@ -9,12 +9,13 @@ import com.opengamma.strata.basics.date.HolidayCalendarId;
 import com.opengamma.strata.basics.date.HolidayCalendars;
 import java.time.LocalDate;
 import java.time.MonthDay;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** A calendar with further days that are closed, and with days that are open after all. */
 record AmendedCalendar(HolidayCalendar base, Predicate<LocalDate> closed, Predicate<LocalDate> open)
         implements HolidayCalendar {
-    private static final Predicate<LocalDate> NONE = date -> false;
+    private static final Predicate<LocalDate> NONE = Set.<LocalDate>of()::contains;
 
     /** It follows the moon, so the Act of 2022 lists its dates, up to 2052. */
     private static final Predicate<LocalDate> MATARIKI = on("""

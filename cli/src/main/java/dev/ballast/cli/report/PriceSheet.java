@@ -44,7 +44,9 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance p
                     row -> Optional.ofNullable(outcomes.get(row).greeks().get(name))));
         }
         int[] places = places();
-        scenarios.cases().forEach(each -> parts.add(perUnit("change at " + each.label(), row -> change(each, places[row]))));
+        scenarios
+                .cases()
+                .forEach(each -> parts.add(perUnit("change at " + each.label(), row -> change(each, places[row]))));
         return parts;
     }
 

@@ -43,16 +43,7 @@ public record Series(
     }
 
     public static Series read(Path path, Styles styles, Request request) {
-        Set<String> wanted = request.names().stream().map(Sheet::key).collect(Collectors.toSet());
-        Predicate<String> isName = name -> (wanted.isEmpty() ? DATE_NAMES : wanted).contains(Sheet.key(name));
-        Sheet sheet = Sheet.read(
-                path,
-                styles,
-                new Sheet.Wanted(
-                        isName,
-                        names -> names.size() > 1
-                                && names.stream().filter(isName).count() >= Math.max(1, wanted.size()),
-                        name -> field(name, wanted)));
+        Sheet sheet = sheet(path, styles, request.names());
         Column dates = request.dateColumn()
                 .map(name -> sheet.column(name, "--date-column"))
                 .orElseGet(() -> dateColumn(sheet));
@@ -119,6 +110,19 @@ public record Series(
                 List.copyOf(byDate.values()),
                 skipped,
                 sheet.notes());
+    }
+
+    private static Sheet sheet(Path path, Styles styles, List<String> columns) {
+        Set<String> wanted = columns.stream().map(Sheet::key).collect(Collectors.toSet());
+        Predicate<String> isName = name -> (wanted.isEmpty() ? DATE_NAMES : wanted).contains(Sheet.key(name));
+        return Sheet.read(
+                path,
+                styles,
+                new Sheet.Wanted(
+                        isName,
+                        names -> names.size() > 1
+                                && names.stream().filter(isName).count() >= Math.max(1, wanted.size()),
+                        name -> field(name, wanted)));
     }
 
     /** A series has a date, and a value or the columns that are asked for by name. */

@@ -19,7 +19,7 @@ import dev.ballast.product.Option;
 import dev.ballast.product.Product;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Measurement;
@@ -62,7 +62,7 @@ public class SamplerBenchmark extends Timed {
                 List.of(Claim.of(product, Discount.none().on(model, 1), new StateSpace(model))), model.dynamics());
         NormalStream.expect(Simd.AUTO, Double.POSITIVE_INFINITY);
         PathSampler plain = PathSampler.withSteps(
-                Schemes.apply(run.equals("fast") ? "spherical" : "auto", model), claims, Simd.AUTO, STEPS / 2);
+                Schemes.named(run.equals("fast") ? "spherical" : "auto").on(model), claims, Simd.AUTO, STEPS / 2);
         return run.equals("fast") ? plain.quasiRandom() : plain;
     }
 

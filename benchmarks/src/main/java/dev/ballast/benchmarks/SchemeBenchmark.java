@@ -15,7 +15,7 @@ import dev.ballast.model.PolynomialModel;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -81,7 +81,7 @@ public class SchemeBenchmark extends Timed {
         Claim call = Claim.of(KernelBenchmark.CALL, Discount.none().on(model, 1), new StateSpace(model));
         NormalStream.expect(Simd.AUTO, Double.POSITIVE_INFINITY);
         return PathSampler.withSteps(
-                Schemes.apply(words.get(0), model), new Claims(List.of(call), model.dynamics()), Simd.AUTO, STEPS);
+                Schemes.named(words.get(0)).on(model), new Claims(List.of(call), model.dynamics()), Simd.AUTO, STEPS);
     }
 
     private static List<List<Double>> tridiagonal(int size, double diagonal, double beside) {

@@ -3,8 +3,8 @@ package dev.ballast.calibration;
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.model.Model;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.ModelStepper;
-import dev.ballast.scheme.internal.Schemes;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
 
     static Bootstrap of(Family family, History history, double cap, Coefficients truth, NormalStream stream) {
         Model model = family.standardModel(truth, history.states().get(0));
-        ModelStepper stepper = Schemes.apply(scheme(model), model).newStepper();
+        ModelStepper stepper = Schemes.named(scheme(model)).on(model).newStepper();
         double speed = truth.kappa()
                 + truth.rotation(family.dimension()).getNorm()
                 - family.shape().quadratic() * family.dimension() * truth.sigma() * truth.sigma();
@@ -57,9 +57,9 @@ record Bootstrap(Coefficients truth, List<MomentFit> fits) {
 
     /** Steps of a day are short enough for Euler's scheme, which is the quickest where an edge is reached. */
     private static String scheme(Model model) {
-        if (Schemes.isDefined("spherical", model)) {
+        if (Schemes.named("spherical").isDefinedOn(model)) {
             return "spherical";
         }
-        return Schemes.apply(Schemes.AUTO, model).sumsIncrements() ? Schemes.AUTO : "euler";
+        return Schemes.AUTO.on(model).sumsIncrements() ? Schemes.AUTO.name() : "euler";
     }
 }

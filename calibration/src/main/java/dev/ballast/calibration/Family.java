@@ -4,7 +4,8 @@ import dev.ballast.model.BallModel;
 import dev.ballast.model.CirModel;
 import dev.ballast.model.JacobiModel;
 import dev.ballast.model.Model;
-import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Interval;
+import dev.ballast.model.internal.Units;
 import java.util.List;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
@@ -47,7 +48,7 @@ interface Family {
     List<Boundary> boundaries();
 
     /** The map from a standard coordinate to the series' units. */
-    Region units(int coordinate);
+    Units units(int coordinate);
 
     /** The nearest point of the state space. */
     double[] project(double[] z);
@@ -88,8 +89,8 @@ interface Family {
         }
 
         @Override
-        public Region units(int coordinate) {
-            return new Region(band.lower(), band.upper());
+        public Units units(int coordinate) {
+            return span().units(); } private Interval span() { return new Interval(band.lower(), band.upper());
         }
 
         @Override
@@ -106,11 +107,11 @@ interface Family {
         public Model model(Coefficients fit, double[] start) {
             return new JacobiModel(
                     fit.kappa(),
-                    units(0).fromUnit(fit.theta()),
+                    span().fromUnit(fit.theta()),
                     fit.sigma(),
                     band.lower(),
                     band.upper(),
-                    units(0).fromUnit(start[0]));
+                    span().fromUnit(start[0]));
         }
     }
 
@@ -137,8 +138,8 @@ interface Family {
         }
 
         @Override
-        public Region units(int coordinate) {
-            return Region.UNIT_BALL;
+        public Units units(int coordinate) {
+            return Units.SAME;
         }
 
         @Override
@@ -184,9 +185,9 @@ interface Family {
         }
 
         @Override
-        public Region units(int coordinate) {
-            return new Region(
-                    bands.get(coordinate).lower(), bands.get(coordinate).upper());
+        public Units units(int coordinate) {
+            return new Interval(
+                    bands.get(coordinate).lower(), bands.get(coordinate).upper()).units();
         }
 
         @Override

@@ -17,7 +17,7 @@ import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Trade;
 import dev.ballast.product.Payment;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -224,7 +224,7 @@ public final class QuoteFitter {
     /** A descent that is held at the edge of its scheme's domain goes on with the scheme that has no such edge. */
     private FrozenPricer freeze(Model model, List<Trade> trades, int descent) {
         boolean isAtSchemesEdge = descent > 1 && Math.abs(model.dynamics().edgeRatio() - 0.5) < 0.05;
-        String everywhere = Schemes.isDefined("chi-square", model) ? "chi-square" : "euler";
+        String everywhere = Schemes.named("chi-square").isDefinedOn(model) ? "chi-square" : "euler";
         Pricer own = pricer.model(model);
         return (isAtSchemesEdge ? own.scheme(everywhere) : own).freeze(trades);
     }

@@ -11,7 +11,7 @@ import dev.ballast.cli.report.Report;
 import dev.ballast.cli.table.Book;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.portfolio.internal.Limits;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -90,7 +90,7 @@ final class CalibrateCommand extends JobCommand {
         // A race would pick a scheme that is quick at the start, and not defined where a surface takes the fit.
         boolean keepsScheme = job.method().find("scheme").isEmpty()
                 && job.model().dynamics().hasAssets()
-                && Schemes.apply(Schemes.AUTO, job.model()).name().equals(EVERYWHERE);
+                && Schemes.AUTO.on(job.model()).name().equals(EVERYWHERE);
         Pricer base = keepsScheme ? limited.scheme(EVERYWHERE) : limited;
         Pricer tight = job.method().find("tolerance").isPresent() ? base : base.tolerance(TOLERANCE);
         Function<Pricer, QuoteFitter> fitters = each -> InputException.locating(

@@ -4,7 +4,7 @@ import com.google.common.primitives.Doubles;
 import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Interval;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +75,7 @@ public record BallModel(
                 identity.scalarMultiply(nu * nu),
                 rotations,
                 Matrices.intoUnitBall(x0),
-                Region.UNIT_BALL)));
+                Interval.UNIT)));
     }
 
     @Override

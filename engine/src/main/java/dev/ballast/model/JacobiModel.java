@@ -3,7 +3,7 @@ package dev.ballast.model;
 import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Interval;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -38,7 +38,7 @@ public record JacobiModel(double kappa, double theta, double sigma, double lower
     }
 
     BallBlock block() {
-        Region band = new Region(lower, upper);
+        Interval band = new Interval(lower, upper);
         return new BallBlock(
                 new Drift(new ArrayRealVector(1, kappa * band.toUnit(theta)), scalar(-kappa)),
                 scalar(sigma * sigma),

@@ -6,7 +6,7 @@ import com.google.common.primitives.Doubles;
 import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Interval;
 import dev.ballast.model.internal.SphereMinimum;
 import java.util.Arrays;
 import java.util.List;
@@ -71,7 +71,7 @@ public record PolynomialModel(
                 covariance.add(covariance.transpose()).scalarMultiply(0.5),
                 rotations.stream().map(Matrices::skewPart).toList(),
                 Matrices.intoUnitBall(x0),
-                Region.UNIT_BALL);
+                Interval.UNIT);
     }
 
     @Override

@@ -10,10 +10,10 @@ import dev.ballast.model.Model;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.Discretisation;
 import dev.ballast.scheme.internal.Increments;
 import dev.ballast.scheme.internal.ModelStepper;
-import dev.ballast.scheme.internal.Schemes;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +43,7 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
 
     @Override
     public List<Tally> sample(Batch batch) {
-        Discretisation applied = Schemes.apply(scheme, model);
+        Discretisation applied = Schemes.named(scheme).on(model);
         NormalStream stream = NormalStream.of(Simd.AUTO, batch.key(PURPOSE));
         List<Tally> tallies = new ArrayList<>(Collections.nCopies(DATES + 1, Tally.EMPTY));
         for (int done = 0; done < batch.samples(); done += NormalStream.WIDTH) {

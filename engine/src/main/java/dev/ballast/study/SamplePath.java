@@ -9,9 +9,9 @@ import dev.ballast.model.internal.Dynamics;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.Discretisation;
 import dev.ballast.scheme.internal.ModelStepper;
-import dev.ballast.scheme.internal.Schemes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -57,7 +57,7 @@ public final class SamplePath {
                 count,
                 steps,
                 MOST_NUMBERS);
-        Discretisation applied = Schemes.apply(scheme, model);
+        Discretisation applied = Schemes.named(scheme).on(model);
         long stable = PathSampler.stableSteps(applied, horizon);
         checkArgument(
                 steps >= stable, "steps is %s; the scheme needs at least %s to be stable on this model", steps, stable);

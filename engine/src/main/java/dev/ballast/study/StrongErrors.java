@@ -4,7 +4,7 @@ import dev.ballast.mlmc.Controller;
 import dev.ballast.model.Model;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.random.internal.NormalStream;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -41,7 +41,7 @@ public record StrongErrors(List<Double> dates, List<Level> levels) {
 
     /** Measures six grids up to a horizon in years, from the coarsest stable one of 32 steps or more. */
     public static StrongErrors of(Controller controller, Model model, String scheme, double horizon) {
-        long least = Math.max(LEAST_STEPS, PathSampler.stableSteps(Schemes.apply(scheme, model), horizon));
+        long least = Math.max(LEAST_STEPS, PathSampler.stableSteps(Schemes.named(scheme).on(model), horizon));
         ErrorSampler sampler = new ErrorSampler(model, scheme, horizon, least);
         long samples = (long) Math.max(NormalStream.WIDTH, WORK / (2 * sampler.work(LEVELS - 1, false)));
         List<Level> levels = new ArrayList<>();

@@ -63,7 +63,7 @@ final class CollocatedBond {
             int first = from;
             double[][] states = NormalStream.rows(1);
             Arrays.setAll(
-                    states[0], i -> block.units().fromUnit(StrictMath.cos(Math.PI * (first + i + 0.5) / RATE_POINTS)));
+                    states[0], i -> block.domain().extent().fromUnit(StrictMath.cos(Math.PI * (first + i + 0.5) / RATE_POINTS)));
             double[] rates = program.run(states, workspace);
             for (int i = 0; i < rates.length; i++) {
                 checkArgument(Double.isFinite(rates[i]), "short_rate is %s at x = %s", rates[i], states[0][i]);

@@ -12,7 +12,6 @@ import dev.ballast.path.internal.PathSampler;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.run.internal.SimulatedGroup;
-import dev.ballast.scheme.internal.Schemes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
@@ -46,9 +45,9 @@ public final class FrozenPricer {
     /** Whether the frozen schemes are defined, and their grids stable, on a model of the same kind. */
     public boolean suits(Model model) {
         return runs.stream()
-                .allMatch(run -> Schemes.isDefined(run.method().scheme().name(), model)
+                .allMatch(run -> run.method().scheme().choice().isDefinedOn(model)
                         && PathSampler.stableSteps(
-                                        Schemes.apply(run.method().scheme().name(), model),
+                                        run.method().scheme().choice().on(model),
                                         run.group().horizon())
                                 <= STABILITY_MARGIN * samplesBySteps(run).firstKey());
     }
@@ -70,7 +69,7 @@ public final class FrozenPricer {
                     .toList();
             PathSampler sampler = run.sampler()
                     .on(Combination.of(
-                            Schemes.apply(run.method().scheme().name(), model),
+                            run.method().scheme().choice().on(model),
                             run.method().claims(claims, moved.space())));
             double[] sums = sum(run, sampler);
             for (int k = 0; k < sums.length; k++) {

@@ -12,7 +12,8 @@ import dev.ballast.model.Model;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.product.Product;
 import dev.ballast.random.Simd;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
+import dev.ballast.scheme.internal.SchemeChoice;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -136,8 +137,12 @@ public final class Pricer {
 
     /** Sets the scheme, by its name: auto, semi-implicit, lamperti, chi-square, spherical or euler. It must be defined for the model. */
     public Pricer scheme(String name) {
-        Schemes.apply(name, settings.model);
-        return with(next -> next.scheme = name);
+        return scheme(Schemes.named(name));
+    }
+
+    Pricer scheme(SchemeChoice choice) {
+        choice.on(settings.model);
+        return with(next -> next.scheme = choice);
     }
 
     /** Sets the estimator, and ends any {@link #fixedRun}. */

@@ -15,7 +15,8 @@ import dev.ballast.pricing.risk.internal.PriceDifference;
 import dev.ballast.pricing.risk.internal.Shift;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.SimulatedGroup;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
+import dev.ballast.scheme.internal.SchemeChoice;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -95,15 +96,15 @@ record Scenarios(
     /** Both paths need one scheme: the price's if it suits the scenario, or else the scenario's own, or else Euler's. */
     private SimulationMethod forBoth(SimulationMethod method, Model model) {
         Model base = portfolio.settings().model;
-        String own = method.scheme().name();
+        SchemeChoice own = method.scheme().choice();
         if (!portfolio.settings().scheme.equals(Schemes.AUTO)
                 || Schemes.suitable(model).contains(own)) {
-            Schemes.apply(own, model);
+            own.on(model);
             return method;
         }
-        String other = Schemes.apply(Schemes.AUTO, model).name();
+        SchemeChoice other = Schemes.AUTO.on(model).choice();
         return new SimulationMethod(
-                Schemes.apply(Schemes.isDefined(other, base) ? other : "euler", base),
+                (other.isDefinedOn(base) ? other : Schemes.EULER).on(base),
                 method.estimator(),
                 method.smooths(),
                 0);

@@ -107,7 +107,7 @@ public final class Study {
         Group group = portfolio.groups().get(0);
         SimulationMethod method = limits.complete(() ->
                 new ControllerRuns(simulating.settings(), new Limits(simulating.settings()), 1).choose(group, 1, 1));
-        Pricer pricer = simulating.scheme(method.scheme().name());
+        Pricer pricer = simulating.scheme(method.scheme().choice());
         this.scheme = method.scheme().name();
         this.convergence = method.scheme().convergence();
         this.exact = group.positions().get(0).exact();

@@ -4,7 +4,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.ballast.pricing.Estimator;
 import dev.ballast.product.ProductType;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.ballast.model.Model;
 import dev.ballast.pricing.Estimator;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.random.Simd;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -80,7 +80,7 @@ public record Method(Map<String, Value> settings) {
     public String scheme() {
         return find("scheme")
                 .map(scheme -> scheme.text().contains("+") ? scheme.text() : scheme.oneOf(Schemes.names()))
-                .orElse(Schemes.AUTO);
+                .orElse(Schemes.AUTO.name());
     }
 
     public Pricer pricer(Model model) {

@@ -19,9 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The noises are ordered W, then V.
  */
-public final class BallBlock implements Factor {
-    /** Projects a hair inside the sphere, so that rounding never makes a payoff's 1 - |x|² negative. */
-    private static final double INSIDE = 1 + 0x1p-48;
+public final class BallBlock implements Factor, HasDefinition {
 
     /** An explicit rotation errs in 1 - |x|² by about this much over one turn of a hundred steps. */
     private static final double NEAR_SPHERE = 0.1;
@@ -32,11 +30,12 @@ public final class BallBlock implements Factor {
     private final List<List<Entry>> rotations;
     private final RealMatrix restoring;
     private final double[] start;
-    private final Region units;
+    private final Interval span; private final Units units; private final Domain domain;
     private final Supplier<Double> edgeRatio =
             Suppliers.memoize((com.google.common.base.Supplier<Double> & Serializable) this::findEdgeRatio);
 
-    public BallBlock(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, double[] start, Region units) {
+    /** One coordinate may have any span in the model's own units, which makes it a band. Several span {@link Interval#UNIT}. */
+public BallBlock(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, double[] start, Interval span) {
         this.drift = drift;
         this.alpha = alpha;
         this.root = Entry.of(triangularRoot(alpha));
@@ -45,7 +44,7 @@ public final class BallBlock implements Factor {
                 .filter(entries -> !entries.isEmpty())
                 .toList();
         this.start = start.clone();
-        this.units = units;
+        this.span = span; this.units = span.units(); this.domain = start.length == 1 ? new Domain.Band(span) : Domain.BALL;
         RealMatrix sum = drift.beta().add(drift.beta().transpose());
         for (RealMatrix rotation : rotations) {
             sum = sum.add(rotation.transpose().multiply(rotation));
@@ -119,13 +118,12 @@ public final class BallBlock implements Factor {
     }
 
     @Override
-    public Region units() {
+    public Units units() {
         return units;
     }
 
     @Override
-    public Region reach(double horizon) {
-        return units;
+    public Interval reach(double horizon) { return span;
     }
 
     @Override
@@ -168,57 +166,7 @@ public final class BallBlock implements Factor {
         return ratio > 0 ? ratio : 0;
     }
 
-    @Override
-    public void observe(double[][] standard, double[][] observed) {
-        if (dimension() == 1) {
-            Rows.clamp(observed[0], standard[0], -1, 1);
-        } else {
-            project(standard, observed);
-        }
-        if (!units.equals(Region.UNIT_BALL)) {
-            for (double[] row : observed) {
-                // Stretched by a few roundings, so that a state on an edge is clamped to that edge exactly.
-                Rows.affine(
-                        row,
-                        units.centre(),
-                        units.radius() + 2 * Math.ulp(Math.abs(units.centre()) + units.radius()),
-                        row);
-                Rows.clamp(row, row, units.low(), units.high());
-            }
-        }
-    }
-
-    /** Nearly always every path is inside, and looking is quicker than a root and a quotient. */
-    private static void project(double[][] standard, double[][] observed) {
-        double[] shrink = observed[0];
-        Rows.dot(shrink, standard, standard);
-        boolean isInside = isInside(shrink);
-        if (!isInside) {
-            reciprocalLength(shrink);
-        }
-        for (int k = standard.length - 1; k >= 0; k--) {
-            if (isInside) {
-                Rows.copy(observed[k], standard[k]);
-            } else {
-                Rows.product(observed[k], 1, shrink, standard[k]);
-            }
-        }
-    }
-
-    private static boolean isInside(double[] squared) {
-        for (double length : squared) {
-            if (length > 1 - 0x1p-46) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static void reciprocalLength(double[] squared) {
-        for (int i = 0; i < squared.length; i++) {
-            squared[i] = 1 / Math.sqrt(Math.max(1, squared[i] * INSIDE));
-        }
-    }
+    
 
     @Override
     public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {
@@ -275,8 +223,7 @@ public final class BallBlock implements Factor {
     }
 
     @Override
-    public Region domain() {
-        return units;
+    public Domain domain() { return domain;
     }
 
     /** Whether the state starts near the sphere, and its rotations carry it around far faster than anything moves it inwards. */
@@ -291,9 +238,7 @@ public final class BallBlock implements Factor {
         return depth < NEAR_SPHERE && inwards < NEAR_SPHERE * turning;
     }
 
-    private List<Object> definition() {
-        return List.of(drift(), root(), rotations(), Doubles.asList(start()), units());
-    }
+    @Override public List<?> definition() { return List.of(drift, root, rotations, Doubles.asList(start), span); }
 
     @Override
     public boolean equals(@Nullable Object other) {

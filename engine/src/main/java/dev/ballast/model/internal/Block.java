@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * Some coordinates with an equation of their own, dZ = (b + βZ) dt + σ(Z) dB, in the standard coordinates in which they are
@@ -22,7 +23,7 @@ public interface Block extends Serializable {
 
     Drift drift();
 
-    /** The domains that its coordinates lie in, in order. */
+    /** Its coordinates in order, grouped by the domain that they lie in. */
     List<Factor> parts();
 
     /** Whether σ is 0 everywhere. */
@@ -34,10 +35,16 @@ public interface Block extends Serializable {
      */
     double edgeRatio();
 
+    /** The inverse of the longest explicit step whose overshoot the drift's own damping absorbs, up to the horizon. */
+    default double stiffness(double horizon) {
+        RealMatrix beta = drift().beta();
+        return Spectrum.squaredNorm(beta) / (Math.max(0, -Spectrum.of(beta).largest()) + 1 / horizon);
+    }
+
     /**
      * Writes gradient × σ, at observed states: the exposure to each Brownian motion of a function with that gradient.
      *
-     * @param amplitude the factor on W's noise, in standard coordinates
+     * @param amplitude the {@link Domain#amplitude} of the block's last part, as the scheme has it
      */
     void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure);
 

@@ -66,7 +66,7 @@ public record CorrelationBlock(LognormalBlock first, LognormalBlock second, Fact
         if (row == column) {
             return parts().get(row).covariance(0, 0).substitute(Map.of(0, z));
         }
-        Region units = correlation.units();
+        Units units = correlation.units();
         return row + column > 1
                 ? Polynomial.ZERO
                 : z.times(units.radius())
@@ -86,7 +86,7 @@ public record CorrelationBlock(LognormalBlock first, LognormalBlock second, Fact
     public Optional<Exponent> envelope(Exponent end, List<Complex> rates, double years) {
         boolean isAlike = end.slopes().get(0).getReal() * end.slopes().get(1).getReal() > 0;
         return atCorrelation(
-                isAlike ? correlation.domain().high() : correlation.domain().low(), end, rates, years);
+                isAlike ? correlation.domain().extent().high() : correlation.domain().extent().low(), end, rates, years);
     }
 
     private Optional<Exponent> atCorrelation(double c, Exponent end, List<Complex> rates, double years) {

@@ -83,28 +83,26 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
     }
 
     /** The map from a standard coordinate to the model's own units. */
-    public Region units(int coordinate) {
+    public Units units(int coordinate) {
         return today().partOf(coordinate).factor().units();
     }
 
     /** See {@link Factor#reach}. */
-    public Region reach(int coordinate, double horizon) {
+    public Interval reach(int coordinate, double horizon) {
         return pieces.stream()
                 .map(piece -> piece.partOf(coordinate).factor().reach(horizon))
                 .reduce((one, other) ->
-                        new Region(Math.min(one.low(), other.low()), Math.max(one.high(), other.high())))
+                        new Interval(Math.min(one.low(), other.low()), Math.max(one.high(), other.high())))
                 .orElseThrow();
     }
 
     /** Today's price of the asset whose log return a coordinate is, if it is one. */
     public OptionalDouble spot(int coordinate) {
-        return today().partOf(coordinate).factor() instanceof LognormalBlock asset
-                ? OptionalDouble.of(asset.spot())
-                : OptionalDouble.empty();
+        return today().partOf(coordinate).factor().assetPrice();
     }
 
     public boolean hasAssets() {
-        return factors().anyMatch(LognormalBlock.class::isInstance);
+        return factors().anyMatch(factor -> factor.assetPrice().isPresent());
     }
 
     /** The parts of every block. */
@@ -115,7 +113,7 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
     /** The state at time 0 in the model's own units, with 0 for an asset's log return. */
     public double[] origin() {
         double[] state = start();
-        Arrays.setAll(state, k -> units(k).centre() + units(k).radius() * state[k]);
+        Arrays.setAll(state, k -> units(k).toOwn(state[k]));
         return state;
     }
 

@@ -1,49 +1,68 @@
 package dev.ballast.model.internal;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
-/** A block whose coordinates share one domain: a ball, a band, the half-line or the line. */
+/** A block whose coordinates share one {@link Domain} and one set of {@link Units}. */
 public interface Factor extends Block {
+    Domain domain();
+
+    default Units units() {
+        return Units.SAME;
+    }
+
+    /** Where a coordinate lies up to the horizon, in the model's own units: surely if it is bounded, and otherwise all but surely. */
+    Interval reach(double horizon);
+
+    /** A typical volatility of the standard coordinates in their quietest direction. */
+    double leastVolatility();
+
+    /** For one coordinate: its volatility where the domain's {@link Domain#amplitude amplitude} is 1. */
+    default double noiseScale() {
+        return Math.sqrt(covariance(0, 0).at(0));
+    }
+
+    /** If the one coordinate is an asset's log return, that asset's price today. */
+    default OptionalDouble assetPrice() {
+        return OptionalDouble.empty();
+    }
+
     @Override
     default List<Factor> parts() {
         return List.of(this);
     }
 
-    /** The map from standard coordinates to the model's own units. */
-    default Region units() {
-        return Region.UNIT_BALL;
-    }
-
-    /** Where the state lies, in its own units, up to the horizon: surely if it is bounded, and otherwise all but surely. */
-    Region reach(double horizon);
-
-    /** The values that a coordinate can take, in its own units. An end may be infinite. */
-    Region domain();
-
     default boolean isBounded() {
-        return Double.isFinite(domain().radius());
+        return domain().isBounded();
     }
 
-    /** Projects simulated states onto the state space, and converts them to the model's own units. */
-    void observe(double[][] standard, double[][] observed);
+    /** Converts simulated states to the model's own units, and projects them onto the domain. This is what payoffs see. */
+    default void observe(double[][] standard, double[][] observed) {
+        Units units = units();
+        if (units.centre() == 0 && units.radius() == 1) {
+            domain().project(standard, observed);
+            return;
+        }
+        // Stretched by a few roundings, so that a state on an edge is clamped to that edge exactly.
+        double stretched = units.radius() + 2 * Math.ulp(Math.abs(units.centre()) + units.radius());
+        for (int k = 0; k < standard.length; k++) {
+            Rows.affine(observed[k], units.centre(), stretched, standard[k]);
+        }
+        domain().project(observed, observed);
+    }
 
-    /** A typical volatility of the standard coordinates in their quietest direction. */
-    double leastVolatility();
-
-    /** The inverse of the longest explicit step whose overshoot the drift's own damping absorbs, up to the horizon. */
-    double stiffness(double horizon);
-
-    /** Whether the state can be on the boundary at a given date: absorbed there, or started there with nothing to pull it in. */
+    /** Whether the state can be on the edge at a given date: absorbed there, or started there with nothing to pull it in. */
     default boolean mayStayOnBoundary() {
         RealVector state = new ArrayRealVector(start());
         double outward = state.dotProduct(drift().beta().operate(state).add(drift().b()))
                 + IntStream.range(0, dimension())
                         .mapToDouble(k -> covariance(k, k).at(start()) / 2)
                         .sum();
-        return edgeRatio() == 0 || (isBounded() && state.getNorm() > 1 - 1e-12 && outward > -1e-12);
+        boolean startsOnSphere = isBounded() && state.getNorm() > 1 - 1e-12;
+        return edgeRatio() == 0 || (startsOnSphere && outward > -1e-12);
     }
 
     /** The years over which the slowest direction forgets a shock, up to the horizon. */

@@ -3,6 +3,7 @@ package dev.ballast.model.internal;
 import dev.ballast.algebra.internal.Polynomial;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -12,7 +13,8 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * what money has grown by. As a {@linkplain Block#parts part} of a larger block, its volatility is only a typical one.
  */
 public record LognormalBlock(double spot, double volatility, double dividend) implements Factor {
-    private static final double REACH = 8;
+    /** A normal law all but never strays further than this many deviations. */
+private static final double REACH = 8;
 
     @Override
     public int dimension() {
@@ -39,15 +41,13 @@ public record LognormalBlock(double spot, double volatility, double dividend) im
     }
 
     @Override
-    public Region reach(double horizon) {
+    public Interval reach(double horizon) {
         double spread = REACH * volatility * Math.sqrt(horizon);
-        return new Region(Math.min(0, trend() * horizon) - spread, Math.max(0, trend() * horizon) + spread);
+        return new Interval(Math.min(0, trend() * horizon) - spread, Math.max(0, trend() * horizon) + spread);
     }
 
     @Override
-    public Region domain() {
-        return new Region(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    }
+    public Domain domain() { return Domain.LINE; }
 
     @Override
     public boolean isDeterministic() {
@@ -59,10 +59,7 @@ public record LognormalBlock(double spot, double volatility, double dividend) im
         return Double.POSITIVE_INFINITY;
     }
 
-    @Override
-    public void observe(double[][] standard, double[][] observed) {
-        Rows.copy(observed, standard);
-    }
+    @Override public OptionalDouble assetPrice() { return OptionalDouble.of(spot); }
 
     @Override
     public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {

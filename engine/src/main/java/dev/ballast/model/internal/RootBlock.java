@@ -34,15 +34,13 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
     }
 
     @Override
-    public Region reach(double horizon) {
+    public Interval reach(double horizon) {
         double root = Math.sqrt(Math.max(z0, theta)) + REACH * sigma / 2 * Math.sqrt(Math.min(horizon, 1 / kappa));
-        return new Region(0, root * root);
+        return new Interval(0, root * root);
     }
 
     @Override
-    public Region domain() {
-        return new Region(0, Double.POSITIVE_INFINITY);
-    }
+    public Domain domain() { return Domain.HALF_LINE; }
 
     @Override
     public boolean isDeterministic() {
@@ -54,10 +52,7 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
         return sigma == 0 ? Double.POSITIVE_INFINITY : 2 * kappa * theta / (sigma * sigma);
     }
 
-    @Override
-    public void observe(double[][] standard, double[][] observed) {
-        Rows.clamp(observed[0], standard[0], 0, Double.POSITIVE_INFINITY);
-    }
+    @Override public double noiseScale() { return sigma; }
 
     @Override
     public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {

@@ -45,23 +45,20 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
     }
 
     public double sigma() {
-        return variance instanceof RootBlock root
-                ? root.sigma()
-                : Math.sqrt(variance.covariance(0, 0).at(0)) * variance.units().radius() / rootOfQ();
-    }
+        return variance.noiseScale() * variance.units().radius() / rootOfQ(); }
 
     /** √Q over the variance's own amplitude. */
     private double rootOfQ() {
         return variance.isBounded()
-                ? (Math.sqrt(variance.domain().low())
-                                + Math.sqrt(variance.domain().high()))
+                ? (Math.sqrt(variance.domain().extent().low())
+                                + Math.sqrt(variance.domain().extent().high()))
                         / 2
                 : 1;
     }
 
     /** Writes Q, given v. */
     public void correlatedVariance(double[] out, double[] v) {
-        Region band = variance.units();
+        Units band = variance.units();
         if (variance.isBounded()) {
             Rows.affine(out, -band.centre() / band.radius(), 1 / band.radius(), v);
             Rows.product(out, -peak(), out, out);
@@ -78,7 +75,7 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
 
     @Override
     public Drift drift() {
-        Region units = variance.units();
+        Units units = variance.units();
         return new Drift(
                 new ArrayRealVector(new double[] {
                     -dividend - units.centre() / 2, variance.drift().b().getEntry(0)
@@ -120,7 +117,7 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
     @Override
     public Polynomial covariance(int row, int column) {
         Polynomial z = Polynomial.variable(1);
-        Region units = variance.units();
+        Units units = variance.units();
         Polynomial q = (variance.isBounded() ? Polynomial.ONE.minus(z.power(2)) : z).times(peak());
         return switch (row + column) {
             case 0 -> z.times(units.radius()).plus(Polynomial.constant(units.centre()));
@@ -146,7 +143,7 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
             return transform(end, rates, years);
         }
         double u = end.slopes().get(0).getReal();
-        double high = variance.domain().high();
+        double high = variance.domain().extent().high();
         double slope = Math.max(0, end.slopes().get(1).getReal());
         double rate = Math.max(0, rates.get(1).getReal() + (u * u - u) / 2);
         Exponent atTheTop = new Exponent(

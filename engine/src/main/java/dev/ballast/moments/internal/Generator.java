@@ -11,7 +11,7 @@ import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Piece;
-import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -65,7 +65,7 @@ public final class Generator {
 
     /** A coordinate in the model's own units. */
     public Polynomial coordinate(int index) {
-        Region units = dynamics.units(index);
+        Units units = dynamics.units(index);
         return Polynomial.variable(index).times(units.radius()).plus(Polynomial.constant(units.centre()));
     }
 

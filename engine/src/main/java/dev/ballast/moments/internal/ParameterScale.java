@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Splitter;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Factor;
-import dev.ballast.model.internal.LognormalBlock;
 import dev.ballast.model.internal.Piece;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,8 +53,7 @@ public final class ParameterScale {
                 .orElseThrow();
         double spread = Math.max(Math.sqrt(Math.max(0, variance)), factor.leastVolatility())
                 * Math.sqrt(factor.memory(horizon));
-        if (factor instanceof LognormalBlock asset) {
-            return asset.spot() * Math.max(LEAST_SPREAD, Math.min(1, spread));
+        if (factor.assetPrice().isPresent()) { return factor.assetPrice().getAsDouble() * Math.max(LEAST_SPREAD, Math.min(1, spread));
         }
         double room = factor.reach(horizon).radius();
         return room == 0

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Exponent;
+import dev.ballast.model.internal.Interval;
 import dev.ballast.model.internal.Piece;
-import dev.ballast.model.internal.Region;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class Transform {
     }
 
     /** Where an asset's log return lies at a time, but for a chance of exp(-rarity) on each side, by Chernoff's bound. */
-    public Region tails(int coordinate, double time, double rarity) {
+    public Interval tails(int coordinate, double time, double rarity) {
         double[] ends = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
         for (int side = 0; side < 2; side++) {
             for (double order = 0x1p-6; order < 0x1p16; order *= 2) {
@@ -57,7 +57,7 @@ public final class Transform {
                 ends[side] = Math.min(ends[side], (rarity + log) / order);
             }
         }
-        return new Region(-ends[0], ends[1]);
+        return new Interval(-ends[0], ends[1]);
     }
 
     private Complex atStart(Exponent exponent) {

@@ -2,7 +2,7 @@ package dev.ballast.path.internal;
 
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.scheme.internal.Discretisation;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.internal.SchemeChoice;
 import java.io.Serializable;
 
 /**
@@ -11,15 +11,15 @@ import java.io.Serializable;
  * @param elapsed the years by which the functional's dates, and the ends of the scheme's pieces, come sooner than the grid's; less than the grid's first date
  */
 public record Variant(Discretisation scheme, PathFunctional functional, double elapsed) implements Serializable {
-    /** A scheme travels by its name. */
+    /** The steps are made anew where the variant arrives. */
     private Object writeReplace() {
-        return new Sent(scheme.name(), scheme.dynamics(), functional, elapsed);
+        return new Sent(scheme.choice(), scheme.dynamics(), functional, elapsed);
     }
 
-    private record Sent(String scheme, Dynamics dynamics, PathFunctional functional, double elapsed)
+    private record Sent(SchemeChoice scheme, Dynamics dynamics, PathFunctional functional, double elapsed)
             implements Serializable {
         private Object readResolve() {
-            return new Variant(Schemes.apply(scheme, dynamics), functional, elapsed);
+            return new Variant(scheme.on(dynamics), functional, elapsed);
         }
     }
 }

@@ -4,8 +4,8 @@ import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Entry;
 import dev.ballast.model.internal.Piece;
-import dev.ballast.model.internal.Region;
 import dev.ballast.model.internal.Rows;
+import dev.ballast.model.internal.Units;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.internal.Increments;
 import dev.ballast.scheme.internal.ModelStepper;
@@ -168,11 +168,11 @@ final class Walker {
         @Override
         public void trend(double[][] gradient, double[] trend) {
             Arrays.fill(trend, 0);
-            Region[] units = stepper.piece().parts().stream()
+            Units[] units = stepper.piece().parts().stream()
                     .flatMap(part -> Collections.nCopies(
                             part.factor().dimension(), part.factor().units())
                             .stream())
-                    .toArray(Region[]::new);
+                    .toArray(Units[]::new);
             for (Piece.Placed placed : stepper.piece().blocks()) {
                 Drift drift = placed.block().drift();
                 double[][] slopes = placed.coordinates(gradient);
@@ -183,7 +183,7 @@ final class Walker {
                             slopes[k]);
                 }
                 for (Entry entry : Entry.of(drift.beta())) {
-                    Region of = units[placed.first() + entry.column()];
+                    Units of = units[placed.first() + entry.column()];
                     double weight = entry.value() * (units[placed.first() + entry.row()].radius() / of.radius());
                     Rows.addProduct(trend, weight, slopes[entry.row()], state()[placed.first() + entry.column()]);
                     Rows.add(trend, -weight * of.centre(), slopes[entry.row()]);

@@ -5,8 +5,7 @@ import dev.ballast.scheme.Convergence;
 
 /** A scheme applied to a block. It is immutable, and shared between threads. */
 public interface BlockScheme {
-    /** The scheme's name. */
-    String name();
+    
 
     Block block();
 
@@ -33,6 +32,11 @@ public interface BlockScheme {
     /** Whether the normals are Brownian increments, whose sums drive a coarse path. */
     default boolean sumsIncrements() {
         return true;
+    }
+
+    /** Whether the state's law has its true tails and edges on any grid, as it has when only the clock errs. */
+    default boolean hasTrueShape() {
+        return isExact();
     }
 
     /** A row of paths, for one thread. */

@@ -3,31 +3,29 @@ package dev.ballast.scheme.internal;
 import static java.util.stream.Collectors.joining;
 
 import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.Factor;
 import dev.ballast.scheme.Convergence;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
-/** A scheme for each block of a model, on each piece of time. It is immutable, and shared between threads. */
-public record Discretisation(Dynamics dynamics, List<List<BlockScheme>> byPiece) {
-    static final String BESIDE = "+";
+/**
+ * A scheme for each block of a model, on each piece of time. It is immutable, and shared between threads.
+ *
+ * @param choice the schemes that were applied, with {@code auto} replaced by what it chose
+ */
+public record Discretisation(Dynamics dynamics, SchemeChoice choice, List<List<BlockScheme>> byPiece) {
 
     private Stream<BlockScheme> all() {
         return byPiece.stream().flatMap(List::stream);
     }
 
-    /** The schemes' one name; or if they differ, each in turn, as in {@code semi-implicit+lamperti}. */
-    public String name() {
-        List<String> names = all().map(BlockScheme::name).toList();
-        return Set.copyOf(names).size() == 1 ? names.get(0) : String.join(BESIDE, names);
-    }
+    /** See {@link SchemeChoice#name}. */
+public String name() { return choice.name(); }
 
     /** For a reader: the {@link #name}, without repeats if there are several pieces. */
     public String label() {
         return byPiece.size() == 1
                 ? name()
-                : all().map(BlockScheme::name).distinct().collect(joining(BESIDE));
+                : choice.schemes().stream().map(Scheme::name).distinct().collect(joining(SchemeChoice.BESIDE));
     }
 
     /** See {@link BlockScheme#longestStep}. */
@@ -67,11 +65,8 @@ public record Discretisation(Dynamics dynamics, List<List<BlockScheme>> byPiece)
         return all().allMatch(BlockScheme::sumsIncrements);
     }
 
-    /** Whether the state's law has its true tails and edges on any grid, as it has when only the clock errs. */
-    public boolean hasTrueShape() {
-        return all().allMatch(
-                        scheme -> scheme.isExact() || (!scheme.sumsIncrements() && scheme.block() instanceof Factor));
-    }
+    /** See {@link BlockScheme#hasTrueShape}. */
+public boolean hasTrueShape() { return all().allMatch(BlockScheme::hasTrueShape); }
 
     /** Whether paths gather on an edge that true ones only touch, as under every scheme that steps by Brownian increments. */
     public boolean pilesOnEdges() {

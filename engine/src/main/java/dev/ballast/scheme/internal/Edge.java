@@ -1,24 +1,23 @@
 package dev.ballast.scheme.internal;
 
 import dev.ballast.model.internal.Block;
-import dev.ballast.model.internal.Factor;
 import java.util.Locale;
 
 /** What an edge ratio (see {@link Block#edgeRatio}) implies. Rounding never decides on which side of a threshold it is. */
-final class Edge {
+public final class Edge {
     private static final double ROUNDING = 1e-9;
 
     private Edge() {}
 
-    static boolean atLeast(Factor block, double threshold) {
+    public static boolean atLeast(Block block, double threshold) {
         return block.edgeRatio() >= threshold - ROUNDING;
     }
 
-    static boolean above(Factor block, double threshold) {
+    public static boolean above(Block block, double threshold) {
         return block.edgeRatio() > threshold + ROUNDING;
     }
 
-    static String ratio(Factor block) {
+    public static String ratio(Block block) {
         return String.format(
                 Locale.ROOT,
                 "the edge ratio (inward drift over variance at the weakest edge; kappa/nu^2 for a ball) is %.4g",
@@ -26,7 +25,7 @@ final class Edge {
     }
 
     /** The warning for a result that no theorem covers. */
-    static String unproved(Factor block, String reason) {
+    public static String unproved(Block block, String reason) {
         return "No theorem covers this run: " + reason + ". "
                 + (atLeast(block, 1)
                         ? "The boundary is never reached"

@@ -18,7 +18,7 @@ public record Increments(double[][] first, double[][] second, double share, doub
         return new Increments(first, second, share, summed);
     }
 
-    Increments select(UnaryOperator<double[][]> rows) {
+    public Increments select(UnaryOperator<double[][]> rows) {
         return new Increments(rows.apply(first), rows.apply(second), share, rows.apply(summed));
     }
 }

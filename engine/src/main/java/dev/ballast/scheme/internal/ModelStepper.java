@@ -2,8 +2,8 @@ package dev.ballast.scheme.internal;
 
 import com.google.common.collect.ObjectArrays;
 import dev.ballast.model.internal.Piece;
-import dev.ballast.model.internal.Region;
 import dev.ballast.model.internal.Rows;
+import dev.ballast.model.internal.Units;
 import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
 import java.util.List;
@@ -81,7 +81,7 @@ public final class ModelStepper {
             double[][] own = blocks.get(b).coordinates(states);
             double[][] standard = NormalStream.rows(own.length);
             for (int k = 0; k < own.length; k++) {
-                Region units = scheme.dynamics().units(blocks.get(b).first() + k);
+                Units units = scheme.dynamics().units(blocks.get(b).first() + k);
                 Rows.affine(standard[k], -units.centre() / units.radius(), 1 / units.radius(), own[k]);
             }
             steppers[b].restart(standard);

@@ -1,21 +1,33 @@
 package dev.ballast.scheme.internal;
 
-import dev.ballast.model.internal.Factor;
-import java.util.Optional;
+import dev.ballast.model.internal.Block;
+import java.io.Serializable;
+import java.util.function.Supplier;
 
-/** A time-stepping scheme, apart from any model. */
-public interface Scheme {
+/** A time-stepping scheme, apart from any model. It is a value, and travels to other machines with the samplers that use it. */
+public interface Scheme extends Serializable {
     /** The name in jobs and results. */
     String name();
 
-    /** The condition that a model breaks, if the scheme is not defined for it. */
-    Optional<String> obstacle(Factor block);
+    /** The scheme's steps on a block, or the reason why it has none. */
+    Offer on(Block block);
 
-    /** Whether {@code auto} should take the scheme for this model. */
-    default boolean serves(Factor block) {
-        return obstacle(block).isEmpty();
+    /** What a scheme says of a block. */
+    sealed interface Offer {}
+
+    /**
+     * The scheme is defined for the block.
+     *
+     * @param isEfficient whether it converges well enough there for {@code auto} to consider it
+     * @param steps made only if they are wanted, since that may take some algebra
+     */
+    record Steps(boolean isEfficient, Supplier<BlockScheme> steps) implements Offer {}
+
+    /** The scheme is not defined for the block. The reason completes "it is not defined for this model: ". */
+    record Obstacle(String reason) implements Offer {}
+
+    /** The scheme that does the stepping on a block: this one, unless it only chooses among others. */
+    default Scheme chosenFor(Block block) {
+        return this;
     }
-
-    /** Applies the scheme to a model that has no {@link #obstacle}. */
-    BlockScheme on(Factor block);
 }

@@ -6,11 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.ballast.mlmc.SampleMoments;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Factor;
-import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Interval;
 import dev.ballast.moments.Moment;
 import dev.ballast.moments.Moments;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -33,7 +34,7 @@ class SchemeContractTest {
                         .flatMap(onEdge -> RandomModels.withRatio(ratio, (long) (100 * ratio), onEdge).stream()))
                 .flatMap(model -> Schemes.names().stream()
                         .skip(1)
-                        .filter(name -> Schemes.isDefined(name, model))
+                        .filter(name -> Schemes.named(name).isDefinedOn(model))
                         .map(name -> Arguments.of(name, model)));
     }
 
@@ -68,10 +69,10 @@ class SchemeContractTest {
     @ParameterizedTest
     @MethodSource("pairs")
     void observedStatesStayInTheStateSpace(String name, Model model) {
-        Region units = model.dynamics().units(0);
+        Interval extent = model.dynamics().today().partOf(0).factor().domain().extent();
         for (int steps : new int[] {2, 64}) {
             walk(
-                    Schemes.apply(name, model),
+                    Schemes.named(name).on(model),
                     steps,
                     1,
                     0,
@@ -82,7 +83,7 @@ class SchemeContractTest {
                                                             .sum()
                                                     <= 1
                                             : model.dynamics().factors().allMatch(Factor::isBounded)
-                                                    ? state[0][i] >= units.low() && state[0][i] <= units.high()
+                                                    ? state[0][i] >= extent.low() && state[0][i] <= extent.high()
                                                     : state[0][i] >= 0 && state[0][i] < 1e3))
                             .isTrue());
         }
@@ -92,7 +93,7 @@ class SchemeContractTest {
     @ParameterizedTest
     @MethodSource("pairs")
     void momentsAgreeWithTheExactOnes(String name, Model model) {
-        Discretisation scheme = Schemes.apply(name, model);
+        Discretisation scheme = Schemes.named(name).on(model);
         List<double[][]> fine = LongStream.range(0, 24)
                 .parallel()
                 .mapToObj(row -> walk(scheme, 256, 1, row, state -> {}))
@@ -128,7 +129,7 @@ class SchemeContractTest {
     @ParameterizedTest
     @MethodSource("pairs")
     void theDeclaredStrongOrderIsMeasured(String name, Model model) {
-        Discretisation scheme = Schemes.apply(name, model);
+        Discretisation scheme = Schemes.named(name).on(model);
         SampleMoments coarse = squaredGap(scheme, 32);
         SampleMoments fine = squaredGap(scheme, 256);
         if (coarse.mean() < 1e-20) {

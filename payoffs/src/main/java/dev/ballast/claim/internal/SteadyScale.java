@@ -9,9 +9,9 @@ import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.internal.Domain;
 import dev.ballast.model.internal.Factor;
-import dev.ballast.model.internal.Region;
-import dev.ballast.model.internal.RootBlock;
+import dev.ballast.model.internal.Interval;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -54,11 +54,11 @@ record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
     private static Optional<SteadyScale> of(Node variable, StateSpace space, double end) {
         Optional<Factor> block = space.blockOf(variable);
         if (block.isPresent() && !(variable instanceof Node.Coordinate)) {
-            return Optional.of(ROOT.then(halfAngle(Region.UNIT_BALL)));
+            return Optional.of(block.get().isBounded() ? ROOT.then(halfAngle(Interval.UNIT)) : ROOT);
         } else if (block.filter(own -> own.dimension() == 1).isPresent()) {
             return block.get().isBounded()
-                    ? Optional.of(halfAngle(block.get().units()))
-                    : block.filter(RootBlock.class::isInstance).map(root -> ROOT);
+                    ? Optional.of(halfAngle(block.get().domain().extent()))
+                    : block.filter(own -> own.domain().equals(Domain.HALF_LINE)).map(root -> ROOT);
         }
         boolean isSquaredDistance = variable instanceof Operation operation
                 && (operation.operator() == Builtin.SQUARE || operation.operator() == Builtin.ADD)
@@ -71,7 +71,7 @@ record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
     }
 
     /** tan(φ/2), for a state sin φ on a band. It varies as steadily as φ does near the edges, and needs only a root. */
-    private static SteadyScale halfAngle(Region band) {
+    private static SteadyScale halfAngle(Interval band) {
         return new SteadyScale(
                 x -> Nodes.apply(
                         Builtin.HALF_TANGENT,

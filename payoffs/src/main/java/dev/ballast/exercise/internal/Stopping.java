@@ -12,7 +12,7 @@ import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.product.Payment;
 import dev.ballast.scheme.internal.Discretisation;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.internal.SchemeChoice;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * @param rate the short rate, in the model's coordinates and t; 0 if there is none
  * @param start the state today, in the model's own units
  */
-public record Stopping(String schemeName, Dynamics dynamics, List<Double> start, Node rate, List<Period> periods)
+public record Stopping(SchemeChoice schemes, Dynamics dynamics, List<Double> start, Node rate, List<Period> periods)
         implements Serializable {
     private static final double MOST_BASE_STEPS = 1e6;
 
@@ -51,7 +51,7 @@ public record Stopping(String schemeName, Dynamics dynamics, List<Double> start,
                     .toList();
             periods.add(new Period(knots, steps, Node.ONE, Node.ONE, Node.ZERO, List.of()));
         }
-        return new Stopping(scheme.name(), space.dynamics(), List.of(), Node.ZERO, periods)
+        return new Stopping(scheme.choice(), space.dynamics(), List.of(), Node.ZERO, periods)
                 .moved(rights, rights, market, space, 0);
     }
 
@@ -86,7 +86,7 @@ public record Stopping(String schemeName, Dynamics dynamics, List<Double> start,
         List<Double> today = IntStream.range(0, dynamics.dimension())
                 .mapToObj(k -> space.atStart(new Node.Coordinate(k)))
                 .toList();
-        return new Stopping(schemeName, space.dynamics(), today, space.inCoordinates(later), moved);
+        return new Stopping(schemes, space.dynamics(), today, space.inCoordinates(later), moved);
     }
 
     private static Node resolved(Node function, StateSpace space, double time) {
@@ -94,7 +94,7 @@ public record Stopping(String schemeName, Dynamics dynamics, List<Double> start,
     }
 
     public Discretisation scheme() {
-        return Schemes.apply(schemeName, dynamics);
+        return schemes.on(dynamics);
     }
 
     /** Whether level 0 has no bias. */

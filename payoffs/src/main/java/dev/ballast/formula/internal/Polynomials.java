@@ -4,7 +4,7 @@ import dev.ballast.algebra.internal.Monomial;
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Units;
 import dev.ballast.moments.internal.Generator;
 import java.util.Map;
 import java.util.Optional;
@@ -93,7 +93,7 @@ public final class Polynomials {
                 Polynomial.ZERO);
     }
 
-    public static Node standardCoordinate(int index, Region units) {
+    public static Node standardCoordinate(int index, Units units) {
         return Nodes.times(1 / units.radius(), Nodes.minus(new Node.Coordinate(index), Nodes.constant(units.centre())));
     }
 

@@ -10,8 +10,8 @@ import dev.ballast.model.Model;
 import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Factor;
+import dev.ballast.model.internal.Interval;
 import dev.ballast.model.internal.Piece;
-import dev.ballast.model.internal.Region;
 import dev.ballast.moments.internal.Transform;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,7 +23,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
 
 /** A model's states as formulas see them: which variables exist, where they start, and what values they can take. */
 public final class StateSpace {
@@ -36,7 +35,7 @@ public final class StateSpace {
     private final Dynamics dynamics;
     private final Transform transform;
     private final Node interest;
-    private final Map<Double, Map<Integer, Region>> assetReach = new ConcurrentHashMap<>();
+    private final Map<Double, Map<Integer, Interval>> assetReach = new ConcurrentHashMap<>();
 
     /** With no interest on assets. */
     public StateSpace(Model model) {
@@ -128,7 +127,7 @@ public final class StateSpace {
     }
 
     private Node squaredLength(int first, int count) {
-        if (count > 1 && count == start.size() && dynamics.today().parts().size() == 1) {
+        if (count > 1 && count == start.size() && dynamics.today().partOf(0).factor().dimension() == count && dynamics.today().partOf(0).factor().isBounded()) {
             return Node.Symbol.SQUARED_RADIUS;
         }
         return IntStream.range(first, first + count)
@@ -154,17 +153,27 @@ public final class StateSpace {
                 .min(Comparator.comparingDouble(Block::edgeRatio));
     }
 
-    /** The nearest state to a point, which has each coordinate from -1 to 1 over its reach. */
+    /** The state at a point whose coordinates each run from -1 to 1 over their reach; the nearest state, if that is outside the domain. */
     public double[] stateAt(double[] point, double end) {
-        double[] state = new double[point.length];
-        for (Piece.Part placed : dynamics.today().parts()) {
-            int size = placed.factor().dimension();
-            double length = Math.max(1, new ArrayRealVector(point, placed.first(), size).getNorm());
-            for (int k = placed.first(); k < placed.first() + size; k++) {
-                state[k] = dynamics.reach(k, end).fromUnit(point[k] / length);
+        double[] state = unprojected(point, end);
+        for (Piece.Part part : dynamics.today().parts()) {
+            double[] own = part.factor().domain().project(part.coordinates(state));
+            for (int k = 0; k < own.length; k++) {
+                state[part.first() + k] = dynamics.reach(part.first() + k, end).clamp(own[k]);
             }
         }
         return state;
+    }
+
+    /** Whether such a point is in the domain, and strictly within the reach. */
+    public boolean isInside(double[] point, double end) {
+        double[] state = unprojected(point, end);
+        return Arrays.stream(point).allMatch(z -> Math.abs(z) < 1)
+                && dynamics.today().parts().stream().allMatch(part -> part.factor().domain().distanceToEdge(part.coordinates(state)) >= 0);
+    }
+
+    private double[] unprojected(double[] point, double end) {
+        return IntStream.range(0, point.length).mapToDouble(k -> dynamics.reach(k, end).units().toOwn(point[k])).toArray();
     }
 
     /** Replaces what can take one value only by that value, and a choice that always goes one way by that way. */
@@ -250,21 +259,21 @@ public final class StateSpace {
         if (!(leaf instanceof Node.Coordinate coordinate)) {
             return Range.UNIT;
         }
-        Region span =
-                isSure ? dynamics.today().partOf(coordinate.index()).factor().domain() : reach(coordinate.index(), end);
+        Interval span =
+                isSure ? dynamics.today().partOf(coordinate.index()).factor().domain().extent() : reach(coordinate.index(), end);
         return new Range(span.low(), span.high());
     }
 
     /** An asset's tails may be far heavier than those of its typical volatility. */
-    private Region reach(int coordinate, double end) {
+    private Interval reach(int coordinate, double end) {
         if (dynamics.spot(coordinate).isEmpty()) {
             return dynamics.reach(coordinate, end);
         }
         return assetReach
                 .computeIfAbsent(end, time -> new ConcurrentHashMap<>())
                 .computeIfAbsent(coordinate, k -> {
-                    Region last = transform.tails(k, end, RARITY);
-                    return new Region(Math.min(0, last.low()), Math.max(0, last.high()));
+                    Interval last = transform.tails(k, end, RARITY);
+                    return new Interval(Math.min(0, last.low()), Math.max(0, last.high()));
                 });
     }
 

@@ -32,7 +32,7 @@ import dev.ballast.product.Touch;
 import dev.ballast.product.Vanilla;
 import dev.ballast.product.VarianceSwap;
 import dev.ballast.random.Simd;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -49,7 +49,7 @@ class CouplingTest {
 
     private static PathSampler sampler(Product product, Discount discount) {
         Claim claim = Claim.of(product, discount.on(CALM, 1e-9), new StateSpace(CALM));
-        return PathSampler.of(Schemes.apply("auto", CALM), new Claims(List.of(claim), CALM.dynamics()), Simd.AUTO);
+        return PathSampler.of(Schemes.named("auto").on(CALM), new Claims(List.of(claim), CALM.dynamics()), Simd.AUTO);
     }
 
     private static Tally tally(PathSampler sampler, int level, boolean coupled, int samples) {
@@ -105,10 +105,10 @@ class CouplingTest {
     void soHasASmoothedOne(String formula, boolean isSmoothed) {
         StateSpace space = new StateSpace(CALM);
         Claim claim = Claim.of(payoff(formula, YEAR), Discount.rate(0.1).on(CALM, 1), space)
-                .smoothed(space, Schemes.apply("spherical", CALM));
+                .smoothed(space, Schemes.named("spherical").on(CALM));
         assertThat(claim.output().skipsLastStep()).isEqualTo(isSmoothed);
         assertTelescopes(PathSampler.of(
-                Schemes.apply("spherical", CALM), new Claims(List.of(claim), CALM.dynamics()), Simd.AUTO));
+                Schemes.named("spherical").on(CALM), new Claims(List.of(claim), CALM.dynamics()), Simd.AUTO));
     }
 
     private static void assertTelescopes(PathSampler sampler) {

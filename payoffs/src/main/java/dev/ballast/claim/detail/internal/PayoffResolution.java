@@ -12,7 +12,7 @@ import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.internal.Factor;
-import dev.ballast.model.internal.Region;
+import dev.ballast.model.internal.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -158,7 +158,7 @@ public record PayoffResolution(StateSpace space) {
     /** The most local variance, per year, that a variable has on an axis where it takes a value. */
     private double variance(Node variable, double value) {
         Factor block = space.blockOf(variable).orElseThrow();
-        Region units = block.units();
+        Units units = block.units();
         boolean isRadius = !(variable instanceof Node.Coordinate);
         int own = variable instanceof Node.Coordinate coordinate
                 ? coordinate.index()

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A patch of the ball on which a function of two coordinates is at or below a level. A bridge takes the patch's rim for a
+ * A patch of the state space on which a function of two coordinates is at or below a level. A bridge takes the patch's rim for a
  * straight line, and while steps are longer than the patch, that error falls only as 1 / log(steps). With more coordinates
  * it falls as a power, which the levels measure.
  */
@@ -47,19 +47,19 @@ record SmallTarget(Node function, double level, StateSpace space) {
         for (double step = 0.5; step > SMALLEST; step /= 2) {
             for (int turn = 0; turn < 4 * axes.length; turn++) {
                 double[] next = moved(best, axes[turn / 2 % axes.length], turn % 2 == 0 ? step : -step);
-                best = isInBall(next) && value(next) < value(best) ? next : best;
+                best = isInside(next) && value(next) < value(best) ? next : best;
             }
         }
         return best;
     }
 
-    /** How far the patch goes in one direction, within a factor of two; infinite if it meets the sphere or is empty. */
+    /** How far the patch goes in one direction, within a factor of two; infinite if it meets the edge or is empty. */
     private double reach(double[] from, int axis, int sign) {
         double distance = SMALLEST;
-        while (isInBall(moved(from, axis, sign * distance)) && value(moved(from, axis, sign * distance)) <= level) {
+        while (isInside(moved(from, axis, sign * distance)) && value(moved(from, axis, sign * distance)) <= level) {
             distance *= 2;
         }
-        return distance > SMALLEST && isInBall(moved(from, axis, sign * distance))
+        return distance > SMALLEST && isInside(moved(from, axis, sign * distance))
                 ? distance
                 : Double.POSITIVE_INFINITY;
     }
@@ -72,8 +72,7 @@ record SmallTarget(Node function, double level, StateSpace space) {
         double[] state = space.stateAt(point, 1);
         Arrays.setAll(
                 state,
-                k -> (state[k] - space.dynamics().units(k).centre())
-                        / space.dynamics().units(k).radius());
+                k -> space.dynamics().units(k).toStandard(state[k]));
         return state;
     }
 
@@ -83,14 +82,5 @@ record SmallTarget(Node function, double level, StateSpace space) {
         return moved;
     }
 
-    private boolean isInBall(double[] point) {
-        return space.dynamics().today().parts().stream()
-                .allMatch(placed -> Arrays.stream(
-                                        point,
-                                        placed.first(),
-                                        placed.first() + placed.factor().dimension())
-                                .map(x -> x * x)
-                                .sum()
-                        < 1);
-    }
+    private boolean isInside(double[] point) { return space.isInside(point, 1); }
 }

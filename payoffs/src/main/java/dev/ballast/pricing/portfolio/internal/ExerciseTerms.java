@@ -15,8 +15,8 @@ import dev.ballast.path.internal.Regularity;
 import dev.ballast.product.Bermudan;
 import dev.ballast.product.Product;
 import dev.ballast.scheme.Convergence;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.Discretisation;
-import dev.ballast.scheme.internal.Schemes;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -90,10 +90,10 @@ public record ExerciseTerms(
 
     /** A jump may lie in a tail that coarse steps of the usual scheme cannot reach, and an exact step needs no levels. */
     private static Discretisation scheme(Settings settings, boolean jumps) {
-        Discretisation usual = Schemes.apply(settings.scheme, settings.model);
+        Discretisation usual = settings.scheme.on(settings.model);
         return Schemes.suitable(settings.model).stream()
                 .filter(name -> settings.scheme.equals(Schemes.AUTO))
-                .map(name -> Schemes.apply(name, settings.model))
+                .map(choice -> choice.on(settings.model))
                 .filter(other -> (jumps && other.hasTrueShape()) || (settings.fast && other.isExact()))
                 .findFirst()
                 .orElse(usual);

@@ -12,8 +12,8 @@ import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.internal.Factor;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.Discretisation;
-import dev.ballast.scheme.internal.Schemes;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +63,7 @@ public record Portfolio(
     static Portfolio of(Settings settings, Market market, StateSpace space, List<Position> positions) {
         // A payoff that looks inside the steps would deny the others their twin, their exact steps, or an asset's open
         // noise.
-        Discretisation scheme = Schemes.apply(settings.scheme, settings.model);
+        Discretisation scheme = settings.scheme.on(settings.model);
         boolean isRaced = settings.fast && settings.scheme.equals(Schemes.AUTO);
         boolean mayTwin = scheme.gainsFromTwin() || (isRaced && space.dynamics().noises() > 1);
         boolean mayBeExact =

@@ -8,7 +8,8 @@ import dev.ballast.mlmc.RunStore;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.random.Simd;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
+import dev.ballast.scheme.internal.SchemeChoice;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,7 @@ public final class Settings {
     public long seed = Controller.DEFAULT_SEED;
     public BatchRunner runner = BatchRunner.allCores();
     public Simd simd = Simd.AUTO;
-    public String scheme = Schemes.AUTO;
+    public SchemeChoice scheme = Schemes.AUTO;
     public Estimation estimator = Estimation.AUTO;
     public boolean fast;
     public boolean greeks;

@@ -8,8 +8,8 @@ import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.path.internal.Combination;
 import dev.ballast.path.internal.PathSampler;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.Discretisation;
-import dev.ballast.scheme.internal.Schemes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -32,7 +32,7 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
                         ? Schemes.contenders(settings.model)
                         : List.of(settings.scheme))
                 .stream()
-                        .map(name -> new SimulationMethod(Schemes.apply(name, settings.model), estimator, fast, 0))
+                        .map(choice -> new SimulationMethod(choice.on(settings.model), estimator, fast, 0))
                         .toList();
     }
 

@@ -4,7 +4,6 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.mlmc.Tally;
 import dev.ballast.path.internal.PathSampler;
-import dev.ballast.scheme.internal.Schemes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,7 +63,7 @@ public final class TotalAims {
     /** √(variance × work) of a group's total. A trade that fails is settled, or it would fail the others. */
     private static double need(Group group, List<Position> positions, Limits limits) {
         PathSampler sampler = new SimulationMethod(
-                        Schemes.apply(group.settings().scheme, group.settings().model),
+                        group.settings().scheme.on(group.settings().model),
                         Settings.Estimation.MLMC,
                         false,
                         0)

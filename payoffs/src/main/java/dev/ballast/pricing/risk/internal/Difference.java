@@ -2,7 +2,7 @@ package dev.ballast.pricing.risk.internal;
 
 import dev.ballast.claim.detail.internal.Threshold;
 import dev.ballast.formula.internal.Range;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.internal.SchemeChoice;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,9 +33,9 @@ record Difference(RiskFactor factor, Stencil stencil, double step, PriceDifferen
                 .toList();
     }
 
-    boolean suits(String scheme) {
+    boolean suits(SchemeChoice scheme) {
         return contrast.worlds().stream()
-                .allMatch(world -> Schemes.isDefined(scheme, world.shift().model()));
+                .allMatch(world -> scheme.isDefinedOn(world.shift().model()));
     }
 
     /**

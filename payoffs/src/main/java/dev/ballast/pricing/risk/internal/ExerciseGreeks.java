@@ -12,6 +12,7 @@ import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.ExerciseRun;
+import dev.ballast.scheme.internal.SchemeChoice;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +53,7 @@ public record ExerciseGreeks(Portfolio portfolio, ControllerRuns runs, Position 
 
     /** The exercise boundary on the first date is a kink that may be anywhere, so a step in the start is short enough for that. */
     private Estimate derivative(RiskFactor factor, double firstDate) {
-        String scheme = position.exercise().orElseThrow().problem().schemeName();
+        SchemeChoice scheme = position.exercise().orElseThrow().problem().schemes();
         StepSearch search = new StepSearch(position.holding().tolerance(), false);
         Iterator<Difference> differences = factor.differences(false, shift -> shift.world(portfolio))
                 .filter(each -> factor.isSmoothedBy(firstDate, each.size()) && each.suits(scheme))

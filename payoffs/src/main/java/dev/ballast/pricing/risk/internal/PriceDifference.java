@@ -11,7 +11,6 @@ import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.SimulationMethod;
-import dev.ballast.scheme.internal.Schemes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -117,7 +116,7 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
         }
         List<Variant> variants = worlds.stream()
                 .map(world -> new Variant(
-                        Schemes.apply(method.scheme().name(), world.space().dynamics()),
+                        method.scheme().choice().on(world.space().dynamics()),
                         method.claims(
                                 group,
                                 able.stream().map(group.positions()::get).toList(),

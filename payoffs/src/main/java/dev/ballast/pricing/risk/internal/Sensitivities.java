@@ -139,7 +139,7 @@ public final class Sensitivities {
         Map<Integer, StepSearch> byPlace = new HashMap<>();
         Streams.forEachPair(group.outputs().stream(), searches.stream(), byPlace::put);
         Iterator<Difference> differences = factor.differences(false, this::world)
-                .filter(each -> each.suits(priced.method().scheme().name()))
+                .filter(each -> each.suits(priced.method().scheme().choice()))
                 .iterator();
         // Past a limit, a trade still gets its first try, but no second.
         Predicate<StepSearch> goesOn = search -> search.isOpen() && (search.isUntried() || runs.mayGoOn());

@@ -7,7 +7,7 @@ import dev.ballast.mlmc.RunStore;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.SimulationMethod;
-import dev.ballast.scheme.internal.Schemes;
+import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -13,11 +13,13 @@ import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.JavaFunction;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Operation;
-import dev.ballast.model.internal.BallBlock;
+import dev.ballast.model.internal.HasDefinition;
+import dev.ballast.model.internal.Interval;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.scheme.internal.Discretisation;
+import dev.ballast.scheme.internal.SchemeChoice;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectOutputStream;
@@ -40,6 +42,9 @@ final class RunName {
 
     /** Likewise for differences of prices, which are judged more strictly than release 0.2.0 judged them. */
     private static final int SAMPLING_OF_DIFFERENCES = 3;
+
+    /** The names under which earlier releases knew the records that have been renamed. */
+    private static final Map<Class<?>, String> STORED_NAMES = Map.of(Interval.class, "Region");
 
     private final Map<Node, HashCode> nodes = new HashMap<>();
     private final Map<JavaFunction, HashCode> functions = new HashMap<>();
@@ -100,7 +105,7 @@ final class RunName {
         } else if (part instanceof Collection<?> items) {
             hasher.putChar('c').putInt(items.size());
             items.forEach(item -> put(hasher, item));
-        } else if (part instanceof HashCode code) {
+        } else if (part instanceof SchemeChoice choice) { put(hasher, choice.name()); } else if (part instanceof HashCode code) {
             hasher.putChar('h').putBytes(code.asBytes());
         } else if (part instanceof Node node) {
             put(hasher, digestOfGraph(node));
@@ -116,9 +121,7 @@ final class RunName {
             return claims.claims().stream().map(Claim::payoff).toList();
         } else if (whole instanceof Discretisation scheme) {
             return List.of(scheme.name(), scheme.dynamics());
-        } else if (whole instanceof BallBlock ball) {
-            return List.of(ball.drift(), ball.root(), ball.rotations(), ball.start(), ball.units());
-        } else if (whole instanceof Operation operation) {
+        } else if (whole instanceof HasDefinition value) { return value.definition(); } else if (whole instanceof Operation operation) {
             return List.of(operation.operator(), operation.arguments());
         } else if (whole instanceof RealMatrix matrix) {
             return Arrays.asList(matrix.getData());
@@ -130,7 +133,7 @@ final class RunName {
             return List.of(constant.name());
         } else if (whole instanceof Record) {
             return List.of(
-                    whole.getClass().getSimpleName(),
+                    STORED_NAMES.getOrDefault(whole.getClass(), whole.getClass().getSimpleName()),
                     Arrays.stream(whole.getClass().getRecordComponents())
                             .map(component -> value(component, whole))
                             .toList());

@@ -1,0 +1,42 @@
+package dev.ballast.scheme.asset.internal;
+
+import dev.ballast.model.internal.Rows;
+import dev.ballast.random.internal.NormalStream;
+
+/**
+ * The noise that assets have of their own, summed since they were last observed. Given the other factors' path, it is one
+ * normal for each date that is read, and a coarse path then draws the very same.
+ */
+final class OpenNoise {
+    private final double[][] sums;
+    private double years;
+
+    OpenNoise(int noises) {
+        this.sums = NormalStream.rows(noises);
+    }
+
+    void clear() {
+        years = 0;
+    }
+
+    double years() {
+        return years;
+    }
+
+    /** The assets' normals are the first rows. */
+    void add(double h, double[][] normals) {
+        for (int k = 0; k < sums.length; k++) {
+            if (years == 0) {
+                Rows.affine(sums[k], 0, Math.sqrt(h), normals[k]);
+            } else {
+                Rows.add(sums[k], Math.sqrt(h), normals[k]);
+            }
+        }
+        years += h;
+    }
+
+    /** A Brownian motion's increment over the {@link #years}, if there are any. */
+    double[] increment(int noise) {
+        return sums[noise];
+    }
+}

@@ -10,6 +10,7 @@ import dev.ballast.moments.internal.ParameterNames;
 import dev.ballast.moments.internal.ParameterScale;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Trade;
+import dev.ballast.refusal.RefusalException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -45,7 +46,7 @@ record Attainable(Pricer pricer, List<String> free) {
             Market market = pricer.discount().on(model, BOND_ACCURACY);
             StateSpace space = new StateSpace(model, KnownRates.of(market), 0);
             return space.range(Claim.bound(trade.product(), market, space, 0), 0);
-        } catch (IllegalArgumentException leftToThePricer) {
+        } catch (RefusalException leftToThePricer) {
             return Range.ALL;
         }
     }

@@ -1,12 +1,12 @@
 package dev.ballast.calibration;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 /** The range in which an observed series is meant to stay, in its own units. */
 public record Band(double lower, double upper) {
     /** Checks the edges. */
     public Band {
-        checkArgument(
+        require(
                 lower < upper && Double.isFinite(upper - lower),
                 "lower is %s and upper is %s; they must be numbers, with lower below upper",
                 lower,

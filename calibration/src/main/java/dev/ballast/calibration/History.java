@@ -1,6 +1,6 @@
 package dev.ballast.calibration;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -30,12 +30,12 @@ record History(List<LocalDate> dates, List<double[]> states, int outside, int on
     static History of(Family family, List<Observation> given) {
         List<Observation> sorted =
                 given.stream().sorted(Comparator.comparing(Observation::date)).toList();
-        checkArgument(
+        require(
                 sorted.size() >= LEAST_OBSERVATIONS,
                 "there are %s observations; a fit needs at least %s",
                 sorted.size(),
                 LEAST_OBSERVATIONS);
-        checkArgument(
+        require(
                 sorted.stream().map(Observation::date).distinct().count() == sorted.size(),
                 "a date is repeated; each may have one observation");
         List<double[]> raw = sorted.stream()
@@ -48,7 +48,7 @@ record History(List<LocalDate> dates, List<double[]> states, int outside, int on
                 .mapToDouble(z -> new ArrayRealVector(z).getDistance(new ArrayRealVector(family.project(z))) / scale)
                 .toArray();
         int outside = countOutside(excess, 0, excess.length);
-        checkArgument(
+        require(
                 outside <= MOST_SHARE_OUTSIDE * excess.length,
                 "%s of the %s observations are outside the band; %s",
                 outside,
@@ -74,17 +74,17 @@ record History(List<LocalDate> dates, List<double[]> states, int outside, int on
                         + sorted.get(i).date() + "."));
         List<double[]> states =
                 kept.stream().map(i -> family.project(raw.get(i))).toList();
-        checkArgument(
+        require(
                 states.stream().anyMatch(z -> !Arrays.equals(z, states.get(0))),
                 "the series never changes, so there is nothing to fit");
-        checkArgument(
+        require(
                 states.stream().anyMatch(z -> family.shape().at(z) > ROUNDING * scale),
                 "every observation is on the edge of the band; choose a wider one");
         return new History(kept.stream().map(i -> sorted.get(i).date()).toList(), states, outside, onEdge, notes);
     }
 
     private static double[] standard(Family family, Observation observation) {
-        checkArgument(
+        require(
                 observation.values().size() == family.dimension(),
                 "%s has %s values; the model has %s factors",
                 observation.date(),

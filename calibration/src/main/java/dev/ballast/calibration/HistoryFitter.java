@@ -1,6 +1,6 @@
 package dev.ballast.calibration;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
@@ -60,7 +60,7 @@ public final class HistoryFitter {
 
     /** Fits κ and ν of a {@link BallModel}, and A0 if it rotates. Each series' band is mapped to its coordinate's -1 to 1. */
     public static HistoryFitter ball(List<Band> bands, boolean rotates) {
-        checkArgument(
+        require(
                 !bands.isEmpty() && bands.size() <= MOST_FACTORS,
                 "there are %s series; a ball is fitted to from 1 to the limit of %s",
                 bands.size(),
@@ -81,7 +81,7 @@ public final class HistoryFitter {
 
     /** Sets the number of threads, which cannot change a result. At most two are of use; the default is one. */
     public HistoryFitter threads(int count) {
-        checkArgument(count >= 1, "threads is %s; it must be at least 1", count);
+        require(count >= 1, "threads is %s; it must be at least 1", count);
         return new HistoryFitter(family, seed, progress, count);
     }
 

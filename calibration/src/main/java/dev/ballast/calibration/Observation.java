@@ -1,6 +1,6 @@
 package dev.ballast.calibration;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -10,7 +10,7 @@ public record Observation(LocalDate date, List<Double> values) {
     /** Copies and checks the values. */
     public Observation {
         values = List.copyOf(values);
-        checkArgument(
+        require(
                 values.stream().allMatch(Double::isFinite),
                 "the values of %s are %s; each must be a finite number",
                 date,

@@ -1,12 +1,13 @@
 package dev.ballast.calibration;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.pricing.BlackFormula;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Trade;
 import dev.ballast.product.Product;
 import dev.ballast.product.Vanilla;
+import dev.ballast.refusal.RefusalException;
 import java.util.Optional;
 
 /**
@@ -21,8 +22,8 @@ public record Quote(Trade trade, double price, double weight, Optional<BlackForm
 
     /** Checks the numbers. */
     public Quote {
-        checkArgument(Double.isFinite(price), "quote is %s; it must be a finite number", price);
-        checkArgument(
+        require(Double.isFinite(price), "quote is %s; it must be a finite number", price);
+        require(
                 Double.isFinite(weight) && weight >= 0, "weight is %s; it must be a finite number, 0 or more", weight);
     }
 
@@ -38,10 +39,10 @@ public record Quote(Trade trade, double price, double weight, Optional<BlackForm
     public static Quote ofVolatility(Pricer pricer, Trade trade, double volatility, double weight) {
         BlackFormula black = BlackFormula.of(pricer, trade.product())
                 .orElseThrow(
-                        () -> new IllegalArgumentException(
+                        () -> new RefusalException(
                                 "volatility is only for a European call or put on an asset, with a strike and a maturity above 0; give its price as quote"))
                 .outOfTheMoney();
-        checkArgument(
+        require(
                 volatility > 0 && black.volatility(black.price(volatility)).isPresent(),
                 "volatility is %s, at which the option's price does not tell volatilities apart; it must be a fraction above 0, such as 0.2, and the strike %s within reach of the forward %s",
                 volatility,

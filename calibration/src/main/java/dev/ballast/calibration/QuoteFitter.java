@@ -1,6 +1,6 @@
 package dev.ballast.calibration;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.discount.Market;
@@ -56,7 +56,7 @@ public final class QuoteFitter {
 
     /** Starts from the pricer's model, with these of its {@link Model#parameters} free, and ends at the pricer's tolerance. The name of a piecewise parameter frees all its pieces. */
     public static QuoteFitter of(Pricer pricer, List<String> free) {
-        checkArgument(
+        require(
                 !free.isEmpty() && Set.copyOf(free).size() == free.size(),
                 "the parameters to fit are %s; name at least one, and each once",
                 free);
@@ -64,13 +64,13 @@ public final class QuoteFitter {
         List<String> names = new ArrayList<>();
         Set<String> members = new HashSet<>();
         for (String name : free) {
-            checkArgument(
+            require(
                     known.contains(name),
                     "'%s' is not a parameter of this model; %s",
                     name,
                     known.contains(name) ? "" : Spelling.suggest(name, known));
             List<String> own = ParameterNames.members(pricer.model(), name);
-            checkArgument(
+            require(
                     own.stream().allMatch(members::add),
                     "the parameters to fit are %s, which name %s twice",
                     free,
@@ -104,7 +104,7 @@ public final class QuoteFitter {
         Range range = black.map(formula -> new Range(formula.price(0), formula.ceiling()))
                 .orElseGet(() -> new Attainable(pricer, names).of(quote.trade()));
         double slack = quote.trade().tolerance().orElse(pricer.tolerance());
-        checkArgument(
+        require(
                 quote.weight() == 0 || (quote.price() >= range.low() - slack && quote.price() <= range.high() + slack),
                 "the quote of %s is %s, outside %s, from %s to %s; a quote is a price per unit of notional, in the payoff's own units",
                 quote.trade().id(),
@@ -134,7 +134,7 @@ public final class QuoteFitter {
         Market market = pricer.discount().on(model, pricer.tolerance());
         NavigableMap<Double, List<String>> byStart = new TreeMap<>(
                 names.stream().collect(Collectors.groupingBy(name -> ParameterNames.start(pricer.model(), name))));
-        checkArgument(
+        require(
                 byStart.size() > 1,
                 "to fit one by one, a free parameter must have pieces, as in sigma: {0.5: 0.2, 1: 0.2}");
         boolean isSettled = true;
@@ -146,7 +146,7 @@ public final class QuoteFitter {
                                     .max()
                                     .orElse(0))))
                     .toList();
-            checkArgument(
+            require(
                     own.size() >= piece.getValue().size(),
                     "%s quotes mature in the piece of %s, which needs %s; end each piece on a maturity, after any roll",
                     own.size(),
@@ -174,7 +174,7 @@ public final class QuoteFitter {
     }
 
     private Search.Ending descend(List<Quote> quotes) {
-        checkArgument(
+        require(
                 quotes.stream()
                                 .map(quote -> quote.black().isPresent())
                                 .distinct()
@@ -182,7 +182,7 @@ public final class QuoteFitter {
                         <= 1,
                 "some quotes are prices and others volatilities; give all in one unit");
         long counted = quotes.stream().filter(quote -> quote.weight() > 0).count();
-        checkArgument(
+        require(
                 counted >= names.size(),
                 "there are %s quotes with a weight above 0; %s parameters need at least as many",
                 counted,
@@ -251,7 +251,7 @@ public final class QuoteFitter {
                     "the fit was stopped before its quotes could be priced; the best parameters so far are "
                             + ending.model().parameters());
         }
-        prices.forEach(price -> checkArgument(
+        prices.forEach(price -> require(
                 price.estimate().hasValue(),
                 "trade %s has no price on the fitted model: %s",
                 price.trade().id(),

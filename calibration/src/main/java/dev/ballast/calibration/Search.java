@@ -7,6 +7,7 @@ import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.model.Model;
 import dev.ballast.moments.internal.ParameterScale;
 import dev.ballast.pricing.FrozenPricer;
+import dev.ballast.refusal.RefusalException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -189,7 +190,7 @@ final class Search {
                 double[] own = pricer.prices(model(key).orElseThrow());
                 Arrays.setAll(own, i -> quotes.get(i).inUnits(own[i]));
                 return new ArrayRealVector(own);
-            } catch (IllegalArgumentException noPrice) {
+            } catch (RefusalException noPrice) {
                 // A bold step may go where a closed form fails. It then counts as far worse, and is taken back.
                 if (prices.isEmpty()) {
                     throw noPrice;

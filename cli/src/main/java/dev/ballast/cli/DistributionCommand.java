@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.Splitter;
 import dev.ballast.cli.input.Job;
@@ -71,7 +71,7 @@ final class DistributionCommand extends JobCommand {
 
     @Override
     int run(Job job, Pricer pricer, Consumer<Report> output) {
-        checkArgument(!asked.isEmpty(), "give --cdf, --quantile or --shortfall, as in --quantile 0.01,0.99");
+        require(!asked.isEmpty(), "give --cdf, --quantile or --shortfall, as in --quantile 0.01,0.99");
         long start = System.nanoTime();
         double years = job.timeline().years(Value.of("--time", "", time));
         Distribution law = Distribution.of(

@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.Splitter;
 import dev.ballast.calibration.Band;
@@ -111,11 +111,11 @@ final class EstimateCommand implements Runnable {
 
     @Override
     public void run() {
-        checkArgument(
+        require(
                 scale == null || (Double.isFinite(scale) && scale != 0),
                 "--scale is %s; it must be a finite number other than 0",
                 scale);
-        checkArgument(
+        require(
                 type == Type.BALL || (columns.size() <= 1 && !rotates),
                 "several --column, and --rotation, are for --type ball");
         List<String> names = type == Type.BALL && columns.size() == 1
@@ -196,7 +196,7 @@ final class EstimateCommand implements Runnable {
 
     private List<Band> bands(int count) {
         if (type == Type.CIR) {
-            checkArgument(
+            require(
                     lower.isEmpty() && upper.isEmpty(),
                     "--lower and --upper are not for --type cir, which lives above 0");
             return List.of();
@@ -207,8 +207,8 @@ final class EstimateCommand implements Runnable {
     }
 
     private static double edge(String option, List<String> given, int index, int count) {
-        checkArgument(!given.isEmpty(), "%s is missing; this model needs both edges of its band", option);
-        checkArgument(
+        require(!given.isEmpty(), "%s is missing; this model needs both edges of its band", option);
+        require(
                 given.size() == 1 || given.size() == count,
                 "%s is given %s values; the band needs %s, with a decimal point",
                 option,

@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Streams;
 import dev.ballast.cli.input.Job;
@@ -47,7 +47,7 @@ final class JobFile {
     }
 
     Job read(Map<String, Value> options, Styles styles, Optional<Path> fixings, List<String> columns) {
-        checkArgument(isGiven(), "the job file is missing; give its name, or - for standard input");
+        require(isGiven(), "the job file is missing; give its name, or - for standard input");
         // A sheet that the user names is the book's. A column to ignore may also be a curve's.
         Styles ofOthers = new Styles(styles.decimal(), styles.dates(), Optional.empty(), styles.encoding(), List.of());
         Job job = new Job(

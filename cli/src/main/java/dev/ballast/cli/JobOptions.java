@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Streams;
 import com.google.common.hash.Hasher;
@@ -265,7 +265,7 @@ final class JobOptions {
     }
 
     Job read() {
-        checkArgument(columns.isEmpty() || fixings != null, "--column names a column of --fixings, which is not given");
+        require(columns.isEmpty() || fixings != null, "--column names a column of --fixings, which is not given");
         mappings = tableOptions.mappings();
         Job job = jobFile.read(method, styles(""), Optional.ofNullable(fixings), columns);
         boolean hasReadAllTables = book == null && command.findOption("--quotes") == null;
@@ -285,7 +285,7 @@ final class JobOptions {
 
     List<TradeEntry> select(List<TradeEntry> all) {
         List<String> ids = all.stream().map(TradeEntry::id).toList();
-        only.forEach(id -> checkArgument(
+        only.forEach(id -> require(
                 ids.contains(id),
                 "--trade is '%s', which is not in the job; %s",
                 id,
@@ -308,7 +308,7 @@ final class JobOptions {
                 .flatMap(row -> row.keySet().stream())
                 .distinct()
                 .toList();
-        checkArgument(by.isEmpty() || hasBook(), "--by names a column of a book, so it needs --book");
+        require(by.isEmpty() || hasBook(), "--by names a column of a book, so it needs --book");
         notes.replaceAll(note -> Book.withoutColumns(note, by));
         notes.removeIf(String::isEmpty);
         return new Labels(
@@ -323,7 +323,7 @@ final class JobOptions {
 
     /** The options alone, for a command that has no job. */
     Method methodWithoutJob() {
-        checkArgument(!jobFile.isGiven(), "--sampler takes the place of a job; give only one");
+        require(!jobFile.isGiven(), "--sampler takes the place of a job; give only one");
         return Method.read(Optional.empty(), method);
     }
 

@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
@@ -63,7 +63,7 @@ final class OutputOptions {
                                 .isPresent())
                         .findFirst()
                         .orElse(Format.TABLE);
-        checkArgument(chosen != Format.XLSX || file.isPresent(), "--format xlsx needs --output FILE");
+        require(chosen != Format.XLSX || file.isPresent(), "--format xlsx needs --output FILE");
         return report -> {
             switch (chosen) {
                 case TABLE -> write(command, file, report.text());

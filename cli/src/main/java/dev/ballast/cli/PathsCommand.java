@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
@@ -85,7 +85,7 @@ final class PathsCommand implements Runnable {
     public void run() {
         Job job = jobFile.read();
         Optional<OutputFile> file = Optional.ofNullable(output).map(path -> OutputFile.of(path, jobFile.inputs()));
-        checkArgument(
+        require(
                 format != null
                         || file.filter(some ->
                                         Stream.of("png", "jpg", "pdf", "html").anyMatch(some::hasExtension))
@@ -106,9 +106,9 @@ final class PathsCommand implements Runnable {
     }
 
     private Model otherStart(Model model) {
-        checkArgument(
+        require(
                 !model.dynamics().hasAssets(), "--against compares the states of factors, and this model has an asset");
-        checkArgument(
+        require(
                 against.size() == model.dimension(),
                 "--against has %s coordinates; the model has %s",
                 against.size(),

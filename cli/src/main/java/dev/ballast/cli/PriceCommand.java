@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.cli.input.InputException;
 import dev.ballast.cli.input.Job;
@@ -63,7 +63,7 @@ final class PriceCommand extends JobCommand {
     /** Every change is held until the report is written, so a run that would not fit is refused before it starts. */
     static void checkRoom(int trades, int scenarios, long memory) {
         long needed = BYTES_PER_CHANGE * trades * scenarios;
-        checkArgument(
+        require(
                 needed <= memory,
                 "%s trades in %s scenarios need about %s MB, and Java has %s MB; take fewer at a time, or allow more, as in BALLAST_OPTS=-Xmx%sg",
                 trades,

@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
@@ -118,7 +118,7 @@ record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> not
         if (!level.isVolatility) {
             return new Quote(trade, level.value, weight);
         }
-        checkArgument(
+        require(
                 isPercent || level.value <= 2 * HIGH_VOLATILITY,
                 "volatility is %s, though others are fractions; if percent was meant, add its sign",
                 level.value);

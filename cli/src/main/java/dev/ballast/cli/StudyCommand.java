@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ballast.algebra.internal.Cancellation;
@@ -24,6 +24,7 @@ import dev.ballast.pricing.Study;
 import dev.ballast.pricing.Trade;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.refusal.RefusalException;
 import dev.ballast.study.LevelTable;
 import dev.ballast.study.StrongErrors;
 import java.util.ArrayList;
@@ -96,9 +97,9 @@ final class StudyCommand extends JobCommand {
 
     @Override
     public Integer call() {
-        checkArgument(repeats >= 1, "--repeats is %s; it must be at least 1", repeats);
-        checkArgument(budget >= 0, "--budget is %s; it must be a number of path steps, 0 or more", budget);
-        checkArgument(truth == null || Double.isFinite(truth), "--true-value is %s; it must be a finite number", truth);
+        require(repeats >= 1, "--repeats is %s; it must be at least 1", repeats);
+        require(budget >= 0, "--budget is %s; it must be a number of path steps, 0 or more", budget);
+        require(truth == null || Double.isFinite(truth), "--true-value is %s; it must be a finite number", truth);
         String name = sampler;
         if (name == null) {
             return super.call();
@@ -130,7 +131,7 @@ final class StudyCommand extends JobCommand {
                     .getConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {
-            throw new IllegalArgumentException(
+            throw new RefusalException(
                     "--sampler is '" + name
                             + "'; it must name a public LevelSampler with a constructor that takes nothing, in a jar of --plugins ("
                             + e + ")",
@@ -183,7 +184,7 @@ final class StudyCommand extends JobCommand {
                 .filter(each -> each != Estimator.MLMC && each != Estimator.SINGLE)
                 .distinct()
                 .toList();
-        checkArgument(
+        require(
                 !others.contains(Estimator.AUTO) && !others.contains(Estimator.EXACT),
                 "--estimators must simulate: mlqmc or unbiased");
         List<StudyFindings> findings = new ArrayList<>();

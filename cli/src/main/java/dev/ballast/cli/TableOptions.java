@@ -3,6 +3,8 @@ package dev.ballast.cli;
 import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.table.Mappings;
 import dev.ballast.cli.table.Styles;
+import dev.ballast.refusal.RefusalException;
+import dev.ballast.study.Order;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +56,7 @@ final class TableOptions {
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
+            throw new RefusalException(
                     "--encoding is '" + name + "'; it must be an encoding such as windows-1251, GBK or Shift_JIS", e);
         }
     }

@@ -17,7 +17,7 @@ class ArchitectureTest {
             .importPackages("dev.ballast");
     /** From the bottom up. */
     private static final List<String> LAYERS = List.of(
-            "algebra",
+            "refusal", "algebra",
             "random",
             "model",
             "moments",

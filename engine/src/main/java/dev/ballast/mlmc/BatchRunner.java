@@ -1,6 +1,6 @@
 package dev.ballast.mlmc;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -12,7 +12,7 @@ public interface BatchRunner {
 
     /** Runs batches on this many threads of this process. */
     static BatchRunner threads(int count) {
-        checkArgument(
+        require(
                 count >= 1 && count <= ThreadRunner.MOST_THREADS,
                 "threads is %s; it must be from 1 to %s",
                 count,

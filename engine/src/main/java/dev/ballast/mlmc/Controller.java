@@ -1,6 +1,6 @@
 package dev.ballast.mlmc;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.Cancellation;
 import java.util.List;
@@ -80,7 +80,7 @@ public final class Controller {
      * tolerance that needs over 1e14 steps is refused.
      */
     public Controller maxWork(double steps) {
-        checkArgument(steps > 0, "max_work is %s; it must be a number of path steps above 0", steps);
+        require(steps > 0, "max_work is %s; it must be a number of path steps above 0", steps);
         return with(next -> next.maxWork = OptionalDouble.of(steps));
     }
 
@@ -107,13 +107,13 @@ public final class Controller {
 
     /** Sets the samples with which each new level begins; a base level gets four times as many. The default is 256, or less on dear levels. */
     public Controller pilot(int samples) {
-        checkArgument(samples >= 2 && samples <= 1 << 20, "pilot is %s; it must be from 2 to 2^20", samples);
+        require(samples >= 2 && samples <= 1 << 20, "pilot is %s; it must be from 2 to 2^20", samples);
         return with(next -> next.pilot = OptionalInt.of(samples));
     }
 
     /** Sets the most samples in a batch. Each batch runs on one thread, so small ones spread a dear sampler over all. */
     public Controller batchSize(int samples) {
-        checkArgument(samples >= 1 && samples <= 1 << 20, "batchSize is %s; it must be from 1 to 2^20", samples);
+        require(samples >= 1 && samples <= 1 << 20, "batchSize is %s; it must be from 1 to 2^20", samples);
         return with(next -> next.batchSize = OptionalInt.of(samples));
     }
 
@@ -150,7 +150,7 @@ public final class Controller {
 
     /** Averages exactly this many samples on level 0, unless a limit stops it. The bias is not estimated, and is reported as 0. */
     public Estimates fixed(LevelSampler sampler, long samples) {
-        checkArgument(samples >= 2, "samples is %s; it must be at least 2", samples);
+        require(samples >= 2, "samples is %s; it must be at least 2", samples);
         Sampling sampling = new Sampling(sampler, settings);
         settings.maxWork.ifPresent(sampling::limitWork);
         sampling.takeExactly(Rung.base(0), samples);
@@ -163,8 +163,8 @@ public final class Controller {
 
     /** Takes exactly this many samples of one kind on one level, and returns a tally for each output. */
     public List<Tally> sample(LevelSampler sampler, int level, boolean coupled, long samples) {
-        checkArgument(samples >= 2, "samples is %s; it must be at least 2", samples);
-        checkArgument(level >= (coupled ? 1 : 0), "level is %s; it must be 0 or more, and above 0 if coupled", level);
+        require(samples >= 2, "samples is %s; it must be at least 2", samples);
+        require(level >= (coupled ? 1 : 0), "level is %s; it must be 0 or more, and above 0 if coupled", level);
         Rung rung = new Rung(level, coupled);
         Sampling sampling = new Sampling(sampler, store(RunStore.NONE, "").settings);
         sampling.takeExactly(rung, samples);
@@ -199,7 +199,7 @@ public final class Controller {
 
     /** Returns a tolerance if it is a usable one, and otherwise throws an exception that names it. */
     public static double checkTolerance(double tolerance) {
-        checkArgument(
+        require(
                 tolerance >= LEAST_TOLERANCE && tolerance <= 1 / LEAST_TOLERANCE,
                 "tolerance is %s; it must be a number above 0, such as 1e-4, from 1e-60 to 1e60",
                 tolerance);

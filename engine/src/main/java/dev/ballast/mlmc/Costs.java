@@ -1,6 +1,6 @@
 package dev.ballast.mlmc;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 /** The steps and work of every level, including those too fine for the sampler to be asked about. */
 record Costs(
@@ -19,7 +19,7 @@ record Costs(
         double refinement = top < 1 ? 2 : (double) sampler.steps(1) / sampler.steps(0);
         double first = top < 1 ? 3 * base : sizing.work(sampler, Rung.correction(1));
         double growth = top < 2 ? refinement : sizing.work(sampler, Rung.correction(2)) / first;
-        checkArgument(refinement > 1 && growth > 1, "steps and work must grow from each level to the next");
+        require(refinement > 1 && growth > 1, "steps and work must grow from each level to the next");
         return new Costs((double) sampler.steps(0), base, first, refinement, growth, sizing);
     }
 
@@ -27,7 +27,7 @@ record Costs(
     static void checkRefines(LevelSampler sampler, int level) {
         if (level > 1 && sampler.finestLevel().isEmpty()) {
             double least = StrictMath.pow((double) sampler.steps(1) / sampler.steps(0), LEAST_REFINEMENT);
-            checkArgument(
+            require(
                     sampler.steps(level) >= least * sampler.steps(level - 1),
                     "the steps of levels 0, 1, %s and %s are %s, %s, %s and %s; they must grow by one factor from each level to the next, as 2, 4, 8 do",
                     level - 1,

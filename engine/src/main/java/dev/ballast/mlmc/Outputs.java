@@ -1,6 +1,6 @@
 package dev.ballast.mlmc;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -21,7 +21,7 @@ final class Outputs {
     private final SortedMap<Integer, Estimate> settled = new TreeMap<>();
 
     Outputs(Sampling sampling, Costs costs, double[] tolerances, boolean multilevel) {
-        checkArgument(
+        require(
                 tolerances.length == sampling.ladders().size(),
                 "there are %s tolerances for %s outputs",
                 tolerances.length,

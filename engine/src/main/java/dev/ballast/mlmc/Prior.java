@@ -1,6 +1,6 @@
 package dev.ballast.mlmc;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import java.io.Serializable;
 
@@ -24,8 +24,8 @@ public record Prior(double alpha, double beta, double weakOrder, double range, i
     }
 
     public Prior {
-        checkArgument(alpha > 0 && beta > 0 && weakOrder > 0, "alpha, beta and weakOrder must be above 0");
-        checkArgument(range >= 0, "range is %s; it must be 0 or more", range);
+        require(alpha > 0 && beta > 0 && weakOrder > 0, "alpha, beta and weakOrder must be above 0");
+        require(range >= 0, "range is %s; it must be 0 or more", range);
     }
 
     /** Rates for an unbounded output. Its weak order is α, or 1 if that is more. */

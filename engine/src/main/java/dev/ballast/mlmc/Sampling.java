@@ -1,7 +1,7 @@
 package dev.ballast.mlmc;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.internal.Probed;
@@ -67,7 +67,7 @@ final class Sampling {
     }
 
     private void restore(RunState state) {
-        checkArgument(
+        require(
                 state.baseSteps() == sampler.steps(0)
                         && List.of(outputs, slots.size())
                                 .contains(state.outputs().size()),

@@ -1,6 +1,6 @@
 package dev.ballast.mlmc;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.mlmc.internal.Probed;
 
@@ -23,7 +23,7 @@ record Sizing(double unit, int grain, int mostBatchSamples, boolean isOwn) {
     static Sizing of(LevelSampler sampler, Controller.Settings settings) {
         boolean isOwn = !(sampler instanceof Probed);
         double unit = isOwn ? sampler.work(0, false) / sampler.steps(0) : 1;
-        checkArgument(unit > 0 && Double.isFinite(unit), "the steps and the work of level 0 must be above 0");
+        require(unit > 0 && Double.isFinite(unit), "the steps and the work of level 0 must be above 0");
         Sizing sizing =
                 new Sizing(unit, settings.pilot.orElse(ROW), settings.batchSize.orElse(MOST_BATCH_SAMPLES), isOwn);
         while (isOwn

@@ -1,6 +1,6 @@
 package dev.ballast.model;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.primitives.Doubles;
 import dev.ballast.model.internal.Spectrum;
@@ -16,19 +16,19 @@ final class Checks {
     private Checks() {}
 
     static void finite(String name, double value) {
-        checkArgument(Double.isFinite(value), "%s is %s; it must be a finite number", name, value);
+        require(Double.isFinite(value), "%s is %s; it must be a finite number", name, value);
     }
 
     static void notNegative(String name, double value) {
-        checkArgument(
+        require(
                 Double.isFinite(value) && value >= 0, "%s is %s; it must be a finite number, 0 or more", name, value);
     }
 
     static List<Double> inUnitBall(List<Double> x0) {
-        checkArgument(!x0.isEmpty(), "x0 is empty; it needs one coordinate for each factor, such as [0.3, 0.2]");
+        require(!x0.isEmpty(), "x0 is empty; it needs one coordinate for each factor, such as [0.3, 0.2]");
         x0.forEach(x -> finite("x0", x));
         double length = new ArrayRealVector(Doubles.toArray(x0)).getNorm();
-        checkArgument(
+        require(
                 length <= 1 + ROUNDING,
                 "x0 %s has length %s, outside the unit ball; its length must be at most 1",
                 x0,
@@ -38,9 +38,9 @@ final class Checks {
 
     static List<List<Double>> square(String name, List<List<Double>> rows, int size) {
         String cure = "x0 has " + size + " coordinates, so it must be " + size + " rows of " + size + " numbers";
-        checkArgument(rows.size() == size, "%s has %s rows; %s", name, rows.size(), cure);
+        require(rows.size() == size, "%s has %s rows; %s", name, rows.size(), cure);
         for (List<Double> row : rows) {
-            checkArgument(row.size() == size, "%s has a row of %s numbers; %s", name, row.size(), cure);
+            require(row.size() == size, "%s has a row of %s numbers; %s", name, row.size(), cure);
             row.forEach(entry -> finite(name, entry));
         }
         return rows.stream().map(List::copyOf).toList();
@@ -57,7 +57,7 @@ final class Checks {
     static List<List<Double>> covariance(String name, List<List<Double>> rows, int size) {
         List<List<Double>> symmetric = mirrored(name, square(name, rows, size), 1, "symmetric");
         Spectrum spectrum = Spectrum.of(Matrices.matrix(symmetric));
-        checkArgument(
+        require(
                 spectrum.smallest() >= -ROUNDING * spectrum.largest(),
                 "%s has the eigenvalue %s; it must be positive semidefinite, as a covariance is",
                 name,
@@ -78,7 +78,7 @@ final class Checks {
             for (int j = 0; j <= i; j++) {
                 double entry = rows.get(i).get(j);
                 double mirror = rows.get(j).get(i);
-                checkArgument(
+                require(
                         Math.abs(entry - sign * mirror) <= ROUNDING * largest + 1e-14,
                         "%s has %s in row %s, column %s and %s in row %s, column %s; it must be %s",
                         name,
@@ -95,27 +95,27 @@ final class Checks {
     }
 
     static void positive(String name, double value) {
-        checkArgument(Double.isFinite(value) && value > 0, "%s is %s; it must be a finite number above 0", name, value);
+        require(Double.isFinite(value) && value > 0, "%s is %s; it must be a finite number above 0", name, value);
     }
 
     static void correlation(String name, double value) {
-        checkArgument(Math.abs(value) <= 1, "%s is %s; a correlation must be from -1 to 1", name, value);
+        require(Math.abs(value) <= 1, "%s is %s; a correlation must be from -1 to 1", name, value);
     }
 
     static void band(double lower, double upper, double theta, String startName, double start) {
         finite("lower", lower);
-        checkArgument(
+        require(
                 upper > lower && Double.isFinite(upper - lower),
                 "upper is %s; it must be a number above lower, which is %s",
                 upper,
                 lower);
-        checkArgument(
+        require(
                 theta >= lower && theta <= upper,
                 "theta is %s; it must be in the band from %s to %s, or paths would leave it",
                 theta,
                 lower,
                 upper);
-        checkArgument(
+        require(
                 start >= lower && start <= upper,
                 "%s is %s; it must be in the band from %s to %s",
                 startName,

@@ -1,6 +1,6 @@
 package dev.ballast.model;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Maps;
 import dev.ballast.model.internal.Dynamics;
@@ -18,12 +18,12 @@ import java.util.stream.Stream;
 public record FactorsModel(List<Model> blocks) implements Model {
     /** Checks that there is a block. */
     public FactorsModel {
-        checkArgument(!blocks.isEmpty(), "blocks is empty; it needs at least one model");
+        require(!blocks.isEmpty(), "blocks is empty; it needs at least one model");
         blocks = blocks.stream().flatMap(FactorsModel::flattened).toList();
     }
 
     private static Stream<Model> flattened(Model block) {
-        checkArgument(
+        require(
                 !(block instanceof PiecewiseModel own && own.base() instanceof FactorsModel),
                 "blocks has a list of blocks with pieces of its own; give each block its pieces instead");
         return block instanceof FactorsModel inner ? inner.blocks.stream() : Stream.of(block);

@@ -1,6 +1,6 @@
 package dev.ballast.model;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
@@ -24,7 +24,7 @@ final class Named {
     static Named changed(Model model, Map<String, Double> changes) {
         Named named = new Named();
         named.values.putAll(model.parameters());
-        changes.forEach((name, value) -> checkArgument(
+        changes.forEach((name, value) -> require(
                 named.values.replace(model.aliases().getOrDefault(name, name), value) != null,
                 "%s is not a parameter of this model, which has %s",
                 name,

@@ -1,6 +1,6 @@
 package dev.ballast.model;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
@@ -41,8 +41,8 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
         }
         for (Map.Entry<String, SortedMap<Double, Double>> own : pieces.entrySet()) {
             String name = base.aliases().getOrDefault(own.getKey(), own.getKey());
-            checkArgument(!name.matches("x\\d+"), "%s is the start, which has one value", own.getKey());
-            checkArgument(
+            require(!name.matches("x\\d+"), "%s is the start, which has one value", own.getKey());
+            require(
                     !name.matches("(lower|upper)\\b.*"), "%s cannot change in time: a band's edges are fixed", name);
             all.put(name, checked(name, own.getValue()));
         }
@@ -60,7 +60,7 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
 
     /** Times keep 13 digits, as a trade's do. */
     private static SortedMap<Double, Double> checked(String name, Map<Double, Double> values) {
-        checkArgument(
+        require(
                 !values.isEmpty() && values.size() <= MOST_PIECES,
                 "%s has %s pieces; it must have from 1 to %s",
                 name,
@@ -68,12 +68,12 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
                 MOST_PIECES);
         SortedMap<Double, Double> rounded = new TreeMap<>();
         values.forEach((end, value) -> {
-            checkArgument(
+            require(
                     end > 0 && Double.isFinite(end),
                     "%s has a piece that ends at %s; it must end after today",
                     name,
                     end);
-            checkArgument(
+            require(
                     rounded.put(new BigDecimal(end).round(DATE_DIGITS).doubleValue(), value) == null,
                     "%s has two pieces that end at %s",
                     name,

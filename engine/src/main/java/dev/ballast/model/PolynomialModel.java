@@ -1,6 +1,6 @@
 package dev.ballast.model;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.primitives.Doubles;
 import dev.ballast.model.internal.BallBlock;
@@ -34,7 +34,7 @@ public record PolynomialModel(
     /** Checks the parameters, and the condition on the whole sphere; the exception names a direction in which it fails. */
     public PolynomialModel {
         x0 = Checks.inUnitBall(x0);
-        checkArgument(
+        require(
                 b.size() == x0.size(),
                 "b has %s numbers; it must have one for each of x0's %s coordinates",
                 b.size(),
@@ -46,7 +46,7 @@ public record PolynomialModel(
         noiseRotations = Checks.skewList(noiseRotations, x0.size());
         BallBlock ball = block(b, beta, alpha, x0, noiseRotations);
         SphereMinimum weakest = ball.inwardDrift(0);
-        checkArgument(
+        require(
                 weakest.value() >= -ball.rounding(),
                 "beta is too weak to keep paths in the ball: they would leave in the direction %s, where x.(b + beta x) + sum |A x|^2 / 2 is %s; it must be at most 0 on the whole sphere",
                 Arrays.toString(

@@ -1,6 +1,6 @@
 package dev.ballast.moments;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import dev.ballast.algebra.internal.Monomial;
@@ -36,14 +36,14 @@ public final class Moments {
      * @param interest the log of what money grows by until then: the rate times the time
      */
     public static List<Moment> upTo(int degree, Model model, double time, double interest) {
-        checkArgument(time >= 0 && Double.isFinite(time), "time is %s; it must be a number of years, 0 or more", time);
-        checkArgument(
+        require(time >= 0 && Double.isFinite(time), "time is %s; it must be a number of years, 0 or more", time);
+        require(
                 degree >= 1 && degree <= Polynomial.MOST_DEGREE,
                 "degree is %s; it must be from 1 to the limit of %s",
                 degree,
                 Polynomial.MOST_DEGREE);
         int dimension = model.dimension();
-        checkArgument(
+        require(
                 CombinatoricsUtils.binomialCoefficientDouble(dimension + degree, degree) <= MOST_LISTED,
                 "degree %s with %s factors gives more than the limit of %s moments; ask for a lower degree, or price the one polynomial that you need as a formula",
                 degree,

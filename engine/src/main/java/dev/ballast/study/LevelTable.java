@@ -1,6 +1,6 @@
 package dev.ballast.study;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Controller;
@@ -52,7 +52,7 @@ public record LevelTable(List<Level> levels) {
                             () -> new Cancellation.Stopped(
                                     "the study was stopped before it had two levels; take fewer samples on each, or raise the limit"))
                     .get(0);
-            checkArgument(
+            require(
                     tally.failure().isEmpty() && tally.isFinite(),
                     "%s",
                     tally.failure().orElse("some samples are NaN or infinite"));

@@ -1,6 +1,6 @@
 package dev.ballast.discount;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Lists;
 import dev.ballast.algebra.internal.MatrixExponential;
@@ -11,6 +11,7 @@ import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.Program;
 import dev.ballast.model.internal.Factor;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.refusal.RefusalException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ final class CollocatedBond {
             }
             coarser = finer;
         }
-        throw new IllegalArgumentException("short_rate is too rough for bond prices within " + accuracy
+        throw new RefusalException("short_rate is too rough for bond prices within " + accuracy
                 + "; use a smooth rate, or a larger tolerance");
     }
 
@@ -66,7 +67,7 @@ final class CollocatedBond {
                     states[0], i -> block.domain().extent().fromUnit(StrictMath.cos(Math.PI * (first + i + 0.5) / RATE_POINTS)));
             double[] rates = program.run(states, workspace);
             for (int i = 0; i < rates.length; i++) {
-                checkArgument(Double.isFinite(rates[i]), "short_rate is %s at x = %s", rates[i], states[0][i]);
+                require(Double.isFinite(rates[i]), "short_rate is %s at x = %s", rates[i], states[0][i]);
                 values[first + i] = rates[i];
             }
         }

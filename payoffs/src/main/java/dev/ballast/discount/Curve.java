@@ -1,6 +1,6 @@
 package dev.ballast.discount;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.ImmutableSortedMap;
 import com.google.common.collect.Iterables;
@@ -16,10 +16,10 @@ import java.util.Set;
 /** Discounting by zero rates, with a constant forward rate between two points. */
 record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, Market, KnownRates, RatesInTime {
     Curve {
-        checkArgument(!zeroRates.isEmpty(), "curve is empty; it needs zero rates by time, such as {1: 0.03, 5: 0.035}");
+        require(!zeroRates.isEmpty(), "curve is empty; it needs zero rates by time, such as {1: 0.03, 5: 0.035}");
         zeroRates.forEach((time, rate) -> {
             Schedule.time("a time of the curve", time);
-            checkArgument(Double.isFinite(rate), "curve has the rate %s at %s; it must be a finite number", rate, time);
+            require(Double.isFinite(rate), "curve has the rate %s at %s; it must be a finite number", rate, time);
         });
     }
 

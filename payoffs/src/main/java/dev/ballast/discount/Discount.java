@@ -1,6 +1,6 @@
 package dev.ballast.discount;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.ImmutableSortedMap;
 import dev.ballast.formula.Formula;
@@ -16,7 +16,7 @@ public sealed interface Discount permits Curve, FittedRule, ShortRate, StatePric
 
     /** A payment at T is worth exp(-rate × T). */
     static Discount rate(double rate) {
-        checkArgument(Double.isFinite(rate), "rate is %s; it must be a finite number", rate);
+        require(Double.isFinite(rate), "rate is %s; it must be a finite number", rate);
         return curve(Map.of(1.0, rate));
     }
 
@@ -39,7 +39,7 @@ public sealed interface Discount permits Curve, FittedRule, ShortRate, StatePric
      * This short rate or density times a factor that depends on time alone, so that bonds have the prices of a {@link #curve}.
      */
     default Discount fittedTo(Map<Double, Double> zeroRates) {
-        checkArgument(
+        require(
                 !(this instanceof Curve),
                 "fit_curve goes beside a short_rate or a state_price_density; by itself, give it as curve");
         return new FittedRule(this, new Curve(ImmutableSortedMap.copyOf(zeroRates)));

@@ -8,6 +8,7 @@ import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
+import dev.ballast.refusal.RefusalException;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -29,8 +30,8 @@ record FittedRule(Discount rule, Curve curve) implements Discount, RatesInTime {
         try {
             // A rule without bond prices is refused at once, and not trade by trade.
             market.factor(curve.zeroRates().lastKey());
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("fit_curve needs the model's own bond prices: " + e.getMessage(), e);
+        } catch (RefusalException e) {
+            throw new RefusalException("fit_curve needs the model's own bond prices: " + e.getMessage(), e);
         }
         return market;
     }

@@ -1,6 +1,6 @@
 package dev.ballast.discount;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.internal.Derivative;
 import dev.ballast.formula.internal.Graph;
@@ -77,7 +77,7 @@ final class Positivity {
 
     private double checked(RealVector point, double floor) {
         double value = StateSpace.at(density, state(point), time);
-        checkArgument(
+        require(
                 value > floor,
                 "state_price_density is %s at the state %s and t = %s; it must be above 0 in every state",
                 (float) value,

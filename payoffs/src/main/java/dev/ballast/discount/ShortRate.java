@@ -1,6 +1,6 @@
 package dev.ballast.discount;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Formula;
@@ -15,6 +15,7 @@ import dev.ballast.model.Model;
 import dev.ballast.model.internal.Exponent;
 import dev.ballast.model.internal.Piece;
 import dev.ballast.moments.internal.Transform;
+import dev.ballast.refusal.RefusalException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +34,7 @@ record ShortRate(Formula rate) implements Discount, RatesInTime {
     }
 
     static void checkHasNoAssets(String rule, Model model) {
-        checkArgument(
+        require(
                 !model.dynamics().hasAssets(),
                 "%s cannot discount a model with assets, which drift at a known rate; give a rate or a curve",
                 rule);
@@ -79,7 +80,7 @@ record ShortRate(Formula rate) implements Discount, RatesInTime {
                                         new Range(time, maturity),
                                         key -> SeriesBond.price(space, rate, time, maturity, accuracy)
                                                 .orElseThrow(
-                                                        () -> new IllegalArgumentException(
+                                                        () -> new RefusalException(
                                                                 "under a short_rate, a bond's future price is known only for a sum over one-factor models without t, or for a polynomial of modest range; use a polynomial state_price_density instead"))))
                         .at(time);
             }
@@ -133,11 +134,11 @@ record ShortRate(Formula rate) implements Discount, RatesInTime {
             Node state = new Node.Coordinate(coordinate);
             Map<Node, Double> terms = Nodes.terms(own);
             double loading = terms.getOrDefault(state, -1.0);
-            checkArgument(
+            require(
                     terms.size() == 1 && loading >= 0,
                     "on cir, a bond's future price is known only if short_rate is a + c*x, with c not negative");
             Exponent log = space.transform()
-                    .from(from, Map.of(new Transform.Term(coordinate, to, true), new Complex(-loading))).orElseThrow(() -> new IllegalArgumentException("under a short_rate, this model has no formula for a bond's future price"));
+                    .from(from, Map.of(new Transform.Term(coordinate, to, true), new Complex(-loading))).orElseThrow(() -> new RefusalException("under a short_rate, this model has no formula for a bond's future price"));
             return Nodes.plus(
                     Nodes.constant(log.constant().getReal()),
                     Nodes.times(log.slopes().get(coordinate).getReal(), state));

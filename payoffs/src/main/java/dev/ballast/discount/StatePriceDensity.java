@@ -8,6 +8,7 @@ import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.moments.internal.Generator;
+import dev.ballast.refusal.RefusalException;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -48,7 +49,7 @@ record StatePriceDensity(Formula density) implements Discount, RatesInTime {
             at(maturity);
             Generator generator = new Generator(space.dynamics());
             Polynomial atMaturity = Polynomials.atTime(density, generator, maturity)
-                    .orElseThrow(() -> new IllegalArgumentException(
+                    .orElseThrow(() -> new RefusalException(
                             "a bond's future price is known only if state_price_density is a polynomial in the state"));
             Polynomial expected = generator.expectation(atMaturity, time, maturity, Map.of());
             return Formula.ofNode(Polynomials.toNode(expected, space.dynamics()))

@@ -1,6 +1,6 @@
 package dev.ballast.formula;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Lists;
 import dev.ballast.formula.internal.Builtin;
@@ -42,7 +42,7 @@ public final class Formula {
 
     /** A finite number. */
     public static Formula of(double value) {
-        checkArgument(Double.isFinite(value), "%s is not a finite number", value);
+        require(Double.isFinite(value), "%s is not a finite number", value);
         return new Formula(Nodes.constant(value));
     }
 
@@ -158,7 +158,7 @@ public final class Formula {
 
     /** 1 if lower &lt; this &lt; upper throughout the schedule, else 0. Either level may be infinite. */
     public Formula staysBetween(double lower, double upper, Schedule schedule) {
-        checkArgument(lower < upper, "lower is %s and upper is %s; lower must be below upper", lower, upper);
+        require(lower < upper, "lower is %s and upper is %s; lower must be below upper", lower, upper);
         return new PathReadings(this, schedule).staysBetween(lower, upper);
     }
 
@@ -168,7 +168,7 @@ public final class Formula {
     }
 
     Node ofState() {
-        checkArgument(Graph.readings(node).isEmpty(), "a function of the path cannot be read inside another");
+        require(Graph.readings(node).isEmpty(), "a function of the path cannot be read inside another");
         return node;
     }
 

@@ -1,10 +1,11 @@
 package dev.ballast.formula;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Spelling;
+import dev.ballast.refusal.RefusalException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,7 +17,7 @@ record Functions(Optional<Schedule> schedule) {
 
     Formula call(String name, List<Formula> arguments) {
         if (!NAMES.contains(name)) {
-            throw new IllegalArgumentException("unknown function '" + name + "'; " + Spelling.suggest(name, NAMES));
+            throw new RefusalException("unknown function '" + name + "'; " + Spelling.suggest(name, NAMES));
         }
         checkCount(name, arguments.size());
         Formula first = arguments.get(0);
@@ -43,28 +44,28 @@ record Functions(Optional<Schedule> schedule) {
 
     private static void checkCount(String name, int count) {
         if (name.equals("max") || name.equals("min")) {
-            checkArgument(
+            require(
                     count >= 2, "%s takes 2 arguments or more; for the extreme of a path, use highest or lowest", name);
         } else {
             int wanted = name.equals("if") ? 3 : name.equals("at") ? 2 : 1;
-            checkArgument(
+            require(
                     count == wanted, "%s takes %s argument%s, not %s", name, wanted, wanted == 1 ? "" : "s", count);
         }
     }
 
     private Schedule scheduleFor(String name) {
-        return schedule.orElseThrow(() -> new IllegalArgumentException(
+        return schedule.orElseThrow(() -> new RefusalException(
                 name + " reads the path, which only a payoff may do; here the formula must be one of the state"));
     }
 
     private static double time(Formula argument, double maturity) {
         if (!(argument.node() instanceof Node.Constant constant)) {
-            throw new IllegalArgumentException("the time of at must be a number, as in at(x1, 0.5)");
+            throw new RefusalException("the time of at must be a number, as in at(x1, 0.5)");
         }
-        checkArgument(
+        require(
                 constant.value() >= 0, "the time of at has passed; write the value that was seen then in its place");
         double time = Schedule.time("the time of at", constant.value());
-        checkArgument(time <= maturity, "the time of at is %s; it must not be after the maturity %s", time, maturity);
+        require(time <= maturity, "the time of at is %s; it must not be after the maturity %s", time, maturity);
         return time;
     }
 }

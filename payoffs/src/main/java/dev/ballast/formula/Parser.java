@@ -4,6 +4,7 @@ import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Spelling;
+import dev.ballast.refusal.RefusalException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -130,7 +131,7 @@ final class Parser {
     private Formula located(int column, Supplier<Formula> part) {
         try {
             return part.get();
-        } catch (IllegalArgumentException e) {
+        } catch (RefusalException e) {
             throw tokens.error(column, String.valueOf(e.getMessage()));
         }
     }
@@ -147,7 +148,7 @@ final class Parser {
                     case "t" -> Node.Symbol.TIME;
                     case "radius" -> Nodes.radius();
                     default ->
-                        throw new IllegalArgumentException("unknown name '" + name + "'; "
+                        throw new RefusalException("unknown name '" + name + "'; "
                                 + Spelling.suggest(
                                         name,
                                         Stream.concat(underlyings.keySet().stream(), Stream.of("x1", "radius", "t"))

@@ -1,6 +1,6 @@
 package dev.ballast.formula;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
@@ -34,7 +34,7 @@ public record Past(
     public Past {
         values = List.copyOf(values);
         times = List.copyOf(times);
-        checkArgument(
+        require(
                 times.isEmpty() || times.size() == values.size(),
                 "times must have one for each of the values, or none");
     }
@@ -62,7 +62,7 @@ public record Past(
             sum = sum.plus(at(function, values.get(i)).times(to - from));
             from = to;
         }
-        checkArgument(
+        require(
                 from == 0,
                 "an average over time that has started needs past_fixings for every week since %s; or give the trade fixings, or an asian its past_average",
                 startName);
@@ -76,7 +76,7 @@ public record Past(
 
     Formula at(Formula function, double value) {
         Node known = Graph.replace(function.node(), underlying.node(), Nodes.constant(value));
-        checkArgument(
+        require(
                 known instanceof Node.Constant,
                 "past_fixings are values of the underlying, and the payoff reads something that they do not give; write what it reads as a function of the underlying");
         return Formula.ofNode(known);

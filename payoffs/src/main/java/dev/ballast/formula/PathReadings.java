@@ -1,9 +1,10 @@
 package dev.ballast.formula;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
+import dev.ballast.refusal.RefusalException;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
@@ -20,7 +21,7 @@ record PathReadings(Formula function, Schedule schedule) {
     }
 
     Formula integral() {
-        checkArgument(
+        require(
                 schedule.past().filter(Past::onFixings).isEmpty(),
                 "an integral over time cannot be priced from past fixings; write it as avg on them");
         return schedule.past()
@@ -37,7 +38,7 @@ record PathReadings(Formula function, Schedule schedule) {
     }
 
     Formula highest() {
-        checkArgument(
+        require(
                 schedule.past().isEmpty() || !past().isEmpty() || !schedule.isContinuous(),
                 "the trade started before today, so past_fixings must give the extremes seen since");
         return joined(past().stream(), Reading.Statistic.HIGHEST, Range.ALL, Formula::max);
@@ -58,7 +59,7 @@ record PathReadings(Formula function, Schedule schedule) {
 
     Formula squaredChanges() {
         if (schedule.isContinuous()) {
-            checkArgument(
+            require(
                     schedule.past().filter(past -> past.years() > 0).isEmpty(),
                     "a quadratic variation under continuous monitoring cannot be priced once it has started; give the trade fixings, and their past_fixings");
             return sinceTheStart(Reading.Statistic.VARIATION);
@@ -71,7 +72,7 @@ record PathReadings(Formula function, Schedule schedule) {
         Formula last = past.at(
                 function,
                 past.atStart()
-                        .orElseThrow(() -> new IllegalArgumentException(
+                        .orElseThrow(() -> new RefusalException(
                                 "past_fixings has no value for the start, " + past.startName())));
         Formula sum = Formula.of(0);
         for (Formula fixing : past()) {

@@ -1,6 +1,6 @@
 package dev.ballast.formula;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -24,7 +24,7 @@ public record Schedule(double maturity, List<Double> fixings, Optional<Past> pas
     public Schedule {
         maturity = time("maturity", maturity);
         start = time("start", start);
-        checkArgument(
+        require(
                 start == 0 || (start < maturity && past.isEmpty()),
                 "start is %s; it must be before the end %s",
                 start,
@@ -33,12 +33,12 @@ public record Schedule(double maturity, List<Double> fixings, Optional<Past> pas
         fixings =
                 fixings.stream().map(fixing -> time("fixings", fixing)).sorted().toList();
         for (double fixing : fixings) {
-            checkArgument(
+            require(
                     fixing <= maturity,
                     "fixings has %s, after the maturity %s; each must be from 0 to the maturity",
                     fixing,
                     maturity);
-            checkArgument(fixing >= start, "fixings has %s, before the start %s", fixing, start);
+            require(fixing >= start, "fixings has %s, before the start %s", fixing, start);
         }
     }
 
@@ -68,7 +68,7 @@ public record Schedule(double maturity, List<Double> fixings, Optional<Past> pas
     }
 
     private static void checkCount(int count) {
-        checkArgument(
+        require(
                 count >= 1 && count <= MOST_FIXINGS,
                 "fixings counts %s; it must be from 1 to the limit of %s",
                 count,
@@ -77,7 +77,7 @@ public record Schedule(double maturity, List<Double> fixings, Optional<Past> pas
 
     /** Checks a time, and keeps 13 digits of it, so that 0.1 + 0.2 is the date 0.3. */
     public static double time(String name, double years) {
-        checkArgument(
+        require(
                 years >= 0 && years <= MOST_YEARS,
                 "%s is %s; it must be a time in years, from 0 to 10000",
                 name,

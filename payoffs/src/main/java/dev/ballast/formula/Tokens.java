@@ -1,8 +1,9 @@
 package dev.ballast.formula;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.Ascii;
+import dev.ballast.refusal.RefusalException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,7 +21,7 @@ final class Tokens {
     private int column;
 
     Tokens(String text) {
-        checkArgument(
+        require(
                 text.length() <= MOST_LENGTH, "the formula is longer than the limit of %s characters", MOST_LENGTH);
         this.text = text;
         // Word processors turn - and * into these.
@@ -65,7 +66,7 @@ final class Tokens {
     }
 
     IllegalArgumentException error(int at, String problem) {
-        return new IllegalArgumentException(
+        return new RefusalException(
                 "column " + at + " of '" + Ascii.truncate(text, MOST_QUOTED, "...") + "': " + problem);
     }
 }

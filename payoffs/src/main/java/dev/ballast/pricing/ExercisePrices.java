@@ -15,6 +15,7 @@ import dev.ballast.pricing.risk.internal.ExerciseGreeks;
 import dev.ballast.pricing.risk.internal.Sensitivities;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.ExerciseRun;
+import dev.ballast.refusal.RefusalException;
 import dev.ballast.scheme.internal.Discretisation;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,7 +52,7 @@ final class ExercisePrices {
                             (earlier, later) -> stop.getAsBoolean() && isWorse(later.estimate(), earlier.estimate())
                                     ? earlier
                                     : later));
-        } catch (IllegalArgumentException e) {
+        } catch (RefusalException e) {
             failures.put(place, Estimate.missing(Estimate.Status.FAILED, String.valueOf(e.getMessage())));
         }
     }

@@ -1,6 +1,6 @@
 package dev.ballast.pricing;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.primitives.Doubles;
 import dev.ballast.discount.Discount;
@@ -32,7 +32,7 @@ final class Expectations {
     private int calls;
 
     Expectations(Settings given, Formula formula, double time) {
-        checkArgument(
+        require(
                 given.relativeTolerance.isEmpty() && given.totalTolerance.isEmpty() && given.fixed.isEmpty(),
                 "a distribution takes an absolute tolerance only");
         this.settings = given.plain(given.model);

@@ -1,6 +1,6 @@
 package dev.ballast.pricing;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.mlmc.Controller;
@@ -28,7 +28,7 @@ public final class FrozenPricer {
     FrozenPricer(Portfolio portfolio, Valuation valuation, List<SimulatedGroup> runs) {
         valuation
                 .prices()
-                .forEach(price -> checkArgument(
+                .forEach(price -> require(
                         price.estimate().hasValue(),
                         "trade %s: %s",
                         price.trade().id(),
@@ -77,7 +77,7 @@ public final class FrozenPricer {
             }
         }
         for (int i = 0; i < prices.length; i++) {
-            checkArgument(
+            require(
                     Double.isFinite(prices[i]),
                     "trade %s has no price at %s",
                     moved.positions().get(i).holding().id(),

@@ -1,6 +1,6 @@
 package dev.ballast.pricing;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Streams;
 import dev.ballast.discount.Discount;
@@ -83,7 +83,7 @@ public final class Pricer {
 
     /** Asks for each price to within a share of itself, such as 0.01. A tolerance that is stated too counts if it is met first. Ends any {@link #totalTolerance}. */
     public Pricer relativeTolerance(double share) {
-        checkArgument(
+        require(
                 share > 0 && share < 1,
                 "relative_tolerance is %s; it must be above 0 and below 1, such as 0.01",
                 share);
@@ -95,7 +95,7 @@ public final class Pricer {
 
     /** Asks for the total value to within an amount of money, as a root-mean-square error. No other tolerance then binds. */
     public Pricer totalTolerance(double amount) {
-        checkArgument(
+        require(
                 amount >= 1e-30 && amount <= 1e30,
                 "total_tolerance is %s; it must be an amount above 0, such as 5000",
                 amount);
@@ -160,15 +160,15 @@ public final class Pricer {
 
     /** Asks for exactly this single-level run, whatever the tolerance. Its bias is not estimated. */
     public Pricer fixedRun(long steps, long samples) {
-        checkArgument(steps >= 1, "steps is %s; it must be at least 1", steps);
-        checkArgument(samples >= 2, "samples is %s; it must be at least 2", samples);
+        require(steps >= 1, "steps is %s; it must be at least 1", steps);
+        require(samples >= 2, "samples is %s; it must be at least 2", samples);
         return estimator(Estimator.SINGLE)
                 .with(next -> next.fixed = Optional.of(new Settings.FixedRun(steps, samples)));
     }
 
     /** Stops after about this many path steps in all, pilots, Greeks and scenarios included, with the best estimates so far. */
     public Pricer maxWork(double steps) {
-        checkArgument(steps > 0, "max_work is %s; it must be a number of path steps above 0", steps);
+        require(steps > 0, "max_work is %s; it must be a number of path steps above 0", steps);
         return with(next -> next.maxWork = OptionalDouble.of(steps));
     }
 
@@ -184,7 +184,7 @@ public final class Pricer {
 
     /** Likewise, with a move of every continuously compounded interest rate beside each model; 0.0001 is a basis point. */
     public Pricer scenarios(List<Model> models, List<Double> rateMoves) {
-        checkArgument(
+        require(
                 rateMoves.size() == models.size() && rateMoves.stream().allMatch(Double::isFinite),
                 "rateMoves is %s; it must have a finite number for each model",
                 rateMoves);
@@ -194,7 +194,7 @@ public final class Pricer {
 
     /** Stops a pricing after about this long, with the best estimates so far. They then depend on the clock. */
     public Pricer timeLimit(Duration limit) {
-        checkArgument(!limit.isNegative() && !limit.isZero(), "time_limit must be above 0");
+        require(!limit.isNegative() && !limit.isZero(), "time_limit must be above 0");
         return with(next -> next.timeLimit = Optional.of(limit));
     }
 
@@ -220,7 +220,7 @@ public final class Pricer {
      */
     public Price price(Product product) {
         Price price = price(List.of(Trade.of("product", product))).prices().get(0);
-        checkArgument(
+        require(
                 price.estimate().hasValue(),
                 "%s",
                 String.join(" ", price.estimate().notes()));

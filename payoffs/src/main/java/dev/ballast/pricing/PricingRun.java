@@ -1,6 +1,6 @@
 package dev.ballast.pricing;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
@@ -246,13 +246,13 @@ final class PricingRun {
     }
 
     FrozenPricer freeze() {
-        checkArgument(
+        require(
                 settings.estimator != Settings.Estimation.UNBIASED,
                 "a fit needs fixed levels, so its estimator cannot be unbiased");
-        checkArgument(
+        require(
                 settings.totalTolerance.isEmpty(),
                 "a fit cannot take a total tolerance; give a tolerance for each price");
-        checkArgument(
+        require(
                 portfolio.exercisable().isEmpty(),
                 "a trade with exercise dates cannot be fitted to, since its policy would have to be found anew at every step");
         Valuation valuation = price();

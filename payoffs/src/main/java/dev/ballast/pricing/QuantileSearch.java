@@ -1,6 +1,6 @@
 package dev.ballast.pricing;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.internal.Range;
 import dev.ballast.mlmc.Estimate;
@@ -30,7 +30,7 @@ final class QuantileSearch {
     private double accuracy;
 
     QuantileSearch(Expectations expectations, double chance) {
-        checkArgument(
+        require(
                 chance >= 1e-9 && chance <= 1 - 1e-9,
                 "the chance is %s; it must be between 0 and 1, such as 0.99",
                 chance);

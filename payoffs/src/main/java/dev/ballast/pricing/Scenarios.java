@@ -1,6 +1,6 @@
 package dev.ballast.pricing;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Estimate;
@@ -15,6 +15,7 @@ import dev.ballast.pricing.risk.internal.PriceDifference;
 import dev.ballast.pricing.risk.internal.Shift;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.SimulatedGroup;
+import dev.ballast.refusal.RefusalException;
 import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.SchemeChoice;
 import java.util.List;
@@ -54,7 +55,7 @@ record Scenarios(
         Settings settings = portfolio.settings();
         boolean isUnmoved = scenario.spread() == 0 && model.equals(settings.model);
         try {
-            checkArgument(
+            require(
                     model.dimension() == settings.model.dimension(),
                     "a scenario's model must have as many factors as the pricer's");
             PriceDifference contrast = new PriceDifference(
@@ -84,7 +85,7 @@ record Scenarios(
                 boolean isZero = isUnmoved && prices.get(place).estimate().hasValue();
                 changes.computeIfAbsent(place, key -> isZero ? Estimate.exact(0) : withoutCommonPaths(key, scenario));
             }
-        } catch (IllegalArgumentException e) {
+        } catch (RefusalException e) {
             changes.clear();
             IntStream.range(0, prices.size())
                     .forEach(i ->

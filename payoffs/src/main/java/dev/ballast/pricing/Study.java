@@ -1,6 +1,6 @@
 package dev.ballast.pricing;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Controller;
@@ -18,6 +18,7 @@ import dev.ballast.pricing.portfolio.internal.SimulationMethod;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.product.Product;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.refusal.RefusalException;
 import dev.ballast.scheme.Convergence;
 import dev.ballast.study.LevelTable;
 import dev.ballast.study.StrongErrors;
@@ -75,7 +76,7 @@ public final class Study {
                 case SINGLE -> seeded.singleLevel(sampler, tolerances);
                 case UNBIASED -> seeded.unbiased(sampler, tolerances);
                 default ->
-                    throw new IllegalArgumentException(
+                    throw new RefusalException(
                             "a sampler of your own makes its own random numbers, so its estimators are mlmc, single and unbiased");
             };
         };
@@ -88,20 +89,20 @@ public final class Study {
         Pricer simulating = given.estimator(isQuasiRandom ? Estimator.MLQMC : Estimator.MLMC)
                 .runner(limits.rationing(given.settings().runner))
                 .cancelWhen(limits::isOver);
-        checkArgument(estimator != Estimator.EXACT, "a study simulates, so its estimator cannot be exact");
-        checkArgument(
+        require(estimator != Estimator.EXACT, "a study simulates, so its estimator cannot be exact");
+        require(
                 given.settings().relativeTolerance.isEmpty()
                         && given.settings().totalTolerance.isEmpty(),
                 "a study takes absolute tolerances only");
         Portfolio portfolio = limits.complete(() ->
                 Portfolio.of(simulating.settings(), List.of(new Holding("study", product, 1, given.tolerance()))));
         portfolio.forEachSettled((i, estimate) -> {
-            throw new IllegalArgumentException(
+            throw new RefusalException(
                     estimate.hasValue()
                             ? "the payoff is the same on every path, so there is nothing to study"
                             : String.join(" ", estimate.notes()));
         });
-        checkArgument(
+        require(
                 portfolio.exercisable().isEmpty(),
                 "a trade with exercise dates cannot be studied; study one of its dates");
         Group group = portfolio.groups().get(0);
@@ -191,7 +192,7 @@ public final class Study {
     }
 
     private static void checkLevels(int count) {
-        checkArgument(count >= 4 && count <= MOST_LEVELS, "levels is %s; it must be from 4 to %s", count, MOST_LEVELS);
+        require(count >= 4 && count <= MOST_LEVELS, "levels is %s; it must be from 4 to %s", count, MOST_LEVELS);
     }
 
     /** The scheme's errors in the state, up to the last time that the product reads. */
@@ -227,7 +228,7 @@ public final class Study {
     }
 
     private Comparison.Runs run(Optional<Estimator> estimator, double tolerance, int repeats) {
-        checkArgument(repeats >= 1, "repeats is %s; it must be at least 1", repeats);
+        require(repeats >= 1, "repeats is %s; it must be at least 1", repeats);
         List<Estimate> estimates = new ArrayList<>();
         double work = 0;
         long start = System.nanoTime();
@@ -242,7 +243,7 @@ public final class Study {
                     return run;
                 });
             }
-            checkArgument(estimate.hasValue(), "%s", String.join(" ", estimate.notes()));
+            require(estimate.hasValue(), "%s", String.join(" ", estimate.notes()));
             estimates.add(estimate);
             work += (double) run.work();
         }

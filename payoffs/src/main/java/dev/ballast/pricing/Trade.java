@@ -1,6 +1,6 @@
 package dev.ballast.pricing;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.mlmc.Controller;
 import dev.ballast.product.Product;
@@ -15,7 +15,7 @@ import java.util.OptionalDouble;
 public record Trade(String id, Product product, double notional, OptionalDouble tolerance) {
     /** Checks the numbers. */
     public Trade {
-        checkArgument(Double.isFinite(notional), "notional is %s; it must be a finite number", notional);
+        require(Double.isFinite(notional), "notional is %s; it must be a finite number", notional);
         tolerance.ifPresent(Controller::checkTolerance);
     }
 

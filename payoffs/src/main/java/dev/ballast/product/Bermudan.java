@@ -1,9 +1,10 @@
 package dev.ballast.product;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.discount.Market;
 import dev.ballast.formula.Schedule;
+import dev.ballast.refusal.RefusalException;
 import java.util.List;
 import java.util.function.DoubleFunction;
 
@@ -18,7 +19,7 @@ public record Bermudan(List<Product> choices) implements Product {
     /** Copies and counts the choices. */
     public Bermudan {
         choices = List.copyOf(choices);
-        checkArgument(
+        require(
                 !choices.isEmpty() && choices.size() <= MOST_CHOICES,
                 "exercise has %s dates; it must have from 1 to the limit of %s",
                 choices.size(),
@@ -42,7 +43,7 @@ public record Bermudan(List<Product> choices) implements Product {
             List<Double> left = payments.stream()
                     .filter(paid -> Schedule.time("payments", paid) > time)
                     .toList();
-            checkArgument(!left.isEmpty(), "exercise has %s, after which the swap has no payment left", time);
+            require(!left.isEmpty(), "exercise has %s, after which the swap has no payment left", time);
             return new Swaption(side, fixedRate, time, left);
         });
     }
@@ -50,7 +51,7 @@ public record Bermudan(List<Product> choices) implements Product {
     /** Always throws an {@link IllegalArgumentException}: what is paid depends on the holder. */
     @Override
     public List<Payment> payments(Market market) {
-        throw new IllegalArgumentException(
+        throw new RefusalException(
                 "a trade with exercise dates can be priced only as a whole; it has no fixed payments");
     }
 }

@@ -1,6 +1,6 @@
 package dev.ballast.product;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.discount.Market;
 import dev.ballast.formula.Schedule;
@@ -12,7 +12,7 @@ public record BondOption(Option option, double strike, double maturity, double b
     public BondOption {
         maturity = Schedule.time("maturity", maturity);
         bondMaturity = Schedule.time("bond_maturity", bondMaturity);
-        checkArgument(
+        require(
                 bondMaturity >= maturity,
                 "bond_maturity is %s; it must not be before the maturity %s",
                 bondMaturity,

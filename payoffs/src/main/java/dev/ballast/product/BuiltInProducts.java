@@ -1,6 +1,6 @@
 package dev.ballast.product;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
@@ -167,7 +167,7 @@ public final class BuiltInProducts implements ProductPlugin {
         if (!terms.has("past_average")) {
             return new Asian(option(terms), underlying(terms), strike(terms), schedule);
         }
-        checkArgument(
+        require(
                 schedule.isContinuous() && schedule.past().isPresent(),
                 "past_average is for an average over time, without fixings, whose start has passed");
         Formula sum = underlying(terms)
@@ -180,7 +180,7 @@ public final class BuiltInProducts implements ProductPlugin {
 
     private static Product barrier(Terms terms) {
         Knock knock = terms.choice("knock", Knock.class);
-        checkArgument(
+        require(
                 knock == Knock.OUT || !isPaidAtHit(terms),
                 "pay_at is hit, but a knock-in pays its rebate at maturity, if there was no hit");
         if (knock == Knock.IN && terms.isTrue("barrier_hit")) {

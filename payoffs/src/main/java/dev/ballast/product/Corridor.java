@@ -1,6 +1,6 @@
 package dev.ballast.product;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
@@ -9,8 +9,8 @@ import dev.ballast.formula.Schedule;
 public record Corridor(double lower, double upper) {
     /** Checks the levels. */
     public Corridor {
-        checkArgument(lower < upper, "lower is %s and upper is %s; lower must be below upper", lower, upper);
-        checkArgument(
+        require(lower < upper, "lower is %s and upper is %s; lower must be below upper", lower, upper);
+        require(
                 Double.isFinite(lower) || Double.isFinite(upper),
                 "lower and upper are both missing; give at least one");
     }

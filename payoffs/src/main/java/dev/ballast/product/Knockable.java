@@ -6,6 +6,7 @@ import dev.ballast.formula.Schedule;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Reading;
+import dev.ballast.refusal.RefusalException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -90,7 +91,7 @@ record Knockable(
         if (market.deflator(time).node() instanceof Node.Constant factor) {
             return factor.value();
         }
-        throw new IllegalArgumentException(
+        throw new RefusalException(
                 "pay_at is hit, which needs a rate or a curve; under a short_rate or a density, pay at maturity");
     }
 }

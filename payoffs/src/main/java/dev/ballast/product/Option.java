@@ -1,6 +1,6 @@
 package dev.ballast.product;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.Formula;
 
@@ -18,7 +18,7 @@ public enum Option {
 
     /** The gain, or 0 if that is more. */
     public Formula payoff(Formula value, double strike) {
-        checkArgument(Double.isFinite(strike), "strike is %s; it must be a finite number", strike);
+        require(Double.isFinite(strike), "strike is %s; it must be a finite number", strike);
         return gain(value, Formula.of(strike)).max(Formula.of(0));
     }
 }

@@ -1,6 +1,6 @@
 package dev.ballast.product;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.discount.Market;
 import dev.ballast.formula.Formula;
@@ -30,13 +30,13 @@ public record Swaption(Side side, double fixedRate, double maturity, List<Double
                 .map(time -> Schedule.time("payments", time))
                 .sorted()
                 .toList();
-        checkArgument(
+        require(
                 !paymentTimes.isEmpty() && paymentTimes.get(0) > maturity,
                 "payments is %s; it must list times after the maturity %s",
                 paymentTimes,
                 maturity);
         accruals = List.copyOf(accruals);
-        checkArgument(
+        require(
                 accruals.size() == paymentTimes.size()
                         && accruals.stream().allMatch(years -> years >= 0 && Double.isFinite(years)),
                 "accruals is %s; it must give years, 0 or more, for each of the payments",

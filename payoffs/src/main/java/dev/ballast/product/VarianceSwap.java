@@ -1,6 +1,6 @@
 package dev.ballast.product;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.discount.Market;
 import dev.ballast.formula.Formula;
@@ -11,7 +11,7 @@ import java.util.List;
 public record VarianceSwap(Formula underlying, double strike, Schedule schedule) implements Product {
     /** Checks the maturity. */
     public VarianceSwap {
-        checkArgument(schedule.life() > 0, "maturity is 0; a variance swap needs one above 0");
+        require(schedule.life() > 0, "maturity is 0; a variance swap needs one above 0");
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.ballast.spark;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
+import dev.ballast.refusal.RefusalException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -38,7 +39,7 @@ final class Parcel implements Serializable {
         }) {
             out.writeObject(sampler);
         } catch (IOException e) {
-            throw new IllegalArgumentException(
+            throw new RefusalException(
                     "the trades cannot be sent to Spark: " + e.getMessage() + " must be Serializable", e);
         }
         return new Parcel(bytes.toByteArray());

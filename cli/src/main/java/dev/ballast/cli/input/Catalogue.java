@@ -1,6 +1,6 @@
 package dev.ballast.cli.input;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import dev.ballast.product.ProductPlugin;
@@ -43,7 +43,7 @@ public record Catalogue(Map<String, ProductType> types) {
         try {
             for (ProductPlugin plugin : ServiceLoader.load(ProductPlugin.class, loader)) {
                 for (ProductType type : plugin.types()) {
-                    checkArgument(
+                    require(
                             types.put(type.name().toLowerCase(Locale.ROOT), type) == null,
                             "%s defines the type '%s', which exists already",
                             plugin.getClass().getName(),

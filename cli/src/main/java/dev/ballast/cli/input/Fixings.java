@@ -1,6 +1,6 @@
 package dev.ballast.cli.input;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Past;
@@ -37,9 +37,9 @@ record Fixings(TradeTerms terms) {
         Time from = start.orElse(today);
         Time end = terms.when(end());
         boolean isWindow = terms.has("window_start") || terms.has("window_end");
-        checkArgument(!terms.when(fields.get("maturity")).isBefore(end), "window_end is after the maturity");
+        require(!terms.when(fields.get("maturity")).isBefore(end), "window_end is after the maturity");
         boolean isOver = terms.has("window_end") && end.isBefore(today);
-        checkArgument(
+        require(
                 !isOver || start.isPresent() || terms.has("barrier_hit"),
                 "window_end has passed, so the trade needs a start and past_fixings, or barrier_hit");
         double maturity = isOver ? 0 : terms.time(terms.has("window_end") ? "window_end" : "maturity");
@@ -50,7 +50,7 @@ record Fixings(TradeTerms terms) {
                 .stream()
                 .filter(time -> !isWindow || !(end.isBefore(time) || (start.isPresent() && time.isBefore(from))))
                 .toList();
-        checkArgument(!times.isEmpty() || !terms.has("fixings"), "no fixing falls inside the window");
+        require(!times.isEmpty() || !terms.has("fixings"), "no fixing falls inside the window");
         if (today.isBefore(from)) {
             return new Schedule(maturity, times.stream().map(Time::years).toList(), Optional.empty(), from.years());
         }
@@ -73,7 +73,7 @@ record Fixings(TradeTerms terms) {
             return OptionalDouble.of(known.value());
         }
         OptionalDouble given = terms.context().history().of(function.node()).at(time.years());
-        checkArgument(
+        require(
                 given.isPresent() || !time.isBefore(timeline().today()),
                 "the payoff reads %s, which has passed, and past_fixings has no value for it",
                 time.name());
@@ -110,7 +110,7 @@ record Fixings(TradeTerms terms) {
                     });
             return new Schedule(maturity, toCome);
         }
-        checkArgument(
+        require(
                 terms.mayRun(),
                 "fixings has %s, which has passed, and this type of trade takes no past_fixings",
                 passed.isEmpty() ? "a start" : passed.get(0).name());
@@ -226,7 +226,7 @@ record Fixings(TradeTerms terms) {
     /** Under continuous monitoring no fixing is required, so one that cannot be used would be lost without a word. */
     private SortedMap<Double, Double> seenSince(Optional<Time> start) {
         double from = start.map(Time::years).orElse(Double.NEGATIVE_INFINITY);
-        checkArgument(
+        require(
                 terms.has("past_fixings")
                         || !terms.context()
                                 .history()

@@ -1,9 +1,10 @@
 package dev.ballast.cli.input;
 
+import dev.ballast.refusal.RefusalException;
 import java.util.function.Supplier;
 
 /** Input that cannot be used. The message starts with where it is. */
-public final class InputException extends IllegalArgumentException {
+public final class InputException extends RefusalException {
     private static final long serialVersionUID = 1L;
 
     public InputException(String where, String problem) {

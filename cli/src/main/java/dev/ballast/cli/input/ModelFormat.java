@@ -1,6 +1,6 @@
 package dev.ballast.cli.input;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Maps;
 import dev.ballast.model.BallModel;
@@ -165,7 +165,7 @@ public record ModelFormat(
                         Model model = new FactorsModel(fields.get("blocks").items().stream()
                                 .map(block -> read(block, pieces))
                                 .toList());
-                        checkArgument(
+                        require(
                                 model.dimension() <= MOST_FACTORS,
                                 "blocks has %s coordinates, more than the limit of %s",
                                 model.dimension(),
@@ -253,14 +253,14 @@ public record ModelFormat(
 
     private static List<Double> start(Fields fields) {
         List<Double> x0 = vector(fields.get("x0"));
-        checkArgument(
+        require(
                 x0.size() <= MOST_FACTORS, "x0 has %s coordinates, more than the limit of %s", x0.size(), MOST_FACTORS);
         return x0;
     }
 
     private static double onlyStart(Fields fields) {
         List<Double> x0 = start(fields);
-        checkArgument(x0.size() == 1, "x0 has %s coordinates; this model has one factor", x0.size());
+        require(x0.size() == 1, "x0 has %s coordinates; this model has one factor", x0.size());
         return x0.get(0);
     }
 

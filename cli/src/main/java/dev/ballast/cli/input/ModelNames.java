@@ -1,6 +1,6 @@
 package dev.ballast.cli.input;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
@@ -57,7 +57,7 @@ final class ModelNames {
         Map<String, Double> changes = new HashMap<>();
         for (String setting : settings) {
             List<String> sides = Splitter.on('=').trimResults().splitToList(setting);
-            checkArgument(sides.size() == 2, "--set is '%s'; it must be as in spot=7.81 or kappa=2", setting);
+            require(sides.size() == 2, "--set is '%s'; it must be as in spot=7.81 or kappa=2", setting);
             List<String> start =
                     Splitter.on(',').splitToList(CharMatcher.anyOf("[]").trimFrom(sides.get(1)));
             if (sides.get(0).equals("x0") && start.size() == model.dimension()) {
@@ -68,7 +68,7 @@ final class ModelNames {
             } else {
                 String name = Value.of("the name of --set", "", sides.get(0))
                         .oneOf(all(model).keySet());
-                checkArgument(
+                require(
                         !sides.get(1).endsWith("%") || !(sides.get(1).startsWith("+") || isSpot(model, name)),
                         "--set is '%s'; it takes the new value, and a move in percent is for --scenario",
                         setting);

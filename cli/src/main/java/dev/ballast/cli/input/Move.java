@@ -1,6 +1,6 @@
 package dev.ballast.cli.input;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -21,7 +21,7 @@ record Move(double scale, double shift) {
     }
 
     static Move ofRates(String text, boolean isAdded) {
-        checkArgument(
+        require(
                 isAdded || number(text) == 0 || text.matches("[+-].*|.*bp"),
                 "--scenario has the rate %s; rates take moves, so give it a sign, as in rate=-50bp,+50bp",
                 text);

@@ -1,6 +1,6 @@
 package dev.ballast.cli.input;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
@@ -34,7 +34,7 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
         Map<String, List<Move>> values = new LinkedHashMap<>();
         for (String ladder : ladders) {
             List<String> sides = Splitter.on('=').trimResults().splitToList(ladder);
-            checkArgument(
+            require(
                     sides.size() == 2,
                     "--scenario is '%s'; it must be as in kappa=0.5,1,2 or x1=0:0.6:7 or %s",
                     ladder,
@@ -45,7 +45,7 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                             "",
                             CharMatcher.is('+').trimTrailingFrom(sides.get(0)))
                     .oneOf(Sets.union(ModelNames.all(model).keySet(), Set.of(RATE)));
-            checkArgument(
+            require(
                     values.keySet().stream()
                             .noneMatch(other -> !other.equals(name)
                                     && !name.equals(RATE)
@@ -56,12 +56,12 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
             // One sign speaks for the whole ladder, as in -10%,0%,10%.
             boolean isRelative =
                     !isAdded && SIGNED_PERCENTAGE.matcher(sides.get(1)).find();
-            checkArgument(
+            require(
                     isRelative || !sides.get(1).contains("%") || !ModelNames.isSpot(model, name),
                     "--scenario is '%s', but a spot is not a percentage; for relative moves write %s",
                     ladder,
                     name + "=-10%,+10%");
-            checkArgument(
+            require(
                     values.put(
                                     name,
                                     moves(
@@ -74,7 +74,7 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                     name);
         }
         double count = values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-        checkArgument(
+        require(
                 count <= MOST_POINTS,
                 "--scenario gives %s scenarios, more than the limit of %s",
                 (long) count,

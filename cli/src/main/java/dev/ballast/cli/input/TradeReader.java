@@ -1,6 +1,6 @@
 package dev.ballast.cli.input;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import dev.ballast.formula.Schedule;
@@ -114,7 +114,7 @@ public final class TradeReader {
         });
         fields.allowOnly(own);
         for (ProductType.Field field : type.fields()) {
-            checkArgument(
+            require(
                     !field.isRequired() || fields.find(field.name()).isPresent(),
                     "a trade of type %s needs '%s' (%s), which is missing",
                     type.name(),
@@ -157,7 +157,7 @@ public final class TradeReader {
             throw exercise.error("exercise is '" + exercise.text()
                     + "'; give a schedule in its place, such as weekly, a count of 50 or a list of dates");
         }
-        checkArgument(
+        require(
                 !terms.has("fixings"),
                 "a trade with exercise cannot have fixings: a payoff that reads the path cannot be exercised early");
         Time maturity = terms.when(terms.fields().get("maturity"));

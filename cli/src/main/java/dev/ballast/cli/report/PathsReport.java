@@ -1,6 +1,6 @@
 package dev.ballast.cli.report;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.stream.Collectors.joining;
 
 import dev.ballast.study.SamplePath;
@@ -38,7 +38,7 @@ public record PathsReport(
     }
 
     public String svg(String title) {
-        checkArgument(
+        require(
                 paths.size() <= MOST_DRAWN,
                 "--count is %s; a picture holds at most %s paths",
                 paths.size(),

@@ -1,6 +1,6 @@
 package dev.ballast.cli.report;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.Ascii;
 import java.io.ByteArrayOutputStream;
@@ -36,7 +36,7 @@ public final class Xlsx {
     }
 
     private static void checkFits(String title, int count, int most, String things) {
-        checkArgument(
+        require(
                 count <= most,
                 "the sheet %s needs up to %s %s, and a workbook holds %s; write CSV or JSON instead",
                 title,

@@ -1,6 +1,6 @@
 package dev.ballast.cli.table;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.Splitter;
 import dev.ballast.calibration.Observation;
@@ -101,12 +101,12 @@ public final class FixingsTable {
                 .map(name -> new FixingsRequest.Source(name, name, 1, 0))
                 .toList();
         if (fitted.isEmpty() && named.isEmpty()) {
-            checkArgument(
+            require(
                     request.fitted().stream().allMatch(source -> source.scale() == 1 && source.offset() == 0),
                     "%s: the model was fitted to the column %s, scaled, and this table has none of that name; rename it, or if it is in the model's units give --column UNDERLYING=NAME",
                     path,
                     request.fitted().stream().map(FixingsRequest.Source::column).collect(Collectors.joining(", ")));
-            checkArgument(
+            require(
                     request.model().dimension() == 1
                             || request.model().variables().contains("s"),
                     "%s: no column is named for an underlying; give --column UNDERLYING=NAME",

@@ -1,6 +1,6 @@
 package dev.ballast.cli.table;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;

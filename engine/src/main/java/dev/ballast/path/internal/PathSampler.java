@@ -1,6 +1,6 @@
 package dev.ballast.path.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
@@ -102,7 +102,7 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
 
     /** Starts from exactly this many steps, stable or not. */
     public static PathSampler withSteps(Discretisation scheme, PathFunctional functional, Simd simd, long steps) {
-        checkArgument(steps >= 1 && steps <= MOST_BASE_STEPS, "steps is %s; it must be from 1 to 2^50", steps);
+        require(steps >= 1 && steps <= MOST_BASE_STEPS, "steps is %s; it must be from 1 to 2^50", steps);
         return new PathSampler(
                 Combination.of(scheme, functional),
                 TimeGrid.exactly(

@@ -1,6 +1,6 @@
 package dev.ballast.path.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Doubles;
@@ -66,7 +66,7 @@ final class TimeGrid implements Serializable {
 
     /** A grid of exactly this many steps, as equal as the dates allow. If they are too few, it passes the dates by. */
     static TimeGrid exactly(long steps, double horizon, SortedSet<Double> allDates, Set<Double> changes) {
-        checkArgument(steps > changes.size(), "steps is %s; the parameters change %s times", steps, changes.size());
+        require(steps > changes.size(), "steps is %s; the parameters change %s times", steps, changes.size());
         double[] all = knots(horizon, Sets.union(allDates, changes));
         double[] knots = steps >= all.length - 1 ? all : knots(horizon, changes);
         TimeGrid grid = new TimeGrid(knots);

@@ -1,6 +1,6 @@
 package dev.ballast.scheme.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Iterables;
@@ -8,6 +8,7 @@ import dev.ballast.model.Model;
 import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Piece;
+import dev.ballast.refusal.RefusalException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -47,7 +48,7 @@ public record SchemeChoice(List<Scheme> schemes) implements Serializable {
      * @throws IllegalArgumentException if one is not defined for its block
      */
     public Discretisation on(Dynamics dynamics) {
-        checkArgument(hasCountFor(dynamics), "scheme is '%s'; it must be one scheme, or one for each block with + between", name());
+        require(hasCountFor(dynamics), "scheme is '%s'; it must be one scheme, or one for each block with + between", name());
         Iterator<Scheme> next = Iterables.cycle(schemes).iterator();
         List<Scheme> chosen = new ArrayList<>();
         List<List<BlockScheme>> byPiece = new ArrayList<>();
@@ -72,7 +73,7 @@ public record SchemeChoice(List<Scheme> schemes) implements Serializable {
     private static BlockScheme steps(Scheme scheme, Block block) {
         Scheme.Offer offer = scheme.on(block);
         if (offer instanceof Scheme.Obstacle obstacle) {
-            throw new IllegalArgumentException("scheme " + scheme.name() + " is not defined for this model: " + obstacle.reason());
+            throw new RefusalException("scheme " + scheme.name() + " is not defined for this model: " + obstacle.reason());
         }
         return ((Scheme.Steps) offer).steps().get();
     }

@@ -1,6 +1,6 @@
 package dev.ballast.claim.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.claim.detail.internal.PayoffResolution;
 import dev.ballast.formula.internal.Builtin;
@@ -67,7 +67,7 @@ record Binding(StateSpace space) {
         Reading reading = unbound.withArgument(argument);
         boolean isKnown = reading.end() == 0 || argument instanceof Node.Constant;
         double start = space.atStart(argument);
-        checkArgument(!isKnown || Double.isFinite(start), "the underlying is %s at the start", start);
+        require(!isKnown || Double.isFinite(start), "the underlying is %s at the start", start);
         return switch (reading.statistic()) {
             case SUM ->
                 isKnown
@@ -80,7 +80,7 @@ record Binding(StateSpace space) {
             case SURVIVAL -> survivalOfInner(settleSurvival(reading, start, isKnown));
             case CHANCE, PEAK, OPEN_MEAN, OPEN_VARIANCE -> reading;
             case VARIATION -> {
-                checkArgument(
+                require(
                         !reading.isContinuous() || !Graph.jumps(argument),
                         "an underlying that jumps has no finite quadratic variation; give fixings, or write it with max and min");
                 yield isKnown ? Node.ZERO : reading;
@@ -164,7 +164,7 @@ record Binding(StateSpace space) {
                 ? edge.filter(block -> block.edgeRatio() >= 1 - 1e-9 && !block.mayStayOnBoundary())
                         .isPresent()
                 : edge.filter(Factor::mayStayOnBoundary).isEmpty();
-        checkArgument(isDecided, PayoffResolution.ON_THE_EDGE, level);
+        require(isDecided, PayoffResolution.ON_THE_EDGE, level);
         return edge.isEmpty();
     }
 

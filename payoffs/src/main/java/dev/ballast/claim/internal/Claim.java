@@ -1,6 +1,6 @@
 package dev.ballast.claim.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.claim.affine.internal.Conditioning;
 import dev.ballast.claim.affine.internal.GeometricControl;
@@ -23,6 +23,7 @@ import dev.ballast.path.internal.PathSampler;
 import dev.ballast.path.internal.Regularity;
 import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
+import dev.ballast.refusal.RefusalException;
 import dev.ballast.scheme.internal.Discretisation;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -59,12 +60,21 @@ public record Claim(
                                                 sum, market.deflator(elapsed).node())));
     }
 
+    /** A product's payments. A plugin refuses with a plain {@link IllegalArgumentException}, which becomes a refusal here. */
+    public static List<Payment> payments(Product product, Market market) {
+        try {
+            return product.payments(market);
+        } catch (IllegalArgumentException e) {
+            throw new RefusalException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
     /** The sum of the discounted payments, in the variables that users write. */
     public static Node discounted(Product product, Market market) {
         Node sum = Node.ZERO;
-        for (Payment payment : product.payments(market)) {
+        for (Payment payment : payments(product, market)) {
             for (Reading reading : Graph.readings(payment.amount().node())) {
-                checkArgument(
+                require(
                         reading.end() <= payment.time(),
                         "a payment at %s reads the path at %s, which is later",
                         payment.time(),

@@ -1,6 +1,6 @@
 package dev.ballast.exercise.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Tally;
@@ -90,7 +90,7 @@ public record Policy(List<Network> holding, double worstError) implements Serial
                 lookahead.expect();
                 targets[row] = holder.expected.clone();
                 features[row] = holder.features(date, holder.state);
-                checkArgument(Tally.of(targets[row], NormalStream.WIDTH).isFinite(), BoundsSampler.NO_VALUE);
+                require(Tally.of(targets[row], NormalStream.WIDTH).isFinite(), BoundsSampler.NO_VALUE);
             }
             NetworkFit fit = new NetworkFit(features, targets);
             holding[date] = fit.fit(effort.hinges(), holding[date + 1], random);

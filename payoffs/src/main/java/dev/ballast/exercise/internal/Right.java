@@ -1,8 +1,9 @@
 package dev.ballast.exercise.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Lists;
+import dev.ballast.claim.internal.Claim;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Builtin;
@@ -38,7 +39,7 @@ public record Right(double time, Node payoff, Node deflator, Node rate) {
                 .map(choice -> of(payment(choice, market), market))
                 .sorted(Comparator.comparingDouble(Right::time))
                 .toList();
-        checkArgument(
+        require(
                 rights.stream().mapToDouble(Right::time).distinct().count() == rights.size(),
                 "two exercise rights have the same date; give the greater of their payoffs as one");
         return rights;
@@ -46,12 +47,12 @@ public record Right(double time, Node payoff, Node deflator, Node rate) {
 
     /** The one payment of a choice, if the holder takes it only where it is worth taking. */
     public static Payment payment(Product choice, Market market) {
-        List<Payment> payments = choice.payments(market);
-        checkArgument(
+        List<Payment> payments = Claim.payments(choice, market);
+        require(
                 payments.size() == 1, "an exercise right must make one payment, and this makes %s", payments.size());
         Payment payment = payments.get(0);
         for (Reading reading : Graph.readings(payment.amount().node())) {
-            checkArgument(
+            require(
                     reading.isOneFixing() && reading.end() == payment.time(),
                     "exercise is not supported on a payoff that reads the path, as avg, integral, highest, lowest and at do; use the state and t of the exercise date");
         }

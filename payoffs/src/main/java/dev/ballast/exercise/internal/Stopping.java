@@ -1,6 +1,6 @@
 package dev.ballast.exercise.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Streams;
 import dev.ballast.discount.Market;
@@ -34,7 +34,7 @@ public record Stopping(SchemeChoice schemes, Dynamics dynamics, List<Double> sta
         double horizon = rights.get(rights.size() - 1).time();
         boolean isExact = scheme.isExact() && rights.get(0).rate().equals(Node.ZERO);
         double longest = isExact ? Double.POSITIVE_INFINITY : scheme.longestStep(horizon);
-        checkArgument(
+        require(
                 horizon / longest <= MOST_BASE_STEPS,
                 "a path needs over 1e6 steps to be stable; check the units of the model and of time");
         List<Period> periods = new ArrayList<>();

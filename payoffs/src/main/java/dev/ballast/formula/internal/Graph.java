@@ -1,10 +1,10 @@
 package dev.ballast.formula.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
+import dev.ballast.refusal.RefusalException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -39,8 +39,7 @@ public final class Graph {
             } else {
                 done.add(pending.pop());
             }
-            checkArgument(
-                    opened.size() <= MOST_NODES, "the payoff has more than the limit of %s operations", MOST_NODES);
+            if (opened.size() > MOST_NODES) { throw new RefusalException("the payoff has more than the limit of " + MOST_NODES + " operations"); }
         }
         return done;
     }

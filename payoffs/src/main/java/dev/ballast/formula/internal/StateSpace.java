@@ -1,6 +1,6 @@
 package dev.ballast.formula.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
@@ -92,7 +92,7 @@ public final class StateSpace {
 
     private Node variable(Node leaf) {
         if (leaf == Node.Symbol.SQUARED_RADIUS) {
-            checkArgument(
+            require(
                     !dynamics.hasAssets(), "radius has no meaning in a model with assets; write the sum of squares");
             return squaredLength(0, start.size());
         }
@@ -110,15 +110,15 @@ public final class StateSpace {
     private int indexOf(String name) {
         int dimension = start.size();
         if (name.equals("x")) {
-            checkArgument(
+            require(
                     dimension == 1, "x stands for the state of a one-factor model; this one has x1 to x%s", dimension);
             return 0;
         } else if (name.startsWith("x")) {
             int index = Integer.parseInt(name.substring(1)) - 1;
-            checkArgument(index < dimension, "%s does not exist: the model's last factor is x%s", name, dimension);
+            require(index < dimension, "%s does not exist: the model's last factor is x%s", name, dimension);
             return index;
         }
-        checkArgument(
+        require(
                 names.contains(name),
                 "unknown name '%s'; the model's variables are %s",
                 name,

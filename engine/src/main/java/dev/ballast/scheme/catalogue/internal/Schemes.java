@@ -1,6 +1,6 @@
 package dev.ballast.scheme.catalogue.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.Splitter;
 import dev.ballast.model.Model;
@@ -86,7 +86,7 @@ public final class Schemes {
      */
     public static SchemeChoice named(String name) {
         List<String> listed = Splitter.on(SchemeChoice.BESIDE).splitToList(name);
-        checkArgument(
+        require(
                 names().containsAll(listed),
                 "scheme is '%s'; it must be one of %s, or one for each block with + between",
                 name,

@@ -1,6 +1,6 @@
 package dev.ballast.claim.detail.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.Schedule;
 import dev.ballast.formula.internal.Builtin;
@@ -88,7 +88,7 @@ public record PayoffResolution(StateSpace space) {
                     block.isBounded() ? span.high() - jump : Double.POSITIVE_INFINITY);
             // On the edge itself a jump changes nothing, or asks whether the state is absorbed.
             boolean isOnEdge = gap <= ROUNDING * magnitude(span);
-            checkArgument(!isOnEdge || !hidesTheEdge, ON_THE_EDGE, "of radius 1");
+            require(!isOnEdge || !hidesTheEdge, ON_THE_EDGE, "of radius 1");
             return isOnEdge ? Double.POSITIVE_INFINITY : gap * gap / variance(variable, jump);
         }));
     }
@@ -135,7 +135,7 @@ public record PayoffResolution(StateSpace space) {
         boolean mayBeFlat = Graph.inOrder(highest.argument()).stream()
                 .anyMatch(node ->
                         node instanceof Operation operation && Builtin.MAY_BE_FLAT.contains(operation.operator()));
-        checkArgument(
+        require(
                 mayBeFlat || levels.stream().allMatch(level -> bounds.high() - level > ROUNDING * magnitude(bounds)),
                 ON_THE_EDGE,
                 "of highest or lowest");
@@ -148,7 +148,7 @@ public record PayoffResolution(StateSpace space) {
         List<Double> jumps = new Crossings(variable, span).jumps(reading.argument());
         return least(IntStream.range(1, jumps.size()).mapToDouble(i -> {
             double width = jumps.get(i) - jumps.get(i - 1);
-            checkArgument(
+            require(
                     width > ROUNDING * magnitude(span),
                     "the underlying has a value of its own at a single point, which no grid meets; use a barrier there");
             return width / 4 * Math.sqrt(reading.end() / variance(variable, jumps.get(i)));

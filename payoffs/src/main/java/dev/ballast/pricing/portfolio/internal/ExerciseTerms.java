@@ -1,6 +1,6 @@
 package dev.ballast.pricing.portfolio.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.discount.Market;
@@ -39,16 +39,16 @@ public record ExerciseTerms(
     }
 
     static ExerciseTerms of(Bermudan trade, Market market, StateSpace space, Settings settings) {
-        checkArgument(
+        require(
                 settings.estimator != Settings.Estimation.EXACT,
                 "a trade with exercise dates has no exact price. Use the estimator auto or mlmc.");
-        checkArgument(
+        require(
                 settings.estimator != Settings.Estimation.UNBIASED,
                 "a trade with exercise dates has a gap between its bounds, so its estimator cannot be unbiased");
-        checkArgument(
+        require(
                 settings.fixed.isEmpty(),
                 "a trade with exercise dates cannot take a fixed run, since its policy is fitted to a tolerance");
-        checkArgument(
+        require(
                 settings.model.dimension() <= MOST_FACTORS, "exercise is supported on up to %s factors", MOST_FACTORS);
         List<Product> choices = trade.choices().stream()
                 .sorted(Comparator.comparingDouble(
@@ -62,7 +62,7 @@ public record ExerciseTerms(
                         .output())
                 .toList();
         Tail tail = ends.get(1).tail();
-        checkArgument(
+        require(
                 !tail.isKnown() || Double.isFinite(tail.logNorms().get(Tail.PLACES_PER_DOUBLING)),
                 "with exercise dates, the payoff must have a finite variance, and on this model it may not; cap it with min, or shorten it");
         boolean jumps = rights.stream().anyMatch(right -> Graph.jumps(right.payoff()));

@@ -1,6 +1,6 @@
 package dev.ballast.pricing.portfolio.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.claim.exact.internal.ExactValue;
@@ -12,6 +12,7 @@ import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.internal.Tail;
 import dev.ballast.product.Bermudan;
+import dev.ballast.refusal.RefusalException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +57,7 @@ public record Position(
             return of(holding, Claim.bound(holding.product(), market, space, 0), space, settings);
         } catch (CancellationException e) {
             throw e;
-        } catch (IllegalArgumentException e) {
+        } catch (RefusalException e) {
             return settled(holding, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             return settled(
@@ -70,7 +71,7 @@ public record Position(
     private static Position of(Holding holding, Node payoff, StateSpace space, Settings settings) {
         if (Graph.readings(payoff).isEmpty()) {
             Graph.explain(payoff, leaf -> 0).ifPresent(fault -> {
-                throw new IllegalArgumentException("the payoff has no value: " + fault);
+                throw new RefusalException("the payoff has no value: " + fault);
             });
             return settled(holding, Estimate.exact(Graph.value(payoff, leaf -> 0)));
         }
@@ -86,7 +87,7 @@ public record Position(
                         || settings.estimator == Settings.Estimation.EXACT)) {
             return settled(holding, Estimate.exact(exact.getAsDouble()));
         }
-        checkArgument(
+        require(
                 settings.estimator != Settings.Estimation.EXACT,
                 "%s Use the estimator auto or mlmc.",
                 notes.isEmpty()
@@ -94,7 +95,7 @@ public record Position(
                         : notes.get(0));
         Claim claim = Claim.of(payoff, space);
         Tail tail = claim.output().tail();
-        checkArgument(
+        require(
                 !tail.isKnown() || Double.isFinite(tail.logNorms().get(1)),
                 "the payoff grows so fast that its mean may be infinite on this model; cap it with min, or shorten it");
         if (tail.isKnown() && Double.isInfinite(tail.logNorms().get(Tail.PLACES_PER_DOUBLING))) {

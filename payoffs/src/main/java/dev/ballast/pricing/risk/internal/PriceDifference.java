@@ -11,6 +11,7 @@ import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.SimulationMethod;
+import dev.ballast.refusal.RefusalException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,7 +42,7 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
             return Arrays.stream(prices).allMatch(Double::isFinite)
                     ? Optional.of(rows.stream().map(row -> sum(row, prices)).toList())
                     : Optional.empty();
-        } catch (IllegalArgumentException e) {
+        } catch (RefusalException e) {
             return Optional.empty();
         }
     }
@@ -64,7 +65,7 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
         try {
             return worlds.stream()
                     .allMatch(world -> world.claim(position.holding()).openBarriers() == open);
-        } catch (IllegalArgumentException e) {
+        } catch (RefusalException e) {
             return true;
         }
     }
@@ -81,7 +82,7 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
                 }
             }
             return Optional.empty();
-        } catch (IllegalArgumentException e) {
+        } catch (RefusalException e) {
             return Optional.of(String.valueOf(e.getMessage()));
         }
     }

@@ -1,6 +1,6 @@
 package dev.ballast.pricing.run.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.MapMaker;
 import dev.ballast.exercise.internal.BoundsSampler;
@@ -49,7 +49,7 @@ public final class ControllerRuns {
     private int begun;
 
     public ControllerRuns(Settings settings, Limits limits, int expectedRuns) {
-        checkArgument(
+        require(
                 settings.estimator != Settings.Estimation.UNBIASED
                         || (settings.store.isEmpty() && settings.totalTolerance.isEmpty()),
                 "the estimator unbiased takes neither a checkpoint nor a total tolerance; use mlmc");

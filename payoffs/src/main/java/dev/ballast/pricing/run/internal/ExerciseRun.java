@@ -16,6 +16,7 @@ import dev.ballast.pricing.portfolio.internal.ExerciseTerms;
 import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.Settings;
+import dev.ballast.refusal.RefusalException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -214,7 +215,7 @@ public final class ExerciseRun {
                 .get(1);
         runs.limits().spend((long) (PILOT_SAMPLES * sampler.work(level, false)));
         gaps.failure().ifPresent(reason -> {
-            throw new IllegalArgumentException(reason);
+            throw new RefusalException(reason);
         });
         return new Candidate(sampler, level, gaps.fine().mean() + gaps.fine().stdError());
     }

@@ -90,7 +90,11 @@ interface Family {
 
         @Override
         public Units units(int coordinate) {
-            return span().units(); } private Interval span() { return new Interval(band.lower(), band.upper());
+            return span().units();
+        }
+
+        private Interval span() {
+            return new Interval(band.lower(), band.upper());
         }
 
         @Override
@@ -187,7 +191,8 @@ interface Family {
         @Override
         public Units units(int coordinate) {
             return new Interval(
-                    bands.get(coordinate).lower(), bands.get(coordinate).upper()).units();
+                            bands.get(coordinate).lower(), bands.get(coordinate).upper())
+                    .units();
         }
 
         @Override

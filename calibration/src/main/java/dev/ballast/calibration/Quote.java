@@ -23,8 +23,7 @@ public record Quote(Trade trade, double price, double weight, Optional<BlackForm
     /** Checks the numbers. */
     public Quote {
         require(Double.isFinite(price), "quote is %s; it must be a finite number", price);
-        require(
-                Double.isFinite(weight) && weight >= 0, "weight is %s; it must be a finite number, 0 or more", weight);
+        require(Double.isFinite(weight) && weight >= 0, "weight is %s; it must be a finite number, 0 or more", weight);
     }
 
     /** A quote whose residual is a price. */

@@ -106,8 +106,7 @@ final class PathsCommand implements Runnable {
     }
 
     private Model otherStart(Model model) {
-        require(
-                !model.dynamics().hasAssets(), "--against compares the states of factors, and this model has an asset");
+        require(!model.dynamics().hasAssets(), "--against compares the states of factors, and this model has an asset");
         require(
                 against.size() == model.dimension(),
                 "--against has %s coordinates; the model has %s",

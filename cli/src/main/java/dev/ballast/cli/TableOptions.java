@@ -4,7 +4,6 @@ import dev.ballast.cli.input.Dates;
 import dev.ballast.cli.table.Mappings;
 import dev.ballast.cli.table.Styles;
 import dev.ballast.refusal.RefusalException;
-import dev.ballast.study.Order;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;

@@ -17,7 +17,8 @@ class ArchitectureTest {
             .importPackages("dev.ballast");
     /** From the bottom up. */
     private static final List<String> LAYERS = List.of(
-            "refusal", "algebra",
+            "refusal",
+            "algebra",
             "random",
             "model",
             "moments",

@@ -20,8 +20,7 @@ final class Checks {
     }
 
     static void notNegative(String name, double value) {
-        require(
-                Double.isFinite(value) && value >= 0, "%s is %s; it must be a finite number, 0 or more", name, value);
+        require(Double.isFinite(value) && value >= 0, "%s is %s; it must be a finite number, 0 or more", name, value);
     }
 
     static List<Double> inUnitBall(List<Double> x0) {

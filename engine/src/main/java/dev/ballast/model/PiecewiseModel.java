@@ -42,8 +42,7 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
         for (Map.Entry<String, SortedMap<Double, Double>> own : pieces.entrySet()) {
             String name = base.aliases().getOrDefault(own.getKey(), own.getKey());
             require(!name.matches("x\\d+"), "%s is the start, which has one value", own.getKey());
-            require(
-                    !name.matches("(lower|upper)\\b.*"), "%s cannot change in time: a band's edges are fixed", name);
+            require(!name.matches("(lower|upper)\\b.*"), "%s cannot change in time: a band's edges are fixed", name);
             all.put(name, checked(name, own.getValue()));
         }
         pieces = ImmutableMap.copyOf(all);

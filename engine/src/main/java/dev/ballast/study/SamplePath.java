@@ -48,8 +48,7 @@ public final class SamplePath {
     /** Simulates paths up to a horizon in years. Path i has the same noise for any count, and on any model with as many noises. */
     public static List<SamplePath> simulate(
             Model model, String scheme, double horizon, int steps, int count, long seed) {
-        require(
-                horizon > 0 && Double.isFinite(horizon), "time is %s; it must be a number of years above 0", horizon);
+        require(horizon > 0 && Double.isFinite(horizon), "time is %s; it must be a number of years above 0", horizon);
         require(steps >= 1 && count >= 1, "steps is %s and count is %s; each must be at least 1", steps, count);
         require(
                 (steps + 1.0) * count * (model.dimension() + 1) <= MOST_NUMBERS,
@@ -59,8 +58,7 @@ public final class SamplePath {
                 MOST_NUMBERS);
         Discretisation applied = Schemes.named(scheme).on(model);
         long stable = PathSampler.stableSteps(applied, horizon);
-        require(
-                steps >= stable, "steps is %s; the scheme needs at least %s to be stable on this model", steps, stable);
+        require(steps >= stable, "steps is %s; the scheme needs at least %s to be stable on this model", steps, stable);
         List<SamplePath> paths = Stream.generate(() -> new SamplePath(horizon, steps, applied.dynamics()))
                 .limit(count)
                 .toList();

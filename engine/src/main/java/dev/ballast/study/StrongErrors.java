@@ -41,7 +41,8 @@ public record StrongErrors(List<Double> dates, List<Level> levels) {
 
     /** Measures six grids up to a horizon in years, from the coarsest stable one of 32 steps or more. */
     public static StrongErrors of(Controller controller, Model model, String scheme, double horizon) {
-        long least = Math.max(LEAST_STEPS, PathSampler.stableSteps(Schemes.named(scheme).on(model), horizon));
+        long least = Math.max(
+                LEAST_STEPS, PathSampler.stableSteps(Schemes.named(scheme).on(model), horizon));
         ErrorSampler sampler = new ErrorSampler(model, scheme, horizon, least);
         long samples = (long) Math.max(NormalStream.WIDTH, WORK / (2 * sampler.work(LEVELS - 1, false)));
         List<Level> levels = new ArrayList<>();

@@ -64,7 +64,8 @@ final class CollocatedBond {
             int first = from;
             double[][] states = NormalStream.rows(1);
             Arrays.setAll(
-                    states[0], i -> block.domain().extent().fromUnit(StrictMath.cos(Math.PI * (first + i + 0.5) / RATE_POINTS)));
+                    states[0],
+                    i -> block.domain().extent().fromUnit(StrictMath.cos(Math.PI * (first + i + 0.5) / RATE_POINTS)));
             double[] rates = program.run(states, workspace);
             for (int i = 0; i < rates.length; i++) {
                 require(Double.isFinite(rates[i]), "short_rate is %s at x = %s", rates[i], states[0][i]);

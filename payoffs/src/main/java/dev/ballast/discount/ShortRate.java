@@ -138,7 +138,9 @@ record ShortRate(Formula rate) implements Discount, RatesInTime {
                     terms.size() == 1 && loading >= 0,
                     "on cir, a bond's future price is known only if short_rate is a + c*x, with c not negative");
             Exponent log = space.transform()
-                    .from(from, Map.of(new Transform.Term(coordinate, to, true), new Complex(-loading))).orElseThrow(() -> new RefusalException("under a short_rate, this model has no formula for a bond's future price"));
+                    .from(from, Map.of(new Transform.Term(coordinate, to, true), new Complex(-loading)))
+                    .orElseThrow(() -> new RefusalException(
+                            "under a short_rate, this model has no formula for a bond's future price"));
             return Nodes.plus(
                     Nodes.constant(log.constant().getReal()),
                     Nodes.times(log.slopes().get(coordinate).getReal(), state));

@@ -44,12 +44,10 @@ record Functions(Optional<Schedule> schedule) {
 
     private static void checkCount(String name, int count) {
         if (name.equals("max") || name.equals("min")) {
-            require(
-                    count >= 2, "%s takes 2 arguments or more; for the extreme of a path, use highest or lowest", name);
+            require(count >= 2, "%s takes 2 arguments or more; for the extreme of a path, use highest or lowest", name);
         } else {
             int wanted = name.equals("if") ? 3 : name.equals("at") ? 2 : 1;
-            require(
-                    count == wanted, "%s takes %s argument%s, not %s", name, wanted, wanted == 1 ? "" : "s", count);
+            require(count == wanted, "%s takes %s argument%s, not %s", name, wanted, wanted == 1 ? "" : "s", count);
         }
     }
 
@@ -62,8 +60,7 @@ record Functions(Optional<Schedule> schedule) {
         if (!(argument.node() instanceof Node.Constant constant)) {
             throw new RefusalException("the time of at must be a number, as in at(x1, 0.5)");
         }
-        require(
-                constant.value() >= 0, "the time of at has passed; write the value that was seen then in its place");
+        require(constant.value() >= 0, "the time of at has passed; write the value that was seen then in its place");
         double time = Schedule.time("the time of at", constant.value());
         require(time <= maturity, "the time of at is %s; it must not be after the maturity %s", time, maturity);
         return time;

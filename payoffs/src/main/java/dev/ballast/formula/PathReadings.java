@@ -72,8 +72,8 @@ record PathReadings(Formula function, Schedule schedule) {
         Formula last = past.at(
                 function,
                 past.atStart()
-                        .orElseThrow(() -> new RefusalException(
-                                "past_fixings has no value for the start, " + past.startName())));
+                        .orElseThrow(() ->
+                                new RefusalException("past_fixings has no value for the start, " + past.startName())));
         Formula sum = Formula.of(0);
         for (Formula fixing : past()) {
             sum = sum.plus(squaredGap(fixing, last));

@@ -21,8 +21,7 @@ final class Tokens {
     private int column;
 
     Tokens(String text) {
-        require(
-                text.length() <= MOST_LENGTH, "the formula is longer than the limit of %s characters", MOST_LENGTH);
+        require(text.length() <= MOST_LENGTH, "the formula is longer than the limit of %s characters", MOST_LENGTH);
         this.text = text;
         // Word processors turn - and * into these.
         this.matcher = TOKEN.matcher(text.replace('−', '-').replace('–', '-').replace('×', '*'));

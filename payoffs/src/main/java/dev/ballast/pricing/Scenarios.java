@@ -105,10 +105,7 @@ record Scenarios(
         }
         SchemeChoice other = Schemes.AUTO.on(model).choice();
         return new SimulationMethod(
-                (other.isDefinedOn(base) ? other : Schemes.EULER).on(base),
-                method.estimator(),
-                method.smooths(),
-                0);
+                (other.isDefinedOn(base) ? other : Schemes.EULER).on(base), method.estimator(), method.smooths(), 0);
     }
 
     /**

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.ImmutableMap;
-import java.util.function.ToDoubleBiFunction;
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.discount.Discount;
 import dev.ballast.mlmc.Estimate;
@@ -31,6 +30,7 @@ import dev.ballast.scheme.internal.SchemeChoice;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -42,7 +42,8 @@ class NewBlockTest {
     private static final Vasicek MODEL = new Vasicek(1.5, -0.1, 0.4, 0.2);
     private static final double STRIKE = 0.05;
     private static final double RATE = 0.03;
-    private static final Pricer PRICER = Pricer.of(MODEL).discount(Discount.rate(RATE)).tolerance(1e-3);
+    private static final Pricer PRICER =
+            Pricer.of(MODEL).discount(Discount.rate(RATE)).tolerance(1e-3);
 
     /** The Ornstein–Uhlenbeck process dx = κ(θ - x) dt + σ dW. */
     record OrnsteinUhlenbeck(double kappa, double theta, double sigma, double x0) implements Factor {
@@ -68,7 +69,8 @@ class NewBlockTest {
 
         @Override
         public Drift drift() {
-            return new Drift(new ArrayRealVector(1, kappa * theta), MatrixUtils.createRealDiagonalMatrix(new double[] {-kappa}));
+            return new Drift(
+                    new ArrayRealVector(1, kappa * theta), MatrixUtils.createRealDiagonalMatrix(new double[] {-kappa}));
         }
 
         @Override
@@ -134,7 +136,8 @@ class NewBlockTest {
         double gain = model.theta + (model.start - model.theta) * Math.exp(-model.kappa * years) - STRIKE;
         double deviation = model.sigma * Math.sqrt(-Math.expm1(-2 * model.kappa * years) / (2 * model.kappa));
         return Math.exp(-RATE * years)
-                * (gain * NORMAL.cumulativeProbability(gain / deviation) + deviation * NORMAL.density(gain / deviation));
+                * (gain * NORMAL.cumulativeProbability(gain / deviation)
+                        + deviation * NORMAL.density(gain / deviation));
     }
 
     /** The process is symmetric about θ, so a barrier there has the method of images. */
@@ -164,23 +167,33 @@ class NewBlockTest {
 
     @Test
     void aCallAndItsGreeks() {
-        assertRight(PRICER.greeks(true).price(Vanilla.call("x1", STRIKE, 1)), NewBlockTest::call, "x1", "kappa", "theta", "sigma");
+        assertRight(
+                PRICER.greeks(true).price(Vanilla.call("x1", STRIKE, 1)),
+                NewBlockTest::call,
+                "x1",
+                "kappa",
+                "theta",
+                "sigma");
     }
 
     @Test
     void aBarrierAndItsGreeks() {
-        Product barrier = new Barrier(Option.CALL, Fixtures.X1, STRIKE, Knock.OUT, Corridor.above(MODEL.theta), Fixtures.YEAR);
+        Product barrier =
+                new Barrier(Option.CALL, Fixtures.X1, STRIKE, Knock.OUT, Corridor.above(MODEL.theta), Fixtures.YEAR);
         assertRight(PRICER.greeks(true).price(barrier), NewBlockTest::knockOut, "x1", "kappa", "sigma");
     }
 
     @Test
     void aPolynomialIsExact() {
-        assertThat(PRICER.price(Payoff.of("x1", 1)).price()).isCloseTo(Math.exp(-RATE) * (-0.1 + 0.3 * Math.exp(-1.5)), within(1e-12));
+        assertThat(PRICER.price(Payoff.of("x1", 1)).price())
+                .isCloseTo(Math.exp(-RATE) * (-0.1 + 0.3 * Math.exp(-1.5)), within(1e-12));
     }
 
     @Test
     void aSchemeForOtherBlocksSaysWhyItDoesNotFit() {
-        assertThatThrownBy(() -> PRICER.scheme("lamperti")).hasMessageContaining("it needs a model with one factor").hasMessageContaining("use euler");
+        assertThatThrownBy(() -> PRICER.scheme("lamperti"))
+                .hasMessageContaining("it needs a model with one factor")
+                .hasMessageContaining("use euler");
     }
 
     /** Euler's step under another name. It is not in the catalogue, so it cannot be found again by that name. */
@@ -199,12 +212,18 @@ class NewBlockTest {
     /** On Heston's model, the general Euler step then serves a block of two parts. */
     @Test
     void aSchemeIsPassedAsAnObject() {
-        Pricer heston = Pricer.of(new HestonModel(100, 0.05, 2, 0.04, 0.3, -0.7, 0.01)).tolerance(0.2).greeks(true);
+        Pricer heston = Pricer.of(new HestonModel(100, 0.05, 2, 0.04, 0.3, -0.7, 0.01))
+                .tolerance(0.2)
+                .greeks(true);
         Price exact = heston.price(Vanilla.call("s", 110, 1));
-        Price own = heston.scheme(SchemeChoice.of(new OwnScheme())).estimator(Estimator.MLMC).maxWork(2e7).price(Vanilla.call("s", 110, 1));
+        Price own = heston.scheme(SchemeChoice.of(new OwnScheme()))
+                .estimator(Estimator.MLMC)
+                .maxWork(2e7)
+                .price(Vanilla.call("s", 110, 1));
         assertThat(own.scheme()).contains("own");
         Fixtures.assertAgrees(own, exact.price());
         Estimate delta = own.greeks().get("x1");
-        assertThat(delta.value()).isCloseTo(exact.greeks().get("x1").value(), within(4 * delta.stdError() + delta.bias()));
+        assertThat(delta.value())
+                .isCloseTo(exact.greeks().get("x1").value(), within(4 * delta.stdError() + delta.bias()));
     }
 }

@@ -253,8 +253,7 @@ public record ModelFormat(
 
     private static List<Double> start(Fields fields) {
         List<Double> x0 = vector(fields.get("x0"));
-        require(
-                x0.size() <= MOST_FACTORS, "x0 has %s coordinates, more than the limit of %s", x0.size(), MOST_FACTORS);
+        require(x0.size() <= MOST_FACTORS, "x0 has %s coordinates, more than the limit of %s", x0.size(), MOST_FACTORS);
         return x0;
     }
 

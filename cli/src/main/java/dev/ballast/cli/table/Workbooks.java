@@ -162,7 +162,7 @@ public final class Workbooks {
     /** The row from 1, and the column from 0. */
     private static int[] place(String reference) {
         Matcher parts = PLACE.matcher(reference);
-        checkArgument(parts.matches());
+        require(parts.matches(), "a cell has a malformed reference");
         return new int[] {
             Integer.parseInt(parts.group(2)),
             parts.group(1).chars().reduce(0, (sum, letter) -> 26 * sum + letter - 'A' + 1) - 1

@@ -30,12 +30,14 @@ public final class BallBlock implements Factor, HasDefinition {
     private final List<List<Entry>> rotations;
     private final RealMatrix restoring;
     private final double[] start;
-    private final Interval span; private final Units units; private final Domain domain;
+    private final Interval span;
+    private final Units units;
+    private final Domain domain;
     private final Supplier<Double> edgeRatio =
             Suppliers.memoize((com.google.common.base.Supplier<Double> & Serializable) this::findEdgeRatio);
 
     /** One coordinate may have any span in the model's own units, which makes it a band. Several span {@link Interval#UNIT}. */
-public BallBlock(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, double[] start, Interval span) {
+    public BallBlock(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, double[] start, Interval span) {
         this.drift = drift;
         this.alpha = alpha;
         this.root = Entry.of(triangularRoot(alpha));
@@ -44,7 +46,9 @@ public BallBlock(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, doub
                 .filter(entries -> !entries.isEmpty())
                 .toList();
         this.start = start.clone();
-        this.span = span; this.units = span.units(); this.domain = start.length == 1 ? new Domain.Band(span) : Domain.BALL;
+        this.span = span;
+        this.units = span.units();
+        this.domain = start.length == 1 ? new Domain.Band(span) : Domain.BALL;
         RealMatrix sum = drift.beta().add(drift.beta().transpose());
         for (RealMatrix rotation : rotations) {
             sum = sum.add(rotation.transpose().multiply(rotation));
@@ -123,7 +127,8 @@ public BallBlock(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, doub
     }
 
     @Override
-    public Interval reach(double horizon) { return span;
+    public Interval reach(double horizon) {
+        return span;
     }
 
     @Override
@@ -165,8 +170,6 @@ public BallBlock(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, doub
         }
         return ratio > 0 ? ratio : 0;
     }
-
-    
 
     @Override
     public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {
@@ -223,7 +226,8 @@ public BallBlock(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, doub
     }
 
     @Override
-    public Domain domain() { return domain;
+    public Domain domain() {
+        return domain;
     }
 
     /** Whether the state starts near the sphere, and its rotations carry it around far faster than anything moves it inwards. */
@@ -238,7 +242,10 @@ public BallBlock(Drift drift, RealMatrix alpha, List<RealMatrix> rotations, doub
         return depth < NEAR_SPHERE && inwards < NEAR_SPHERE * turning;
     }
 
-    @Override public List<?> definition() { return List.of(drift, root, rotations, Doubles.asList(start), span); }
+    @Override
+    public List<?> definition() {
+        return List.of(drift, root, rotations, Doubles.asList(start), span);
+    }
 
     @Override
     public boolean equals(@Nullable Object other) {

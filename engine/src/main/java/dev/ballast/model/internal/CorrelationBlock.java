@@ -86,7 +86,12 @@ public record CorrelationBlock(LognormalBlock first, LognormalBlock second, Fact
     public Optional<Exponent> envelope(Exponent end, List<Complex> rates, double years) {
         boolean isAlike = end.slopes().get(0).getReal() * end.slopes().get(1).getReal() > 0;
         return atCorrelation(
-                isAlike ? correlation.domain().extent().high() : correlation.domain().extent().low(), end, rates, years);
+                isAlike
+                        ? correlation.domain().extent().high()
+                        : correlation.domain().extent().low(),
+                end,
+                rates,
+                years);
     }
 
     private Optional<Exponent> atCorrelation(double c, Exponent end, List<Complex> rates, double years) {

@@ -14,7 +14,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
  */
 public record LognormalBlock(double spot, double volatility, double dividend) implements Factor {
     /** A normal law all but never strays further than this many deviations. */
-private static final double REACH = 8;
+    private static final double REACH = 8;
 
     @Override
     public int dimension() {
@@ -47,7 +47,9 @@ private static final double REACH = 8;
     }
 
     @Override
-    public Domain domain() { return Domain.LINE; }
+    public Domain domain() {
+        return Domain.LINE;
+    }
 
     @Override
     public boolean isDeterministic() {
@@ -59,7 +61,10 @@ private static final double REACH = 8;
         return Double.POSITIVE_INFINITY;
     }
 
-    @Override public OptionalDouble assetPrice() { return OptionalDouble.of(spot); }
+    @Override
+    public OptionalDouble assetPrice() {
+        return OptionalDouble.of(spot);
+    }
 
     @Override
     public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {

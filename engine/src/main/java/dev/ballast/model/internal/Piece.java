@@ -40,7 +40,8 @@ public record Piece(double end, List<Placed> blocks) implements Serializable {
     /** One of a block's {@link Block#parts}, with the place of its first coordinate among the model's. */
     public record Part(Factor factor, int first) {
         public boolean has(int coordinate) {
-            return coordinate >= first && coordinate < first + factor.dimension(); }
+            return coordinate >= first && coordinate < first + factor.dimension();
+        }
 
         /** The part's own coordinates of a state. */
         public double[] coordinates(double[] state) {

@@ -40,7 +40,9 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
     }
 
     @Override
-    public Domain domain() { return Domain.HALF_LINE; }
+    public Domain domain() {
+        return Domain.HALF_LINE;
+    }
 
     @Override
     public boolean isDeterministic() {
@@ -52,7 +54,10 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
         return sigma == 0 ? Double.POSITIVE_INFINITY : 2 * kappa * theta / (sigma * sigma);
     }
 
-    @Override public double noiseScale() { return sigma; }
+    @Override
+    public double noiseScale() {
+        return sigma;
+    }
 
     @Override
     public void exposure(double[][] observed, double[] amplitude, double[][] gradient, double[][] exposure) {

@@ -45,7 +45,8 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
     }
 
     public double sigma() {
-        return variance.noiseScale() * variance.units().radius() / rootOfQ(); }
+        return variance.noiseScale() * variance.units().radius() / rootOfQ();
+    }
 
     /** √Q over the variance's own amplitude. */
     private double rootOfQ() {

@@ -53,7 +53,8 @@ public final class ParameterScale {
                 .orElseThrow();
         double spread = Math.max(Math.sqrt(Math.max(0, variance)), factor.leastVolatility())
                 * Math.sqrt(factor.memory(horizon));
-        if (factor.assetPrice().isPresent()) { return factor.assetPrice().getAsDouble() * Math.max(LEAST_SPREAD, Math.min(1, spread));
+        if (factor.assetPrice().isPresent()) {
+            return factor.assetPrice().getAsDouble() * Math.max(LEAST_SPREAD, Math.min(1, spread));
         }
         double room = factor.reach(horizon).radius();
         return room == 0

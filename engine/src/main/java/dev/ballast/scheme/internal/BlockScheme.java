@@ -5,7 +5,6 @@ import dev.ballast.scheme.Convergence;
 
 /** A scheme applied to a block. It is immutable, and shared between threads. */
 public interface BlockScheme {
-    
 
     Block block();
 

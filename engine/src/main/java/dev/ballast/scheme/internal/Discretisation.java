@@ -19,7 +19,9 @@ public record Discretisation(Dynamics dynamics, SchemeChoice choice, List<List<B
     }
 
     /** See {@link SchemeChoice#name}. */
-public String name() { return choice.name(); }
+    public String name() {
+        return choice.name();
+    }
 
     /** For a reader: the {@link #name}, without repeats if there are several pieces. */
     public String label() {
@@ -66,7 +68,9 @@ public String name() { return choice.name(); }
     }
 
     /** See {@link BlockScheme#hasTrueShape}. */
-public boolean hasTrueShape() { return all().allMatch(BlockScheme::hasTrueShape); }
+    public boolean hasTrueShape() {
+        return all().allMatch(BlockScheme::hasTrueShape);
+    }
 
     /** Whether paths gather on an edge that true ones only touch, as under every scheme that steps by Brownian increments. */
     public boolean pilesOnEdges() {

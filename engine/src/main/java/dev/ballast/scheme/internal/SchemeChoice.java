@@ -48,7 +48,10 @@ public record SchemeChoice(List<Scheme> schemes) implements Serializable {
      * @throws IllegalArgumentException if one is not defined for its block
      */
     public Discretisation on(Dynamics dynamics) {
-        require(hasCountFor(dynamics), "scheme is '%s'; it must be one scheme, or one for each block with + between", name());
+        require(
+                hasCountFor(dynamics),
+                "scheme is '%s'; it must be one scheme, or one for each block with + between",
+                name());
         Iterator<Scheme> next = Iterables.cycle(schemes).iterator();
         List<Scheme> chosen = new ArrayList<>();
         List<List<BlockScheme>> byPiece = new ArrayList<>();
@@ -73,7 +76,8 @@ public record SchemeChoice(List<Scheme> schemes) implements Serializable {
     private static BlockScheme steps(Scheme scheme, Block block) {
         Scheme.Offer offer = scheme.on(block);
         if (offer instanceof Scheme.Obstacle obstacle) {
-            throw new RefusalException("scheme " + scheme.name() + " is not defined for this model: " + obstacle.reason());
+            throw new RefusalException(
+                    "scheme " + scheme.name() + " is not defined for this model: " + obstacle.reason());
         }
         return ((Scheme.Steps) offer).steps().get();
     }
@@ -82,6 +86,7 @@ public record SchemeChoice(List<Scheme> schemes) implements Serializable {
     public boolean isDefinedOn(Model model) {
         Dynamics dynamics = model.dynamics();
         Iterator<Scheme> next = Iterables.cycle(schemes).iterator();
-        return hasCountFor(dynamics) && dynamics.blocks().allMatch(block -> next.next().on(block) instanceof Scheme.Steps);
+        return hasCountFor(dynamics)
+                && dynamics.blocks().allMatch(block -> next.next().on(block) instanceof Scheme.Steps);
     }
 }

@@ -48,8 +48,7 @@ public record Right(double time, Node payoff, Node deflator, Node rate) {
     /** The one payment of a choice, if the holder takes it only where it is worth taking. */
     public static Payment payment(Product choice, Market market) {
         List<Payment> payments = Claim.payments(choice, market);
-        require(
-                payments.size() == 1, "an exercise right must make one payment, and this makes %s", payments.size());
+        require(payments.size() == 1, "an exercise right must make one payment, and this makes %s", payments.size());
         Payment payment = payments.get(0);
         for (Reading reading : Graph.readings(payment.amount().node())) {
             require(

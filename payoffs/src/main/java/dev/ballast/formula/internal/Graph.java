@@ -39,7 +39,9 @@ public final class Graph {
             } else {
                 done.add(pending.pop());
             }
-            if (opened.size() > MOST_NODES) { throw new RefusalException("the payoff has more than the limit of " + MOST_NODES + " operations"); }
+            if (opened.size() > MOST_NODES) {
+                throw new RefusalException("the payoff has more than the limit of " + MOST_NODES + " operations");
+            }
         }
         return done;
     }

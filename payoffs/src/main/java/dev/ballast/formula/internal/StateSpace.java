@@ -92,8 +92,7 @@ public final class StateSpace {
 
     private Node variable(Node leaf) {
         if (leaf == Node.Symbol.SQUARED_RADIUS) {
-            require(
-                    !dynamics.hasAssets(), "radius has no meaning in a model with assets; write the sum of squares");
+            require(!dynamics.hasAssets(), "radius has no meaning in a model with assets; write the sum of squares");
             return squaredLength(0, start.size());
         }
         if (!(leaf instanceof Node.Variable variable)) {
@@ -110,8 +109,7 @@ public final class StateSpace {
     private int indexOf(String name) {
         int dimension = start.size();
         if (name.equals("x")) {
-            require(
-                    dimension == 1, "x stands for the state of a one-factor model; this one has x1 to x%s", dimension);
+            require(dimension == 1, "x stands for the state of a one-factor model; this one has x1 to x%s", dimension);
             return 0;
         } else if (name.startsWith("x")) {
             int index = Integer.parseInt(name.substring(1)) - 1;
@@ -127,7 +125,10 @@ public final class StateSpace {
     }
 
     private Node squaredLength(int first, int count) {
-        if (count > 1 && count == start.size() && dynamics.today().partOf(0).factor().dimension() == count && dynamics.today().partOf(0).factor().isBounded()) {
+        if (count > 1
+                && count == start.size()
+                && dynamics.today().partOf(0).factor().dimension() == count
+                && dynamics.today().partOf(0).factor().isBounded()) {
             return Node.Symbol.SQUARED_RADIUS;
         }
         return IntStream.range(first, first + count)
@@ -169,11 +170,14 @@ public final class StateSpace {
     public boolean isInside(double[] point, double end) {
         double[] state = unprojected(point, end);
         return Arrays.stream(point).allMatch(z -> Math.abs(z) < 1)
-                && dynamics.today().parts().stream().allMatch(part -> part.factor().domain().distanceToEdge(part.coordinates(state)) >= 0);
+                && dynamics.today().parts().stream()
+                        .allMatch(part -> part.factor().domain().distanceToEdge(part.coordinates(state)) >= 0);
     }
 
     private double[] unprojected(double[] point, double end) {
-        return IntStream.range(0, point.length).mapToDouble(k -> dynamics.reach(k, end).units().toOwn(point[k])).toArray();
+        return IntStream.range(0, point.length)
+                .mapToDouble(k -> dynamics.reach(k, end).units().toOwn(point[k]))
+                .toArray();
     }
 
     /** Replaces what can take one value only by that value, and a choice that always goes one way by that way. */
@@ -259,8 +263,9 @@ public final class StateSpace {
         if (!(leaf instanceof Node.Coordinate coordinate)) {
             return Range.UNIT;
         }
-        Interval span =
-                isSure ? dynamics.today().partOf(coordinate.index()).factor().domain().extent() : reach(coordinate.index(), end);
+        Interval span = isSure
+                ? dynamics.today().partOf(coordinate.index()).factor().domain().extent()
+                : reach(coordinate.index(), end);
         return new Range(span.low(), span.high());
     }
 

@@ -15,7 +15,8 @@ import java.util.function.Supplier;
  *
  * @param feedback the inverse of the longest step on which the asset's exponential of the next variance has a second moment
  */
-public record AssetScheme(Block block, BlockScheme driver, double feedback, Supplier<Stepper> steppers) implements BlockScheme {
+public record AssetScheme(Block block, BlockScheme driver, double feedback, Supplier<Stepper> steppers)
+        implements BlockScheme {
     /** The factor that drives a block's assets; or the block itself, if this class has no step for it. */
     public static Block driver(Block block) {
         if (block instanceof VolatilityBlock asset) {
@@ -28,7 +29,8 @@ public record AssetScheme(Block block, BlockScheme driver, double feedback, Supp
     public static Scheme.Offer extend(Scheme scheme, Block block) {
         Scheme.Offer offer = scheme.on(driver(block));
         return offer instanceof Scheme.Steps own
-                ? new Scheme.Steps(own.isEfficient(), () -> on(block, own.steps().get()))
+                ? new Scheme.Steps(
+                        own.isEfficient(), () -> on(block, own.steps().get()))
                 : offer;
     }
 
@@ -52,10 +54,9 @@ public record AssetScheme(Block block, BlockScheme driver, double feedback, Supp
         return driver.sumsIncrements();
     }
 
-    
     @Override
     public double longestStep(double horizon) {
-        
+
         return Math.min(driver.longestStep(horizon), 1 / feedback);
     }
 

@@ -16,7 +16,7 @@ public final class LognormalPaths implements Stepper {
     private final double[] settled = new double[NormalStream.WIDTH];
 
     /** It has no bias on any grid. */
-public record Applied(LognormalBlock block) implements BlockScheme {
+    public record Applied(LognormalBlock block) implements BlockScheme {
         @Override
         public boolean isExact() {
             return true;

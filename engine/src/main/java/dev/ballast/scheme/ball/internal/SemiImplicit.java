@@ -29,7 +29,9 @@ import org.apache.commons.math3.linear.RealVector;
  * <p>Payoffs see X / max(1, |X|), which is never fed back. For a general drift and α, see {@link Lift}.
  */
 public record SemiImplicit() implements Scheme {
-@Override public String name() { return "semi-implicit";
+    @Override
+    public String name() {
+        return "semi-implicit";
     }
 
     /**
@@ -44,11 +46,11 @@ public record SemiImplicit() implements Scheme {
             return new Obstacle(Edge.ratio(ball) + ", and it must be at least 0.5");
         }
         boolean isUnitBall = ball.domain().extent().equals(Interval.UNIT);
-        return new Steps(isUnitBall && !ball.hugsSphere(), () -> new Applied(ball, Lift.of(ball), new ExplicitMove(ball)));
+        return new Steps(
+                isUnitBall && !ball.hugsSphere(), () -> new Applied(ball, Lift.of(ball), new ExplicitMove(ball)));
     }
 
     private record Applied(BallBlock block, Lift lift, ExplicitMove move) implements BlockScheme {
-        
 
         /**
          * A step multiplies E(|X|² + Y²) by at most 1 - 2λh + (speed × h)², and adds a constant. In a direction that reverts

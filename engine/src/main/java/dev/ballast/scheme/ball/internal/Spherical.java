@@ -25,14 +25,18 @@ import java.util.Optional;
  * without Lévy areas, so an antithetic twin gives β near 2 (Giles and Szpruch, 2014).
  */
 public record Spherical() implements Scheme {
-@Override public String name() { return "spherical";
+    @Override
+    public String name() {
+        return "spherical";
     }
 
     /** It is defined where the semi-implicit scheme is: below an edge ratio of ½, the flow leaves the ball. */
     @Override
     public Offer on(Block block) {
         Offer semiImplicit = new SemiImplicit().on(block);
-        return semiImplicit instanceof Steps && block instanceof BallBlock ball ? new Steps(true, () -> steps(ball)) : semiImplicit;
+        return semiImplicit instanceof Steps && block instanceof BallBlock ball
+                ? new Steps(true, () -> steps(ball))
+                : semiImplicit;
     }
 
     private static BlockScheme steps(BallBlock ball) {
@@ -45,7 +49,6 @@ public record Spherical() implements Scheme {
     }
 
     private record Applied(BallBlock block, AffineFlow flow, List<List<Plane>> rotations) implements BlockScheme {
-        
 
         /** Any step is stable, but on a longer one the flow squeezes every path to one point, and the levels agree on 0. */
         @Override

@@ -27,7 +27,11 @@ public final class Schemes {
 
     /** In the order in which {@code auto} prefers them. */
     private static final List<Scheme> ALL = List.of(
-            new BuiltIn(new SemiImplicit()), new BuiltIn(new Lamperti()), CHI_SQUARE, new BuiltIn(new Spherical()), EULER_SCHEME);
+            new BuiltIn(new SemiImplicit()),
+            new BuiltIn(new Lamperti()),
+            CHI_SQUARE,
+            new BuiltIn(new Spherical()),
+            EULER_SCHEME);
 
     /** Leaves the choice to Ballast. */
     public static final SchemeChoice AUTO = SchemeChoice.of(AUTOMATIC);
@@ -48,7 +52,8 @@ public final class Schemes {
         public Offer on(Block block) {
             Offer offer = AssetScheme.extend(forFactors, block);
             return offer instanceof Obstacle obstacle
-                    ? new Obstacle(obstacle.reason() + "; use " + suitable(block).get(0).name() + ", or auto")
+                    ? new Obstacle(obstacle.reason() + "; use "
+                            + suitable(block).get(0).name() + ", or auto")
                     : offer;
         }
     }
@@ -102,12 +107,16 @@ public final class Schemes {
         // The asset's step has a higher order on χ² numbers than on any Brownian increments.
         boolean prefersChiSquare = !driver.equals(block);
         List<Scheme> efficient = ALL.stream()
-                .filter(scheme -> AssetScheme.extend(((BuiltIn) scheme).forFactors(), block) instanceof Scheme.Steps steps && steps.isEfficient())
+                .filter(scheme ->
+                        AssetScheme.extend(((BuiltIn) scheme).forFactors(), block) instanceof Scheme.Steps steps
+                                && steps.isEfficient())
                 .sorted(Comparator.comparing(scheme -> !(prefersChiSquare && scheme.equals(CHI_SQUARE))))
                 .toList();
         // Where the edge is never reached, Euler's scheme does nothing that the others do not do better.
         boolean needsEuler = efficient.size() == 1 || !Edge.atLeast(driver, 1);
-        return efficient.stream().filter(scheme -> needsEuler || !scheme.equals(EULER_SCHEME)).toList();
+        return efficient.stream()
+                .filter(scheme -> needsEuler || !scheme.equals(EULER_SCHEME))
+                .toList();
     }
 
     /** The choices that suit a model: that of {@code auto}, then each scheme on every block that it suits. */
@@ -131,7 +140,9 @@ public final class Schemes {
     private static List<SchemeChoice> choices(Model model, BiPredicate<Block, Scheme> isWanted) {
         List<Block> blocks = model.dynamics().blocks().toList();
         return all().map(scheme -> new SchemeChoice(blocks.stream()
-                        .map(block -> suitable(block).contains(scheme) && isWanted.test(block, scheme) ? scheme : AUTOMATIC.chosenFor(block))
+                        .map(block -> suitable(block).contains(scheme) && isWanted.test(block, scheme)
+                                ? scheme
+                                : AUTOMATIC.chosenFor(block))
                         .toList()))
                 .distinct()
                 .toList();

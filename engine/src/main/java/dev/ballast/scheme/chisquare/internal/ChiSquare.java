@@ -13,7 +13,9 @@ import java.util.Optional;
 
 /** Steps by noncentral χ² numbers: exact on the half-line, and of weak order 2 on a band, however weak the edges are. */
 public record ChiSquare() implements Scheme {
-@Override public String name() { return "chi-square";
+    @Override
+    public String name() {
+        return "chi-square";
     }
 
     @Override
@@ -27,7 +29,6 @@ public record ChiSquare() implements Scheme {
     }
 
     private record OnBall(BallBlock block) implements BlockScheme {
-        
 
         @Override
         public int noises() {
@@ -39,7 +40,10 @@ public record ChiSquare() implements Scheme {
             return false;
         }
 
-@Override public boolean hasTrueShape() { return true; }
+        @Override
+        public boolean hasTrueShape() {
+            return true;
+        }
 
         @Override
         public double longestStep(double horizon) {
@@ -67,7 +71,6 @@ public record ChiSquare() implements Scheme {
     }
 
     private record OnOneFactor(Factor block) implements BlockScheme {
-        
 
         @Override
         public int noises() {
@@ -86,7 +89,10 @@ public record ChiSquare() implements Scheme {
             return false;
         }
 
-@Override public boolean hasTrueShape() { return true; }
+        @Override
+        public boolean hasTrueShape() {
+            return true;
+        }
 
         /** Any step is stable, but on a longer one a reader between the points sees nothing. */
         @Override

@@ -54,7 +54,8 @@ public record Euler() implements Scheme {
         public Convergence convergence() {
             double ratio = Math.min(1, block.edgeRatio());
             double strong = Math.max(0.05, ratio / 2);
-            boolean hasEdge = block.parts().stream().anyMatch(part -> !part.domain().equals(Domain.LINE));
+            boolean hasEdge =
+                    block.parts().stream().anyMatch(part -> !part.domain().equals(Domain.LINE));
             return new Convergence(
                     strong,
                     strong / 2,
@@ -63,7 +64,8 @@ public record Euler() implements Scheme {
                             ? Optional.empty()
                             : Optional.of(Edge.unproved(
                                     block,
-                                    Edge.ratio(block) + ", and no rate is claimed for Euler's scheme with a root in the noise")));
+                                    Edge.ratio(block)
+                                            + ", and no rate is claimed for Euler's scheme with a root in the noise")));
         }
 
         @Override

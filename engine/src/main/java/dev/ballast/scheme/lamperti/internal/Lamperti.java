@@ -20,7 +20,9 @@ import java.util.function.Supplier;
  * half-line, and the arcsine for a band. Both are in section 1 of Nakagawa, Taguchi and Yuasa.
  */
 public record Lamperti() implements Scheme {
-@Override public String name() { return "lamperti";
+    @Override
+    public String name() {
+        return "lamperti";
     }
 
     /** Where an edge is reached, which is below a ratio of 1, it converges slowly. */
@@ -41,7 +43,6 @@ public record Lamperti() implements Scheme {
     }
 
     private record Applied(Factor block, Supplier<Stepper> steppers) implements BlockScheme {
-        
 
         /** Any step is stable, but on a longer one paths barely spread, and coarse levels agree that an option is worth 0. */
         @Override

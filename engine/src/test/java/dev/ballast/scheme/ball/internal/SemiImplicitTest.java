@@ -57,7 +57,8 @@ class SemiImplicitTest {
 
     @Test
     void roundingDoesNotPushKappaOneOutOfTheDomain() {
-        assertThat(Schemes.named("semi-implicit").on(BallModel.of(1, Math.sqrt(2), -0.7, 0.2))
+        assertThat(Schemes.named("semi-implicit")
+                        .on(BallModel.of(1, Math.sqrt(2), -0.7, 0.2))
                         .convergence()
                         .weak())
                 .isCloseTo(0.5, within(1e-12));
@@ -65,16 +66,19 @@ class SemiImplicitTest {
 
     @Test
     void warnsOnlyOutsideTheTheorem() {
-        assertThat(Schemes.named("auto").on(BallModel.of(7, Math.sqrt(2), 0.7, 0.7))
+        assertThat(Schemes.named("auto")
+                        .on(BallModel.of(7, Math.sqrt(2), 0.7, 0.7))
                         .convergence()
                         .caveat())
                 .isEmpty();
-        assertThat(Schemes.named("auto").on(BallModel.of(4, Math.sqrt(2), 0.7, 0.7))
+        assertThat(Schemes.named("auto")
+                        .on(BallModel.of(4, Math.sqrt(2), 0.7, 0.7))
                         .convergence()
                         .caveat()
                         .orElseThrow())
                 .contains("never reached");
-        assertThat(Schemes.named("auto").on(BallModel.of(1.5, Math.sqrt(2), 0.7, 0.7))
+        assertThat(Schemes.named("auto")
+                        .on(BallModel.of(1.5, Math.sqrt(2), 0.7, 0.7))
                         .convergence()
                         .caveat()
                         .orElseThrow())

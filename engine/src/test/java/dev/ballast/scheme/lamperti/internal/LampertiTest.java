@@ -21,7 +21,8 @@ class LampertiTest {
         double[][] z = NormalStream.rows(1);
         Arrays.setAll(z[0], i -> -6 + 12.0 * i / z[0].length);
         for (double start : new double[] {0, 0.01, 0.4, 0.5, 0.97}) {
-            ModelStepper stepper = Schemes.named("lamperti").on(new JacobiModel(2, 0.3, 0.9, 0, 1, start))
+            ModelStepper stepper = Schemes.named("lamperti")
+                    .on(new JacobiModel(2, 0.3, 0.9, 0, 1, start))
                     .newStepper();
             stepper.reset();
             stepper.advance(h, z);
@@ -46,7 +47,8 @@ class LampertiTest {
     void autoLeavesItWhereAnEdgeIsReachedAndRoundingDoesNotDecide() {
         assertThat(Schemes.named("auto").on(new CirModel(0.8, 0.04, 0.1, 0.03)).name())
                 .isEqualTo("lamperti");
-        assertThat(Schemes.named("auto").on(new JacobiModel(1.03, 7.7745, 1.32, 7.75, 7.85, 7.78))
+        assertThat(Schemes.named("auto")
+                        .on(new JacobiModel(1.03, 7.7745, 1.32, 7.75, 7.85, 7.78))
                         .name())
                 .isEqualTo("chi-square");
         assertThatIllegalArgumentException()

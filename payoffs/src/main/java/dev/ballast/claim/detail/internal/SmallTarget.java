@@ -70,9 +70,7 @@ record SmallTarget(Node function, double level, StateSpace space) {
 
     private double[] standard(double[] point) {
         double[] state = space.stateAt(point, 1);
-        Arrays.setAll(
-                state,
-                k -> space.dynamics().units(k).toStandard(state[k]));
+        Arrays.setAll(state, k -> space.dynamics().units(k).toStandard(state[k]));
         return state;
     }
 
@@ -82,5 +80,7 @@ record SmallTarget(Node function, double level, StateSpace space) {
         return moved;
     }
 
-    private boolean isInside(double[] point) { return space.isInside(point, 1); }
+    private boolean isInside(double[] point) {
+        return space.isInside(point, 1);
+    }
 }

@@ -48,8 +48,7 @@ public record ExerciseTerms(
         require(
                 settings.fixed.isEmpty(),
                 "a trade with exercise dates cannot take a fixed run, since its policy is fitted to a tolerance");
-        require(
-                settings.model.dimension() <= MOST_FACTORS, "exercise is supported on up to %s factors", MOST_FACTORS);
+        require(settings.model.dimension() <= MOST_FACTORS, "exercise is supported on up to %s factors", MOST_FACTORS);
         List<Product> choices = trade.choices().stream()
                 .sorted(Comparator.comparingDouble(
                         choice -> Right.payment(choice, market).time()))

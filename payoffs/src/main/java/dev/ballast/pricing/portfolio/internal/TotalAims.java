@@ -63,10 +63,7 @@ public final class TotalAims {
     /** √(variance × work) of a group's total. A trade that fails is settled, or it would fail the others. */
     private static double need(Group group, List<Position> positions, Limits limits) {
         PathSampler sampler = new SimulationMethod(
-                        group.settings().scheme.on(group.settings().model),
-                        Settings.Estimation.MLMC,
-                        false,
-                        0)
+                        group.settings().scheme.on(group.settings().model), Settings.Estimation.MLMC, false, 0)
                 .sampler(aimed(group, new Group.Aim(1, 0.5)));
         double work = sampler.work(2, false);
         if (PILOT_SAMPLES * work > MOST_PILOT_WORK || limits.isOver()) {

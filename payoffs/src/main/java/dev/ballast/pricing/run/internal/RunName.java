@@ -105,7 +105,9 @@ final class RunName {
         } else if (part instanceof Collection<?> items) {
             hasher.putChar('c').putInt(items.size());
             items.forEach(item -> put(hasher, item));
-        } else if (part instanceof SchemeChoice choice) { put(hasher, choice.name()); } else if (part instanceof HashCode code) {
+        } else if (part instanceof SchemeChoice choice) {
+            put(hasher, choice.name());
+        } else if (part instanceof HashCode code) {
             hasher.putChar('h').putBytes(code.asBytes());
         } else if (part instanceof Node node) {
             put(hasher, digestOfGraph(node));
@@ -121,7 +123,9 @@ final class RunName {
             return claims.claims().stream().map(Claim::payoff).toList();
         } else if (whole instanceof Discretisation scheme) {
             return List.of(scheme.name(), scheme.dynamics());
-        } else if (whole instanceof HasDefinition value) { return value.definition(); } else if (whole instanceof Operation operation) {
+        } else if (whole instanceof HasDefinition value) {
+            return value.definition();
+        } else if (whole instanceof Operation operation) {
             return List.of(operation.operator(), operation.arguments());
         } else if (whole instanceof RealMatrix matrix) {
             return Arrays.asList(matrix.getData());

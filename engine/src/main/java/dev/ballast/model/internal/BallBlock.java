@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BallBlock implements Factor, HasDefinition {
 
-    /** An explicit rotation errs in 1 - |x|² by about this much over one turn of a hundred steps. */
+    /**
+     * A state hugs the sphere below this depth 1 - |x|², which is about the error that a hundred explicit steps make in one
+     * turn.
+     */
     private static final double NEAR_SPHERE = 0.1;
 
     private final Drift drift;
@@ -155,7 +158,8 @@ public final class BallBlock implements Factor, HasDefinition {
         if (root.isEmpty()) {
             return Double.POSITIVE_INFINITY;
         }
-        // Dinkelbach's iteration: the ratio at the worst point for the last ratio falls to the least one.
+        // Dinkelbach's iteration: find the worst point for the current ratio, and take the ratio at that point as the
+        // next one.
         RealVector point = Spectrum.of(alpha).vector(dimension() - 1);
         double ratio = Double.POSITIVE_INFINITY;
         for (int i = 0; i < 100; i++) {

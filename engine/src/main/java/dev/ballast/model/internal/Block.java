@@ -30,12 +30,14 @@ public interface Block extends Serializable {
     boolean isDeterministic();
 
     /**
-     * The inward drift over the outward variance at the weakest point of the boundary: κ/ν² for the ball. The boundary is
-     * reached below 1. Infinite if no noise points outwards.
+     * The inward drift divided by the outward variance, at the point of the edge where that is least: κ/ν² for the ball. Paths
+     * reach the edge if it is below 1. It is infinite if no noise points outwards.
      */
     double edgeRatio();
 
-    /** The inverse of the longest explicit step whose overshoot the drift's own damping absorbs, up to the horizon. */
+    /**
+     * A rate per year. An explicit step longer than its inverse overshoots by more than the drift damps, so second moments grow.
+     */
     default double stiffness(double horizon) {
         RealMatrix beta = drift().beta();
         return Spectrum.squaredNorm(beta) / (Math.max(0, -Spectrum.of(beta).largest()) + 1 / horizon);
@@ -52,8 +54,8 @@ public interface Block extends Serializable {
     Polynomial covariance(int row, int column);
 
     /**
-     * The exponent, in the state some years earlier, of the mean of exp(end + ∫ rates·Z dt), if it has a closed form.
-     * Slopes and rates are in the model's own units.
+     * The affine transform: given the exponent at the end, returns the exponent of E[exp(end + ∫ rates·Z dt) | Z] as a function
+     * of the state Z some years earlier. Empty if it has no closed form. Slopes and rates are in the model's own units.
      */
     default Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
         return Optional.empty();

@@ -74,7 +74,7 @@ public record CorrelationBlock(LognormalBlock first, LognormalBlock second, Fact
                         .times(first.volatility() * second.volatility());
     }
 
-    /** Each asset by itself is lognormal. */
+    /** Known for one asset at a time, since each by itself is lognormal. */
     @Override
     public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
         boolean hasBoth =

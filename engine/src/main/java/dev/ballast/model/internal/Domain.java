@@ -110,7 +110,7 @@ public interface Domain extends Serializable {
             return Arrays.stream(point).map(x -> x / length).toArray();
         }
 
-        /** Nearly always every path is inside, and looking is quicker than a root and a quotient. */
+        /** Nearly always every path is inside, and testing for that is quicker than a square root and a division. */
         @Override
         public void project(double[][] points, double[][] nearest) {
             double[] shrink = nearest[0];

@@ -14,7 +14,7 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
         return new Dynamics(List.of(Piece.of(Double.POSITIVE_INFINITY, blocks)));
     }
 
-    /** Independent models, which change their parameters whenever one of them does. */
+    /** Joins independent models into one. A new piece begins whenever any of them changes its parameters. */
     public static Dynamics beside(List<Dynamics> models) {
         List<Piece> pieces = new ArrayList<>();
         double from = 0;
@@ -37,7 +37,7 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
         return pieces.get(0);
     }
 
-    /** The same from a later day on, with times counted from then. */
+    /** These dynamics as seen from a later day, with times counted from that day. */
     public Dynamics after(double elapsed) {
         return elapsed == 0
                 ? this

@@ -10,14 +10,19 @@ import org.apache.commons.math3.special.Erf;
 
 /** Functions of a row, in loops that C2 vectorises. They are plain arithmetic, and so give the same bits everywhere. */
 public final class Elementary {
+
+    /** log 2 in two parts. The first has few bits, so that its product with a whole exponent is exact. */
     private static final double LOG_TWO_HIGH = 0x1.62e42fefp-1;
+
     private static final double LOG_TWO_LOW = 0x1.473de6af278edp-34;
     private static final double PER_LOG_TWO = 1.4426950408889634;
 
-    /** Adding this rounds to a whole number, and leaves that with a double's bias in the lowest bits. */
+    /** Adding this rounds a number to a whole one, and leaves that plus a double's exponent bias in the lowest bits. */
     private static final double ROUNDER = 0x1.8p52 + 1023;
 
+    /** Arguments are clamped to just beyond where exp overflows or underflows. */
     private static final double MOST_EXPONENT = 709.9;
+
     private static final double LEAST_EXPONENT = -709.2;
 
     private static final long ROOT_HALF = Double.doubleToLongBits(Math.sqrt(0.5));
@@ -37,7 +42,7 @@ public final class Elementary {
         }
     }
 
-    /** An eighth of what is left after whole powers of 2. */
+    /** Reduces the argument: takes out whole multiples of log 2, and divides the remainder by 8. */
     private static void remainders(double[] x) {
         for (int i = 0; i < x.length; i++) {
             double whole = x[i] * PER_LOG_TWO + ROUNDER - ROUNDER;

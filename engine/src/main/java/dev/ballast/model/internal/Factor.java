@@ -14,7 +14,10 @@ public interface Factor extends Block {
         return Units.SAME;
     }
 
-    /** Where a coordinate lies up to the horizon, in the model's own units: surely if it is bounded, and otherwise all but surely. */
+    /**
+     * The interval in which a coordinate stays up to the horizon, in the model's own units. For an unbounded coordinate it is
+     * about eight standard deviations to each side.
+     */
     Interval reach(double horizon);
 
     /** A typical volatility of the standard coordinates in their quietest direction. */
@@ -65,7 +68,7 @@ public interface Factor extends Block {
         return edgeRatio() == 0 || (startsOnSphere && outward > -1e-12);
     }
 
-    /** The years over which the slowest direction forgets a shock, up to the horizon. */
+    /** The time in years over which the slowest direction reverts to its mean, or the horizon if that is shorter. */
     default double memory(double horizon) {
         return Math.min(horizon, 1 / Math.abs(Spectrum.of(drift().beta()).largest()));
     }

@@ -22,12 +22,12 @@ public record Piece(double end, List<Placed> blocks) implements Serializable {
             return coordinate >= first && coordinate < first + block.dimension();
         }
 
-        /** The block's own among a row for each of the model's coordinates. */
+        /** Picks the block's rows out of those for all the model's coordinates. */
         public double[][] coordinates(double[][] rows) {
             return slice(rows, first, block.dimension());
         }
 
-        /** The block's own among a row for each of the model's noises. */
+        /** Picks the block's rows out of those for all the model's noises. */
         public double[][] noises(double[][] rows) {
             return slice(rows, firstNoise, block.noises());
         }
@@ -48,7 +48,7 @@ public record Piece(double end, List<Placed> blocks) implements Serializable {
             return Arrays.copyOfRange(state, first, first + factor.dimension());
         }
 
-        /** The part's own among a row for each coordinate. */
+        /** Picks the part's rows out of those for all coordinates. */
         public double[][] coordinates(double[][] rows) {
             return Placed.slice(rows, first, factor.dimension());
         }

@@ -5,9 +5,11 @@ import org.apache.commons.math3.complex.Complex;
 
 /** The equation B' = a0 + a1 B + a2 B², solved in a form that keeps its digits as a2 vanishes. */
 record Riccati(Complex a0, Complex a1, double a2) {
+
+    /** Bounds the time spent on a solution that keeps circling its pole. */
     private static final int MOST_STRETCHES = 2000;
 
-    /** Any nearer, and rounding could carry a real solution round its pole. */
+    /** A solution this large counts as infinite, since rounding could otherwise carry it past its pole. */
     private static final double NEAR_A_POLE = 1e8;
 
     /** B after some time, and its integral until then. */
@@ -48,7 +50,7 @@ record Riccati(Complex a0, Complex a1, double a2) {
         return a0.add(value.multiply(a1.add(value.multiply(a2))));
     }
 
-    /** The root that attracts, by whichever formula does not cancel. */
+    /** The stable root of a0 + a1 B + a2 B², by whichever form of the quadratic formula does not cancel. */
     private Complex restingPoint(Complex d) {
         return d.subtract(a1).abs() > d.add(a1).abs()
                 ? a0.multiply(2).divide(d.subtract(a1))

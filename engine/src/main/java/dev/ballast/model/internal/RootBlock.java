@@ -9,7 +9,9 @@ import org.apache.commons.math3.linear.MatrixUtils;
 
 /** The square-root diffusion dZ = κ(θ - Z) dt + σ √Z dW on the half-line. */
 public record RootBlock(double kappa, double theta, double sigma, double z0) implements Factor {
-    /** The root of the state is nearly normal, and all but never strays further than this many deviations. */
+    /**
+     * The square root of the state is nearly normal, and strays further than this many deviations with a chance of about 1e-15.
+     */
     private static final double REACH = 8;
 
     @Override

@@ -48,7 +48,7 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
         return variance.noiseScale() * variance.units().radius() / rootOfQ();
     }
 
-    /** √Q over the variance's own amplitude. */
+    /** The constant factor between √Q and the {@link Domain#amplitude} of the variance. */
     private double rootOfQ() {
         return variance.isBounded()
                 ? (Math.sqrt(variance.domain().extent().low())
@@ -127,7 +127,10 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
         };
     }
 
-    /** In a band, only the martingale's mean is known. */
+    /**
+     * With a variance in a band, the transform is known only for the exponents 0 and 1 of the asset, which do not involve the
+     * variance.
+     */
     @Override
     public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
         Complex u = end.slopes().get(0);
@@ -137,7 +140,10 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
         return variance.isBounded() && !ignoresVariance ? Optional.empty() : heston(end, rates, years, u.multiply(rho));
     }
 
-    /** Q is from 0 to v, so Heston's formula without its damping terms is a bound. So is that for a constant variance. */
+    /**
+     * With a variance in a band, there are two upper bounds, and the lower is taken. One is Heston's formula without its damping
+     * terms, which holds since 0 ≤ Q ≤ v. The other holds the variance at the top of its band.
+     */
     @Override
     public Optional<Exponent> envelope(Exponent end, List<Complex> rates, double years) {
         if (!variance.isBounded() || !Exponent.isZero(rates.get(0))) {

@@ -17,10 +17,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Simulates one batch, a row of paths at a time. A coarse path is driven by the sums of the fine path's increments. A
- * twin has the fine path's law and the same sums, and the two are averaged.
+ * Simulates one batch, a row of paths at a time. A coarse path is driven by the sums of the fine path's increments. An
+ * antithetic twin, if there is one, has the same sums with the two halves of each coarse step swapped, and is averaged with the
+ * fine path.
  */
 final class BatchSimulation {
+
+    /** The number of the random stream for the extremes of bridges. */
     private static final long EXCURSIONS = 1;
 
     private final Combination combination;
@@ -36,7 +39,7 @@ final class BatchSimulation {
     private final double[] values = new double[NormalStream.WIDTH];
     private final double[] differences = new double[NormalStream.WIDTH];
 
-    /** The steps and tallies so far. Either may be what takes the time. */
+    /** Counts steps and tallies, so that a request to stop is checked whichever of them takes the time. */
     private long turns;
 
     BatchSimulation(

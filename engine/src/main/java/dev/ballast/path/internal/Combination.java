@@ -92,7 +92,10 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
                 .anyMatch(condition);
     }
 
-    /** A coarse step's bridge, or its chance of a jump, follows the fine path, and so cannot follow its twin too. */
+    /**
+     * Whether corrections use an antithetic twin. They cannot if a payoff looks inside the steps: a coarse step's bridge is
+     * coupled to the fine path, and cannot be coupled to the twin as well.
+     */
     boolean hasTwin() {
         return variants.stream().allMatch(variant -> variant.scheme().gainsFromTwin())
                 && !anyOutput(output ->
@@ -116,7 +119,7 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
     /** A probe of a variant's functional, for one output of the combination. */
     record Watched(int variant, int index, Probed.Probe probe) implements Serializable {}
 
-    /** Those of the first variant and of the last, between which any others lie. */
+    /** The probes of the first variant and of the last. The variants in between are moved by less, and need none of their own. */
     List<Watched> probes() {
         List<Watched> all = new ArrayList<>();
         double[] gains = gains();

@@ -13,10 +13,13 @@ public interface GridPoint {
     /** The state in the model's own units, a row for each coordinate. It is computed only if asked for. */
     double[][] state();
 
-    /** A row of {@link #state}. Reading another factor than an asset leaves the assets' own noise open. */
+    /** One row of {@link #state}. Asking for a coordinate that is not an asset does not draw the assets' own noise. */
     double[] coordinate(int index);
 
-    /** The mean of an asset's log return, given all but its open noise. It must be asked for before the state is. */
+    /**
+     * The mean of an asset's log return, given everything but the asset's own noise since it was last read. Call this before
+     * {@link #state}, which draws that noise.
+     */
     double[] openMean(int index);
 
     /** Likewise its variance. */
@@ -36,6 +39,6 @@ public interface GridPoint {
     /** What else is known of the Brownian motion inside the step that ends here. */
     StepInterior interior();
 
-    /** This point as a functional of the whole path should see it, with a state and a local variance that agree. */
+    /** This point for a reader that bridges between points. Its state and its local variance are made to agree with each other. */
     GridPoint forBridges();
 }

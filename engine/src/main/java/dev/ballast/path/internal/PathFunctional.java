@@ -18,7 +18,10 @@ public interface PathFunctional {
 
     List<Output> outputs();
 
-    /** Present if the last output is a total that the others only follow: the share of its squared error that may be bias. */
+    /**
+     * Present if the last output is a total that decides the samples of all the others. The value is the share of that total's
+     * squared error that may be bias.
+     */
     default OptionalDouble biasShareOfTotal() {
         return OptionalDouble.empty();
     }
@@ -54,7 +57,7 @@ public interface PathFunctional {
             boolean looksInsideSteps,
             boolean skipsLastStep)
             implements Serializable {
-        /** Trusted only on a grid that has every date, and no step longer than this. */
+        /** A copy that is trusted only on a grid which has every date, and no step longer than this. */
         public Output onEveryDate(double longest) {
             return new Output(
                     regularity,

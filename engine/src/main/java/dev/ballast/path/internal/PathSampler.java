@@ -23,13 +23,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The levels of a path functional under a scheme. Level l takes n0 × 2^l steps. */
 public final class PathSampler implements LevelSampler, Probed, Serializable {
-    /** So many dates are on the grid of every level. */
+    /** Up to this many dates are on the grid of every level. */
     public static final int FEW_DATES = TimeGrid.FEW_DATES;
 
+    /** Far beyond any run, and small enough that finer levels still fit in a long. */
     private static final long MOST_BASE_STEPS = 1L << 50;
+
+    /** The last state depends on the last 2.5 reversion times: an earlier error has shrunk by exp(-2.5), to 8%. */
     private static final double MEMORIES = 2.5;
+
+    /** A finer end doubles the steps, which pays only if the life is this many times as long as that end. */
     private static final double LEAST_FORGOTTEN = 4;
+
+    /** The numbers of a batch's random streams. */
     private static final long BROWNIAN_MOTION = 0;
+
     private static final long SCRAMBLING = 2;
 
     private final Combination combination;
@@ -78,8 +86,8 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
                         .mapToDouble(factor -> factor.memory(horizon))
                         .max()
                         .orElseThrow();
-        // The errors of early steps are forgotten by the end, so a payoff that hangs on the last state wants its steps
-        // late.
+        // Mean reversion erases the errors of early steps. So for a payoff of the last state, the grid is made finer
+        // near the end.
         boolean isLate = steps > 1
                 && horizon > LEAST_FORGOTTEN * remembered
                 && dated.dates().isEmpty()
@@ -199,7 +207,10 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
                 .run().stream().map(Tally::asOneScrambling).toList();
     }
 
-    /** A shock moves the last state by what is left of it then, and an average by what it adds until then. */
+    /**
+     * The order in which Sobol's coordinates drive the path. Each step is weighted by its shock's effect: on the last state,
+     * which is what mean reversion leaves of it, or on an average, which is its integral up to the horizon.
+     */
     private WeightedBridge bridge(Batch batch) {
         List<PathFunctional.Output> outputs =
                 combination.variants().get(0).functional().outputs();

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 /** What is known of a combination's outputs before any sampling. */
 final class Priors {
 
+    /** Ends the search for a level. A trade that needs so many steps is refused for its work. */
     private static final long MOST_STEPS_FOR_DETAIL = 1L << 50;
 
     private Priors() {}
@@ -77,12 +78,13 @@ final class Priors {
 
     private static List<Prior> of(Variant variant, TimeGrid grid) {
         Convergence convergence = variant.scheme().convergence();
-        // Without noise, one path shows every outcome there is.
+        // A model without noise has no unseen outcomes: one path shows them all.
         boolean random = !variant.scheme().dynamics().isDeterministic();
         int forDates = grid.levelWithEveryDate();
         List<Prior> priors = new ArrayList<>();
         for (PathFunctional.Output output : variant.functional().outputs()) {
-            // What is rough inside a step converges at order 1 at best, however good the scheme is.
+            // A jump or an extreme that is read inside a step converges at order 1 at best, however good the scheme
+            // is.
             boolean isRough = output.looksInsideSteps() && output.regularity() != Regularity.LIPSCHITZ;
             double weak = isRough ? Math.min(1, convergence.weak()) : convergence.weak();
             double longest = Math.min(

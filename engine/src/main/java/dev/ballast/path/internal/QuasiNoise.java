@@ -9,6 +9,8 @@ import dev.ballast.random.internal.SobolNormals;
  * pseudo-random numbers. Each step is drawn given what is left of its stretch's sum, so that no path is stored.
  */
 final class QuasiNoise implements Noise {
+
+    /** Sobol's points gain little in later directions, which hold a small share of the variance. */
     private static final int MOST_DIRECTIONS = 16;
 
     private final WeightedBridge bridge;
@@ -71,7 +73,10 @@ final class QuasiNoise implements Noise {
         stretch += isLast ? 1 : 0;
     }
 
-    /** The same map, from (sum, fresh normal) to (this step's normal, the sum of the later steps). */
+    /**
+     * Turns the sum of a stretch's normals and one fresh normal into this step's normal and the sum of the later steps. The map
+     * is orthogonal.
+     */
     private static void peel(double[] normal, double[] sum, double cosine, double sine) {
         for (int i = 0; i < normal.length; i++) {
             double now = cosine * sum[i] + sine * normal[i];

@@ -34,13 +34,13 @@ public enum Regularity {
         return jumps || other.jumps ? DISCONTINUOUS : LIPSCHITZ;
     }
 
-    /** The least order of the level means. Across a jump with a bounded density, an L² error e moves mass e^⅔. */
+    /** A lower bound on the order of the level means. At a jump, an L² error e moves a probability of about e^⅔ across it. */
     public double alpha(Convergence scheme) {
         double strong = wholePath ? scheme.uniform() : scheme.pointwise();
         return jumps ? 2 * strong / 3 : strong;
     }
 
-    /** The least order of the level variances. */
+    /** A lower bound on the order of the level variances. */
     public double beta(Convergence scheme) {
         return jumps ? alpha(scheme) : 2 * alpha(scheme);
     }

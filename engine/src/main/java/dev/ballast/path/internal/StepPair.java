@@ -78,7 +78,7 @@ final class StepPair {
             if (!coarse) {
                 return excursionOfHalf(current);
             }
-            // Twice the lesser of two such numbers is another.
+            // For two independent χ² numbers with two degrees of freedom, twice the smaller has that same law.
             double[] first = excursionOfHalf(0);
             double[] second = excursionOfHalf(1);
             double[] both = excursions[2];
@@ -90,7 +90,8 @@ final class StepPair {
 
         @Override
         public boolean hasHalves() {
-            // Otherwise the coarse step's end depends on both halves' noise, and no bridge is independent of it.
+            // A scheme that does not sum increments uses both halves' noise for the coarse step's end, so no bridge is
+            // independent of it.
             return coarse && sumsIncrements;
         }
 

@@ -21,9 +21,10 @@ import java.util.function.DoubleSupplier;
  * a step is cut at the date nearest its middle.
  */
 final class TimeGrid implements Serializable {
-    /** So many dates cost little even on the coarsest level. */
+    /** Up to this many dates are on every level, since so few cost little even on the coarsest. */
     static final int FEW_DATES = 16;
 
+    /** Two dates a moment apart would otherwise call for a level with millions of steps. */
     private static final long MOST_STEPS_TO_RESOLVE_DATES = 1 << 16;
 
     /** A stretch of the coarsest grid: equal pieces, or one piece with dates inside. */
@@ -56,7 +57,10 @@ final class TimeGrid implements Serializable {
         return grid;
     }
 
-    /** A grid with no dates, whose steps from a time on are as many as all those before, which are as in {@link #atLeast}. */
+    /**
+     * A grid without dates that is finer near the end: it has {@code leastSteps} steps after a time, and before it those of
+     * {@link #atLeast}.
+     */
     static TimeGrid finerFrom(double time, long leastSteps, double horizon) {
         TimeGrid grid = new TimeGrid(new double[] {0, horizon});
         grid.cover(0, time, horizon / leastSteps * (1 + 1e-12));
@@ -64,7 +68,9 @@ final class TimeGrid implements Serializable {
         return grid;
     }
 
-    /** A grid of exactly this many steps, as equal as the dates allow. If they are too few, it passes the dates by. */
+    /**
+     * A grid of exactly this many steps, as equal as the dates allow. If there are more dates than steps, it ignores the dates.
+     */
     static TimeGrid exactly(long steps, double horizon, SortedSet<Double> allDates, Set<Double> changes) {
         require(steps > changes.size(), "steps is %s; the parameters change %s times", steps, changes.size());
         double[] all = knots(horizon, Sets.union(allDates, changes));
@@ -137,7 +143,7 @@ final class TimeGrid implements Serializable {
         return deepest;
     }
 
-    /** As {@link #levelWithEveryDate}, if no date is then interpolated. */
+    /** The first level that has every date, or nothing if some dates are so close together that they are always interpolated. */
     OptionalInt levelOfEveryDate() {
         int level = levelWithEveryDate();
         return segments.stream().allMatch(segment -> cutsToEveryDate(segment.from(), segment.to(), level + 1) <= level)

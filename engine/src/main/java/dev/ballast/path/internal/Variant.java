@@ -11,7 +11,7 @@ import java.io.Serializable;
  * @param elapsed the years by which the functional's dates, and the ends of the scheme's pieces, come sooner than the grid's; less than the grid's first date
  */
 public record Variant(Discretisation scheme, PathFunctional functional, double elapsed) implements Serializable {
-    /** The steps are made anew where the variant arrives. */
+    /** Steps are not serialisable, so the schemes are sent in their place and applied again on arrival. */
     private Object writeReplace() {
         return new Sent(scheme.choice(), scheme.dynamics(), functional, elapsed);
     }

@@ -35,7 +35,10 @@ final class VariantPaths {
         }
     }
 
-    /** Returns the step's length. Time that has passed shrinks both halves of a coarse step alike, so any variant's will do. */
+    /**
+     * Takes a step of every variant, and returns the last one's length. Callers use only the ratio of two halves of a coarse
+     * step, which is the same in every variant.
+     */
     double advance(double[][] normals) {
         double h = 0;
         for (Walker walker : walkers) {

@@ -14,24 +14,28 @@ import java.util.stream.IntStream;
  * the normals, each weighted by its effect on the payoff; each next one cuts the heaviest stretch left in two.
  */
 final class WeightedBridge {
+
+    /** Bounds the memory on fine levels. */
     private static final int MOST_WEIGHTS = 1 << 12;
+
+    /** Keeps every stretch's weight above 0, since the cuts divide by it. */
     private static final double LEAST_SQUARED_EFFECT = 1e-6;
 
-    /** The steps from one up to another, with the sum of their squared weights and the row that holds their sum. */
+    /** A run of steps, with the sum of their squared weights, and the row that holds the weighted sum of their normals. */
     record Stretch(long from, long to, double weight, int row) {}
 
-    /** A stretch gives up its later part to a new row, and keeps this share of its weight. */
+    /** Cuts a stretch in two. The later part goes to a new row, and the earlier part keeps this share of the weight. */
     record Cut(int row, double share) {}
 
     private final long steps;
-    /** Of a step, and constant over a run of steps where there are more steps than this holds. */
+    /** The squared weight of each step. If there are more steps than entries, neighbouring steps share one. */
     private final double[] squaredWeights;
 
     private final long run;
     private final List<Cut> cuts = new ArrayList<>();
     private final List<Stretch> stretches = new ArrayList<>();
 
-    /** The effect is that of a shock at a time, up to a factor, and at most about 1. */
+    /** The function {@code effect} gives the effect on the payoff of a shock at a time, scaled to at most about 1. */
     WeightedBridge(DoubleSupplier times, long steps, DoubleUnaryOperator effect, int directions) {
         this.steps = steps;
         this.run = LongMath.divide(steps, MOST_WEIGHTS, RoundingMode.UP);

@@ -33,7 +33,10 @@ public interface BlockScheme {
         return true;
     }
 
-    /** Whether the state's law has its true tails and edges on any grid, as it has when only the clock errs. */
+    /**
+     * Whether the state's law has its true tails and edges on any grid. That is so if the scheme is the true process on a
+     * slightly wrong clock.
+     */
     default boolean hasTrueShape() {
         return isExact();
     }

@@ -23,7 +23,7 @@ public record Discretisation(Dynamics dynamics, SchemeChoice choice, List<List<B
         return choice.name();
     }
 
-    /** For a reader: the {@link #name}, without repeats if there are several pieces. */
+    /** The {@link #name} for a report, without repeats if there are several pieces. */
     public String label() {
         return byPiece.size() == 1
                 ? name()

@@ -3,8 +3,13 @@ package dev.ballast.scheme.internal;
 import dev.ballast.model.internal.Block;
 import java.util.Locale;
 
-/** What an edge ratio (see {@link Block#edgeRatio}) implies. Rounding never decides on which side of a threshold it is. */
+/**
+ * Compares an {@linkplain Block#edgeRatio edge ratio} with a threshold. A ratio within rounding of the threshold counts as equal
+ * to it.
+ */
 public final class Edge {
+
+    /** κ = 1 and ν = √2 must give a ratio of ½, although √2 is rounded. */
     private static final double ROUNDING = 1e-9;
 
     private Edge() {}

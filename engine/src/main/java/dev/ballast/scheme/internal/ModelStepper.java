@@ -35,7 +35,7 @@ public final class ModelStepper {
         this.pieceEnd = piece().end() * (1 - 1e-12);
     }
 
-    /** The one that the coming step is in. */
+    /** The piece of time that the coming step is in. */
     public Piece piece() {
         return scheme.dynamics().pieces().get(piece);
     }

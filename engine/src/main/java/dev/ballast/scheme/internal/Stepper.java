@@ -29,8 +29,9 @@ public interface Stepper {
     void observe(double[][] state);
 
     /**
-     * As {@link #observe}, but for the noise that an asset has of its own since it was last observed. That is left open, so the
-     * log return is normal, with the mean in {@code state}. Other coordinates' rows of {@code variance} are left as they are.
+     * As {@link #observe}, but without drawing the noise that an asset has of its own since it was last observed. The log return
+     * is then normal, with its mean in {@code state} and its variance in {@code variance}. The rows of {@code variance} for
+     * other coordinates are left as they are.
      */
     default void peek(double[][] state, double[][] variance) {
         observe(state);

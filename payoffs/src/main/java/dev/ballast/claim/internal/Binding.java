@@ -20,7 +20,11 @@ import java.util.Set;
 
 /** Fits a payoff to a model: settles the readings whose values are already known, and decides how the rest are bridged. */
 record Binding(StateSpace space) {
+
+    /** A level this near the start, or the end of the range, is taken to be on it. */
     private static final double ROUNDING = 1e-14;
+
+    /** Stands for every degree above 1. */
     private static final int NOT_AFFINE = 2;
 
     Node bind(Node payoff) {
@@ -92,7 +96,10 @@ record Binding(StateSpace space) {
         return Reading.of(reading.statistic(), reading.argument(), List.copyOf(dates), reading.end());
     }
 
-    /** A bridge freezes the variance of what it follows, and that of an inner function changes the less. */
+    /**
+     * For a monotone function of something, takes the extreme of that something. A bridge freezes the variance of what it
+     * follows, and the inner function's variance is the steadier.
+     */
     private Node highestOfInner(Reading reading) {
         Monotone outer = Monotone.of(reading.argument(), space, reading.end());
         Node signed = Nodes.times(outer.sign(), outer.inner());

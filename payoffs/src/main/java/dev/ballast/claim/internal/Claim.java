@@ -43,12 +43,15 @@ import java.util.stream.Stream;
 public record Claim(
         Node payoff, double horizon, SortedSet<Double> dates, PathFunctional.Output output, Features features)
         implements Serializable {
-    /** Joins the three, or says in an {@link IllegalArgumentException} why the product cannot be priced on this model. */
+    /** The claim of a product. A {@link RefusalException} says why it cannot be priced on this model. */
     public static Claim of(Product product, Market market, StateSpace space) {
         return of(bound(product, market, space, 0), space);
     }
 
-    /** The discounted payoff once some years, fewer than up to its first date, have passed with the state unchanged. */
+    /**
+     * The discounted payoff, fitted to the model, on a day {@code elapsed} years from now with the state unchanged. No date of
+     * the payoff may lie before that day.
+     */
     public static Node bound(Product product, Market market, StateSpace space, double elapsed) {
         Node sum = discounted(product, market);
         return new Binding(space)
@@ -93,8 +96,8 @@ public record Claim(
     }
 
     /**
-     * This claim given the path of an asset's variance, or less a control, or with its jumps at the horizon smoothed, where that can be done.
-     * The limit on ever finer grids is the same.
+     * This claim with less variance, by the first that applies: conditioning on an asset's variance, a control variate, or
+     * smoothing its jumps over the last step. Its mean on ever finer grids has the same limit.
      */
     public Claim smoothed(StateSpace space, Discretisation scheme) {
         boolean hasEveryDate =
@@ -205,7 +208,10 @@ public record Claim(
         return dates.isEmpty() ? horizon : dates.first();
     }
 
-    /** The barriers, and comparisons beside an extreme, that may yet go either way. A price has a kink where their number changes. */
+    /**
+     * Counts the barriers, and the comparisons beside an extreme, that are not yet decided. A price has a kink where this count
+     * changes.
+     */
     public long openBarriers() {
         Set<Reading.Statistic> statistics =
                 Graph.readings(payoff).stream().map(Reading::statistic).collect(Collectors.toSet());

@@ -18,7 +18,7 @@ import java.util.Set;
 
 /** Replaces a payoff's jumps in the state at a date by their chances over the step before it, where their sizes are constant. */
 record Smoothing(StateSpace space, double horizon) {
-    /** Those that are finite, with a finite slope, in every state. */
+    /** The operators that are finite, with a finite slope, in every state. */
     private static final Set<Operator> SMOOTH =
             Set.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY, Builtin.SQUARE, Builtin.EXP);
 
@@ -39,7 +39,7 @@ record Smoothing(StateSpace space, double horizon) {
         return withFixedJumps(payoff);
     }
 
-    /** That on a path which stays at its start, of what is random, positive and without jumps; else 0. */
+    /** A factor's value on a path that stays at its start, if the factor is random, positive and without jumps. Otherwise 0. */
     private double typicalValue(Node factor) {
         List<Reading> readings = Graph.readings(factor);
         if (readings.isEmpty()
@@ -87,7 +87,7 @@ record Smoothing(StateSpace space, double horizon) {
         OTHER
     }
 
-    /** A size that depends on the last step is not independent of its jump, and a coarse path knows half of that step. */
+    /** Only jumps of a constant size can be smoothed. A size that depends on the last step is not independent of the jump. */
     private Part part(Node node, List<Part> arguments) {
         if (isJump(node)) {
             return Part.FIXED_JUMPS;
@@ -121,7 +121,7 @@ record Smoothing(StateSpace space, double horizon) {
         return node instanceof Operation operation ? Nodes.apply(operation.operator(), arguments) : node;
     }
 
-    /** Whether they are lower ≤ U and U ≤ upper, of which one always holds. */
+    /** Whether the two conditions are lower ≤ U and U ≤ upper. One of them always holds, so their product is their sum less 1. */
     private boolean isCorridor(Node first, Node second) {
         if (!isJumpOrItsOpposite(first) || !isJumpOrItsOpposite(second) || isJump(first) || isJump(second)) {
             return false;

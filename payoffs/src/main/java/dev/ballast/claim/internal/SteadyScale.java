@@ -17,8 +17,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /**
- * A rising function of a variable, on which its local variance is all but constant. Where variance falls towards a barrier,
- * a bridge on the variable itself gives every step a false chance of a touch.
+ * An increasing function of a variable whose local variance is nearly constant, with its inverse. Where variance falls towards a
+ * barrier, a bridge on the variable itself would overstate every step's chance of a touch.
  */
 record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
     private static final SteadyScale ROOT =

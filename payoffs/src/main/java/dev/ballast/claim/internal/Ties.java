@@ -20,6 +20,8 @@ import java.util.Set;
 record Ties(StateSpace space, double end) {
 
     private static final Set<Operator> NEED_A_POSITIVE = Set.of(Builtin.SQRT, Builtin.LOG, Builtin.POWER);
+
+    /** Interval arithmetic on a band may leave a range this share of its size below 0, by rounding alone. */
     private static final double ROUNDING = 1e-11;
 
     /** For a function that is read only at times after 0. */

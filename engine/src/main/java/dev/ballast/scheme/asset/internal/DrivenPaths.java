@@ -26,13 +26,16 @@ abstract class DrivenPaths implements Stepper {
         this.start = new double[assets];
     }
 
-    /** Takes in a step of the factor, in its own units, with the normal of its Brownian motion. */
+    /**
+     * Moves the log returns by one step of the factor. The factor's values are in its own units, and {@code shock} is its
+     * normal.
+     */
     abstract void follow(double h, double[] from, double[] to, double[] shock);
 
-    /** Adds the open noise to the log returns. */
+    /** Adds to the log returns their own noise since they were last observed. */
     abstract void settle();
 
-    /** Called whenever no noise is open. */
+    /** Resets what has accumulated since the assets were last observed. */
     abstract void clear();
 
     @Override

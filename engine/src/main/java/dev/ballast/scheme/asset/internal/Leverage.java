@@ -9,7 +9,7 @@ import dev.ballast.scheme.chisquare.internal.RatioPaths;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
 
-/** The part of an asset's step that its variance's own noise drives. An instance serves one thread. */
+/** The part of an asset's step that is correlated with its variance: the leverage effect. An instance serves one thread. */
 abstract class Leverage {
     final VolatilityBlock block;
     final double kappa;
@@ -31,7 +31,7 @@ abstract class Leverage {
         this.rho = readsShock || block.sigma() >= ExactRootPaths.LEAST_SIGMA ? block.rho() : 0;
     }
 
-    /** For a variance that is driven by Brownian increments, or else by χ² numbers. */
+    /** Chooses the step by how the variance is driven: by Brownian increments, or by χ² numbers. */
     static Leverage of(VolatilityBlock block, boolean hasIncrements) {
         if (hasIncrements) {
             return new Frozen(block);
@@ -119,6 +119,8 @@ abstract class Leverage {
      * The means are those of the step itself, so that exp(M - V/2) is a martingale up to fourth cumulants.
      */
     private static final class OnBand extends Leverage {
+
+        /** Above this Poisson mean, summing the series would be slow, and the true moments serve as well. */
         private static final double MOST_SUMMED_MEAN = 1e4;
 
         private final RatioPaths.Shape shape;
@@ -127,7 +129,7 @@ abstract class Leverage {
         private final double[] surprise = new double[NormalStream.WIDTH];
         private final double[] spread = new double[NormalStream.WIDTH];
 
-        /** Of the next state on [0, 1], as polynomials in the last. */
+        /** The moments of the next variance, scaled to [0, 1], as polynomials in the present one. */
         private final double[] mean = new double[2];
 
         private final double[] variance = new double[3];
@@ -173,7 +175,7 @@ abstract class Leverage {
             variance[2] = square[2] / total - mean[1] * mean[1];
         }
 
-        /** The clock's error is then too small to matter, and so is that of the trapezoid rule for the variance. */
+        /** For short steps, on which neither the clock's error nor that of the trapezoid rule for the variance matters. */
         private void prepareByTrueMoments(double h) {
             mean[0] = shape.lower() * ExactRootPaths.memory(kappa, h);
             mean[1] = StrictMath.exp(-kappa * h);

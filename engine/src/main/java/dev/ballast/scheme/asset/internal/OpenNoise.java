@@ -4,8 +4,8 @@ import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
 
 /**
- * The noise that assets have of their own, summed since they were last observed. Given the other factors' path, it is one
- * normal for each date that is read, and a coarse path then draws the very same.
+ * The sum of the assets' own Brownian increments since they were last observed. It is called open, since it is added to the log
+ * returns only when a payoff reads them. A fine and a coarse path then add the very same normal.
  */
 final class OpenNoise {
     private final double[][] sums;

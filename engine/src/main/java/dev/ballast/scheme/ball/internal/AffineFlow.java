@@ -12,8 +12,11 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /** The exact flow of the Stratonovich drift b + (β + α/2 - ½ Σ Ap²) X. */
 final class AffineFlow {
+
+    /** The cached matrices take at most 8 MB. */
     private static final int MOST_CACHED_NUMBERS = 1 << 20;
-    /** Equal steps differ in their last bits, and should share a matrix. */
+
+    /** Masks the last bits of a step's length, so that steps which are equal up to rounding share one matrix. */
     private static final long DURATION_BITS = -1L << 18;
 
     /** Acts on (X, 1). */

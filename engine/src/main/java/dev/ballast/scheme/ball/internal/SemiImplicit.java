@@ -148,7 +148,10 @@ public record SemiImplicit() implements Scheme {
             }
         }
 
-        /** The last coordinate and Y in one pass, in which the rest of the arithmetic hides behind the root. */
+        /**
+         * Moves the last coordinate and Y in one loop. The square root is the slowest instruction, and the rest runs while it
+         * waits.
+         */
         @Override
         public void move(double[] last, double[] height, double[] z, double[] radial, double decay, double scale) {
             double yDecay = heightDecay;
@@ -184,7 +187,7 @@ public record SemiImplicit() implements Scheme {
             scheme.block().observe(x, state);
         }
 
-        /** Scales (X, Y) onto the sphere. Near the boundary, Y knows the distance to it far better than X does. */
+        /** Scales (X, Y) onto the sphere. Near the edge, Y gives the distance to it far more accurately than X does. */
         @Override
         public void observeWithAmplitude(double[][] state, double[] amplitude) {
             Rows.dot(amplitude, x, x);

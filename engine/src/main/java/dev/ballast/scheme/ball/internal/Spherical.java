@@ -71,7 +71,7 @@ public record Spherical() implements Scheme {
                             : Optional.of(Edge.unproved(block, "no rate is proved for the spherical scheme")));
         }
 
-        /** One noise has no Lévy area to cancel. */
+        /** The twin cancels the Lévy areas, and a single noise has none. */
         @Override
         public boolean gainsFromTwin() {
             return block.noises() > 1;

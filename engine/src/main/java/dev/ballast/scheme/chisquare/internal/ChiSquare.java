@@ -94,7 +94,10 @@ public record ChiSquare() implements Scheme {
             return true;
         }
 
-        /** Any step is stable, but on a longer one a reader between the points sees nothing. */
+        /**
+         * Any step is stable. But over a longer one the state forgets its start, so a bridge between the points would mean
+         * nothing.
+         */
         @Override
         public double longestStep(double horizon) {
             return block.isBounded() ? RatioPaths.Shape.of(block).longestStep() : 2 / block.stiffness(horizon);

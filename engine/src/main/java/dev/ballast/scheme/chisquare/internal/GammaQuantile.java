@@ -10,20 +10,27 @@ import org.apache.commons.math3.special.Gamma;
 
 /** Gamma numbers of one shape, as a rising function of normals. Unlike rejection, that keeps common random numbers. */
 final class GammaQuantile {
+
+    /** The table covers normals up to this size, beyond which the chance is about 1e-15. */
     private static final double REACH = 8;
+
     private static final int CELLS_PER_UNIT = 16;
     private static final int CELLS = 256;
 
     /** From here up, Temme's expansion is right to 2e-8 deviations. */
     private static final double LARGE_SHAPE = 1e4;
 
+    /** With a smaller shape, a Gamma number is 0 to within rounding on all but about 1e-12 of the paths. */
     private static final double LEAST_SHAPE = 1e-14;
+
     private static final LoadingCache<Double, GammaQuantile> KNOWN =
             CacheBuilder.newBuilder().maximumSize(512).build(CacheLoader.from(GammaQuantile::new));
 
     private final double shape;
 
-    /** Hermite's cubics for log(quantile / shape), in the share of a cell. */
+    /**
+     * The coefficients of a cubic Hermite spline for log(quantile / shape), four for each cell, in the position within the cell.
+     */
     private final double[] cubics = new double[4 * (CELLS + 1)];
 
     private GammaQuantile(double shape) {
@@ -43,7 +50,7 @@ final class GammaQuantile {
         return KNOWN.getUnchecked(Math.max(LEAST_SHAPE, shape));
     }
 
-    /** The value and its slope over a cell. */
+    /** The spline's value at a node, and its slope per cell. */
     private double[] node(double z) {
         if (shape >= LARGE_SHAPE) {
             return new double[] {temme(z), (temme(z + 1e-3) - temme(z - 1e-3)) / 2e-3 / CELLS_PER_UNIT};
@@ -73,7 +80,7 @@ final class GammaQuantile {
         return log;
     }
 
-    /** The library takes 1 less the lower tail here, which for a small shape leaves no digits. */
+    /** Commons Math computes the upper tail as 1 minus the lower one, which for a small shape leaves no digits. */
     private double upperTail(double x, double log, double logFactorial) {
         if (shape > 0.01 || x > 1 + shape) {
             return Gamma.regularizedGammaQ(shape, x);
@@ -88,7 +95,7 @@ final class GammaQuantile {
         return -StrictMath.expm1(leading) - StrictMath.exp(leading) * shape * sum;
     }
 
-    /** Of the log of a Gamma number. */
+    /** The log density of the logarithm of a Gamma number. */
     private double logDensity(double log, double logFactorial) {
         return shape * log - StrictMath.exp(log) - logFactorial + StrictMath.log(shape);
     }

@@ -116,7 +116,7 @@ final class RadialPaths implements Stepper {
         }
     }
 
-    /** The factor on X that, with Y times the noise, gives the noise along X in full. */
+    /** The factor on X for which X × factor + Y × noise has the whole noise along X, and only Y times the noise across X. */
     private static void stretches(double[] squaredRadius, double[] along, double[] height, double root) {
         for (int i = 0; i < along.length; i++) {
             squaredRadius[i] = root + (1 - height[i]) * along[i] / (squaredRadius[i] + 1e-200);

@@ -47,12 +47,18 @@ public final class RatioPaths implements Stepper {
             return 2 + NoncentralChiSquare.extraNoises(lowerRatio()) + NoncentralChiSquare.extraNoises(upperRatio());
         }
 
-        /** Any step is stable, but on a longer one the clock is mostly noise, or the state forgets its start. */
+        /**
+         * Any step is stable. But on a longer one the error of the step's random clock is as large as the step, or the state
+         * forgets its start.
+         */
         double longestStep() {
             return 2 / Math.max(variance, lower + upper);
         }
 
-        /** The noncentrality that X and Y share, for a clock that is right on average. */
+        /**
+         * The factor from a distance to an edge to the noncentrality of its χ² number. It is chosen so that the random clock is
+         * right on average.
+         */
         public double precision(double h) {
             double kappa = lower + upper;
             return 4
@@ -129,7 +135,7 @@ public final class RatioPaths implements Stepper {
         }
     }
 
-    /** If both have died out, the state stays where it was. */
+    /** Scales X and Y to add up to 1. If both are 0, the state stays where it was. */
     private static void normalise(double[] x, double[] y, double[] before) {
         for (int i = 0; i < x.length; i++) {
             double scale = 1 / (x[i] + y[i] + 1e-280);
@@ -163,7 +169,10 @@ public final class RatioPaths implements Stepper {
         Rows.rootOfPositivePart(amplitude);
     }
 
-    /** The distance to an edge is known here far below the rounding of the observed state. */
+    /**
+     * The amplitude is computed from the observed state. The scheme's own distance to an edge may be far below that state's
+     * rounding, and a bridge needs the two to agree.
+     */
     @Override
     public void observeWithAmplitude(double[][] state, double[] amplitude) {
         observe(state);

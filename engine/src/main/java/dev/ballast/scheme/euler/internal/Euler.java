@@ -32,7 +32,7 @@ public record Euler() implements Scheme {
         return new Steps(true, () -> steps(block));
     }
 
-    /** Two blocks have a quicker form of the same step. */
+    /** The ball and the lognormal asset have quicker forms of the same step. */
     private static BlockScheme steps(Block block) {
         if (block instanceof BallBlock ball) {
             ExplicitMove move = new ExplicitMove(ball);

@@ -26,7 +26,7 @@ final class ArcsinePaths implements Stepper {
         -691 / 653_837_184_000.0,
         -1 / 37_362_124_800.0
     };
-    /** The start is O(√h) from the root, so two iterations leave O(h^5). */
+    /** Newton's method starts O(√h) from the root, so two iterations leave an error of O(h^5). */
     private static final int ITERATIONS = 2;
 
     private final BallBlock band;

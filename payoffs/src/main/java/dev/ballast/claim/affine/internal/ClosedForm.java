@@ -18,6 +18,8 @@ import org.apache.commons.math3.complex.Complex;
 
 /** The means of {@link Exponentials}, where the model's transform is known: Europeans on assets, and bonds on CIR factors. */
 public final class ClosedForm {
+
+    /** That of an inversion, with a margin. A term so large that this misses the accuracy asked for is simulated. */
     private static final double RELATIVE_ERROR = 1e-12;
 
     /** A model's trades share their transforms. */
@@ -58,7 +60,8 @@ public final class ClosedForm {
     }
 
     private static double mean(Exponentials sum, StateSpace space, double accuracy) {
-        // Another factor's law may have an atom or a pole, and a transform that hardly falls.
+        // Inversion is used for assets only. Another factor's law may have an atom or a pole, and then its transform
+        // decays too slowly.
         if (sum.stretches().size() > 1
                 && !sum.direction().weights().keySet().stream()
                         .allMatch(

@@ -14,7 +14,10 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
-/** Replaces what a payoff makes of an asset's last price by its mean given the path of the variance, which is Black's formula. */
+/**
+ * Conditions on the path of the variance: a payoff of an asset's last price is replaced by its conditional mean, which is
+ * Black's formula.
+ */
 public record Conditioning(StateSpace space, double horizon) {
     private static final Node LEAST_VARIANCE = Nodes.constant(1e-280);
 

@@ -32,7 +32,10 @@ import java.util.function.BinaryOperator;
  * @param stretches by their lower ends: the coefficient of each exponent
  */
 record Exponentials(Linear direction, NavigableMap<Double, Map<Linear, Double>> stretches) {
+
+    /** Products multiply the number of terms, and each term needs an inversion. */
     private static final int MOST_TERMS = 64;
+
     private static final Linear FLAT = Linear.of(0);
 
     /** coefficient × exp(exponent), where the direction is within the window. */
@@ -136,7 +139,7 @@ record Exponentials(Linear direction, NavigableMap<Double, Map<Linear, Double>> 
         return terms;
     }
 
-    /** Its one term, if it is the same exponential everywhere. */
+    /** The function's only term, if it is a single exponential everywhere. */
     Optional<Term> only() {
         return terms().stream().findFirst().filter(term -> stretches.size() == 1 && terms().size() == 1);
     }
@@ -190,7 +193,7 @@ record Exponentials(Linear direction, NavigableMap<Double, Map<Linear, Double>> 
         return requireNonNull(stretches.floorEntry(low)).getValue();
     }
 
-    /** Known if on each stretch the difference keeps its sign, or has just two terms. */
+    /** The indicator of this &gt; other. It is known if, on each stretch, the difference keeps its sign or has just two terms. */
     private Optional<Exponentials> isAbove(Exponentials other) {
         return plus(-1, other).flatMap(gap -> {
             Optional<Exponentials> all = Optional.of(single(0, FLAT));

@@ -8,9 +8,12 @@ import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import java.util.OptionalDouble;
 
-/** Takes from a payoff of an asset's average the same payoff of its geometric average, and adds back that one's exact mean. */
+/**
+ * A control variate for an Asian option: subtracts the same payoff of the geometric average, and adds back the exact mean of
+ * that.
+ */
 public record GeometricControl(StateSpace space) {
-    /** With more, the closed form takes longer than it saves. */
+    /** With more dates than this, the closed form takes more time than the control variate saves. */
     private static final int MOST_DATES = 64;
 
     public Node apply(Node payoff) {

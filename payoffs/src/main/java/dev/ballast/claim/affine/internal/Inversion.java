@@ -19,9 +19,16 @@ import org.apache.commons.math3.util.FastMath;
  * <p>The integral runs over panels between powers of 2, so that all strikes share the values of φ.
  */
 final class Inversion {
+
+    /** Of a probability. Rounding in the sum over panels allows little more. */
     private static final double ACCURACY = 1e-13;
+
+    /** The law is cut off where its tail is below exp(-36), which is 2e-16. */
     private static final double RARITY = 36;
+
+    /** A transform that needs more decays so slowly that simulation is the quicker. */
     private static final int MOST_PANELS = 8000;
+
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);
 
     private final Transform transform;
@@ -92,7 +99,8 @@ final class Inversion {
         Range upper = new Range(lower.high(), panel.high());
         double first = integral(lower, level);
         double second = integral(upper, level);
-        // The halves are far better than the whole that they are judged by.
+        // The difference estimates the error of the whole panel. The sum of the halves is far more accurate, hence the
+        // factor 100.
         return Math.abs(first + second - whole) > 100 * ACCURACY
                 ? refined(lower, level, first) + refined(upper, level, second)
                 : first + second;

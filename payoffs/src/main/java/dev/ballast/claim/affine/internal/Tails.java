@@ -32,17 +32,18 @@ public record Tails(StateSpace space) {
     /** Up to the order 128. */
     private static final int PLACES = 7 * Tail.PLACES_PER_DOUBLING + 1;
 
-    /** A norm of order 4 that is this many times the mean leaves the samples' own variance meaning little. */
+    /** A tail is heavy if the norm of order 4 is this many times the mean. The sample variance is then unreliable. */
     private static final double HEAVY = 10;
 
-    /** Nothing for a payoff that is bounded, or has no such growth. */
+    /** Bounds on the payoff's norms; none if it is bounded, or does not grow exponentially. */
     public Tail of(Node payoff) {
         if (!growsExponentially(payoff, 0)
                 || Double.isFinite(
                         space.range(new Confinement(space).apply(payoff), 0).width())) {
             return Tail.NONE;
         }
-        // One date stands for all that a reading takes in. The worst of three keeps a ratio to it from cancelling.
+        // An average or an extreme is replaced by the value at one date. Three dates are tried and the worst is kept,
+        // since at one of them a ratio such as s / avg(s) would cancel.
         return DoubleStream.of(1, 0.5, 0)
                 .mapToObj(share -> Graph.replaceLeaves(
                         payoff, leaf -> leaf instanceof Reading reading ? atOneDate(reading, share) : leaf))
@@ -83,7 +84,10 @@ public record Tails(StateSpace space) {
         };
     }
 
-    /** By the inequalities of Minkowski and Hölder, from the exponentials up. */
+    /**
+     * Bounds the log of each norm by the inequalities of Minkowski and Hölder, starting from the known moments of the
+     * exponentials.
+     */
     private double[] logNorms(Node payoff) {
         Map<Node, Optional<Exponentials>> forms = Exponentials.ofParts(payoff);
         Map<Node, Range> sure = space.ranges(payoff, 0);
@@ -116,7 +120,8 @@ public record Tails(StateSpace space) {
         double sum = StrictMath.log(
                 norms.stream().mapToDouble(each -> StrictMath.exp(each[place])).sum());
         if (!(node.operator() instanceof Builtin operator)) {
-            // A plugin's function is taken to grow as its arguments do, or by as much more as trials show.
+            // A plugin's function is assumed to grow like its arguments, times any extra factor that trial values
+            // show.
             double stretch = logSize(known.likely, node)
                     - sides.stream()
                             .mapToDouble(side -> logSize(known.likely, side))
@@ -189,7 +194,7 @@ public record Tails(StateSpace space) {
         return StrictMath.log(Math.max(Double.MIN_NORMAL, Math.max(-range.low(), range.high())));
     }
 
-    /** A divisor that may be 0 has a warning of its own. */
+    /** The log of a divisor's least size. If the divisor may be 0 this is 0, and the trade gets a warning elsewhere. */
     private static double logLeast(Map<Node, Range> ranges, Node node) {
         Range range = requireNonNull(ranges.get(node));
         double least = Math.max(range.low(), -range.high());
@@ -206,8 +211,8 @@ public record Tails(StateSpace space) {
     }
 
     /**
-     * A payoff with the same mean. If the tail is heavy, what grows is replaced by its known mean where that can be done, so
-     * that a call is priced as its put, and an up-and-in call as that less the knock-out.
+     * A payoff with the same mean and a lighter tail. If the tail is heavy, the growing part is replaced by its known mean where
+     * possible. So a call is priced as its put plus the forward, and an up-and-in call as that less the knock-out.
      */
     public Node lightened(Node payoff, Tail tail) {
         if (!tail.isKnown()

@@ -13,9 +13,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Where the parts of a function that depend on one variable alone change their ways. Interval arithmetic misses none. */
+/** Finds the points at which a function of one variable jumps or kinks. It bisects with interval arithmetic, which misses none. */
 record Crossings(Node variable, Range span) {
+
+    /** More pieces that may hold a zero mean a flat stretch, which further bisection would not narrow. */
     private static final int MOST_PIECES = 64;
+
     private static final Set<Operator> COMPARE = Set.of(Builtin.GREATER, Builtin.MAX, Builtin.MIN);
     private static final Set<Operator> TURN = Sets.union(COMPARE, Set.of(Builtin.ABS, Builtin.SQUARE));
 

@@ -10,17 +10,17 @@ public sealed interface Feature extends Serializable {
     /** A formula of readings. */
     Node gauge();
 
-    /** The share of the payoff's range that this level shows of the feature, given the gauge on a pair of paths. */
+    /** The feature's effect on this level, as a share of the payoff's range, given the gauge on a coarse and a fine path. */
     double shown(double coarse, double fine);
 
     /**
-     * The share that finer levels may yet show.
+     * The effect that finer levels may add, as such a share.
      *
      * @param beyond the gauge with each reading moved on by {@link Probed#EXAGGERATION} times its change from coarse to fine
      */
     double possible(double fine, double beyond);
 
-    /** The gauge moves by a good part of its width at once. */
+    /** A jump: the gauge changes by a large part of its width between two near paths. */
     record Jump(Node gauge, double width) implements Feature {
         @Override
         public double shown(double coarse, double fine) {
@@ -33,7 +33,7 @@ public sealed interface Feature extends Serializable {
         }
     }
 
-    /** The gauge is smooth, but may be far steeper a little beyond where the paths go. */
+    /** A smooth part that may be far steeper just beyond where coarse paths go. */
     record Slope(Node gauge, double width) implements Feature {
         @Override
         public double shown(double coarse, double fine) {
@@ -50,9 +50,11 @@ public sealed interface Feature extends Serializable {
         }
     }
 
-    /** The payoff turns where the gauge is 0, so that a path counts by how far it crosses. */
+    /** A kink where the gauge is 0. A path's effect is the depth by which it crosses. */
     record Kink(Node gauge, double width) implements Feature {
-        /** Exaggeration makes crossings deeper as well as more frequent. */
+        /**
+         * The exaggerated path in {@link #possible} crosses deeper as well as more often, so the depth here is scaled to match.
+         */
         @Override
         public double shown(double coarse, double fine) {
             return Probed.EXAGGERATION * depth(coarse, fine);
@@ -69,8 +71,9 @@ public sealed interface Feature extends Serializable {
     }
 
     /**
-     * A barrier that coarse paths may all touch. A path may yet survive if it has no point beyond it, or markedly fewer than
-     * its coarse one. The gauge is 0 for a path with such points, and else 1 plus its chance of survival.
+     * A barrier that all coarse paths may touch, although some true paths survive. A path could survive on a finer level if none
+     * of its points is beyond the barrier, or far fewer than on its coarse path. The gauge is 0 for a path with such points, and
+     * otherwise 1 plus its chance of survival.
      */
     record Untouched(Node gauge) implements Feature {
         static Untouched of(Node pointsBeyond, Node survival) {

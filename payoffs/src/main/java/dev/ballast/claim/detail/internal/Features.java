@@ -94,7 +94,7 @@ public record Features(List<Feature> all, double size, Map<Node, Range> bounds) 
         return features;
     }
 
-    /** A feature of the function that is read counts as met by a path that ever gets to it. */
+    /** The features of the function that a reading follows along the path. A path meets one if it ever reaches it. */
     private static List<Feature> alongThePath(Reading reading, StateSpace space) {
         List<Node> gaps = new ArrayList<>();
         Map<Node, Range> ranges = space.likelyRanges(reading.argument(), reading.end());

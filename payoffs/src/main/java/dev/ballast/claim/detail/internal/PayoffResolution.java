@@ -19,18 +19,24 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What in a payoff is so fine that all coarse levels would miss it, and so agree on a wrong price. */
+/** Finds detail in a payoff that is so fine that all coarse levels would miss it, and so agree on a wrong price. */
 public record PayoffResolution(StateSpace space) {
     /** From this edge ratio up, the mass that a scheme piles on the boundary falls fast enough for the levels to show it. */
     private static final double LIGHT_EDGE = 0.5;
 
+    /** Times closer than this share of the life count as one. */
     private static final double SAME_TIME = 1e-10;
+
+    /** Three times the precision to which {@link Crossings} locates a jump. */
     private static final double ROUNDING = 3e-14;
 
     public static final String ON_THE_EDGE =
             "the level %s is at the very end of the underlying's range, where a touch cannot be simulated soundly; move it inside, or leave it out";
 
-    /** The times at which a reading's function of t turns, and one between each two, so that a grid sees every window. */
+    /**
+     * The times at which a reading's function of t jumps, kinks or peaks, and one time between each two, so that a grid has a
+     * point in every window.
+     */
     public static List<Double> times(Reading reading) {
         double apart = SAME_TIME * reading.end();
         List<Double> times = new ArrayList<>();
@@ -60,14 +66,17 @@ public record PayoffResolution(StateSpace space) {
                         .mapToDouble(reading -> betweenPoints(payoff, reading))));
     }
 
-    /** The same, for a scheme that errs near an edge, as a bridge always does. */
+    /** The longest step that may be trusted under a scheme whose paths pile up on an edge. A bridge always errs in that way. */
     public double longestStepNearEdge(Node payoff, double horizon) {
         List<Reading> readings = Graph.readings(payoff);
         return least(space.dynamics().today().parts().stream()
                 .mapToDouble(part -> nearEdge(payoff, readings, horizon, space.edgeVariable(part))));
     }
 
-    /** A step piles on the boundary the mass that is within its reach, and a jump that near sees it on the wrong side. */
+    /**
+     * A step moves onto the edge the paths that end within a step's move of it. A jump that is nearer to the edge than that
+     * would see them on its wrong side, so the step must be short enough.
+     */
     private double nearEdge(Node payoff, List<Reading> readings, double horizon, Node variable) {
         Factor block = space.blockOf(variable).orElseThrow();
         if (!Graph.jumps(payoff) && readings.stream().allMatch(PayoffResolution::isContinuousInState)) {
@@ -86,7 +95,8 @@ public record PayoffResolution(StateSpace space) {
             double gap = Math.min(
                     block.dimension() == 1 ? jump - span.low() : Double.POSITIVE_INFINITY,
                     block.isBounded() ? span.high() - jump : Double.POSITIVE_INFINITY);
-            // On the edge itself a jump changes nothing, or asks whether the state is absorbed.
+            // A jump exactly on the edge needs no fine step: it either has no effect, or tests whether the state is
+            // absorbed.
             boolean isOnEdge = gap <= ROUNDING * magnitude(span);
             require(!isOnEdge || !hidesTheEdge, ON_THE_EDGE, "of radius 1");
             return isOnEdge ? Double.POSITIVE_INFINITY : gap * gap / variance(variable, jump);
@@ -142,7 +152,10 @@ public record PayoffResolution(StateSpace space) {
         return levels;
     }
 
-    /** Every path that crosses a strip between two jumps has been in it, but few have a point of the grid there. */
+    /**
+     * The longest step for a thin strip between two jumps. Every path that crosses the strip has been in it, but on a coarse
+     * grid few have a point there.
+     */
     private double strip(Reading reading, Node variable) {
         Range span = space.likelyRange(variable, reading.end());
         List<Double> jumps = new Crossings(variable, span).jumps(reading.argument());
@@ -155,7 +168,7 @@ public record PayoffResolution(StateSpace space) {
         }));
     }
 
-    /** The most local variance, per year, that a variable has on an axis where it takes a value. */
+    /** The largest local variance per year of a variable, over the points of the axes at which it has this value. */
     private double variance(Node variable, double value) {
         Factor block = space.blockOf(variable).orElseThrow();
         Units units = block.units();

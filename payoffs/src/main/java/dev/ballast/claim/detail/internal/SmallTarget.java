@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
  * it falls as a power, which the levels measure.
  */
 record SmallTarget(Node function, double level, StateSpace space) {
+
+    /** A smaller patch counts as empty: no run could take steps short enough to meet it. */
     private static final double SMALLEST = 1e-9;
 
     /** The step over which a path moves by about the patch's width; infinite if there is no such patch. */
@@ -41,7 +43,7 @@ record SmallTarget(Node function, double level, StateSpace space) {
                 .orElseThrow();
     }
 
-    /** By a compass search from the centre. */
+    /** The point at which the function is least, by a compass search from the centre. */
     private double[] lowest(int[] axes) {
         double[] best = new double[space.dynamics().dimension()];
         for (double step = 0.5; step > SMALLEST; step /= 2) {

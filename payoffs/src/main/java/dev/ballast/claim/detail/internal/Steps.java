@@ -30,7 +30,8 @@ final class Steps {
                         && (operation.operator() == Builtin.ABS
                                 || operation.operator() == Builtin.SQUARE
                                 || operation.operator() instanceof JavaFunction));
-        // One step in a value at a date needs no finding: the function as a whole stands for it.
+        // A function of one fixing that has a single step is already a feature as a whole, so its step need not be
+        // located.
         if (readings.size() != 1
                 || !Graph.jumps(function)
                 || (!mayTurn && readings.get(0).isOneFixing())) {
@@ -47,7 +48,10 @@ final class Steps {
                 .toList();
     }
 
-    /** Follows the half with the larger change for as long as that stays above {@code least}; NaN if it does not. */
+    /**
+     * Locates a step by bisection, following the half with the larger change. NaN if that change falls below {@code least}, as
+     * it does on a smooth slope.
+     */
     private static double step(DoubleUnaryOperator value, double from, double to, double least) {
         double[] ends = {from, to};
         double[] values = {value.applyAsDouble(from), value.applyAsDouble(to)};

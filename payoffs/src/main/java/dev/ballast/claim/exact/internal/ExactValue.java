@@ -35,8 +35,11 @@ import java.util.function.DoubleFunction;
  * from date to date, and at each date the accumulators are replaced by what they were just before.
  */
 public final class ExactValue {
+
+    /** A few units in the last place of a double. */
     private static final double ROUNDING = 1e-15;
-    /** The estimate of rounding takes every monomial for 1, and so errs high by a factor of a thousand or more. */
+
+    /** The estimate of rounding assumes that every monomial is 1, and so is too high by a factor of a thousand or more. */
     private static final double MOST_ROUNDING = 1e-7;
     /** Beyond this many terms over all dates, simulation is the quicker. */
     private static final long MOST_TERM_STEPS = 3_000_000;
@@ -118,7 +121,7 @@ public final class ExactValue {
                 tolerance));
     }
 
-    /** The variable after it holds the last fixing, for squared changes. */
+    /** The number of a reading's accumulator among the variables. For squared changes, the next variable holds the last fixing. */
     private int accumulator(int reading) {
         return clock + 1 + 2 * reading;
     }
@@ -148,7 +151,7 @@ public final class ExactValue {
         return Optional.of(isSum ? sum(index, fixings) : squaredChanges(index, fixings));
     }
 
-    /** The rate is that on the piece up to a time. */
+    /** Records an integral. The function {@code rateUntil} gives its integrand on the piece that ends at a time. */
     private Polynomial integral(int index, DoubleFunction<Polynomial> rateUntil) {
         Reading reading = readings.get(index);
         Polynomial rate = rateUntil.apply(reading.end());
@@ -213,7 +216,7 @@ public final class ExactValue {
         return p.minus(Polynomial.constant(p.at()));
     }
 
-    /** Scaling by one rounds nothing. */
+    /** Scaling by a power of two causes no rounding. */
     private static double powerOfTwoNear(double size) {
         return size > 0 ? Math.scalb(1.0, Math.getExponent(size)) : 1;
     }

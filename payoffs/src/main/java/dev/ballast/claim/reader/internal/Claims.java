@@ -185,7 +185,7 @@ public final class Claims implements PathFunctional, Serializable {
             Reader reader = requireNonNull(readers.get(reading))
                     .apply(pathOf.computeIfAbsent(((Reading) reading).argument(), this::newPath));
 
-            // Any other reader may draw the noise that this kind needs to be open.
+            // These readers go first: they need the asset's own noise to be undrawn, and any other reader may draw it.
             active.add(reader instanceof OpenLaw ? 0 : active.size(), reader);
             return reader;
         }

@@ -21,7 +21,8 @@ record FeatureProbe(Feature feature, Program gauge, List<Range> bounds) {
     void read(double[][] fine, double[][] coarse, Program.Workspace workspace, double[] shown, double[] possible) {
         double[][] beyond = NormalStream.rows(fine.length);
         for (int k = 0; k < beyond.length; k++) {
-            // The change comes first: where an exact step makes both paths agree, rounding must not pass for a feature.
+            // The difference is taken first, so that it is exactly 0 where both paths agree. Rounding must not pass
+            // for a feature.
             Rows.combine(beyond[k], 1, fine[k], -1, coarse[k]);
             Rows.combine(beyond[k], 1, fine[k], Probed.EXAGGERATION, beyond[k]);
             Rows.clamp(beyond[k], beyond[k], bounds.get(k).low(), bounds.get(k).high());

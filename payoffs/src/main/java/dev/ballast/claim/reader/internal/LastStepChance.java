@@ -52,7 +52,7 @@ final class LastStepChance implements Reader {
         }
     }
 
-    /** The small terms make a value that rests on 0 count as not above it. */
+    /** The tiny terms make a value that is exactly on the level, with no noise, count as not above it. */
     private static void distances(double[] distance, double[] mean, double[] variance, double scale) {
         for (int i = 0; i < distance.length; i++) {
             distance[i] = Math.min(10, (Math.abs(mean[i]) + 1e-100) / Math.sqrt(scale * variance[i] + 1e-280));

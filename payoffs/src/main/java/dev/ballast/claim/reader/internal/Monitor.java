@@ -20,6 +20,7 @@ final class Monitor implements Reader, Watch.Span {
     /** -ζ(½) / √(2π), from Broadie, Glasserman and Kou, "A continuity correction for discrete barrier options" (1997). */
     private static final double CONTINUITY_CORRECTION = 0.5825971579390107;
 
+    /** The continuity correction is asymptotic in the number of fixings, so fewer in a step are interpolated. */
     private static final int LEAST_FIXINGS_TO_BRIDGE = 3;
 
     private final Reading reading;

@@ -13,6 +13,8 @@ import java.util.Arrays;
  * Between two barriers, the method of images adds the paths that touch both.
  */
 final class Survival implements Watch {
+
+    /** Avoids a division by 0 where there is no noise. */
     private static final double LEAST_VARIANCE = 1e-200;
 
     /** A smaller chance counts as 0, before its powers reach the subnormal range, where arithmetic is slow. */

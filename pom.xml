@@ -14,6 +14,7 @@
     <module>engine</module>
     <module>payoffs</module>
     <module>calibration</module>
+    <module>jobs</module>
     <module>cli</module>
     <module>samples</module>
     <module>benchmarks</module>
@@ -71,6 +72,11 @@
       <dependency>
         <groupId>dev.ballast</groupId>
         <artifactId>ballast-calibration</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ballast</groupId>
+        <artifactId>ballast-jobs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

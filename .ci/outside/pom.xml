@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.ballast</groupId>
-      <artifactId>ballast-calibration</artifactId>
+      <artifactId>ballast-jobs</artifactId>
       <version>0.3.0</version>
     </dependency>
   </dependencies>

@@ -3,11 +3,11 @@ package dev.ballast.cli;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.Splitter;
-import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.DistributionReport;
 import dev.ballast.cli.report.Provenance;
 import dev.ballast.cli.report.Report;
+import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.internal.Job;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Distribution;
 import dev.ballast.pricing.Pricer;

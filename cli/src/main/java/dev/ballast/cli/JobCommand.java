@@ -1,9 +1,9 @@
 package dev.ballast.cli;
 
-import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.Method;
-import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.Report;
+import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.internal.Job;
+import dev.ballast.jobs.internal.Method;
 import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.pricing.Pricer;

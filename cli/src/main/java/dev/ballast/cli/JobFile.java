@@ -3,12 +3,12 @@ package dev.ballast.cli;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Streams;
-import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.Value;
-import dev.ballast.cli.table.Curves;
-import dev.ballast.cli.table.FixingsTable;
-import dev.ballast.cli.table.Mappings;
-import dev.ballast.cli.table.Styles;
+import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.internal.Job;
+import dev.ballast.jobs.table.internal.Curves;
+import dev.ballast.jobs.table.internal.FixingsTable;
+import dev.ballast.jobs.table.internal.Mappings;
+import dev.ballast.jobs.table.internal.Styles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.ballast.cli;
 
-import dev.ballast.cli.input.InputException;
-import dev.ballast.cli.input.TextFiles;
 import dev.ballast.cli.report.Table;
+import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.jobs.document.internal.TextFiles;
 import dev.ballast.mlmc.BatchRunner;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

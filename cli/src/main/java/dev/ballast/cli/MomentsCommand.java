@@ -1,8 +1,8 @@
 package dev.ballast.cli;
 
-import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.MomentsReport;
+import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.internal.Job;
 import dev.ballast.moments.Moments;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

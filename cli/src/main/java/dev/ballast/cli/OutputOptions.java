@@ -4,14 +4,14 @@ import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
-import dev.ballast.cli.input.InputException;
-import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.OutputFile;
 import dev.ballast.cli.report.Page;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.report.Table;
 import dev.ballast.cli.report.Xlsx;
+import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.jobs.document.internal.Value;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -2,11 +2,11 @@ package dev.ballast.cli;
 
 import static dev.ballast.refusal.RefusalException.require;
 
-import dev.ballast.cli.input.InputException;
-import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.Value;
 import dev.ballast.cli.report.OutputFile;
 import dev.ballast.cli.report.PathsReport;
+import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.internal.Job;
 import dev.ballast.model.Model;
 import dev.ballast.study.SamplePath;
 import java.nio.file.Path;

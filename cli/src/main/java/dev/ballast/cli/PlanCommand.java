@@ -1,10 +1,10 @@
 package dev.ballast.cli;
 
-import dev.ballast.cli.input.InputException;
-import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.report.PlanReport;
 import dev.ballast.cli.report.Report;
+import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.jobs.internal.Job;
+import dev.ballast.jobs.trade.internal.TradeEntry;
 import dev.ballast.pricing.Plan;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.portfolio.internal.Limits;

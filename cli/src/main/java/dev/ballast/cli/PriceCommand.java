@@ -2,11 +2,6 @@ package dev.ballast.cli;
 
 import static dev.ballast.refusal.RefusalException.require;
 
-import dev.ballast.cli.input.InputException;
-import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.ScenarioGrid;
-import dev.ballast.cli.input.TextFiles;
-import dev.ballast.cli.input.TradeEntry;
 import dev.ballast.cli.report.Labels;
 import dev.ballast.cli.report.Outcome;
 import dev.ballast.cli.report.PriceReport;
@@ -14,6 +9,11 @@ import dev.ballast.cli.report.Provenance;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.report.ScenarioReport;
 import dev.ballast.cli.report.Table;
+import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.jobs.document.internal.TextFiles;
+import dev.ballast.jobs.internal.Job;
+import dev.ballast.jobs.market.internal.ScenarioGrid;
+import dev.ballast.jobs.trade.internal.TradeEntry;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Valuation;

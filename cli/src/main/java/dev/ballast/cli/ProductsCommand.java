@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import dev.ballast.cli.input.Catalogue;
+import dev.ballast.jobs.trade.internal.Catalogue;
 import dev.ballast.product.ProductType;
 import java.io.PrintWriter;
 import java.nio.file.Path;

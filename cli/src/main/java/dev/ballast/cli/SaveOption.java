@@ -1,9 +1,9 @@
 package dev.ballast.cli;
 
-import dev.ballast.cli.input.DayCount;
-import dev.ballast.cli.input.FixingsRequest;
 import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.report.OutputFile;
+import dev.ballast.jobs.date.internal.DayCount;
+import dev.ballast.jobs.market.internal.FixingsRequest;
 import dev.ballast.model.Model;
 import java.nio.file.Path;
 import java.time.LocalDate;

@@ -1,9 +1,9 @@
 package dev.ballast.cli;
 
-import dev.ballast.cli.input.Catalogue;
-import dev.ballast.cli.input.JobSchema;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.ModelJson;
+import dev.ballast.jobs.internal.JobSchema;
+import dev.ballast.jobs.trade.internal.Catalogue;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

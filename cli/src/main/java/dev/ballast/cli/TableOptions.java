@@ -1,8 +1,8 @@
 package dev.ballast.cli;
 
-import dev.ballast.cli.input.Dates;
-import dev.ballast.cli.table.Mappings;
-import dev.ballast.cli.table.Styles;
+import dev.ballast.jobs.date.internal.Dates;
+import dev.ballast.jobs.table.internal.Mappings;
+import dev.ballast.jobs.table.internal.Styles;
 import dev.ballast.refusal.RefusalException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.ballast.cli;
 
-import dev.ballast.cli.input.Method;
-import dev.ballast.cli.input.Value;
+import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.internal.Method;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import java.time.Duration;
 import java.util.Map;

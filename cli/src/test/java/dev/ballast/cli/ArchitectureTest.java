@@ -33,6 +33,7 @@ class ArchitectureTest {
             "exercise",
             "pricing",
             "calibration",
+            "jobs",
             "cli");
 
     private static String[] packages(List<String> layers) {
@@ -82,7 +83,16 @@ class ArchitectureTest {
                         .resideOutsideOfPackage("dev.ballast.cli..")
                         .should()
                         .dependOnClassesThat()
-                        .resideInAnyPackage("picocli..", "com.fasterxml..", "ch.qos..")
+                        .resideInAnyPackage("picocli..", "ch.qos..")
+                        .evaluate(CLASSES)
+                        .hasViolation())
+                .isFalse();
+        assertThat(noClasses()
+                        .that()
+                        .resideOutsideOfPackages(packages(List.of("jobs", "cli")))
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage("com.fasterxml..", "org.yaml..", "com.opengamma..")
                         .evaluate(CLASSES)
                         .hasViolation())
                 .isFalse();

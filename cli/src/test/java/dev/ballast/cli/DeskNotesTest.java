@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.ballast.cli.input.Catalogue;
-import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.TradeEntry;
+import dev.ballast.jobs.internal.Job;
+import dev.ballast.jobs.trade.internal.Catalogue;
+import dev.ballast.jobs.trade.internal.TradeEntry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,14 +2,14 @@ package dev.ballast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ballast.cli.input.Catalogue;
-import dev.ballast.cli.input.Job;
-import dev.ballast.cli.input.TradeEntry;
-import dev.ballast.cli.input.TradeReader;
-import dev.ballast.cli.table.Book;
-import dev.ballast.cli.table.Curves;
-import dev.ballast.cli.table.Series;
-import dev.ballast.cli.table.Styles;
+import dev.ballast.jobs.internal.Job;
+import dev.ballast.jobs.table.internal.Book;
+import dev.ballast.jobs.table.internal.Curves;
+import dev.ballast.jobs.table.internal.Series;
+import dev.ballast.jobs.table.internal.Styles;
+import dev.ballast.jobs.trade.internal.Catalogue;
+import dev.ballast.jobs.trade.internal.TradeEntry;
+import dev.ballast.jobs.trade.internal.TradeReader;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.BallModel;
 import dev.ballast.pricing.Pricer;

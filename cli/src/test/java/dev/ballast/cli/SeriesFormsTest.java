@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Lists;
 import dev.ballast.calibration.Observation;
-import dev.ballast.cli.input.Dates;
-import dev.ballast.cli.table.Series;
-import dev.ballast.cli.table.Styles;
+import dev.ballast.jobs.date.internal.Dates;
+import dev.ballast.jobs.table.internal.Series;
+import dev.ballast.jobs.table.internal.Styles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
 import dev.ballast.cli.Main;
-import dev.ballast.cli.input.Catalogue;
+import dev.ballast.jobs.trade.internal.Catalogue;
 import dev.ballast.product.ProductType;
 import java.io.IOException;
 import java.io.PrintWriter;

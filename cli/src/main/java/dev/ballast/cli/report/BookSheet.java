@@ -2,7 +2,7 @@ package dev.ballast.cli.report;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.ballast.cli.table.BookCells;
+import dev.ballast.jobs.table.internal.BookCells;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.ballast.cli.report;
 
 import com.google.common.collect.Iterables;
-import dev.ballast.cli.input.Job;
+import dev.ballast.jobs.internal.Job;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Piece;

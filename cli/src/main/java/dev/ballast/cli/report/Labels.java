@@ -1,6 +1,6 @@
 package dev.ballast.cli.report;
 
-import dev.ballast.cli.table.BookCells;
+import dev.ballast.jobs.table.internal.BookCells;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -2,10 +2,10 @@ package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.cli.input.DayCount;
-import dev.ballast.cli.input.FixingsRequest;
-import dev.ballast.cli.input.ModelFile;
-import dev.ballast.cli.input.ModelFormat;
+import dev.ballast.jobs.date.internal.DayCount;
+import dev.ballast.jobs.market.internal.FixingsRequest;
+import dev.ballast.jobs.market.internal.ModelFile;
+import dev.ballast.jobs.market.internal.ModelFormat;
 import dev.ballast.model.Model;
 import java.time.LocalDate;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.ballast.cli.report;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
-import dev.ballast.cli.input.TradeEntry;
-import dev.ballast.cli.input.Value;
+import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.trade.internal.TradeEntry;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.portfolio.internal.Group;

@@ -1,6 +1,6 @@
 package dev.ballast.cli.report;
 
-import dev.ballast.cli.input.Value;
+import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Pricer;

@@ -1,7 +1,7 @@
 package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.cli.input.Job;
+import dev.ballast.jobs.internal.Job;
 import java.util.List;
 
 /**

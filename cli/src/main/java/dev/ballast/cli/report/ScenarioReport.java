@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Multimaps;
-import dev.ballast.cli.input.ScenarioGrid;
+import dev.ballast.jobs.market.internal.ScenarioGrid;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Valuation;

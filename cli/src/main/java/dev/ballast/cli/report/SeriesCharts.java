@@ -4,7 +4,7 @@ import dev.ballast.calibration.Band;
 import dev.ballast.calibration.Fitted;
 import dev.ballast.calibration.HistoryFit;
 import dev.ballast.calibration.Observation;
-import dev.ballast.cli.table.Series;
+import dev.ballast.jobs.table.internal.Series;
 import dev.ballast.model.CirModel;
 import java.util.List;
 import java.util.Optional;

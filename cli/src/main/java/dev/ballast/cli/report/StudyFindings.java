@@ -2,7 +2,7 @@ package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.cli.input.Value;
+import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Rates;
 import dev.ballast.pricing.Comparison;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
-import dev.ballast.cli.input.Counts;
+import dev.ballast.jobs.document.internal.Counts;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Valuation;

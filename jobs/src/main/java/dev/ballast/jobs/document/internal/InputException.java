@@ -1,0 +1,24 @@
+package dev.ballast.jobs.document.internal;
+
+import dev.ballast.refusal.RefusalException;
+import java.util.function.Supplier;
+
+/** Input that cannot be used. The message starts with where it is. */
+public final class InputException extends RefusalException {
+    private static final long serialVersionUID = 1L;
+
+    public InputException(String where, String problem) {
+        super(where.isEmpty() ? problem : where + ": " + problem);
+    }
+
+    /** Runs a step whose complaints lack a place, and gives them this one. */
+    public static <T> T locating(String where, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (InputException e) {
+            throw e;
+        } catch (IllegalArgumentException e) {
+            throw new InputException(where, String.valueOf(e.getMessage()));
+        }
+    }
+}

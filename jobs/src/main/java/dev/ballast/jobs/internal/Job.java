@@ -1,0 +1,251 @@
+package dev.ballast.jobs.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import dev.ballast.discount.Discount;
+import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.formula.Formula;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.jobs.date.internal.Dates;
+import dev.ballast.jobs.date.internal.DayCount;
+import dev.ballast.jobs.date.internal.Timeline;
+import dev.ballast.jobs.document.internal.Documents;
+import dev.ballast.jobs.document.internal.Fields;
+import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.jobs.document.internal.TextFiles;
+import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.market.internal.CurveTable;
+import dev.ballast.jobs.market.internal.Discounts;
+import dev.ballast.jobs.market.internal.FixingsRequest;
+import dev.ballast.jobs.market.internal.ModelFile;
+import dev.ballast.jobs.market.internal.ModelFormat;
+import dev.ballast.jobs.market.internal.ModelNames;
+import dev.ballast.jobs.market.internal.Outlook;
+import dev.ballast.jobs.market.internal.PastFixings;
+import dev.ballast.jobs.market.internal.Pieces;
+import dev.ballast.jobs.market.internal.Slips;
+import dev.ballast.jobs.market.internal.Underlyings;
+import dev.ballast.jobs.trade.internal.Catalogue;
+import dev.ballast.jobs.trade.internal.Context;
+import dev.ballast.jobs.trade.internal.TradeEntry;
+import dev.ballast.jobs.trade.internal.TradeReader;
+import dev.ballast.model.Model;
+import dev.ballast.pricing.Pricer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A job file. Its trades are read on request, since some commands need none. */
+public final class Job {
+    static final List<String> KEYS = List.of(
+            "model",
+            "trades",
+            "underlyings",
+            "discount",
+            "method",
+            "valuation_date",
+            "day_count",
+            "past_fixings",
+            "calendar",
+            "roll",
+            "holidays",
+            "business_days",
+            "end_of_month",
+            "columns");
+
+    private final Fields fields;
+    private final Model model;
+    private final Context context;
+    private final List<String> notes = new ArrayList<>();
+    private final List<Path> tables = new ArrayList<>();
+    private final Discount discount;
+    private final Method method;
+    private final List<FixingsRequest.Source> series;
+
+    /**
+     * What the command lays over a job.
+     *
+     * @param method options, by their keys in the job's {@code method}
+     * @param settings each a parameter's NAME=VALUE
+     * @param fixings gives further past values, in the form of {@code past_fixings}
+     * @param columns is told the job's {@code columns}, before any table is read
+     */
+    public record Overrides(
+            Optional<Path> modelFile,
+            Map<String, Value> method,
+            List<String> settings,
+            Function<FixingsRequest, List<Value>> fixings,
+            Consumer<Value> columns) {}
+
+    public Job(Path file, Overrides overrides, Optional<Dates.Order> dates, Function<Path, CurveTable> curves) {
+        fields = Documents.readJob(file).fields().allowOnly(KEYS);
+        fields.find("columns").ifPresent(overrides.columns());
+        Timeline timeline = Timeline.read(fields, dates);
+        model = ModelNames.set(
+                overrides
+                        .modelFile()
+                        .map(path -> ModelFile.read(path, timeline, overrides.settings(), notes::add))
+                        .orElseGet(() -> ModelFormat.read(fields.get("model"), new Pieces(timeline, 1, 0))),
+                overrides.settings());
+        StateSpace space = new StateSpace(model);
+        Underlyings underlyings = Underlyings.read(fields.find("underlyings"), model);
+        List<String> warnings = new ArrayList<>(Slips.ofAssets(model, fields.find("model"), overrides.settings()));
+        Optional<Value> discounting = fields.find("discount");
+        discount = discounting
+                .map(value -> new Discounts(timeline, underlyings, space, warnings::add, name -> {
+                            Path path = file.resolveSibling(TextFiles.path(name));
+                            tables.add(path);
+                            CurveTable table = curves.apply(path);
+                            notes.addAll(table.notes());
+                            return table;
+                        })
+                        .read(value))
+                .orElse(Discount.none());
+        method = Method.read(fields.find("method"), overrides.method());
+        method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
+        discounting.ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
+        if (timeline.dayCount() == DayCount.THIRTY_360
+                && discounting.isPresent()
+                && space.dynamics().hasAssets()) {
+            throw fields.get("day_count")
+                    .error("day_count is 30/360, but an asset earns interest in actual time; use ACT/365F or ACT/360");
+        }
+        List<Value> past = new ArrayList<>(fields.find("past_fixings")
+                .map(value -> value.fields().values().values())
+                .orElse(List.of()));
+        series = overrides.modelFile().map(ModelFile::series).orElse(List.of());
+        past.addAll(overrides
+                .fixings()
+                .apply(new FixingsRequest(
+                        timeline, List.copyOf(underlyings.byName().keySet()), model, series, notes::add)));
+        PastFixings history = new PastFixings(past, space, underlyings, timeline, notes::add);
+        warnings.addAll(history.slips());
+        context = new Context(
+                space,
+                new Outlook(model, discount),
+                timeline,
+                underlyings,
+                history,
+                timeline.dayCount() == DayCount.THIRTY_360
+                        && discounting.filter(Discounts::hasCurve).isPresent(),
+                warnings);
+    }
+
+    /** What a reader should know of how the job was read. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** The files that the job names. */
+    public List<Path> tables() {
+        return tables;
+    }
+
+    /** The columns that the model was estimated from, if it was. */
+    public List<FixingsRequest.Source> series() {
+        return series;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Timeline timeline() {
+        return context.timeline();
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public Pricer pricer() {
+        return method.pricer(model).discount(discount);
+    }
+
+    /** The job as text, but for its model, its method and its tolerances. Layout, comments and the order of keys do not show. */
+    public String terms() {
+        return canonical(new Value.Named(
+                Maps.filterKeys(fields.values(), key -> !key.equals("model") && !key.equals("method"))));
+    }
+
+    private static String canonical(Value.Content content) {
+        if (content instanceof Value.Named named) {
+            return new TreeMap<>(named.values())
+                    .entrySet().stream()
+                            .filter(entry -> !entry.getKey().equals("tolerance"))
+                            .map(entry -> entry.getKey() + ":"
+                                    + canonical(entry.getValue().content()))
+                            .collect(joining("\n", "{", "}"));
+        }
+        return content instanceof Value.Items list
+                ? list.items().stream().map(item -> canonical(item.content())).collect(joining("\n", "[", "]"))
+                : ((Value.Text) content).text();
+    }
+
+    public TradeReader reader(Catalogue catalogue) {
+        return new TradeReader(catalogue, context);
+    }
+
+    public List<TradeEntry> entries(Catalogue catalogue) {
+        return reader(catalogue).readAll(fields.get("trades"));
+    }
+
+    /** The log of what money grows by until a time, if rates are known in advance; else 0. */
+    public DoubleUnaryOperator interest() {
+        Node interest = KnownRates.of(discount.on(model, 1));
+        return years -> Graph.value(interest, leaf -> years);
+    }
+
+    /** A formula of the state, which may use the job's underlyings. */
+    public Formula formula(Value text) {
+        return context.underlyings().formula(text);
+    }
+
+    /** The fields of one of the job's trades, as plain maps, lists, numbers and texts. */
+    public Object termsOf(String id) {
+        List<Value> trades = fields.get("trades").items();
+        return plain(trades.get(Iterables.indexOf(
+                IntStream.range(0, trades.size())
+                        .mapToObj(k -> trades.get(k)
+                                .fields()
+                                .find("id")
+                                .map(Value::text)
+                                .orElse("trade-" + (k + 1)))
+                        .toList(),
+                id::equals)));
+    }
+
+    /** The job's keys but for its model, its method and its trades. */
+    public Map<String, Object> market() {
+        Map<String, Object> market = new LinkedHashMap<>();
+        Stream.of("underlyings", "discount", "calendar", "roll", "holidays", "business_days", "end_of_month")
+                .forEach(key -> fields.find(key).ifPresent(value -> market.put(key, plain(value))));
+        return market;
+    }
+
+    private static Object plain(Value value) {
+        if (value.content() instanceof Value.Text single) {
+            return Value.isNumber(single.text()) && !value.name().equals("id")
+                    ? (Object) Double.valueOf(single.text())
+                    : single.text();
+        }
+        Map<String, Object> named = new LinkedHashMap<>();
+        if (!value.isList()) {
+            value.fields().values().forEach((key, field) -> named.put(key, plain(field)));
+        }
+        return value.isList() ? value.items().stream().map(Job::plain).toList() : named;
+    }
+}

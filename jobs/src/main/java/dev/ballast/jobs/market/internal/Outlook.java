@@ -1,0 +1,45 @@
+package dev.ballast.jobs.market.internal;
+
+import com.google.common.base.Suppliers;
+import dev.ballast.discount.Discount;
+import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.formula.Formula;
+import dev.ballast.formula.Schedule;
+import dev.ballast.formula.internal.Range;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.Model;
+import dev.ballast.pricing.Estimator;
+import dev.ballast.pricing.Pricer;
+import dev.ballast.product.VarianceSwap;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+
+/** What a job's model expects of an underlying, against which a trade's numbers are judged. */
+public final class Outlook {
+    private final Model model;
+    private final Supplier<StateSpace> withInterest;
+
+    public Outlook(Model model, Discount discount) {
+        this.model = model;
+        withInterest = Suppliers.memoize(() -> new StateSpace(model, KnownRates.of(discount.on(model, 1)), 0));
+    }
+
+    /** Where it all but surely stays until a time. An asset grows at the job's rates. */
+    public Range range(Formula underlying, double end) {
+        StateSpace space = withInterest.get();
+        return space.likelyRange(space.resolve(underlying.node(), end), end);
+    }
+
+    /** Its mean variance per year until a time, if that is known without paths. */
+    public OptionalDouble variance(Formula underlying, double end) {
+        try {
+            return OptionalDouble.of(Pricer.of(model)
+                    .estimator(Estimator.EXACT)
+                    .price(new VarianceSwap(underlying, 0, new Schedule(end, List.of())))
+                    .price());
+        } catch (IllegalArgumentException notExact) {
+            return OptionalDouble.empty();
+        }
+    }
+}

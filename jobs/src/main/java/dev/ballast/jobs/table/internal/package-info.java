@@ -1,0 +1,5 @@
+/** Reads CSV files and workbooks: books, quotes, curves and series. */
+@NullMarked
+package dev.ballast.jobs.table.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,116 @@
+package dev.ballast.jobs.trade.internal;
+
+import static dev.ballast.refusal.RefusalException.require;
+import static java.util.Objects.requireNonNull;
+
+import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.product.ProductPlugin;
+import dev.ballast.product.ProductType;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+
+/** The trade types that are known: those of the plugins on the class path, the built-in ones among them, and in a folder. */
+public record Catalogue(Map<String, ProductType> types) {
+    static final List<String> COMMON_FIELDS = List.of("id", "type", "maturity", "notional", "tolerance");
+
+    public static ClassLoader loader(Optional<Path> folder) {
+        ClassLoader own = Catalogue.class.getClassLoader();
+        // The loader stays open, since a plugin's classes load as its trades are priced.
+        return folder.<ClassLoader>map(path -> new URLClassLoader(
+                        jars(path).stream().map(Catalogue::url).toArray(URL[]::new), own))
+                .orElse(own);
+    }
+
+    public static Catalogue load(Optional<Path> folder) {
+        ClassLoader loader = loader(folder);
+        Map<String, ProductType> types = new LinkedHashMap<>();
+        String where = folder.map(Path::toString).orElse("plugins");
+        try {
+            for (ProductPlugin plugin : ServiceLoader.load(ProductPlugin.class, loader)) {
+                for (ProductType type : plugin.types()) {
+                    require(
+                            types.put(type.name().toLowerCase(Locale.ROOT), type) == null,
+                            "%s defines the type '%s', which exists already",
+                            plugin.getClass().getName(),
+                            type.name());
+                }
+            }
+        } catch (ServiceConfigurationError | RuntimeException | LinkageError e) {
+            throw new InputException(
+                    where,
+                    "a plugin cannot be loaded: " + e.getMessage()
+                            + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
+        }
+        return new Catalogue(types);
+    }
+
+    private static URL url(Path jar) {
+        try {
+            return jar.toUri().toURL();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static List<Path> jars(Path folder) {
+        try (Stream<Path> files = Files.isRegularFile(folder) ? Stream.of(folder) : Files.list(folder)) {
+            List<Path> jars = new ArrayList<>();
+            for (Path jar : files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList()) {
+                // The class loader would skip a damaged jar without a word.
+                new JarFile(jar.toFile()).close();
+                jars.add(jar);
+            }
+            if (jars.isEmpty()) {
+                throw new InputException(
+                        folder.toString(), "--plugins must be a folder of .jar files, and this has none");
+            }
+            return jars;
+        } catch (IOException e) {
+            throw new InputException(
+                    folder.toString(),
+                    "--plugins must be a folder of readable .jar files: "
+                            + (e instanceof NoSuchFileException ? "there is no such folder" : e.getMessage()));
+        }
+    }
+
+    public List<String> allFields() {
+        return fieldsOf(types.values());
+    }
+
+    /** Those of a type, by its name; all, if there is no such type. */
+    public List<String> fieldsOf(String type) {
+        ProductType known = types.get(type.toLowerCase(Locale.ROOT));
+        return known == null ? allFields() : fieldsOf(List.of(known));
+    }
+
+    ProductType type(Value name) {
+        return requireNonNull(types.get(name.oneOf(types.keySet())));
+    }
+
+    public static List<String> fieldsOf(Collection<ProductType> types) {
+        return Stream.concat(
+                        COMMON_FIELDS.stream(),
+                        types.stream().flatMap(type -> type.fields().stream()).map(ProductType.Field::name))
+                .distinct()
+                .toList();
+    }
+}

@@ -7,7 +7,6 @@ import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.moments.internal.ParameterNames;
-import dev.ballast.moments.internal.ParameterScale;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Trade;
 import dev.ballast.refusal.RefusalException;
@@ -32,13 +31,11 @@ record Attainable(Pricer pricer, List<String> free) {
             low = moved.low() == range.low() ? low : Double.NEGATIVE_INFINITY;
             high = moved.high() == range.high() ? high : Double.POSITIVE_INFINITY;
         }
-        // A barrier that is touched at this start leaves a constant, and says nothing of other starts.
-        return range.width() == 0
-                        && free.stream()
-                                .anyMatch(name ->
-                                        start.aliases().getOrDefault(name, name).matches("x\\d+"))
-                ? Range.ALL
-                : new Range(low, high);
+        // A barrier that is already touched at this start makes the payoff a constant, but another start may not touch
+        // it.
+        boolean isStartFree = free.stream()
+                .anyMatch(name -> ParameterNames.first(start, name).role().isStart());
+        return range.width() == 0 && isStartFree ? Range.ALL : new Range(low, high);
     }
 
     private Range on(Model model, Trade trade) {
@@ -52,7 +49,7 @@ record Attainable(Pricer pricer, List<String> free) {
     }
 
     private static List<Model> neighbours(Model model, String name) {
-        double step = NUDGE * ParameterScale.of(model, name, 1);
+        double step = NUDGE * ParameterNames.scale(model, name, 1);
         return DoubleStream.of(-step, step)
                 .boxed()
                 .flatMap(move -> moved(model, name, move).stream())

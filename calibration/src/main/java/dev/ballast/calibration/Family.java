@@ -4,6 +4,7 @@ import dev.ballast.model.BallModel;
 import dev.ballast.model.CirModel;
 import dev.ballast.model.JacobiModel;
 import dev.ballast.model.Model;
+import dev.ballast.model.Parameter;
 import dev.ballast.model.internal.Interval;
 import dev.ballast.model.internal.Units;
 import java.util.List;
@@ -178,8 +179,9 @@ interface Family {
         public List<String> turns() {
             return !rotates
                     ? List.of()
-                    : BallModel.of(0, 0, new double[dimension()]).parameters().keySet().stream()
-                            .filter(name -> name.startsWith("A0"))
+                    : BallModel.of(0, 0, new double[dimension()]).describeParameters().stream()
+                            .filter(parameter -> parameter.role() == Parameter.Role.DRIFT_ENTRY)
+                            .map(Parameter::name)
                             .toList();
         }
 

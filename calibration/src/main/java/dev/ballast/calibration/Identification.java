@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Spectrum;
-import dev.ballast.moments.internal.ParameterScale;
+import dev.ballast.moments.internal.ParameterNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +38,7 @@ final class Identification {
         double[] roots =
                 quotes.stream().mapToDouble(quote -> Math.sqrt(quote.weight())).toArray();
         double[] scales = names.stream()
-                .mapToDouble(name -> ParameterScale.of(fit.model(), name, 1))
+                .mapToDouble(name -> ParameterNames.scale(fit.model(), name, 1))
                 .toArray();
         RealMatrix scaled = new DiagonalMatrix(roots).multiply(slopes).multiply(new DiagonalMatrix(scales));
         Set<Integer> unseen = unseen(scaled, names, scales);

@@ -2,6 +2,7 @@ package dev.ballast.calibration;
 
 import static dev.ballast.refusal.RefusalException.require;
 
+import com.google.common.collect.Lists;
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.internal.Range;
@@ -9,8 +10,9 @@ import dev.ballast.formula.internal.Spelling;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.model.Model;
+import dev.ballast.model.Parameter;
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.moments.internal.ParameterNames;
-import dev.ballast.moments.internal.ParameterScale;
 import dev.ballast.pricing.BlackFormula;
 import dev.ballast.pricing.FrozenPricer;
 import dev.ballast.pricing.Price;
@@ -69,7 +71,7 @@ public final class QuoteFitter {
                     "'%s' is not a parameter of this model; %s",
                     name,
                     known.contains(name) ? "" : Spelling.suggest(name, known));
-            List<String> own = ParameterNames.members(pricer.model(), name);
+            List<String> own = Lists.transform(ParameterNames.members(pricer.model(), name), Parameter::name);
             require(
                     own.stream().allMatch(members::add),
                     "the parameters to fit are %s, which name %s twice",
@@ -100,7 +102,7 @@ public final class QuoteFitter {
             return quote;
         }
         Optional<BlackFormula> black = BlackFormula.of(pricer, quote.trade().product())
-                .filter(any -> names.stream().noneMatch(name -> name.matches("(s|spot|x|dividend)\\d*\\b.*")));
+                .filter(any -> names.stream().noneMatch(this::mayMoveForward));
         Range range = black.map(formula -> new Range(formula.price(0), formula.ceiling()))
                 .orElseGet(() -> new Attainable(pricer, names).of(quote.trade()));
         double slack = quote.trade().tolerance().orElse(pricer.tolerance());
@@ -113,6 +115,13 @@ public final class QuoteFitter {
                 (float) range.low(),
                 (float) range.high());
         return quote;
+    }
+
+    /** A start that is freed as x2, say, may be one that a short rate reads. One freed as v0 or c is taken not to be. */
+    private boolean mayMoveForward(String name) {
+        Parameter parameter = ParameterNames.first(pricer.model(), name);
+        boolean isPlainStart = parameter.role().isStart() && parameter.name().equals(name);
+        return isPlainStart || parameter.role() == Role.SPOT || parameter.role() == Role.DIVIDEND;
     }
 
     /**
@@ -132,8 +141,9 @@ public final class QuoteFitter {
     public QuoteFit fitOneByOne(List<Quote> quotes) {
         Model model = pricer.model();
         Market market = pricer.discount().on(model, pricer.tolerance());
-        NavigableMap<Double, List<String>> byStart = new TreeMap<>(
-                names.stream().collect(Collectors.groupingBy(name -> ParameterNames.start(pricer.model(), name))));
+        NavigableMap<Double, List<String>> byStart = new TreeMap<>(names.stream()
+                .collect(Collectors.groupingBy(
+                        name -> ParameterNames.first(pricer.model(), name).from())));
         require(
                 byStart.size() > 1,
                 "to fit one by one, a free parameter must have pieces, as in sigma: {0.5: 0.2, 1: 0.2}");
@@ -295,7 +305,7 @@ public final class QuoteFitter {
     }
 
     private static boolean isOnEdge(Model model, Fitted parameter) {
-        double step = 1e-3 * ParameterScale.of(model, parameter.name(), 1);
+        double step = 1e-3 * ParameterNames.scale(model, parameter.name(), 1);
         return DoubleStream.of(-step, step)
                 .anyMatch(
                         move -> Attainable.moved(model, parameter.name(), move).isEmpty());

@@ -1,6 +1,7 @@
 package dev.ballast.model;
 
 import com.google.common.primitives.Doubles;
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
@@ -80,12 +81,20 @@ public record BallModel(
 
     @Override
     public Map<String, Double> parameters() {
+        return named().toMap();
+    }
+
+    @Override
+    public List<Parameter> describeParameters() {
+        return named().descriptions();
+    }
+
+    private Named named() {
         return new Named()
-                .put("x", x0)
-                .put("kappa", kappa)
-                .put("nu", nu)
-                .put("A0", driftRotation, Named.Shape.SKEW)
-                .toMap();
+                .putStartInBall(x0)
+                .put("kappa", kappa, Role.SPEED, 0)
+                .put("nu", nu, Role.VOLATILITY, 0)
+                .putMatrix("A0", driftRotation, Named.Shape.SKEW, Role.DRIFT_ENTRY);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.ballast.model;
 
 import com.google.common.collect.ImmutableMap;
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.LognormalBlock;
 import java.util.List;
@@ -46,11 +47,19 @@ public record BlackScholesModel(double spot, double volatility, double dividend)
 
     @Override
     public Map<String, Double> parameters() {
+        return named().toMap();
+    }
+
+    @Override
+    public List<Parameter> describeParameters() {
+        return named().descriptions();
+    }
+
+    private Named named() {
         return new Named()
-                .put("x", x0())
-                .put("volatility", volatility)
-                .put("dividend", dividend)
-                .toMap();
+                .put("x1", spot, Role.SPOT, 0)
+                .put("volatility", volatility, Role.ASSET_VOLATILITY, 0)
+                .put("dividend", dividend, Role.DIVIDEND, 0);
     }
 
     @Override

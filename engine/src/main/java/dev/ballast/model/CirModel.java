@@ -1,5 +1,6 @@
 package dev.ballast.model;
 
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.RootBlock;
 import java.util.List;
@@ -33,12 +34,20 @@ public record CirModel(double kappa, double theta, double sigma, double start) i
 
     @Override
     public Map<String, Double> parameters() {
+        return named().toMap();
+    }
+
+    @Override
+    public List<Parameter> describeParameters() {
+        return named().descriptions();
+    }
+
+    private Named named() {
         return new Named()
-                .put("x1", start)
-                .put("kappa", kappa)
-                .put("theta", theta)
-                .put("sigma", sigma)
-                .toMap();
+                .put("x1", start, Role.START, 0, Named.NOT_NEGATIVE)
+                .put("kappa", kappa, Role.SPEED, 0)
+                .put("theta", theta, Role.LEVEL, 0, Named.NOT_NEGATIVE)
+                .put("sigma", sigma, Role.VOLATILITY, 0);
     }
 
     @Override

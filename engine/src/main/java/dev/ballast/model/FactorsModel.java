@@ -1,12 +1,13 @@
 package dev.ballast.model;
 
 import static dev.ballast.refusal.RefusalException.require;
+import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Maps;
 import dev.ballast.model.internal.Dynamics;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -46,30 +47,57 @@ public record FactorsModel(List<Model> blocks) implements Model {
 
     @Override
     public Map<String, Double> parameters() {
-        Named named = new Named().put("x", x0());
+        return named().toMap();
+    }
+
+    @Override
+    public List<Parameter> describeParameters() {
+        return named().descriptions();
+    }
+
+    private Named named() {
+        Named starts = new Named();
+        Named others = new Named();
         for (int index = 0; index < blocks.size(); index++) {
-            for (Map.Entry<String, Double> own : blocks.get(index).parameters().entrySet()) {
-                named.put(name(index, own.getKey()), own.getValue());
+            Map<String, Double> values = blocks.get(index).parameters();
+            for (Parameter own : blocks.get(index).describeParameters()) {
+                (own.role().isStart() ? starts : others)
+                        .put(placed(index, own), requireNonNull(values.get(own.name())));
             }
         }
-        return named.toMap();
+        return starts.putAll(others);
     }
 
     @Override
     public FactorsModel with(Map<String, Double> changes) {
         Named named = Named.changed(this, changes);
-        return new FactorsModel(IntStream.range(0, blocks.size())
-                .mapToObj(index -> blocks.get(index)
-                        .with(Maps.toMap(blocks.get(index).parameters().keySet(), own -> named.get(name(index, own)))))
-                .toList());
+        List<Model> changed = new ArrayList<>();
+        for (Model block : blocks) {
+            Map<String, Double> values = new LinkedHashMap<>();
+            block.describeParameters()
+                    .forEach(own -> values.put(
+                            own.name(), named.get(placed(changed.size(), own).name())));
+            changed.add(block.with(values));
+        }
+        return new FactorsModel(changed);
     }
 
-    private String name(int index, String own) {
-        if (!own.matches("x\\d+")) {
-            return own + "." + (index + 1);
+    /** A block's parameter under the name and the coordinate that it has in the whole model. */
+    private Parameter placed(int index, Parameter own) {
+        int coordinate = own.coordinate()
+                + blocks.subList(0, index).stream().mapToInt(Model::dimension).sum();
+        if (own.role().isStart()) {
+            return Parameter.of("x" + (coordinate + 1), own.role(), coordinate).within(own.low(), own.high());
         }
-        int before =
-                blocks.subList(0, index).stream().mapToInt(Model::dimension).sum();
-        return "x" + (before + Integer.parseInt(own.substring(1)));
+        String block = "." + (index + 1);
+        return new Parameter(
+                own.name() + block,
+                own.whole() + block,
+                own.symbol(),
+                own.role(),
+                coordinate,
+                own.from(),
+                own.low(),
+                own.high());
     }
 }

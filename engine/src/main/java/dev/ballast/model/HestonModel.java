@@ -1,6 +1,7 @@
 package dev.ballast.model;
 
 import com.google.common.collect.ImmutableMap;
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.RootBlock;
 import dev.ballast.model.internal.VolatilityBlock;
@@ -54,14 +55,23 @@ public record HestonModel(double spot, double v0, double kappa, double theta, do
 
     @Override
     public Map<String, Double> parameters() {
+        return named().toMap();
+    }
+
+    @Override
+    public List<Parameter> describeParameters() {
+        return named().descriptions();
+    }
+
+    private Named named() {
         return new Named()
-                .put("x", x0())
-                .put("kappa", kappa)
-                .put("theta", theta)
-                .put("sigma", sigma)
-                .put("rho", rho)
-                .put("dividend", dividend)
-                .toMap();
+                .put("x1", spot, Role.SPOT, 0)
+                .put("x2", v0, Role.VARIANCE, 1)
+                .put("kappa", kappa, Role.SPEED, 1)
+                .put("theta", theta, Role.LEVEL, 1, Named.NOT_NEGATIVE)
+                .put("sigma", sigma, Role.VOLATILITY, 1)
+                .put("rho", rho, Role.CORRELATION, 0)
+                .put("dividend", dividend, Role.DIVIDEND, 0);
     }
 
     @Override

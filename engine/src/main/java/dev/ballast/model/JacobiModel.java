@@ -1,5 +1,6 @@
 package dev.ballast.model;
 
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
@@ -53,14 +54,22 @@ public record JacobiModel(double kappa, double theta, double sigma, double lower
 
     @Override
     public Map<String, Double> parameters() {
+        return named().toMap();
+    }
+
+    @Override
+    public List<Parameter> describeParameters() {
+        return named().descriptions();
+    }
+
+    private Named named() {
+        Interval band = new Interval(lower, upper);
         return new Named()
-                .put("x1", start)
-                .put("kappa", kappa)
-                .put("theta", theta)
-                .put("sigma", sigma)
-                .put("lower", lower)
-                .put("upper", upper)
-                .toMap();
+                .put("x1", start, Role.START, 0, band)
+                .put("kappa", kappa, Role.SPEED, 0)
+                .put("theta", theta, Role.LEVEL, 0, band)
+                .put("sigma", sigma, Role.VOLATILITY, 0)
+                .putEdges(band, 0, Named.ANY_NUMBER);
     }
 
     @Override

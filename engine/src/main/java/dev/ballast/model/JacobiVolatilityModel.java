@@ -1,7 +1,9 @@
 package dev.ballast.model;
 
 import com.google.common.collect.ImmutableMap;
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Interval;
 import dev.ballast.model.internal.VolatilityBlock;
 import java.util.List;
 import java.util.Map;
@@ -66,16 +68,25 @@ public record JacobiVolatilityModel(
 
     @Override
     public Map<String, Double> parameters() {
+        return named().toMap();
+    }
+
+    @Override
+    public List<Parameter> describeParameters() {
+        return named().descriptions();
+    }
+
+    private Named named() {
+        Interval band = new Interval(lower, upper);
         return new Named()
-                .put("x", x0())
-                .put("kappa", kappa)
-                .put("theta", theta)
-                .put("sigma", sigma)
-                .put("rho", rho)
-                .put("lower", lower)
-                .put("upper", upper)
-                .put("dividend", dividend)
-                .toMap();
+                .put("x1", spot, Role.SPOT, 0)
+                .put("x2", v0, Role.VARIANCE, 1, band)
+                .put("kappa", kappa, Role.SPEED, 1)
+                .put("theta", theta, Role.LEVEL, 1, band)
+                .put("sigma", sigma, Role.VOLATILITY, 1)
+                .put("rho", rho, Role.CORRELATION, 0)
+                .putEdges(band, 1, Named.NOT_NEGATIVE)
+                .put("dividend", dividend, Role.DIVIDEND, 0);
     }
 
     @Override

@@ -23,6 +23,15 @@ public interface Model extends Serializable {
     Map<String, Double> parameters();
 
     /**
+     * What each of the {@link #parameters} means, in the same order. By default {@code x1}, {@code x2}.. are the start, a name
+     * such as {@code kappa} or {@code rho} has the role that it has in the built-in models, any other has the role
+     * {@code OTHER}, and none has bounds. A model whose names mean something else overrides this.
+     */
+    default List<Parameter> describeParameters() {
+        return Named.byCustom(this);
+    }
+
+    /**
      * This model with some of its {@link #parameters} replaced.
      *
      * @throws IllegalArgumentException if a name is unknown, or the result is not admissible

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSortedMap;
 import com.google.common.collect.Maps;
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Piece;
 import java.math.BigDecimal;
@@ -19,7 +20,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 
 /**
  * A model with some parameters that are constant on pieces of time. In {@link #parameters}, piece n of sigma is
@@ -39,10 +40,13 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
             all.putAll(inner.pieces);
             base = inner.base;
         }
+        Map<String, Role> roles =
+                base.describeParameters().stream().collect(Collectors.toMap(Parameter::name, Parameter::role));
         for (Map.Entry<String, SortedMap<Double, Double>> own : pieces.entrySet()) {
             String name = base.aliases().getOrDefault(own.getKey(), own.getKey());
-            require(!name.matches("x\\d+"), "%s is the start, which has one value", own.getKey());
-            require(!name.matches("(lower|upper)\\b.*"), "%s cannot change in time: a band's edges are fixed", name);
+            Role role = roles.getOrDefault(name, Role.OTHER);
+            require(!role.isStart(), "%s is the start, which has one value", own.getKey());
+            require(role != Role.EDGE, "%s cannot change in time: a band's edges are fixed", name);
             all.put(name, checked(name, own.getValue()));
         }
         pieces = ImmutableMap.copyOf(all);
@@ -127,16 +131,42 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
 
     @Override
     public Map<String, Double> parameters() {
+        return named().toMap();
+    }
+
+    @Override
+    public List<Parameter> describeParameters() {
+        return named().descriptions();
+    }
+
+    private Named named() {
         Named named = new Named();
-        base.parameters().forEach((name, value) -> {
-            List<Double> own =
-                    pieces.containsKey(name) ? List.copyOf(pieces.get(name).values()) : List.of();
-            IntStream.range(0, own.size()).forEach(i -> named.put(nameOf(name, i), own.get(i)));
-            if (own.isEmpty()) {
-                named.put(name, value);
+        Map<String, Double> constants = base.parameters();
+        for (Parameter own : base.describeParameters()) {
+            SortedMap<Double, Double> values = pieces.get(own.name());
+            if (values == null) {
+                named.put(own, requireNonNull(constants.get(own.name())));
+                continue;
             }
-        });
-        return named.toMap();
+            int index = 0;
+            double from = 0;
+            for (Map.Entry<Double, Double> piece : values.entrySet()) {
+                String name = nameOf(own.name(), index++);
+                named.put(
+                        new Parameter(
+                                name,
+                                own.name(),
+                                own.symbol(),
+                                own.role(),
+                                own.coordinate(),
+                                from,
+                                own.low(),
+                                own.high()),
+                        piece.getValue());
+                from = piece.getKey();
+            }
+        }
+        return named;
     }
 
     /** A block's number stays last. */

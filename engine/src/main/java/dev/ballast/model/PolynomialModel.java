@@ -3,6 +3,7 @@ package dev.ballast.model;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.primitives.Doubles;
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
@@ -76,12 +77,20 @@ public record PolynomialModel(
 
     @Override
     public Map<String, Double> parameters() {
+        return named().toMap();
+    }
+
+    @Override
+    public List<Parameter> describeParameters() {
+        return named().descriptions();
+    }
+
+    private Named named() {
         return new Named()
-                .put("x", x0)
-                .put("b_", b)
-                .put("beta", beta, Named.Shape.ANY)
-                .put("alpha", alpha, Named.Shape.SYMMETRIC)
-                .toMap();
+                .putStartInBall(x0)
+                .putVector("b_", b, Role.DRIFT_ENTRY)
+                .putMatrix("beta", beta, Named.Shape.ANY, Role.DRIFT_ENTRY)
+                .putMatrix("alpha", alpha, Named.Shape.SYMMETRIC, Role.COVARIANCE_ENTRY);
     }
 
     @Override

@@ -1,8 +1,10 @@
 package dev.ballast.model;
 
 import com.google.common.collect.ImmutableMap;
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.CorrelationBlock;
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Interval;
 import java.util.List;
 import java.util.Map;
 
@@ -42,16 +44,26 @@ public record StochasticCorrelationModel(BlackScholesModel first, BlackScholesMo
 
     @Override
     public Map<String, Double> parameters() {
+        return named().toMap();
+    }
+
+    @Override
+    public List<Parameter> describeParameters() {
+        return named().descriptions();
+    }
+
+    private Named named() {
+        Interval band = new Interval(correlation.lower(), correlation.upper());
         return new Named()
-                .put("x", x0())
-                .put("volatility", List.of(first.volatility(), second.volatility()))
-                .put("dividend", List.of(first.dividend(), second.dividend()))
-                .put("kappa", correlation.kappa())
-                .put("theta", correlation.theta())
-                .put("sigma", correlation.sigma())
-                .put("lower", correlation.lower())
-                .put("upper", correlation.upper())
-                .toMap();
+                .put("x1", first.spot(), Role.SPOT, 0)
+                .put("x2", second.spot(), Role.SPOT, 1)
+                .put("x3", correlation.start(), Role.START, 2, band)
+                .putVector("volatility", List.of(first.volatility(), second.volatility()), Role.ASSET_VOLATILITY)
+                .putVector("dividend", List.of(first.dividend(), second.dividend()), Role.DIVIDEND)
+                .put("kappa", correlation.kappa(), Role.SPEED, 2)
+                .put("theta", correlation.theta(), Role.LEVEL, 2, band)
+                .put("sigma", correlation.sigma(), Role.VOLATILITY, 2)
+                .putEdges(band, 2, Interval.UNIT);
     }
 
     @Override

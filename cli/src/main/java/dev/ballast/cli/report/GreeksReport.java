@@ -29,7 +29,9 @@ record GreeksReport(List<Outcome> outcomes) {
             ObjectNode greeks = result.putObject("greeks");
             derivatives.forEach((name, greek) -> greeks.set(name, json(greek)));
             model.aliases().forEach((alias, name) -> {
-                if (alias.matches("spot.*|v0") && greeks.has(name)) {
+                boolean isNameInFormulas =
+                        alias.equals("x") || model.variables().contains(alias);
+                if (!isNameInFormulas && greeks.has(name)) {
                     greeks.set(alias, greeks.get(name));
                 }
             });

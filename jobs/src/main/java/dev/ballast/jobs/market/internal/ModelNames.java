@@ -8,6 +8,7 @@ import com.google.common.base.Splitter;
 import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.model.Model;
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.moments.internal.ParameterNames;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,9 +34,8 @@ public final class ModelNames {
 
     /** Whether a name is that of an asset's price today. */
     static boolean isSpot(Model model, String name) {
-        List<String> members = ParameterNames.members(model, all(model).getOrDefault(name, name));
-        return IntStream.range(0, model.dimension())
-                .anyMatch(k -> model.dynamics().spot(k).isPresent() && members.contains("x" + (k + 1)));
+        return ParameterNames.members(model, all(model).getOrDefault(name, name)).stream()
+                .anyMatch(member -> member.role() == Role.SPOT);
     }
 
     /** Applies each NAME=VALUE. {@code x0} takes a value for each factor. */

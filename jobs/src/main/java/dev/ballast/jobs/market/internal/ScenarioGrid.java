@@ -10,6 +10,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.model.Model;
+import dev.ballast.model.Parameter;
 import dev.ballast.moments.internal.ParameterNames;
 import java.util.Collections;
 import java.util.HashMap;
@@ -103,13 +104,13 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                 .toList();
     }
 
-    private static List<String> members(Model model, String name) {
+    private static List<Parameter> members(Model model, String name) {
         return ParameterNames.members(
                 model, requireNonNull(ModelNames.all(model).get(name)));
     }
 
     private static double first(Model model, String name) {
-        return requireNonNull(model.parameters().get(members(model, name).get(0)));
+        return requireNonNull(model.parameters().get(members(model, name).get(0).name()));
     }
 
     private static Point point(Map<String, Move> moves, Model model) {

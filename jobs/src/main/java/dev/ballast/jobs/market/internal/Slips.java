@@ -1,9 +1,12 @@
 package dev.ballast.jobs.market.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ballast.jobs.date.internal.Time;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.model.Model;
-import dev.ballast.moments.internal.ParameterNames;
+import dev.ballast.model.Parameter;
+import dev.ballast.model.Parameter.Role;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,25 +60,27 @@ public final class Slips {
                 .map(Value::number)
                 .collect(Collectors.toSet());
         Map<String, String> slips = new LinkedHashMap<>();
-        model.parameters().forEach((name, value) -> {
+        Map<String, Double> values = model.parameters();
+        for (Parameter parameter : model.describeParameters()) {
+            double value = requireNonNull(values.get(parameter.name()));
             if (!percentages.contains(value)) {
-                ofParameter(name, value).ifPresent(slip -> slips.putIfAbsent(ParameterNames.whole(name), slip));
+                ofParameter(parameter, value).ifPresent(slip -> slips.putIfAbsent(parameter.whole(), slip));
             }
-        });
+        }
         return List.copyOf(slips.values());
     }
 
-    private static Optional<String> ofParameter(String name, double value) {
-        String whole = ParameterNames.whole(name);
-        if (name.startsWith("dividend")) {
+    private static Optional<String> ofParameter(Parameter parameter, double value) {
+        String whole = parameter.whole();
+        if (parameter.role() == Role.DIVIDEND) {
             return when(
-                    Math.abs(value) > (whole.equals(name) ? HIGH_RATE : HIGH_DATED_YIELD),
+                    Math.abs(value) > (whole.equals(parameter.name()) ? HIGH_RATE : HIGH_DATED_YIELD),
                     whole + " is " + value + ", which is a yield of " + percent(value)
                             + " a year. Cash dividends are not supported: give a year's amounts over the spot."
                             + " If percent was meant, add the sign %.");
         }
         return when(
-                name.startsWith("volatility") && value > HIGH_VOLATILITY,
+                parameter.role() == Role.ASSET_VOLATILITY && value > HIGH_VOLATILITY,
                 whole + " is " + value + ", which is " + percent(value) + "; if percent was meant, add the sign %.");
     }
 

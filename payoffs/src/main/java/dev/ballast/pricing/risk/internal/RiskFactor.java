@@ -7,14 +7,17 @@ import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Schedule;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.model.Model;
+import dev.ballast.model.Parameter;
+import dev.ballast.model.Parameter.Role;
 import dev.ballast.moments.internal.ParameterNames;
-import dev.ballast.moments.internal.ParameterScale;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -36,6 +39,10 @@ public record RiskFactor(
         double step,
         Optional<DoubleUnaryOperator> spread,
         DoubleFunction<Shift> shift) {
+    private static final String RHO = "rho";
+    private static final String TIME_DECAY = "time_decay";
+    private static final Set<Role> WITHOUT_GREEKS = Set.of(Role.DRIFT_ENTRY, Role.COVARIANCE_ENTRY);
+
     /** In natural moves. A five-point formula then errs by about 1e-5 on a smooth price. */
     private static final double STEP = 0.1;
 
@@ -61,10 +68,15 @@ public record RiskFactor(
     public static List<RiskFactor> all(Settings settings, double firstDate, double horizon) {
         Model model = settings.model;
         double years = horizon > 0 ? horizon : 1;
+        List<Parameter> parameters = model.describeParameters();
         List<RiskFactor> all = new ArrayList<>();
-        for (String name : ParameterNames.all(model)) {
-            if (!name.contains("_") && !model.aliases().containsKey(name)) {
-                all.addAll(ofParameter(model, name, years));
+        Set<String> names = new HashSet<>();
+        for (Parameter parameter : parameters) {
+            // A parameter with pieces has a Greek for all of them together, and then one for each.
+            for (String name : List.of(parameter.whole(), parameter.name())) {
+                if (!WITHOUT_GREEKS.contains(parameter.role()) && names.add(name)) {
+                    all.addAll(ofParameter(model, parameter, name, years));
+                }
             }
         }
         double firstChange = Doubles.min(
@@ -72,19 +84,19 @@ public record RiskFactor(
                 model.dynamics().today().end(),
                 firstChange(settings.discount, years));
         all.add(new RiskFactor(
-                "time_decay",
+                TIME_DECAY,
                 1,
                 years / 2,
                 Math.min(STEP * years / 2, firstChange / STEPS_TO_FIRST_DATE),
                 Optional.empty(),
                 move -> new Shift(model, Schedule.time("time", move), 0)));
         // Rates move an asset's forward as its dividend does.
-        OptionalDouble ofDividend = all.stream()
-                .filter(factor -> factor.name.startsWith("dividend"))
-                .mapToDouble(RiskFactor::scale)
+        OptionalDouble ofDividend = parameters.stream()
+                .filter(parameter -> parameter.role() == Role.DIVIDEND)
+                .mapToDouble(parameter -> parameter.scale(model, years))
                 .min();
         all.add(new RiskFactor(
-                "rho",
+                RHO,
                 1,
                 ofDividend.orElse(0.5 / years),
                 ofDividend.isPresent() ? STEP * ofDividend.getAsDouble() : RATE_STEP,
@@ -93,21 +105,25 @@ public record RiskFactor(
         return all;
     }
 
-    private static List<RiskFactor> ofParameter(Model model, String name, double years) {
-        DoubleUnaryOperator scaleUntil = time -> ParameterNames.members(model, name).stream()
-                .mapToDouble(member -> ParameterScale.of(model, member, time))
-                .min()
-                .orElseThrow();
+    private static List<RiskFactor> ofParameter(Model model, Parameter parameter, String name, double years) {
+        DoubleUnaryOperator scaleUntil = time -> ParameterNames.scale(model, name, time);
         double scale = scaleUntil.applyAsDouble(years);
         DoubleFunction<Shift> shift =
                 move -> new Shift(model.with(ParameterNames.changes(model, name, value -> value + move)), 0, 0);
-        if (!name.matches("x\\d+")) {
-            return List.of(new RiskFactor(
-                    name.replaceFirst("^rho", "correlation"), 1, scale, STEP * scale, Optional.empty(), shift));
+        if (!parameter.role().isStart()) {
+            return List.of(new RiskFactor(greekName(parameter, name), 1, scale, STEP * scale, Optional.empty(), shift));
         }
         return List.of(
                 new RiskFactor(name, 1, scale, STEP * scale, Optional.of(scaleUntil), shift),
                 new RiskFactor("gamma_" + name, 2, scale, STEP * scale, Optional.of(scaleUntil), shift));
+    }
+
+    /** A Greek has its parameter's name, unless that is the name of the Greek in rates or in time. */
+    private static String greekName(Parameter parameter, String name) {
+        if (parameter.role() == Role.CORRELATION && parameter.symbol().equals(RHO)) {
+            return "correlation" + name.substring(RHO.length());
+        }
+        return name.equals(RHO) || name.equals(TIME_DECAY) ? "parameter_" + name : name;
     }
 
     private static double firstChange(Discount discount, double years) {
@@ -118,7 +134,7 @@ public record RiskFactor(
 
     /** The differences that stay admissible, the best first: central, then on either side, then with ever shorter steps. */
     Stream<Difference> differences(boolean isExact, Function<Shift, Shift.World> world) {
-        double longest = isExact ? EXACT_SHARE * (name.equals("rho") ? STEP * scale : step) : step;
+        double longest = isExact ? EXACT_SHARE * (name.equals(RHO) ? STEP * scale : step) : step;
         return Stream.iterate(longest, size -> size / SHRINKAGE)
                 .limit(STEPS_TRIED)
                 .flatMap(size -> Stream.of(

@@ -2,18 +2,32 @@ package dev.ballast.mlmc;
 
 import com.google.common.primitives.Doubles;
 import java.util.SortedMap;
+import java.util.function.DoubleSupplier;
 
 /**
  * One run of the controller. The steps are those of Algorithm 1 in Giles, "Multilevel Monte Carlo methods" (2015), with an
  * {@link Audit} at the end.
  */
 final class AdaptiveRun {
+    /** The pilot's work on each level, unless one grain takes more. It is tiny, because the level may not be used. */
     private static final double PILOT_WORK_PER_LEVEL = 1 << 15;
 
-    /** The share by which a round may pass the limit on work. */
+    /**
+     * The share by which a round may exceed the work limit. A round that is scaled to fit may grow a little afterwards.
+     */
     private static final double OVERRUN = 0.05;
 
+    /**
+     * Audits wait while their work is over this share of a round's, so that several can run later on shared paths.
+     * Below it, waiting would save little.
+     */
     private static final double AUDITS_SHARE = 0.25;
+
+    /** A forecast's pilot ends at this share of its budget, which avoids a last tiny round. */
+    private static final double FORECAST_FILL = 0.9;
+
+    /** The expected work of a run, divided by the budget of its forecast. The pilot then ends at a tenth of the run. */
+    private static final double RUN_PER_FORECAST = 9;
 
     private final Sampling sampling;
     private final Outputs outputs;
@@ -43,13 +57,13 @@ final class AdaptiveRun {
         return new Estimates(outputs.estimates(), sampling.workInItsUnit());
     }
 
-    /** Spends a tenth of the work that it expects, within these bounds, and predicts the rest. */
+    /** Runs for a tenth of the expected work, within these bounds, and predicts the rest. */
     Forecasts forecast(double leastWork, double mostWork) {
         pilot();
         boolean isOpen = true;
-        while (isOpen
-                && sampling.work()
-                        < 0.9 * limit.most().orElse(Doubles.constrainToRange(expected / 9, leastWork, mostWork))) {
+        DoubleSupplier budget =
+                () -> limit.most().orElse(Doubles.constrainToRange(expected / RUN_PER_FORECAST, leastWork, mostWork));
+        while (isOpen && sampling.work() < FORECAST_FILL * budget.getAsDouble()) {
             isOpen = round(false);
         }
         return outputs.forecasts();
@@ -78,7 +92,7 @@ final class AdaptiveRun {
 
     /** Returns whether any output is still open. */
     private boolean round(boolean mayGiveUp) {
-        // Confirm, or reopen, what has converged.
+        // Accept or reopen the outputs whose audits are complete.
         SortedMap<Integer, Audit> audits = outputs.judgeAudits();
         // Estimate each level's variance V_l, and the bias that is left beyond it.
         SortedMap<Integer, Evidence> open = outputs.open(audits.keySet());
@@ -86,7 +100,7 @@ final class AdaptiveRun {
         SortedMap<Integer, Allocation> allocations =
                 multilevel ? Planner.multilevel(open, costs) : Planner.singleLevel(open);
         if (sampling.isStopped()) {
-            // In the middle of a round nothing converges, so that a resumed run decides as an unbroken one does.
+            // No output may converge on an unfinished round, or a resumed run would differ from an uninterrupted one.
             return outputs.stop(allocations, audits);
         }
         // Test for convergence. The outputs that are left may prefer another base level.
@@ -112,13 +126,13 @@ final class AdaptiveRun {
         Demand forAudits = new Demand();
         audits.values().forEach(audit -> forAudits.addAll(audit.demand(), 1));
         Demand forAll = Planner.nextRound(allocations, costs, sampling.work(), Math.max(1, affordable));
-        // Audits that run together share their paths, so they wait while they would be a large part of a round.
-        if (forAll.wishes().isEmpty()
-                || forAudits.work(costs) <= AUDITS_SHARE * forAll.work(costs)
-                || forAll.work(costs) + 2 * forAudits.work(costs) > affordable) {
+        boolean auditsAreCheap = forAudits.work(costs) <= AUDITS_SHARE * forAll.work(costs);
+        boolean isLastChanceToAudit = forAll.work(costs) + 2 * forAudits.work(costs) > affordable;
+        if (forAll.wishes().isEmpty() || auditsAreCheap || isLastChanceToAudit) {
             forAll.addAll(forAudits, 1);
         }
-        Demand next = affordable > 0 && forAll.work(costs) <= allowed ? forAll : forAudits;
+        boolean canAffordAll = affordable > 0 && forAll.work(costs) <= allowed;
+        Demand next = canAffordAll ? forAll : forAudits;
         if (next.wishes().isEmpty() || next.work(costs) > allowed) {
             return false;
         }

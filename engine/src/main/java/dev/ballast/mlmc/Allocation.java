@@ -15,7 +15,16 @@ import java.util.stream.IntStream;
  */
 record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Double> samples, double remaining) {
 
+    /**
+     * Ends the loop over levels if the bias hardly falls. No run gets near 2^200 steps, but a double still holds its
+     * work.
+     */
     private static final int MOST_LEVEL = 200;
+
+    /**
+     * A finer last level leaves more of the error to the variance, but costs more. The total work soon rises for good,
+     * so only this many levels past the cheapest are tried, besides those already sampled.
+     */
     private static final int LEVELS_TRIED_PAST_THE_BEST = 2;
 
     /** Chooses the finest level, and with it the split between bias and variance. */
@@ -29,14 +38,13 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
 
     private static Allocation cheapest(Evidence evidence, int from, IntFunction<Allocation> endingAt) {
         int top = Math.min(MOST_LEVEL, evidence.ladder().top());
-        // So few levels say nothing of a bias, and the last has none.
-        int least = top <= Ladder.LEAST_DEPTH
+        // With so few levels the bias cannot be estimated, so the sum goes to the sampler's finest, which has none.
+        int least = evidence.ladder().mustReachTop()
                 ? top
                 : Math.max(
                         evidence.variances().levelThatSees(), evidence.search().leastFinest());
         int level = Math.min(top, Math.max(from, least));
-        while (level < top
-                && evidence.bias().at(level) > Math.sqrt(evidence.ladder().biasShare()) * evidence.tolerance()) {
+        while (level < top && evidence.bias().at(level) > evidence.mostBias()) {
             level++;
         }
         Allocation best = endingAt.apply(level);
@@ -123,18 +131,21 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
         return samples;
     }
 
-    /** This one, cut off at the first level not yet seen. What lies beyond is too uncertain to buy samples for. */
+    /**
+     * This allocation, cut off at the first level not yet sampled. Finer levels are too uncertain to plan samples by.
+     */
     Allocation withinSight() {
         int next = Math.max(base, evidence.ladder().depth() + 1);
         return finest > next ? between(evidence, base, next) : this;
     }
 
+    /** Whether the samples so far reach the tolerance, and every check but the audit is complete. */
     boolean isMet() {
         return remaining == 0
                 && evidence.search().isDone()
                 && evidence.toSeeTheBias().wishes().isEmpty()
                 && !needsDeeperLadder()
-                && evidence.bias().at(finest) <= Math.sqrt(evidence.ladder().biasShare()) * evidence.tolerance();
+                && evidence.bias().at(finest) <= evidence.mostBias();
     }
 
     boolean needsDeeperLadder() {

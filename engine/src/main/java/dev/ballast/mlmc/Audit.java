@@ -5,24 +5,32 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * The last check of an estimate, which needs no knowledge of what may be wrong with it. Fresh corrections go on from the
- * finest level sampled to one many times finer, and must add up to next to nothing.
+ * The last check of an estimate, which assumes nothing about the payoff. It samples fresh corrections on levels beyond
+ * the finest one sampled. If their means add up to more than half the tolerance plus their noise, the bias was
+ * underestimated, and the run goes on.
  *
  * @param top the finest level of the audit
  */
 record Audit(Evidence evidence, int top) {
+    /** The audit's steps are at least four times shorter, whatever that costs: the next level alone may err alike. */
     private static final int LEAST_LEVELS_FINER = 2;
-    /** Where work grows by more than this a level, two more would cost many times the whole run. */
+
+    /** If work grows more than this many times per level, one level must do: two could cost more than the whole run. */
     private static final double STEEP = 4;
 
+    /** Steps 4,096 times shorter. This ends the audit of a large run, whose budget would reach further. */
     private static final int MOST_LEVELS_FINER = 12;
 
-    /** The top level gets up to this share of the estimate's work, and the levels below it together twice as much. */
+    /**
+     * The finest audited level may cost this share of the estimate's work. Where work doubles per level, the coarser
+     * ones together cost 2.4 times as much, so the whole audit adds about 4%.
+     */
     private static final double TOP_SHARE = 0.012;
 
+    /** The finest audited level may always cost this much, about 2 ms, so that a small run is audited deeply too. */
     private static final double LEAST_TOP_WORK = 1e6;
 
-    /** In standard errors. A false alarm costs work only. */
+    /** The noise allowed, in standard errors. It is low for so many tests, because a false alarm costs only work. */
     private static final double SIGNIFICANT = 2.5;
 
     static Audit of(Evidence evidence, RunState.Met met) {
@@ -32,9 +40,7 @@ record Audit(Evidence evidence, int top) {
         double topWork = Math.max(LEAST_TOP_WORK, TOP_SHARE * work);
         int top = met.finest() + (evidence.costs().growth() > STEEP ? 1 : LEAST_LEVELS_FINER);
         while (top < met.finest() + MOST_LEVELS_FINER
-                && evidence.costs().grain(Rung.correction(top + 1))
-                                * evidence.costs().work(Rung.correction(top + 1))
-                        <= topWork) {
+                && evidence.costs().grainWork(Rung.correction(top + 1)) <= topWork) {
             top++;
         }
         return new Audit(evidence, Math.min(top, evidence.ladder().top()));
@@ -46,7 +52,7 @@ record Audit(Evidence evidence, int top) {
                 .toList();
     }
 
-    /** The samples that it lacks. */
+    /** The samples that the audit still needs: one grain on its finest level, and in proportion to 1/√work below. */
     Demand demand() {
         Ladder audit = evidence.ladder().audit();
         double topWork = evidence.costs().work(Rung.correction(top));
@@ -70,9 +76,10 @@ record Audit(Evidence evidence, int top) {
             double variance = Math.max(expected, moments.variance()) / moments.count();
             sum += moments.mean();
             sumVariance += variance;
-            if (tally.failure().isPresent()
-                    || !isSmall(sum, sumVariance)
-                    || !isSmall(moments.mean(), VarianceModel.isNews(moments, expected) ? 0 : variance)) {
+            // A feature that is new on this level inflates the variance, which must not excuse the level's mean.
+            double excusedVariance = VarianceModel.isNews(moments, expected) ? 0 : variance;
+            boolean agrees = isSmall(sum, sumVariance) && isSmall(moments.mean(), excusedVariance);
+            if (tally.failure().isPresent() || !agrees) {
                 return OptionalInt.of(rung.level());
             }
         }

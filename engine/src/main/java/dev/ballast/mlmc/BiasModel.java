@@ -4,18 +4,35 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The bias left by stopping on any level.
+ * Estimates the bias that remains if the telescoping sum stops at a given level: the sum of the means of all finer
+ * corrections.
  *
- * <p>A Kalman filter follows the size of the level means down the ladder: a well-measured mean speaks for itself, and a
- * noisy one leans on the level below, shrunk by α. A size is a root mean square, so noise counts as bias. What lies
- * beyond the ladder is extrapolated from the worst of its last three levels, since means change sign.
+ * <p>A Kalman filter estimates the size of each correction's mean, from coarse to fine. It weighs the measured mean
+ * against a prediction, which is the previous level's mean scaled as h^α. The size is the root mean square of the
+ * filter's estimate, so its uncertainty counts as bias. Beyond the finest level sampled, sizes are extrapolated as a
+ * geometric series from the worst of the last three levels, because a mean is near 0 where the means change sign.
  */
 final class BiasModel {
-    /** The relative amount by which a mean may stray from the one predicted by the level below. */
+    /**
+     * The filter's process noise: the relative standard deviation of a mean about its prediction. A smaller value would
+     * overrule real departures from the power law, and a larger one would count more sampling noise as bias.
+     */
     private static final double STRAY = 0.4;
 
+    /** α is fitted only to means this many standard errors from 0. Noise alone gets that far once in 370. */
     private static final double SIGNIFICANT = 3;
+
+    /** A measurement this many standard deviations from its prediction overrules it. Chance does that once in 80. */
     private static final double SURPRISING = 2.5;
+
+    /** Proved orders hold for the worst payoff. Measured ones are not below ½ in practice, so the fit starts there. */
+    private static final double USUAL_LEAST_ALPHA = 0.5;
+
+    /**
+     * A floor on the fitted α, because the geometric series diverges as α falls to 0. At ¼, with steps that halve, the
+     * bias is already five times the last mean.
+     */
+    private static final double LEAST_ALPHA = 0.25;
 
     private final double alpha;
     private final double decay;
@@ -35,36 +52,35 @@ final class BiasModel {
         for (int level = depth; level > 0; level--) {
             sum += ladder.moments(Rung.correction(level)).mean();
             noise += square(variances.noise(Rung.correction(level)));
-            // Means that the filter takes one by one for noise may be significant together.
+            // Means that each look like noise may have a significant sum.
             biases[level - 1] = Math.max(biases[level] + sizes[level], Math.abs(sum) - SURPRISING * Math.sqrt(noise));
         }
     }
 
-    /** With the measured α, but never one above the scheme's weak order. */
+    /** The model with α fitted to the measured means, and capped at the scheme's weak order. */
     static BiasModel measured(Ladder ladder, VarianceModel variances, Costs costs) {
         Prior prior = ladder.prior();
-        // The theorem's orders are lower bounds that hold for the worst payoff; below ½ they are not met in practice.
-        double expected = Math.max(prior.alpha(), Math.min(0.5, prior.weakOrder()));
+        double expected = Math.max(prior.alpha(), Math.min(USUAL_LEAST_ALPHA, prior.weakOrder()));
         List<RateFit.Point> run = lastRunOfOneSign(ladder, variances);
         double fitted = RateFit.order(RateFit.sinceThePeak(run, ladder.depth()), expected, costs);
-        if (!run.isEmpty()
-                && mayHaveTurned(ladder, variances, run.get(run.size() - 1).level())) {
+        if (mayHaveChangedSign(ladder, variances, run)) {
             fitted = Math.min(fitted, expected);
         }
-        if (prior.weakOrder() >= 1 && !ladder.isInReach() && variances.isLooselyCoupled()) {
-            // While the two paths of a correction come no closer, small means may be those of a plateau. A scheme of
-            // lower order is known to couple loosely, and its bias is extrapolated slowly already.
+        boolean mayBeOnPlateau = prior.weakOrder() >= 1 && !ladder.isInReach() && variances.isLooselyCoupled();
+        if (mayBeOnPlateau) {
+            // While fine and coarse paths come no closer, the means may be small only for a few levels. A scheme of
+            // weak order below 1 is exempt: it is known to couple loosely, and its bias is extrapolated slowly already.
             fitted = Math.min(fitted, 2 * variances.beta());
         }
-        return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.max(0.25, fitted)));
+        return new BiasModel(ladder, variances, costs, Math.min(prior.weakOrder(), Math.max(LEAST_ALPHA, fitted)));
     }
 
-    /** With the best α that the levels could still turn out to have. */
+    /** The most optimistic model, with α at the scheme's weak order. A run is refused only if even this is too slow. */
     static BiasModel hopeful(Ladder ladder, VarianceModel variances, Costs costs) {
         return new BiasModel(ladder, variances, costs, ladder.prior().weakOrder());
     }
 
-    /** The significant means since the last change of sign; the others would give log 0, or a slope of no meaning. */
+    /** The significant means since the last change of sign. Only these can follow a power law in the step. */
     private static List<RateFit.Point> lastRunOfOneSign(Ladder ladder, VarianceModel variances) {
         List<RateFit.Point> run = new ArrayList<>();
         double sign = 0;
@@ -82,8 +98,15 @@ final class BiasModel {
         return run;
     }
 
-    /** Whether the means after a level lean the other way. Those before a change of sign fall faster than the bias does. */
-    private static boolean mayHaveTurned(Ladder ladder, VarianceModel variances, int after) {
+    /**
+     * Whether the finest means, beyond the run of significant ones, add up to over one standard error of the opposite
+     * sign. Means fall faster than the bias does just before they change sign, so a fit to them would overstate α.
+     */
+    private static boolean mayHaveChangedSign(Ladder ladder, VarianceModel variances, List<RateFit.Point> run) {
+        if (run.isEmpty()) {
+            return false;
+        }
+        int after = run.get(run.size() - 1).level();
         double sign = Math.signum(ladder.moments(Rung.correction(after)).mean());
         double sum = 0;
         double noise = 0;
@@ -97,29 +120,30 @@ final class BiasModel {
         return false;
     }
 
+    /** Runs the Kalman filter, and returns √(mean² + variance) of its estimate on each level. */
     private static double[] sizes(Ladder ladder, VarianceModel variances, double decay) {
         double[] sizes = new double[ladder.depth() + 1];
         double mean = 0;
-        double doubt = 0;
+        double variance = 0;
         for (int level = 1; level < sizes.length; level++) {
             double measured = ladder.moments(Rung.correction(level)).mean();
             double noise = square(variances.noise(Rung.correction(level)));
             mean *= decay;
-            doubt = decay * decay * (doubt + square(STRAY * envelope(sizes, level - 1, decay)));
+            variance = decay * decay * (variance + square(STRAY * envelope(sizes, level - 1, decay)));
             double surprise = square(measured - mean);
-            if (surprise > square(SURPRISING) * (doubt + noise)) {
-                doubt = surprise - noise;
+            if (surprise > square(SURPRISING) * (variance + noise)) {
+                variance = surprise - noise;
             }
             boolean standsAlone = level == 1 || level == ladder.prior().trustedLevel() || variances.isNews(level);
-            double gain = standsAlone || noise == 0 ? 1 : doubt / (doubt + noise);
+            double gain = standsAlone || noise == 0 ? 1 : variance / (variance + noise);
             mean += gain * (measured - mean);
-            doubt = gain * noise;
-            sizes[level] = Math.sqrt(mean * mean + doubt);
+            variance = gain * noise;
+            sizes[level] = Math.sqrt(mean * mean + variance);
         }
         return sizes;
     }
 
-    /** The size that a level's mean would have if it were not near 0 by accident: the worst that three levels imply. */
+    /** The largest size among a level and the two below it, each scaled to that level as h^α. */
     private static double envelope(double[] sizes, int level, double decay) {
         double worst = 0;
         for (int back = 0; back < Ladder.LEAST_DEPTH && back <= level; back++) {
@@ -136,6 +160,7 @@ final class BiasModel {
         return alpha;
     }
 
+    /** The size of the bias of a sum that ends on this level, which may be finer than any sampled. */
     double at(int level) {
         int known = Math.min(level, biases.length - 1);
         return level >= top ? 0 : biases[known] * Costs.power(decay, level - known);

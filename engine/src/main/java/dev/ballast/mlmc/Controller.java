@@ -21,14 +21,23 @@ public final class Controller {
     /** The seed used unless another is given. */
     public static final long DEFAULT_SEED = 1;
 
+    /**
+     * The least work of a forecast's pilot. It buys several levels of a usual problem, in under a tenth of a second.
+     */
     private static final double FORECAST_PILOT_WORK = 3e7;
+
+    /** A forecast starts no round after about this much work, so that it stays quick however long the run would be. */
+    private static final double MOST_FORECAST_PILOT_WORK = 5 * FORECAST_PILOT_WORK;
+
+    /** Fourth powers of values of this size, or of its inverse, are still well within the range of a double. */
     private static final double LEAST_TOLERANCE = 1e-60;
+
     private static final String NO_BIAS =
             "A fixed run does not estimate its bias: the errors shown are those of sampling alone.";
 
     private final Settings settings;
 
-    /** An instance is changed only while a new controller is being made from a copy. */
+    /** The controller's options. An instance is changed only by {@link #with}, before its controller exists. */
     static final class Settings {
         long seed = DEFAULT_SEED;
         BatchRunner runner = BatchRunner.allCores();
@@ -76,27 +85,28 @@ public final class Controller {
     }
 
     /**
-     * Stops a run after about this much of the sampler's work, as not converged. The pilot shrinks to fit. Without this, a
-     * tolerance that needs over 1e14 steps is refused.
+     * Limits a run to about this much work, in the sampler's unit. An output that needs more ends as not converged, and
+     * the pilot shrinks to fit. Without a limit, a tolerance that needs over 1e14 path steps is refused.
      */
     public Controller maxWork(double steps) {
         require(steps > 0, "max_work is %s; it must be a number of path steps above 0", steps);
         return with(next -> next.maxWork = OptionalDouble.of(steps));
     }
 
-    /** Sets who follows the run. */
+    /** Sets the listener that is told of the run's progress. */
     public Controller progress(Progress progress) {
         return with(next -> next.progress = progress);
     }
 
-    /** Ends a run with its best estimates so far, once this is true. It is asked often, on the calling thread. */
+    /** Sets a condition that ends a run with its best estimates so far. It is polled often, on the calling thread. */
     public Controller stopWhen(BooleanSupplier stop) {
         return with(next -> next.stop = stop);
     }
 
     /**
-     * Keeps the next run's state under a name, and goes on from what is there. With the same tolerances the result is that
-     * of an unbroken run; with others, the samples are reused. The name must stand for one sampler and seed.
+     * Saves the run's state in a store under a name, and resumes from a state that is already there. With the same
+     * tolerances, the result equals that of an uninterrupted run. With other tolerances, the samples are reused. Use
+     * each name for only one sampler and seed.
      */
     public Controller store(RunStore store, String name) {
         return with(next -> {
@@ -105,13 +115,19 @@ public final class Controller {
         });
     }
 
-    /** Sets the samples with which each new level begins; a base level gets four times as many. The default is 256, or less on dear levels. */
+    /**
+     * Sets the first number of samples on each new level; a base level gets four times as many. The default is 256, or
+     * fewer on expensive levels.
+     */
     public Controller pilot(int samples) {
         require(samples >= 2 && samples <= 1 << 20, "pilot is %s; it must be from 2 to 2^20", samples);
         return with(next -> next.pilot = OptionalInt.of(samples));
     }
 
-    /** Sets the most samples in a batch. Each batch runs on one thread, so small ones spread a dear sampler over all. */
+    /**
+     * Sets the most samples in a batch. A batch runs on one thread, so an expensive sampler needs small batches to use
+     * every thread.
+     */
     public Controller batchSize(int samples) {
         require(samples >= 1 && samples <= 1 << 20, "batchSize is %s; it must be from 1 to 2^20", samples);
         return with(next -> next.batchSize = OptionalInt.of(samples));
@@ -145,7 +161,7 @@ public final class Controller {
      */
     public Forecasts forecast(LevelSampler sampler, double... tolerances) {
         return new AdaptiveRun(sampler, settings, tolerances, true)
-                .forecast(FORECAST_PILOT_WORK, 5 * FORECAST_PILOT_WORK);
+                .forecast(FORECAST_PILOT_WORK, MOST_FORECAST_PILOT_WORK);
     }
 
     /** Averages exactly this many samples on level 0, unless a limit stops it. The bias is not estimated, and is reported as 0. */

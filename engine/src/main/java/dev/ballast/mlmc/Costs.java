@@ -2,7 +2,13 @@ package dev.ballast.mlmc;
 
 import static dev.ballast.refusal.RefusalException.require;
 
-/** The steps and work of every level, including those too fine for the sampler to be asked about. */
+/**
+ * The steps and work of every level, extrapolated from the first three, since a plan may consider levels too fine to
+ * ask the sampler about.
+ *
+ * @param refinement the factor by which steps grow from one level to the next
+ * @param growth the factor by which work grows
+ */
 record Costs(
         double baseSteps,
         double baseWork,
@@ -10,12 +16,16 @@ record Costs(
         double refinement,
         double growth,
         Sizing sizing) {
-    /** A level may refine this much less than the first did, in logs, as rounding makes it. */
+    /**
+     * Steps must grow at least by the first level's factor to this power. That lets a doubling fall to 1.8, which
+     * leaves room for step counts that are rounded.
+     */
     private static final double LEAST_REFINEMENT = 0.85;
 
     static Costs of(LevelSampler sampler, Sizing sizing) {
         int top = sampler.finestLevel().orElse(Integer.MAX_VALUE);
         double base = sizing.work(sampler, Rung.base(0));
+        // With a single level, any costs will do for the others: take those of steps that double.
         double refinement = top < 1 ? 2 : (double) sampler.steps(1) / sampler.steps(0);
         double first = top < 1 ? 3 * base : sizing.work(sampler, Rung.correction(1));
         double growth = top < 2 ? refinement : sizing.work(sampler, Rung.correction(2)) / first;
@@ -23,7 +33,7 @@ record Costs(
         return new Costs((double) sampler.steps(0), base, first, refinement, growth, sizing);
     }
 
-    /** The bias is extrapolated as a geometric series, which would be too small on levels that refine less and less. */
+    /** Refuses levels that refine less and less, because a geometric series would underestimate their bias. */
     static void checkRefines(LevelSampler sampler, int level) {
         if (level > 1 && sampler.finestLevel().isEmpty()) {
             double least = StrictMath.pow((double) sampler.steps(1) / sampler.steps(0), LEAST_REFINEMENT);
@@ -42,6 +52,10 @@ record Costs(
     /** The fewest samples worth taking on a rung. */
     int grain(Rung rung) {
         return sizing.grain(steps(rung.level()), work(rung));
+    }
+
+    double grainWork(Rung rung) {
+        return grain(rung) * work(rung);
     }
 
     double steps(int level) {
@@ -63,7 +77,7 @@ record Costs(
         return StrictMath.log(growth) / StrictMath.log(refinement);
     }
 
-    /** Planning takes thousands of whole powers, for which StrictMath is slow. */
+    /** A whole power by multiplication. Planning takes thousands of them, and StrictMath.pow is slow. */
     static double power(double base, int exponent) {
         double result = 1;
         for (int i = 0; i < exponent; i++) {

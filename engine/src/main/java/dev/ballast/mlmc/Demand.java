@@ -5,7 +5,10 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The further samples that each output wants on each rung. Outputs share samples, so a rung costs its largest wish. */
+/**
+ * The further samples that each output wishes on each rung. Outputs share paths, so the work on a rung is that of its
+ * largest wish.
+ */
 final class Demand {
     private final SortedMap<Rung, SortedMap<Integer, Double>> wishes = new TreeMap<>();
 
@@ -20,7 +23,7 @@ final class Demand {
                 (rung, outputs) -> outputs.forEach((output, samples) -> add(rung, output, scale * samples)));
     }
 
-    /** What these allocations still lack. */
+    /** The samples that these allocations plan, less those already taken. */
     static Demand toComplete(Map<Integer, Allocation> allocations) {
         Demand demand = new Demand();
         allocations.forEach((output, allocation) -> allocation

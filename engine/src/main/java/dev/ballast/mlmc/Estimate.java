@@ -20,6 +20,7 @@ public record Estimate(
         Optional<Rates> rates,
         List<Level> levels,
         List<String> notes) {
+    /** The 97.5% quantile of the standard normal law, for a two-sided 95% interval. */
     private static final double NORMAL_95 = 1.959963984540054;
 
     public Estimate {
@@ -96,7 +97,7 @@ public record Estimate(
                 notes);
     }
 
-    /** The estimate of a sum, without the levels. The errors add, which is right whatever samples the two share. */
+    /** The estimate of a sum, without the levels. The errors are added, which is an upper bound for any correlation. */
     public Estimate plus(Estimate other) {
         Estimate worse = other.status.compareTo(status) > 0 ? other : this;
         return new Estimate(

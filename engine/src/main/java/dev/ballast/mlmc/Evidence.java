@@ -6,11 +6,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** What one output's samples say at one moment, and the estimates that they support. */
+/**
+ * One output's samples at the start of a round, with what is inferred from them: its variances, its bias and the state
+ * of its search.
+ */
 record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel variances, BiasModel bias, Search search) {
-    /** A standard error of this share of the tolerance shows any mean that matters. */
+    /**
+     * The standard error wanted on the last corrections, in tolerances. A mean of 0.36 tolerances is then significant.
+     */
     private static final double CLEAR = 0.12;
 
+    /**
+     * The most work spent on each of those corrections for that purpose: about 2 ms, so that a small run stays quick.
+     */
     private static final double CHEAP_WORK = 1e6;
 
     static Evidence of(Ladder ladder, Costs costs, double tolerance) {
@@ -29,8 +37,8 @@ record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel vari
     }
 
     /**
-     * The further samples that the last corrections need to speak for themselves, as far as that is cheap. With noise near the
-     * tolerance, a long run of small means of one sign would pass for none.
+     * The further samples that measure the means of the last three corrections well, as far as that is cheap. If their
+     * noise were near the tolerance, many small means of one sign could add up to a large bias unnoticed.
      */
     Demand toSeeTheBias() {
         Demand demand = new Demand();
@@ -49,6 +57,11 @@ record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel vari
         return (double) ladder.moments(rung).count();
     }
 
+    /** The largest bias that an estimate may have. */
+    double mostBias() {
+        return Math.sqrt(ladder.biasShare()) * tolerance;
+    }
+
     Rates rates() {
         return new Rates(bias.alpha(), variances.beta(), costs.gamma());
     }
@@ -63,7 +76,8 @@ record Evidence(Ladder ladder, Costs costs, double tolerance, VarianceModel vari
             levels.add(new Estimate.Level(
                     (long) costs.steps(rung.level()), moments.count(), moments.mean(), moments.variance()));
             value += moments.mean();
-            // A gain that was measured on another level may plan a run, but is no ground for an error bar.
+            // The gain from quasi-random points may have been measured on another level. That is good enough to plan
+            // with, but not for the reported error.
             boolean isBorrowed = !rung.coupled() && moments.count() < ladder.leastBaseSamples(base, costs);
             variance += (isBorrowed ? Math.max(variances.of(rung), moments.variance()) : variances.of(rung))
                     / moments.count();

@@ -14,7 +14,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** All that has been sampled of one output, or of one of its probes, or for its audit. */
+/**
+ * The tallies of one output on every rung sampled so far. Each of the output's probes has a ladder of its own, and so
+ * has its audit.
+ */
 final class Ladder {
     /** The bias is never judged from fewer corrections than this: any one of them may be near 0 by accident. */
     static final int LEAST_DEPTH = 3;
@@ -44,7 +47,7 @@ final class Ladder {
         this.isQuasiRandom = isQuasiRandom;
     }
 
-    /** Names it in demands and in stored states. */
+    /** The index that identifies this ladder in demands, batches and stored states. */
     int slot() {
         return slot;
     }
@@ -68,7 +71,7 @@ final class Ladder {
         return requireNonNull(audit);
     }
 
-    /** Takes over the audit's samples up to a level that contradicts the estimate. */
+    /** Marks the output as not converged, and adds the audit's samples up to this level to the output's own. */
     void reopen(int level) {
         followers.forEach(follower -> follower.reopen(level));
         met = Optional.empty();
@@ -80,8 +83,9 @@ final class Ladder {
     }
 
     /**
-     * The samples with which a base level stands on its own. Quasi-random points gain more the more there are, so a coarser
-     * level that has far fewer than the best sampled one is not judged by them.
+     * The fewest samples from which a base level's own variance is trusted. The gain from quasi-random points grows
+     * with their number, so a level coarser than the best sampled one needs a quarter as many samples for a fair
+     * comparison.
      */
     long leastBaseSamples(int level, Costs costs) {
         if (!isQuasiRandom) {
@@ -95,7 +99,10 @@ final class Ladder {
                 level < best ? moments(Rung.base(best)).count() / 4 : 0);
     }
 
-    /** What quasi-random points do to a base level's variance: as measured on it, or else on the best sampled one. */
+    /**
+     * The factor by which quasi-random points scale a base level's variance. If the level has too few samples, the
+     * factor is taken from the best sampled one.
+     */
     double varianceRatio(int level, Costs costs) {
         boolean borrows = isQuasiRandom && moments(Rung.base(level)).count() < leastBaseSamples(level, costs);
         Tally tally = tally(Rung.base(borrows ? bestSampledBase() : level));
@@ -126,7 +133,7 @@ final class Ladder {
         return failure;
     }
 
-    /** The levels that met this tolerance, if some have. The ladder has had no samples since. */
+    /** The levels on which the output met this tolerance, if it did. If it met another tolerance, it is reopened. */
     Optional<RunState.Met> met(double tolerance) {
         if (met.isPresent() && met.get().tolerance() != tolerance) {
             reopen(depth);
@@ -138,7 +145,7 @@ final class Ladder {
         met = Optional.of(levels);
     }
 
-    /** Whether a stop has left a level without samples below one that has some. */
+    /** Whether a stop has left the pilot unfinished, or a level without samples below one that has some. */
     boolean hasGaps() {
         return depth < pilotDepth()
                 || moments(Rung.base(0)).count() == 0
@@ -182,9 +189,14 @@ final class Ladder {
         return Math.min(top, LEAST_DEPTH);
     }
 
-    /** The level that has no bias; beyond any that can be sampled, if there is none. */
+    /** The sampler's declared finest level, which has no bias; {@code Integer.MAX_VALUE} if there is none. */
     int top() {
         return top;
+    }
+
+    /** Whether the sampler has too few levels to estimate a bias from, so that the sum must end on its finest. */
+    boolean mustReachTop() {
+        return top <= LEAST_DEPTH;
     }
 
     Tail tail() {
@@ -203,7 +215,7 @@ final class Ladder {
         return tally(rung).correction();
     }
 
-    /** The output's own values on a level, from samples of both kinds. */
+    /** The moments of the output itself on a level, from both the plain samples and the corrections' fine paths. */
     SampleMoments values(int level) {
         return moments(Rung.base(level)).plus(tally(Rung.correction(level)).fine());
     }

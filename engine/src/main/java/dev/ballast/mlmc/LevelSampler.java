@@ -9,10 +9,13 @@ import java.util.OptionalInt;
  * <p>Several outputs may share their samples. Implementations are called from many threads at once.
  */
 public interface LevelSampler {
-    /** What is known before sampling, one for each output. */
+    /** What is known of each output before sampling. The list's size is the number of outputs. */
     List<Prior> priors();
 
-    /** The time steps of a path on a level. Any other size of a mesh will do. A ladder that refines less than it did at first is refused. */
+    /**
+     * The time steps of a path on a level, or any other measure of a mesh's size. It must grow by about the same factor
+     * from each level to the next, or the run is refused.
+     */
     long steps(int level);
 
     /** The level that has no bias, if there is one. No finer level is ever sampled. */

@@ -11,21 +11,40 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Cuts demands into batches. How it does depends on counted work alone. */
+/**
+ * Splits the samples wanted on a rung into numbered batches. The split depends only on counted work, never on threads
+ * or the clock, so that results are reproducible.
+ */
 final class Orders {
 
-    /** A base level's quasi-random samples come in about this many scramblings, or more. */
+    /**
+     * Quasi-random samples are split into about this many independent scramblings, or more. Fewer would estimate the
+     * variance badly, and more would leave each with too few points to beat random sampling.
+     */
     static final int SCRAMBLINGS = 32;
 
+    /** About 0.1 ms of path steps. A smaller batch would spend too much of its time on being set up and merged. */
     private static final double LEAST_BATCH_WORK = 1 << 16;
+
+    /** About 10 ms of path steps. A run reports progress, is saved and usually stops only between batches. */
     static final double MOST_BATCH_WORK = 1 << 22;
 
+    /** An order is split into about this many batches, to keep many threads busy whatever their number. */
     private static final int BATCHES_TO_SHARE_OUT = 64;
+
+    /** A scrambling is one batch. It may be four times the usual size, since quasi-random points gain with number. */
     private static final double MOST_SCRAMBLING_WORK = 1 << 24;
+
+    /** Bounds the memory of a scrambling of very short paths. It too is four times the usual bound on a batch. */
     private static final int MOST_SCRAMBLING_SAMPLES = 1 << 18;
-    /** Bounds the batches listed at once, and so the memory. */
+
+    /** Bounds the number of batches that are listed at once, and so the memory. */
     static final double MOST_ROUND_WORK = 8192 * MOST_BATCH_WORK;
-    /** An output reads up to this multiple of its wish from batches that run anyway. */
+
+    /**
+     * An output is evaluated on up to this multiple of the samples that it asked for, if the paths are simulated for
+     * another output anyway. That often saves a later round, but evaluating a payoff is not free.
+     */
     private static final double FREE_RIDE = 2;
 
     private final LevelSampler sampler;
@@ -38,7 +57,11 @@ final class Orders {
         this.sampler = sampler;
     }
 
-    /** For the largest wish, rounded up to whole grains or scramblings, on a rung that has some samples already. */
+    /**
+     * An order for the most samples that any output wishes, rounded up to whole grains or scramblings.
+     *
+     * @param taken the samples that the rung has already
+     */
     RunState.Order atLeast(Rung rung, SortedMap<Integer, Double> wishes, long taken) {
         long samples = inGrains(rung, Collections.max(wishes.values()));
         long size = batchSize(rung, samples, taken + samples);
@@ -49,7 +72,7 @@ final class Orders {
                 wishes);
     }
 
-    /** For as much of what is left of a fixed number as one round holds. */
+    /** An order for the rest of a fixed number of samples, or for as many of them as fit in one round. */
     RunState.Order exactly(Rung rung, int outputs, long left, long inAll) {
         long samples = Math.min(left, inGrains(rung, MOST_ROUND_WORK / sizing.work(sampler, rung)));
         SortedMap<Integer, Double> everything = new TreeMap<>();

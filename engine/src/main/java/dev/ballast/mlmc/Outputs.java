@@ -12,7 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
-/** Which outputs of a run are settled, and with what result. */
+/** Tracks which outputs of a run are settled, meaning that they have their final result, and which are still open. */
 final class Outputs {
     private final Sampling sampling;
     private final Costs costs;
@@ -39,7 +39,7 @@ final class Outputs {
                 .toList();
     }
 
-    /** On the leader's levels, and with its status. */
+    /** The estimate of an output that follows a leader. It uses the leader's levels, and has the leader's status. */
     private Estimate following(Ladder ladder) {
         Estimate leader = requireNonNull(settled.get(ladder.leader().orElseThrow()));
         if (!leader.hasValue()) {
@@ -57,13 +57,15 @@ final class Outputs {
                         leader.status() == Estimate.Status.OK ? List.of() : leader.notes());
     }
 
-    /** Returns whether there was a result to settle it with. */
+    /** Records an output's final result if one is given, and returns whether one was. */
     boolean settle(Ladder ladder, Optional<Estimate> result) {
         result.ifPresent(estimate -> settled.put(ladder.slot(), estimate));
         return result.isPresent();
     }
 
-    /** Settles those that cannot go on, and returns the evidence on the rest, but for the excepted. */
+    /**
+     * Settles the outputs that have failed, and returns the evidence on the open ones that are not in {@code excepted}.
+     */
     SortedMap<Integer, Evidence> open(Set<Integer> excepted) {
         for (Ladder ladder : sampling.ladders()) {
             if (!settle(ladder, ladder.failure().map(reason -> Estimate.missing(Estimate.Status.FAILED, reason)))
@@ -76,7 +78,7 @@ final class Outputs {
         return evidence(ladder -> !settled.containsKey(ladder.slot()) && !excepted.contains(ladder.slot()));
     }
 
-    /** Settles or reopens those whose audits are complete, and returns the audits that lack samples. */
+    /** Settles or reopens each output whose audit is complete, and returns the audits that still need samples. */
     SortedMap<Integer, Audit> judgeAudits() {
         SortedMap<Integer, Audit> waiting = new TreeMap<>();
         evidence(ladder -> !settled.containsKey(ladder.slot())
@@ -84,7 +86,8 @@ final class Outputs {
                 .forEach((output, evidence) -> {
                     RunState.Met met = evidence.ladder().met(tolerances[output]).orElseThrow();
                     Audit audit = Audit.of(evidence, met);
-                    if (!audit.demand().wishes().isEmpty()
+                    boolean needsSamples = !audit.demand().wishes().isEmpty();
+                    if (needsSamples
                             || (sampling.isStopped() && audit.objection().isPresent())) {
                         waiting.put(output, audit);
                     } else if (audit.objection().isPresent()) {
@@ -96,7 +99,7 @@ final class Outputs {
         return waiting;
     }
 
-    /** Settles these with their best estimates so far. Returns false, as none is then open. */
+    /** Settles these outputs with their best estimates so far. Returns false, meaning that no output is still open. */
     boolean stop(SortedMap<Integer, Allocation> allocations, SortedMap<Integer, Audit> audits) {
         allocations.forEach((output, allocation) ->
                 settled.put(output, WorkLimit.stopped(allocation, sampling.work(), multilevel)));

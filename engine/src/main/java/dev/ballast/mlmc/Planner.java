@@ -5,22 +5,41 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** Decides, from the evidence so far, what the whole run should look like and what to sample next. */
+/** Plans the whole run from the samples so far, and chooses the part of that plan to sample in the next round. */
 final class Planner {
     /** A round does at most this multiple of the work before it, so that no large bet rests on a small pilot. */
     private static final double BOLDNESS = 2;
 
+    /** A round may always do this much work, about 2 ms. In smaller rounds, planning would outweigh sampling. */
     private static final double LEAST_ROUND_WORK = 1e6;
 
-    /** Asking for a little more than is needed avoids a tail of tiny rounds. */
+    /** Asking for 1.5% more samples than planned avoids many tiny last rounds, as the variances move a little. */
     private static final double MARGIN = 1.015;
 
-    /** The share of the planned work that a correction outside the sum may get, as evidence on the bias. */
+    /** A plan that depends on unsampled levels or an unfinished search will change, so only this share is sampled. */
+    private static final double PROVISIONAL_SHARE = 0.5;
+
+    /**
+     * A correction outside the telescoping sum serves only to estimate the bias. It gets at most this share of the
+     * planned work, so that five such levels add under a tenth.
+     */
     private static final double EVIDENCE_SHARE = 0.015;
 
+    /**
+     * This many corrections up to the base level are sampled for the bias. Coarser ones weigh little in the fit of α.
+     */
     private static final int EVIDENCE_LEVELS = 5;
 
-    /** A new level is tried early if its first samples cost at most this share of the work so far. */
+    /**
+     * Such a correction is sampled until its standard error is this share of its mean, or of the tolerance if that is
+     * more. The fit of α allows each level as large a misfit, so more samples would gain little.
+     */
+    private static final double EVIDENCE_ACCURACY = 0.1;
+
+    /**
+     * A new level is opened before the others have their samples, if that costs at most this share of the work so far.
+     * It improves the plan early, and wastes little if it proves needless.
+     */
     private static final double CHEAP_LEVEL_SHARE = 0.1;
 
     private Planner() {}
@@ -56,7 +75,10 @@ final class Planner {
         return allocations;
     }
 
-    /** The next round: a part of what the allocations lack, no more than {@code affordable} but for new levels. */
+    /**
+     * The samples of the next round: a part of what the allocations still need. Its work is within {@code affordable},
+     * apart from the first samples of new levels and the sharing of cheap corrections.
+     */
     static Demand nextRound(SortedMap<Integer, Allocation> allocations, Costs costs, double spent, double affordable) {
         Demand wanted = new Demand();
         allocations.forEach((output, allocation) -> {
@@ -80,23 +102,27 @@ final class Planner {
         allocations.forEach((output, allocation) -> {
             Ladder ladder = allocation.evidence().ladder();
             Rung next = Rung.correction(ladder.depth() + 1);
-            boolean isCheap =
-                    costs.grain(next) * costs.work(next) <= CHEAP_LEVEL_SHARE * Math.max(spent, LEAST_ROUND_WORK);
-            if (allocation.needsDeeperLadder() && (scale == 1 || isCheap || ladder.depth() < ladder.leastDepth())) {
+            boolean isCheap = costs.grainWork(next) <= CHEAP_LEVEL_SHARE * Math.max(spent, LEAST_ROUND_WORK);
+            boolean mayOpenLevel = scale == 1 || isCheap || ladder.depth() < ladder.leastDepth();
+            if (allocation.needsDeeperLadder() && mayOpenLevel) {
                 round.add(next, output, costs.grain(next));
             }
         });
         return round;
     }
 
-    /** Outputs that do not read a correction now may each ask for it again, once they come to judge their bias by it. */
+    /**
+     * Gives every output the cheap corrections that any one asked for. Otherwise each might ask for the same level in a
+     * later round, to estimate its own bias, and the paths would be simulated again.
+     */
     private static void shareCheapCorrections(Demand round, SortedMap<Integer, Allocation> allocations, Costs costs) {
         Demand shared = new Demand();
         round.wishes().forEach((rung, wishes) -> {
             double samples = Math.min(Collections.max(wishes.values()), LEAST_ROUND_WORK / costs.work(rung));
             allocations.forEach((output, allocation) -> {
-                if (rung.coupled()
-                        && rung.level() <= allocation.evidence().ladder().depth()) {
+                boolean hasThisCorrection = rung.coupled()
+                        && rung.level() <= allocation.evidence().ladder().depth();
+                if (hasThisCorrection) {
                     shared.add(rung, output, samples);
                 }
             });
@@ -106,10 +132,12 @@ final class Planner {
 
     private static void addSumSamples(Demand demand, int output, Allocation allocation) {
         Evidence evidence = allocation.evidence();
-        // A plan that rests on levels not yet seen will change, so it is followed only half way.
-        double trust = allocation.needsDeeperLadder() || !evidence.search().isDone() ? 0.5 : MARGIN;
+        boolean isProvisional =
+                allocation.needsDeeperLadder() || !evidence.search().isDone();
+        double trust = isProvisional ? PROVISIONAL_SHARE : MARGIN;
         allocation.samples().forEach((rung, samples) -> {
-            if (rung.level() <= evidence.ladder().depth() && samples > evidence.samples(rung)) {
+            boolean isOpened = rung.level() <= evidence.ladder().depth();
+            if (isOpened && samples > evidence.samples(rung)) {
                 demand.add(rung, output, trust * samples - evidence.samples(rung));
             }
         });
@@ -123,8 +151,8 @@ final class Planner {
                 level++) {
             Rung rung = Rung.correction(level);
             if (!allocation.samples().containsKey(rung)) {
-                double enough =
-                        0.1 * Math.max(Math.abs(evidence.ladder().moments(rung).mean()), evidence.tolerance());
+                double enough = EVIDENCE_ACCURACY
+                        * Math.max(Math.abs(evidence.ladder().moments(rung).mean()), evidence.tolerance());
                 double samples = Math.min(
                         evidence.variances().of(rung) / (enough * enough),
                         EVIDENCE_SHARE * allocation.total() / evidence.costs().work(rung));

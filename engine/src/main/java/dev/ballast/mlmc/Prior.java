@@ -5,8 +5,8 @@ import static dev.ballast.refusal.RefusalException.require;
 import java.io.Serializable;
 
 /**
- * What is known of an output before it is sampled. The rates plan a run, fill in levels that have few samples, and
- * yield to measured rates.
+ * What is known of an output before it is sampled. The rates are used to plan a run and to predict levels that have few
+ * samples. Measured rates replace them as samples accumulate.
  *
  * @param alpha level means are expected to fall at least as h^α
  * @param beta level variances are expected to fall at least as h^β
@@ -28,7 +28,7 @@ public record Prior(double alpha, double beta, double weakOrder, double range, i
         require(range >= 0, "range is %s; it must be 0 or more", range);
     }
 
-    /** Rates for an unbounded output. Its weak order is α, or 1 if that is more. */
+    /** The prior of an unbounded output with these rates. Its weak order is max(1, α). */
     public static Prior of(double alpha, double beta) {
         return new Prior(alpha, beta, Math.max(1, alpha), Double.POSITIVE_INFINITY, 0, Blindness.NONE);
     }

@@ -1,9 +1,9 @@
 package dev.ballast.mlmc;
 
-/** Follows a run. It is called on the thread that started the run, and cannot change a result. */
+/** A listener to a run's progress. It is called on the thread that started the run, and cannot change a result. */
 @FunctionalInterface
 public interface Progress {
-    /** Follows nothing. */
+    /** Ignores all progress. */
     Progress NONE = (done, expected) -> {};
 
     /** Reports the path steps taken so far, and the total now expected. */

@@ -14,22 +14,50 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Rhee and Glynn's estimator, stratified by level. A level that deserves less than one grain of samples gets one with that chance,
- * and is weighted by its inverse. Every level has some chance, so there is no bias. All is planned on other random numbers first.
+ * Rhee and Glynn's unbiased estimator, stratified by level. If the optimal number of samples on a level is a fraction p
+ * of one grain, the level gets a grain with probability p, and its mean is weighted by 1/p. Every level has some
+ * chance, so there is no bias. The plan is made from independent random numbers, so that it adds none.
  */
 final class RandomLevels {
-    /** The plan comes from an ordinary run to this multiple of the tolerance, with all its checks. */
+    /**
+     * The pilot is an ordinary run, with all its checks, to this multiple of the tolerance: about a ninth of the work.
+     */
     private static final double LOOSENESS = 3;
-    /** Variances fall faster on coarse levels than they will later, so β is measured where work has grown this much. */
+
+    /**
+     * Variances fall faster on coarse levels than later, so β is measured up to where work has grown this many times.
+     * That is seven doublings; each further one would double the cost of measuring.
+     */
     private static final double GROWTH_MEASURED = 128;
 
+    /** β is fitted to this many of the finest corrections: enough for a slope, without the coarse levels. */
     private static final int LEVELS_FITTED = 4;
+
+    /** The grains sampled on each level to measure β. By default that gives a normal law's variance to 3%. */
     private static final int GRAINS_TO_MEASURE = 8;
-    /** By how much β must exceed γ. Any nearer, and the expected work is many times that of MLMC. */
+
+    /** β must exceed γ by this much. As β falls to γ, the expected work grows without bound. */
     private static final double MARGIN = 0.3;
 
+    /**
+     * The planned variance, as a share of the squared tolerance. The rest is for unseen outcomes and the pilot's error.
+     */
     private static final double AIM = 0.8;
+
+    /**
+     * Unseen outcomes get at most the tolerance over this. That is 1/16 of its square, which fits beside {@link #AIM}.
+     */
+    private static final double UNSEEN_PARTS = 4;
+
+    /**
+     * Every level keeps this chance, even if its measured variance is 0, since a level with none would leave a bias.
+     */
     private static final double LEAST_CHANCE = 1e-12;
+
+    /** Levels end at 2^60 steps, so that their steps fit in a long. */
+    private static final int MOST_DOUBLINGS = 60;
+
+    /** An arbitrary key, which gives the draws of levels a random stream of their own. */
     private static final long DRAWS = 21;
 
     private final Controller controller;
@@ -40,11 +68,16 @@ final class RandomLevels {
     private double work;
 
     /**
-     * One output's terms, from the base level on. Beyond those measured, they fall by a factor a level.
+     * One output's terms, from the base level on. Beyond those measured, second moments fall by {@code decay} per level.
      *
      * @param unseen the allowance for rare outcomes, times the base samples
      */
     private record Terms(Estimate pilot, List<SampleMoments> measured, double decay, double unseen) {
+        /** The number of terms that are always sampled: as many as the pilot used, and at least one correction. */
+        int certain() {
+            return Math.max(2, pilot.levels().size());
+        }
+
         double variance(int term) {
             int known = Math.min(term, measured.size() - 1);
             return measured.get(known).variance() * Costs.power(decay, term - known);
@@ -147,10 +180,8 @@ final class RandomLevels {
             Estimate.Level level = pilot.levels().get(k);
             sampling += level.variance() / level.samples();
             int term = baseOf(pilot) + k - base;
-            if (term >= 0
-                    && term < measured.size()
-                    && (term == 0) == (k == 0)
-                    && level.samples() > measured.get(term).count()) {
+            boolean isSameRung = term >= 0 && term < measured.size() && (term == 0) == (k == 0);
+            if (isSameRung && level.samples() > measured.get(term).count()) {
                 measured.set(
                         term,
                         new SampleMoments(
@@ -181,7 +212,8 @@ final class RandomLevels {
 
     private Optional<Estimate> refusal(Terms terms) {
         double beta = -StrictMath.log(terms.decay) / StrictMath.log(costs.refinement());
-        return top < Integer.MAX_VALUE || beta >= costs.gamma() + MARGIN
+        boolean hasFiniteWork = top < Integer.MAX_VALUE || beta >= costs.gamma() + MARGIN;
+        return hasFiniteWork
                 ? Optional.empty()
                 : Optional.of(Estimate.missing(
                         Estimate.Status.REFUSED,
@@ -192,12 +224,14 @@ final class RandomLevels {
                                 costs.gamma())));
     }
 
-    /** The grains that each term deserves, down to a negligible chance. Samples go as √(variance / work), as in MLMC. */
+    /**
+     * The optimal number of grains for each term, where a fraction is a probability. Samples go as √(variance / work).
+     */
     private double[] grains(int base, Terms terms, double tolerance) {
         IntToDoubleFunction cost = term -> costs.work(new Rung(base + term, term > 0));
         IntToDoubleFunction share = term -> Math.sqrt(spread(terms, base, term) / cost.applyAsDouble(term));
         int count = (int) Math.min(top - base + 1L, Math.max(terms.measured.size(), (long)
-                (60 * StrictMath.log(2) / StrictMath.log(costs.refinement())
+                (MOST_DOUBLINGS * StrictMath.log(2) / StrictMath.log(costs.refinement())
                         - StrictMath.log(costs.steps(base)) / StrictMath.log(costs.refinement()))));
         double factor = IntStream.range(0, count)
                         .mapToDouble(term -> share.applyAsDouble(term) * cost.applyAsDouble(term))
@@ -210,19 +244,18 @@ final class RandomLevels {
                 .toArray();
         grains[0] = Math.max(
                 grains[0],
-                Math.max((double) terms.pilot.levels().get(0).samples(), 4 * terms.unseen / tolerance)
+                Math.max((double) terms.pilot.levels().get(0).samples(), UNSEEN_PARTS * terms.unseen / tolerance)
                         / costs.grain(Rung.base(base)));
-        IntStream.range(0, Math.min(count, Math.max(2, terms.pilot.levels().size())))
-                .forEach(term -> grains[term] = Math.max(1, grains[term]));
+        IntStream.range(0, Math.min(count, terms.certain())).forEach(term -> grains[term] = Math.max(1, grains[term]));
         return grains;
     }
 
-    /** Beyond the pilot's levels, a term may be left out, and then its mean is part of the noise. */
+    /**
+     * A term's variance per sample, for planning. If the term is drawn only by chance, its mean adds to the variance.
+     */
     private double spread(Terms terms, int base, int term) {
         return terms.variance(term)
-                + (term < Math.max(2, terms.pilot.levels().size())
-                        ? 0
-                        : costs.grain(Rung.correction(base + term)) * terms.squaredMean(term));
+                + (term < terms.certain() ? 0 : costs.grain(Rung.correction(base + term)) * terms.squaredMean(term));
     }
 
     private void draw(int base, SortedMap<Integer, Terms> open, List<Estimate> results) {

@@ -4,14 +4,24 @@ import com.google.common.collect.Lists;
 import java.util.Comparator;
 import java.util.List;
 
-/** Fits the order at which a quantity falls from level to level, starting from a prior order and yielding to evidence. */
+/** Fits the order p of a quantity that falls as h^p, by Bayesian linear regression of its log on log h. */
 final class RateFit {
+    /**
+     * The standard deviation of the prior on the order. A true order of 1 is then plausible under a prior of ½, yet two
+     * noisy levels cannot move the fit far.
+     */
     private static final double PRIOR_DEVIATION = 0.3;
 
-    /** How far, in logs, even a perfectly measured level may lie from a power law. */
+    /**
+     * The standard deviation, in logs, of a level about the power law. Without it, one exact level would have all the
+     * weight.
+     */
     private static final double MISFIT = 0.1;
 
-    /** A level counts for this much of the next finer one, since coarse levels have not settled. */
+    /**
+     * Each level has this share of the next finer one's weight, because the power law holds only as h falls to 0. At ½,
+     * the last three levels have most of the weight.
+     */
     private static final double FADING = 0.5;
 
     private RateFit() {}
@@ -19,7 +29,10 @@ final class RateFit {
     /** A positive measurement on a level, with its relative standard error. */
     record Point(int level, double size, double relativeError) {}
 
-    /** Sizes rise while a feature comes into view. Two levels past their peak, that rise says nothing of how they fall. */
+    /**
+     * Drops the points before the largest, once two finer levels have been sampled. Sizes rise while the grid begins to
+     * resolve a feature, and that rise does not tell how fast they fall afterwards.
+     */
     static List<Point> sinceThePeak(List<Point> points, int depth) {
         return points.stream()
                 .max(Comparator.comparingDouble(Point::size))

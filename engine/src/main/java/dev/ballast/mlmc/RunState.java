@@ -4,19 +4,22 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * All that a run needs to go on as if it had never stopped. Checkpoint files hold these records under these names.
+ * The state from which a run resumes as if it had never stopped. Checkpoint files use the names of these components.
  *
- * @param baseSteps of level 0, to tell the state of another sampler
+ * @param baseSteps the steps of level 0, by which the state of a different sampler is detected
  * @param work the path steps taken
  * @param counters how many batches have been given out on each rung
- * @param round the orders being met, of whose batches {@code batchesDone} are in the tallies
+ * @param round the orders of the current round, whose first {@code batchesDone} batches are already in the tallies
  */
 public record RunState(
         long baseSteps, double work, List<Counter> counters, List<Order> round, int batchesDone, List<Output> outputs) {
     /** The number of the next batch on a rung. */
     public record Counter(int level, boolean coupled, long next) {}
 
-    /** Samples on one rung, in batches of a size, numbered from {@code first}. Each output reads about as many as it wishes. */
+    /**
+     * A request for samples on one rung, in batches of {@code size} that are numbered from {@code first}. {@code
+     * wishes} gives the samples that each output asked for.
+     */
     public record Order(int level, boolean coupled, long first, long samples, long size, Map<Integer, Double> wishes) {}
 
     /** One output's samples on one rung. */

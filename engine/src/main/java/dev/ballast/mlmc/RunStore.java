@@ -21,15 +21,20 @@ public interface RunStore {
     /** The last state offered under this name, if any. */
     Optional<RunState> load(String name);
 
-    /** Called after every batch. The state is made on request: during a call of this store, or once the run has returned. */
+    /**
+     * Offers the latest state, after every batch. The supplier builds the state, and may be called only during a call
+     * to this store, or after the run has returned.
+     */
     void offer(String name, Supplier<RunState> state);
 
-    /** Whether another release wrote what this store was opened with. A run that has to start afresh then says so. */
+    /**
+     * Whether the stored states were written by another release. A run that cannot reuse them then says so in a note.
+     */
     default boolean isFromAnotherRelease() {
         return false;
     }
 
-    /** A store that lasts as long as it is referred to. */
+    /** A store that keeps its states in memory. */
     static RunStore inMemory() {
         Map<String, Supplier<RunState>> states = new HashMap<>();
         return new RunStore() {

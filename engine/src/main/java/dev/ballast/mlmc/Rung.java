@@ -3,7 +3,10 @@ package dev.ballast.mlmc;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A kind of sample: the value on a level, or the correction from the level below. Deep rungs sort first. */
+/**
+ * One term of a telescoping sum: the plain value on a level or, if coupled, the correction from the level below. Finer
+ * rungs sort first.
+ */
 record Rung(int level, boolean coupled) implements Comparable<Rung> {
     static Rung base(int level) {
         return new Rung(level, false);

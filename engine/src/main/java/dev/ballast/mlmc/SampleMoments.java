@@ -1,7 +1,8 @@
 package dev.ballast.mlmc;
 
 /**
- * The count, mean and centred power sums of a sample. Centring keeps the variance of 1e8 + x; merging follows Pébay,
+ * The count, mean and centred power sums of a sample. Centring keeps a large mean from rounding the variance
+ * away. Merging follows Pébay,
  * "Formulas for robust, one-pass parallel computation of covariances and arbitrary-order statistical moments" (2008).
  *
  * @param m2 Σ(x - mean)², and likewise {@code m3} and {@code m4}
@@ -74,7 +75,10 @@ public record SampleMoments(long count, double mean, double m2, double m3, doubl
         return m4 > 0 ? count / events() : 0;
     }
 
-    /** How many samples carry the variance: the number of hits for a rare event, a third of the count for a normal. */
+    /**
+     * The effective number of samples that carry the variance, count / kurtosis. It is the number of hits for a rare
+     * event, and a third of the count for a normal law. The variance has a relative error of about 1/√events.
+     */
     double events() {
         return m4 > 0 ? m2 / m4 * m2 : 0;
     }

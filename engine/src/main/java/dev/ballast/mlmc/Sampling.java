@@ -13,9 +13,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Runs batches and keeps their tallies. It starts from the stored state if there is one, and can stop at any time: a batch that is cut short is taken again. */
+/**
+ * Runs batches and adds their tallies to the ladders. It starts from the stored state if there is one. It can stop at
+ * any time, and an unfinished batch is then sampled again when the run resumes.
+ */
 final class Sampling {
-    /** The first estimate may take this much work in spite of the run's own stop, so that there nearly always is one. */
+    /** A request to stop is ignored for up to this much work (0.2 s) while there is no estimate to return. */
     private static final double WORK_BEFORE_A_STOP = 1e8;
 
     private final LevelSampler sampler;
@@ -119,7 +122,7 @@ final class Sampling {
         return work > 0;
     }
 
-    /** Meets a demand. {@code expected} is the work of the whole run, for progress. */
+    /** Takes the samples of a demand. {@code expected} is the work of the whole run, for reports of progress. */
     void meet(Demand demand, double expected) {
         demand.wishes().keySet().forEach(rung -> Costs.checkRefines(sampler, rung.level()));
         start(
@@ -146,7 +149,10 @@ final class Sampling {
         return all;
     }
 
-    /** Stops before the batch that would pass this much of the sampler's work. A small first one always runs. */
+    /**
+     * Sets a limit, in the sampler's unit of work, that no batch may pass. A built-in sampler's small first batch is
+     * exempt.
+     */
     void limitWork(double most) {
         mostWork = most / sizing.unit();
     }
@@ -185,8 +191,9 @@ final class Sampling {
                             .isEmpty()
                     || affordable.size() < batches.size();
         } catch (Exception e) {
-            // The signal that asks for a stop may also end the runner, and Spark's exceptions are checked ones.
-            if (Thread.currentThread().isInterrupted() || !settings.stop.getAsBoolean()) {
+            // The signal that stops a run may also make the runner throw. Spark throws checked exceptions, undeclared.
+            boolean isAskedToStop = !Thread.currentThread().isInterrupted() && settings.stop.getAsBoolean();
+            if (!isAskedToStop) {
                 throw e;
             }
             isStopped = true;
@@ -228,21 +235,25 @@ final class Sampling {
         }
     }
 
-    /** A batch of the usual size is let end, so that a run that is stopped often still gains. Whoever cannot wait has a condition around the run. */
+    /**
+     * Whether to abandon the running batch. One of the usual size is allowed to finish, so that a run that is stopped
+     * often still makes progress. A caller that cannot wait wraps the run in a {@link Cancellation} of its own.
+     */
     private boolean mayCutBatch() {
         return nextBatchWork > 2 * Orders.MOST_BATCH_WORK && mayStop();
     }
 
     private boolean mayStop() {
         boolean hasEstimate = hasRound || (isOnOneRung && work > 0);
-        return (hasEstimate || work + nextBatchWork > WORK_BEFORE_A_STOP) && settings.stop.getAsBoolean();
+        boolean estimateIsFarOff = work + nextBatchWork > WORK_BEFORE_A_STOP;
+        return (hasEstimate || estimateIsFarOff) && settings.stop.getAsBoolean();
     }
 
     private double workOf(Batch batch) {
         return batch.samples() * sizing.work(sampler, new Rung(batch.level(), batch.coupled()));
     }
 
-    /** To the sampler, an audit is its output. */
+    /** Replaces each audit's slot by that of its output, because the sampler knows nothing of audits. */
     private Batch forSampler(Batch batch) {
         if (batch.outputs().get(batch.outputs().size() - 1) < firstAudit) {
             return batch;

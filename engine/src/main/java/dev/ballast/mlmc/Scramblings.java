@@ -10,8 +10,15 @@ public record Scramblings(double weight, double squaredWeight, double mean, doub
     /** The samples are independent, or there are none. */
     public static final Scramblings NONE = new Scramblings(0, 0, 0, 0);
 
+    /**
+     * With fewer scramblings, their variance has a relative error over 50%, so the points are treated as independent.
+     */
     private static final double LEAST_TO_JUDGE = 8;
-    /** A run stops when its variance looks low enough, so one from few scramblings is raised by this many parts in their count. */
+
+    /**
+     * With R scramblings, the sample variance is multiplied by 1 + CAUTION / R. It is itself an estimate, and a run
+     * tends to stop when it happens to be low.
+     */
     private static final double CAUTION = 10;
 
     static Scramblings of(SampleMoments points) {
@@ -32,10 +39,13 @@ public record Scramblings(double weight, double squaredWeight, double mean, doub
                 m2 + other.m2 + gap * gap * weight * (other.weight / total));
     }
 
-    /** The variance of the mean of all the points, over what it would be if they were independent; 1 if it cannot be told. */
+    /**
+     * The variance of the mean of all the points, divided by that of as many independent points; 1 if it is unknown.
+     */
     double varianceRatio(SampleMoments points) {
         double effectiveCount = weight * weight / squaredWeight;
-        if (!(effectiveCount >= LEAST_TO_JUDGE) || points.variance() == 0) {
+        boolean hasEnoughScramblings = effectiveCount >= LEAST_TO_JUDGE;
+        if (!hasEnoughScramblings || points.variance() == 0) {
             return 1;
         }
         double count = (double) points.count();

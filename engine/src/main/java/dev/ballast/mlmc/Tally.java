@@ -5,9 +5,9 @@ import java.util.Optional;
 /**
  * The statistics of one output on one level.
  *
- * @param correction of the fine value less the coarse one; of the value itself if the samples are not coupled
- * @param fine of the fine value
- * @param scramblings of a base level's quasi-random samples
+ * @param correction the moments of fine - coarse, or of the value itself if the samples are not coupled
+ * @param fine the moments of the fine value
+ * @param scramblings the means of the scramblings, if the samples are quasi-random
  * @param failure why the output cannot be sampled, if so
  */
 public record Tally(SampleMoments correction, SampleMoments fine, Scramblings scramblings, Optional<String> failure) {
@@ -30,7 +30,7 @@ public record Tally(SampleMoments correction, SampleMoments fine, Scramblings sc
                 Optional.empty());
     }
 
-    /** Fails this output, and no other. */
+    /** A tally that ends its output as failed. The run's other outputs go on. */
     public static Tally failed(String reason) {
         return new Tally(SampleMoments.EMPTY, SampleMoments.EMPTY, Scramblings.NONE, Optional.of(reason));
     }
@@ -49,7 +49,7 @@ public record Tally(SampleMoments correction, SampleMoments fine, Scramblings sc
                 failure.or(other::failure));
     }
 
-    /** Whether no sample was NaN, infinite, or so large that its fourth power is. */
+    /** Whether every sample is finite, and small enough that its fourth power does not overflow. */
     public boolean isFinite() {
         return Double.isFinite(correction.mean() + correction.m4() + fine.mean() + fine.m4());
     }

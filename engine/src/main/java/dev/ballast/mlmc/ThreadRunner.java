@@ -17,9 +17,13 @@ import java.util.function.BiConsumer;
 
 /** Runs batches on a pool that lives for one call, so that there is nothing for a caller to close. */
 record ThreadRunner(int threads) implements BatchRunner {
+    /** Far more than a machine has cores. A larger number is taken for a mistake. */
     static final int MOST_THREADS = 4096;
 
-    /** Bounds the tallies held while an earlier, slower batch is still running. */
+    /**
+     * Bounds the tallies held in memory while an earlier, slower batch is still running. It is large enough that the
+     * other threads seldom wait for that batch.
+     */
     private static final int BATCHES_AHEAD_PER_THREAD = 32;
 
     @Override

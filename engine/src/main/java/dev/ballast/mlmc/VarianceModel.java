@@ -5,23 +5,56 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The variance of a sample on any rung: measured where there are samples enough, and filled in by β where not. */
+/**
+ * Estimates the variance of one sample on each rung, and the error from outcomes too rare to have been sampled. A
+ * correction's measured variance is used if enough {@linkplain SampleMoments#events events} support it. Otherwise it is
+ * raised towards the previous level's variance, scaled as h^β.
+ */
 final class VarianceModel {
-    /** A variance carried by fewer events than this is not believed on its own. */
+    /** A variance from fewer events than this is not trusted alone. At 30, its relative error is 1/√30, or 18%. */
     private static final double THIN = 30;
 
-    /** The variance expected from the level below counts as this many events. */
+    /**
+     * The weight, in events, of the variance predicted from the level below. By the rule of three, an outcome that a
+     * sample lacks may still be expected 3 times in it, at 95% confidence.
+     */
     private static final double PRIOR_EVENTS = 3;
 
-    /** Unless the sample is thin, no more than about this many samples go to looking for outcomes not yet seen. */
+    /**
+     * A cap on the range that the allowance for unseen outcomes uses, unless there are fewer than {@link #THIN} events.
+     * The samples needed grow with the range. The cap gives up on the very rarest outcomes, to keep them to 2e7.
+     */
     static final double WIDEST_RANGE_IN_TOLERANCES = 4e6;
 
-    /** A variance this many times the expected one is of something that coarser levels did not have. */
+    /**
+     * A variance this many times the predicted one shows a feature that coarser levels missed. A variance from three
+     * events is seldom that far out by chance.
+     */
     private static final double NEWS = 16;
 
+    /**
+     * The coupling is loose while the finest correction has over this share of the output's variance. Independent paths
+     * would give 2. A lower value would distrust sound levels, and a higher one would miss a plateau in the bias.
+     */
     private static final double LOOSE = 0.15;
+
+    /**
+     * The coupling is also loose until the corrections' variance has fallen this many times from its peak. With β = 1
+     * that takes two halvings of the step.
+     */
+    private static final double LEAST_FALL = 3;
+
+    /** A sample in which this many rare events are expected has none with a chance of only e^-10. */
+    private static final double EVENTS_TO_MEET = 10;
+
+    /** Ten times a normal law's kurtosis. Above it, under one sample in 30 carries the variance. */
+    private static final double HEAVY_KURTOSIS = 30;
+
+    /** With this many events a variance is known to 6%, and a heavy tail is taken to have been sampled well. */
+    private static final double AMPLE_EVENTS = 10 * THIN;
 
     private final Ladder ladder;
     private final SampleMoments bestSampled;
@@ -39,16 +72,17 @@ final class VarianceModel {
         List<SampleMoments> levels = IntStream.rangeClosed(0, ladder.depth())
                 .mapToObj(ladder::values)
                 .toList();
-        // A level 0 that is a constant says nothing of how rare the output's events are.
+        // If level 0 is constant and level 1 is not, level 0 cannot tell how rare the output's events are.
         boolean isConstant = levels.get(0).events() == 0
                 && levels.size() > 1
                 && levels.get(1).events() >= THIN;
         bestSampled = Collections.max(
                 levels.subList(isConstant ? 1 : 0, levels.size()), Comparator.comparingLong(SampleMoments::count));
         double[] values = levels.stream()
-                .mapToDouble(level -> level.events() < THIN && !(isConstant && level.events() == 0)
-                        ? Math.max(level.variance(), bestSampled.variance())
-                        : level.variance())
+                .mapToDouble(level -> {
+                    boolean isTrusted = !isThin(level) || (isConstant && level.events() == 0);
+                    return isTrusted ? level.variance() : Math.max(level.variance(), bestSampled.variance());
+                })
                 .toArray();
         bases = IntStream.range(0, values.length)
                 .mapToDouble(level -> values[level] * ladder.varianceRatio(level, costs))
@@ -57,7 +91,7 @@ final class VarianceModel {
         declared = ladder.tail().isKnown()
                 ? ladder.tail().rangeFor(tolerance / unseenParts())
                 : ladder.prior().range();
-        boolean thin = bestSampled.events() < THIN;
+        boolean thin = isThin(bestSampled);
         if (ladder.tail().isKnown()) {
             range = declared;
         } else if (Double.isInfinite(declared)) {
@@ -79,7 +113,8 @@ final class VarianceModel {
         double kurtosis = 1;
         for (int level = 1; level < corrections.length; level++) {
             SampleMoments moments = ladder.moments(Rung.correction(level));
-            // The events of a common leg are no sign that a level has met those of a rare one.
+            // A payoff may have a common part and a rare one, and the first can supply all of this level's events. So
+            // the count is capped by the rare events to be expected, given the kurtosis of the levels below.
             double rareEvents = moments.count() / kurtosis;
             corrections[level] =
                     filledIn(moments, Math.min(moments.events(), rareEvents), corrections[level - 1] * decay);
@@ -91,9 +126,9 @@ final class VarianceModel {
         Prior.Blindness blindness = ladder.prior().blindness();
         double decay = costs.decay(blindness.order());
         int level = 0;
+        IntPredicate lacksEvents = each -> each >= levels.size() || isThin(levels.get(each));
         for (double hidden = blindness.share() * range;
-                hidden > tolerance / 2
-                        && (level >= levels.size() || levels.get(level).events() < THIN);
+                hidden > tolerance / 2 && lacksEvents.test(level);
                 hidden *= decay) {
             level++;
         }
@@ -101,8 +136,8 @@ final class VarianceModel {
     }
 
     /**
-     * The first level that has shown the output's events, or can produce nearly all outcomes. Finding no event below it
-     * proves nothing, however many samples are taken.
+     * The first level that either has enough events, or can produce all outcomes but those worth under half the
+     * tolerance. A coarser level may be unable to produce the events, so finding none there proves nothing.
      */
     int levelThatSees() {
         return levelThatSees;
@@ -119,6 +154,7 @@ final class VarianceModel {
         return points;
     }
 
+    /** The measured variance, raised towards the expected one by no more than unseen outcomes could add. */
     private double filledIn(SampleMoments moments, double events, double expected) {
         double measured = moments.variance();
         double blend = (events * measured + PRIOR_EVENTS * expected) / (events + PRIOR_EVENTS);
@@ -126,7 +162,10 @@ final class VarianceModel {
         return Math.max(measured, Math.min(blend, measured + mostUnseen));
     }
 
-    /** Whether a correction shows, on several samples, something that the levels below gave no reason to expect. */
+    /**
+     * Whether a correction's variance is far above the expected one, on three events or more. The count of events is
+     * not a whole number, so it is rounded.
+     */
     static boolean isNews(SampleMoments correction, double expectedVariance) {
         return correction.events() > PRIOR_EVENTS - 0.5 && correction.variance() > NEWS * expectedVariance;
     }
@@ -135,12 +174,12 @@ final class VarianceModel {
         return isNews(ladder.moments(Rung.correction(level)), corrections[level - 1] * decay);
     }
 
-    /** Whether even the finest correction has a good part of the output's own variance, or of the largest correction's. */
+    /** Whether fine and coarse paths are still far apart on the finest level sampled. */
     boolean isLooselyCoupled() {
         SampleMoments finest = ladder.moments(Rung.correction(ladder.depth()));
         double largest = Arrays.stream(corrections).skip(1).max().orElse(0);
         return finest.events() >= PRIOR_EVENTS
-                && finest.variance() > Math.min(LOOSE * bestSampled.variance(), largest / 3);
+                && finest.variance() > Math.min(LOOSE * bestSampled.variance(), largest / LEAST_FALL);
     }
 
     double beta() {
@@ -158,8 +197,8 @@ final class VarianceModel {
     }
 
     /**
-     * The squared error that outcomes not yet seen may cause. Zero variance proves nothing: an event of probability 1/n
-     * is easily missed in n samples, and it can move the mean by range/n.
+     * The allowance for unseen outcomes, as a squared error. An event that n samples all missed has a chance p with E
+     * p² ≈ 2/n², under a flat prior, and it moves the mean by up to p × range.
      */
     double unseen(double baseSamples) {
         return 2 * (range / baseSamples) * (range / baseSamples);
@@ -170,21 +209,30 @@ final class VarianceModel {
         return unseenParts() * range / tolerance;
     }
 
-    /** What the samples miss gets one of so many parts of the tolerance. A bound from moments is far from sharp, and may take more. */
+    /**
+     * The tolerance divided by the largest range / n allowed. At 5, unseen outcomes take 8% of the squared tolerance. A
+     * bound from moments is very cautious already, so it gets 3, which is 22%.
+     */
     private double unseenParts() {
         return ladder.tail().isKnown() ? 3 : 5;
     }
 
-    /** The samples after which a level has probably met the events that carry the output's variance. */
+    /** The samples that a level needs to meet the rare events that carry the variance. Their chance is 1 / kurtosis. */
     double samplesToMeetRareEvents() {
         if (bestSampled.events() == 0) {
             return range > 0 ? Double.POSITIVE_INFINITY : 0;
         }
-        return 10 * bestSampled.kurtosis();
+        return EVENTS_TO_MEET * bestSampled.kurtosis();
     }
 
     /** Whether outcomes may exist that are both too rare to have been seen and too large for the allowance. */
     boolean tailIsUnchecked() {
-        return rangeIsCut && bestSampled.events() < 10 * THIN && bestSampled.kurtosis() > 30;
+        boolean fewLargeSamplesCarryTheVariance =
+                bestSampled.events() < AMPLE_EVENTS && bestSampled.kurtosis() > HEAVY_KURTOSIS;
+        return rangeIsCut && fewLargeSamplesCarryTheVariance;
+    }
+
+    private static boolean isThin(SampleMoments moments) {
+        return moments.events() < THIN;
     }
 }

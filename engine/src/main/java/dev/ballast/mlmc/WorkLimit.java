@@ -1,30 +1,52 @@
 package dev.ballast.mlmc;
 
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** When a run is too long to attempt. The limit is on work, never on levels: slow convergence is not failure. */
+/**
+ * Decides when an output needs too much work to attempt. The limit is on work and not on levels, because a bias that
+ * falls slowly may still be affordable.
+ *
+ * @param most the user's limit, in path steps
+ */
 record WorkLimit(OptionalDouble most, boolean multilevel) {
-    /** About two days of one core. */
+    /** The limit in path steps if the user sets none: about two days of one core. */
     static final double DEFAULT = 1e14;
 
+    /** The rough time of a path step on one core. It is used only in messages. */
     private static final double SECONDS_PER_STEP = 2e-9;
+
+    /** After this much work (0.04 s) a forecast is rough, so only a {@link #HOPELESS} one is refused. */
     private static final double FIRST_LOOK = 2e7;
+
+    /** After this much work (0.6 s), an output is refused if even its most optimistic forecast is over the limit. */
     private static final double CLOSE_LOOK = 3e8;
+
+    /** After this much work (40 s), an output whose forecast is still over the limit ends as not converged. */
     private static final double LAST_LOOK = 2e10;
 
-    /** On paths, a pilot of this much work runs whatever the limit, so that a small limit still gives an estimate. */
+    /** A forecast so far over the limit that even a rough one is enough to refuse the output. */
+    private static final double HOPELESS = 100 * DEFAULT;
+
+    /**
+     * About half an hour. A run is many times its pilot, so a longer pilot is refused unless the user's limit allows
+     * it.
+     */
+    private static final double MOST_PILOT_WORK = DEFAULT / 100;
+
+    /** A built-in sampler may run a pilot of this much work (10 ms) under any limit, so that there is an estimate. */
     static final double FREE_PILOT_WORK = 5e6;
 
-    /** The result of an output that is not even to be tried, if it is not. */
+    /** The result of an output whose pilot alone would take too much work; empty if the pilot may run. */
     Optional<Estimate> refusePilot(Ladder ladder, Costs costs) {
         double steps = costs.work(Rung.base(ladder.leastDepth()));
-        double trustedWork = 4.0 * costs.grain(Rung.base(ladder.leastDepth())) * steps;
+        double trustedWork = (double) Sizing.BASE_GRAINS * costs.grain(Rung.base(ladder.leastDepth())) * steps;
         double firstWork = Rung.sum(0, ladder.pilotDepth()).stream()
-                .mapToDouble(rung -> costs.grain(rung) * costs.work(rung))
+                .mapToDouble(costs::grainWork)
                 .sum();
-        if (trustedWork > Math.max(DEFAULT / 100, most.orElse(0))) {
+        if (trustedWork > Math.max(MOST_PILOT_WORK, most.orElse(0))) {
             return missing(
                     Estimate.Status.REFUSED,
                     String.format(
@@ -43,7 +65,10 @@ record WorkLimit(OptionalDouble most, boolean multilevel) {
         return Optional.empty();
     }
 
-    /** The result of an output whose plan is out of reach, if it is. The closer the call, the longer the look at it. */
+    /**
+     * The result of an output whose plan is over the default limit; empty if it should go on. The nearer the plan is to
+     * the limit, the more work is spent before giving up.
+     */
     Optional<Estimate> giveUp(Allocation allocation, double spent) {
         if (most.isPresent() || allocation.remaining() <= DEFAULT) {
             return Optional.empty();
@@ -53,13 +78,15 @@ record WorkLimit(OptionalDouble most, boolean multilevel) {
                         ? Allocation.multilevel(hopeful, allocation.base())
                         : Allocation.singleLevel(hopeful))
                 .remaining();
-        if ((spent >= FIRST_LOOK && atBest > 100 * DEFAULT) || (spent >= CLOSE_LOOK && atBest > DEFAULT)) {
+        boolean isHopeless = spent >= FIRST_LOOK && atBest > HOPELESS;
+        boolean isSurelyOverLimit = spent >= CLOSE_LOOK && atBest > DEFAULT;
+        if (isHopeless || isSurelyOverLimit) {
             return missing(Estimate.Status.REFUSED, explain(hopeful.tolerance(), atBest));
         }
         return spent >= LAST_LOOK ? Optional.of(stopped(allocation, spent, multilevel)) : Optional.empty();
     }
 
-    /** The best estimate of an output that had to stop, with what it lacks. */
+    /** The best estimate of an output that had to stop, with a note of the work that it still needs. */
     static Estimate stopped(Allocation allocation, double spent, boolean multilevel) {
         Evidence evidence = allocation.evidence();
         String reason = String.format(Locale.ROOT, "Stopped after %.1e path steps", spent);
@@ -77,8 +104,8 @@ record WorkLimit(OptionalDouble most, boolean multilevel) {
     }
 
     private static String explain(double tolerance, double work) {
-        double days = work * SECONDS_PER_STEP / 86_400;
-        String time = days > 730
+        double days = work * SECONDS_PER_STEP / Duration.ofDays(1).toSeconds();
+        String time = days > 2 * 365
                 ? String.format(Locale.ROOT, "%.3g years", days / 365)
                 : String.format(Locale.ROOT, "%.0f days", days);
         return String.format(

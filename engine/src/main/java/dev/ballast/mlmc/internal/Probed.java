@@ -5,25 +5,33 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /**
- * A sampler that advances whole rows of paths, and can watch the jumps and kinks of its outputs one by one. Probe k is sampled as output n + k of a coupled
- * batch, where n is the number of outputs. Its tally holds two effects, each as a share of the probe's size: in
- * {@code fine}, what the level shows of the feature, and in {@code correction}, what finer levels may yet show.
+ * A built-in sampler, which simulates whole rows of paths and can measure each feature of an output, such as a jump or
+ * a kink, on its own. Such a measurement is a probe.
+ *
+ * <p>With n outputs, probe k is sampled as output n + k of a coupled batch. Its tally holds two effects, each as a
+ * share of the probe's size. In {@code fine} is the effect that the level shows. In {@code correction} is the effect
+ * that finer levels could have.
  */
 public interface Probed {
-    /** Where a level resolves a feature, finer levels seem able to show about this many times what it does. */
+    /**
+     * To guess what finer levels could show, a probe moves the fine path's readings on by this many times their change
+     * from the coarse path. At strong order ½, all further changes add up to at most 2.4 times the last. For a resolved
+     * feature, the two effects are in about this ratio.
+     */
     int EXAGGERATION = 3;
 
     List<Probe> probes();
 
-    /** One for each output. */
+    /** An outlook for each output, in their order. */
     List<Outlook> outlooks();
 
     /**
      * What is known of an output besides its prior.
      *
-     * @param isInReach whether the coarsest level can produce every outcome, and errs smoothly, however loosely it is coupled
-     * @param leader an output whose samples and levels this one takes, whatever its own tolerance
-     * @param biasShare the most of the squared tolerance that the bias may take
+     * @param isInReach whether even the coarsest level can produce every outcome, with a bias that falls smoothly
+     *     however loose the coupling is, as under the chi-square scheme
+     * @param leader another output, whose samples and levels this one uses whatever its own tolerance
+     * @param biasShare the largest share of the squared tolerance that the squared bias may take
      */
     record Outlook(Tail tail, boolean isInReach, OptionalInt leader, double biasShare) {
         /** The bias is less surely known than the variance, so it never gets the larger part of the squared error. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Maps;
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.model.Model;
-import dev.ballast.moments.internal.ParameterScale;
+import dev.ballast.moments.internal.ParameterNames;
 import dev.ballast.pricing.FrozenPricer;
 import dev.ballast.refusal.RefusalException;
 import java.util.Arrays;
@@ -208,7 +208,7 @@ final class Search {
         RealMatrix slopes = MatrixUtils.createRealMatrix(here.getDimension(), names.size());
         for (int j = 0; j < names.size(); j++) {
             double size = (pricer.isExact() ? 1e-5 : 1e-2)
-                    * ParameterScale.of(model(point).orElseThrow(), names.get(j), 1);
+                    * ParameterNames.scale(model(point).orElseThrow(), names.get(j), 1);
             int index = j;
             OptionalDouble step = DoubleStream.of(size, -size, size / 100, -size / 100)
                     .filter(each -> isAllowed(moved(point, index, each)))

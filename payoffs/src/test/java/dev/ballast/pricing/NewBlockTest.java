@@ -64,7 +64,7 @@ class NewBlockTest {
 
         @Override
         public Domain domain() {
-            return Domain.LINE;
+            return new Domain.Line();
         }
 
         @Override

@@ -51,7 +51,7 @@ public final class BallBlock implements Factor, HasDefinition {
         this.start = start.clone();
         this.span = span;
         this.units = span.units();
-        this.domain = start.length == 1 ? new Domain.Band(span) : Domain.BALL;
+        this.domain = start.length == 1 ? new Domain.Band(span) : new Domain.Ball();
         RealMatrix sum = drift.beta().add(drift.beta().transpose());
         for (RealMatrix rotation : rotations) {
             sum = sum.add(rotation.transpose().multiply(rotation));

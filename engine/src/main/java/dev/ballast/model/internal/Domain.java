@@ -6,9 +6,6 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 
 /** The set that a factor's state stays in, in the model's own units. Arrays of arrays hold a row of paths for each coordinate. */
 public interface Domain extends Serializable {
-    Domain LINE = new Line();
-    Domain HALF_LINE = new HalfLine();
-    Domain BALL = new Ball();
 
     /** The values that any one coordinate can take. */
     Interval extent();

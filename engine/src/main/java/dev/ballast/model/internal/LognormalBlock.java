@@ -48,7 +48,7 @@ public record LognormalBlock(double spot, double volatility, double dividend) im
 
     @Override
     public Domain domain() {
-        return Domain.LINE;
+        return new Domain.Line();
     }
 
     @Override

@@ -43,7 +43,7 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
 
     @Override
     public Domain domain() {
-        return Domain.HALF_LINE;
+        return new Domain.HalfLine();
     }
 
     @Override

@@ -58,7 +58,8 @@ record SteadyScale(UnaryOperator<Node> forth, UnaryOperator<Node> back) {
         } else if (block.filter(own -> own.dimension() == 1).isPresent()) {
             return block.get().isBounded()
                     ? Optional.of(halfAngle(block.get().domain().extent()))
-                    : block.filter(own -> own.domain().equals(Domain.HALF_LINE)).map(root -> ROOT);
+                    : block.filter(own -> own.domain().equals(new Domain.HalfLine()))
+                            .map(root -> ROOT);
         }
         boolean isSquaredDistance = variable instanceof Operation operation
                 && (operation.operator() == Builtin.SQUARE || operation.operator() == Builtin.ADD)

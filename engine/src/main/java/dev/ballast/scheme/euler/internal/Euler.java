@@ -55,7 +55,7 @@ public record Euler() implements Scheme {
             double ratio = Math.min(1, block.edgeRatio());
             double strong = Math.max(0.05, ratio / 2);
             boolean hasEdge =
-                    block.parts().stream().anyMatch(part -> !part.domain().equals(Domain.LINE));
+                    block.parts().stream().anyMatch(part -> !part.domain().equals(new Domain.Line()));
             return new Convergence(
                     strong,
                     strong / 2,

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.ballast</groupId>
-      <artifactId>ballast-payoffs</artifactId>
+      <artifactId>ballast-jobs</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.ballast</groupId>

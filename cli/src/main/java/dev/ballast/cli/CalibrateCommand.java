@@ -1,27 +1,19 @@
 package dev.ballast.cli;
 
-import com.google.common.base.Suppliers;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFit;
 import dev.ballast.calibration.QuoteFitter;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.CalibrationReport;
 import dev.ballast.cli.report.Report;
-import dev.ballast.jobs.document.internal.InputException;
-import dev.ballast.jobs.internal.Job;
-import dev.ballast.jobs.table.internal.Book;
 import dev.ballast.pricing.Pricer;
-import dev.ballast.pricing.portfolio.internal.Limits;
-import dev.ballast.scheme.catalogue.internal.Schemes;
+import dev.ballast.refusal.InputException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -39,8 +31,6 @@ final class CalibrateCommand extends JobCommand {
     private static final double TOLERANCE = 1e-4;
     /** Of each limit. The rest is for the last pricing, which judges the fit. */
     private static final double SEARCH_SHARE = 0.8;
-    /** After a signal, that pricing has this long, since without it there is no report. */
-    private static final Duration LAST_PRICING = Duration.ofSeconds(3);
 
     private static final String EVERYWHERE = "chi-square";
 
@@ -66,47 +56,39 @@ final class CalibrateCommand extends JobCommand {
     private SaveOption saveOption = new SaveOption();
 
     @Override
-    List<Path> inputs() {
-        return Stream.concat(super.inputs().stream(), Stream.of(file)).toList();
+    List<Path> inputs(JobDetails job) {
+        return Stream.concat(super.inputs(job).stream(), Stream.of(file)).toList();
     }
 
     @Override
-    int run(Job job, Pricer pricer, Consumer<Report> output) {
-        SaveOption.Saver saver =
-                saveOption.open(inputs(), outputOptions, job.timeline().dayCount());
+    int run(JobDetails job, Pricer pricer, Consumer<Report> output) {
+        SaveOption.Saver saver = saveOption.open(inputs(job), outputOptions, job.dayCount());
         List<String> names = free.stream()
                 .map(String::strip)
                 .flatMap(name -> name.equals("x0")
                         ? IntStream.rangeClosed(1, job.model().dimension()).mapToObj(k -> "x" + k)
                         : Stream.of(name))
                 .toList();
-        Limits limits = limits(job.method());
-        BooleanSupplier searchIsOver = limits.afterEither(SEARCH_SHARE);
-        Supplier<Limits> afterSignal =
-                Suppliers.memoize(() -> new Limits(Optional.of(LAST_PRICING), OptionalDouble.empty(), () -> false));
-        Pricer limited = pricer.runner(limits.counting(runner(job.method())))
-                .cancelWhen(limits.forPart(
-                        () -> limits.isOver() && afterSignal.get().isOver()));
+        CommandLimits limits = limits(job.method());
+        BooleanSupplier searchIsOver = limits.after(SEARCH_SHARE);
+        Pricer limited = limits.forFit(pricer, runner(job.method()));
         // A race would pick a scheme that is quick at the start, and not defined where a surface takes the fit.
-        boolean keepsScheme = job.method().find("scheme").isEmpty()
+        boolean keepsScheme = !job.method().has("scheme")
                 && job.model().dynamics().hasAssets()
-                && Schemes.AUTO.on(job.model()).name().equals(EVERYWHERE);
+                && job.defaultScheme().equals(EVERYWHERE);
         Pricer base = keepsScheme ? limited.scheme(EVERYWHERE) : limited;
-        Pricer tight = job.method().find("tolerance").isPresent() ? base : base.tolerance(TOLERANCE);
+        Pricer tight = job.method().has("tolerance") ? base : base.tolerance(TOLERANCE);
         Function<Pricer, QuoteFitter> fitters = each -> InputException.locating(
-                        "--fit",
-                        () -> QuoteFitter.of(job.method().find("fast").isPresent() ? each : each.fast(true), names))
+                        "--fit", () -> QuoteFitter.of(job.method().has("fast") ? each : each.fast(true), names))
                 .progress(progress)
                 .stopWhen(searchIsOver);
         QuoteFitter forPrices = fitters.apply(tight);
-        Book table = jobOptions.quotes(job, file, QuoteRows.COLUMNS);
-        List<Quote> quotes =
-                new QuoteRows(table, pricer, forPrices, jobOptions.notes()).quotes(jobOptions.select(table.entries()));
+        List<Quote> quotes = job.quotes(file, pricer, forPrices);
         QuoteFitter fitter =
                 quotes.stream().anyMatch(quote -> quote.black().isPresent()) ? fitters.apply(base) : forPrices;
         QuoteFit fit = isOneByOne ? fitter.fitOneByOne(quotes) : fitter.fit(quotes);
-        saver.save(fit.model(), job.timeline().valuationDate(), job.series(), fit.hasConverged());
-        output.accept(new CalibrationReport(fit, pricer, job.timeline(), jobOptions.notes()));
+        saver.save(fit.model(), job.valuationDate(), job.series(), fit.hasConverged());
+        output.accept(new CalibrationReport(fit, pricer, job, job.job().notes()));
         return fit.hasConverged() ? Main.DONE : Main.PARTLY_DONE;
     }
 }

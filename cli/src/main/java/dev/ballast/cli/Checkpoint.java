@@ -6,12 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.OutputFile;
-import dev.ballast.jobs.document.internal.InputException;
-import dev.ballast.jobs.document.internal.TextFiles;
 import dev.ballast.mlmc.RunState;
 import dev.ballast.mlmc.RunStore;
+import dev.ballast.refusal.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,7 +37,7 @@ final class Checkpoint implements RunStore, AutoCloseable {
     private final ObjectMapper mapper =
             new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
     private final OutputFile file;
-    private final Identity job;
+    private final JobDetails.Identity job;
     private final LongSupplier clock;
     private final Lock lock;
     private final Map<String, Supplier<RunState>> states = new TreeMap<>();
@@ -44,16 +45,8 @@ final class Checkpoint implements RunStore, AutoCloseable {
     private long nextSave;
     private long lastSaveNanos;
 
-    /**
-     * The digests of a job.
-     *
-     * @param ofFiles leaves out how the book is read, as the first release did
-     * @param hasOtherReadings whether the same files could have given other trades
-     */
-    record Identity(String whole, String ofFiles, boolean hasOtherReadings) {}
-
     /** Opens the file if it is there. One of another job, one in use, or a damaged one, is refused and left as it is. */
-    Checkpoint(Path path, Identity job, List<Path> otherFiles, LongSupplier clock) {
+    Checkpoint(Path path, JobDetails.Identity job, List<Path> otherFiles, LongSupplier clock) {
         this.file = OutputFile.of(path, otherFiles);
         this.job = job;
         this.clock = clock;
@@ -66,7 +59,7 @@ final class Checkpoint implements RunStore, AutoCloseable {
         try {
             if (Files.exists(path)) {
                 read(
-                        new String(TextFiles.bytes(path, MOST_MEGABYTES), StandardCharsets.UTF_8)
+                        new String(Arguments.bytes(path, MOST_MEGABYTES), StandardCharsets.UTF_8)
                                 .lines()
                                 .toList(),
                         path.toString());

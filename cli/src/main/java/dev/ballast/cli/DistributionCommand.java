@@ -3,11 +3,11 @@ package dev.ballast.cli;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.Splitter;
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.DistributionReport;
 import dev.ballast.cli.report.Provenance;
 import dev.ballast.cli.report.Report;
-import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.internal.Job;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Distribution;
 import dev.ballast.pricing.Pricer;
@@ -61,21 +61,19 @@ final class DistributionCommand extends JobCommand {
 
     private void ask(String measure, String list) {
         for (String item : Splitter.on(',').split(list)) {
-            Value value = Value.of("--" + measure, "", item);
-            if (!measure.equals("cdf") && !(value.number() > 0 && value.number() < 1)) {
-                throw value.mustBe("a chance between 0 and 1, such as 0.99 or 99%");
-            }
-            asked.add(Map.entry(measure, value.number()));
+            String option = "--" + measure;
+            asked.add(Map.entry(
+                    measure, measure.equals("cdf") ? Arguments.number(option, item) : Arguments.chance(option, item)));
         }
     }
 
     @Override
-    int run(Job job, Pricer pricer, Consumer<Report> output) {
+    int run(JobDetails job, Pricer pricer, Consumer<Report> output) {
         require(!asked.isEmpty(), "give --cdf, --quantile or --shortfall, as in --quantile 0.01,0.99");
         long start = System.nanoTime();
-        double years = job.timeline().years(Value.of("--time", "", time));
-        Distribution law = Distribution.of(
-                pricer.cancelWhen(main().interruption.heed()), job.formula(Value.of("--of", "--of", formula)), years);
+        double years = job.years("--time", time);
+        Distribution law =
+                Distribution.of(pricer.cancelWhen(main().interruption.heed()), job.formula("--of", formula), years);
         Iterator<Estimate> chances = law.cdf(asked.stream()
                         .filter(each -> each.getKey().equals("cdf"))
                         .map(Map.Entry::getValue)
@@ -97,7 +95,7 @@ final class DistributionCommand extends JobCommand {
                 years,
                 results,
                 law::curve,
-                new Provenance(Release.number(), job, jobOptions.notes()),
+                new Provenance(Release.number(), job, job.job().notes()),
                 law.work(),
                 secondsSince(start)));
         return results.stream().allMatch(result -> result.estimate().status() == Estimate.Status.OK)

@@ -7,24 +7,17 @@ import dev.ballast.calibration.Band;
 import dev.ballast.calibration.HistoryFit;
 import dev.ballast.calibration.HistoryFitter;
 import dev.ballast.calibration.Observation;
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.EstimateReport;
 import dev.ballast.cli.report.Report;
-import dev.ballast.jobs.date.internal.DayCount;
-import dev.ballast.jobs.date.internal.Timeline;
-import dev.ballast.jobs.document.internal.InputException;
-import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.market.internal.FixingsRequest;
-import dev.ballast.jobs.table.internal.Mappings;
-import dev.ballast.jobs.table.internal.Scale;
-import dev.ballast.jobs.table.internal.Series;
 import dev.ballast.mlmc.Controller;
+import dev.ballast.refusal.InputException;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -123,8 +116,8 @@ final class EstimateCommand implements Runnable {
                 : columns;
         List<Band> bands = bands(Math.max(1, names.size()));
         Consumer<Report> output = outputOptions.open(command, String.valueOf(file.getFileName()), List.of(file));
-        SaveOption.Saver saver = saveOption.open(List.of(file), outputOptions, DayCount.ACT_365F);
-        Series series = series(names, bands);
+        SaveOption.Saver saver = saveOption.open(List.of(file), outputOptions, EstimateReport.DAY_COUNT);
+        Arguments.History series = series(names, bands);
         HistoryFitter fitter = switch (type) {
             case JACOBI -> HistoryFitter.jacobi(bands.get(0));
             case CIR -> HistoryFitter.cir();
@@ -147,19 +140,26 @@ final class EstimateCommand implements Runnable {
         output.accept(new EstimateReport(series, bands, fit, seed));
     }
 
-    private Series series(List<String> names, List<Band> bands) {
+    private Arguments.History series(List<String> names, List<Band> bands) {
+        Arguments.HistoryTable table = new Arguments.HistoryTable(
+                file,
+                tableOptions.given(),
+                names,
+                Optional.ofNullable(dateColumn),
+                Optional.ofNullable(from),
+                Optional.ofNullable(to));
         if (scale != null) {
-            return series(names, Scale.given(scale));
+            return table.times(scale);
         }
         // A band that holds the numbers as they are written is in their unit, and so is the model.
         return Optional.of(bands)
                 .filter(given -> !given.isEmpty())
-                .map(any -> series(names, new Scale(Scale.Origin.WRITTEN, 1)))
+                .map(any -> table.asWritten())
                 .filter(written -> written.observations().stream()
                                 .filter(row -> isInside(row, bands))
                                 .count()
                         > MOSTLY * written.observations().size())
-                .orElseGet(() -> series(names, Scale.OF_TABLE));
+                .orElseGet(table::inItsOwnUnit);
     }
 
     private static boolean isInside(Observation row, List<Band> bands) {
@@ -168,26 +168,11 @@ final class EstimateCommand implements Runnable {
                         && row.values().get(k) <= bands.get(k).upper());
     }
 
-    private Series series(List<String> names, Scale by) {
-        Mappings mappings = tableOptions.mappings();
-        Series series = Series.read(
-                file,
-                tableOptions.styles().of("series", mappings),
-                new Series.Request(
-                        names,
-                        Optional.ofNullable(dateColumn),
-                        date("--from", from, LocalDate.MIN),
-                        date("--to", to, LocalDate.MAX),
-                        by));
-        mappings.checkAllTaken();
-        return series;
-    }
-
     /** A ball's factor is its band mapped to -1..1. */
-    private FixingsRequest.Source source(int index, Series series, List<Band> bands) {
+    private JobDetails.Source source(int index, Arguments.History series, List<Band> bands) {
         Band band = type == Type.BALL ? bands.get(index) : new Band(-1, 1);
         double width = band.upper() - band.lower();
-        return new FixingsRequest.Source(
+        return new JobDetails.Source(
                 "x" + (index + 1),
                 series.names().get(index),
                 2 * series.scales().get(index) / width,
@@ -214,14 +199,6 @@ final class EstimateCommand implements Runnable {
                 option,
                 given.size(),
                 count == 1 ? "one" : "one, or one for each column");
-        return Value.of(option, "", given.get(index % given.size())).number();
-    }
-
-    private LocalDate date(String option, @Nullable String text, LocalDate otherwise) {
-        return text == null
-                ? otherwise
-                : Timeline.date(
-                        Value.of(option, "", text),
-                        tableOptions.styles().dates().map(Set::of).orElse(Set.of()));
+        return Arguments.number(option, given.get(index % given.size()));
     }
 }

@@ -1,13 +1,11 @@
 package dev.ballast.cli;
 
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.Report;
-import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.internal.Job;
-import dev.ballast.jobs.internal.Method;
 import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.pricing.Pricer;
-import dev.ballast.pricing.portfolio.internal.Limits;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -35,16 +33,16 @@ abstract class JobCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Job job = jobOptions.read();
-        Consumer<Report> output = outputOptions.open(command, jobOptions.name(), inputs());
+        JobDetails job = jobOptions.read();
+        Consumer<Report> output = outputOptions.open(command, jobOptions.name(), inputs(job));
         try (ProgressBar bar = ProgressBar.on(command)) {
             progress = bar;
             bar.adviseIf(this instanceof PriceCommand && job.method().isDefault());
             return run(
                     job,
                     main().runner
-                            .map(job.pricer()::runner)
-                            .orElseGet(job::pricer)
+                            .map(job.job().pricer()::runner)
+                            .orElseGet(job.job()::pricer)
                             .progress(bar),
                     report -> {
                         bar.clear();
@@ -54,25 +52,23 @@ abstract class JobCommand implements Callable<Integer> {
     }
 
     /** For a command of many runs, which share the limits. From here on, a signal asks for a stop. */
-    Limits limits(Method method) {
-        return new Limits(
+    CommandLimits limits(Arguments method) {
+        return new CommandLimits(
                 method.timeLimit(),
-                method.find("max_work").stream().mapToDouble(Value::number).findFirst(),
+                method.amount("max_work"),
                 main().interruption.heed());
     }
 
-    BatchRunner runner(Method method) {
-        return main().runner
-                .or(() -> method.find("threads").map(count -> BatchRunner.threads((int) count.wholeNumber(1, 4096))))
-                .orElseGet(BatchRunner::allCores);
+    BatchRunner runner(Arguments method) {
+        return main().runner.or(method::threads).orElseGet(BatchRunner::allCores);
     }
 
-    List<Path> inputs() {
-        return jobOptions.inputs();
+    List<Path> inputs(JobDetails job) {
+        return job.files();
     }
 
     /** Returns the exit status. */
-    abstract int run(Job job, Pricer pricer, Consumer<Report> output);
+    abstract int run(JobDetails job, Pricer pricer, Consumer<Report> output);
 
     static double secondsSince(long nanos) {
         return (System.nanoTime() - nanos) * 1e-9;

@@ -2,36 +2,16 @@ package dev.ballast.cli;
 
 import static dev.ballast.refusal.RefusalException.require;
 
-import com.google.common.collect.Streams;
-import com.google.common.hash.Hasher;
-import com.google.common.hash.Hashing;
-import dev.ballast.cli.report.Json;
-import dev.ballast.cli.report.Labels;
-import dev.ballast.cli.report.ModelJson;
-import dev.ballast.formula.internal.Spelling;
-import dev.ballast.jobs.date.internal.DayCount;
-import dev.ballast.jobs.document.internal.TextFiles;
-import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.internal.Job;
-import dev.ballast.jobs.internal.Method;
-import dev.ballast.jobs.table.internal.Book;
-import dev.ballast.jobs.table.internal.BookCells;
-import dev.ballast.jobs.table.internal.Mappings;
-import dev.ballast.jobs.table.internal.Styles;
-import dev.ballast.jobs.table.internal.Surface;
-import dev.ballast.jobs.table.internal.Workbooks;
-import dev.ballast.jobs.trade.internal.Catalogue;
-import dev.ballast.jobs.trade.internal.TradeEntry;
-import java.nio.charset.StandardCharsets;
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.cli.input.JobDetails;
+import dev.ballast.jobs.Job;
+import dev.ballast.jobs.JobReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,7 +20,7 @@ import picocli.CommandLine.Spec;
 
 /** The job, the trades to take from it, and the options that override its method. */
 final class JobOptions {
-    private final Map<String, Value> method = new LinkedHashMap<>();
+    private final Map<String, String> method = new LinkedHashMap<>();
 
     @Mixin
     private JobFile jobFile = new JobFile();
@@ -63,16 +43,8 @@ final class JobOptions {
             description = "The column of --fixings that holds an underlying; repeatable.")
     private List<String> columns = new ArrayList<>();
 
-    private Map<String, Map<String, String>> cellsById = Map.of();
-    private List<String> ownColumns = List.of();
-    private BookCells cells = BookCells.NONE;
-
     @Mixin
     private TableOptions tableOptions = new TableOptions();
-
-    private final List<String> notes = new ArrayList<>();
-    private boolean hasOtherHeaders;
-    private Mappings mappings = new Mappings(List.of());
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command = CommandSpec.create();
@@ -177,162 +149,49 @@ final class JobOptions {
         set("time_limit", text);
     }
 
-    /** Digests of all that decides what is sampled. */
-    Checkpoint.Identity identity(Job job) {
-        Hasher hasher = Hashing.sha256()
-                .newHasher()
-                .putString(
-                        String.join(
-                                "\n",
-                                job.terms(),
-                                Json.compact(ModelJson.of(job.model())),
-                                job.method().identity(),
-                                new TreeSet<>(only).toString()),
-                        StandardCharsets.UTF_8);
-        Streams.concat(
-                        job.tables().stream(),
-                        Stream.ofNullable(fixings),
-                        Stream.ofNullable(book),
-                        Stream.ofNullable(plugins).flatMap(folder -> Catalogue.jars(folder).stream()))
-                .forEach(file -> hasher.putBytes(TextFiles.bytes(file, 1024)));
-        hasher.putString(mappings.identity(), StandardCharsets.UTF_8);
-        String files = hasher.hash().toString();
-        Styles styles = book == null ? Styles.UNSTATED : tableOptions.styles();
-        if (styles.isUnstated()) {
-            return new Checkpoint.Identity(
-                    files,
-                    files,
-                    hasOtherHeaders
-                            || job.timeline().dayCount() == DayCount.THIRTY_360
-                            || (book != null && Workbooks.isWorkbook(TextFiles.bytes(book, 1024), book.toString())));
-        }
-        String reading = Stream.of(styles.decimal(), styles.dates(), styles.sheet(), styles.encoding())
-                .map(style -> style.map(Object::toString).orElse(""))
-                .collect(Collectors.joining("\n", files, String.join("\n", styles.ignored())));
-        return new Checkpoint.Identity(
-                Hashing.sha256().hashString(reading, StandardCharsets.UTF_8).toString(), files, true);
-    }
-
     void set(String key, String text) {
-        Value value = Value.of("--" + key.replace('_', '-'), "", text);
-        if (value.isBlank()) {
-            throw value.mustBe("given a value");
-        }
-        method.put(key, value);
-    }
-
-    List<Path> inputs() {
-        return Streams.concat(jobFile.inputs().stream(), Stream.ofNullable(book), Stream.ofNullable(fixings))
-                .toList();
+        method.put(key, text);
     }
 
     boolean hasBook() {
         return book != null;
     }
 
-    /** What a reader should know of how the job and the tables were read. */
-    List<String> notes() {
-        return notes;
-    }
-
-    private Styles styles(String table) {
-        return tableOptions.styles().of(table, mappings);
-    }
-
-    private Book table(Job job, Path file, String kind, List<String> extraFields) {
-        Book table =
-                Book.read(file, styles(kind), job.reader(Catalogue.load(Optional.ofNullable(plugins))), extraFields);
-        mappings.checkAllTaken();
-        notes.addAll(table.notes());
-        hasOtherHeaders = table.hasOtherHeaders();
-        cellsById = table.cellsById();
-        ownColumns = table.ownColumns();
-        cells = table.cells();
-        return table;
-    }
-
-    /** A table of quotes: a book, or a surface of volatilities if the model has just one asset. */
-    Book quotes(Job job, Path file, List<String> extraFields) {
-        Optional<Book> surface = Surface.read(file, styles("quotes"), job.reader(Catalogue.load(Optional.empty())));
-        surface.ifPresent(table -> notes.addAll(table.notes()));
-        Book quotes = surface.orElseGet(() -> table(job, file, "quotes", extraFields));
-        mappings.checkAllTaken();
-        return quotes;
-    }
-
     String name() {
         return jobFile.name();
     }
 
-    Job read() {
-        require(columns.isEmpty() || fixings != null, "--column names a column of --fixings, which is not given");
-        mappings = tableOptions.mappings();
-        Job job = jobFile.read(method, styles(""), Optional.ofNullable(fixings), columns);
-        boolean hasReadAllTables = book == null && command.findOption("--quotes") == null;
-        if (hasReadAllTables) {
-            mappings.checkAllTaken();
+    JobDetails read() {
+        JobReader reader = Job.reader();
+        reader = book == null ? reader : reader.book(book);
+        reader = fixings == null ? reader : reader.fixings(fixings);
+        reader = plugins == null ? reader : reader.plugins(plugins);
+        for (String column : columns) {
+            reader = reader.fixingsColumn(column);
         }
-        notes.addAll(job.notes());
+        for (String id : only) {
+            reader = reader.trade(id);
+        }
+        for (Map.Entry<String, String> option : method.entrySet()) {
+            reader = reader.method(option.getKey(), option.getValue());
+        }
+        for (Map.Entry<String, String> option : tableOptions.given().entries()) {
+            reader = reader.tables(option.getKey(), option.getValue());
+        }
+        JobDetails job = jobFile.read(reader);
+        if (command.findOption("--quotes") == null) {
+            job.checkMappings();
+        }
         return job;
     }
 
-    List<TradeEntry> entries(Job job) {
-        return select(
-                book == null
-                        ? job.entries(Catalogue.load(Optional.ofNullable(plugins)))
-                        : table(job, book, "book", List.of()).entries());
-    }
-
-    List<TradeEntry> select(List<TradeEntry> all) {
-        List<String> ids = all.stream().map(TradeEntry::id).toList();
-        only.forEach(id -> require(
-                ids.contains(id),
-                "--trade is '%s', which is not in the job; %s",
-                id,
-                ids.contains(id) ? "" : Spelling.suggest(id, ids)));
-        return all.stream()
-                .filter(entry -> only.isEmpty() || only.contains(entry.id()))
-                .map(this::withoutOverriddenTolerance)
-                .toList();
-    }
-
-    private TradeEntry withoutOverriddenTolerance(TradeEntry entry) {
-        return !method.containsKey("tolerance") && !method.containsKey("relative_tolerance")
-                ? entry
-                : entry.withoutTolerance();
-    }
-
-    /** The book's columns, with subtotals by some of them. */
-    Labels labels(List<String> by) {
-        List<String> names = cellsById.values().stream()
-                .flatMap(row -> row.keySet().stream())
-                .distinct()
-                .toList();
-        require(by.isEmpty() || hasBook(), "--by names a column of a book, so it needs --book");
-        notes.replaceAll(note -> Book.withoutColumns(note, by));
-        notes.removeIf(String::isEmpty);
-        return new Labels(
-                cellsById,
-                ownColumns,
-                cells,
-                by.stream()
-                        .map(name -> Value.of("--by", "", name).oneOf(names))
-                        .distinct()
-                        .toList());
-    }
-
     /** The options alone, for a command that has no job. */
-    Method methodWithoutJob() {
+    Arguments methodWithoutJob() {
         require(!jobFile.isGiven(), "--sampler takes the place of a job; give only one");
-        return Method.read(Optional.empty(), method);
+        return Arguments.of(method);
     }
 
     Optional<Path> plugins() {
         return Optional.ofNullable(plugins);
-    }
-
-    /** A trade's fields, as they were written. */
-    Object termsOf(Job job, TradeEntry entry) {
-        return hasBook() ? cellsById.getOrDefault(entry.id(), Map.of()) : job.termsOf(entry.id());
     }
 }

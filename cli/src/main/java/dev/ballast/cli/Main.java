@@ -1,9 +1,9 @@
 package dev.ballast.cli;
 
+import dev.ballast.cli.input.Arguments;
 import dev.ballast.cli.report.Table;
-import dev.ballast.jobs.document.internal.InputException;
-import dev.ballast.jobs.document.internal.TextFiles;
 import dev.ballast.mlmc.BatchRunner;
+import dev.ballast.refusal.InputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -127,7 +127,7 @@ public final class Main {
 
     private static Path path(String name) {
         try {
-            return TextFiles.path(name);
+            return Arguments.path(name);
         } catch (InputException e) {
             throw new CommandLine.TypeConversionException(e.getMessage());
         }

@@ -1,8 +1,7 @@
 package dev.ballast.cli;
 
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.MomentsReport;
-import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.internal.Job;
 import dev.ballast.moments.Moments;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,10 +35,10 @@ final class MomentsCommand implements Runnable {
 
     @Override
     public void run() {
-        Job job = jobFile.read();
-        double years = job.timeline().years(Value.of("--time", "", time));
+        JobDetails job = jobFile.read();
+        double years = job.years("--time", time);
         outputOptions
-                .open(command, jobFile.name(), jobFile.inputs())
+                .open(command, jobFile.name(), job.files())
                 .accept(new MomentsReport(
                         years,
                         timeLimit.complete(

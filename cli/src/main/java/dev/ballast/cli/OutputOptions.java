@@ -4,14 +4,14 @@ import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
+import dev.ballast.cli.input.Arguments;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.OutputFile;
 import dev.ballast.cli.report.Page;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.report.Table;
 import dev.ballast.cli.report.Xlsx;
-import dev.ballast.jobs.document.internal.InputException;
-import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.refusal.InputException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +59,7 @@ final class OutputOptions {
         chosen = format != null
                 ? format
                 : Arrays.stream(Format.values())
-                        .filter(candidate -> file.filter(some -> some.hasExtension(Value.nameOf(candidate)))
+                        .filter(candidate -> file.filter(some -> some.hasExtension(Arguments.nameOf(candidate)))
                                 .isPresent())
                         .findFirst()
                         .orElse(Format.TABLE);

@@ -2,12 +2,11 @@ package dev.ballast.cli;
 
 import static dev.ballast.refusal.RefusalException.require;
 
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.OutputFile;
 import dev.ballast.cli.report.PathsReport;
-import dev.ballast.jobs.document.internal.InputException;
-import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.internal.Job;
 import dev.ballast.model.Model;
+import dev.ballast.refusal.InputException;
 import dev.ballast.study.SamplePath;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,8 +82,8 @@ final class PathsCommand implements Runnable {
 
     @Override
     public void run() {
-        Job job = jobFile.read();
-        Optional<OutputFile> file = Optional.ofNullable(output).map(path -> OutputFile.of(path, jobFile.inputs()));
+        JobDetails job = jobFile.read();
+        Optional<OutputFile> file = Optional.ofNullable(output).map(path -> OutputFile.of(path, job.files()));
         require(
                 format != null
                         || file.filter(some ->
@@ -117,12 +116,12 @@ final class PathsCommand implements Runnable {
         return InputException.locating("--against", () -> model.with(start));
     }
 
-    private List<SamplePath> simulate(Job job, Model model) {
+    private List<SamplePath> simulate(JobDetails job, Model model) {
         DoubleUnaryOperator interest = job.interest();
         return SamplePath.simulate(
                         model,
                         scheme == null ? job.method().scheme() : scheme,
-                        job.timeline().years(Value.of("--time", "", time)),
+                        job.years("--time", time),
                         steps,
                         count,
                         seed == null ? job.method().seed() : seed)

@@ -2,21 +2,22 @@ package dev.ballast.cli;
 
 import static dev.ballast.refusal.RefusalException.require;
 
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.cli.input.JobDetails;
+import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.Labels;
+import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.report.Outcome;
 import dev.ballast.cli.report.PriceReport;
 import dev.ballast.cli.report.Provenance;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.report.ScenarioReport;
 import dev.ballast.cli.report.Table;
-import dev.ballast.jobs.document.internal.InputException;
-import dev.ballast.jobs.document.internal.TextFiles;
-import dev.ballast.jobs.internal.Job;
-import dev.ballast.jobs.market.internal.ScenarioGrid;
-import dev.ballast.jobs.trade.internal.TradeEntry;
+import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Valuation;
+import dev.ballast.refusal.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -74,20 +75,21 @@ final class PriceCommand extends JobCommand {
     }
 
     @Override
-    int run(Job job, Pricer pricer, Consumer<Report> output) {
-        List<TradeEntry> entries = jobOptions.entries(job);
-        Labels labels = jobOptions.labels(by);
-        ScenarioGrid grid = ScenarioGrid.read(ladders, job.model());
-        outputOptions.checkFits(
-                entries.size(),
-                PriceReport.mostColumns(job, labels, grid.points().size()));
-        checkRoom(entries.size(), grid.models().size(), Runtime.getRuntime().maxMemory());
+    int run(JobDetails job, Pricer pricer, Consumer<Report> output) {
+        List<TradeEntry> entries = job.job().entries();
+        require(by.isEmpty() || jobOptions.hasBook(), "--by names a column of a book, so it needs --book");
+        Labels labels = Labels.of(job, by);
+        List<JobDetails.Scenario> grid = job.scenarios(ladders);
+        List<JobDetails.Scenario> priced =
+                grid.stream().filter(point -> point.model().isPresent()).toList();
+        outputOptions.checkFits(entries.size(), PriceReport.mostColumns(job, labels, grid.size()));
+        checkRoom(entries.size(), priced.size(), Runtime.getRuntime().maxMemory());
         Optional<Checkpoint> checkpoint = job.method()
-                .find("checkpoint")
+                .text("checkpoint")
                 .map(file -> new Checkpoint(
-                        TextFiles.path(file.text()),
-                        jobOptions.identity(job),
-                        Stream.concat(inputs().stream(), outputOptions.files().stream())
+                        Arguments.path(file),
+                        job.identity(Json.compact(ModelJson.of(job.model()))),
+                        Stream.concat(inputs(job).stream(), outputOptions.files().stream())
                                 .toList(),
                         System::nanoTime));
         long start = System.nanoTime();
@@ -96,9 +98,13 @@ final class PriceCommand extends JobCommand {
             valuation = checkpoint
                     .map(pricer::store)
                     .orElse(pricer)
-                    .scenarios(grid.models(), grid.rateMoves())
+                    .scenarios(
+                            priced.stream()
+                                    .flatMap(point -> point.model().stream())
+                                    .toList(),
+                            priced.stream().map(JobDetails.Scenario::rateMove).toList())
                     .cancelWhen(main().interruption.heed())
-                    .price(TradeEntry.trades(entries));
+                    .price(job.job().trades());
         } finally {
             checkpoint.ifPresent(Checkpoint::close);
         }
@@ -114,13 +120,8 @@ final class PriceCommand extends JobCommand {
         }
         ScenarioReport scenarios = new ScenarioReport(grid, valuation);
         output.accept(new PriceReport(
-                outcomes,
-                valuation,
-                scenarios,
-                new Provenance(Release.number(), job, jobOptions.notes()),
-                labels,
-                seconds));
-        Stream.concat(Faults.once(errors).stream(), scenarios.errors().stream())
+                outcomes, valuation, scenarios, new Provenance(Release.number(), job, job.notes(by)), labels, seconds));
+        Stream.concat(JobDetails.faultsOnce(errors).stream(), scenarios.errors().stream())
                 .forEach(error -> command.commandLine().getErr().println("ballast: " + Table.printable(error)));
         boolean lacksGreeks = valuation.prices().stream()
                 .flatMap(price -> price.greeks().values().stream())

@@ -1,6 +1,6 @@
 package dev.ballast.cli;
 
-import dev.ballast.jobs.trade.internal.Catalogue;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.product.ProductType;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -28,8 +28,7 @@ final class ProductsCommand implements Runnable {
         PrintWriter out = command.commandLine().getOut();
         out.println(
                 "Every trade has id, type and maturity, and may have notional and tolerance. [Fields] are optional.");
-        for (ProductType type :
-                Catalogue.load(Optional.ofNullable(plugins)).types().values()) {
+        for (ProductType type : JobDetails.tradeTypes(Optional.ofNullable(plugins))) {
             out.printf("%n%s: pays %s%n", type.name(), type.pays());
             type.fields()
                     .forEach(field -> out.printf(

@@ -1,9 +1,8 @@
 package dev.ballast.cli;
 
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.report.OutputFile;
-import dev.ballast.jobs.date.internal.DayCount;
-import dev.ballast.jobs.market.internal.FixingsRequest;
 import dev.ballast.model.Model;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -20,11 +19,11 @@ final class SaveOption {
 
     /** Saves a model with its date, the columns that it was estimated from, and a mark if its fit has not converged. */
     interface Saver {
-        void save(Model model, Optional<LocalDate> date, List<FixingsRequest.Source> series, boolean hasConverged);
+        void save(Model model, Optional<LocalDate> date, List<JobDetails.Source> series, boolean hasConverged);
     }
 
     /** Checks now that the model can be saved, and returns what saves it. */
-    Saver open(List<Path> inputs, OutputOptions outputs, DayCount clock) {
+    Saver open(List<Path> inputs, OutputOptions outputs, String clock) {
         Optional<OutputFile> target = Optional.ofNullable(file)
                 .map(path -> OutputFile.of(
                         path,

@@ -1,9 +1,8 @@
 package dev.ballast.cli;
 
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.ModelJson;
-import dev.ballast.jobs.internal.JobSchema;
-import dev.ballast.jobs.trade.internal.Catalogue;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +26,6 @@ final class SchemaCommand implements Runnable {
     @Override
     public void run() {
         OutputOptions.write(
-                command,
-                Optional.empty(),
-                Json.text(ModelJson.node(JobSchema.of(Catalogue.load(Optional.ofNullable(plugins))))));
+                command, Optional.empty(), Json.text(ModelJson.node(JobDetails.schema(Optional.ofNullable(plugins)))));
     }
 }

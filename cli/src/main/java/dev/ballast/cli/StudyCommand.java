@@ -3,18 +3,14 @@ package dev.ballast.cli;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.algebra.internal.Cancellation;
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.Provenance;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.report.StudyFindings;
 import dev.ballast.cli.report.StudyReport;
-import dev.ballast.jobs.document.internal.InputException;
-import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.internal.Job;
-import dev.ballast.jobs.internal.Method;
-import dev.ballast.jobs.trade.internal.Catalogue;
-import dev.ballast.jobs.trade.internal.TradeEntry;
+import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.pricing.Comparison;
@@ -22,8 +18,7 @@ import dev.ballast.pricing.Estimator;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Study;
 import dev.ballast.pricing.Trade;
-import dev.ballast.pricing.portfolio.internal.Limits;
-import dev.ballast.random.internal.NormalStream;
+import dev.ballast.refusal.InputException;
 import dev.ballast.refusal.RefusalException;
 import dev.ballast.study.LevelTable;
 import dev.ballast.study.StrongErrors;
@@ -104,17 +99,16 @@ final class StudyCommand extends JobCommand {
         if (name == null) {
             return super.call();
         }
-        Method method = jobOptions.methodWithoutJob();
+        Arguments method = jobOptions.methodWithoutJob();
         Consumer<Report> output = outputOptions.open(command, name, List.of());
-        Limits limits = limits(method);
+        CommandLimits limits = limits(method);
         Controller controller = Controller.create().runner(limits.rationing(runner(method)));
-        Controller limited = method.find("max_work")
-                .map(most -> controller.maxWork(most.number()))
-                .orElse(controller);
+        OptionalDouble most = method.amount("max_work");
+        Controller limited = most.isPresent() ? controller.maxWork(most.getAsDouble()) : controller;
         return report(
                 limits,
                 List.of(Study.of(limited, load(name), method.seed())),
-                method.find("tolerance").map(Value::number).orElse(Pricer.DEFAULT_TOLERANCE),
+                method.amount("tolerance").orElse(Pricer.DEFAULT_TOLERANCE),
                 findings -> new StudyReport(
                         name,
                         method.seed(),
@@ -126,7 +120,7 @@ final class StudyCommand extends JobCommand {
 
     private LevelSampler load(String name) {
         try {
-            return Class.forName(name, true, Catalogue.loader(jobOptions.plugins()))
+            return Class.forName(name, true, JobDetails.loader(jobOptions.plugins()))
                     .asSubclass(LevelSampler.class)
                     .getConstructor()
                     .newInstance();
@@ -140,26 +134,21 @@ final class StudyCommand extends JobCommand {
     }
 
     @Override
-    int run(Job job, Pricer pricer, Consumer<Report> output) {
-        TradeEntry entry = jobOptions.entries(job).get(0);
+    int run(JobDetails job, Pricer pricer, Consumer<Report> output) {
+        TradeEntry entry = job.job().entries().get(0);
         Trade trade = entry.tradeOrThrow();
-        Limits limits = limits(job.method());
-        Pricer limited = pricer.runner(limits.rationing(runner(job.method()))).cancelWhen(limits::isOver);
+        CommandLimits limits = limits(job.method());
+        Pricer limited = limits.forStudy(pricer, runner(job.method()));
         List<Study> studies = (schemes.isEmpty()
                         ? Stream.of(limited)
                         : schemes.stream().map(limited::scheme))
                 .map(each -> InputException.locating(entry.where(), () -> Study.of(each, trade.product())))
                 .toList();
-        if (job.method()
-                .find("estimator")
-                .filter(name -> name.choice(Estimator.class) == Estimator.UNBIASED)
-                .isPresent()) {
+        if (job.method().text("estimator").filter("unbiased"::equalsIgnoreCase).isPresent()) {
             estimators.add("unbiased");
         }
-        // Times are compared, so none of them should be taken on a kernel that is still to change.
-        NormalStream.expect(job.method().simd(), Double.POSITIVE_INFINITY);
-        ObjectNode subject =
-                new Provenance(Release.number(), job, jobOptions.notes()).json(jobOptions.termsOf(job, entry));
+        CommandLimits.warmUp(job.method().simd());
+        ObjectNode subject = new Provenance(Release.number(), job, job.job().notes()).json(job.termsOf(entry));
         return report(
                 limits,
                 studies,
@@ -169,7 +158,7 @@ final class StudyCommand extends JobCommand {
     }
 
     private int report(
-            Limits limits,
+            CommandLimits limits,
             List<Study> studies,
             double own,
             Function<List<StudyFindings>, Report> report,
@@ -180,7 +169,7 @@ final class StudyCommand extends JobCommand {
                         .sorted(Comparator.reverseOrder())
                         .toList();
         List<Estimator> others = estimators.stream()
-                .map(name -> Value.of("--estimators", "", name).choice(Estimator.class))
+                .map(name -> Arguments.estimator("--estimators", name))
                 .filter(each -> each != Estimator.MLMC && each != Estimator.SINGLE)
                 .distinct()
                 .toList();
@@ -205,7 +194,7 @@ final class StudyCommand extends JobCommand {
     }
 
     private <T> Optional<T> finished(Supplier<T> part) {
-        Optional<T> result = isCutShort ? Optional.empty() : Cancellation.unlessStopped(part);
+        Optional<T> result = isCutShort ? Optional.empty() : CommandLimits.unlessStopped(part);
         isCutShort = result.isEmpty();
         return result;
     }
@@ -224,8 +213,8 @@ final class StudyCommand extends JobCommand {
                                 .map(tolerance -> study.run(estimator, tolerance, repeats))
                                 .toList())
                         .ifPresent(runs -> more.put(estimator, runs));
-            } catch (IllegalArgumentException refused) {
-                refusals.add(Value.nameOf(estimator) + " is left out: " + refused.getMessage() + ".");
+            } catch (RefusalException refused) {
+                refusals.add(Arguments.nameOf(estimator) + " is left out: " + refused.getMessage() + ".");
             }
         }
         if (isCutShort) {

@@ -1,26 +1,33 @@
 package dev.ballast.cli;
 
-import dev.ballast.jobs.date.internal.Dates;
-import dev.ballast.jobs.table.internal.Mappings;
-import dev.ballast.jobs.table.internal.Styles;
-import dev.ballast.refusal.RefusalException;
-import java.nio.charset.Charset;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What settles a table that is ambiguous. */
 final class TableOptions {
+    enum Decimal {
+        POINT,
+        COMMA
+    }
+
+    enum Order {
+        DMY,
+        MDY
+    }
+
     @Option(
             names = "--decimal",
             paramLabel = "point|comma",
             description = "A table's decimal mark, if its numbers do not tell.")
-    private Styles.@Nullable Decimal decimal;
+    private @Nullable Decimal decimal;
 
     @Option(names = "--dates", paramLabel = "dmy|mdy", description = "Day or month first, if the dates do not tell.")
-    private Dates.@Nullable Order dates;
+    private @Nullable Order dates;
 
     @Option(
             names = "--sheet",
@@ -46,26 +53,15 @@ final class TableOptions {
             description = "The column that gives a field, and its unit, as in notional=Amt:millions; repeatable.")
     private List<String> maps = new ArrayList<>();
 
-    /** A new account of the mappings, which no table has taken yet. */
-    Mappings mappings() {
-        return new Mappings(maps);
-    }
-
-    private static Charset charset(String name) {
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException e) {
-            throw new RefusalException(
-                    "--encoding is '" + name + "'; it must be an encoding such as windows-1251, GBK or Shift_JIS", e);
-        }
-    }
-
-    Styles styles() {
-        return new Styles(
-                Optional.ofNullable(decimal),
-                Optional.ofNullable(dates),
-                Optional.ofNullable(sheet),
-                Optional.ofNullable(encoding).map(TableOptions::charset),
-                List.copyOf(ignored));
+    /** Those that are given, by their names without the dashes. */
+    ListMultimap<String, String> given() {
+        ListMultimap<String, String> given = LinkedListMultimap.create();
+        Stream.ofNullable(decimal).forEach(mark -> given.put("decimal", mark.name()));
+        Stream.ofNullable(dates).forEach(order -> given.put("dates", order.name()));
+        Stream.ofNullable(sheet).forEach(name -> given.put("sheet", name));
+        Stream.ofNullable(encoding).forEach(name -> given.put("encoding", name));
+        given.putAll("ignore-column", ignored);
+        given.putAll("map", maps);
+        return given;
     }
 }

@@ -1,8 +1,6 @@
 package dev.ballast.cli;
 
-import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.internal.Method;
-import dev.ballast.pricing.portfolio.internal.Limits;
+import dev.ballast.cli.input.Arguments;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -16,8 +14,7 @@ final class TimeLimitOption {
 
     @Option(names = "--time-limit", paramLabel = "TIME", description = "Give up after this long, as in 30s or 5m.")
     void limit(String text) {
-        limit = Method.read(Optional.empty(), Map.of("time_limit", Value.of("--time-limit", "", text)))
-                .timeLimit();
+        limit = Arguments.of(Map.of("time_limit", text)).timeLimit();
     }
 
     <T> T complete(Supplier<T> task) {
@@ -26,6 +23,6 @@ final class TimeLimitOption {
 
     /** Within the option's limit, or else the job's. */
     <T> T complete(Optional<Duration> ofJob, Supplier<T> task) {
-        return new Limits(limit.or(() -> ofJob), OptionalDouble.empty(), () -> false).complete(task);
+        return new CommandLimits(limit.or(() -> ofJob), OptionalDouble.empty(), () -> false).complete(task);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.mlmc.RunState;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -135,7 +136,7 @@ class CheckpointTest {
     void aSlowFirstSaveDoesNotPutOffTheNext() {
         AtomicLong clock = new AtomicLong();
         List<Long> saves = new ArrayList<>();
-        Checkpoint.Identity job = new Checkpoint.Identity("job", "job", false);
+        JobDetails.Identity job = new JobDetails.Identity("job", "job", false);
         try (Checkpoint checkpoint = new Checkpoint(saved(), job, List.of(), () -> clock.get() * 1_000_000)) {
             for (; clock.get() < 8000; clock.addAndGet(100)) {
                 checkpoint.offer("run", () -> {

@@ -4,15 +4,13 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.ballast.jobs.internal.Job;
-import dev.ballast.jobs.trade.internal.Catalogue;
-import dev.ballast.jobs.trade.internal.TradeEntry;
+import dev.ballast.jobs.Job;
+import dev.ballast.jobs.trade.TradeEntry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,11 +28,11 @@ class DeskNotesTest {
     Path folder;
 
     private static Job read(String... arguments) {
-        return CommandLine.populateCommand(new JobFile(), arguments).read();
+        return CommandLine.populateCommand(new JobFile(), arguments).read().job();
     }
 
     private static Map<String, String> warnings(Path job) {
-        List<TradeEntry> entries = read(job.toString()).entries(Catalogue.load(Optional.empty()));
+        List<TradeEntry> entries = read(job.toString()).entries();
         assertThat(entries).allSatisfy(entry -> assertThat(entry.verdict()).isEmpty());
         return entries.stream().collect(toMap(TradeEntry::id, entry -> String.join("\n", entry.warnings())));
     }

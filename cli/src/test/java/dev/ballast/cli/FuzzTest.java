@@ -2,13 +2,12 @@ package dev.ballast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ballast.jobs.internal.Job;
+import dev.ballast.jobs.Job;
 import dev.ballast.jobs.table.internal.Book;
-import dev.ballast.jobs.table.internal.Curves;
 import dev.ballast.jobs.table.internal.Series;
 import dev.ballast.jobs.table.internal.Styles;
+import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.jobs.trade.internal.Catalogue;
-import dev.ballast.jobs.trade.internal.TradeEntry;
 import dev.ballast.jobs.trade.internal.TradeReader;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.BallModel;
@@ -145,11 +144,9 @@ class FuzzTest {
     }
 
     private TradeReader reader() {
-        return new Job(
-                        Run.write(folder, "job.yaml", Run.MODEL + "valuation_date: 2026-06-30"),
-                        new Job.Overrides(Optional.empty(), Map.of(), List.of(), request -> List.of(), columns -> {}),
-                        Optional.empty(),
-                        path -> Curves.read(path, Styles.UNSTATED))
+        return Job.read(Run.write(folder, "job.yaml", Run.MODEL + "valuation_date: 2026-06-30"))
+                .source()
+                .document()
                 .reader(Catalogue.load(Optional.empty()));
     }
 
@@ -188,12 +185,9 @@ trades: [{type: swaption, side: payer, fixed_rate: 2%, maturity: 1Y, payments: 6
 """, """
 {"model": {"type": "cir", "kappa": 1, "theta": 0.04, "sigma": 0.1, "x0": 0.03}, "trades": [{"type": "bond", "maturity": 1, "notional": null}]}
 """),
-                text -> check(new Job(
-                                Run.write(folder, "job.yaml", text),
-                                new Job.Overrides(
-                                        Optional.empty(), Map.of(), List.of(), request -> List.of(), columns -> {}),
-                                Optional.empty(),
-                                path -> Curves.read(path, Styles.UNSTATED))
+                text -> check(Job.read(Run.write(folder, "job.yaml", text))
+                        .source()
+                        .document()
                         .entries(catalogue)));
     }
 

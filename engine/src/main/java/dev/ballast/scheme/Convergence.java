@@ -10,4 +10,8 @@ import java.util.Optional;
  * @param weak the order of the bias; no bias is ever extrapolated with a higher one
  * @param caveat what is and is not known, where no theorem gives the strong orders
  */
-public record Convergence(double pointwise, double uniform, double weak, Optional<String> caveat) {}
+public record Convergence(double pointwise, double uniform, double weak, Optional<String> caveat) {
+    /** The note on an estimate from a run that has a {@link #caveat}. */
+    public static final String UNPROVED =
+            "No theorem covers this run, as is usual for fitted models: its errors were measured from its own paths, and a tighter tolerance is the way to check them.";
+}

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Undiscounted means at one time. Each call has random numbers of its own, and all share the limits. */
@@ -33,14 +34,18 @@ final class Expectations {
 
     Expectations(Settings given, Formula formula, double time) {
         require(
-                given.relativeTolerance.isEmpty() && given.totalTolerance.isEmpty() && given.fixed.isEmpty(),
+                given.relativeTolerance().isEmpty()
+                        && given.totalTolerance().isEmpty()
+                        && given.fixed().isEmpty(),
                 "a distribution takes an absolute tolerance only");
-        this.settings = given.plain(given.model);
-        settings.discount = given.model.dynamics().hasAssets() ? given.discount : Discount.none();
+        this.settings = given.plain()
+                .with(next ->
+                        next.discount = given.model().dynamics().hasAssets() ? given.discount() : Discount.none());
         this.limits = new Limits(given);
         this.formula = formula;
         this.time = time;
-        this.space = new StateSpace(given.model, KnownRates.of(settings.discount.on(given.model, 1)), 0);
+        this.space =
+                new StateSpace(given.model(), KnownRates.of(settings.discount().on(given.model(), 1)), 0);
         this.resolved = Graph.replace(space.resolve(formula.node(), time), Node.Symbol.TIME, Nodes.constant(time));
     }
 
@@ -70,11 +75,13 @@ final class Expectations {
     }
 
     private List<Estimate> simulate(List<Formula> amounts, double tolerance) {
-        Settings own = settings.copy(settings.model);
-        own.seed = settings.seed + 0x632BE59BD9B4E019L * calls++;
-        own.tolerance = tolerance;
-        own.maxWork = limits.workShare(1);
-        own.cancelled = limits::isOver;
+        long seed = settings.seed() + 0x632BE59BD9B4E019L * calls++;
+        Settings own = settings.with(next -> {
+            next.seed = seed;
+            next.statedTolerance = OptionalDouble.of(tolerance);
+            next.maxWork = limits.workShare(1);
+            next.cancelled = limits::isOver;
+        });
         Valuation valuation = new PricingRun(
                         own,
                         amounts.stream()

@@ -59,7 +59,7 @@ public final class FrozenPricer {
      */
     public double[] prices(Model model) {
         Portfolio moved = Portfolio.of(
-                portfolio.settings().copy(model),
+                portfolio.settings().with(next -> next.model = model),
                 portfolio.positions().stream().map(Position::holding).toList());
         double[] prices = new double[moved.positions().size()];
         Arrays.setAll(prices, i -> moved.positions().get(i).exact().orElse(Double.NaN));

@@ -65,4 +65,8 @@ public record Price(
     public double rmse() {
         return estimate.rmse();
     }
+
+    Price with(Estimate other, double otherTolerance, Optional<Exercise> otherExercise) {
+        return new Price(trade, other, otherTolerance, estimator, scheme, reductions, exact, greeks, otherExercise);
+    }
 }

@@ -34,7 +34,7 @@ import java.util.function.Consumer;
  */
 public final class Pricer {
     /** The tolerance unless another is given. */
-    public static final double DEFAULT_TOLERANCE = 1e-3;
+    public static final double DEFAULT_TOLERANCE = Settings.DEFAULT_TOLERANCE;
 
     private final Settings settings;
 
@@ -44,28 +44,26 @@ public final class Pricer {
 
     /** A pricer with no discounting and the default seed, on all cores. */
     public static Pricer of(Model model) {
-        return new Pricer(new Settings(model));
+        return new Pricer(Settings.of(model));
     }
 
-    private Pricer with(Consumer<Settings> change) {
-        Settings copy = settings.copy(settings.model);
-        change.accept(copy);
-        return new Pricer(copy);
+    private Pricer with(Consumer<Settings.Draft> change) {
+        return new Pricer(settings.with(change));
     }
 
     /** The model. */
     public Model model() {
-        return settings.model;
+        return settings.model();
     }
 
     /** The same settings on another model. */
     public Pricer model(Model model) {
-        return new Pricer(settings.copy(model));
+        return with(next -> next.model = model);
     }
 
     /** How payments are discounted. */
     public Discount discount() {
-        return settings.discount;
+        return settings.discount();
     }
 
     /** Sets how payments are discounted. */
@@ -75,10 +73,7 @@ public final class Pricer {
 
     /** Sets the root-mean-square error allowed per unit of notional, for trades with none of their own. */
     public Pricer tolerance(double tolerance) {
-        return with(next -> {
-            next.tolerance = Controller.checkTolerance(tolerance);
-            next.isToleranceStated = true;
-        });
+        return with(next -> next.statedTolerance = OptionalDouble.of(Controller.checkTolerance(tolerance)));
     }
 
     /** Asks for each price to within a share of itself, such as 0.01. A tolerance that is stated too counts if it is met first. Ends any {@link #totalTolerance}. */
@@ -107,12 +102,12 @@ public final class Pricer {
 
     /** The tolerance of trades with none of their own. */
     public double tolerance() {
-        return settings.tolerance;
+        return settings.tolerance();
     }
 
     /** The seed. */
     public long seed() {
-        return settings.seed;
+        return settings.seed();
     }
 
     /** Sets the seed; 0 is a seed like any other. */
@@ -141,7 +136,7 @@ public final class Pricer {
     }
 
     Pricer scheme(SchemeChoice choice) {
-        choice.on(settings.model);
+        choice.on(settings.model());
         return with(next -> next.scheme = choice);
     }
 

@@ -53,13 +53,13 @@ record Scenarios(
     private Map<Integer, Estimate> addChanges(Settings.Scenario scenario, Map<Integer, Estimate> changes) {
         Model model = scenario.model();
         Settings settings = portfolio.settings();
-        boolean isUnmoved = scenario.spread() == 0 && model.equals(settings.model);
+        boolean isUnmoved = scenario.spread() == 0 && model.equals(settings.model());
         try {
             require(
-                    model.dimension() == settings.model.dimension(),
+                    model.dimension() == settings.model().dimension(),
                     "a scenario's model must have as many factors as the pricer's");
             PriceDifference contrast = new PriceDifference(
-                    Stream.of(new Shift(settings.model, 0, 0), new Shift(model, 0, scenario.spread()))
+                    Stream.of(new Shift(settings.model(), 0, 0), new Shift(model, 0, scenario.spread()))
                             .map(shift -> shift.world(portfolio))
                             .toList(),
                     DIFFERENCE);
@@ -96,9 +96,9 @@ record Scenarios(
 
     /** Both paths need one scheme: the price's if it suits the scenario, or else the scenario's own, or else Euler's. */
     private SimulationMethod forBoth(SimulationMethod method, Model model) {
-        Model base = portfolio.settings().model;
+        Model base = portfolio.settings().model();
         SchemeChoice own = method.scheme().choice();
-        if (!portfolio.settings().scheme.equals(Schemes.AUTO)
+        if (!portfolio.settings().scheme().equals(Schemes.AUTO)
                 || Schemes.suitable(model).contains(own)) {
             own.on(model);
             return method;
@@ -119,24 +119,28 @@ record Scenarios(
         }
         Cancellation.check();
         Settings settings = portfolio.settings();
-        double tolerance = price.tolerance() > 0 ? price.tolerance() : settings.tolerance;
+        double tolerance = price.tolerance() > 0 ? price.tolerance() : settings.tolerance();
         Estimate here = price.rmse() <= tolerance / 2 || !price.isOk()
                 ? price.estimate()
                 : finerPrices.computeIfAbsent(place, key -> {
-                    Estimate finer = priceOn(new Settings.Scenario(settings.model, 0), price.trade(), tolerance / 2);
+                    Estimate finer = priceOn(new Settings.Scenario(settings.model(), 0), price.trade(), tolerance / 2);
                     return finer.status() == Estimate.Status.OK ? finer : price.estimate();
                 });
         Estimate there = priceOn(scenario, price.trade(), Math.max(tolerance / 2, tolerance - here.rmse()));
         Estimate change = there.plus(here.times(-1));
-        return change.status() == Estimate.Status.OK && change.rmse() > tolerance && settings.fixed.isEmpty()
+        return change.status() == Estimate.Status.OK
+                        && change.rmse() > tolerance
+                        && settings.fixed().isEmpty()
                 ? change.withStatus(Estimate.Status.NOT_CONVERGED)
                         .withNotes(List.of("The errors of the two prices add up to more than the tolerance."))
                 : change;
     }
 
     private Estimate priceOn(Settings.Scenario scenario, Trade trade, double tolerance) {
-        Settings moved = portfolio.settings().plain(scenario.model());
-        moved.spread = scenario.spread();
+        Settings moved = portfolio.settings().plain().with(next -> {
+            next.model = scenario.model();
+            next.spread = scenario.spread();
+        });
         return new PricingRun(moved, List.of(trade.withTolerance(tolerance)), runs)
                 .price()
                 .prices()

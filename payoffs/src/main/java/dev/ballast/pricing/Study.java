@@ -14,6 +14,7 @@ import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
+import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.SimulationMethod;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.product.Product;
@@ -83,27 +84,29 @@ public final class Study {
     }
 
     private Study(Pricer given, Product product) {
-        Estimator estimator = Estimator.valueOf(given.settings().estimator.name());
-        boolean isQuasiRandom = estimator == Estimator.MLQMC || (estimator == Estimator.AUTO && given.settings().fast);
+        Estimator estimator = Estimator.valueOf(given.settings().estimator().name());
+        boolean isQuasiRandom = estimator == Estimator.MLQMC
+                || (estimator == Estimator.AUTO && given.settings().fast());
         this.limits = new Limits(given.settings());
         Pricer simulating = given.estimator(isQuasiRandom ? Estimator.MLQMC : Estimator.MLMC)
-                .runner(limits.rationing(given.settings().runner))
+                .runner(limits.rationing(given.settings().runner()))
                 .cancelWhen(limits::isOver);
         require(estimator != Estimator.EXACT, "a study simulates, so its estimator cannot be exact");
         require(
-                given.settings().relativeTolerance.isEmpty()
-                        && given.settings().totalTolerance.isEmpty(),
+                given.settings().relativeTolerance().isEmpty()
+                        && given.settings().totalTolerance().isEmpty(),
                 "a study takes absolute tolerances only");
         Portfolio portfolio = limits.complete(() ->
                 Portfolio.of(simulating.settings(), List.of(new Holding("study", product, 1, given.tolerance()))));
-        portfolio.forEachSettled((i, estimate) -> {
+        portfolio.only(Position.Settled.class).values().forEach(position -> {
+            Estimate estimate = position.estimate();
             throw new RefusalException(
                     estimate.hasValue()
                             ? "the payoff is the same on every path, so there is nothing to study"
                             : String.join(" ", estimate.notes()));
         });
         require(
-                portfolio.exercisable().isEmpty(),
+                portfolio.only(Position.Exercisable.class).isEmpty(),
                 "a trade with exercise dates cannot be studied; study one of its dates");
         Group group = portfolio.groups().get(0);
         SimulationMethod method = limits.complete(() ->

@@ -33,12 +33,12 @@ final class Tolerances {
     Tolerances(Settings settings, List<Trade> trades, Limits limits) {
         this.settings = settings;
         double[] tolerances = trades.stream()
-                .mapToDouble(trade -> trade.tolerance().orElse(settings.tolerance))
+                .mapToDouble(trade -> trade.tolerance().orElse(settings.tolerance()))
                 .toArray();
         double gross =
                 trades.stream().mapToDouble(trade -> Math.abs(trade.notional())).sum();
-        settings.totalTolerance.ifPresent(total -> Arrays.fill(tolerances, usable(total / gross)));
-        if (settings.relativeTolerance.isPresent() && settings.fixed.isEmpty()) {
+        settings.totalTolerance().ifPresent(total -> Arrays.fill(tolerances, usable(total / gross)));
+        if (settings.relativeTolerance().isPresent() && settings.fixed().isEmpty()) {
             List<Estimate> rough = scout(trades, limits);
             Arrays.setAll(tolerances, i -> relative(i, rough.get(i), stated(trades.get(i))));
         }
@@ -56,27 +56,32 @@ final class Tolerances {
     }
 
     private double stated(Trade trade) {
-        return trade.tolerance().orElse(settings.isToleranceStated ? settings.tolerance : 0);
+        return trade.tolerance().orElse(settings.statedTolerance().orElse(0));
     }
 
     /** Prices ever more finely, on numbers of their own, the trades whose size is not known yet. */
     private List<Estimate> scout(List<Trade> trades, Limits limits) {
         List<Estimate> rough = new ArrayList<>(Collections.nCopies(trades.size(), Limits.NOT_REACHED));
         List<Integer> open = IntStream.range(0, trades.size()).boxed().toList();
-        Settings scouting = settings.plain(settings.model);
-        scouting.seed = ~settings.seed;
-        scouting.estimator =
-                settings.estimator == Settings.Estimation.UNBIASED ? Settings.Estimation.MLMC : settings.estimator;
-        scouting.store = Optional.empty();
-        scouting.progress = Progress.NONE;
-        scouting.cancelled = limits.after(0.5);
+        Settings scouting = settings.plain().with(next -> {
+            next.seed = ~settings.seed();
+            next.estimator = settings.estimator() == Settings.Estimation.UNBIASED
+                    ? Settings.Estimation.MLMC
+                    : settings.estimator();
+            next.store = Optional.empty();
+            next.progress = Progress.NONE;
+            next.cancelled = limits.after(0.5);
+        });
         double budget = limits.workShare(0.3).orElse(Double.POSITIVE_INFINITY);
         for (int look = 0;
-                look < MOST_LOOKS && !open.isEmpty() && budget > 0 && !scouting.cancelled.getAsBoolean();
+                look < MOST_LOOKS
+                        && !open.isEmpty()
+                        && budget > 0
+                        && !scouting.cancelled().getAsBoolean();
                 look++) {
-            scouting.maxWork = Double.isFinite(budget) ? OptionalDouble.of(budget) : OptionalDouble.empty();
+            OptionalDouble allowed = Double.isFinite(budget) ? OptionalDouble.of(budget) : OptionalDouble.empty();
             Valuation valuation = new PricingRun(
-                            scouting,
+                            scouting.with(next -> next.maxWork = allowed),
                             open.stream()
                                     .map(i -> trades.get(i).withTolerance(nextLook(rough.get(i))))
                                     .toList())
@@ -108,9 +113,9 @@ final class Tolerances {
     private double relative(int place, Estimate rough, double stated) {
         double least = Math.abs(rough.value()) - 2.5 * rough.rmse();
         if (least > rough.rmse()) {
-            return usable(Math.max(stated, settings.relativeTolerance.getAsDouble() * least));
+            return usable(Math.max(stated, settings.relativeTolerance().getAsDouble() * least));
         } else if (stated > 0 || !(rough.rmse() > 0)) {
-            return stated > 0 ? stated : settings.tolerance;
+            return stated > 0 ? stated : settings.tolerance();
         }
         nearZero.add(place);
         return usable(2 * rough.rmse());
@@ -120,11 +125,11 @@ final class Tolerances {
     Price judged(Price price, int place) {
         Estimate estimate = price.estimate();
         double tolerance = price.tolerance();
-        if (settings.totalTolerance.isPresent() && estimate.hasValue()) {
+        if (settings.totalTolerance().isPresent() && estimate.hasValue()) {
             tolerance = Math.max(tolerance, estimate.rmse());
-        } else if (settings.relativeTolerance.isPresent() && settings.fixed.isEmpty() && estimate.rmse() > 0) {
+        } else if (settings.relativeTolerance().isPresent() && settings.fixed().isEmpty() && estimate.rmse() > 0) {
             tolerance = Math.max(
-                    stated(price.trade()), settings.relativeTolerance.getAsDouble() * Math.abs(estimate.value()));
+                    stated(price.trade()), settings.relativeTolerance().getAsDouble() * Math.abs(estimate.value()));
             if (price.isOk() && estimate.rmse() > tolerance) {
                 estimate = estimate.withStatus(Estimate.Status.NOT_CONVERGED)
                         .withNotes(
@@ -134,15 +139,6 @@ final class Tolerances {
                                                 : "The price is smaller than it first seemed, and its relative tolerance was missed."));
             }
         }
-        return new Price(
-                price.trade(),
-                estimate,
-                tolerance,
-                price.estimator(),
-                price.scheme(),
-                price.reductions(),
-                price.exact(),
-                price.greeks(),
-                price.exercise());
+        return price.with(estimate, tolerance, price.exercise());
     }
 }

@@ -92,6 +92,6 @@ class AssetHonestyTest {
                     "%d of %d converged; error / tolerance %.2f%n", converged.size(), COUNT, Math.sqrt(meanSquare));
         }
         assertThat(meanSquare).isLessThan(1 + 3 * Math.sqrt(2.0 / converged.size()));
-        assertThat(converged.size()).isGreaterThanOrEqualTo(COUNT / 2);
+        assertThat(converged.size()).isGreaterThanOrEqualTo(COUNT * 7 / 8);
     }
 }

@@ -3,7 +3,6 @@ package dev.ballast.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.CirModel;
 import dev.ballast.product.Payoff;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,16 +17,13 @@ class DisguisedTailTest {
             max(1 - x / 0.02, 0)^24               | 0.1 | 0.04 | 4    | 2.3966e-5
             sqrt((x - 0.05)^2 + 1e-10) + x - 0.05 | 0.3 | 0    | 0.25 | 3.3092e-5
             """)
-    void isPricedRightlyOrNotCalledOk(String payoff, double sigma, double start, double maturity, double truth) {
+    void isPricedRightly(String payoff, double sigma, double start, double maturity, double truth) {
         double tolerance = truth / 8;
         Price price = Pricer.of(new CirModel(0.5, 0.04, sigma, start))
                 .tolerance(tolerance)
-                .maxWork(1e7)
-                .threads(1)
+                .maxWork(4e8)
                 .price(Payoff.of(payoff, maturity));
-        assertThat(price)
-                .satisfiesAnyOf(
-                        own -> assertThat(own.estimate().status()).isEqualTo(Estimate.Status.NOT_CONVERGED),
-                        own -> assertThat(own.price()).isCloseTo(truth, within(5 * tolerance)));
+        assertThat(price.isOk()).isTrue();
+        assertThat(price.price()).isCloseTo(truth, within(4 * tolerance));
     }
 }

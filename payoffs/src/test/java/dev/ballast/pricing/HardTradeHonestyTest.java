@@ -16,7 +16,7 @@ class HardTradeHonestyTest {
     private static final boolean IS_LONG = COUNT > QUICK_COUNT;
     private static final double MOST_WORK = IS_LONG ? 1e8 : 3e7;
     /** Giving up on every hard trade would be honest, and useless. */
-    private static final double LEAST_SHARE_OK = 0.5;
+    private static final double LEAST_SHARE_OK = 0.75;
 
     private static final List<HardTrade> TRADES =
             IntStream.range(0, COUNT).parallel().mapToObj(HardTrades::draw).toList();
@@ -73,7 +73,10 @@ class HardTradeHonestyTest {
                     outcome -> softly.assertThat(outcome.price().estimate().status())
                             .as(outcome.description())
                             .isNotEqualTo(Estimate.Status.FAILED));
-            converged.forEach(outcome -> softly.assertThat(outcome.errorInTolerances())
+            // A trade that gave up must still lie within the error that it states.
+            outcomes.forEach(outcome -> softly.assertThat(outcome.errorInTolerances()
+                            / Math.max(
+                                    1, outcome.price().rmse() / outcome.trade().tolerance()))
                     .as(outcome.description())
                     .isBetween(-5.0, 5.0));
         });

@@ -1,6 +1,7 @@
 package dev.ballast.pricing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.primitives.Doubles;
 import dev.ballast.model.BallModel;
@@ -95,6 +96,12 @@ class RandomModelHonestyTest {
                 .threads(1)
                 .price(Fixtures.trades(products))
                 .prices();
+        // A trade that gave up must still lie within the error that it states.
+        assertThat(prices)
+                .filteredOn(price -> price.estimate().hasValue())
+                .allSatisfy(price -> assertThat(price.price())
+                        .as("seed %s", seed)
+                        .isCloseTo(price.exact().orElseThrow(), within(5 * Math.max(price.tolerance(), price.rmse()))));
         List<Price> converged = prices.stream().filter(Price::isOk).toList();
         return converged.stream()
                 .map(price -> (price.price() - price.exact().orElseThrow()) / price.tolerance())

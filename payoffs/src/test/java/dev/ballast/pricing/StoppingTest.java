@@ -10,6 +10,7 @@ import dev.ballast.model.HestonModel;
 import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
+import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.product.Bermudan;
@@ -95,17 +96,22 @@ class StoppingTest {
         Settings settings = HESTON.timeLimit(Duration.ofDays(1)).settings();
         Limits limits = new Limits(settings);
         Trade trade = BERMUDAN.get(0);
-        ExercisePrices prices = new ExercisePrices(
-                Portfolio.of(settings, List.of(new Holding(trade.id(), trade.product(), 1, HESTON.tolerance()))),
+        Portfolio portfolio =
+                Portfolio.of(settings, List.of(new Holding(trade.id(), trade.product(), 1, HESTON.tolerance())));
+        ExerciseTask task = new ExerciseTask(
+                0,
+                (Position.Exercisable) portfolio.positions().get(0),
+                portfolio,
                 new ControllerRuns(settings, limits, 1));
         int turns = 0;
         for (boolean wasStopped = true; wasStopped; turns++) {
             AtomicInteger pollsLeft = new AtomicInteger(1 << turns);
-            prices.takeTurn(0, 1, () -> pollsLeft.decrementAndGet() < 0);
+            task.takeTurn(1, () -> pollsLeft.decrementAndGet() < 0);
             wasStopped = pollsLeft.get() < 0;
         }
         assertThat(turns).isGreaterThan(2);
-        assertThat(prices.price(0, trade))
-                .isEqualTo(HESTON.price(BERMUDAN).prices().get(0));
+        Results results = new Results(portfolio, BERMUDAN);
+        task.finish(results);
+        assertThat(results.price(0)).isEqualTo(HESTON.price(BERMUDAN).prices().get(0));
     }
 }

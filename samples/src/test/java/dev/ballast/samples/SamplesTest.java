@@ -4,11 +4,13 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
 import dev.ballast.cli.Main;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
 import dev.ballast.model.BallModel;
+import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.product.Payoff;
 import java.io.File;
@@ -47,6 +49,31 @@ class SamplesTest {
     @Test
     void theJavaCallHasTheReferencePrice() {
         assertThat(PriceACall.price().price()).isCloseTo(0.0924019, within(4 * 5e-4));
+    }
+
+    @Test
+    void aBookFromJavaHasTheCommandsPrices() throws IOException {
+        StringWriter text = new StringWriter();
+        Main.run(
+                new PrintWriter(text),
+                new PrintWriter(new StringWriter()),
+                "price",
+                "books/band.yaml",
+                "--book",
+                "books/band.csv",
+                "--format",
+                "json");
+        List<Double> ofCommand = new ArrayList<>();
+        new ObjectMapper().readTree(text.toString()).get("results").forEach(result -> {
+            if (result.get("status").asText().equals("ok")) {
+                ofCommand.add(result.get("price").asDouble());
+            }
+        });
+        assertThat(PriceABook.price(Path.of("books/band.yaml"), Path.of("books/band.csv"))
+                        .prices())
+                .extracting(Price::price)
+                .isNotEmpty()
+                .isEqualTo(ofCommand);
     }
 
     @Test

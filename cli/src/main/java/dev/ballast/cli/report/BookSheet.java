@@ -2,7 +2,7 @@ package dev.ballast.cli.report;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.ballast.jobs.table.internal.BookCells;
+import dev.ballast.cli.input.JobDetails;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Puts a book's own columns in front of its results, for a workbook. */
-record BookSheet(BookCells book, List<Outcome> outcomes) {
+record BookSheet(JobDetails book, List<Outcome> outcomes) {
     /** The results have a row for each outcome, which starts with its id. */
     Table before(Table results) {
-        List<List<BookCells.Content>> rows =
-                outcomes.stream().map(outcome -> book.of(outcome.entry())).toList();
-        int id = book.names().stream().map(BookSheet::word).toList().indexOf("id");
+        List<List<JobDetails.BookCell>> rows =
+                outcomes.stream().map(outcome -> book.bookRow(outcome.entry())).toList();
+        int id = book.bookColumns().stream().map(BookSheet::word).toList().indexOf("id");
         boolean hasOurIds = id >= 0
                 && IntStream.range(0, rows.size())
                         .allMatch(i -> rows.get(i)
@@ -30,7 +30,8 @@ record BookSheet(BookCells book, List<Outcome> outcomes) {
         Table table = Table.of(
                 results.title(),
                 Stream.concat(
-                                book.names().stream().map(name -> taken.contains(word(name)) ? name + " (book)" : name),
+                                book.bookColumns().stream()
+                                        .map(name -> taken.contains(word(name)) ? name + " (book)" : name),
                                 ours.stream())
                         .toArray(String[]::new));
         for (int i = 0; i < rows.size(); i++) {
@@ -47,7 +48,7 @@ record BookSheet(BookCells book, List<Outcome> outcomes) {
         return name.toLowerCase(Locale.ROOT);
     }
 
-    private static Cell cell(BookCells.Content content) {
+    private static Cell cell(JobDetails.BookCell content) {
         return content.date()
                 .map(Cell::date)
                 .or(() -> content.number().map(number -> number(number, content)))
@@ -55,7 +56,7 @@ record BookSheet(BookCells book, List<Outcome> outcomes) {
     }
 
     /** With every digit, and with its percent sign or its currency. */
-    private static Cell number(double number, BookCells.Content content) {
+    private static Cell number(double number, JobDetails.BookCell content) {
         boolean isPercent = content.text().contains("%");
         double shown =
                 BigDecimal.valueOf(number).movePointRight(isPercent ? 2 : 0).doubleValue();

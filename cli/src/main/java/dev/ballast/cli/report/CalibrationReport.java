@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFit;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.formula.Formula;
-import dev.ballast.jobs.date.internal.Timeline;
 import dev.ballast.pricing.BlackFormula;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Pricer;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  *
  * @param reading what to know of how the quotes were read
  */
-public record CalibrationReport(QuoteFit fit, Pricer start, Timeline timeline, List<String> reading) implements Report {
+public record CalibrationReport(QuoteFit fit, Pricer start, JobDetails job, List<String> reading) implements Report {
     private List<Integer> quotes() {
         return IntStream.range(0, fit.quotes().size()).boxed().toList();
     }
@@ -57,8 +57,8 @@ public record CalibrationReport(QuoteFit fit, Pricer start, Timeline timeline, L
                 .put("rmse", fit.rmse())
                 .put("seed", start.seed())
                 .put("unit", isInVolatility() ? "volatility" : "price")
-                .put("day_count", timeline.dayCount().label());
-        timeline.valuationDate().ifPresent(today -> root.put("valuation_date", today.toString()));
+                .put("day_count", job.dayCount());
+        job.valuationDate().ifPresent(today -> root.put("valuation_date", today.toString()));
         ArrayNode residuals = root.putArray("residuals");
         quotes().forEach(i -> residuals
                 .addObject()

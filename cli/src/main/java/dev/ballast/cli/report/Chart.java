@@ -2,7 +2,7 @@ package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.cli.input.Arguments;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -43,7 +43,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
         }
 
         private ObjectNode json() {
-            return Json.object().put("label", label).put("scale", Value.nameOf(scale));
+            return Json.object().put("label", label).put("scale", Arguments.nameOf(scale));
         }
     }
 
@@ -104,7 +104,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
         for (Series one : series) {
             ArrayNode points = list.addObject()
                     .put("name", one.name())
-                    .put("mark", Value.nameOf(one.mark()))
+                    .put("mark", Arguments.nameOf(one.mark()))
                     .putArray("points");
             for (int i = 0; i < one.x().size(); i++) {
                 points.addArray()

@@ -1,7 +1,7 @@
 package dev.ballast.cli.report;
 
 import com.google.common.collect.Iterables;
-import dev.ballast.jobs.internal.Job;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
 import dev.ballast.model.Parameter;
@@ -25,7 +25,7 @@ record DeskGreek(String label, String name, double move) {
     private static final List<String> ORDER = List.of("delta", "gamma", "vega", "DV01", "theta", "d/d");
     private static final double POINT = 0.01;
 
-    static List<DeskGreek> of(Collection<String> names, Job job) {
+    static List<DeskGreek> of(Collection<String> names, JobDetails job) {
         List<Parameter> parameters = job.model().describeParameters();
         return names.stream()
                 .map(name -> of(name, parameters, job))
@@ -34,7 +34,7 @@ record DeskGreek(String label, String name, double move) {
                 .toList();
     }
 
-    private static Optional<DeskGreek> of(String name, List<Parameter> parameters, Job job) {
+    private static Optional<DeskGreek> of(String name, List<Parameter> parameters, JobDetails job) {
         // Where there are assets, vega is in their volatilities, and not in that of a variance or a rate.
         boolean hasAssets = parameters.stream().anyMatch(parameter -> parameter.role() == Role.SPOT);
         Role ofVega = hasAssets ? Role.ASSET_VOLATILITY : Role.VOLATILITY;
@@ -50,9 +50,7 @@ record DeskGreek(String label, String name, double move) {
         return Optional.of(
                 switch (name) {
                     case "rho" -> new DeskGreek("DV01", name, 1e-4);
-                    case "time_decay" ->
-                        new DeskGreek(
-                                "theta", name, 1 / job.timeline().dayCount().daysOfTheClock());
+                    case "time_decay" -> new DeskGreek("theta", name, 1 / job.daysPerYear());
                     default -> new DeskGreek("d/d " + name, name, 1);
                 });
     }

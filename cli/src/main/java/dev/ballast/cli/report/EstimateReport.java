@@ -4,9 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ballast.calibration.Band;
 import dev.ballast.calibration.Fitted;
 import dev.ballast.calibration.HistoryFit;
-import dev.ballast.jobs.date.internal.DayCount;
-import dev.ballast.jobs.document.internal.Counts;
-import dev.ballast.jobs.table.internal.Series;
+import dev.ballast.cli.input.Arguments;
 import dev.ballast.model.BallModel;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -19,7 +17,10 @@ import java.util.stream.Stream;
  *
  * @param bands one for each series; none for the half-line
  */
-public record EstimateReport(Series series, List<Band> bands, HistoryFit fit, long seed) implements Report {
+public record EstimateReport(Arguments.History series, List<Band> bands, HistoryFit fit, long seed) implements Report {
+    /** A history is always timed in actual days over 365. */
+    public static final String DAY_COUNT = "ACT/365F";
+
     private LocalDate date(int index) {
         return series.observations()
                 .get(Math.floorMod(index, series.observations().size()))
@@ -51,7 +52,7 @@ public record EstimateReport(Series series, List<Band> bands, HistoryFit fit, lo
                 .put("on_edge", fit.onEdge())
                 .put("first_date", date(0).toString())
                 .put("last_date", date(-1).toString())
-                .put("day_count", DayCount.ACT_365F.label())
+                .put("day_count", DAY_COUNT)
                 .put("seed", seed);
         warnings().forEach(root.putArray("warnings")::add);
         return root;
@@ -73,7 +74,7 @@ public record EstimateReport(Series series, List<Band> bands, HistoryFit fit, lo
     @Override
     public List<String> notes() {
         List<String> notes = new ArrayList<>(List.of(series.observations().size() + " observations from " + date(0)
-                + " to " + date(-1) + "; " + Counts.of(series.skipped(), "row has", "rows have")
+                + " to " + date(-1) + "; " + Arguments.count(series.skipped(), "row has", "rows have")
                 + " no value. The model starts at the last one."));
         for (int k = 0; k < bands.size() && fit.model() instanceof BallModel; k++) {
             Band band = bands.get(k);

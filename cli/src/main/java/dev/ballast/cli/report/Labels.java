@@ -1,6 +1,7 @@
 package dev.ballast.cli.report;
 
-import dev.ballast.jobs.table.internal.BookCells;
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.cli.input.JobDetails;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -9,10 +10,25 @@ import java.util.stream.Stream;
  * What a book says of its trades besides their terms.
  *
  * @param own the columns that results carry
- * @param cells of every column, for a workbook
+ * @param job whose book it is
  * @param by those that have subtotals
  */
-public record Labels(Map<String, Map<String, String>> cellsById, List<String> own, BookCells cells, List<String> by) {
+public record Labels(Map<String, Map<String, String>> cellsById, List<String> own, JobDetails job, List<String> by) {
+    public static Labels of(JobDetails job, List<String> by) {
+        List<String> names = job.cellsById().values().stream()
+                .flatMap(row -> row.keySet().stream())
+                .distinct()
+                .toList();
+        return new Labels(
+                job.cellsById(),
+                job.ownColumns(),
+                job,
+                by.stream()
+                        .map(name -> Arguments.oneOf("--by", name, names))
+                        .distinct()
+                        .toList());
+    }
+
     String of(Outcome outcome, String column) {
         return cellsById.getOrDefault(outcome.entry().id(), Map.of()).getOrDefault(column, "");
     }

@@ -2,10 +2,9 @@ package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.jobs.date.internal.DayCount;
-import dev.ballast.jobs.market.internal.FixingsRequest;
-import dev.ballast.jobs.market.internal.ModelFile;
-import dev.ballast.jobs.market.internal.ModelFormat;
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.cli.input.JobDetails;
+import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
 import java.time.LocalDate;
 import java.util.List;
@@ -17,19 +16,15 @@ public final class ModelJson {
     private ModelJson() {}
 
     public static ObjectNode of(Model model) {
-        return (ObjectNode) node(ModelFormat.write(model));
+        return (ObjectNode) node(JobDetails.written(model));
     }
 
     /** A model file. JSON is YAML too, so one form serves under either name. */
     public static String file(
-            Model model,
-            DayCount clock,
-            Optional<LocalDate> date,
-            List<FixingsRequest.Source> series,
-            boolean hasConverged) {
-        ObjectNode root = Json.document().put("day_count", clock.label());
+            Model model, String clock, Optional<LocalDate> date, List<JobDetails.Source> series, boolean hasConverged) {
+        ObjectNode root = Json.document().put("day_count", clock);
         if (!hasConverged) {
-            root.put("status", ModelFile.NOT_CONVERGED);
+            root.put("status", Arguments.nameOf(Estimate.Status.NOT_CONVERGED));
         }
         date.ifPresent(day -> root.put("valuation_date", day.toString()));
         series.forEach(source -> root.withArrayProperty("series")

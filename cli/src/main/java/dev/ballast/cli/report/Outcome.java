@@ -3,11 +3,11 @@ package dev.ballast.cli.report;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
-import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.trade.internal.TradeEntry;
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
-import dev.ballast.pricing.portfolio.internal.Group;
+import dev.ballast.scheme.Convergence;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +37,7 @@ public record Outcome(TradeEntry entry, Optional<Price> price) {
     }
 
     static String status(Estimate estimate) {
-        return estimate.hasValue() ? Value.nameOf(estimate.status()) : "failed";
+        return estimate.hasValue() ? Arguments.nameOf(estimate.status()) : "failed";
     }
 
     /** The price, if it has a value. */
@@ -74,7 +74,7 @@ public record Outcome(TradeEntry entry, Optional<Price> price) {
 
     /** Nearly every fitted model is outside the theorems, so only JSON and a study say so. */
     static boolean needsAttention(String warning) {
-        return !warning.equals(Group.UNPROVED);
+        return !warning.equals(Convergence.UNPROVED);
     }
 
     Map<String, Estimate> greeksInMoney() {

@@ -2,7 +2,7 @@ package dev.ballast.cli.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.refusal.InputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.jobs.trade.internal.TradeEntry;
+import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Forecast;
 import dev.ballast.mlmc.Rates;

@@ -6,16 +6,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Multimap;
-import dev.ballast.jobs.document.internal.Counts;
-import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.internal.Job;
-import dev.ballast.jobs.internal.Method;
+import dev.ballast.cli.input.Arguments;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Rates;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Valuation;
-import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +42,7 @@ public record PriceReport(
     public ObjectNode json() {
         ObjectNode root = Json.document();
         root.setAll(provenance.json());
-        root.put("kernel", NormalStream.kernel(provenance.job().method().simd()))
+        root.put("kernel", provenance.job().method().kernel())
                 .put("seconds", seconds)
                 .put("work", valuation.work());
         ArrayNode results = root.putArray("results");
@@ -67,7 +64,7 @@ public record PriceReport(
             outcome.warnings().forEach(result.putArray("warnings")::add);
         }
         totals().describe(root, provenance.job().model());
-        if (!scenarios.grid().points().isEmpty()) {
+        if (!scenarios.grid().isEmpty()) {
             root.set("scenarios", scenarios.json());
         }
         provenance.reading().forEach(root.putArray("warnings")::add);
@@ -75,7 +72,7 @@ public record PriceReport(
     }
 
     private Optional<ImpliedVolatility> impliedVolatility(Outcome outcome) {
-        return ImpliedVolatility.of(outcome, provenance.job().pricer());
+        return ImpliedVolatility.of(outcome, provenance.job().job().pricer());
     }
 
     private boolean hasNotionals() {
@@ -93,7 +90,7 @@ public record PriceReport(
         price.exercise().ifPresent(exercise -> ExerciseReport.describe(exercise, result));
         price.exact().ifPresent(exact -> result.put("exact", exact));
         result.put("tolerance", price.tolerance())
-                .put("estimator", Value.nameOf(price.estimator()))
+                .put("estimator", Arguments.nameOf(price.estimator()))
                 .put("scheme", price.scheme().orElse("none"));
         price.reductions().forEach(result.putArray("reductions")::add);
         estimate.rates().ifPresent(rates -> result.set("rates", json(rates)));
@@ -149,7 +146,7 @@ public record PriceReport(
                             some -> Cell.money(
                                     some.value(),
                                     some.rmse() * Math.abs(some.trade().notional()))),
-                    cell(price, some -> Cell.text(Value.nameOf(some.estimator()))),
+                    cell(price, some -> Cell.text(Arguments.nameOf(some.estimator()))),
                     cell(
                             price,
                             some -> Cell.text(Stream.concat(some.scheme().stream(), some.reductions().stream())
@@ -177,7 +174,7 @@ public record PriceReport(
 
     @Override
     public List<Table> workbook() {
-        Table prices = new BookSheet(labels.cells(), outcomes)
+        Table prices = new BookSheet(labels.job(), outcomes)
                 .before(new PriceSheet(outcomes, scenarios, provenance).workbook(totals().greeks()));
         return Stream.concat(
                         Stream.of(prices, totals().total()), tables().stream().skip(1))
@@ -185,11 +182,11 @@ public record PriceReport(
     }
 
     /** No fewer than the workbook's sheet of prices will have. A coordinate has two Greeks, and time and rates one each. */
-    public static int mostColumns(Job job, Labels labels, int scenarios) {
+    public static int mostColumns(JobDetails job, Labels labels, int scenarios) {
         Model model = job.model();
-        boolean hasGreeks = job.method().find("greeks").isPresent();
+        boolean hasGreeks = job.method().has("greeks");
         int greeks = hasGreeks ? 2 * model.dimension() + model.parameters().size() + 2 : 0;
-        return labels.cells().names().size()
+        return labels.job().bookColumns().size()
                 + PriceSheet.MOST_FIXED_COLUMNS
                 + PriceSheet.COLUMNS_PER_RISK * (greeks + scenarios);
     }
@@ -242,18 +239,19 @@ public record PriceReport(
     @Override
     public List<String> footer() {
         List<String> lines = new ArrayList<>();
-        if (hasNotionals() || provenance.job().method().find("total_tolerance").isPresent()) {
+        if (hasNotionals() || provenance.job().method().has("total_tolerance")) {
             Estimate total = valuation.total();
             lines.add("Total value " + Cell.money(total.value(), total.rmse()).shown() + ", within "
                     + Cell.error(total.halfWidth()).shown() + " at 95% or better"
                     + (totals().leftOut() > 0
-                            ? ", without the " + Counts.of(totals().leftOut(), "trade", "trades") + " that failed."
+                            ? ", without the " + Arguments.count(totals().leftOut(), "trade", "trades")
+                                    + " that failed."
                             : "."));
         }
         if (!valuation.greeks().isEmpty()) {
             lines.add(DeskGreek.DEFINITIONS);
         }
-        provenance.job().timeline().convention().ifPresent(lines::add);
+        provenance.job().convention().ifPresent(lines::add);
         lines.add(Cell.number((double) valuation.work(), 2).shown() + " path steps in "
                 + Cell.seconds(seconds).shown() + "; release " + provenance.release() + ", seed "
                 + provenance.job().method().seed() + ".");
@@ -270,10 +268,10 @@ public record PriceReport(
     }
 
     private List<String> advice() {
-        Method method = provenance.job().method();
+        Arguments method = provenance.job().method();
         List<String> advice = new ArrayList<>();
-        boolean isAbsolute = Stream.of("total_tolerance", "relative_tolerance", "samples")
-                .allMatch(key -> method.find(key).isEmpty());
+        boolean isAbsolute =
+                Stream.of("total_tolerance", "relative_tolerance", "samples").allMatch(key -> !method.has(key));
         Predicate<Estimate> isWide = estimate -> estimate.halfWidth() > WIDE * Math.abs(estimate.value());
         if (isAbsolute && hasNotionals() && isWide.test(valuation.total())) {
             advice.add(

@@ -1,6 +1,6 @@
 package dev.ballast.cli.report;
 
-import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.cli.input.Arguments;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Pricer;
@@ -176,7 +176,7 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance p
         return List.of(
                 Cell.number(price.exact().orElse(Double.NaN), 12),
                 Cell.number(price.tolerance(), 12),
-                Cell.text(Value.nameOf(price.estimator())),
+                Cell.text(Arguments.nameOf(price.estimator())),
                 Cell.text(price.scheme().orElse("none")));
     }
 
@@ -193,7 +193,7 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance p
         if (!provenance.job().model().dynamics().hasAssets()) {
             return List.of();
         }
-        Pricer pricer = provenance.job().pricer();
+        Pricer pricer = provenance.job().job().pricer();
         return List.of(part(
                 List.of("implied_volatility", "implied_volatility low", "implied_volatility high"), outcome -> {
                     ImpliedVolatility own =

@@ -1,7 +1,7 @@
 package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.jobs.internal.Job;
+import dev.ballast.cli.input.JobDetails;
 import java.util.List;
 
 /**
@@ -9,14 +9,14 @@ import java.util.List;
  *
  * @param reading what to know of how the tables were read
  */
-public record Provenance(String release, Job job, List<String> reading) {
+public record Provenance(String release, JobDetails job, List<String> reading) {
     ObjectNode json() {
         ObjectNode node =
                 Json.object().put("release", release).put("seed", job.method().seed());
         node.set("model", ModelJson.of(job.model()));
         node.set("method", ModelJson.node(job.method().toRepeat()));
-        job.timeline().valuationDate().ifPresent(today -> node.put("valuation_date", today.toString()));
-        return node.put("day_count", job.timeline().dayCount().label());
+        job.valuationDate().ifPresent(today -> node.put("valuation_date", today.toString()));
+        return node.put("day_count", job.dayCount());
     }
 
     Table table() {

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Multimaps;
-import dev.ballast.jobs.market.internal.ScenarioGrid;
+import dev.ballast.cli.input.JobDetails;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Valuation;
@@ -18,11 +18,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The scenarios of a pricing. */
-public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
+public record ScenarioReport(List<JobDetails.Scenario> grid, Valuation valuation) {
     private static final int MOST_LINES = 8;
 
     /** A scenario with its changes, one for each price. */
-    record Case(ScenarioGrid.Point point, List<Estimate> changes, Estimate total) {
+    record Case(JobDetails.Scenario point, List<Estimate> changes, Estimate total) {
         String label() {
             return label(point.values().keySet().stream());
         }
@@ -39,7 +39,7 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
 
     List<Case> cases() {
         Iterator<Valuation.Scenario> priced = valuation.scenarios().iterator();
-        return grid.points().stream()
+        return grid.stream()
                 .map(point -> {
                     Estimate missing = Estimate.missing(Estimate.Status.REFUSED, point.fault());
                     return point.model()
@@ -91,7 +91,7 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
     Table table() {
         Table table = Table.of(
                 "Scenarios",
-                Stream.concat(grid.names().stream(), Stream.of("total value", "change", "+/- 95%", "status", "note"))
+                Stream.concat(names().stream(), Stream.of("total value", "change", "+/- 95%", "status", "note"))
                         .toArray(String[]::new));
         for (Case each : cases()) {
             Estimate change = each.total();
@@ -106,7 +106,7 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
                     .orElse("");
             Rounded rounded = Rounded.money(change);
             table.add(Stream.concat(
-                            grid.names().stream().map(name -> Cell.number(each.value(name), 10)),
+                            names().stream().map(name -> Cell.number(each.value(name), 10)),
                             Stream.of(
                                     Rounded.money(valuation.total().plus(change))
                                             .value(),
@@ -118,23 +118,23 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
         }
         // Beside sheets of Greeks, a bare theta would have two meanings.
         List<String> inWorkbook = Stream.concat(
-                        grid.names().stream().map(name -> "scenario " + name),
+                        names().stream().map(name -> "scenario " + name),
                         Stream.of("total value", "change", "change +/- 95%", "status", "note"))
                 .toList();
         return table.withFlat(new Table(table.title(), inWorkbook, table.rows(), Optional.empty()));
     }
 
     List<Chart> charts() {
-        if (grid.names().isEmpty()) {
+        if (names().isEmpty()) {
             return List.of();
         }
-        String first = grid.names().get(0);
+        String first = names().get(0);
         Chart chart = Chart.of("Change in total value", Chart.Axis.linear(first), Chart.Axis.linear("change"));
         Multimaps.index(
                         cases(),
-                        each -> grid.names().size() == 1
+                        each -> names().size() == 1
                                 ? "total"
-                                : each.label(grid.names().stream().skip(1)))
+                                : each.label(names().stream().skip(1)))
                 .asMap()
                 .entrySet()
                 .stream()
@@ -148,5 +148,9 @@ public record ScenarioReport(ScenarioGrid grid, Valuation valuation) {
                         each -> each.value(first),
                         each -> each.total().value()));
         return List.of(chart);
+    }
+
+    private List<String> names() {
+        return grid.isEmpty() ? List.of() : List.copyOf(grid.get(0).values().keySet());
     }
 }

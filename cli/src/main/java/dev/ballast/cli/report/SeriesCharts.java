@@ -4,7 +4,7 @@ import dev.ballast.calibration.Band;
 import dev.ballast.calibration.Fitted;
 import dev.ballast.calibration.HistoryFit;
 import dev.ballast.calibration.Observation;
-import dev.ballast.jobs.table.internal.Series;
+import dev.ballast.cli.input.Arguments;
 import dev.ballast.model.CirModel;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
 /** The figures of one fitted series. */
-record SeriesCharts(Series series, int factor, Optional<Band> band, HistoryFit fit) {
+record SeriesCharts(Arguments.History series, int factor, Optional<Band> band, HistoryFit fit) {
     private static final int BINS = 40;
     private static final Chart.Axis DATE = new Chart.Axis("date", Chart.Scale.DATE);
 

@@ -2,7 +2,7 @@ package dev.ballast.cli.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.cli.input.Arguments;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.Rates;
 import dev.ballast.pricing.Comparison;
@@ -50,7 +50,7 @@ public record StudyFindings(
             trials.add(new Trial("single", comparison, comparison.singleLevel()));
             for (Map.Entry<Estimator, List<Comparison.Runs>> other : others.entrySet()) {
                 trials.add(new Trial(
-                        Value.nameOf(other.getKey()),
+                        Arguments.nameOf(other.getKey()),
                         comparison,
                         other.getValue().get(i)));
             }

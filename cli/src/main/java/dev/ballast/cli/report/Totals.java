@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
-import dev.ballast.jobs.document.internal.Counts;
+import dev.ballast.cli.input.Arguments;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Valuation;
@@ -67,10 +67,11 @@ record Totals(List<Outcome> outcomes, Valuation valuation, Labels labels, List<D
         }
         List<String> reasons = new ArrayList<>();
         if (lacking > 0) {
-            reasons.add("It leaves out " + Counts.of(lacking, "trade", "trades") + " without this Greek.");
+            reasons.add("It leaves out " + Arguments.count(lacking, "trade", "trades") + " without this Greek.");
         }
         if (doubted > 0) {
-            reasons.add("It includes " + Counts.of(doubted, "trade", "trades") + " whose Greek is not converged.");
+            reasons.add(
+                    "It includes " + Arguments.count(doubted, "trade", "trades") + " whose Greek is not converged.");
         }
         return reasons.isEmpty()
                 ? sum

@@ -44,7 +44,7 @@ public final class JobSchema {
         return ImmutableMap.<String, Object>builder()
                 .put("$schema", "http://json-schema.org/draft-07/schema#")
                 .put("title", "Ballast job")
-                .putAll(object(Job.KEYS, List.of(), JobSchema::ofJobKey))
+                .putAll(object(JobDocument.KEYS, List.of(), JobSchema::ofJobKey))
                 .put("definitions", ImmutableMap.of("model", byType(models), "trade", byType(trades)))
                 .buildOrThrow();
     }

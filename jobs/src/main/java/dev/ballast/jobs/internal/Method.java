@@ -2,13 +2,13 @@ package dev.ballast.jobs.internal;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Estimator;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.random.Simd;
+import dev.ballast.refusal.InputException;
 import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -43,6 +43,15 @@ public record Method(Map<String, Value> settings) {
     private static final Pattern DURATION = Pattern.compile("(?i)(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|m|min|h|d|)");
     private static final Map<String, Double> SECONDS =
             Map.of("ms", 1e-3, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
+
+    /** A setting as an option of the command gives it. */
+    public static Value option(String key, String text) {
+        Value value = Value.of("--" + key.replace('_', '-'), "", text);
+        if (value.isBlank()) {
+            throw value.mustBe("given a value");
+        }
+        return value;
+    }
 
     public static Method read(Optional<Value> section, Map<String, Value> options) {
         Map<String, Value> settings = new LinkedHashMap<>();

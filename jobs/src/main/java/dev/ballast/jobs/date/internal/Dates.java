@@ -1,7 +1,7 @@
 package dev.ballast.jobs.date.internal;
 
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.refusal.InputException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;

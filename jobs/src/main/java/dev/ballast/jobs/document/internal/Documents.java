@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
 import com.google.common.collect.Maps;
+import dev.ballast.refusal.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

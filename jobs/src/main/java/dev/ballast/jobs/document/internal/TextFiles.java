@@ -2,6 +2,7 @@ package dev.ballast.jobs.document.internal;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Ints;
+import dev.ballast.refusal.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -3,6 +3,7 @@ package dev.ballast.jobs.document.internal;
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Longs;
 import dev.ballast.formula.internal.Spelling;
+import dev.ballast.refusal.InputException;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,5 +1,6 @@
 package dev.ballast.jobs.document.internal;
 
+import dev.ballast.refusal.InputException;
 import java.io.IOException;
 import java.io.StringReader;
 import org.yaml.snakeyaml.reader.StreamReader;

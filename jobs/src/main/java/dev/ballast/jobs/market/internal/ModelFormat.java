@@ -4,7 +4,6 @@ import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Maps;
 import dev.ballast.jobs.document.internal.Fields;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.model.BallModel;
 import dev.ballast.model.BlackScholesModel;
@@ -17,6 +16,7 @@ import dev.ballast.model.Model;
 import dev.ballast.model.PiecewiseModel;
 import dev.ballast.model.PolynomialModel;
 import dev.ballast.model.StochasticCorrelationModel;
+import dev.ballast.refusal.InputException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.model.Model;
 import dev.ballast.model.Parameter.Role;
 import dev.ballast.moments.internal.ParameterNames;
+import dev.ballast.refusal.InputException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

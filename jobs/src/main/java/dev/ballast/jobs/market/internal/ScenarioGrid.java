@@ -127,16 +127,4 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
             return new Point(values, Optional.empty(), 0, String.valueOf(e.getMessage()));
         }
     }
-
-    public List<Model> models() {
-        return points.stream().flatMap(point -> point.model().stream()).toList();
-    }
-
-    /** One for each of the {@link #models}. */
-    public List<Double> rateMoves() {
-        return points.stream()
-                .filter(point -> point.model().isPresent())
-                .map(Point::rateMove)
-                .toList();
-    }
 }

@@ -1,9 +1,9 @@
 package dev.ballast.jobs.market.internal;
 
 import dev.ballast.formula.Formula;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.model.Model;
+import dev.ballast.refusal.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

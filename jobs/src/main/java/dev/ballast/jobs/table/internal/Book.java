@@ -2,11 +2,12 @@ package dev.ballast.jobs.table.internal;
 
 import com.google.common.collect.Maps;
 import dev.ballast.jobs.document.internal.Fields;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.trade.internal.TradeEntry;
+import dev.ballast.jobs.trade.TradeEntry;
+import dev.ballast.jobs.trade.internal.Entries;
 import dev.ballast.jobs.trade.internal.TradeReader;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.refusal.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -93,8 +94,7 @@ public record Book(
                         new Fields(owner, Maps.filterKeys(values, field -> !extraFields.contains(field))), id));
                 extras.add(new Fields(owner, values));
             } catch (InputException e) {
-                entries.add(
-                        TradeEntry.failed(id, owner.where(), Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
+                entries.add(Entries.failed(id, owner.where(), Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
                 extras.add(new Fields(owner, Map.of()));
             }
         }

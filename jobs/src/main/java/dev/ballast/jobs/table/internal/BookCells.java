@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.ballast.jobs.date.internal.Dates;
 import dev.ballast.jobs.date.internal.Timeline;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.trade.internal.TradeEntry;
+import dev.ballast.jobs.trade.TradeEntry;
+import dev.ballast.refusal.InputException;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;

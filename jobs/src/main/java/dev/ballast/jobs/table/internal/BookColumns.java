@@ -2,7 +2,7 @@ package dev.ballast.jobs.table.internal;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
-import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.refusal.InputException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;

@@ -3,7 +3,7 @@ package dev.ballast.jobs.table.internal;
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
-import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.refusal.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

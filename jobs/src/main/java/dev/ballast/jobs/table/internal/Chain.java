@@ -2,10 +2,10 @@ package dev.ballast.jobs.table.internal;
 
 import dev.ballast.jobs.date.internal.Dates;
 import dev.ballast.jobs.document.internal.Fields;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.jobs.trade.internal.Catalogue;
 import dev.ballast.jobs.trade.internal.TradeReader;
+import dev.ballast.refusal.InputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

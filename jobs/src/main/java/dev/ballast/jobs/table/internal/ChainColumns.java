@@ -1,7 +1,7 @@
 package dev.ballast.jobs.table.internal;
 
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.refusal.InputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

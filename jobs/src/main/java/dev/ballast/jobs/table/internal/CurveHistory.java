@@ -2,9 +2,9 @@ package dev.ballast.jobs.table.internal;
 
 import dev.ballast.jobs.date.internal.Dates;
 import dev.ballast.jobs.date.internal.Timeline;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.jobs.market.internal.CurveTable;
+import dev.ballast.refusal.InputException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.ballast.jobs.table.internal;
 
 import com.google.common.base.CharMatcher;
-import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.refusal.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package dev.ballast.jobs.table.internal;
 
 import dev.ballast.formula.internal.Spelling;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.refusal.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package dev.ballast.jobs.table.internal;
 
 import com.google.common.base.Ascii;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.refusal.InputException;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

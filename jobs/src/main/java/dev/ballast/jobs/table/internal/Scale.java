@@ -1,7 +1,7 @@
 package dev.ballast.jobs.table.internal;
 
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.refusal.InputException;
 import java.util.Optional;
 
 /** What multiplies the numbers of a series. A unit is applied once, whether the table names it, or the user, or both. */

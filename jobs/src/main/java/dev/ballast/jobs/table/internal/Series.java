@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.ballast.calibration.Observation;
 import dev.ballast.jobs.date.internal.Dates;
 import dev.ballast.jobs.document.internal.Counts;
-import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.refusal.InputException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.ballast.jobs.table.internal;
 
-import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.refusal.InputException;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.ballast.jobs.table.internal;
 
 import dev.ballast.jobs.date.internal.Dates;
 import dev.ballast.jobs.date.internal.Timeline;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.refusal.InputException;
 import java.util.Map;
 
 /** Holds what a swaption's row says of its swap, in columns that are not read, against its fields. */

@@ -2,7 +2,7 @@ package dev.ballast.jobs.table.internal;
 
 import com.google.common.base.Ascii;
 import dev.ballast.jobs.date.internal.Dates;
-import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.refusal.InputException;
 import java.util.Locale;
 import java.util.regex.Pattern;
 

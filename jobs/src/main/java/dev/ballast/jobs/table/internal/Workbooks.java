@@ -7,7 +7,7 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
 import com.google.common.collect.TreeBasedTable;
 import com.google.common.primitives.Ints;
-import dev.ballast.jobs.document.internal.InputException;
+import dev.ballast.refusal.InputException;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -3,10 +3,10 @@ package dev.ballast.jobs.trade.internal;
 import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.product.ProductPlugin;
 import dev.ballast.product.ProductType;
+import dev.ballast.refusal.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;

@@ -7,14 +7,15 @@ import dev.ballast.formula.Schedule;
 import dev.ballast.jobs.date.internal.Time;
 import dev.ballast.jobs.date.internal.Timeline;
 import dev.ballast.jobs.document.internal.Fields;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.pricing.Trade;
 import dev.ballast.product.Bermudan;
 import dev.ballast.product.Product;
 import dev.ballast.product.ProductType;
+import dev.ballast.refusal.InputException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -94,13 +95,13 @@ public final class TradeReader {
                     .map(timeline()::time)
                     .map(timeline()::rolled);
             if (maturity.isPresent() && maturity.get().isBefore(timeline().today())) {
-                return TradeEntry.expired(id, where, maturity.get().name());
+                return Entries.expired(id, where, maturity.get().name());
             }
             return InputException.locating(where, () -> entry(fields, id));
         } catch (InputException e) {
-            return TradeEntry.failed(id, where, Estimate.Status.REFUSED, String.valueOf(e.getMessage()));
+            return Entries.failed(id, where, Estimate.Status.REFUSED, String.valueOf(e.getMessage()));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            return TradeEntry.failed(
+            return Entries.failed(
                     id,
                     where,
                     Estimate.Status.FAILED,
@@ -131,7 +132,7 @@ public final class TradeReader {
                 ? exercisable(type, terms)
                 : Optional.of(product(type, terms));
         if (made.isEmpty()) {
-            return TradeEntry.expired(id, fields.owner().where(), "its last exercise date");
+            return Entries.expired(id, fields.owner().where(), "its last exercise date");
         }
         Trade trade = new Trade(
                 id,

@@ -40,15 +40,18 @@ public record ExerciseTerms(
 
     static ExerciseTerms of(Bermudan trade, Market market, StateSpace space, Settings settings) {
         require(
-                settings.estimator != Settings.Estimation.EXACT,
+                settings.estimator() != Settings.Estimation.EXACT,
                 "a trade with exercise dates has no exact price. Use the estimator auto or mlmc.");
         require(
-                settings.estimator != Settings.Estimation.UNBIASED,
+                settings.estimator() != Settings.Estimation.UNBIASED,
                 "a trade with exercise dates has a gap between its bounds, so its estimator cannot be unbiased");
         require(
-                settings.fixed.isEmpty(),
+                settings.fixed().isEmpty(),
                 "a trade with exercise dates cannot take a fixed run, since its policy is fitted to a tolerance");
-        require(settings.model.dimension() <= MOST_FACTORS, "exercise is supported on up to %s factors", MOST_FACTORS);
+        require(
+                settings.model().dimension() <= MOST_FACTORS,
+                "exercise is supported on up to %s factors",
+                MOST_FACTORS);
         List<Product> choices = trade.choices().stream()
                 .sorted(Comparator.comparingDouble(
                         choice -> Right.payment(choice, market).time()))
@@ -89,11 +92,11 @@ public record ExerciseTerms(
 
     /** A jump may lie in a tail that coarse steps of the usual scheme cannot reach, and an exact step needs no levels. */
     private static Discretisation scheme(Settings settings, boolean jumps) {
-        Discretisation usual = settings.scheme.on(settings.model);
-        return Schemes.suitable(settings.model).stream()
-                .filter(name -> settings.scheme.equals(Schemes.AUTO))
-                .map(choice -> choice.on(settings.model))
-                .filter(other -> (jumps && other.hasTrueShape()) || (settings.fast && other.isExact()))
+        Discretisation usual = settings.scheme().on(settings.model());
+        return Schemes.suitable(settings.model()).stream()
+                .filter(name -> settings.scheme().equals(Schemes.AUTO))
+                .map(choice -> choice.on(settings.model()))
+                .filter(other -> (jumps && other.hasTrueShape()) || (settings.fast() && other.isExact()))
                 .findFirst()
                 .orElse(usual);
     }

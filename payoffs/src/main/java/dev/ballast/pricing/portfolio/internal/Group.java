@@ -4,6 +4,7 @@ import dev.ballast.claim.internal.Claim;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.path.internal.PathSampler;
+import dev.ballast.scheme.Convergence;
 import dev.ballast.scheme.internal.Discretisation;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,7 @@ public record Group(
         double bondError,
         int salt,
         List<Integer> members,
-        List<Position> positions,
+        List<Position.Simulated> positions,
         Optional<Aim> total) {
     /** What the group's total must reach, in money, for the book's to reach its tolerance. */
     public record Aim(double tolerance, double biasShare) {}
@@ -43,13 +44,8 @@ public record Group(
                 .toList();
     }
 
-    public static final String UNPROVED =
-            "No theorem covers this run, as is usual for fitted models: its errors were measured from its own paths, and a tighter tolerance is the way to check them.";
-
     public List<Claim> claims() {
-        return positions.stream()
-                .map(position -> position.claim().orElseThrow())
-                .toList();
+        return positions.stream().map(Position.Simulated::claim).toList();
     }
 
     public double horizon() {
@@ -72,7 +68,7 @@ public record Group(
 
     /** Each grid has random numbers of its own, whatever other trades are in the run. */
     public long seed() {
-        return settings.seed
+        return settings.seed()
                 + 0x9E3779B97F4A7C15L
                         * (Double.doubleToLongBits(horizon())
                                 + List.copyOf(dates()).hashCode()
@@ -86,15 +82,15 @@ public record Group(
     /** What holds for all the group's prices. */
     public List<String> warnings(Discretisation scheme) {
         List<String> warnings = new ArrayList<>();
-        scheme.convergence().caveat().ifPresent(detail -> warnings.add(UNPROVED));
+        scheme.convergence().caveat().ifPresent(detail -> warnings.add(Convergence.UNPROVED));
         boolean isExact = scheme.isExact()
                 && claims().stream().noneMatch(claim -> claim.output().looksInsideSteps());
         long stable = isExact ? 1 : PathSampler.stableSteps(scheme, horizon());
-        settings.fixed
+        settings.fixed()
                 .filter(fixed -> fixed.steps() < stable)
                 .ifPresent(fixed -> warnings.add("With fewer than " + stable
                         + " steps the scheme may be unstable on this model, and the price far from the true one."));
-        settings.fixed
+        settings.fixed()
                 .filter(fixed -> fixed.steps() <= dates().size())
                 .ifPresent(fixed -> warnings.add("There are more dates than steps, so fixings are interpolated."));
         return warnings;

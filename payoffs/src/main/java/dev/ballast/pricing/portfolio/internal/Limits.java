@@ -45,7 +45,7 @@ public final class Limits {
     private long lateChecks;
 
     public Limits(Settings settings) {
-        this(settings.timeLimit, settings.maxWork, settings.cancelled);
+        this(settings.timeLimit(), settings.maxWork(), settings.cancelled());
     }
 
     public Limits(Optional<Duration> timeLimit, OptionalDouble maxWork, BooleanSupplier cancelled) {

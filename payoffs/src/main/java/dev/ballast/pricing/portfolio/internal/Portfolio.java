@@ -22,7 +22,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -46,14 +45,14 @@ public record Portfolio(
                 settings,
                 trades,
                 (holding, fit) -> limits.attempt(Limits.Stage.TRADE, fit)
-                        .orElseGet(() -> Position.settled(holding, Limits.NOT_REACHED)));
+                        .orElseGet(() -> new Position.Settled(holding, Limits.NOT_REACHED)));
     }
 
     private static Portfolio of(
             Settings settings, List<Holding> trades, BiFunction<Holding, Supplier<Position>, Position> attempt) {
         Market market = Spread.of(
-                settings.discount.on(settings.model, bondAccuracy(settings, trades.stream())), settings.spread);
-        StateSpace space = new StateSpace(settings.model, KnownRates.of(market), 0);
+                settings.discount().on(settings.model(), bondAccuracy(settings, trades.stream())), settings.spread());
+        StateSpace space = new StateSpace(settings.model(), KnownRates.of(market), 0);
         List<Position> positions = trades.stream()
                 .map(holding -> attempt.apply(holding, () -> Position.of(holding, market, space, settings)))
                 .toList();
@@ -63,8 +62,8 @@ public record Portfolio(
     static Portfolio of(Settings settings, Market market, StateSpace space, List<Position> positions) {
         // A payoff that looks inside the steps would deny the others their twin, their exact steps, or an asset's open
         // noise.
-        Discretisation scheme = settings.scheme.on(settings.model);
-        boolean isRaced = settings.fast && settings.scheme.equals(Schemes.AUTO);
+        Discretisation scheme = settings.scheme().on(settings.model());
+        boolean isRaced = settings.fast() && settings.scheme().equals(Schemes.AUTO);
         boolean mayTwin = scheme.gainsFromTwin() || (isRaced && space.dynamics().noises() > 1);
         boolean mayBeExact =
                 scheme.isExact() || (isRaced && space.dynamics().factors().noneMatch(Factor::isBounded));
@@ -74,12 +73,9 @@ public record Portfolio(
                         || Graph.readings(claim.payoff()).stream()
                                 .anyMatch(reading -> reading.isContinuous() && space.readsAsset(reading));
         List<SortedMap<Integer, Claim>> kinds = List.of(new TreeMap<>(), new TreeMap<>());
-        IntStream.range(0, positions.size())
-                .forEach(i -> positions
-                        .get(i)
-                        .claim()
-                        .ifPresent(
-                                claim -> kinds.get(isApart.test(claim) ? 1 : 0).put(i, claim)));
+        SortedMap<Integer, Position.Simulated> simulated = only(Position.Simulated.class, positions);
+        simulated.forEach((i, position) ->
+                kinds.get(isApart.test(position.claim()) ? 1 : 0).put(i, position.claim()));
         List<Group> groups = IntStream.range(0, kinds.size())
                 .boxed()
                 .flatMap(kind -> Claims.group(kinds.get(kind)).stream()
@@ -89,22 +85,27 @@ public record Portfolio(
                                 market.error(),
                                 kind,
                                 members,
-                                members.stream().map(positions::get).toList(),
+                                members.stream().map(simulated::get).toList(),
                                 Optional.empty())))
                 .toList();
         return new Portfolio(settings, market, space, positions, groups);
     }
 
     private static double bondAccuracy(Settings settings, Stream<Holding> trades) {
-        return Math.min(1, trades.mapToDouble(Holding::tolerance).min().orElse(settings.tolerance)) / 100;
+        return Math.min(1, trades.mapToDouble(Holding::tolerance).min().orElse(settings.tolerance())) / 100;
     }
 
-    /** The places of the trades that have a choice of dates. */
-    public List<Integer> exercisable() {
-        return IntStream.range(0, positions.size())
-                .filter(i -> positions.get(i).exercise().isPresent())
-                .boxed()
-                .toList();
+    /** The positions of one kind, by their places in the portfolio. */
+    public <P extends Position> SortedMap<Integer, P> only(Class<P> kind) {
+        return only(kind, positions);
+    }
+
+    private static <P extends Position> SortedMap<Integer, P> only(Class<P> kind, List<Position> positions) {
+        SortedMap<Integer, P> found = new TreeMap<>();
+        IntStream.range(0, positions.size())
+                .filter(i -> kind.isInstance(positions.get(i)))
+                .forEach(i -> found.put(i, kind.cast(positions.get(i))));
+        return found;
     }
 
     public double bondAccuracy() {
@@ -151,10 +152,5 @@ public record Portfolio(
                         .times(positions.get(place).holding().notional()))
                 .filter(Estimate::hasValue)
                 .reduce(Estimate.exact(0), Estimate::plus);
-    }
-
-    public void forEachSettled(BiConsumer<Integer, Estimate> action) {
-        IntStream.range(0, positions.size())
-                .forEach(i -> positions.get(i).settled().ifPresent(estimate -> action.accept(i, estimate)));
     }
 }

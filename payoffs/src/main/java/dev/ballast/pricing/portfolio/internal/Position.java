@@ -15,25 +15,36 @@ import dev.ballast.product.Bermudan;
 import dev.ballast.refusal.RefusalException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 
-/**
- * A trade, as far as it can be priced without a path.
- *
- * @param claim present if the trade is to be simulated
- * @param settled its exact price, or why it has none, if it is not
- * @param exercise present in place of both, if the holder has a choice of dates
- */
-public record Position(
-        Holding holding,
-        Optional<Claim> claim,
-        Optional<Estimate> settled,
-        OptionalDouble exact,
-        List<String> notes,
-        Optional<ExerciseTerms> exercise) {
-    public static Position of(Holding holding, Market market, StateSpace space, Settings settings) {
+/** A trade, sorted by how it is to be priced. */
+public sealed interface Position {
+    Holding holding();
+
+    /** The price in closed form, if there is one. */
+    OptionalDouble exact();
+
+    /** A trade that needs no paths. The estimate is its exact price, or says why it has none. */
+    record Settled(Holding holding, Estimate estimate) implements Position {
+        @Override
+        public OptionalDouble exact() {
+            return estimate.hasValue() ? OptionalDouble.of(estimate.value()) : OptionalDouble.empty();
+        }
+    }
+
+    /** A trade whose price is the mean of a claim over paths. The notes are warnings about its payoff. */
+    record Simulated(Holding holding, Claim claim, OptionalDouble exact, List<String> notes) implements Position {}
+
+    /** A trade whose holder has a choice of dates. */
+    record Exercisable(Holding holding, ExerciseTerms terms) implements Position {
+        @Override
+        public OptionalDouble exact() {
+            return OptionalDouble.empty();
+        }
+    }
+
+    static Position of(Holding holding, Market market, StateSpace space, Settings settings) {
         try {
             if (holding.product() instanceof Bermudan trade) {
                 return trade.choices().size() == 1
@@ -46,21 +57,15 @@ public record Position(
                                 market,
                                 space,
                                 settings)
-                        : new Position(
-                                holding,
-                                Optional.empty(),
-                                Optional.empty(),
-                                OptionalDouble.empty(),
-                                List.of(),
-                                Optional.of(ExerciseTerms.of(trade, market, space, settings)));
+                        : new Exercisable(holding, ExerciseTerms.of(trade, market, space, settings));
             }
             return of(holding, Claim.bound(holding.product(), market, space, 0), space, settings);
         } catch (CancellationException e) {
             throw e;
         } catch (RefusalException e) {
-            return settled(holding, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
+            return new Settled(holding, Estimate.missing(Estimate.Status.REFUSED, String.valueOf(e.getMessage())));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            return settled(
+            return new Settled(
                     holding,
                     Estimate.missing(
                             Estimate.Status.FAILED,
@@ -73,7 +78,7 @@ public record Position(
             Graph.explain(payoff, leaf -> 0).ifPresent(fault -> {
                 throw new RefusalException("the payoff has no value: " + fault);
             });
-            return settled(holding, Estimate.exact(Graph.value(payoff, leaf -> 0)));
+            return new Settled(holding, Estimate.exact(Graph.value(payoff, leaf -> 0)));
         }
         OptionalDouble exact = OptionalDouble.empty();
         List<String> notes = new ArrayList<>();
@@ -83,12 +88,12 @@ public record Position(
             notes.add("The payoff is a polynomial, but has no exact price here: " + e.getMessage() + ".");
         }
         if (exact.isPresent()
-                && (settings.estimator == Settings.Estimation.AUTO
-                        || settings.estimator == Settings.Estimation.EXACT)) {
-            return settled(holding, Estimate.exact(exact.getAsDouble()));
+                && (settings.estimator() == Settings.Estimation.AUTO
+                        || settings.estimator() == Settings.Estimation.EXACT)) {
+            return new Settled(holding, Estimate.exact(exact.getAsDouble()));
         }
         require(
-                settings.estimator != Settings.Estimation.EXACT,
+                settings.estimator() != Settings.Estimation.EXACT,
                 "%s Use the estimator auto or mlmc.",
                 notes.isEmpty()
                         ? "The discounted payoff is not a polynomial and has no closed form, so it has no exact price."
@@ -106,16 +111,6 @@ public record Position(
             notes.add(
                     "The payoff may divide by a number near 0. If it has no finite variance, the errors shown are too low; cap it with min.");
         }
-        return new Position(holding, Optional.of(claim), Optional.empty(), exact, notes, Optional.empty());
-    }
-
-    static Position settled(Holding holding, Estimate estimate) {
-        return new Position(
-                holding,
-                Optional.empty(),
-                Optional.of(estimate),
-                estimate.hasValue() ? OptionalDouble.of(estimate.value()) : OptionalDouble.empty(),
-                List.of(),
-                Optional.empty());
+        return new Simulated(holding, claim, exact, notes);
     }
 }

@@ -6,7 +6,6 @@ import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.mlmc.RunStore;
 import dev.ballast.model.Model;
-import dev.ballast.pricing.Pricer;
 import dev.ballast.random.Simd;
 import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.SchemeChoice;
@@ -15,32 +14,36 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
-/** A pricer's choices. An instance is changed only while a new pricer is being made from a copy. */
-public final class Settings {
-    public final Model model;
-    public Discount discount = Discount.none();
-    public double tolerance = Pricer.DEFAULT_TOLERANCE;
-    public long seed = Controller.DEFAULT_SEED;
-    public BatchRunner runner = BatchRunner.allCores();
-    public Simd simd = Simd.AUTO;
-    public SchemeChoice scheme = Schemes.AUTO;
-    public Estimation estimator = Estimation.AUTO;
-    public boolean fast;
-    public boolean greeks;
-    public List<Scenario> scenarios = List.of();
-    /** Added to every interest rate. */
-    public double spread;
-
-    public boolean isToleranceStated;
-    public OptionalDouble relativeTolerance = OptionalDouble.empty();
-    public OptionalDouble totalTolerance = OptionalDouble.empty();
-    public Optional<Duration> timeLimit = Optional.empty();
-    public BooleanSupplier cancelled = () -> false;
-    public Optional<RunStore> store = Optional.empty();
-    public Optional<FixedRun> fixed = Optional.empty();
-    public OptionalDouble maxWork = OptionalDouble.empty();
-    public Progress progress = Progress.NONE;
+/**
+ * A pricer's choices.
+ *
+ * @param spread added to every interest rate
+ * @param statedTolerance empty if the user gave none
+ */
+public record Settings(
+        Model model,
+        Discount discount,
+        double spread,
+        OptionalDouble statedTolerance,
+        OptionalDouble relativeTolerance,
+        OptionalDouble totalTolerance,
+        long seed,
+        SchemeChoice scheme,
+        Estimation estimator,
+        boolean fast,
+        Optional<FixedRun> fixed,
+        boolean greeks,
+        List<Scenario> scenarios,
+        BatchRunner runner,
+        Simd simd,
+        Optional<Duration> timeLimit,
+        OptionalDouble maxWork,
+        BooleanSupplier cancelled,
+        Optional<RunStore> store,
+        Progress progress) {
+    public static final double DEFAULT_TOLERANCE = 1e-3;
 
     /** The promised estimators, by the same names. */
     public enum Estimation {
@@ -58,33 +61,85 @@ public final class Settings {
     /** Another model, and what is added to every interest rate. */
     public record Scenario(Model model, double spread) {}
 
-    public Settings(Model model) {
-        this.model = model;
+    public static Settings of(Model model) {
+        OptionalDouble none = OptionalDouble.empty();
+        return new Settings(
+                model,
+                Discount.none(),
+                0,
+                none,
+                none,
+                none,
+                Controller.DEFAULT_SEED,
+                Schemes.AUTO,
+                Estimation.AUTO,
+                false,
+                Optional.empty(),
+                false,
+                List.of(),
+                BatchRunner.allCores(),
+                Simd.AUTO,
+                Optional.empty(),
+                none,
+                () -> false,
+                Optional.empty(),
+                Progress.NONE);
     }
 
-    public Settings copy(Model other) {
-        Settings copy = new Settings(other);
-        copy.discount = discount;
-        copy.tolerance = tolerance;
-        copy.seed = seed;
-        copy.runner = runner;
-        copy.simd = simd;
-        copy.scheme = scheme;
-        copy.estimator = estimator;
-        copy.fast = fast;
-        copy.greeks = greeks;
-        copy.scenarios = scenarios;
-        copy.spread = spread;
-        copy.isToleranceStated = isToleranceStated;
-        copy.relativeTolerance = relativeTolerance;
-        copy.totalTolerance = totalTolerance;
-        copy.timeLimit = timeLimit;
-        copy.cancelled = cancelled;
-        copy.store = store;
-        copy.fixed = fixed;
-        copy.maxWork = maxWork;
-        copy.progress = progress;
-        return copy;
+    /** A copy with some changes. */
+    public Settings with(Consumer<Draft> changes) {
+        Draft d = new Draft();
+        changes.accept(d);
+        return new Settings(
+                d.model,
+                d.discount,
+                d.spread,
+                d.statedTolerance,
+                d.relativeTolerance,
+                d.totalTolerance,
+                d.seed,
+                d.scheme,
+                d.estimator,
+                d.fast,
+                d.fixed,
+                d.greeks,
+                d.scenarios,
+                d.runner,
+                d.simd,
+                d.timeLimit,
+                d.maxWork,
+                d.cancelled,
+                d.store,
+                d.progress);
+    }
+
+    /** The components of the next settings. A draft lives only for one call of {@link #with}. */
+    public final class Draft {
+        public Model model = model();
+        public Discount discount = discount();
+        public double spread = spread();
+        public OptionalDouble statedTolerance = statedTolerance();
+        public OptionalDouble relativeTolerance = relativeTolerance();
+        public OptionalDouble totalTolerance = totalTolerance();
+        public long seed = seed();
+        public SchemeChoice scheme = scheme();
+        public Estimation estimator = estimator();
+        public boolean fast = fast();
+        public Optional<FixedRun> fixed = fixed();
+        public boolean greeks = greeks();
+        public List<Scenario> scenarios = scenarios();
+        public BatchRunner runner = runner();
+        public Simd simd = simd();
+        public Optional<Duration> timeLimit = timeLimit();
+        public OptionalDouble maxWork = maxWork();
+        public BooleanSupplier cancelled = cancelled();
+        public Optional<RunStore> store = store();
+        public Progress progress = progress();
+    }
+
+    /** The tolerance of trades with none of their own. */
+    public double tolerance() {
+        return statedTolerance.orElse(DEFAULT_TOLERANCE);
     }
 
     public Controller controller(long ownSeed) {
@@ -92,12 +147,12 @@ public final class Settings {
     }
 
     /** For prices alone, each to its trade's own tolerance. */
-    public Settings plain(Model other) {
-        Settings plain = copy(other);
-        plain.greeks = false;
-        plain.scenarios = List.of();
-        plain.relativeTolerance = OptionalDouble.empty();
-        plain.totalTolerance = OptionalDouble.empty();
-        return plain;
+    public Settings plain() {
+        return with(next -> {
+            next.greeks = false;
+            next.scenarios = List.of();
+            next.relativeTolerance = OptionalDouble.empty();
+            next.totalTolerance = OptionalDouble.empty();
+        });
     }
 }

@@ -24,15 +24,15 @@ import java.util.stream.Stream;
 public record SimulationMethod(Discretisation scheme, Settings.Estimation estimator, boolean smooths, long pilotWork) {
     /** The one method that the settings name, or under {@code fast} all that may be the quickest. */
     public static List<SimulationMethod> contenders(Settings settings) {
-        boolean fast = settings.fast && settings.fixed.isEmpty();
-        Settings.Estimation estimator = settings.estimator != Settings.Estimation.AUTO
-                ? settings.estimator
+        boolean fast = settings.fast() && settings.fixed().isEmpty();
+        Settings.Estimation estimator = settings.estimator() != Settings.Estimation.AUTO
+                ? settings.estimator()
                 : fast ? Settings.Estimation.MLQMC : Settings.Estimation.MLMC;
-        return (fast && settings.scheme.equals(Schemes.AUTO)
-                        ? Schemes.contenders(settings.model)
-                        : List.of(settings.scheme))
+        return (fast && settings.scheme().equals(Schemes.AUTO)
+                        ? Schemes.contenders(settings.model())
+                        : List.of(settings.scheme()))
                 .stream()
-                        .map(choice -> new SimulationMethod(choice.on(settings.model), estimator, fast, 0))
+                        .map(choice -> new SimulationMethod(choice.on(settings.model()), estimator, fast, 0))
                         .toList();
     }
 
@@ -45,7 +45,7 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     }
 
     /** Likewise for some of a group's positions, with their total if the group has one. */
-    public Claims claims(Group group, List<Position> positions, List<Claim> claims, StateSpace space) {
+    public Claims claims(Group group, List<Position.Simulated> positions, List<Claim> claims, StateSpace space) {
         if (group.total().isEmpty()) {
             return claims(claims, space);
         }
@@ -68,10 +68,10 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     public PathSampler sampler(Group group, Combination combination, boolean startsOnEveryDate) {
         Settings settings = group.settings();
         Claims dated = new Claims(group.claims(), group.space().dynamics());
-        PathSampler sampler = settings.fixed
-                .map(fixed -> PathSampler.withSteps(scheme, dated, settings.simd, fixed.steps())
+        PathSampler sampler = settings.fixed()
+                .map(fixed -> PathSampler.withSteps(scheme, dated, settings.simd(), fixed.steps())
                         .on(combination))
-                .orElseGet(() -> PathSampler.of(combination, dated, settings.simd, startsOnEveryDate));
+                .orElseGet(() -> PathSampler.of(combination, dated, settings.simd(), startsOnEveryDate));
         return estimator == Settings.Estimation.MLQMC ? sampler.quasiRandom() : sampler;
     }
 

@@ -19,7 +19,7 @@ public final class TotalAims {
     private TotalAims() {}
 
     public static Portfolio applyTo(Portfolio given, Limits limits) {
-        if (given.settings().totalTolerance.isEmpty() || given.groups().isEmpty()) {
+        if (given.settings().totalTolerance().isEmpty() || given.groups().isEmpty()) {
             return given;
         }
         List<Position> positions = new ArrayList<>(given.positions());
@@ -29,12 +29,12 @@ public final class TotalAims {
         if (!positions.equals(given.positions())) {
             return applyTo(Portfolio.of(given.settings(), given.market(), given.space(), positions), limits);
         }
-        double total = given.settings().totalTolerance.getAsDouble();
+        double total = given.settings().totalTolerance().getAsDouble();
         double left = Math.max(
                 1e-9 * total,
                 total
-                        - given.exercisable().stream()
-                                .map(place -> positions.get(place).holding())
+                        - given.only(Position.Exercisable.class).values().stream()
+                                .map(Position::holding)
                                 .mapToDouble(holding -> Math.abs(holding.notional()) * holding.tolerance())
                                 .sum());
         double all = Arrays.stream(needs).sum();
@@ -63,7 +63,7 @@ public final class TotalAims {
     /** √(variance × work) of a group's total. A trade that fails is settled, or it would fail the others. */
     private static double need(Group group, List<Position> positions, Limits limits) {
         PathSampler sampler = new SimulationMethod(
-                        group.settings().scheme.on(group.settings().model), Settings.Estimation.MLMC, false, 0)
+                        group.settings().scheme().on(group.settings().model()), Settings.Estimation.MLMC, false, 0)
                 .sampler(aimed(group, new Group.Aim(1, 0.5)));
         double work = sampler.work(2, false);
         if (PILOT_SAMPLES * work > MOST_PILOT_WORK || limits.isOver()) {
@@ -78,7 +78,7 @@ public final class TotalAims {
                     .failure()
                     .ifPresent(reason -> positions.set(
                             member,
-                            Position.settled(
+                            new Position.Settled(
                                     positions.get(member).holding(),
                                     Estimate.missing(Estimate.Status.FAILED, reason))));
         }

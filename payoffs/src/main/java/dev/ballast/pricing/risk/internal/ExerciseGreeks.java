@@ -24,13 +24,14 @@ import java.util.stream.DoubleStream;
  * The derivatives of a trade with exercise dates, with its policy frozen. A move changes the best policy too, but that changes
  * the price only to second order. What the policy's own error adds shows in the derivative of the gap, and counts as bias.
  */
-public record ExerciseGreeks(Portfolio portfolio, ControllerRuns runs, Position position, ExerciseRun.Result priced) {
+public record ExerciseGreeks(
+        Portfolio portfolio, ControllerRuns runs, Position.Exercisable position, ExerciseRun.Result priced) {
     private static final double LEAST_WORK_ALLOWED = 1e8;
     private static final double MOST_WORK_RATIO = 4;
 
     /** The Greeks, or for those that a limit leaves out, the reason. */
     public Map<String, Estimate> all() {
-        List<Right> rights = position.exercise().orElseThrow().rights();
+        List<Right> rights = position.terms().rights();
         double firstDate = rights.get(0).time();
         Map<String, Estimate> greeks = new LinkedHashMap<>();
         for (RiskFactor factor : RiskFactor.all(
@@ -53,7 +54,7 @@ public record ExerciseGreeks(Portfolio portfolio, ControllerRuns runs, Position 
 
     /** The exercise boundary on the first date is a kink that may be anywhere, so a step in the start is short enough for that. */
     private Estimate derivative(RiskFactor factor, double firstDate) {
-        SchemeChoice scheme = position.exercise().orElseThrow().problem().schemes();
+        SchemeChoice scheme = position.terms().problem().schemes();
         StepSearch search = new StepSearch(position.holding().tolerance(), false);
         Iterator<Difference> differences = factor.differences(false, shift -> shift.world(portfolio))
                 .filter(each -> factor.isSmoothedBy(firstDate, each.size()) && each.suits(scheme))
@@ -68,7 +69,7 @@ public record ExerciseGreeks(Portfolio portfolio, ControllerRuns runs, Position 
     }
 
     private List<Estimate> simulate(PriceDifference contrast, List<Double> looseness) {
-        ExerciseTerms terms = position.exercise().orElseThrow();
+        ExerciseTerms terms = position.terms();
         BoundsSampler own = priced.fitted().sampler();
         List<Stopping> worlds = contrast.worlds().stream()
                 .map(world -> terms.problem()

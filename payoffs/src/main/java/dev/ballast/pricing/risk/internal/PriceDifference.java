@@ -60,8 +60,8 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
     }
 
     /** Whether the same barriers are open in every world. A world that refuses the trade is left to {@link #obstacle}. */
-    boolean keepsBarriers(Position position) {
-        long open = position.claim().orElseThrow().openBarriers();
+    boolean keepsBarriers(Position.Simulated position) {
+        long open = position.claim().openBarriers();
         try {
             return worlds.stream()
                     .allMatch(world -> world.claim(position.holding()).openBarriers() == open);

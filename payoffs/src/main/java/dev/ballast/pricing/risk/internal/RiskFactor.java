@@ -66,7 +66,7 @@ public record RiskFactor(
 
     /** The Greeks of claims that read the path from one time to another. */
     public static List<RiskFactor> all(Settings settings, double firstDate, double horizon) {
-        Model model = settings.model;
+        Model model = settings.model();
         double years = horizon > 0 ? horizon : 1;
         List<Parameter> parameters = model.describeParameters();
         List<RiskFactor> all = new ArrayList<>();
@@ -82,7 +82,7 @@ public record RiskFactor(
         double firstChange = Doubles.min(
                 firstDate > 0 ? firstDate : years,
                 model.dynamics().today().end(),
-                firstChange(settings.discount, years));
+                firstChange(settings.discount(), years));
         all.add(new RiskFactor(
                 TIME_DECAY,
                 1,

@@ -38,7 +38,7 @@ public record Shift(Model model, double elapsed, double rate) {
         Market market = Spread.of(
                 portfolio
                         .settings()
-                        .discount
+                        .discount()
                         .on(model, portfolio.bondAccuracy())
                         .refittedAfter(elapsed),
                 rate);

@@ -50,14 +50,15 @@ public final class ControllerRuns {
 
     public ControllerRuns(Settings settings, Limits limits, int expectedRuns) {
         require(
-                settings.estimator != Settings.Estimation.UNBIASED
-                        || (settings.store.isEmpty() && settings.totalTolerance.isEmpty()),
+                settings.estimator() != Settings.Estimation.UNBIASED
+                        || (settings.store().isEmpty()
+                                && settings.totalTolerance().isEmpty()),
                 "the estimator unbiased takes neither a checkpoint nor a total tolerance; use mlmc");
         this.settings = settings;
         this.limits = limits;
         this.stored = new StoredRuns(settings);
         this.expectedRuns = expectedRuns;
-        this.noises = settings.model.dynamics().noises();
+        this.noises = settings.model().dynamics().noises();
     }
 
     public Limits limits() {
@@ -92,11 +93,11 @@ public final class ControllerRuns {
             }
         }
         // A race that is stored loses nothing by a stop, so it need leave no time for the run.
-        BooleanSupplier stop = limits.after(settings.store.isPresent() ? share : RACE_TIME_SHARE * share);
+        BooleanSupplier stop = limits.after(settings.store().isPresent() ? share : RACE_TIME_SHARE * share);
         Race.Result race = new Race(group, contenders, stored, () -> !limits.hasWorkLeft() || stop.getAsBoolean())
                 .run(groups, limits.workShare(RACE_WORK_SHARE * share).orElse(Double.POSITIVE_INFINITY));
         limits.spend(race.leader().pilotWork() - Objects.requireNonNullElse(openRaces.remove(group), 0L));
-        if (!race.isDecided() && settings.store.isPresent()) {
+        if (!race.isDecided() && settings.store().isPresent()) {
             openRaces.put(group, race.leader().pilotWork());
         }
         return race.leader();
@@ -200,9 +201,9 @@ public final class ControllerRuns {
                 .stopWhen(stop)
                 .progress((done, expected) -> follow(others + done, (others + expected) * stretch));
         Controller limited = maxWork.isPresent() ? controller.maxWork(maxWork.getAsDouble()) : controller;
-        Estimates estimates = settings.fixed
+        Estimates estimates = settings.fixed()
                 .map(fixed -> limited.fixed(sampler, fixed.samples()))
-                .orElseGet(() -> settings.estimator == Settings.Estimation.SINGLE
+                .orElseGet(() -> settings.estimator() == Settings.Estimation.SINGLE
                         ? limited.singleLevel(sampler, tolerances)
                         : limited.multilevel(sampler, tolerances));
         workByRun.put(sampler, estimates.work());
@@ -216,9 +217,9 @@ public final class ControllerRuns {
 
     private void follow(double done, double expected) {
         if (done > WORK_BEFORE_A_PLAN_IS_BELIEVED) {
-            NormalStream.expect(settings.simd, (expected - done) * noises);
+            NormalStream.expect(settings.simd(), (expected - done) * noises);
         }
-        settings.progress.update(done, expected);
+        settings.progress().update(done, expected);
     }
 
     /** The path steps that the next Greek or scenario may take, if they are limited. */

@@ -71,13 +71,13 @@ public final class ExerciseRun {
     /** The price is the middle of the bounds, and its bias takes in half their gap. Each bound is within its error at 95%. */
     public record Result(Estimate estimate, double gap, double boundError, Candidate fitted, long seed, long work) {}
 
-    public ExerciseRun(Settings settings, Position position, ControllerRuns runs) {
+    public ExerciseRun(Settings settings, Position.Exercisable position, ControllerRuns runs) {
         this.settings = settings;
         this.holding = position.holding();
-        this.terms = position.exercise().orElseThrow();
+        this.terms = position.terms();
         this.runs = runs;
 
-        this.seed = settings.seed + 0x9E3779B97F4A7C15L * holding.id().hashCode();
+        this.seed = settings.seed() + 0x9E3779B97F4A7C15L * holding.id().hashCode();
     }
 
     private void beginTurn(double share, BooleanSupplier end) {
@@ -170,7 +170,7 @@ public final class ExerciseRun {
     private Candidate fit(int round, int pairs) {
         Policy.Effort effort = Policy.Effort.of(terms.problem(), round);
         Policy policy = policies.computeIfAbsent(round, key -> {
-            Policy fitted = Policy.fit(terms.problem(), effort, seed + round, settings.simd);
+            Policy fitted = Policy.fit(terms.problem(), effort, seed + round, settings.simd());
             runs.limits().spend(effort.work(terms.problem()));
             return fitted;
         });
@@ -208,7 +208,7 @@ public final class ExerciseRun {
                 0.5,
                 new Prior(
                         prior.alpha(), prior.beta(), prior.weakOrder(), range, prior.trustedLevel(), prior.blindness()),
-                settings.simd);
+                settings.simd());
         Tally gaps = settings.controller(~seed)
                 .progress(Progress.NONE)
                 .sample(sampler, level, false, PILOT_SAMPLES)

@@ -54,7 +54,7 @@ record FirstRelease(RunStore store, Group group) {
                         group.positions().stream()
                                 .map(position -> position.holding().id())
                                 .toList(),
-                        List.copyOf(group.settings().model.parameters().values()),
+                        List.copyOf(group.settings().model().parameters().values()),
                         group.seed(),
                         group.bondError())
                 .hashCode();

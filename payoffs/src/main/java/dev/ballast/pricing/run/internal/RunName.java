@@ -57,9 +57,9 @@ final class RunName {
         return of(List.of(
                 sampler.combination().variants().size() > 1 ? SAMPLING_OF_DIFFERENCES : SAMPLING,
                 group.seed(),
-                settings.estimator == Settings.Estimation.SINGLE,
+                settings.estimator() == Settings.Estimation.SINGLE,
                 sampler.isQuasiRandom(),
-                settings.fixed.stream().toList(),
+                settings.fixed().stream().toList(),
                 sampler.steps(0),
                 group.horizon(),
                 group.dates(),
@@ -70,7 +70,7 @@ final class RunName {
         return of(List.of(
                 sampler.worlds().size() > 1 ? SAMPLING_OF_DIFFERENCES : SAMPLING,
                 seed,
-                settings.estimator == Settings.Estimation.SINGLE,
+                settings.estimator() == Settings.Estimation.SINGLE,
                 sampler.parts()));
     }
 

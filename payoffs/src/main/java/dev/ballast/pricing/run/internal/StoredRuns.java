@@ -61,12 +61,12 @@ final class StoredRuns {
     }
 
     private Optional<Place> stored(Group group, PathSampler sampler) {
-        return settings.store.flatMap(store -> RunName.of(group, sampler).map(name -> new Place(store, name)));
+        return settings.store().flatMap(store -> RunName.of(group, sampler).map(name -> new Place(store, name)));
     }
 
     /** Whether a group's prices can go on from stored samples of this method. */
     boolean hasPrices(Group group, SimulationMethod method) {
-        return settings.store
+        return settings.store()
                 .filter(store -> {
                     PathSampler sampler = method.sampler(group);
                     return stored(group, sampler).filter(Place::isFilled).isPresent()
@@ -94,7 +94,7 @@ final class StoredRuns {
     }
 
     private Place betweenTurns() {
-        return settings.timeLimit.isPresent() ? new Place(RunStore.inMemory(), "") : Place.NOWHERE;
+        return settings.timeLimit().isPresent() ? new Place(RunStore.inMemory(), "") : Place.NOWHERE;
     }
 
     private Place inherit(Place place, Group group, SimulationMethod method, PathSampler sampler) {
@@ -121,9 +121,9 @@ final class StoredRuns {
     /** The policy is fitted again on a resume, to the same bits.  */
     Place forBounds(Holding holding, long seed, BoundsSampler sampler) {
         return places.computeIfAbsent(sampler, key -> {
-            Optional<Place> place = settings.store.flatMap(
-                    store -> RunName.of(settings, seed, sampler).map(name -> claim(new Place(store, name))));
-            if (settings.store.isPresent() && place.isEmpty()) {
+            Optional<Place> place = settings.store()
+                    .flatMap(store -> RunName.of(settings, seed, sampler).map(name -> claim(new Place(store, name))));
+            if (settings.store().isPresent() && place.isEmpty()) {
                 note(holding, UNNAMED);
             }
             return place.orElseGet(this::betweenTurns);
@@ -132,7 +132,7 @@ final class StoredRuns {
 
     private Optional<Place> named(Group group, PathSampler sampler) {
         Optional<Place> place = stored(group, sampler);
-        if (settings.store.isPresent() && place.isEmpty()) {
+        if (settings.store().isPresent() && place.isEmpty()) {
             note(group, UNNAMED);
         }
         return place.map(this::claim);

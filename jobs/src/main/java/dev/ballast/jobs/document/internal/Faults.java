@@ -1,4 +1,4 @@
-package dev.ballast.cli;
+package dev.ballast.jobs.document.internal;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells a fault once, however many rows of a table have it. */
-final class Faults {
+public final class Faults {
     private static final Pattern PLACED = Pattern.compile("(?s).*?\\.\\w+:(?<line>\\d+)(?<problem>[,:] .*)");
 
     /** What differs between rows that have the same fault. */
@@ -22,7 +22,7 @@ final class Faults {
     private Faults() {}
 
     /** The first message of each kind, with the lines of the others. */
-    static List<String> once(List<String> messages) {
+    public static List<String> once(List<String> messages) {
         Map<String, List<String>> byKind = new LinkedHashMap<>();
         for (String message : messages) {
             Matcher parts = PLACED.matcher(message);

@@ -15,7 +15,6 @@ import dev.ballast.jobs.date.internal.DayCount;
 import dev.ballast.jobs.date.internal.Timeline;
 import dev.ballast.jobs.document.internal.Documents;
 import dev.ballast.jobs.document.internal.Fields;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.TextFiles;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.jobs.market.internal.CurveTable;
@@ -29,12 +28,13 @@ import dev.ballast.jobs.market.internal.PastFixings;
 import dev.ballast.jobs.market.internal.Pieces;
 import dev.ballast.jobs.market.internal.Slips;
 import dev.ballast.jobs.market.internal.Underlyings;
+import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.jobs.trade.internal.Catalogue;
 import dev.ballast.jobs.trade.internal.Context;
-import dev.ballast.jobs.trade.internal.TradeEntry;
 import dev.ballast.jobs.trade.internal.TradeReader;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.refusal.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,7 +49,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A job file. Its trades are read on request, since some commands need none. */
-public final class Job {
+public final class JobDocument {
     static final List<String> KEYS = List.of(
             "model",
             "trades",
@@ -90,7 +90,7 @@ public final class Job {
             Function<FixingsRequest, List<Value>> fixings,
             Consumer<Value> columns) {}
 
-    public Job(Path file, Overrides overrides, Optional<Dates.Order> dates, Function<Path, CurveTable> curves) {
+    public JobDocument(Path file, Overrides overrides, Optional<Dates.Order> dates, Function<Path, CurveTable> curves) {
         fields = Documents.readJob(file).fields().allowOnly(KEYS);
         fields.find("columns").ifPresent(overrides.columns());
         Timeline timeline = Timeline.read(fields, dates);
@@ -246,6 +246,6 @@ public final class Job {
         if (!value.isList()) {
             value.fields().values().forEach((key, field) -> named.put(key, plain(field)));
         }
-        return value.isList() ? value.items().stream().map(Job::plain).toList() : named;
+        return value.isList() ? value.items().stream().map(JobDocument::plain).toList() : named;
     }
 }

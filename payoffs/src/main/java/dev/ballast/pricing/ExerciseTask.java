@@ -1,11 +1,12 @@
 package dev.ballast.pricing;
 
+import com.google.common.base.Suppliers;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.exercise.internal.Behaviour;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.mlmc.Forecasts;
 import dev.ballast.pricing.portfolio.internal.ExerciseTerms;
-import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
@@ -16,44 +17,54 @@ import dev.ballast.pricing.risk.internal.Sensitivities;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.ExerciseRun;
 import dev.ballast.refusal.RefusalException;
+import dev.ballast.scheme.Convergence;
 import dev.ballast.scheme.internal.Discretisation;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The prices of a portfolio's trades that have exercise dates. */
-final class ExercisePrices {
+/** Prices a trade that has exercise dates. */
+final class ExerciseTask implements Task {
     /** The choice to exercise today is clear if it wins or loses by this many of the price's errors. */
     private static final double DECISIVE = 3;
 
+    private final int place;
+    private final Position.Exercisable position;
     private final Portfolio portfolio;
     private final ControllerRuns runs;
-    private final Map<Integer, ExerciseRun> open = new HashMap<>();
-    private final Map<Integer, ExerciseRun.Result> results = new HashMap<>();
-    private final Map<Integer, Estimate> failures = new HashMap<>();
+    private final Supplier<ExerciseRun> run;
+    private ExerciseRun.@Nullable Result result;
+    private Estimate failure = Limits.NOT_REACHED;
 
-    ExercisePrices(Portfolio portfolio, ControllerRuns runs) {
+    ExerciseTask(int place, Position.Exercisable position, Portfolio portfolio, ControllerRuns runs) {
+        this.place = place;
+        this.position = position;
         this.portfolio = portfolio;
         this.runs = runs;
+        this.run = Suppliers.memoize(() -> new ExerciseRun(portfolio.settings(), position, runs));
     }
 
-    /** Takes a trade's price further, with this share of the work that is left. A turn that is cut short may end worse than the last. */
-    void takeTurn(int place, double share, BooleanSupplier stop) {
+    @Override
+    public List<Integer> places() {
+        return List.of(place);
+    }
+
+    @Override
+    public void takeTurn(double share, BooleanSupplier stop) {
         try {
-            run(place)
-                    .price(share, stop)
-                    .ifPresent(result -> results.merge(
-                            place,
-                            result,
-                            (earlier, later) -> stop.getAsBoolean() && isWorse(later.estimate(), earlier.estimate())
-                                    ? earlier
-                                    : later));
+            run.get().price(share, stop).ifPresent(later -> {
+                // A turn that is cut short may end worse than the one before it.
+                if (result == null || !stop.getAsBoolean() || !isWorse(later.estimate(), result.estimate())) {
+                    result = later;
+                }
+            });
         } catch (RefusalException e) {
-            failures.put(place, Estimate.missing(Estimate.Status.FAILED, String.valueOf(e.getMessage())));
+            failure = Estimate.missing(Estimate.Status.FAILED, String.valueOf(e.getMessage()));
         }
     }
 
@@ -61,22 +72,25 @@ final class ExercisePrices {
         return later.status() != Estimate.Status.OK && (!later.hasValue() || earlier.rmse() < later.rmse());
     }
 
-    ExerciseRun run(int place) {
-        return open.computeIfAbsent(
-                place,
-                key -> new ExerciseRun(
-                        portfolio.settings(), portfolio.positions().get(place), runs));
+    @Override
+    public Optional<Forecasts> forecast(double share) {
+        return run.get().forecast(share);
     }
 
-    Price price(int place, Trade trade) {
+    @Override
+    public void finish(Results results) {
+        results.add(place, price(results.trade(place), result));
+    }
+
+    private Price price(Trade trade, ExerciseRun.@Nullable Result result) {
         Settings settings = portfolio.settings();
-        Position position = portfolio.positions().get(place);
-        Estimator estimator = settings.estimator == Settings.Estimation.SINGLE ? Estimator.SINGLE : Estimator.MLMC;
-        ExerciseRun.Result result = results.get(place);
+
+        Estimator estimator = settings.estimator() == Settings.Estimation.SINGLE ? Estimator.SINGLE : Estimator.MLMC;
+
         if (result == null || !result.estimate().hasValue()) {
             return new Price(
                     trade,
-                    result == null ? failures.getOrDefault(place, Limits.NOT_REACHED) : result.estimate(),
+                    result == null ? failure : result.estimate(),
                     position.holding().tolerance(),
                     estimator,
                     Optional.empty(),
@@ -84,10 +98,10 @@ final class ExercisePrices {
                     OptionalDouble.empty(),
                     Map.of());
         }
-        ExerciseTerms terms = position.exercise().orElseThrow();
+        ExerciseTerms terms = position.terms();
         Discretisation scheme = terms.problem().scheme();
         Estimate later = result.estimate()
-                .withNotes(scheme.convergence().caveat().map(any -> Group.UNPROVED).stream()
+                .withNotes(scheme.convergence().caveat().map(any -> Convergence.UNPROVED).stream()
                         .toList());
         double today = terms.today()
                 .map(product -> Graph.value(Claim.bound(product, portfolio.market(), portfolio.space(), 0), leaf -> 0))
@@ -101,12 +115,12 @@ final class ExercisePrices {
                         result.fitted().sampler().policy(),
                         Math.max(0, result.fitted().level() - 1),
                         result.seed(),
-                        settings.simd))
+                        settings.simd()))
                 .orElse(List.of())
                 .forEach(date ->
                         dates.add(new Exercise.Date(date.time(), isTakenToday ? 0 : date.chance(), date.boundary())));
         Map<String, Estimate> greeks = Map.of();
-        if (settings.greeks) {
+        if (settings.greeks()) {
             Holding own = position.holding();
             greeks = isTakenToday
                     ? new Sensitivities(portfolio, runs)

@@ -1,12 +1,12 @@
-package dev.ballast.jobs.document.internal;
+package dev.ballast.refusal;
 
-import dev.ballast.refusal.RefusalException;
 import java.util.function.Supplier;
 
 /** Input that cannot be used. The message starts with where it is. */
 public final class InputException extends RefusalException {
     private static final long serialVersionUID = 1L;
 
+    /** The place is a file and line, or an option; it may be empty. */
     public InputException(String where, String problem) {
         super(where.isEmpty() ? problem : where + ": " + problem);
     }

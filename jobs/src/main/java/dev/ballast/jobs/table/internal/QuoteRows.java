@@ -1,4 +1,4 @@
-package dev.ballast.cli;
+package dev.ballast.jobs.table.internal;
 
 import static dev.ballast.refusal.RefusalException.require;
 
@@ -7,13 +7,13 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Multimap;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFitter;
+import dev.ballast.jobs.document.internal.Faults;
 import dev.ballast.jobs.document.internal.Fields;
-import dev.ballast.jobs.document.internal.InputException;
 import dev.ballast.jobs.document.internal.Value;
-import dev.ballast.jobs.table.internal.Book;
-import dev.ballast.jobs.trade.internal.TradeEntry;
+import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Trade;
+import dev.ballast.refusal.InputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,8 +22,8 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /** Turns the rows of a table into quotes. A fit that left out a row would be another fit, so each bad or empty row is named. */
-record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> notes) {
-    static final List<String> COLUMNS =
+public record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> notes) {
+    public static final List<String> COLUMNS =
             List.of("quote", "bid", "ask", "volatility", "bid_volatility", "ask_volatility", "weight");
 
     /** No market quotes a fraction above this, nor a percentage below it. */
@@ -38,7 +38,7 @@ record QuoteRows(Book table, Pricer pricer, QuoteFitter fitter, List<String> not
     /** A row's quote, with the gap from bid to ask if it has them. */
     private record Level(double value, boolean isVolatility, OptionalDouble spread) {}
 
-    List<Quote> quotes(List<TradeEntry> selected) {
+    public List<Quote> quotes(List<TradeEntry> selected) {
         List<String> ids = table.entries().stream().map(TradeEntry::id).toList();
         List<String> faults = new ArrayList<>();
         Map<TradeEntry, Level> levels = new LinkedHashMap<>();

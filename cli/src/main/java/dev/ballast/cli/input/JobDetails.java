@@ -1,0 +1,180 @@
+package dev.ballast.cli.input;
+
+import dev.ballast.calibration.Quote;
+import dev.ballast.calibration.QuoteFitter;
+import dev.ballast.formula.Formula;
+import dev.ballast.jobs.Job;
+import dev.ballast.jobs.document.internal.Faults;
+import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.internal.JobDocument;
+import dev.ballast.jobs.internal.JobSchema;
+import dev.ballast.jobs.internal.OpenJob;
+import dev.ballast.jobs.market.internal.ModelFormat;
+import dev.ballast.jobs.market.internal.ScenarioGrid;
+import dev.ballast.jobs.table.internal.Book;
+import dev.ballast.jobs.table.internal.BookCells;
+import dev.ballast.jobs.trade.TradeEntry;
+import dev.ballast.jobs.trade.internal.Catalogue;
+import dev.ballast.model.Model;
+import dev.ballast.pricing.Pricer;
+import dev.ballast.product.ProductType;
+import dev.ballast.scheme.catalogue.internal.Schemes;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/** What commands and reports need of a job beyond its public interface, in plain types. */
+public record JobDetails(Job job) {
+    /** One scenario; it has a model, or else a fault. */
+    public record Scenario(Map<String, Double> values, Optional<Model> model, double rateMove, String fault) {}
+
+    /** A cell of a book, with the number or the date that it is. The currency may be empty. */
+    public record BookCell(String text, Optional<Double> number, Optional<LocalDate> date, String currency) {}
+
+    /** See {@link OpenJob.Identity}. */
+    public record Identity(String whole, String ofFiles, boolean hasOtherReadings) {}
+
+    /** A column that a model was estimated from. Its value is (underlying - offset) / scale. */
+    public record Source(String underlying, String column, double scale, double offset) {}
+
+    /** A model as a job has it, in plain maps, lists, numbers and texts. */
+    public static Object written(Model model) {
+        return ModelFormat.write(model);
+    }
+
+    public static Object schema(Optional<Path> plugins) {
+        return JobSchema.of(Catalogue.load(plugins));
+    }
+
+    public static Collection<ProductType> tradeTypes(Optional<Path> plugins) {
+        return Catalogue.load(plugins).types().values();
+    }
+
+    public static ClassLoader loader(Optional<Path> plugins) {
+        return Catalogue.loader(plugins);
+    }
+
+    /** The first message of each kind, with the lines of the others. */
+    public static List<String> faultsOnce(List<String> messages) {
+        return Faults.once(messages);
+    }
+
+    private JobDocument document() {
+        return job.source().document();
+    }
+
+    public Model model() {
+        return job.model();
+    }
+
+    public List<Path> files() {
+        return job.source().files();
+    }
+
+    public void checkMappings() {
+        job.source().checkMappings();
+    }
+
+    public Arguments method() {
+        return new Arguments(document().method());
+    }
+
+    public Optional<LocalDate> valuationDate() {
+        return document().timeline().valuationDate();
+    }
+
+    public String dayCount() {
+        return document().timeline().dayCount().label();
+    }
+
+    public double daysPerYear() {
+        return document().timeline().dayCount().daysOfTheClock();
+    }
+
+    public Optional<String> convention() {
+        return document().timeline().convention();
+    }
+
+    /** Reads an option that gives years, a tenor or a date. */
+    public double years(String option, String text) {
+        return document().timeline().years(Value.of(option, "", text));
+    }
+
+    public Formula formula(String option, String text) {
+        return document().formula(Value.of(option, option, text));
+    }
+
+    public DoubleUnaryOperator interest() {
+        return document().interest();
+    }
+
+    public Map<String, Object> market() {
+        return document().market();
+    }
+
+    public Object termsOf(TradeEntry entry) {
+        return job.source().termsOf(entry.id());
+    }
+
+    public List<Source> series() {
+        return document().series().stream()
+                .map(own -> new Source(own.underlying(), own.column(), own.scale(), own.offset()))
+                .toList();
+    }
+
+    public Identity identity(String model) {
+        OpenJob.Identity own = job.source().identity(model);
+        return new Identity(own.whole(), own.ofFiles(), own.hasOtherReadings());
+    }
+
+    public List<Quote> quotes(Path table, Pricer pricer, QuoteFitter fitter) {
+        return job.source().quotes(table, pricer, fitter);
+    }
+
+    /** The name of the scheme that the model gets unless one is asked for. */
+    public String defaultScheme() {
+        return Schemes.AUTO.on(model()).name();
+    }
+
+    public List<Scenario> scenarios(List<String> ladders) {
+        return ScenarioGrid.read(ladders, model()).points().stream()
+                .map(point -> new Scenario(point.values(), point.model(), point.rateMove(), point.fault()))
+                .toList();
+    }
+
+    /** The job's notes, less any claim that these columns of the book are not read. */
+    public List<String> notes(List<String> usedColumns) {
+        return job.notes().stream()
+                .map(note -> Book.withoutColumns(note, usedColumns))
+                .filter(note -> !note.isEmpty())
+                .toList();
+    }
+
+    /** Each row's text by its column. Empty without a book, as are the next three. */
+    public Map<String, Map<String, String>> cellsById() {
+        return job.source().book().map(Book::cellsById).orElse(Map.of());
+    }
+
+    /** The columns that are no field of a trade. */
+    public List<String> ownColumns() {
+        return job.source().book().map(Book::ownColumns).orElse(List.of());
+    }
+
+    public List<String> bookColumns() {
+        return bookCells().names();
+    }
+
+    public List<BookCell> bookRow(TradeEntry entry) {
+        return bookCells().of(entry).stream()
+                .map(cell -> new BookCell(cell.text(), cell.number(), cell.date(), cell.currency()))
+                .toList();
+    }
+
+    private BookCells bookCells() {
+        return job.source().book().map(Book::cells).orElse(BookCells.NONE);
+    }
+}

@@ -31,6 +31,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <build.folder>target</build.folder>
     <not.a.library>true</not.a.library>
+    <tests.left.out>slow</tests.left.out>
+    <skipITs>true</skipITs>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.3.0</spark.version>
     <errorprone.excluded>.*/generated-sources/.*</errorprone.excluded>
@@ -155,6 +157,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>"@${maven.multiModuleProjectDirectory}/dist/bin/java-options" --add-modules jdk.incubator.vector</argLine>
+            <excludedGroups>${tests.left.out}</excludedGroups>
             <systemPropertyVariables>
               <ballast.root>${maven.multiModuleProjectDirectory}</ballast.root>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
@@ -172,6 +175,14 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that are tagged as slow, and those that start Spark. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <tests.left.out>none</tests.left.out>
+        <skipITs>false</skipITs>
+      </properties>
+    </profile>
     <!-- What ./ballast builds. It has a folder of its own, so that unchecked classes never stand in for checked ones. -->
     <profile>
       <id>launcher</id>

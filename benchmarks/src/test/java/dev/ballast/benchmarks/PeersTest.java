@@ -8,6 +8,7 @@ import dev.ballast.pricing.Estimator;
 import dev.ballast.pricing.Pricer;
 import net.finmath.exception.CalculationException;
 import net.finmath.stochastic.RandomVariable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PeersTest {
@@ -24,6 +25,7 @@ class PeersTest {
                 .isCloseTo(ours.value(), within(allowed));
     }
 
+    @Tag("slow")
     @Test
     void finmathPricesTheSameHestonCallAndBermudanPut() throws CalculationException {
         RandomVariable call = FinmathPeers.hestonCall(20_000);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -52,6 +53,7 @@ class HistoryFitterTest {
                         HistoryFitter.ball(List.of(new Band(-1, 1), new Band(-1, 1)), true)));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("models")
     void intervalsCoverTheTruthAndKappaIsUnbiased(Model truth, HistoryFitter fitter) {

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class QuoteFitterTest {
@@ -39,6 +40,7 @@ class QuoteFitterTest {
     }
 
     /** The fit crosses the edge of the spherical scheme's domain, and needs a finer grid than it starts with. */
+    @Tag("slow")
     @Test
     void simulatedPricesLeadFarFromTheStart() {
         Model truth = BallModel.of(1.2, 1.8, 0.6, 0);
@@ -95,6 +97,7 @@ class QuoteFitterTest {
         assertThat(later.rmse()).isBetween(1e-9, atOnce.rmse() / 2);
     }
 
+    @Tag("slow")
     @Test
     void pricesThatRanOutOfWorkAreNotBlamedOnTheModel() {
         Pricer pricer = Pricer.of(BallModel.of(1, 0.4, 0.6, 0))

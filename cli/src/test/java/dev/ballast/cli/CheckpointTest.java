@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +52,7 @@ class CheckpointTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void killedAndTerminatedRunsResumeToTheUnbrokenResults() throws IOException, InterruptedException {
         Object[] command = price(JOB, "--tolerance", "2.5e-5", "--threads", 1);
@@ -75,6 +77,7 @@ class CheckpointTest {
                         .results());
     }
 
+    @Tag("slow")
     @Test
     void aRunHasTheSameNameInEveryProcess() throws IOException, InterruptedException {
         assertThat(Run.start(folder.resolve("out.json"), price(JOB, "--tolerance", 0.01))

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,6 +152,7 @@ class DeskNotesTest {
         assertThat(Run.of("price", job, "--model", model).out()).doesNotContain("converge");
     }
 
+    @Tag("slow")
     @Test
     void theCombinationThatQuotesLeaveOpenIsNamed() {
         Run run = Run.of(

@@ -20,6 +20,7 @@ import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -124,6 +125,7 @@ class DeskOutputsTest {
         assertThat(price(BOOK, "--greeks", "--format", "csv").out()).contains(",theta,", ",time_decay,");
     }
 
+    @Tag("slow")
     @Test
     void aBookTooWideForAWorkbookIsRefusedBeforeTheRun() {
         String book = IntStream.range(0, 17_000).mapToObj(i -> ",remark " + i).collect(joining("", HEADER, "\n" + ROW));
@@ -136,6 +138,7 @@ class DeskOutputsTest {
         assertThat(checkpoint).doesNotExist();
     }
 
+    @Tag("slow")
     @Test
     void thePageHasAReasonInItsRowAndTheLevelsLast() throws IOException {
         Path page = folder.resolve("page.html");
@@ -153,6 +156,7 @@ class DeskOutputsTest {
         assertThat(Files.readString(page)).containsPattern("<td>failed</td><td>[^<]*strike");
     }
 
+    @Tag("slow")
     @Test
     void onlyJsonAndAStudySayThatNoTheoremCoversARun() throws IOException {
         String book = HEADER + "\n" + ROW;

@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -104,6 +105,7 @@ class EveryCommandStopsTest {
                 .isIn(Main.PARTLY_DONE, line.startsWith("plan") ? Main.DONE : Main.PARTLY_DONE);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("onPaths")
     void keepsToTheWork(String line) {
@@ -112,6 +114,7 @@ class EveryCommandStopsTest {
     }
 
     /** The limit is over at once. Each job on paths would take over 1e9 steps, and each of the others would end as done. */
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("all")
     void keepsToTheTime(String line) {
@@ -141,6 +144,7 @@ class EveryCommandStopsTest {
     }
 
     /** The book is a pipe that is never closed, so the signal comes while it is read. */
+    @Tag("slow")
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void aSignalWhileABookIsReadEndsWithAMessage() throws IOException, InterruptedException {
@@ -160,6 +164,7 @@ class EveryCommandStopsTest {
         assertThat(Files.readString(err)).contains("stopped before it had any result");
     }
 
+    @Tag("slow")
     @Test
     void scenariosThatCannotFitInMemoryAreRefusedAtOnce() throws IOException, InterruptedException {
         Path book = Run.write(

@@ -29,6 +29,7 @@ import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -130,6 +131,7 @@ class FuzzTest {
                 text -> pricer.price(Payoff.of(text, 1)));
     }
 
+    @Tag("slow")
     @Test
     void series() {
         fuzz(
@@ -159,6 +161,7 @@ class FuzzTest {
         entries.forEach(TradeEntry::tradeOrThrow);
     }
 
+    @Tag("slow")
     @Test
     void jobs() {
         Catalogue catalogue = Catalogue.load(Optional.empty());
@@ -192,6 +195,7 @@ trades: [{type: swaption, side: payer, fixed_rate: 2%, maturity: 1Y, payments: 6
     }
 
     /** The parts are changed before they are packed, or the archive's checksums would refuse nearly every mutant. */
+    @Tag("slow")
     @Test
     void workbooks() throws IOException {
         TradeReader reader = reader();
@@ -229,6 +233,7 @@ trades: [{type: swaption, side: payer, fixed_rate: 2%, maturity: 1Y, payments: 6
         return file;
     }
 
+    @Tag("slow")
     @Test
     void books() {
         TradeReader reader = reader();

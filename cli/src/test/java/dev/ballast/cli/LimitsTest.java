@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,12 +50,14 @@ class LimitsTest {
         assertThat(run.err()).contains("limit").doesNotContain("\tat ");
     }
 
+    @Tag("slow")
     @ParameterizedTest(name = "{index}")
     @MethodSource("jobs")
     void aJobPastALimitIsRefusedByName(String job) {
         assertRefusedByLimit(Run.of("price", Run.write(folder, "job.yaml", job)));
     }
 
+    @Tag("slow")
     @Test
     void aFloodOfValuesIsRefusedWithinASmallHeap() throws IOException, InterruptedException {
         Path out = folder.resolve("out");
@@ -64,6 +67,7 @@ class LimitsTest {
         assertThat(out).content().contains("limit of 600000 values");
     }
 
+    @Tag("slow")
     @Test
     void aJobMayHoldAsManyTradesAsTheLimitSays() {
         String trades = IntStream.range(0, 50_000)
@@ -79,6 +83,7 @@ class LimitsTest {
                 .isEqualTo(2);
     }
 
+    @Tag("slow")
     @Test
     void aTablePastALimitIsRefusedByName() throws IOException {
         Path bomb = folder.resolve("bomb.xlsx");

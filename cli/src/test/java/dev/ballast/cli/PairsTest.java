@@ -8,6 +8,7 @@ import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ class PairsTest {
                 .isCloseTo(swap, within(4 * swaption.get("rmse").asDouble()));
     }
 
+    @Tag("slow")
     @Test
     void blocksAndExerciseResumeFromACheckpointUnderATotalTolerance() {
         JsonNode whole = price(ASSETS + MIXED, "--total-tolerance 2").json();

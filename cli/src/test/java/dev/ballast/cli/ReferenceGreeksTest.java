@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -33,6 +34,7 @@ class ReferenceGreeksTest {
         return truths().stream().map(row -> row.get("job")).distinct();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("jobs")
     void aGreekIsWithinItsErrorsOrSaysThatItIsNotConverged(String job) throws IOException {

@@ -10,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -43,6 +44,7 @@ class ShellTest {
         return output;
     }
 
+    @Tag("slow")
     @Test
     void aFileThatTheShellOpenedIsAddedTo() throws IOException, InterruptedException {
         assertThat(shell("""
@@ -79,8 +81,8 @@ class ShellTest {
         Files.copy(Path.of("..", launcher), copy, StandardCopyOption.COPY_ATTRIBUTES);
         String output = shell("""
                 mkdir -p jdk/bin decoy/home/dist/bin home/links home/cli/target/launcher/ready
-                mkdir -p home/{engine,payoffs,calibration,cli}/src/main
-                touch home/{.,engine,payoffs,calibration,cli}/pom.xml home/cli/target/launcher/ready/stamp
+                mkdir -p home/{engine,payoffs,calibration,jobs,cli}/src/main
+                touch home/{.,engine,payoffs,calibration,jobs,cli}/pom.xml home/cli/target/launcher/ready/stamp
                 printf '#!/bin/sh\\necho "$LC_ALL $1"' > jdk/bin/java; chmod +x jdk/bin/java
                 ln -s ../LAUNCHER home/links/ballast; ln -s home/links bin; ln -s "$(dirname home/LAUNCHER)" linked
                 export JAVA_HOME=$PWD/jdk CDPATH=$PWD/decoy LC_ALL=C
@@ -90,6 +92,7 @@ class ShellTest {
                 .containsOnly("C.UTF-8 @" + folder.toRealPath().resolve("home/dist/bin/java-options"));
     }
 
+    @Tag("slow")
     @Test
     void aJobComesFromStandardInputAndAllIsQuiet() throws IOException, InterruptedException {
         assertThat(shell("\"$@\" price - --format csv < job.yaml | cut -d, -f1-3")

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StudyTest {
     private static final Path KAPPA_7 = Run.REFERENCE.resolve("core/kappa-7.yaml");
 
+    @Tag("slow")
     @Test
     void thePapersSchemeShowsItsRatesAndItsSaving() {
         JsonNode study = Run.of("study", KAPPA_7, "--tolerances", "1e-4,2e-3", "--budget", "1e9", "--format", "json")
@@ -30,6 +32,7 @@ class StudyTest {
     }
 
     /** The mean of 30 squared errors has a relative standard error of √(2/30), and its root half of that. */
+    @Tag("slow")
     @Test
     void repeatsGiveTheRealisedErrorOfEachScheme() {
         JsonNode study = Run.of(
@@ -58,6 +61,7 @@ class StudyTest {
         });
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"calm", "kappa-2", "kappa-7", "kappa-100", "one-factor", "rotation-1-1", "rotation-10-10"})
     void thePlanPredictsTheWork(String name) {

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Problems whose true value is 1: with n steps, the bias is n^-alpha and a correction's variance n^-beta. */
@@ -124,6 +125,7 @@ class OwnProblemTest {
                 .hasSize(8);
     }
 
+    @Tag("slow")
     @Test
     void theUnbiasedEstimatorIsUnbiasedAndCovers() {
         List<Estimate> runs = IntStream.rangeClosed(1, 200)

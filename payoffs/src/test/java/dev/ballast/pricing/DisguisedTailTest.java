@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ballast.model.CirModel;
 import dev.ballast.product.Payoff;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Payoffs whose value lies in a tail that coarse paths cannot reach, though none of their jumps or kinks is there. */
 class DisguisedTailTest {
     /** The true prices are integrals over the non-central chi-square law. */
+    @Tag("slow")
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
             (at(x, 2) > 0.06) * (x < 0.012)       | 0.1 | 0.04 | 4    | 1.0558e-3

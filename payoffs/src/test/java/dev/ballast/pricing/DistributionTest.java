@@ -14,12 +14,14 @@ import dev.ballast.product.Vanilla;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DistributionTest {
     /** From a start at 0, the state is Gamma with shape 2κθ/σ². Under 1, its density is unbounded. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"0.3, 0.05", "0.3, 0.9", "3, 0.02", "3, 0.5"})
     void quantilesCoverAndShortfallsAgree(double shape, double chance) {

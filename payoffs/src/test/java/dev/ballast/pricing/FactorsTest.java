@@ -11,6 +11,7 @@ import dev.ballast.model.JacobiModel;
 import dev.ballast.model.Model;
 import dev.ballast.product.Payoff;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,6 +45,7 @@ class FactorsTest {
                         within(1e-16));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aBarrierWatchesItsOwnBlock(boolean fast) {

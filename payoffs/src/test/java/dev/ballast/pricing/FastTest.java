@@ -23,6 +23,7 @@ import dev.ballast.product.Vanilla;
 import dev.ballast.random.Simd;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +65,7 @@ class FastTest {
     }
 
     /** On two and four steps the flow keeps every path below these strikes. */
+    @Tag("slow")
     @Test
     void aPayoffThatCoarseLevelsCannotReachIsFound() {
         Pricer spherical = Pricer.of(Fixtures.CALM).scheme("spherical").tolerance(1e-5);

@@ -20,6 +20,7 @@ import dev.ballast.product.Touch;
 import java.util.List;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -81,6 +82,7 @@ class FineDetailTest {
     }
 
     /** The true value is from the backward equation of the radius, by finite differences. */
+    @Tag("slow")
     @Test
     void aSmallDiscIsNotTakenForALine() {
         Fixtures.assertAgrees(
@@ -91,6 +93,7 @@ class FineDetailTest {
                 0.81339);
     }
 
+    @Tag("slow")
     @Test
     void norIsItByANoTouch() {
         Fixtures.assertAgrees(
@@ -102,6 +105,7 @@ class FineDetailTest {
     }
 
     /** The true value is the chance of reaching 0.5, by finite differences. */
+    @Tag("slow")
     @Test
     void aPathThatCrossesAThinStripHasBeenInIt() {
         Fixtures.assertAgrees(BAND.tolerance(0.03).price(Payoff.of("highest(0.5 < x < 0.502)", 0.5)), 0.57804);

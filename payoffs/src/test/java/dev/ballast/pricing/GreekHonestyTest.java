@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The Greeks of {@link GreekTrade random trades} against finite differences. -Dballast.greeks=N tries N of them. */
@@ -66,6 +67,7 @@ class GreekHonestyTest {
                 .toList();
     }
 
+    @Tag("slow")
     @Test
     void noConvergedGreekIsFarFromTheSolvers() {
         List<Outcome> outcomes = IntStream.range(0, COUNT)

@@ -19,6 +19,7 @@ import dev.ballast.product.Product;
 import dev.ballast.product.Vanilla;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Relations among Greeks, prices and scenarios that hold on any model, and so need no solver. */
@@ -116,6 +117,7 @@ class GreekIdentitiesTest {
     }
 
     /** Without correlation the equation has no cross gamma. The Feller condition fails. */
+    @Tag("slow")
     @Test
     void simulatedOnesOnHeston() {
         HestonModel model = new HestonModel(100, 0.06, 1.5, 0.04, 0.5, 0, 0.02);

@@ -6,6 +6,7 @@ import dev.ballast.mlmc.Estimate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -50,6 +51,7 @@ class HardTradeHonestyTest {
         return new Outcome(seed, trade, price);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void noConvergedPriceIsFarFromTheSolvers(boolean fast) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,6 +36,7 @@ class ResumeTest {
                 PRICER.estimator(Estimator.SINGLE));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("pricers")
     void aRunStoppedAgainAndAgainEndsAsAnUnbrokenOne(Pricer pricer) {

@@ -25,6 +25,7 @@ import dev.ballast.product.Vanilla;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,6 +53,7 @@ class SensitivitiesTest {
     }
 
     /** The true values are from the backward equation, by finite differences. The barriers are on either side of the start. */
+    @Tag("slow")
     @Test
     void aDifferenceDoesNotReachAcrossABarrier() {
         Schedule quarter = Schedule.continuous(0.25);
@@ -96,6 +98,7 @@ class SensitivitiesTest {
     }
 
     /** The starts are on the boundary, so that one side must do. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"x1^2", "avg(x1)^2 + at(x1, 0.3) * x1", "integral(t * x1)"})
     void simulatedOnesAgreeWithExactOnes(String payoff) {
@@ -119,6 +122,7 @@ class SensitivitiesTest {
     }
 
     /** Far inside a wide band and with no drift, the state is a Brownian motion, whose no-touch is 2Φ(d / σ√T) - 1. */
+    @Tag("slow")
     @Test
     void aBarriersAreThoseOfTheReflectionPrinciple() {
         Map<String, Estimate> greeks = PRICER.model(new JacobiModel(0, 0, 1e-3, -1000, 1000, 0))

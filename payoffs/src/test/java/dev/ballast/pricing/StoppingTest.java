@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,6 +76,7 @@ class StoppingTest {
                 .isEqualTo(pricer.price(CALL).prices());
     }
 
+    @Tag("slow")
     @Test
     void aResumedBermudanHasTheGreeksOfAnUnbrokenOne() {
         Pricer pricer = HESTON.greeks(true);

@@ -13,6 +13,7 @@ import dev.ballast.product.Product;
 import dev.ballast.product.Vanilla;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ToleranceKindsTest {
@@ -20,6 +21,7 @@ class ToleranceKindsTest {
         return new Trade("t" + notional, product, notional, OptionalDouble.empty());
     }
 
+    @Tag("slow")
     @Test
     void theTotalsIntervalCoversAHedgedBook() {
         // A call less its put is a forward, and the squares' means are known too.
@@ -62,6 +64,7 @@ class ToleranceKindsTest {
                 .isCloseTo(1000 * digital.price(), within(4 * (valuation.total().rmse() + 1000 * digital.rmse())));
     }
 
+    @Tag("slow")
     @Test
     void theBooksGreeksAndRateMovesMatchExactOnes() {
         Pricer exact = Pricer.of(new BlackScholesModel(100, 0.2, 0))
@@ -89,6 +92,7 @@ class ToleranceKindsTest {
                         within(4 * change.rmse()));
     }
 
+    @Tag("slow")
     @Test
     void aRelativeToleranceFollowsThePriceAndGivesUpOnNothing() {
         Pricer pricer = Pricer.of(Fixtures.CALM).relativeTolerance(0.01);

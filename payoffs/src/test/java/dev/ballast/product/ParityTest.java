@@ -19,6 +19,7 @@ import dev.ballast.pricing.Pricer;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -50,6 +51,7 @@ class ParityTest {
         return List.of(YEAR, Schedule.evenly(4, 1), Schedule.evenly(100, 1));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("schedules")
     void inAndOutAndTouchAndNoTouch(Schedule schedule) {

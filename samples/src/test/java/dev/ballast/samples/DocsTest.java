@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,8 +27,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The docs' sh blocks run, their whole jobs price, their Java compiles and their links lead somewhere. */
 class DocsTest {
     private static final Path ROOT = Path.of("..");
-    private static final List<String> PACKAGES =
-            List.of("calibration", "discount", "formula", "mlmc", "model", "moments", "pricing", "product", "study");
+    private static final List<String> PACKAGES = List.of(
+            "calibration", "discount", "formula", "jobs", "mlmc", "model", "moments", "pricing", "product", "study");
 
     @TempDir
     Path folder;
@@ -64,6 +65,7 @@ class DocsTest {
                 : word.matches("[a-z-]+\\.[a-z]+") ? folder.resolve(word).toString() : word;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("pages")
     void commandsRunAndJobsPrice(Path page) throws IOException {
@@ -84,12 +86,13 @@ class DocsTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("pages")
     void javaCompiles(Path page) throws IOException {
         String imports = PACKAGES.stream()
                 .map(name -> "import dev.ballast." + name + ".*;")
-                .collect(joining("", "import java.util.*; import java.time.*;", "\n"));
+                .collect(joining("", "import java.util.*; import java.time.*; import java.nio.file.Path;", "\n"));
         Path source = Files.writeString(
                 folder.resolve("Page.java"),
                 found(page, "```java\n(.*?)```").stream()

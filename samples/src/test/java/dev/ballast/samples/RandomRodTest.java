@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,6 +23,7 @@ class RandomRodTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @Test
     void oneCommandGivesTheWholeStudy() throws IOException {
         StringWriter out = new StringWriter();

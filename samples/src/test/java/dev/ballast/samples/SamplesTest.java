@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ class SamplesTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("jobs")
     void everyJobPrices(Path job) {
@@ -89,6 +91,7 @@ class SamplesTest {
                 .isCloseTo(pricer.price(new Payoff(payoff, 2)).price(), within(1e-12));
     }
 
+    @Tag("slow")
     @Test
     void thePluginLoadsFromAJar(@TempDir Path folder) throws IOException, InterruptedException {
         Path classes = Path.of("target/classes").toAbsolutePath();

@@ -37,6 +37,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -85,6 +86,7 @@ class CouplingTest {
     }
 
     /** The coarsest levels are where a wrong coupling would show most. */
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("products")
     void aCoarsePathHasTheLawOfTheFinePathBelow(Product product, Discount discount) {

@@ -196,7 +196,14 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
         UnreadCells.Watch watch = values.containsKey("fixings")
                 ? UnreadCells.Watch.ON_DATES
                 : own.contains("fixings") ? UnreadCells.Watch.ALWAYS : UnreadCells.Watch.NEVER;
-        columns.unread().forEach(column -> UnreadCells.check(column, line, text(values, "maturity"), watch));
+        // A table of quotes can be priced as a book. Its weights are those of a fit, and change no value.
+        boolean hasQuotes = columns.unread().stream()
+                .anyMatch(column -> QuoteRows.COLUMNS
+                        .subList(0, 6)
+                        .contains(column.heading().key()));
+        columns.unread().stream()
+                .filter(column -> !(hasQuotes && column.heading().key().equals("weight")))
+                .forEach(column -> UnreadCells.check(column, line, text(values, "maturity"), watch));
         for (Column column : Iterables.concat(columns.unread(), columns.seconds())) {
             boolean isCoupon = text(values, "type").equals("bond")
                     && column.heading().key().matches("(interest)?rate")

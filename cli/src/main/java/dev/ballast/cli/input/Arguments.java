@@ -1,5 +1,7 @@
 package dev.ballast.cli.input;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
 import dev.ballast.calibration.Observation;
@@ -82,7 +84,9 @@ public final class Arguments {
 
     /** A method from options alone, by its keys. */
     public static Arguments of(Map<String, String> options) {
-        return new Arguments(Method.read(Optional.empty(), Maps.transformEntries(options, Method::option)));
+        return new Arguments(Method.read(
+                Optional.empty(),
+                Maps.toMap(options.keySet(), key -> Method.option(key, requireNonNull(options.get(key))))));
     }
 
     public static double number(String option, String text) {

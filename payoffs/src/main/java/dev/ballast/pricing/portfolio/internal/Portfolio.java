@@ -85,7 +85,9 @@ public record Portfolio(
                                 market.error(),
                                 kind,
                                 members,
-                                members.stream().map(simulated::get).toList(),
+                                members.stream()
+                                        .map(place -> (Position.Simulated) positions.get(place))
+                                        .toList(),
                                 Optional.empty())))
                 .toList();
         return new Portfolio(settings, market, space, positions, groups);

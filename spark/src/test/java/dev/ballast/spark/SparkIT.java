@@ -119,7 +119,7 @@ class SparkIT {
         try {
             while (spark.isAlive()
                     && !Files.readString(Path.of("target/spark.log"))
-                            .matches("(?s).*Job 1 finished.*Starting task.*")) {
+                            .matches("(?s).*Job 1 is finished.*Starting task.*")) {
                 Thread.sleep(100);
             }
             List<ProcessHandle> executors = spark.descendants()

@@ -41,7 +41,7 @@ record Attainable(Pricer pricer, List<String> free) {
     private Range on(Model model, Trade trade) {
         try {
             Market market = pricer.discount().on(model, BOND_ACCURACY);
-            StateSpace space = new StateSpace(model, KnownRates.of(market), 0);
+            StateSpace space = KnownRates.space(model, market, 0);
             return space.range(Claim.bound(trade.product(), market, space, 0), 0);
         } catch (RefusalException leftToThePricer) {
             return Range.ALL;

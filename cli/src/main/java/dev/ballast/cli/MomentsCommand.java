@@ -45,7 +45,7 @@ final class MomentsCommand implements Runnable {
                                 job.method().timeLimit(),
                                 () -> Moments.upTo(
                                         degree,
-                                        job.model(),
+                                        job.modelUnderRates(job.model()),
                                         years,
                                         job.interest().applyAsDouble(years))),
                         job.model()));

@@ -119,7 +119,7 @@ final class PathsCommand implements Runnable {
     private List<SamplePath> simulate(JobDetails job, Model model) {
         DoubleUnaryOperator interest = job.interest();
         return SamplePath.simulate(
-                        model,
+                        job.modelUnderRates(model),
                         scheme == null ? job.method().scheme() : scheme,
                         job.years("--time", time),
                         steps,

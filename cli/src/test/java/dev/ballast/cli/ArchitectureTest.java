@@ -27,6 +27,7 @@ class ArchitectureTest {
             "path",
             "study",
             "formula",
+            "equations",
             "discount",
             "product",
             "claim",

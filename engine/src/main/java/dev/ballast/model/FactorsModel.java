@@ -4,6 +4,7 @@ import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.InterestRate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,17 @@ public record FactorsModel(List<Model> blocks) implements Model {
     @Override
     public Dynamics dynamics() {
         return Dynamics.beside(blocks.stream().map(Model::dynamics).toList());
+    }
+
+    @Override
+    public Dynamics dynamics(InterestRate rate) {
+        require(
+                rate.ofState().isZero() || !dynamics().layout().readsRate(),
+                "a block of factors can have a short rate only in an asset's drift; write the whole model as one set of equations");
+        return rate.ofState().isZero()
+                ? Dynamics.beside(
+                        blocks.stream().map(block -> block.dynamics(rate)).toList())
+                : dynamics();
     }
 
     @Override

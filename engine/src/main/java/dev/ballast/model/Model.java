@@ -1,6 +1,7 @@
 package dev.ballast.model;
 
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.InterestRate;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -50,4 +51,9 @@ public interface Model extends Serializable {
 
     /** The coefficients in standard coordinates. For the engine; not part of the stable interface. */
     Dynamics dynamics();
+
+    /** Likewise under an interest rate, for equations that have it elsewhere than in an asset's drift. Not part of the stable interface. */
+    default Dynamics dynamics(InterestRate rate) {
+        return dynamics();
+    }
 }

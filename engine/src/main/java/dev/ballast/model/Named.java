@@ -70,7 +70,8 @@ final class Named {
                 .map(name -> {
                     int k = starts.indexOf(name);
                     if (k >= 0) {
-                        return Parameter.of(name, dynamics.spot(k).isPresent() ? Role.SPOT : Role.START, k);
+                        return Parameter.of(
+                                name, dynamics.spot(dynamics.coordinateOf(k)).isPresent() ? Role.SPOT : Role.START, k);
                     }
                     Role role = CUSTOMARY.getOrDefault(name, Role.OTHER);
                     boolean isOfAsset = role == Role.DIVIDEND || role == Role.ASSET_VOLATILITY;

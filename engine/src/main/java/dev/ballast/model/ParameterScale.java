@@ -2,6 +2,7 @@ package dev.ballast.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Factor;
 import java.util.stream.IntStream;
 
@@ -27,7 +28,10 @@ final class ParameterScale {
     }
 
     private static Factor factor(Parameter parameter, Model model) {
-        return model.dynamics().today().partOf(parameter.coordinate()).factor();
+        Dynamics dynamics = model.dynamics();
+        return dynamics.today()
+                .partOf(dynamics.coordinateOf(parameter.coordinate()))
+                .factor();
     }
 
     /** The yield that moves the asset's forward by one standard deviation of its log return. */

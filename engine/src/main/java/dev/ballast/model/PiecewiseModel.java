@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.InterestRate;
 import dev.ballast.model.internal.Piece;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -116,17 +118,30 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
 
     @Override
     public Dynamics dynamics() {
+        return dynamics(InterestRate.NONE);
+    }
+
+    @Override
+    public Dynamics dynamics(InterestRate rate) {
         List<Piece> all = new ArrayList<>();
         double from = 0;
         for (double end : ends(pieces)) {
-            for (Piece piece : until(end, base, pieces).dynamics().pieces()) {
+            for (Piece piece : until(end, base, pieces).dynamics(rate).pieces()) {
                 if (piece.end() > from && from < end) {
                     from = Math.min(end, piece.end());
                     all.add(new Piece(from, piece.blocks()));
                 }
             }
         }
-        return new Dynamics(List.copyOf(all));
+        List<List<Integer>> noises = all.stream()
+                .map(piece ->
+                        Lists.transform(piece.blocks(), placed -> placed.block().noises()))
+                .distinct()
+                .toList();
+        require(
+                noises.size() == 1,
+                "a noise of the model vanishes on some pieces; give its parameter a tiny value there in place of 0");
+        return new Dynamics(List.copyOf(all), base.dynamics(rate).layout());
     }
 
     @Override

@@ -3,14 +3,18 @@ package dev.ballast.moments;
 import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import dev.ballast.algebra.internal.Monomial;
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.model.Model;
-import dev.ballast.moments.internal.Generator;
+import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.Generator;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
@@ -57,19 +61,33 @@ public final class Moments {
             }
         }
         Generator generator = new Generator(model.dynamics());
-        Map<Monomial, Double> standard = generator.moments(monomials, time);
+        Dynamics dynamics = generator.dynamics();
         Map<Integer, Polynomial> units = new HashMap<>();
         for (int k = 0; k < dimension; k++) {
-            double offset = generator.dynamics().spot(k).stream()
-                    .map(spot -> StrictMath.log(spot) + interest)
-                    .sum();
-            units.put(k, generator.coordinate(k).plus(Polynomial.constant(offset)));
+            int coordinate = dynamics.coordinateOf(k);
+            Polynomial earned = Polynomial.constant(interest)
+                    .plus(dynamics.interest().isPresent() ? Polynomial.variable(dimension) : Polynomial.ZERO);
+            double offset =
+                    dynamics.spot(coordinate).stream().map(StrictMath::log).sum();
+            units.put(
+                    k,
+                    generator
+                            .coordinate(coordinate)
+                            .plus(earned.times(dynamics.layout().rateShares().get(k))
+                                    .plus(Polynomial.constant(offset))));
         }
+        Map<Monomial, Polynomial> inStandard =
+                Maps.toMap(monomials, monomial -> Polynomial.term(1, monomial).substitute(units));
+        Set<Monomial> needed = new LinkedHashSet<>(monomials);
+        inStandard
+                .values()
+                .forEach(polynomial -> needed.addAll(polynomial.terms().keySet()));
+        Map<Monomial, Double> standard = generator.moments(needed, time);
         return monomials.stream()
                 .skip(1)
                 .map(monomial -> new Moment(
                         IntStream.range(0, dimension).mapToObj(monomial::power).toList(),
-                        Polynomial.of(Map.of(monomial, 1.0)).substitute(units).terms().entrySet().stream()
+                        requireNonNull(inStandard.get(monomial)).terms().entrySet().stream()
                                 .mapToDouble(term -> term.getValue() * requireNonNull(standard.get(term.getKey())))
                                 .sum()))
                 .toList();

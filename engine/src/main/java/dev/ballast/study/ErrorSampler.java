@@ -65,8 +65,8 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
         double[][] normals = NormalStream.rows(applied.noises());
         double[][] second = NormalStream.rows(normals.length);
         double[][] sum = NormalStream.rows(normals.length);
-        double[][] gap = NormalStream.rows(model.dimension());
-        double[][] truth = NormalStream.rows(model.dimension());
+        double[][] gap = NormalStream.rows(applied.dynamics().dimension());
+        double[][] truth = NormalStream.rows(applied.dynamics().dimension());
         double[][] errors = NormalStream.rows(DATES + 1);
         for (long step = 0; step < steps; step++) {
             Cancellation.checkAt(step);

@@ -25,16 +25,21 @@ public final class SamplePath {
     private static final long PURPOSE = 8;
 
     private final double horizon;
-    /** A row for each coordinate, then one for each block's height. */
+    /** A row for each variable, then one for each block's height. */
     private final double[][] values;
 
     private final int dimension;
     private final List<OptionalDouble> spots;
+    private final List<Double> rateShares;
 
     private SamplePath(double horizon, int steps, Dynamics dynamics) {
-        this.dimension = dynamics.dimension();
+        this.dimension = dynamics.variables();
+        this.rateShares = dynamics.layout().rateShares();
         this.horizon = horizon;
-        this.spots = IntStream.range(0, dimension).mapToObj(dynamics::spot).toList();
+        this.spots = IntStream.range(0, dimension)
+                .map(dynamics::coordinateOf)
+                .mapToObj(dynamics::spot)
+                .toList();
         this.values = new double[dimension + dynamics.today().blocks().size()][steps + 1];
     }
 
@@ -42,6 +47,7 @@ public final class SamplePath {
         this.dimension = other.dimension;
         this.horizon = other.horizon;
         this.spots = other.spots;
+        this.rateShares = other.rateShares;
         this.values = Arrays.stream(other.values).map(double[]::clone).toArray(double[][]::new);
     }
 
@@ -82,9 +88,7 @@ public final class SamplePath {
             stepper.observe(state);
             stepper.amplitudes(heights);
             for (int i = 0; i < paths.size(); i++) {
-                for (int k = 0; k < state.length + heights.length; k++) {
-                    paths.get(i).values[k][step] = k < state.length ? state[k][i] : heights[k - state.length][i];
-                }
+                paths.get(i).record(step, scheme.dynamics(), state, heights, i);
             }
             // A step that passes the end of a piece is taken in parts.
             double time = paths.get(0).time(step);
@@ -99,12 +103,21 @@ public final class SamplePath {
         }
     }
 
+    private void record(int point, Dynamics dynamics, double[][] state, double[][] heights, int path) {
+        double earned = state.length > dimension ? state[dimension][path] : 0;
+        for (int k = 0; k < values.length; k++) {
+            values[k][point] = k < dimension
+                    ? state[dynamics.coordinateOf(k)][path] + rateShares.get(k) * earned
+                    : heights[k - dimension][path];
+        }
+    }
+
     /** This path with its assets growing as money does, given the log of that growth until each time. */
     public SamplePath withInterest(DoubleUnaryOperator interest) {
         SamplePath grown = new SamplePath(this);
         for (int k = 0; k < dimension; k++) {
             for (int point = 0; spots.get(k).isPresent() && point <= steps(); point++) {
-                grown.values[k][point] += interest.applyAsDouble(time(point));
+                grown.values[k][point] += rateShares.get(k) * interest.applyAsDouble(time(point));
             }
         }
         return grown;

@@ -1,9 +1,11 @@
 package dev.ballast.discount;
 
 import static dev.ballast.refusal.RefusalException.require;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableSortedMap;
 import com.google.common.collect.Iterables;
+import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Formula;
@@ -11,7 +13,10 @@ import dev.ballast.formula.Schedule;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.model.Model;
+import dev.ballast.model.internal.InterestRate;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** Discounting by zero rates, with a constant forward rate between two points. */
 record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, Market, KnownRates, RatesInTime {
@@ -43,6 +48,21 @@ record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, 
         return Set.copyOf(zeroRates.values()).size() == 1
                 ? Nodes.times(accrued(1), Node.Symbol.TIME)
                 : Nodes.apply(accrual(), Node.Symbol.TIME);
+    }
+
+    @Override
+    public InterestRate rate() {
+        NavigableMap<Double, Double> forwards = new TreeMap<>();
+        double from = 0;
+        if (Set.copyOf(zeroRates.values()).size() > 1) {
+            for (double time : zeroRates.tailMap(0.0, false).keySet()) {
+                forwards.put(time, (accrued(time) - accrued(from)) / (time - from));
+                from = time;
+            }
+        }
+        forwards.put(
+                Double.POSITIVE_INFINITY, requireNonNull(zeroRates.lastEntry()).getValue());
+        return new InterestRate(ImmutableSortedMap.copyOfSorted(forwards), Polynomial.ZERO);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package dev.ballast.discount;
 
+import static dev.ballast.refusal.RefusalException.require;
+
+import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Graph;
@@ -8,6 +11,8 @@ import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
+import dev.ballast.model.internal.InterestRate;
+import dev.ballast.model.internal.Layout;
 import dev.ballast.refusal.RefusalException;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,7 +31,14 @@ record FittedRule(Discount rule, Curve curve) implements Discount, RatesInTime {
 
     @Override
     public Market on(Model model, double accuracy) {
-        Applied market = new Applied(rule.on(model, accuracy), curve, new StateSpace(model), 0, new HashMap<>());
+        Market own = rule.on(model, accuracy);
+        StateSpace space = KnownRates.space(model, own, 0);
+        Layout layout = space.dynamics().layout();
+        require(!layout.readsRate(), "under fit_curve, rate can stand only in an asset's drift, as in ds = rate*s*dt");
+        require(
+                !layout.earnsInterest() || Double.isFinite(new LogBond(space.dynamics(), 0).at(1.0)),
+                "under fit_curve, assets can drift only at a short_rate that is linear in affine factors");
+        Applied market = new Applied(own, curve, space, 0, new HashMap<>());
         try {
             // A rule without bond prices is refused at once, and not trade by trade.
             market.factor(curve.zeroRates().lastKey());
@@ -38,7 +50,20 @@ record FittedRule(Discount rule, Curve curve) implements Discount, RatesInTime {
 
     /** {@code day} is the time of the fit. */
     private record Applied(Market own, Curve curve, StateSpace space, double day, Map<Double, Double> factors)
-            implements Market {
+            implements Market, KnownRates {
+        /** The shift of the short rate that makes the fit. */
+        @Override
+        public Node interest() {
+            return space.dynamics().interest().isEmpty()
+                    ? Node.ZERO
+                    : Nodes.plus(curve.interest(), Nodes.apply(new LogBond(space.dynamics(), day), Node.Symbol.TIME));
+        }
+
+        @Override
+        public InterestRate rate() {
+            return KnownRates.rateOf(own);
+        }
+
         private double factor(double time) {
             return factors.computeIfAbsent(
                     time, key -> onTheDay(curve.deflator(time)) / (time <= day ? 1 : onTheDay(own.bond(day, time))));

@@ -6,7 +6,7 @@ import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
-import dev.ballast.moments.internal.Generator;
+import dev.ballast.model.internal.Generator;
 import java.util.Map;
 import java.util.Optional;
 

@@ -2,66 +2,94 @@ package dev.ballast.discount;
 
 import static dev.ballast.refusal.RefusalException.require;
 
+import dev.ballast.algebra.internal.Polynomial;
+import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.discount.internal.RatedModel;
 import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Linear;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Operation;
+import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
-import dev.ballast.model.internal.Exponent;
+import dev.ballast.model.internal.Dynamics;
+import dev.ballast.model.internal.InterestRate;
 import dev.ballast.model.internal.Piece;
-import dev.ballast.moments.internal.Transform;
+import dev.ballast.model.internal.Transform;
 import dev.ballast.refusal.RefusalException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.math3.complex.Complex;
 
-/** Discounting along the path by a short rate. Future bond prices are known if it is a sum over one-factor blocks, or a bounded polynomial. */
+/** Discounting along the path by a short rate. Future bond prices are known if it is linear in affine factors plus any functions of single bands, or is a bounded polynomial. */
 record ShortRate(Formula rate) implements Discount, RatesInTime {
     @Override
     public Node formula() {
         return rate.node();
     }
 
-    static void checkHasNoAssets(String rule, Model model) {
+    /** The rate as a polynomial in the variables, if the model's law depends on it. */
+    private InterestRate driving(Model model) {
+        StateSpace space = new StateSpace(RatedModel.plain(model));
+        Dynamics dynamics = space.dynamics();
+        if (!dynamics.layout().needsRate()) {
+            return InterestRate.NONE;
+        }
+        Node resolved = space.inCoordinates(rate.node());
         require(
-                !model.dynamics().hasAssets(),
-                "%s cannot discount a model with assets, which drift at a known rate; give a rate or a curve",
-                rule);
+                !Graph.inOrder(resolved).contains(Node.Symbol.TIME) && Polynomials.isPolynomial(resolved),
+                "short_rate drives this model, so it must be a polynomial in the factors, without t or an asset; for a term structure use fit_curve, or parameters that change in time");
+        return InterestRate.ofState(Polynomials.of(
+                        resolved,
+                        leaf -> leaf instanceof Node.Coordinate own
+                                ? Polynomial.variable(
+                                        dynamics.layout().coordinates().indexOf(own.index()))
+                                : Polynomial.squaredLength(model.dimension()))
+                .orElseThrow());
     }
 
     @Override
     public Market on(Model model, double accuracy) {
-        checkHasNoAssets("short_rate", model);
-        StateSpace space = new StateSpace(model);
+        InterestRate driving = driving(model);
+        StateSpace space = new StateSpace(RatedModel.of(model, driving));
         return new Applied(
                 space,
+                driving,
                 space.resolve(rate.node(), Double.POSITIVE_INFINITY),
                 accuracy,
                 new HashMap<>(),
                 new HashMap<>());
     }
 
-    private record Applied(
+    record Applied(
             StateSpace space,
-            Node rate,
+            InterestRate rate,
+            Node function,
             double accuracy,
             Map<List<CollocatedBond.Stretch>, Node> collocated,
             Map<Range, Node> series)
-            implements Market {
+            implements Market, KnownRates {
+        @Override
+        public Node interest() {
+            return Node.ZERO;
+        }
+
         @Override
         public Formula deflator(double time) {
-            return Formula.ofNode(rate).integral(time).times(-1).exp();
+            return Formula.ofNode(function).integral(time).times(-1).exp();
         }
 
         @Override
@@ -69,50 +97,57 @@ record ShortRate(Formula rate) implements Discount, RatesInTime {
             return collocated.isEmpty() && series.isEmpty() ? 0 : accuracy;
         }
 
-        /** Blocks are independent, so the bond is a product over them. */
+        /** Blocks are independent, so the bond is a product: a series for each band, and one exponential for all affine factors. */
         @Override
         public Formula bond(double time, double maturity) {
-            Map<Node, Double> terms = Nodes.terms(rate);
+            Map<Node, Double> terms = Nodes.terms(function);
             double constant = Objects.requireNonNullElse(terms.remove(Node.ONE), 0.0);
-            if (terms.keySet().stream().anyMatch(term -> onlyFactor(term).isEmpty())) {
+            SortedMap<Integer, Node> byBand = new TreeMap<>();
+            Map<Node, Double> others = new LinkedHashMap<>(terms);
+            terms.forEach((term, weight) -> onlyBand(term).ifPresent(k -> {
+                others.remove(term);
+                byBand.merge(k, Nodes.times(weight, term), Nodes::plus);
+            }));
+            Optional<Node> exponent = affine(others, time, maturity);
+            if (exponent.isEmpty()) {
                 return Formula.ofNode(
-                                series.computeIfAbsent(
-                                        new Range(time, maturity),
-                                        key -> SeriesBond.price(space, rate, time, maturity, accuracy)
-                                                .orElseThrow(
-                                                        () -> new RefusalException(
-                                                                "under a short_rate, a bond's future price is known only for a sum over one-factor models without t, or for a polynomial of modest range; use a polynomial state_price_density instead"))))
+                                series.computeIfAbsent(new Range(time, maturity), key -> bySeries(time, maturity)))
                         .at(time);
             }
-            SortedMap<Integer, Node> byFactor = new TreeMap<>();
-            terms.forEach((term, weight) ->
-                    byFactor.merge(onlyFactor(term).orElseThrow(), Nodes.times(weight, term), Nodes::plus));
-            Node exponent = Nodes.constant(-constant * (maturity - time));
             Node product = Node.ONE;
-            for (Map.Entry<Integer, Node> part : byFactor.entrySet()) {
-                int k = part.getKey();
-                if (space.dynamics().today().partOf(k).factor().isBounded()) {
-                    product = Nodes.times(
-                            product,
-                            collocated.computeIfAbsent(
-                                    stretches(k, time, maturity),
-                                    stretches -> CollocatedBond.price(
-                                            stretches, k, part.getValue(), accuracy / byFactor.size())));
-                } else {
-                    exponent = Nodes.plus(exponent, affine(k, part.getValue(), time, maturity));
-                }
+            for (Map.Entry<Integer, Node> band : byBand.entrySet()) {
+                product = Nodes.times(
+                        product,
+                        collocated.computeIfAbsent(
+                                stretches(band.getKey(), time, maturity),
+                                stretches -> CollocatedBond.price(
+                                        stretches, band.getKey(), band.getValue(), accuracy / byBand.size())));
             }
-            return Formula.ofNode(Nodes.times(Nodes.apply(Builtin.EXP, exponent), product))
+            return Formula.ofNode(Nodes.times(
+                            Nodes.apply(
+                                    Builtin.EXP,
+                                    Nodes.plus(Nodes.constant(-constant * (maturity - time)), exponent.get())),
+                            product))
                     .at(time);
         }
 
-        private OptionalInt onlyFactor(Node term) {
+        private Node bySeries(double time, double maturity) {
+            return SeriesBond.price(space, function, time, maturity, accuracy)
+                    .orElseThrow(
+                            () -> new RefusalException(
+                                    "under a short_rate, a bond's future price is known only if the rate has no t and is linear in affine factors, plus any function of a band; or if it is a polynomial of modest range on a bounded model"));
+        }
+
+        private OptionalInt onlyBand(Node term) {
             List<Node> variables = Graph.inOrder(term).stream()
                     .filter(node -> !(node instanceof Operation || node instanceof Node.Constant))
                     .toList();
             return variables.size() == 1
                             && variables.get(0) instanceof Node.Coordinate own
-                            && space.blockOf(own).orElseThrow().dimension() == 1
+                            && space.blockOf(own)
+                                    .filter(factor ->
+                                            factor.dimension() == 1 && factor.isBounded() && factor.hasOwnEquation())
+                                    .isPresent()
                     ? OptionalInt.of(own.index())
                     : OptionalInt.empty();
         }
@@ -129,21 +164,17 @@ record ShortRate(Formula rate) implements Discount, RatesInTime {
             return stretches;
         }
 
-        /** The log of the bond of Cox, Ingersoll and Ross (1985). */
-        private Node affine(int coordinate, Node own, double from, double to) {
-            Node state = new Node.Coordinate(coordinate);
-            Map<Node, Double> terms = Nodes.terms(own);
-            double loading = terms.getOrDefault(state, -1.0);
-            require(
-                    terms.size() == 1 && loading >= 0,
-                    "on cir, a bond's future price is known only if short_rate is a + c*x, with c not negative");
-            Exponent log = space.transform()
-                    .from(from, Map.of(new Transform.Term(coordinate, to, true), new Complex(-loading)))
-                    .orElseThrow(() -> new RefusalException(
-                            "under a short_rate, this model has no formula for a bond's future price"));
-            return Nodes.plus(
-                    Nodes.constant(log.constant().getReal()),
-                    Nodes.times(log.slopes().get(coordinate).getReal(), state));
+        /** The log of the bond under a weighted sum of coordinates, if their transform is known. */
+        private Optional<Node> affine(Map<Node, Double> terms, double from, double to) {
+            Map<Transform.Term, Complex> weights = new LinkedHashMap<>();
+            terms.forEach((term, weight) -> {
+                if (term instanceof Node.Coordinate own) {
+                    weights.put(new Transform.Term(own.index(), to, true), new Complex(-weight));
+                }
+            });
+            return weights.size() < terms.size()
+                    ? Optional.empty()
+                    : space.transform().from(from, weights).map(Linear::ofState);
         }
     }
 }

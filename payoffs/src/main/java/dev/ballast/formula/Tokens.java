@@ -3,14 +3,14 @@ package dev.ballast.formula;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.Ascii;
-import dev.ballast.refusal.RefusalException;
+import dev.ballast.formula.internal.ColumnException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A formula's text, one token at a time. */
 final class Tokens {
     private static final int MOST_LENGTH = 100_000;
-    private static final int MOST_QUOTED = 80;
+
     private static final Pattern TOKEN = Pattern.compile(
             "[\\s\\h]*+((?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?|[\\p{L}_][\\p{L}\\d_]*+|[<>=!]=|.|$)",
             Pattern.DOTALL);
@@ -61,11 +61,12 @@ final class Tokens {
         return error(
                 column,
                 "expected " + wanted + ", found "
-                        + (token.isEmpty() ? "the end" : "'" + Ascii.truncate(token, MOST_QUOTED, "...") + "'"));
+                        + (token.isEmpty()
+                                ? "the end"
+                                : "'" + Ascii.truncate(token, ColumnException.MOST_QUOTED, "...") + "'"));
     }
 
     IllegalArgumentException error(int at, String problem) {
-        return new RefusalException(
-                "column " + at + " of '" + Ascii.truncate(text, MOST_QUOTED, "...") + "': " + problem);
+        return new ColumnException(at, text, problem);
     }
 }

@@ -38,21 +38,27 @@ public record BlackFormula(Option option, double forward, double strike, double 
             return Optional.empty();
         }
         Market market = pricer.discount().on(pricer.model(), 1);
-        StateSpace space = new StateSpace(pricer.model(), KnownRates.of(market), 0);
+        StateSpace space = KnownRates.space(pricer.model(), market, 0);
         Node underlying = space.inCoordinates(vanilla.underlying().node());
         boolean isAsset = space.readsAsset(underlying)
                 && IntStream.rangeClosed(1, pricer.model().dimension())
                         .anyMatch(k -> underlying.equals(space.inCoordinates(new Node.Variable("x" + k))));
         double maturity = Schedule.time("maturity", vanilla.maturity());
-        return !isAsset
-                ? Optional.empty()
-                : Optional.of(new BlackFormula(
-                        vanilla.option(),
-                        ClosedForm.mean(Nodes.at(underlying, maturity), space, 0)
-                                .orElseThrow(),
-                        vanilla.strike(),
-                        maturity,
-                        Graph.value(market.deflator(maturity).node(), leaf -> 0)));
+        if (!isAsset) {
+            return Optional.empty();
+        }
+        Node deflator = market.deflator(maturity).node();
+        Node price = Nodes.at(underlying, maturity);
+        boolean isKnown = deflator instanceof Node.Constant;
+        // Under a random rate the forward is that of the bond's own measure.
+        double discount = isKnown
+                ? Graph.value(deflator, leaf -> 0)
+                : ClosedForm.mean(deflator, space, 0).orElse(Double.NaN);
+        double forward = ClosedForm.mean(isKnown ? price : Nodes.times(price, deflator), space, 0)
+                        .orElse(Double.NaN)
+                / (isKnown ? 1 : discount);
+        return Optional.of(new BlackFormula(vanilla.option(), forward, vanilla.strike(), maturity, discount))
+                .filter(any -> Double.isFinite(forward));
     }
 
     /** The same terms on the side that is out of the money, whose price is all time value. */

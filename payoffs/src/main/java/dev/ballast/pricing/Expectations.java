@@ -39,13 +39,12 @@ final class Expectations {
                         && given.fixed().isEmpty(),
                 "a distribution takes an absolute tolerance only");
         this.settings = given.plain()
-                .with(next ->
-                        next.discount = given.model().dynamics().hasAssets() ? given.discount() : Discount.none());
+                .with(next -> next.discount =
+                        given.model().dynamics().layout().needsRate() ? given.discount() : Discount.none());
         this.limits = new Limits(given);
         this.formula = formula;
         this.time = time;
-        this.space =
-                new StateSpace(given.model(), KnownRates.of(settings.discount().on(given.model(), 1)), 0);
+        this.space = KnownRates.space(given.model(), settings.discount().on(given.model(), 1), 0);
         this.resolved = Graph.replace(space.resolve(formula.node(), time), Node.Symbol.TIME, Nodes.constant(time));
     }
 

@@ -3,6 +3,8 @@ package dev.ballast.pricing;
 import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.claim.internal.Claim;
+import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.discount.internal.RatedModel;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.mlmc.Tally;
@@ -43,7 +45,8 @@ public final class FrozenPricer {
     }
 
     /** Whether the frozen schemes are defined, and their grids stable, on a model of the same kind. */
-    public boolean suits(Model model) {
+    public boolean suits(Model given) {
+        Model model = RatedModel.of(given, KnownRates.rateOf(portfolio.market()));
         return runs.stream()
                 .allMatch(run -> run.method().scheme().choice().isDefinedOn(model)
                         && PathSampler.stableSteps(
@@ -69,7 +72,7 @@ public final class FrozenPricer {
                     .toList();
             PathSampler sampler = run.sampler()
                     .on(Combination.of(
-                            run.method().scheme().choice().on(model),
+                            run.method().scheme().choice().on(moved.space().model()),
                             run.method().claims(claims, moved.space())));
             double[] sums = sum(run, sampler);
             for (int k = 0; k < sums.length; k++) {

@@ -3,6 +3,8 @@ package dev.ballast.pricing;
 import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.Cancellation;
+import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.discount.internal.RatedModel;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
 import dev.ballast.path.internal.Combination;
@@ -53,7 +55,7 @@ record Scenarios(
     private Map<Integer, Estimate> addChanges(Settings.Scenario scenario, Map<Integer, Estimate> changes) {
         Model model = scenario.model();
         Settings settings = portfolio.settings();
-        boolean isUnmoved = scenario.spread() == 0 && model.equals(settings.model());
+        boolean isUnmoved = scenario.spread() == 0 && model.equals(RatedModel.plain(settings.model()));
         try {
             require(
                     model.dimension() == settings.model().dimension(),
@@ -66,7 +68,10 @@ record Scenarios(
             for (SimulatedGroup run : isUnmoved ? List.<SimulatedGroup>of() : priced) {
                 Group group = run.group();
                 Cancellation.check();
-                SimulationMethod method = forBoth(run.method(), model);
+                SimulationMethod method = forBoth(
+                        run.method(),
+                        RatedModel.of(
+                                model, KnownRates.rateOf(portfolio.market()).plus(scenario.spread())));
                 contrast.simulate(
                                 group,
                                 IntStream.range(0, group.members().size())

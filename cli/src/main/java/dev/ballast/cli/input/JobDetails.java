@@ -2,6 +2,7 @@ package dev.ballast.cli.input;
 
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFitter;
+import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.formula.Formula;
 import dev.ballast.jobs.Job;
 import dev.ballast.jobs.document.internal.Faults;
@@ -69,6 +70,11 @@ public record JobDetails(Job job) {
 
     public Model model() {
         return job.model();
+    }
+
+    /** The model under the job's interest rates, for a command that simulates it without a pricer. */
+    public Model modelUnderRates(Model model) {
+        return KnownRates.space(model, job.pricer().discount().on(model, 1), 0).model();
     }
 
     public List<Path> files() {

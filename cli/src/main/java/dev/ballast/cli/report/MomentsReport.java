@@ -32,7 +32,7 @@ public record MomentsReport(double time, List<Moment> moments, Model model) impl
 
     private String variable(int k) {
         String name = model.variables().get(k);
-        return model.dynamics().spot(k).isPresent() ? "log(" + name + ")" : name;
+        return model.dynamics().spot(model.dynamics().coordinateOf(k)).isPresent() ? "log(" + name + ")" : name;
     }
 
     private String name(Moment moment) {

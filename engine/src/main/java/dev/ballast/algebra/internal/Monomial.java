@@ -1,11 +1,12 @@
 package dev.ballast.algebra.internal;
 
 import com.google.common.primitives.Ints;
+import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A product of powers of numbered variables. */
-public final class Monomial {
+public final class Monomial implements Serializable {
     public static final Monomial ONE = new Monomial(new int[0]);
 
     /** Each variable as often as its power, in rising order. */

@@ -1,9 +1,13 @@
 package dev.ballast.model.internal;
 
+import dev.ballast.algebra.internal.Monomial;
 import dev.ballast.algebra.internal.Polynomial;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -21,7 +25,38 @@ public interface Block extends Serializable {
 
     double[] start();
 
+    /** The affine part of the drift. */
     Drift drift();
+
+    /** One coordinate's whole drift, as a polynomial in the standard coordinates. */
+    default Polynomial drift(int row) {
+        Drift affine = drift();
+        Map<Monomial, Double> terms =
+                new LinkedHashMap<>(Map.of(Monomial.ONE, affine.b().getEntry(row)));
+        IntStream.range(0, dimension())
+                .forEach(k -> terms.put(Monomial.of(k), affine.beta().getEntry(row, k)));
+        return Polynomial.of(terms);
+    }
+
+    /** The sides of its domain, unless the domains of its {@link #parts} say all. */
+    default List<Face> faces() {
+        return List.of();
+    }
+
+    /** A point of the domain near one that lies in the domain of each of the {@link #parts}. */
+    default double[] withinFaces(double[] point) {
+        return point;
+    }
+
+    /** Whether the chance of a large state may fall only as a power, so that {@link Factor#reach} leaves out something that matters. */
+    default boolean mayHavePowerTails() {
+        return false;
+    }
+
+    /** Whether an asset's step leaves the asset's own noise undrawn until it is read, so that a payoff can be averaged over it. */
+    default boolean leavesNoiseOpen() {
+        return true;
+    }
 
     /** Its coordinates in order, grouped by the domain that they lie in. */
     List<Factor> parts();
@@ -64,5 +99,15 @@ public interface Block extends Serializable {
     /** As {@link #transform} for real numbers, but an upper bound will do. */
     default Optional<Exponent> envelope(Exponent end, List<Complex> rates, double years) {
         return transform(end, rates, years);
+    }
+
+    /** What an exponent's {@link Exponent#rest} adds at the start. */
+    default Complex restAtStart(List<Complex> rest) {
+        return Complex.ZERO;
+    }
+
+    /** The error of the exponential of a {@link #transform}, where it is 1 at most, if that is more than rounding. */
+    default double transformError() {
+        return 0;
     }
 }

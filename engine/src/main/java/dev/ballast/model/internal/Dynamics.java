@@ -1,14 +1,55 @@
 package dev.ballast.model.internal;
 
+import dev.ballast.algebra.internal.Polynomial;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** A model's equation: a list of blocks, constant on pieces of time. Every piece has blocks of the same shapes and domains. */
-public record Dynamics(List<Piece> pieces) implements Serializable {
+public record Dynamics(List<Piece> pieces, Layout layout) implements Serializable, HasDefinition {
+    public Dynamics(List<Piece> pieces) {
+        this(pieces, Layout.of(pieces.get(0)));
+    }
+
+    /** The layout changes no path, and release 0.2.0 stored its runs without one. */
+    @Override
+    public List<?> definition() {
+        return List.of("Dynamics", List.of(pieces));
+    }
+
+    /** With an {@link InterestBlock} for a short rate that is a polynomial in the model's variables. */
+    public Dynamics accruing(Polynomial rate) {
+        Block interest = new InterestBlock(rate.renumbered(this::coordinateOf));
+        return new Dynamics(
+                pieces.stream()
+                        .map(piece -> Piece.of(
+                                piece.end(),
+                                Stream.concat(piece.blocks().stream().map(Piece.Placed::block), Stream.of(interest))
+                                        .toList()))
+                        .toList(),
+                layout);
+    }
+
+    /** The {@link InterestBlock}, if there is one. Its coordinate is the count of the {@link #variables}. */
+    public Optional<InterestBlock> interest() {
+        return today().blocks().get(today().blocks().size() - 1).block() instanceof InterestBlock interest
+                ? Optional.of(interest)
+                : Optional.empty();
+    }
+
+    /** The number of the model's own variables. */
+    public int variables() {
+        return layout.coordinates().size();
+    }
+
+    public int coordinateOf(int variable) {
+        return layout.coordinates().get(variable);
+    }
+
     /** With the same parameters for ever. */
     public static Dynamics of(List<Block> blocks) {
         return new Dynamics(List.of(Piece.of(Double.POSITIVE_INFINITY, blocks)));
@@ -29,7 +70,9 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
                             .map(Piece.Placed::block)
                             .toList()));
         }
-        return new Dynamics(List.copyOf(pieces));
+        return new Dynamics(
+                List.copyOf(pieces),
+                models.stream().map(Dynamics::layout).reduce(Layout::beside).orElseThrow());
     }
 
     /** The piece that starts today. */
@@ -41,10 +84,12 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
     public Dynamics after(double elapsed) {
         return elapsed == 0
                 ? this
-                : new Dynamics(pieces.stream()
-                        .filter(piece -> piece.end() > elapsed)
-                        .map(piece -> new Piece(piece.end() - elapsed, piece.blocks()))
-                        .toList());
+                : new Dynamics(
+                        pieces.stream()
+                                .filter(piece -> piece.end() > elapsed)
+                                .map(piece -> new Piece(piece.end() - elapsed, piece.blocks()))
+                                .toList(),
+                        layout);
     }
 
     /** The piece that a step from this time is in. */
@@ -52,9 +97,12 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
         return pieces.stream().filter(piece -> piece.end() > time).findFirst().orElseThrow();
     }
 
-    /** Those of every piece. */
+    /** Those of every piece that a scheme steps, which an {@link InterestBlock} is not. */
     public Stream<Block> blocks() {
-        return pieces.stream().flatMap(piece -> piece.blocks().stream()).map(Piece.Placed::block);
+        return pieces.stream()
+                .flatMap(piece -> piece.blocks().stream())
+                .map(Piece.Placed::block)
+                .filter(block -> !(block instanceof InterestBlock));
     }
 
     /** The times before a horizon at which parameters change. */
@@ -89,11 +137,16 @@ public record Dynamics(List<Piece> pieces) implements Serializable {
 
     /** See {@link Factor#reach}. */
     public Interval reach(int coordinate, double horizon) {
-        return pieces.stream()
-                .map(piece -> piece.partOf(coordinate).factor().reach(horizon))
-                .reduce((one, other) ->
-                        new Interval(Math.min(one.low(), other.low()), Math.max(one.high(), other.high())))
-                .orElseThrow();
+        if (coordinate == variables()) {
+            Interval rates = Interval.holding(interest().orElseThrow().rate(), k -> reach(k, horizon));
+            return new Interval(Math.min(0, rates.low() * horizon), Math.max(0, rates.high() * horizon));
+        }
+        return today().partOf(coordinate).factor().hasOwnEquation()
+                ? pieces.stream()
+                        .map(piece -> piece.partOf(coordinate).factor().reach(horizon))
+                        .reduce(Interval::hull)
+                        .orElseThrow()
+                : Excursions.of(this, coordinate, horizon).reach();
     }
 
     /** Today's price of the asset whose log return a coordinate is, if it is one. */

@@ -38,6 +38,11 @@ public interface Factor extends Block {
         return List.of(this);
     }
 
+    /** Whether it is a diffusion by itself. If not, its drift and covariance hold the other coordinates at their start. */
+    default boolean hasOwnEquation() {
+        return true;
+    }
+
     default boolean isBounded() {
         return domain().isBounded();
     }

@@ -1,13 +1,11 @@
 package dev.ballast.model.internal;
 
+import com.google.common.collect.Maps;
 import dev.ballast.algebra.internal.Polynomial;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * A stretch of time on which a model's parameters are constant.
@@ -92,13 +90,24 @@ public record Piece(double end, List<Placed> blocks) implements Serializable {
     /** An entry of σσᵀ, as a polynomial in the model's standard coordinates. */
     public Polynomial covariance(int row, int column) {
         Placed placed = blockOf(row);
-        if (!placed.has(column)) {
-            return Polynomial.ZERO;
-        }
-        Polynomial own = placed.block.covariance(row - placed.first, column - placed.first);
-        Map<Integer, Polynomial> renumbered = new HashMap<>();
-        IntStream.range(0, placed.block.dimension())
-                .forEach(k -> renumbered.put(k, Polynomial.variable(placed.first + k)));
-        return placed.first == 0 ? own : own.substitute(renumbered);
+        return placed.has(column)
+                ? placed.block
+                        .covariance(row - placed.first, column - placed.first)
+                        .renumbered(k -> placed.first + k)
+                : Polynomial.ZERO;
+    }
+
+    /** A coordinate's drift, as a polynomial in the model's standard coordinates. */
+    public Polynomial drift(int row) {
+        Placed placed = blockOf(row);
+        return placed.block instanceof InterestBlock interest
+                ? interest.rate().substitute(Maps.toMap(interest.rate().variables(), this::inOwnUnits))
+                : placed.block.drift(row - placed.first).renumbered(k -> placed.first + k);
+    }
+
+    /** A coordinate in the model's own units, as a polynomial in the standard one. */
+    public Polynomial inOwnUnits(int coordinate) {
+        Units units = partOf(coordinate).factor().units();
+        return Polynomial.variable(coordinate).times(units.radius()).plus(Polynomial.constant(units.centre()));
     }
 }

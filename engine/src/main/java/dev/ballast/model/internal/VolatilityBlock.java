@@ -127,17 +127,53 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
         };
     }
 
-    /**
-     * With a variance in a band, the transform is known only for the exponents 0 and 1 of the asset, which do not involve the
-     * variance.
-     */
+    /** The exponents 0 and 1 of the asset do not involve the variance, so Heston's formula serves for them on a band too. */
     @Override
     public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
         Complex u = end.slopes().get(0);
-        boolean ignoresVariance = Stream.of(
-                        u.multiply(u.subtract(1)), end.slopes().get(1), rates.get(1))
-                .allMatch(Exponent::isZero);
-        return variance.isBounded() && !ignoresVariance ? Optional.empty() : heston(end, rates, years, u.multiply(rho));
+        boolean ignoresVariance = end.rest().isEmpty()
+                && Stream.of(u.multiply(u.subtract(1)), end.slopes().get(1), rates.get(1))
+                        .allMatch(Exponent::isZero);
+        return variance.isBounded() && !ignoresVariance
+                ? onBand(end, rates, years)
+                : heston(end, rates, years, u.multiply(rho));
+    }
+
+    /**
+     * The {@link Exponent#rest} is a Chebyshev series in the variance, by which the exponential is multiplied. Its error is absolute, so only
+     * exponents that keep it within 1 are taken.
+     */
+    private Optional<Exponent> onBand(Exponent end, List<Complex> rates, double years) {
+        Complex u = end.slopes().get(0);
+        if (u.getReal() < 0
+                || u.getReal() > 1
+                || rates.get(1).getReal() > 0
+                || !Exponent.isZero(rates.get(0))
+                || !Exponent.isZero(end.slopes().get(1))) {
+            return Optional.empty();
+        }
+        Complex perVariance = u.multiply(u.subtract(1)).divide(2).add(rates.get(1));
+        Units units = variance.units();
+        return new BandFlow(
+                        covariance(1, 1).at(),
+                        variance.drift().b().getEntry(0),
+                        -kappa(),
+                        u.multiply(covariance(0, 1).at()),
+                        perVariance.multiply(units.centre()),
+                        perVariance.multiply(units.radius()))
+                .after(end.rest().isEmpty() ? List.of(Complex.ONE) : end.rest(), years)
+                .map(series ->
+                        new Exponent(end.constant().subtract(u.multiply(dividend * years)), end.slopes(), series));
+    }
+
+    @Override
+    public Complex restAtStart(List<Complex> rest) {
+        return BandFlow.at(rest, variance.start()[0]).add(Double.MIN_NORMAL).log();
+    }
+
+    @Override
+    public double transformError() {
+        return variance.isBounded() ? BandFlow.ERROR : 0;
     }
 
     /**

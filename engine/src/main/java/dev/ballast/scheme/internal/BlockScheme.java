@@ -41,6 +41,11 @@ public interface BlockScheme {
         return isExact();
     }
 
+    /** Whether paths gather on an edge that true ones only touch, as under every scheme that steps by Brownian increments. */
+    default boolean pilesOnEdges() {
+        return sumsIncrements() && block().edgeRatio() < 1;
+    }
+
     /** A row of paths, for one thread. */
     Stepper newStepper();
 }

@@ -45,6 +45,10 @@ public record Discretisation(Dynamics dynamics, SchemeChoice choice, List<List<B
                         other.weak() < one.weak()
                                 ? other.caveat()
                                 : one.caveat().or(other::caveat)))
+                // A jump that is smoothed over the last step leaves out that step's interest.
+                .map(own -> dynamics.interest().isPresent() && sumsIncrements()
+                        ? new Convergence(own.pointwise(), own.uniform(), Math.min(1, own.weak()), own.caveat())
+                        : own)
                 .orElseThrow();
     }
 
@@ -59,7 +63,7 @@ public record Discretisation(Dynamics dynamics, SchemeChoice choice, List<List<B
 
     /** See {@link BlockScheme#isExact}. */
     public boolean isExact() {
-        return all().allMatch(BlockScheme::isExact);
+        return dynamics.interest().isEmpty() && all().allMatch(BlockScheme::isExact);
     }
 
     /** See {@link BlockScheme#sumsIncrements}. */
@@ -69,13 +73,12 @@ public record Discretisation(Dynamics dynamics, SchemeChoice choice, List<List<B
 
     /** See {@link BlockScheme#hasTrueShape}. */
     public boolean hasTrueShape() {
-        return all().allMatch(BlockScheme::hasTrueShape);
+        return dynamics.interest().isEmpty() && all().allMatch(BlockScheme::hasTrueShape);
     }
 
-    /** Whether paths gather on an edge that true ones only touch, as under every scheme that steps by Brownian increments. */
+    /** See {@link BlockScheme#pilesOnEdges}. */
     public boolean pilesOnEdges() {
-        return all().anyMatch(
-                        scheme -> scheme.sumsIncrements() && scheme.block().edgeRatio() < 1);
+        return all().anyMatch(BlockScheme::pilesOnEdges);
     }
 
     /** See {@link BlockScheme#gainsFromTwin}. */

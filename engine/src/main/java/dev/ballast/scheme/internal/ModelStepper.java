@@ -7,6 +7,7 @@ import dev.ballast.model.internal.Units;
 import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A row of paths of a whole model: a {@link Stepper} for each block, on the piece of time that they are in. */
 public final class ModelStepper {
@@ -21,18 +22,24 @@ public final class ModelStepper {
 
     ModelStepper(Discretisation scheme) {
         this.scheme = scheme;
-        this.byPiece = scheme.byPiece().stream()
-                .map(schemes -> schemes.stream().map(BlockScheme::newStepper).toArray(Stepper[]::new))
-                .toArray(Stepper[][]::new);
+        this.byPiece = scheme.byPiece().stream().map(this::newSteppers).toArray(Stepper[][]::new);
         this.extraNoises = scheme.byPiece().stream()
                 .map(schemes -> schemes.stream()
                         .mapToInt(own -> own.noises() - own.block().noises())
                         .toArray())
+                .map(counts -> Arrays.copyOf(counts, counts.length + 1))
                 .toArray(int[][]::new);
         this.brownianMotions = scheme.dynamics().noises();
         this.steppers = byPiece[0];
         this.blocks = piece().blocks();
         this.pieceEnd = piece().end() * (1 - 1e-12);
+    }
+
+    private Stepper[] newSteppers(List<BlockScheme> schemes) {
+        List<Stepper> own = schemes.stream().map(BlockScheme::newStepper).toList();
+        Stream<Stepper> interest =
+                scheme.dynamics().interest().stream().map(block -> new InterestPaths(block, scheme.dynamics(), own));
+        return Stream.concat(own.stream(), interest).toArray(Stepper[]::new);
     }
 
     /** The piece of time that the coming step is in. */

@@ -57,7 +57,7 @@ public record SchemeChoice(List<Scheme> schemes) implements Serializable {
         List<List<BlockScheme>> byPiece = new ArrayList<>();
         for (Piece piece : dynamics.pieces()) {
             List<BlockScheme> own = new ArrayList<>();
-            for (Piece.Placed placed : piece.blocks()) {
+            for (Piece.Placed placed : piece.blocks().subList(0, steppedBlocks(dynamics))) {
                 Scheme scheme = next.next().chosenFor(placed.block());
                 chosen.add(scheme);
                 own.add(steps(scheme, placed.block()));
@@ -67,9 +67,13 @@ public record SchemeChoice(List<Scheme> schemes) implements Serializable {
         return new Discretisation(dynamics, new SchemeChoice(chosen), List.copyOf(byPiece));
     }
 
+    private static int steppedBlocks(Dynamics dynamics) {
+        return dynamics.today().blocks().size() - (dynamics.interest().isPresent() ? 1 : 0);
+    }
+
     private boolean hasCountFor(Dynamics dynamics) {
         return schemes.size() == 1
-                || schemes.size() == dynamics.today().blocks().size()
+                || schemes.size() == steppedBlocks(dynamics)
                 || schemes.size() == dynamics.blocks().count();
     }
 

@@ -119,7 +119,7 @@ public final class JobDocument {
         discounting.ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
         if (timeline.dayCount() == DayCount.THIRTY_360
                 && discounting.isPresent()
-                && space.dynamics().hasAssets()) {
+                && space.dynamics().layout().needsRate()) {
             throw fields.get("day_count")
                     .error("day_count is 30/360, but an asset earns interest in actual time; use ACT/365F or ACT/360");
         }

@@ -1,14 +1,29 @@
 package dev.ballast.discount.internal;
 
 import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.Model;
+import dev.ballast.model.internal.InterestRate;
 
-/** A market whose rates are known in advance, so that assets can drift at them. */
+/** A market whose interest rate can drive a model. */
 public interface KnownRates {
-    /** The log of what money grows by from today, as a function of t. */
+    /** The log of what money grows by from today, as a function of t. It leaves out any part that depends on the state. */
     Node interest();
 
-    /** That of a market, or 0 if its rates are random. */
+    /** The instantaneous rate, for a model that needs it. */
+    InterestRate rate();
+
+    /** That of a market, or 0 if it has none. */
     static Node of(Object market) {
         return market instanceof KnownRates known ? known.interest() : Node.ZERO;
+    }
+
+    static InterestRate rateOf(Object market) {
+        return market instanceof KnownRates known ? known.rate() : InterestRate.NONE;
+    }
+
+    /** A model's states under a market's rates, on a day that may be later than today. */
+    static StateSpace space(Model model, Object market, double elapsed) {
+        return new StateSpace(RatedModel.of(model, rateOf(market)), of(market), elapsed);
     }
 }

@@ -76,7 +76,7 @@ public record Stopping(SchemeChoice schemes, Dynamics dynamics, List<Double> sta
                     Graph.replace(before, Right.INTEREST, Node.ZERO),
                     deflator,
                     resolved(rights.get(k).payoff(), space, end),
-                    fitted.get(k).features(dynamics.dimension()).stream()
+                    fitted.get(k).features(dynamics.variables()).stream()
                             .map(feature -> resolved(feature, space, end))
                             .toList()));
             before = deflator;

@@ -2,7 +2,8 @@ package dev.ballast.formula.internal;
 
 import com.google.common.collect.ImmutableSortedMap;
 import com.google.common.collect.Maps;
-import dev.ballast.moments.internal.Transform;
+import dev.ballast.model.internal.Exponent;
+import dev.ballast.model.internal.Transform;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -128,6 +129,15 @@ public record Linear(double constant, ImmutableSortedMap<Transform.Term, Double>
                                     new Node.Coordinate(term.coordinate()),
                                     term.isIntegral() ? List.of() : List.of(term.time()),
                                     term.time())));
+        }
+        return sum;
+    }
+
+    /** The real part of a linear exponent, as a function of the state. */
+    public static Node ofState(Exponent exponent) {
+        Node sum = Nodes.constant(exponent.constant().getReal());
+        for (int k = 0; k < exponent.slopes().size(); k++) {
+            sum = Nodes.plus(sum, Nodes.times(exponent.slopes().get(k).getReal(), new Node.Coordinate(k)));
         }
         return sum;
     }

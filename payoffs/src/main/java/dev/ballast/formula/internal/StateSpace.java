@@ -12,7 +12,7 @@ import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Factor;
 import dev.ballast.model.internal.Interval;
 import dev.ballast.model.internal.Piece;
-import dev.ballast.moments.internal.Transform;
+import dev.ballast.model.internal.Transform;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,7 +31,7 @@ public final class StateSpace {
     private static final double RARITY = 32;
 
     private final List<Double> start;
-    private final List<String> names;
+    private final Model model;
     private final Dynamics dynamics;
     private final Transform transform;
     private final Node interest;
@@ -50,16 +50,22 @@ public final class StateSpace {
     public StateSpace(Model model, Node interest, double elapsed) {
         Dynamics equation = model.dynamics().after(elapsed);
         List<Double> x0 = model.x0();
-        this.start = IntStream.range(0, x0.size())
-                .mapToObj(k -> equation.spot(k).isPresent() ? Double.valueOf(0) : x0.get(k))
-                .toList();
-        this.names = model.variables();
+        double[] today = new double[equation.dimension()];
+        IntStream.range(0, x0.size())
+                .filter(k -> equation.spot(equation.coordinateOf(k)).isEmpty())
+                .forEach(k -> today[equation.coordinateOf(k)] = x0.get(k));
+        this.start = Doubles.asList(today);
+        this.model = model;
         this.dynamics = equation;
         this.transform = new Transform(equation);
         Node later = Nodes.constant(elapsed);
         this.interest = Nodes.minus(
                 Graph.replace(interest, Node.Symbol.TIME, Nodes.plus(later, Node.Symbol.TIME)),
                 Graph.replace(interest, Node.Symbol.TIME, later));
+    }
+
+    public Model model() {
+        return model;
     }
 
     public Transform transform() {
@@ -99,22 +105,26 @@ public final class StateSpace {
             return leaf;
         }
         int index = indexOf(variable.name());
-        Node coordinate = new Node.Coordinate(index);
-        OptionalDouble spot = dynamics.spot(index);
+        Node coordinate = new Node.Coordinate(dynamics.coordinateOf(index));
+        OptionalDouble spot = dynamics.spot(dynamics.coordinateOf(index));
+        Node accrued = dynamics.interest().isPresent() ? new Node.Coordinate(dynamics.variables()) : Node.ZERO;
+        Node earned = Nodes.times(dynamics.layout().rateShares().get(index), Nodes.plus(interest, accrued));
         return spot.isEmpty()
                 ? coordinate
-                : Nodes.times(spot.getAsDouble(), Nodes.apply(Builtin.EXP, Nodes.plus(coordinate, interest)));
+                : Nodes.times(spot.getAsDouble(), Nodes.apply(Builtin.EXP, Nodes.plus(coordinate, earned)));
     }
 
     private int indexOf(String name) {
-        int dimension = start.size();
-        if (name.equals("x")) {
-            require(dimension == 1, "x stands for the state of a one-factor model; this one has x1 to x%s", dimension);
-            return 0;
-        } else if (name.startsWith("x")) {
+        int dimension = dynamics.variables();
+        if (name.matches("x\\d+")) {
             int index = Integer.parseInt(name.substring(1)) - 1;
             require(index < dimension, "%s does not exist: the model's last factor is x%s", name, dimension);
             return index;
+        }
+        List<String> names = model.variables();
+        if (name.equals("x") && !names.contains(name)) {
+            require(dimension == 1, "x stands for the state of a one-factor model; this one has x1 to x%s", dimension);
+            return 0;
         }
         require(
                 names.contains(name),
@@ -162,6 +172,15 @@ public final class StateSpace {
             for (int k = 0; k < own.length; k++) {
                 state[part.first() + k] = dynamics.reach(part.first() + k, end).clamp(own[k]);
             }
+        }
+        for (Piece.Placed placed : dynamics.today().blocks()) {
+            int size = placed.block().dimension();
+            System.arraycopy(
+                    placed.block().withinFaces(Arrays.copyOfRange(state, placed.first(), placed.first() + size)),
+                    0,
+                    state,
+                    placed.first(),
+                    size);
         }
         return state;
     }

@@ -10,6 +10,7 @@ import dev.ballast.scheme.ball.internal.SemiImplicit;
 import dev.ballast.scheme.ball.internal.Spherical;
 import dev.ballast.scheme.chisquare.internal.ChiSquare;
 import dev.ballast.scheme.euler.internal.Euler;
+import dev.ballast.scheme.gaussian.internal.Gaussian;
 import dev.ballast.scheme.internal.Edge;
 import dev.ballast.scheme.internal.Scheme;
 import dev.ballast.scheme.internal.SchemeChoice;
@@ -27,6 +28,7 @@ public final class Schemes {
 
     /** In the order in which {@code auto} prefers them. */
     private static final List<Scheme> ALL = List.of(
+            new BuiltIn(new Gaussian()),
             new BuiltIn(new SemiImplicit()),
             new BuiltIn(new Lamperti()),
             CHI_SQUARE,
@@ -132,7 +134,7 @@ public final class Schemes {
         return choices(model, (block, scheme) -> {
             Block driver = AssetScheme.driver(block);
             return scheme.equals(CHI_SQUARE)
-                    ? driver.dimension() == 1 || !Edge.atLeast(driver, 1)
+                    ? driver.dimension() == 1 || !driver.faces().isEmpty() || !Edge.atLeast(driver, 1)
                     : !scheme.equals(EULER_SCHEME) || Edge.atLeast(driver, 0.5);
         });
     }

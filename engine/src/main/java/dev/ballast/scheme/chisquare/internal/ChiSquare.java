@@ -4,6 +4,7 @@ import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Factor;
 import dev.ballast.model.internal.RootBlock;
+import dev.ballast.model.polynomial.internal.PolynomialBlock;
 import dev.ballast.scheme.Convergence;
 import dev.ballast.scheme.internal.BlockScheme;
 import dev.ballast.scheme.internal.Edge;
@@ -24,8 +25,10 @@ public record ChiSquare() implements Scheme {
             return new Steps(true, () -> new OnOneFactor(root));
         } else if (block instanceof BallBlock ball && (ball.dimension() == 1 || RadialPaths.suits(ball))) {
             return new Steps(true, () -> ball.dimension() == 1 ? new OnOneFactor(ball) : new OnBall(ball));
+        } else if (block instanceof PolynomialBlock general && Splitting.suits(general)) {
+            return new Steps(true, () -> Splitting.of(general));
         }
-        return new Obstacle("it needs one factor in a band or on the half-line, or a ball without rotations");
+        return new Obstacle("it needs a band, square-root factors, the simplex, or a ball without rotations");
     }
 
     private record OnBall(BallBlock block) implements BlockScheme {

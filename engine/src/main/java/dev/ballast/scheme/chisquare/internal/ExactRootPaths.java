@@ -29,7 +29,7 @@ public final class ExactRootPaths implements Stepper {
 
     /** (1 - exp(-κh)) / κ. */
     public static double memory(double kappa, double h) {
-        return kappa * h < 1e-100 ? h : -StrictMath.expm1(-kappa * h) / kappa;
+        return Math.abs(kappa * h) < 1e-100 ? h : -StrictMath.expm1(-kappa * h) / kappa;
     }
 
     /** Whether constants that were worked out for one step serve for another. Equal steps differ in their last bits. */

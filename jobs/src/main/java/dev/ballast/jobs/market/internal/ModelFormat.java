@@ -3,6 +3,8 @@ package dev.ballast.jobs.market.internal;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Maps;
+import dev.ballast.discount.internal.RatedModel;
+import dev.ballast.equations.internal.Equations;
 import dev.ballast.jobs.document.internal.Fields;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.model.BallModel;
@@ -40,7 +42,8 @@ public record ModelFormat(
     private static final int MOST_FACTORS = 200;
 
     /** The keys that a model may leave out. */
-    public static final Set<String> OPTIONAL = Set.of("A0", "A", "dividend", "dividends");
+    public static final Set<String> OPTIONAL =
+            Set.of("A0", "A", "dividend", "dividends", Equations.PARAMETERS, Equations.DOMAIN);
 
     public static final List<ModelFormat> ALL = List.of(
             new ModelFormat(
@@ -162,6 +165,11 @@ public record ModelFormat(
                                     Maps.filterKeys(write(m.correlation()), key -> !key.equals("type")))
                             : List.of()),
             new ModelFormat(
+                    "equations",
+                    EquationsFormat.KEYS,
+                    (fields, pieces) -> EquationsFormat.read(fields),
+                    EquationsFormat::write),
+            new ModelFormat(
                     "factors",
                     List.of("blocks"),
                     (fields, pieces) -> {
@@ -182,7 +190,9 @@ public record ModelFormat(
 
     /** The keys of a model, with texts, numbers and lists. */
     public static Map<String, Object> write(Model model) {
-        if (model instanceof PiecewiseModel own) {
+        if (model instanceof RatedModel rated) {
+            return write(rated.base());
+        } else if (model instanceof PiecewiseModel own) {
             Map<String, Object> fields = write(own.base());
             own.pieces()
                     .forEach((name, values) ->
@@ -197,7 +207,7 @@ public record ModelFormat(
                 fields.put(format.keys.get(i), values.get(i));
             }
         }
-        fields.values().removeIf(List.of()::equals);
+        fields.values().removeIf(value -> value.equals(List.of()) || value.equals(Map.of()));
         return fields;
     }
 
@@ -220,7 +230,10 @@ public record ModelFormat(
         } catch (IllegalArgumentException e) {
             // A model's complaint starts with the parameter at fault.
             String problem = String.valueOf(e.getMessage());
-            throw fields.find(problem.split(" ", 2)[0]).orElse(value).error(problem);
+            throw EquationsFormat.placeOf(e, fields)
+                    .or(() -> fields.find(problem.split(" ", 2)[0]))
+                    .orElse(value)
+                    .error(problem);
         }
     }
 

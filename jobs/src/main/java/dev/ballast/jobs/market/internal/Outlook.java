@@ -22,7 +22,7 @@ public final class Outlook {
 
     public Outlook(Model model, Discount discount) {
         this.model = model;
-        withInterest = Suppliers.memoize(() -> new StateSpace(model, KnownRates.of(discount.on(model, 1)), 0));
+        withInterest = Suppliers.memoize(() -> KnownRates.space(model, discount.on(model, 1), 0));
     }
 
     /** Where it all but surely stays until a time. An asset grows at the job's rates. */

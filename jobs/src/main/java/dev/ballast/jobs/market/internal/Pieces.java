@@ -1,6 +1,7 @@
 package dev.ballast.jobs.market.internal;
 
 import com.google.common.collect.Maps;
+import dev.ballast.equations.internal.Equations;
 import dev.ballast.jobs.date.internal.Time;
 import dev.ballast.jobs.date.internal.Timeline;
 import dev.ballast.jobs.document.internal.Fields;
@@ -23,7 +24,8 @@ import java.util.stream.IntStream;
  * @param elapsed the job's years from that timeline's today to the job's; pieces that have ended since are dropped
  */
 public record Pieces(Timeline timeline, double scale, double elapsed) {
-    private static final Set<String> CONSTANT = Set.of("type", "blocks", "correlation");
+    private static final Set<String> CONSTANT =
+            Set.of("type", "blocks", "correlation", Equations.START, Equations.EQUATIONS, Equations.DOMAIN);
     private static final Map<String, String> BY_ASSET = Map.of("volatilities", "volatility", "dividends", "dividend");
 
     /** The fields with the first value in place of each such map, which is put under its parameter's name. */
@@ -34,6 +36,12 @@ public record Pieces(Timeline timeline, double scale, double elapsed) {
                 List<Value> items = new ArrayList<>();
                 value.items().forEach(item -> items.add(extract(BY_ASSET.get(key) + (items.size() + 1), item, pieces)));
                 plain.put(key, new Value(key, value.where(), new Value.Items(items)));
+            } else if (key.equals(Equations.PARAMETERS) && !value.isBlank()) {
+                Map<String, Value> named = new LinkedHashMap<>();
+                value.fields().values().forEach((name, own) -> named.put(name, extract(name, own, pieces)));
+                plain.put(key, new Value(key, value.where(), new Value.Named(named)));
+            } else if (key.matches("x0|v0|spots?|b|beta|alpha|A0?") && value.content() instanceof Value.Named) {
+                throw value.error(key + " cannot change in time; only a scalar parameter can, such as kappa or sigma");
             } else if (!CONSTANT.contains(key)) {
                 plain.put(key, extract(key, value, pieces));
             }
@@ -45,9 +53,7 @@ public record Pieces(Timeline timeline, double scale, double elapsed) {
         if (!(value.content() instanceof Value.Named named)) {
             return value;
         }
-        if (name.matches("x0|v0|spots?|b|beta|alpha|A0?")) {
-            throw value.error(name + " cannot change in time; only a scalar parameter can, such as kappa or sigma");
-        }
+
         NavigableMap<Double, Double> values = new TreeMap<>();
         Time last = timeline.today();
         for (Value piece : named.values().values()) {
@@ -71,13 +77,13 @@ public record Pieces(Timeline timeline, double scale, double elapsed) {
 
     /** The opposite of {@link #extract}, for one field that is being written. */
     static Object insert(String key, Object field, String parameter, SortedMap<Double, Double> values) {
-        if (key.equals("correlation") && field instanceof Map<?, ?> band) {
+        if ((key.equals("correlation") || key.equals(Equations.PARAMETERS)) && field instanceof Map<?, ?> band) {
             return Maps.transformEntries(band, (name, value) -> parameter.equals(name) ? values : value);
         } else if (BY_ASSET.containsKey(key) && field instanceof List<?> items) {
             return IntStream.range(0, items.size())
                     .mapToObj(i -> parameter.equals(BY_ASSET.get(key) + (i + 1)) ? values : items.get(i))
                     .toList();
         }
-        return key.equals(parameter) ? values : field;
+        return key.equals(parameter) && field instanceof Double ? values : field;
     }
 }

@@ -8,9 +8,10 @@ import java.util.stream.IntStream;
 /** A model's only asset, which a table need not name. */
 record OneAsset(String name, double spot) {
     static Optional<OneAsset> of(Dynamics dynamics) {
-        List<OneAsset> assets = IntStream.range(0, dynamics.dimension())
-                .filter(k -> dynamics.spot(k).isPresent())
-                .mapToObj(k -> new OneAsset("x" + (k + 1), dynamics.spot(k).orElseThrow()))
+        List<OneAsset> assets = IntStream.range(0, dynamics.variables())
+                .filter(k -> dynamics.spot(dynamics.coordinateOf(k)).isPresent())
+                .mapToObj(k -> new OneAsset(
+                        "x" + (k + 1), dynamics.spot(dynamics.coordinateOf(k)).orElseThrow()))
                 .toList();
         return assets.size() == 1 ? Optional.of(assets.get(0)) : Optional.empty();
     }

@@ -9,14 +9,15 @@ import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
+import dev.ballast.model.internal.Domain;
 import dev.ballast.model.internal.Factor;
-import dev.ballast.moments.internal.Transform;
+import dev.ballast.model.internal.Transform;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.complex.Complex;
 
-/** The means of {@link Exponentials}, where the model's transform is known: Europeans on assets, and bonds on CIR factors. */
+/** The means of {@link Exponentials}, where the model's transform is known: Europeans on assets, and bonds and their options on affine factors. */
 public final class ClosedForm {
 
     /** That of an inversion, with a margin. A term so large that this misses the accuracy asked for is simulated. */
@@ -60,12 +61,16 @@ public final class ClosedForm {
     }
 
     private static double mean(Exponentials sum, StateSpace space, double accuracy) {
-        // Inversion is used for assets only. Another factor's law may have an atom or a pole, and then its transform
-        // decays too slowly.
+        // Inversion is used only on the whole line. A law with an edge may have an atom or a pole there, and then its
+        // transform decays too slowly.
         if (sum.stretches().size() > 1
                 && !sum.direction().weights().keySet().stream()
-                        .allMatch(
-                                term -> space.dynamics().spot(term.coordinate()).isPresent())) {
+                        .allMatch(term -> space.dynamics()
+                                .today()
+                                .partOf(term.coordinate())
+                                .factor()
+                                .domain()
+                                .equals(new Domain.Line()))) {
             return Double.NaN;
         }
         double mean = 0;
@@ -77,7 +82,9 @@ public final class ClosedForm {
             double mass = term.coefficient() * StrictMath.exp(logMass);
             if (term.window().equals(Range.ALL)) {
                 mean += mass;
-            } else if (Math.abs(mass) * RELATIVE_ERROR <= Math.max(accuracy, 1e-9)) {
+            } else if (Math.abs(mass) * RELATIVE_ERROR
+                            + Math.abs(term.coefficient()) * space.transform().error()
+                    <= Math.max(accuracy, 1e-9)) {
                 Inversion law = INVERSIONS
                         .asMap()
                         .computeIfAbsent(

@@ -6,7 +6,8 @@ import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
-import dev.ballast.moments.internal.Transform;
+import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Transform;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ public record Conditioning(StateSpace space, double horizon) {
                 .toList();
         if (open.size() != 1
                 || open.get(0).isIntegral()
+                || !space.dynamics().blocks().allMatch(Block::leavesNoiseOpen)
                 || (sum.stretches().size() > 1 && sum.direction().weightOf(open.get(0)) == 0)) {
             return Optional.empty();
         }

@@ -14,6 +14,8 @@ import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.internal.Tail;
+import dev.ballast.model.internal.Block;
+import dev.ballast.model.internal.Excursions;
 import dev.ballast.model.internal.Piece;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,7 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 
-/** How heavy the tail is of a payoff that grows exponentially in an unbounded state, as a call on an asset does. */
+/** How heavy the tail is of a payoff that grows exponentially in an unbounded state, as a call on an asset does, or that grows with a state whose own tail is a power law. */
 public record Tails(StateSpace space) {
     /** Up to the order 128. */
     private static final int PLACES = 7 * Tail.PLACES_PER_DOUBLING + 1;
@@ -35,9 +37,9 @@ public record Tails(StateSpace space) {
     /** A tail is heavy if the norm of order 4 is this many times the mean. The sample variance is then unreliable. */
     private static final double HEAVY = 10;
 
-    /** Bounds on the payoff's norms; none if it is bounded, or does not grow exponentially. */
+    /** Bounds on the payoff's norms; none if it is bounded, or if its tail is light. */
     public Tail of(Node payoff) {
-        if (!growsExponentially(payoff, 0)
+        if (!(growsExponentially(payoff, 0) || readsPowerTail(payoff))
                 || Double.isFinite(
                         space.range(new Confinement(space).apply(payoff), 0).width())) {
             return Tail.NONE;
@@ -62,6 +64,20 @@ public record Tails(StateSpace space) {
                                 && Graph.inOrder(operation).stream().anyMatch(this::isUnbounded));
     }
 
+    private boolean readsPowerTail(Node root) {
+        return space.dynamics().blocks().anyMatch(Block::mayHavePowerTails)
+                && Graph.inOrder(root).stream()
+                        .anyMatch(node -> node instanceof Reading reading
+                                ? readsPowerTail(reading.argument())
+                                : node instanceof Node.Coordinate own
+                                        && isUnbounded(own)
+                                        && space.dynamics().spot(own.index()).isEmpty()
+                                        && space.dynamics().pieces().stream()
+                                                .anyMatch(piece -> piece.blockOf(own.index())
+                                                        .block()
+                                                        .mayHavePowerTails()));
+    }
+
     private boolean isUnbounded(Node leaf) {
         return leaf instanceof Reading reading
                 ? Graph.inOrder(reading.argument()).stream().anyMatch(this::isUnbounded)
@@ -70,7 +86,9 @@ public record Tails(StateSpace space) {
     }
 
     private Node atOneDate(Reading reading, double share) {
-        boolean isKnown = Linear.of(reading).isPresent() && !(reading.isContinuous() && space.readsAsset(reading));
+        boolean isKnown = Linear.of(reading).isPresent()
+                && !(reading.isContinuous() && space.readsAsset(reading))
+                && (reading.isOneFixing() || !readsPowerTail(reading));
         if (isKnown || Double.isFinite(space.range(reading, 0).width())) {
             return reading;
         }
@@ -100,6 +118,13 @@ public record Tails(StateSpace space) {
                 norm = place -> bound;
             } else if (only.isPresent()) {
                 norm = place -> logNorm(only.get(), 1, place);
+            } else if (node instanceof Reading reading
+                    && reading.argument() instanceof Node.Coordinate own
+                    && readsPowerTail(own)) {
+                // Beyond the highest moment that is worked out, the reach stands in for the norm, as it does for a
+                // light tail.
+                Excursions moments = Excursions.of(space.dynamics(), own.index(), reading.end());
+                norm = place -> Math.min(logSize(likely, node), StrictMath.log(moments.norm(Tail.order(place))));
             } else if (node instanceof Operation operation) {
                 norm = place -> fromArguments(operation, arguments, place, new Known(forms, sure, likely));
             }
@@ -160,7 +185,8 @@ public record Tails(StateSpace space) {
                                 ? a[place] + logNorm(term, -1, place)
                                 : at(a, doubled) + logNorm(term, -1, doubled))
                         .orElseGet(() -> a[place] - logLeast(known.likely, sides.get(1)));
-            case EXP -> space.readsAsset(node) ? Double.POSITIVE_INFINITY : logSize(known.likely, node);
+            case EXP ->
+                space.readsAsset(node) || readsPowerTail(node) ? Double.POSITIVE_INFINITY : logSize(known.likely, node);
             case LOG -> Math.min(logSize(known.likely, node), StrictMath.log(1 + StrictMath.exp(a[place])) + 4);
             default -> sum;
         };
@@ -177,7 +203,9 @@ public record Tails(StateSpace space) {
             if (node instanceof Reading reading) {
                 return blocks(reading.argument());
             } else if (node instanceof Node.Coordinate coordinate) {
-                return Stream.of(today.blockOf(coordinate.index()).first());
+                return coordinate.index() < space.dynamics().variables()
+                        ? Stream.of(today.blockOf(coordinate.index()).first())
+                        : blocks(Node.Symbol.SQUARED_RADIUS);
             }
             return node == Node.Symbol.SQUARED_RADIUS
                     ? today.blocks().stream().map(Piece.Placed::first)

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** Finds detail in a payoff that is so fine that all coarse levels would miss it, and so agree on a wrong price. */
 public record PayoffResolution(StateSpace space) {
     /** From this edge ratio up, the mass that a scheme piles on the boundary falls fast enough for the levels to show it. */
-    private static final double LIGHT_EDGE = 0.5;
+    static final double LIGHT_EDGE = 0.5;
 
     /** Times closer than this share of the life count as one. */
     private static final double SAME_TIME = 1e-10;
@@ -69,19 +69,28 @@ public record PayoffResolution(StateSpace space) {
     /** The longest step that may be trusted under a scheme whose paths pile up on an edge. A bridge always errs in that way. */
     public double longestStepNearEdge(Node payoff, double horizon) {
         List<Reading> readings = Graph.readings(payoff);
-        return least(space.dynamics().today().parts().stream()
-                .mapToDouble(part -> nearEdge(payoff, readings, horizon, space.edgeVariable(part))));
+        if (!Graph.jumps(payoff) && readings.stream().allMatch(PayoffResolution::isContinuousInState)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        List<Node> functions = Stream.concat(
+                        Stream.of(Graph.replaceLeaves(payoff, PayoffResolution::atOneTime)),
+                        readings.stream().map(Reading::argument))
+                .toList();
+        return least(DoubleStream.concat(
+                space.dynamics().today().parts().stream()
+                        .filter(part -> part.factor().hasOwnEquation())
+                        .mapToDouble(part -> nearEdge(functions, horizon, space.edgeVariable(part))),
+                space.dynamics().pieces().stream()
+                        .flatMap(piece -> piece.blocks().stream())
+                        .mapToDouble(placed -> new FaceJumps(placed, functions).longestStep())));
     }
 
     /**
      * A step moves onto the edge the paths that end within a step's move of it. A jump that is nearer to the edge than that
      * would see them on its wrong side, so the step must be short enough.
      */
-    private double nearEdge(Node payoff, List<Reading> readings, double horizon, Node variable) {
+    private double nearEdge(List<Node> functions, double horizon, Node variable) {
         Factor block = space.blockOf(variable).orElseThrow();
-        if (!Graph.jumps(payoff) && readings.stream().allMatch(PayoffResolution::isContinuousInState)) {
-            return Double.POSITIVE_INFINITY;
-        }
         // Paths are projected a hair inside the sphere, so none would be seen to stay on it.
         boolean hidesTheEdge = block.dimension() > 1 && block.mayStayOnBoundary();
         if (block.edgeRatio() >= LIGHT_EDGE && !hidesTheEdge) {
@@ -89,18 +98,19 @@ public record PayoffResolution(StateSpace space) {
         }
         Range span = block.dimension() == 1 ? space.likelyRange(variable, horizon) : Range.UNIT;
         Crossings crossings = new Crossings(variable, span);
-        Stream<Double> inPayoff = crossings.jumps(Graph.replaceLeaves(payoff, PayoffResolution::atOneTime)).stream();
-        Stream<Double> inReadings = readings.stream().flatMap(reading -> crossings.jumps(reading.argument()).stream());
-        return least(Stream.concat(inPayoff, inReadings).mapToDouble(jump -> {
-            double gap = Math.min(
-                    block.dimension() == 1 ? jump - span.low() : Double.POSITIVE_INFINITY,
-                    block.isBounded() ? span.high() - jump : Double.POSITIVE_INFINITY);
-            // A jump exactly on the edge needs no fine step: it either has no effect, or tests whether the state is
-            // absorbed.
-            boolean isOnEdge = gap <= ROUNDING * magnitude(span);
-            require(!isOnEdge || !hidesTheEdge, ON_THE_EDGE, "of radius 1");
-            return isOnEdge ? Double.POSITIVE_INFINITY : gap * gap / variance(variable, jump);
-        }));
+        return least(functions.stream()
+                .flatMap(function -> crossings.jumps(function).stream())
+                .mapToDouble(jump -> {
+                    double gap = Math.min(
+                            block.dimension() == 1 ? jump - span.low() : Double.POSITIVE_INFINITY,
+                            block.isBounded() ? span.high() - jump : Double.POSITIVE_INFINITY);
+                    // A jump exactly on the edge needs no fine step: it either has no effect, or tests whether the
+                    // state is
+                    // absorbed.
+                    boolean isOnEdge = gap <= ROUNDING * magnitude(span);
+                    require(!isOnEdge || !hidesTheEdge, ON_THE_EDGE, "of radius 1");
+                    return isOnEdge ? Double.POSITIVE_INFINITY : gap * gap / variance(variable, jump);
+                }));
     }
 
     private static boolean isContinuousInState(Reading reading) {

@@ -14,7 +14,7 @@ import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.internal.Dynamics;
-import dev.ballast.moments.internal.Generator;
+import dev.ballast.model.internal.Generator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

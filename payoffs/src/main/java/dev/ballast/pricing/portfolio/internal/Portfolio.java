@@ -49,10 +49,11 @@ public record Portfolio(
     }
 
     private static Portfolio of(
-            Settings settings, List<Holding> trades, BiFunction<Holding, Supplier<Position>, Position> attempt) {
-        Market market = Spread.of(
-                settings.discount().on(settings.model(), bondAccuracy(settings, trades.stream())), settings.spread());
-        StateSpace space = new StateSpace(settings.model(), KnownRates.of(market), 0);
+            Settings given, List<Holding> trades, BiFunction<Holding, Supplier<Position>, Position> attempt) {
+        Market market =
+                Spread.of(given.discount().on(given.model(), bondAccuracy(given, trades.stream())), given.spread());
+        StateSpace space = KnownRates.space(given.model(), market, 0);
+        Settings settings = given.with(next -> next.model = space.model());
         List<Position> positions = trades.stream()
                 .map(holding -> attempt.apply(holding, () -> Position.of(holding, market, space, settings)))
                 .toList();

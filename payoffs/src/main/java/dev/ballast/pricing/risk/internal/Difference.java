@@ -35,7 +35,7 @@ record Difference(RiskFactor factor, Stencil stencil, double step, PriceDifferen
 
     boolean suits(SchemeChoice scheme) {
         return contrast.worlds().stream()
-                .allMatch(world -> scheme.isDefinedOn(world.shift().model()));
+                .allMatch(world -> scheme.isDefinedOn(world.space().model()));
     }
 
     /**

@@ -123,7 +123,8 @@ public record RiskFactor(
         if (parameter.role() == Role.CORRELATION && parameter.symbol().equals(RHO)) {
             return "correlation" + name.substring(RHO.length());
         }
-        return name.equals(RHO) || name.equals(TIME_DECAY) ? "parameter_" + name : name;
+        boolean isTaken = parameter.whole().equals(RHO) || name.equals(TIME_DECAY) || name.matches("gamma_x\\d+");
+        return isTaken ? "parameter_" + name : name;
     }
 
     private static double firstChange(Discount discount, double years) {

@@ -42,6 +42,6 @@ public record Shift(Model model, double elapsed, double rate) {
                         .on(model, portfolio.bondAccuracy())
                         .refittedAfter(elapsed),
                 rate);
-        return new World(this, market, new StateSpace(model, KnownRates.of(market), elapsed));
+        return new World(this, market, KnownRates.space(model, market, elapsed));
     }
 }

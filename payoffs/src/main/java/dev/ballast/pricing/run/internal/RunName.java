@@ -6,6 +6,7 @@ import com.google.common.hash.Funnels;
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.claim.reader.internal.Claims;
 import dev.ballast.exercise.internal.BoundsSampler;
@@ -32,6 +33,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
@@ -127,6 +129,15 @@ final class RunName {
             return value.definition();
         } else if (whole instanceof Operation operation) {
             return List.of(operation.operator(), operation.arguments());
+        } else if (whole instanceof Polynomial polynomial) {
+            return polynomial.terms().entrySet().stream()
+                    .map(term -> List.of(
+                            term.getValue(),
+                            IntStream.range(0, term.getKey().degree())
+                                    .map(term.getKey()::factor)
+                                    .boxed()
+                                    .toList()))
+                    .toList();
         } else if (whole instanceof RealMatrix matrix) {
             return Arrays.asList(matrix.getData());
         } else if (whole instanceof RealVector vector) {

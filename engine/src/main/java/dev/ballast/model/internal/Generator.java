@@ -1,4 +1,4 @@
-package dev.ballast.moments.internal;
+package dev.ballast.model.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,10 +8,6 @@ import dev.ballast.algebra.internal.Monomial;
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.algebra.internal.SparseMatrix;
 import dev.ballast.algebra.internal.TooLargeException;
-import dev.ballast.model.internal.Drift;
-import dev.ballast.model.internal.Dynamics;
-import dev.ballast.model.internal.Piece;
-import dev.ballast.model.internal.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -20,10 +16,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model's generator, G p = (b + βz)·∇p + ½ tr(σσᵀ ∇²p), which never raises a polynomial's degree. So E[p(Z_t) | z] =
+ * A model's generator, G p = drift·∇p + ½ tr(σσᵀ ∇²p), which takes a polynomial to finitely many monomials. So E[p(Z_t) | z] =
  * exp(tG) p is a matrix exponential, on just the monomials that p reaches.
  *
  * <p>Variables below the dimension are the standard coordinates. The others stand still, unless they are given a rate:
@@ -38,25 +35,45 @@ public final class Generator {
     private final List<Polynomial> drift = new ArrayList<>();
     private final Map<Monomial, Polynomial> covariances = new HashMap<>();
 
+    private final List<Units> view;
+
     public Generator(Dynamics dynamics) {
-        this(dynamics, 0);
+        this(dynamics, List.of(), 0);
     }
 
-    private Generator(Dynamics dynamics, int index) {
+    /** The view is empty, or has for each standard coordinate the units of a variable that takes its place. */
+    private Generator(Dynamics dynamics, List<Units> view, int index) {
         this.dynamics = dynamics;
+        this.view = view;
         this.piece = dynamics.pieces().get(index);
-        this.later = index + 1 < dynamics.pieces().size() ? new Generator(dynamics, index + 1) : null;
-        for (Piece.Placed placed : piece.blocks()) {
-            Drift own = placed.block().drift();
-            for (int i = 0; i < placed.block().dimension(); i++) {
-                Map<Monomial, Double> terms = new LinkedHashMap<>();
-                terms.put(Monomial.ONE, own.b().getEntry(i));
-                for (int j = 0; j < placed.block().dimension(); j++) {
-                    terms.put(Monomial.of(placed.first() + j), own.beta().getEntry(i, j));
-                }
-                drift.add(Polynomial.of(terms));
-            }
+        this.later = index + 1 < dynamics.pieces().size() ? new Generator(dynamics, view, index + 1) : null;
+        for (int k = 0; k < dynamics.dimension(); k++) {
+            drift.add(inView(piece.drift(k), k));
         }
+    }
+
+    /** In variables u with z = start + scale × u, whose high moments neither cancel nor underflow. */
+    static Generator fromStart(Dynamics dynamics, double[] scales) {
+        double[] start = dynamics.start();
+        return new Generator(
+                dynamics,
+                IntStream.range(0, scales.length)
+                        .mapToObj(k -> new Units(start[k], scales[k]))
+                        .toList(),
+                0);
+    }
+
+    private Polynomial inView(Polynomial coefficient, int... rows) {
+        if (view.isEmpty()) {
+            return coefficient;
+        }
+        Polynomial moved = coefficient.substitute(Maps.toMap(
+                coefficient.variables(),
+                k -> Polynomial.variable(k)
+                        .times(view.get(k).radius())
+                        .plus(Polynomial.constant(view.get(k).centre()))));
+        return moved.times(
+                Arrays.stream(rows).mapToDouble(k -> 1 / view.get(k).radius()).reduce(1, (a, b) -> a * b));
     }
 
     public Dynamics dynamics() {
@@ -65,8 +82,7 @@ public final class Generator {
 
     /** A coordinate in the model's own units. */
     public Polynomial coordinate(int index) {
-        Units units = dynamics.units(index);
-        return Polynomial.variable(index).times(units.radius()).plus(Polynomial.constant(units.centre()));
+        return piece.inOwnUnits(index);
     }
 
     /** The rate at which the quadratic variation of p grows just before a time: G(p²) - 2p Gp. */
@@ -77,7 +93,8 @@ public final class Generator {
         return apply(p.times(p)).minus(apply(p).times(p).times(2));
     }
 
-    private Polynomial apply(Polynomial p) {
+    /** G p, on the first piece. */
+    public Polynomial apply(Polynomial p) {
         Map<Monomial, Double> sum = new LinkedHashMap<>();
         p.terms().forEach((monomial, coefficient) -> addImage(sum, monomial, coefficient, Map.of()));
         return Polynomial.of(sum);
@@ -96,7 +113,8 @@ public final class Generator {
                 if (j < drift.size()) {
                     covariances
                             .computeIfAbsent(
-                                    Monomial.of(i, j), pair -> piece.covariance(pair.factor(0), pair.factor(1)))
+                                    Monomial.of(i, j),
+                                    pair -> inView(piece.covariance(pair.factor(0), pair.factor(1)), i, j))
                             .addTo(sum, once.without(j), 0.5 * slope * once.power(j));
                 }
             }
@@ -125,7 +143,7 @@ public final class Generator {
 
     /** The expectations of these monomials, and of all that they reach, at a time after the model's start. */
     public Map<Monomial, Double> moments(Collection<Monomial> monomials, double time) {
-        double[] start = dynamics.start();
+        double[] start = view.isEmpty() ? dynamics.start() : new double[0];
         return moments(
                 monomials,
                 0,

@@ -1,0 +1,5 @@
+/** Models that are typed as equations. */
+@NullMarked
+package dev.ballast.equations;
+
+import org.jspecify.annotations.NullMarked;

@@ -110,7 +110,7 @@ final class JobOptions {
             names = "--scheme",
             paramLabel = "NAME",
             description =
-                    "auto, semi-implicit, lamperti, chi-square, spherical or euler; or one for each block, with + between.")
+                    "auto, semi-implicit, lamperti, chi-square, spherical, gaussian or euler; or one for each block, with + between.")
     void scheme(String text) {
         set("scheme", text);
     }

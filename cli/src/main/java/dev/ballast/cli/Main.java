@@ -43,6 +43,7 @@ public final class Main {
             PriceCommand.class,
             PlanCommand.class,
             StudyCommand.class,
+            ModelCommand.class,
             PathsCommand.class,
             MomentsCommand.class,
             DistributionCommand.class,

@@ -97,7 +97,8 @@ final class PathsCommand implements Runnable {
                         simulate(job, job.model()),
                         against.isEmpty() ? List.of() : simulate(job, otherStart(job.model())),
                         job.model().variables(),
-                        job.model().dynamics().today().partOf(0).has(1)));
+                        job.model().dynamics().today().partOf(0).has(1)
+                                && job.model().dynamics().layout().coordinates().get(1) == 1));
         boolean isPicture =
                 format == null ? file.filter(some -> some.hasExtension("svg")).isPresent() : format == Format.SVG;
         OutputOptions.write(

@@ -130,7 +130,7 @@ public final class Pricer {
         return with(next -> next.simd = simd);
     }
 
-    /** Sets the scheme, by its name: auto, semi-implicit, lamperti, chi-square, spherical or euler. It must be defined for the model. */
+    /** Sets the scheme, by its name: auto, semi-implicit, lamperti, chi-square, spherical, gaussian or euler. It must be defined for the model. */
     public Pricer scheme(String name) {
         return scheme(Schemes.named(name));
     }

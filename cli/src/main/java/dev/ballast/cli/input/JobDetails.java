@@ -11,6 +11,7 @@ import dev.ballast.jobs.internal.JobDocument;
 import dev.ballast.jobs.internal.JobSchema;
 import dev.ballast.jobs.internal.OpenJob;
 import dev.ballast.jobs.market.internal.ModelFormat;
+import dev.ballast.jobs.market.internal.ModelSummary;
 import dev.ballast.jobs.market.internal.ScenarioGrid;
 import dev.ballast.jobs.table.internal.Book;
 import dev.ballast.jobs.table.internal.BookCells;
@@ -75,6 +76,10 @@ public record JobDetails(Job job) {
     /** The model under the job's interest rates, for a command that simulates it without a pricer. */
     public Model modelUnderRates(Model model) {
         return KnownRates.space(model, job.pricer().discount().on(model, 1), 0).model();
+    }
+
+    public Object summary(String scheme) {
+        return ModelSummary.of(modelUnderRates(model()), scheme);
     }
 
     public List<Path> files() {

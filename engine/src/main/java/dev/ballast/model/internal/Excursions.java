@@ -130,21 +130,29 @@ public final class Excursions {
             found = new double[] {0, deviation};
             Arrays.setAll(scales, k -> Math.sqrt(requireNonNull(second.get(squares.get(k)))));
             Arrays.setAll(scales, k -> scales[k] > 0 && scales[k] < BOUNDLESS ? scales[k] : 1);
-            List<Monomial> powers = IntStream.rangeClosed(0, highestOrder() / 2)
-                    .mapToObj(n -> Monomial.of(Ints.toArray(Collections.nCopies(2 * n, coordinate))))
-                    .toList();
-            Map<Monomial, Double> moments = largest(Generator.fromStart(dynamics, scales), powers);
-            return IntStream.range(0, powers.size())
-                    .mapToDouble(n -> n == 0
-                            ? 0
-                            : Math.max(
-                                    deviation,
-                                    scales[coordinate]
-                                            * StrictMath.pow(requireNonNull(moments.get(powers.get(n))), 0.5 / n)))
-                    .toArray();
+            // A moment that overflows spoils the lower ones beside it, so those are then found without it.
+            for (int order = highestOrder(); order > 2; order -= 2) {
+                double[] all = normsUpTo(order, scales);
+                if (Arrays.stream(all).allMatch(Double::isFinite)) {
+                    return all;
+                }
+            }
+            return found;
         } catch (TooLargeException beyondReach) {
             return found;
         }
+    }
+
+    private double[] normsUpTo(int order, double[] scales) {
+        List<Monomial> powers = IntStream.rangeClosed(0, order / 2)
+                .mapToObj(n -> Monomial.of(Ints.toArray(Collections.nCopies(2 * n, coordinate))))
+                .toList();
+        Map<Monomial, Double> moments = largest(Generator.fromStart(dynamics, scales), powers);
+        return IntStream.range(0, powers.size())
+                .mapToDouble(n -> n == 0
+                        ? 0
+                        : scales[coordinate] * StrictMath.pow(requireNonNull(moments.get(powers.get(n))), 0.5 / n))
+                .toArray();
     }
 
     private int highestOrder() {

@@ -3,6 +3,7 @@ package dev.ballast.claim.affine.internal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Doubles;
+import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Confinement;
 import dev.ballast.formula.internal.Graph;
@@ -10,12 +11,14 @@ import dev.ballast.formula.internal.Linear;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Operation;
+import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.internal.Tail;
 import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Excursions;
+import dev.ballast.model.internal.Generator;
 import dev.ballast.model.internal.Piece;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -256,14 +259,39 @@ public record Tails(StateSpace space) {
         return Nodes.sum(terms);
     }
 
+    /** By the transform; or from the moments, for a polynomial of the state at one date. */
+    private OptionalDouble mean(Node node) {
+        List<Reading> readings = Graph.readings(node);
+        boolean isOfOneDate = readings.stream()
+                .allMatch(reading -> reading.isOneFixing()
+                        && reading.argument() instanceof Node.Coordinate
+                        && reading.end() == readings.get(0).end());
+        if (!readsPowerTail(node) || !isOfOneDate) {
+            return ClosedForm.mean(node, space, 0);
+        }
+        Generator generator = new Generator(space.dynamics());
+        try {
+            return Polynomials.atTime(
+                            Graph.replaceLeaves(
+                                    node, leaf -> leaf instanceof Reading reading ? reading.argument() : leaf),
+                            generator,
+                            0)
+                    .stream()
+                    .mapToDouble(last -> generator
+                            .expectation(last, 0, readings.get(0).end(), Map.of())
+                            .at(space.dynamics().start()))
+                    .filter(Double::isFinite)
+                    .findFirst();
+        } catch (TooLargeException leftToSimulation) {
+            return OptionalDouble.empty();
+        }
+    }
+
     private Node lightened(Node term) {
         if (term instanceof Operation operation && operation.operator() == Builtin.MAX) {
             Node lesser = Nodes.apply(Builtin.MIN, operation.arguments());
-            OptionalDouble both = ClosedForm.mean(
-                    Nodes.plus(
-                            operation.arguments().get(0), operation.arguments().get(1)),
-                    space,
-                    0);
+            OptionalDouble both = mean(Nodes.plus(
+                    operation.arguments().get(0), operation.arguments().get(1)));
             return both.isPresent() && !of(lesser).isKnown()
                     ? Nodes.minus(Nodes.constant(both.getAsDouble()), lesser)
                     : term;

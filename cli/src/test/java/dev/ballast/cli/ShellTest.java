@@ -110,6 +110,7 @@ class ShellTest {
                         "plan",
                         "study",
                         "paths",
+                        "model",
                         "moments",
                         "distribution",
                         "estimate",

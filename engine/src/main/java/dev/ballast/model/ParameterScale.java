@@ -11,6 +11,9 @@ final class ParameterScale {
     /** The floor of a relative spread, so that a coordinate with no noise still has a step well above rounding errors. */
     private static final double LEAST_SPREAD = 1e-3;
 
+    /** A coordinate that only others move spreads over about this share of its reach. */
+    private static final double DRIVEN_SPREAD = 0.1;
+
     /** A rate r acts through exp(rT), which changes markedly when rT moves by this much. */
     private static final double MARKED_EXPONENT = 0.5;
 
@@ -52,8 +55,9 @@ final class ParameterScale {
             return factor.assetPrice().getAsDouble() * Math.max(LEAST_SPREAD, Math.min(1, spread));
         }
         double room = factor.reach(horizon).radius();
+        double least = spread == 0 && !factor.hasOwnEquation() ? DRIVEN_SPREAD : LEAST_SPREAD;
         return room == 0
                 ? LEAST_SPREAD
-                : Math.max(LEAST_SPREAD * room, Math.min(room, factor.units().radius() * spread));
+                : Math.max(least * room, Math.min(room, factor.units().radius() * spread));
     }
 }

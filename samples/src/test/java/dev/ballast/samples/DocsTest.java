@@ -28,7 +28,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest {
     private static final Path ROOT = Path.of("..");
     private static final List<String> PACKAGES = List.of(
-            "calibration", "discount", "formula", "jobs", "mlmc", "model", "moments", "pricing", "product", "study");
+            "calibration",
+            "discount",
+            "equations",
+            "formula",
+            "jobs",
+            "mlmc",
+            "model",
+            "moments",
+            "pricing",
+            "product",
+            "study");
 
     @TempDir
     Path folder;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Streams;
 import dev.ballast.cli.Main;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SamplesTest {
     static Stream<Path> jobs() throws IOException {
-        try (Stream<Path> files = Files.walk(Path.of("jobs"))) {
+        try (Stream<Path> files = Streams.concat(Files.walk(Path.of("jobs")), Files.walk(Path.of("models")))) {
             return files.filter(file -> file.toString().endsWith(".yaml")).sorted().toList().stream();
         }
     }
@@ -43,7 +44,12 @@ class SamplesTest {
     void everyJobPrices(Path job) {
         StringWriter text = new StringWriter();
         assertThat(Main.run(
-                        new PrintWriter(text), new PrintWriter(text), "price", job.toString(), "--tolerance", "0.005"))
+                        new PrintWriter(text),
+                        new PrintWriter(text),
+                        "price",
+                        job.toString(),
+                        "--tolerance",
+                        job.startsWith("models") ? "0.1" : "0.005"))
                 .as(text.toString())
                 .isZero();
     }

@@ -53,6 +53,10 @@ class ParcelTest {
                 "price jobs/heston.yaml --tolerance 1 --estimator mlmc",
                 "price jobs/heston.yaml --tolerance 1 --estimator mlqmc --fast",
                 "price jobs/quanto.yaml --tolerance 1",
+                "price models/heston-cir.yaml --tolerance 1",
+                "price models/hull-white.yaml --tolerance 0.002",
+                "price models/garch.yaml --tolerance 0.3",
+                "price models/wright-fisher.yaml --tolerance 0.02",
                 "price jobs/call.yaml --trade digital --tolerance 0.05 --greeks",
                 "price jobs/call.yaml --total-tolerance 0.02 --scheme spherical",
                 "distribution jobs/call.yaml --of radius --time 6M --quantile 0.5 --tolerance 0.02"

@@ -124,7 +124,7 @@ final class Algebra {
                 throw place.slip((operator == Builtin.GREATER
                                 ? "a comparison"
                                 : operator.name().toLowerCase(Locale.ROOT))
-                        + " of a variable is no polynomial"
+                        + " of a variable stands here" + NOT_POLYNOMIAL
                         + (operator == Builtin.MAX ? "; a root needs no max, since it is cut off at 0 anyway" : ""));
         };
     }
@@ -132,8 +132,8 @@ final class Algebra {
     private Polynomial power(Node base, Polynomial exponent, Map<Node, Polynomial> known, Span place) {
         double halves = 2 * exponent.coefficient();
         if (exponent.degree() > 0 || halves != Math.rint(halves) || halves < 0 || halves > 2 * MOST_DEGREE) {
-            throw place.slip("a power must be 0, 0.5, 1, 1.5 and so on, up to " + MOST_DEGREE + ", and this one is not"
-                    + NOT_POLYNOMIAL);
+            throw place.slip("the model is not polynomial: a variable's power must be 0.5, 1, 1.5 or the like, up to "
+                    + MOST_DEGREE);
         }
         Polynomial result = halves % 2 == 0 ? Polynomial.ONE : root(factors(base, known, place), place);
         for (int i = 2; i <= halves; i += 2) {

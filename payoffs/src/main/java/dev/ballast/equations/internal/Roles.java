@@ -2,6 +2,8 @@ package dev.ballast.equations.internal;
 
 import com.google.common.collect.Iterables;
 import dev.ballast.algebra.internal.Polynomial;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
 import dev.ballast.model.Parameter;
 import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.Face;
@@ -27,11 +29,17 @@ record Roles(
         List<Cluster> clusters,
         List<PolynomialBlock> blocks,
         BiFunction<Cluster, Expansion, Coefficients> coefficients) {
-    /** The function gives the equations with one parameter moved a little, if that is admissible. */
-    List<Parameter> describe(Function<String, Optional<Expansion>> moved) {
+    /** The function gives the equations with one parameter moved a little, if that is admissible. A start that an equality ties cannot move by itself. */
+    List<Parameter> describe(List<Double> start, Function<String, Optional<Expansion>> moved) {
         List<Parameter> all = new ArrayList<>();
-        IntStream.range(0, equations.variables.size())
-                .forEach(k -> all.add(Parameter.of("x" + (k + 1), ofStart(k), k)));
+        for (int k = 0; k < equations.variables.size(); k++) {
+            Parameter own = Parameter.of("x" + (k + 1), ofStart(k), k);
+            Node variable = new Node.Coordinate(k);
+            boolean isTied = equations.constraints.stream()
+                    .anyMatch(line -> line.isEquality()
+                            && Graph.inOrder(line.gap().formula()).contains(variable));
+            all.add(isTied ? own.within(start.get(k), start.get(k)) : own);
+        }
         Set<String> exponents = equations.exponents();
         Set<String> correlations = equations.correlations.stream()
                 .flatMap(line -> Equations.namesIn(line.value().formula()))

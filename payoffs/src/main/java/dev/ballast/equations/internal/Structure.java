@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.graph.GraphBuilder;
 import com.google.common.graph.Graphs;
 import com.google.common.graph.MutableGraph;
+import com.google.common.primitives.Doubles;
 import dev.ballast.algebra.internal.Monomial;
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.model.Parameter;
@@ -264,6 +265,7 @@ public final class Structure {
     public List<Parameter> describe() {
         Roles roles = new Roles(equations, clusters, general, this::coefficients);
         return roles.describe(
+                Doubles.asList(expansion.start),
                 name -> withMoved(name, generic, expansion.start).flatMap(moved -> tryAt(moved, expansion.start)));
     }
 }

@@ -2,11 +2,16 @@ package dev.ballast.jobs.market.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import dev.ballast.equations.EquationsModel;
 import dev.ballast.jobs.date.internal.Time;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.model.FactorsModel;
 import dev.ballast.model.Model;
 import dev.ballast.model.Parameter;
 import dev.ballast.model.Parameter.Role;
+import dev.ballast.model.PiecewiseModel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -67,7 +72,25 @@ public final class Slips {
                 ofParameter(parameter, value).ifPresent(slip -> slips.putIfAbsent(parameter.whole(), slip));
             }
         }
-        return List.copyOf(slips.values());
+        return Stream.concat(slips.values().stream(), unusedParameters(model)).toList();
+    }
+
+    /** Such a parameter is often a correlation whose line was forgotten. */
+    private static Stream<String> unusedParameters(Model model) {
+        if (model instanceof PiecewiseModel pieces) {
+            return unusedParameters(pieces.base());
+        } else if (model instanceof FactorsModel factors) {
+            return factors.blocks().stream().flatMap(Slips::unusedParameters);
+        }
+        if (!(model instanceof EquationsModel typed)) {
+            return Stream.empty();
+        }
+        List<String> names = Splitter.onPattern("[^\\p{L}\\d_]+")
+                .splitToList(String.join(" ", Iterables.concat(typed.equations(), typed.domain())));
+        return typed.parameters().keySet().stream()
+                .skip(typed.dimension())
+                .filter(name -> !names.contains(name))
+                .map(name -> "The parameter " + name + " stands in no equation, so it changes nothing.");
     }
 
     private static Optional<String> ofParameter(Parameter parameter, double value) {

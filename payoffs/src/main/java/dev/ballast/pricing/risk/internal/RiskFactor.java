@@ -74,7 +74,9 @@ public record RiskFactor(
         for (Parameter parameter : parameters) {
             // A parameter with pieces has a Greek for all of them together, and then one for each.
             for (String name : List.of(parameter.whole(), parameter.name())) {
-                if (!WITHOUT_GREEKS.contains(parameter.role()) && names.add(name)) {
+                if (!WITHOUT_GREEKS.contains(parameter.role())
+                        && parameter.low() < parameter.high()
+                        && names.add(name)) {
                     all.addAll(ofParameter(model, parameter, name, years));
                 }
             }

@@ -70,6 +70,6 @@ class DiscountTest {
                 .isThrownBy(() -> Pricer.of(CALM)
                         .discount(Discount.shortRate(Formula.parse("abs(x1 + x2)")))
                         .price(new BondOption(Option.CALL, 1, 1, 2)))
-                .withMessageContaining("one-factor");
+                .withMessageContaining("linear in affine factors");
     }
 }

@@ -81,10 +81,9 @@ class AssetsTest {
                     .tolerance(0.05);
             assertThat(exact(pricer, call)).isCloseTo(truth, within(1e-5));
             Fixtures.assertAgrees(pricer.estimator(Estimator.MLMC).price(call), truth);
-            Fixtures.assertAgrees(
-                    pricer.model(new JacobiVolatilityModel(100, 0.09, 2, 0.04, sigma, rho, 0.01, 0.16, 0))
-                            .price(call),
-                    truth);
+            Pricer banded = pricer.model(new JacobiVolatilityModel(100, 0.09, 2, 0.04, sigma, rho, 0.01, 0.16, 0));
+ assertThat(exact(banded, call)).isCloseTo(truth, within(1e-5));
+ Fixtures.assertAgrees(banded.estimator(Estimator.MLMC).price(call), truth);
         }
     }
 
@@ -194,13 +193,13 @@ class AssetsTest {
     }
 
     @Test
-    void badParametersAndRandomRatesAreRefusedByName() {
+    void badParametersAndRatesThatAreNoPolynomialsAreRefusedByName() {
         assertThatThrownBy(() -> TYPICAL.with(Map.of("rho", 1.01))).hasMessageStartingWith("rho is 1.01");
         assertThatThrownBy(() -> TYPICAL.with(Map.of("spot", 0.0))).hasMessageStartingWith("spot is 0");
         assertThatThrownBy(() -> new JacobiVolatilityModel(1, 0.1, 1, 0.04, 1, 0, 0.01, 0.08, 0))
                 .hasMessageStartingWith("v0 is 0.1");
         assertThatThrownBy(() ->
-                        HESTON.discount(Discount.shortRate(Formula.parse("v"))).price(new Bond(1)))
-                .hasMessageStartingWith("short_rate cannot");
+                        HESTON.discount(Discount.shortRate(Formula.parse("sqrt(v)"))).price(new Bond(1)))
+                .hasMessageStartingWith("short_rate drives this model");
     }
 }

@@ -1,5 +1,7 @@
 package dev.ballast.calibration;
 
+import static dev.ballast.refusal.RefusalException.require;
+
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.discount.Market;
 import dev.ballast.discount.internal.KnownRates;
@@ -7,6 +9,7 @@ import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.moments.internal.ParameterNames;
+import dev.ballast.pricing.NormalFormula;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Trade;
 import dev.ballast.refusal.RefusalException;
@@ -36,6 +39,21 @@ record Attainable(Pricer pricer, List<String> free) {
         boolean isStartFree = free.stream()
                 .anyMatch(name -> ParameterNames.first(start, name).role().isStart());
         return range.width() == 0 && isStartFree ? Range.ALL : new Range(low, high);
+    }
+
+    /** A normal volatility stands for a price only on a given curve, so the fit must not move that. */
+    void checkKeepsCurve(Trade trade, NormalFormula quoted) {
+        for (String name : free) {
+            for (Model other : neighbours(pricer.model(), name)) {
+                NormalFormula moved =
+                        NormalFormula.of(pricer.model(other), trade.product()).orElseThrow();
+                require(
+                        Math.abs(moved.forward() - quoted.forward()) + Math.abs(moved.annuity() / quoted.annuity() - 1)
+                                < 1e-9,
+                        "%s moves today's bond prices, on which a normal volatility is quoted; give the job a fit_curve, or quote prices",
+                        name);
+            }
+        }
     }
 
     private Range on(Model model, Trade trade) {

@@ -98,7 +98,8 @@ public final class QuoteFitter {
      * @throws IllegalArgumentException if it counts, and is outside what its trade can pay
      */
     public Quote checked(Quote quote) {
-        if (quote.black().isPresent()) {
+        quote.normal().ifPresent(formula -> new Attainable(pricer, names).checkKeepsCurve(quote.trade(), formula));
+        if (quote.black().isPresent() || quote.normal().isPresent()) {
             return quote;
         }
         Optional<BlackFormula> black = BlackFormula.of(pricer, quote.trade().product())
@@ -186,7 +187,9 @@ public final class QuoteFitter {
     private Search.Ending descend(List<Quote> quotes) {
         require(
                 quotes.stream()
-                                .map(quote -> quote.black().isPresent())
+                                .map(quote -> List.of(
+                                        quote.black().isPresent(),
+                                        quote.normal().isPresent()))
                                 .distinct()
                                 .count()
                         <= 1,

@@ -24,11 +24,12 @@ import picocli.CommandLine.Option;
 @Command(
         name = "calibrate",
         description =
-                "Fits parameters to quotes, from the job's model. Unless told otherwise it prices as --fast does, to 1e-4 in price or 1e-3 in volatility.",
+                "Fits parameters to quotes, from the job's model. Unless told otherwise it prices as --fast does, to 1e-4 in price, 1e-3 in volatility or 0.2 basis points in normal volatility.",
         footer =
                 "%nExample: ballast calibrate samples/data/start.yaml --quotes samples/data/simulated-quotes.csv --fit kappa,nu --save fitted.json")
 final class CalibrateCommand extends JobCommand {
     private static final double TOLERANCE = 1e-4;
+    private static final double NORMAL_TOLERANCE = 2e-5;
     /** Of each limit. The rest is for the last pricing, which judges the fit. */
     private static final double SEARCH_SHARE = 0.8;
 
@@ -38,7 +39,8 @@ final class CalibrateCommand extends JobCommand {
             names = "--quotes",
             required = true,
             paramLabel = "FILE",
-            description = "A book with a column quote, volatility, or bid and ask; or a grid of volatilities.")
+            description =
+                    "A book with a column quote, volatility, normal_volatility, or bid and ask; or a grid of volatilities.")
     private Path file = Path.of("");
 
     @Option(
@@ -51,6 +53,12 @@ final class CalibrateCommand extends JobCommand {
 
     @Option(names = "--one-by-one", description = "Fit pieces in turn, each to the quotes that mature in it.")
     private boolean isOneByOne;
+
+    @Option(
+            names = "--swap-frequency",
+            paramLabel = "TENOR",
+            description = "How often the swaps of a grid of expiries by tenors pay. Default: 1Y.")
+    private String swapFrequency = "1Y";
 
     @Mixin
     private SaveOption saveOption = new SaveOption();
@@ -83,9 +91,11 @@ final class CalibrateCommand extends JobCommand {
                 .progress(progress)
                 .stopWhen(searchIsOver);
         QuoteFitter forPrices = fitters.apply(tight);
-        List<Quote> quotes = job.quotes(file, pricer, forPrices);
-        QuoteFitter fitter =
-                quotes.stream().anyMatch(quote -> quote.black().isPresent()) ? fitters.apply(base) : forPrices;
+        List<Quote> quotes = job.quotes(file, pricer, forPrices, swapFrequency);
+        boolean areNormal = quotes.get(0).normal().isPresent() && !job.method().has("tolerance");
+        QuoteFitter fitter = quotes.stream().anyMatch(quote -> quote.black().isPresent())
+                ? fitters.apply(base)
+                : areNormal ? fitters.apply(base.tolerance(NORMAL_TOLERANCE)) : forPrices;
         QuoteFit fit = isOneByOne ? fitter.fitOneByOne(quotes) : fitter.fit(quotes);
         saver.save(fit.model(), job.valuationDate(), job.series(), fit.hasConverged());
         output.accept(new CalibrationReport(fit, pricer, job, job.job().notes()));

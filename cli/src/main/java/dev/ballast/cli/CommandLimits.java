@@ -54,6 +54,13 @@ final class CommandLimits {
         return limits.rationing(runner);
     }
 
+    /** For a second pricing, with the time and the work that the first has left. */
+    Pricer forRest(Pricer pricer, long spent) {
+        limits.spend(spent);
+        Pricer rest = pricer.cancelWhen(limits.forPart(limits::isOver));
+        return limits.workShare(1).stream().mapToObj(rest::maxWork).findFirst().orElse(rest);
+    }
+
     Pricer forStudy(Pricer pricer, BatchRunner runner) {
         return pricer.runner(rationing(runner)).cancelWhen(limits::isOver);
     }

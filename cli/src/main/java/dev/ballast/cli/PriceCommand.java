@@ -2,12 +2,14 @@ package dev.ballast.cli;
 
 import static dev.ballast.refusal.RefusalException.require;
 
+import com.google.common.collect.Streams;
 import dev.ballast.cli.input.Arguments;
 import dev.ballast.cli.input.JobDetails;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.Labels;
 import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.report.Outcome;
+import dev.ballast.cli.report.PaymentsReport;
 import dev.ballast.cli.report.PriceReport;
 import dev.ballast.cli.report.Provenance;
 import dev.ballast.cli.report.Report;
@@ -15,11 +17,15 @@ import dev.ballast.cli.report.ScenarioReport;
 import dev.ballast.cli.report.Table;
 import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.pricing.PaymentValue;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.pricing.Trade;
 import dev.ballast.pricing.Valuation;
 import dev.ballast.refusal.InputException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -44,6 +50,11 @@ final class PriceCommand extends JobCommand {
 
     @Option(names = "--by", paramLabel = "COLUMN", description = "Add subtotals by a column of the book; repeatable.")
     private List<String> by = new ArrayList<>();
+
+    @Option(
+            names = "--payments",
+            description = "List the value of each date's payment, and the chance that a note ends on it.")
+    private boolean listsPayments;
 
     @Option(
             names = "--greeks",
@@ -92,6 +103,7 @@ final class PriceCommand extends JobCommand {
                         Stream.concat(inputs(job).stream(), outputOptions.files().stream())
                                 .toList(),
                         System::nanoTime));
+        CommandLimits limits = limits(job.method());
         long start = System.nanoTime();
         Valuation valuation;
         try {
@@ -108,6 +120,8 @@ final class PriceCommand extends JobCommand {
         } finally {
             checkpoint.ifPresent(Checkpoint::close);
         }
+        PaymentsReport payments = new PaymentsReport(
+                listsPayments ? payments(limits.forRest(pricer, valuation.work()), valuation) : Map.of(), job);
         double seconds = secondsSince(start);
         List<Outcome> outcomes = Outcome.of(entries, valuation.prices());
         List<String> errors = outcomes.stream()
@@ -120,17 +134,34 @@ final class PriceCommand extends JobCommand {
         }
         ScenarioReport scenarios = new ScenarioReport(grid, valuation);
         output.accept(new PriceReport(
-                outcomes, valuation, scenarios, new Provenance(Release.number(), job, job.notes(by)), labels, seconds));
+                outcomes,
+                valuation,
+                scenarios,
+                payments,
+                new Provenance(Release.number(), job, job.notes(by)),
+                labels,
+                seconds));
         Stream.concat(JobDetails.faultsOnce(errors).stream(), scenarios.errors().stream())
                 .forEach(error -> command.commandLine().getErr().println("ballast: " + Table.printable(error)));
         boolean lacksGreeks = valuation.prices().stream()
                 .flatMap(price -> price.greeks().values().stream())
                 .anyMatch(greek -> greek.status() == Estimate.Status.FAILED);
         return scenarios.isWhole()
+                        && payments.isWhole()
                         && !lacksGreeks
                         && outcomes.stream()
                                 .allMatch(outcome -> outcome.estimate().status() == Estimate.Status.OK)
                 ? Main.DONE
                 : Main.PARTLY_DONE;
+    }
+
+    private static Map<String, List<PaymentValue>> payments(Pricer pricer, Valuation valuation) {
+        List<Trade> trades = valuation.prices().stream()
+                .filter(price -> price.estimate().hasValue())
+                .map(price -> price.trade().withTolerance(price.tolerance()))
+                .toList();
+        Map<String, List<PaymentValue>> byId = new HashMap<>();
+        Streams.forEachPair(trades.stream().map(Trade::id), PaymentValue.of(pricer, trades).stream(), byId::put);
+        return byId;
     }
 }

@@ -28,6 +28,7 @@ class ArchitectureTest {
             "study",
             "formula",
             "equations",
+            "expectation",
             "discount",
             "product",
             "claim",

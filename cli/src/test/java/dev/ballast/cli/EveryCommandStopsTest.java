@@ -49,7 +49,7 @@ class EveryCommandStopsTest {
             "study @call.yaml --schemes euler,semi-implicit --estimators mlqmc",
             "distribution @call.yaml --of x1 --cdf 0 --quantile 0.1,0.9 --shortfall 0.01",
             "calibrate " + FAULTS + "time-limit.yaml --quotes " + FAULTS
-                    + "time-limit.csv --fit v0,kappa,theta,sigma,rho");
+                    + "time-limit.csv --fit v0,kappa,theta,sigma,rho --estimator mlmc");
 
     private static final List<String> OTHERS = List.of(
             "price " + FAULTS + "pieces100.yaml --greeks",

@@ -26,7 +26,8 @@ class ShownErrorsTest {
     @Test
     void anImpliedVolatilityHasAnIntervalOrIsLeftOut() throws IOException {
         Path job = FAULTS.resolve("noisy-implied.yaml");
-        JsonNode results = Run.of("price", job, "--format", "json").results();
+        JsonNode results =
+                Run.of("price", job, "--estimator", "mlmc", "--format", "json").results();
         assertThat(results.get(0).has("implied_volatility")).isFalse();
         assertThat(results.get(1).has("implied_volatility")).isFalse();
         JsonNode atTheMoney = results.get(2);
@@ -40,7 +41,8 @@ class ShownErrorsTest {
                 .builder()
                 .setHeader()
                 .get()
-                .parse(new StringReader(Run.of("price", job, "--format", "csv").out()))
+                .parse(new StringReader(Run.of("price", job, "--estimator", "mlmc", "--format", "csv")
+                        .out()))
                 .getRecords();
         assertThat(rows.get(0).get("implied_volatility")).isEmpty();
         assertThat(Double.parseDouble(rows.get(2).get("implied_volatility high")))

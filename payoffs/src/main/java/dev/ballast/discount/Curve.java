@@ -14,12 +14,13 @@ import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.InterestRate;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 
 /** Discounting by zero rates, with a constant forward rate between two points. */
-record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, Market, KnownRates, RatesInTime {
+record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, Market, RatesInTime {
     Curve {
         require(!zeroRates.isEmpty(), "curve is empty; it needs zero rates by time, such as {1: 0.03, 5: 0.035}");
         zeroRates.forEach((time, rate) -> {
@@ -30,7 +31,34 @@ record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, 
 
     @Override
     public Market on(Model model, double accuracy) {
-        return this;
+        return new Applied(this, model);
+    }
+
+    private record Applied(Curve curve, Model model) implements Market, KnownRates {
+        @Override
+        public Formula deflator(double time) {
+            return curve.deflator(time);
+        }
+
+        @Override
+        public Formula bond(double time, double maturity) {
+            return curve.bond(time, maturity);
+        }
+
+        @Override
+        public Node interest() {
+            return curve.interest();
+        }
+
+        @Override
+        public InterestRate rate() {
+            return curve.rate();
+        }
+
+        @Override
+        public List<Double> curvePoints() {
+            return curve.zeroRates().keySet().asList();
+        }
     }
 
     @Override
@@ -43,15 +71,13 @@ record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, 
         return Formula.of(StrictMath.exp(accrued(time) - accrued(maturity)));
     }
 
-    @Override
-    public Node interest() {
+    Node interest() {
         return Set.copyOf(zeroRates.values()).size() == 1
                 ? Nodes.times(accrued(1), Node.Symbol.TIME)
                 : Nodes.apply(accrual(), Node.Symbol.TIME);
     }
 
-    @Override
-    public InterestRate rate() {
+    InterestRate rate() {
         NavigableMap<Double, Double> forwards = new TreeMap<>();
         double from = 0;
         if (Set.copyOf(zeroRates.values()).size() > 1) {

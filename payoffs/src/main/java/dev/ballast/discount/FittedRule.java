@@ -15,6 +15,7 @@ import dev.ballast.model.internal.InterestRate;
 import dev.ballast.model.internal.Layout;
 import dev.ballast.refusal.RefusalException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A rule whose payments at each time are scaled by the curve's discount factor over the rule's own. */
@@ -62,6 +63,16 @@ record FittedRule(Discount rule, Curve curve) implements Discount, RatesInTime {
         @Override
         public InterestRate rate() {
             return KnownRates.rateOf(own);
+        }
+
+        @Override
+        public Model model() {
+            return space.model();
+        }
+
+        @Override
+        public List<Double> curvePoints() {
+            return curve.zeroRates().keySet().asList();
         }
 
         private double factor(double time) {

@@ -4,6 +4,7 @@ import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import dev.ballast.algebra.internal.Polynomial;
+import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Builtin;
@@ -16,6 +17,7 @@ import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Exponent;
 import dev.ballast.model.internal.Generator;
+import dev.ballast.model.internal.InterestRate;
 import dev.ballast.refusal.RefusalException;
 import java.util.HashSet;
 import java.util.Map;
@@ -39,7 +41,22 @@ record StatePriceDensity(Formula density) implements Discount, RatesInTime {
         return market;
     }
 
-    private record Applied(StateSpace space, Node density, Set<Double> checkedTimes) implements Market {
+    private record Applied(StateSpace space, Node density, Set<Double> checkedTimes) implements Market, KnownRates {
+        @Override
+        public Model model() {
+            return space.model();
+        }
+
+        @Override
+        public Node interest() {
+            return Node.ZERO;
+        }
+
+        @Override
+        public InterestRate rate() {
+            return InterestRate.NONE;
+        }
+
         Formula at(double time) {
             if (!checkedTimes.contains(time)) {
                 Positivity.check(density, time, space);

@@ -4,6 +4,7 @@ import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Lists;
 import dev.ballast.formula.internal.Builtin;
+import dev.ballast.formula.internal.Deferred;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.JavaFunction;
 import dev.ballast.formula.internal.Node;
@@ -53,12 +54,24 @@ public final class Formula {
 
     /** Reads a function of the state that may use named underlyings. */
     public static Formula parse(String text, Map<String, Formula> underlyings) {
-        return new Parser(text, underlyings, Optional.empty()).parse();
+        return new Parser(text, underlyings, new Functions(Optional.empty(), false)).parse();
     }
 
-    /** Reads a payoff, whose {@code avg}, {@code highest} and {@code lowest} follow the schedule. */
+    /** Reads a payoff, whose {@code sum}, {@code avg}, {@code highest}, {@code lowest} and {@code previous} follow the schedule. */
     public static Formula parse(String text, Map<String, Formula> underlyings, Schedule schedule) {
-        return new Parser(text, underlyings, Optional.of(schedule)).parse();
+        return new PathReadings(
+                        new Parser(text, underlyings, new Functions(Optional.of(schedule), false)).parse(), schedule)
+                .atMaturity();
+    }
+
+    /** Reads what a cash flow pays, or its condition. On each of the flow's dates, it reads the path up to that date. */
+    public static Formula parseFlow(String text, Map<String, Formula> underlyings) {
+        return new Parser(text, underlyings, new Functions(Optional.empty(), true)).parse();
+    }
+
+    /** The price, on the date at which it is read, of the zero-coupon bond that pays 1 at a time in years from today. */
+    public static Formula bond(double maturity) {
+        return new Formula(Deferred.bond(Nodes.constant(Schedule.time("the maturity of bond", maturity))));
     }
 
     /**
@@ -133,12 +146,22 @@ public final class Formula {
 
     /** The value at a time in years. */
     public Formula at(double time) {
+        require(
+                Graph.inOrder(node).stream()
+                        .flatMap(part -> Deferred.of(part).stream())
+                        .noneMatch(Deferred.OverDates.class::isInstance),
+                "a function of the path cannot be read inside another");
         return new Formula(Nodes.at(ofState(), Schedule.time("the time of at", time)));
     }
 
     /** The mean over the fixings, or over time. */
     public Formula average(Schedule schedule) {
         return new PathReadings(this, schedule).average();
+    }
+
+    /** The sum over the fixings. */
+    public Formula sum(Schedule schedule) {
+        return new PathReadings(this, schedule).sum();
     }
 
     /** The integral over time, from 0 to the end in years. */

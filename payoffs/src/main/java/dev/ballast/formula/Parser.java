@@ -8,7 +8,6 @@ import dev.ballast.refusal.RefusalException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -27,10 +26,10 @@ final class Parser {
     private final Functions functions;
     private int depth;
 
-    Parser(String text, Map<String, Formula> underlyings, Optional<Schedule> schedule) {
+    Parser(String text, Map<String, Formula> underlyings, Functions functions) {
         this.tokens = new Tokens(text);
         this.underlyings = underlyings;
-        this.functions = new Functions(schedule);
+        this.functions = functions;
     }
 
     Formula parse() {

@@ -7,6 +7,7 @@ import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * What a running trade has already observed.
@@ -67,6 +68,26 @@ public record Past(
                 "an average over time that has started needs past_fixings for every week since %s; or give the trade fixings, or an asian its past_average",
                 startName);
         return sum;
+    }
+
+    /** The times of the values. Where they are not known, the values are spread evenly since the start. */
+    List<Double> dates() {
+        return times.isEmpty()
+                ? IntStream.range(0, values.size())
+                        .mapToObj(k -> -Math.max(years, 1e-6) * (values.size() - k) / (values.size() + 1))
+                        .toList()
+                : times;
+    }
+
+    /** A function of the underlying at one of the {@link #dates}, or at the start. */
+    OptionalDouble valueOf(Node function, double time) {
+        int place = dates().indexOf(time);
+        OptionalDouble value =
+                place >= 0 ? OptionalDouble.of(values.get(place)) : time == -years ? atStart : OptionalDouble.empty();
+        require(value.isPresent() || time >= 0, "past_fixings has no value for the start, %s", startName);
+        return value.stream()
+                .map(known -> Graph.value(at(Formula.ofNode(function), known).node(), leaf -> 0))
+                .findFirst();
     }
 
     /** A function of the underlying, at each of the values. */

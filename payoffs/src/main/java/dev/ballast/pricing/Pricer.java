@@ -245,6 +245,16 @@ public final class Pricer {
         return new PricingRun(settings, trades).plan();
     }
 
+    /** For the parts of trades, which get no Greeks, no scenarios and no share of a total's tolerance. */
+    Pricer forParts() {
+        return with(next -> {
+            next.greeks = false;
+            next.scenarios = List.of();
+            next.totalTolerance = OptionalDouble.empty();
+            next.store = Optional.empty();
+        });
+    }
+
     Settings settings() {
         return settings;
     }

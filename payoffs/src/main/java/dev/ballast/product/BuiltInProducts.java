@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 
 /** The trade types that come with Ballast, as a plugin like any other. */
 public final class BuiltInProducts implements ProductPlugin {
-    private static final Field UNDERLYING = Field.required("underlying", "U, a formula of the state");
-    private static final Field STRIKE = Field.required("strike", "K");
-    private static final Field OPTION = Field.required("option", "call or put");
+    static final Field UNDERLYING = Field.required("underlying", "U, a formula of the state");
+    static final Field STRIKE = Field.required("strike", "K");
+    static final Field OPTION = Field.required("option", "call or put");
     private static final Field FIXINGS =
             Field.optional("fixings", "a list of times, a count or a frequency; continuous if left out");
     private static final Field LOWER = Field.optional("lower", "the lower level");
@@ -33,7 +33,7 @@ public final class BuiltInProducts implements ProductPlugin {
 
     @Override
     public List<ProductType> types() {
-        return Stream.of(onTheLastState(), onThePath(), onRates())
+        return Stream.of(onTheLastState(), onThePath(), NoteTypes.all(), RateTypes.all())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -50,6 +50,11 @@ public final class BuiltInProducts implements ProductPlugin {
                         terms -> new Payoff(terms.payoff("payoff"), terms.maturity())),
                 new ProductType("call", "max(U - K, 0)", VANILLA, terms -> vanilla(Option.CALL, terms)),
                 new ProductType("put", "max(K - U, 0)", VANILLA, terms -> vanilla(Option.PUT, terms)),
+                new ProductType(
+                        "forward",
+                        "U - K",
+                        List.of(UNDERLYING, STRIKE),
+                        terms -> new Payoff(underlying(terms).minus(Formula.of(strike(terms))), terms.maturity())),
                 new ProductType(
                         "digital",
                         "1 if in the money",
@@ -115,33 +120,7 @@ public final class BuiltInProducts implements ProductPlugin {
                         terms -> new VarianceSwap(underlying(terms), strike(terms), terms.schedule())));
     }
 
-    private static List<ProductType> onRates() {
-        return List.of(
-                new ProductType("bond", "1", List.of(), terms -> new Bond(terms.maturity())),
-                new ProductType(
-                        "bond-option",
-                        "the option on a zero-coupon bond",
-                        List.of(OPTION, STRIKE, Field.required("bond_maturity", "when the bond pays 1")),
-                        terms -> new BondOption(
-                                option(terms), strike(terms), terms.maturity(), terms.time("bond_maturity"))),
-                new ProductType(
-                        "swaption",
-                        "the option on a swap that starts at maturity",
-                        List.of(
-                                Field.required("side", "payer or receiver"),
-                                Field.required("fixed_rate", "per year"),
-                                Field.required(
-                                        "payments", "the times of the fixed leg, or a frequency such as 6M until 5Y"),
-                                ProductType.EXERCISE),
-                        terms -> new Swaption(
-                                terms.choice("side", Swaption.Side.class),
-                                terms.number("fixed_rate"),
-                                terms.maturity(),
-                                terms.times("payments"),
-                                terms.accruals("payments"))));
-    }
-
-    private static List<Field> monitored(Field... own) {
+    static List<Field> monitored(Field... own) {
         return Stream.of(List.of(own), List.of(FIXINGS), ProductType.RUNNING)
                 .flatMap(List::stream)
                 .toList();

@@ -25,6 +25,14 @@ public record ProductType(String name, String pays, List<Field> fields, Function
     public static final Field EXERCISE =
             Field.optional("exercise", "when the holder may take the payoff: a list of times, a count or a frequency");
 
+    /**
+     * A type that lists these fields may be given them in the place of {@code payments}. If it has a {@code start}, the tenor counts from that and gives the maturity;
+     * otherwise the payments are after the maturity, as a swaption's are.
+     */
+    public static final List<Field> TENOR_AND_FREQUENCY = List.of(
+            Field.optional("tenor", "how long the payments go on, such as 5Y"),
+            Field.optional("frequency", "of the payments, such as 6M"));
+
     /** A field of a trade, with a line of help. */
     public record Field(String name, boolean isRequired, String meaning) {
         /** A field that every trade of the type must have. */

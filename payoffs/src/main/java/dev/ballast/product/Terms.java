@@ -2,6 +2,7 @@ package dev.ballast.product;
 
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
+import dev.ballast.refusal.RefusalException;
 import java.util.List;
 
 /** The fields of one trade. A value that is missing or unusable throws an exception that names its file and line. */
@@ -42,6 +43,26 @@ public interface Terms {
 
     /** The trade's {@code maturity} with its {@code fixings}, if it has any. */
     Schedule schedule();
+
+    /** The periods from the trade's {@code start}, or from today, that end at a field's times: a list, a count or a frequency. */
+    default Periods periods(String field) {
+        return Periods.of(has("start") ? time("start") : 0, times(field));
+    }
+
+    /** What the trade's {@code past_fixings} and the job's give. */
+    default History history() {
+        return History.NONE;
+    }
+
+    /** The job's {@code credit}. */
+    default Credit credit() {
+        throw new RefusalException("the job has no credit");
+    }
+
+    /** A field that lists flows, with the trade's {@code start}, {@code fixings} and past. */
+    default Cashflows cashflows(String field) {
+        throw new RefusalException(field + " cannot be read here");
+    }
 
     /** The trade's {@code maturity}, in years. */
     default double maturity() {

@@ -2,6 +2,7 @@ package dev.ballast.cli.input;
 
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFitter;
+import dev.ballast.claim.internal.Counted;
 import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.formula.Formula;
 import dev.ballast.jobs.Job;
@@ -19,11 +20,15 @@ import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.jobs.trade.internal.Catalogue;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.product.Cap;
+import dev.ballast.product.Product;
 import dev.ballast.product.ProductType;
+import dev.ballast.product.Swaption;
 import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,6 +68,24 @@ public record JobDetails(Job job) {
     /** The first message of each kind, with the lines of the others. */
     public static List<String> faultsOnce(List<String> messages) {
         return Faults.once(messages);
+    }
+
+    /** In years; 0 for any other product. */
+    public static double swaptionExpiry(Product product) {
+        return Counted.plain(product) instanceof Swaption swaption ? swaption.maturity() : 0;
+    }
+
+    /** The years that a swaption's swap runs, or else a cap. */
+    public static double tenor(Product product) {
+        Product plain = Counted.plain(product);
+        return plain instanceof Cap cap
+                ? Collections.max(cap.periods().ends()) - cap.periods().start()
+                : Collections.max(((Swaption) plain).paymentTimes()) - swaptionExpiry(product);
+    }
+
+    /** A time as its date, if the job has dates and the time is a whole number of days. */
+    public Optional<LocalDate> dateOf(double years) {
+        return document().timeline().named(years).date();
     }
 
     private JobDocument document() {
@@ -142,8 +165,8 @@ public record JobDetails(Job job) {
         return new Identity(own.whole(), own.ofFiles(), own.hasOtherReadings());
     }
 
-    public List<Quote> quotes(Path table, Pricer pricer, QuoteFitter fitter) {
-        return job.source().quotes(table, pricer, fitter);
+    public List<Quote> quotes(Path table, Pricer pricer, QuoteFitter fitter, String swapFrequency) {
+        return job.source().quotes(table, pricer, fitter, swapFrequency);
     }
 
     /** The name of the scheme that the model gets unless one is asked for. */

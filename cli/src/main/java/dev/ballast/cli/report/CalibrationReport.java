@@ -29,7 +29,11 @@ public record CalibrationReport(QuoteFit fit, Pricer start, JobDetails job, List
     }
 
     private boolean isInVolatility() {
-        return fit.quotes().get(0).black().isPresent();
+        return fit.quotes().get(0).black().isPresent() || isNormal();
+    }
+
+    private boolean isNormal() {
+        return fit.quotes().get(0).normal().isPresent();
     }
 
     /** In the unit of the quote. */
@@ -56,7 +60,7 @@ public record CalibrationReport(QuoteFit fit, Pricer start, JobDetails job, List
                 .put("status", fit.hasConverged() ? "ok" : "not-converged")
                 .put("rmse", fit.rmse())
                 .put("seed", start.seed())
-                .put("unit", isInVolatility() ? "volatility" : "price")
+                .put("unit", isNormal() ? "normal_volatility" : isInVolatility() ? "volatility" : "price")
                 .put("day_count", job.dayCount());
         job.valuationDate().ifPresent(today -> root.put("valuation_date", today.toString()));
         ArrayNode residuals = root.putArray("residuals");
@@ -70,12 +74,20 @@ public record CalibrationReport(QuoteFit fit, Pricer start, JobDetails job, List
                 .put("residual", fit.residual(i))
                 .put("residual_rmse", pricingRmse(i))
                 .put("rmse", fit.prices().get(i).rmse()));
+        if (isNormal()) {
+            root.put("rmse_bp", fit.rmse() * SwaptionFit.POINTS);
+            quotes().forEach(i ->
+                    ((ObjectNode) residuals.get(i)).put("residual_bp", fit.residual(i) * SwaptionFit.POINTS));
+        }
         warnings().forEach(root.putArray("warnings")::add);
         return root;
     }
 
     @Override
     public List<Table> tables() {
+        if (isNormal()) {
+            return List.of(Fits.table(fit.parameters()), new SwaptionFit(fit).table(this::pricingRmse));
+        }
         Table residuals =
                 Table.of("Residuals", "id", "quote", "volatility", "price", "residual", "pricing rmse", "weight");
         for (int i : quotes()) {
@@ -97,7 +109,9 @@ public record CalibrationReport(QuoteFit fit, Pricer start, JobDetails job, List
     public List<String> notes() {
         return Stream.concat(
                         Stream.of("The root-mean-square residual is "
-                                + Cell.number(fit.rmse(), 2).shown() + (isInVolatility() ? " in volatility" : "")
+                                + Cell.number(fit.rmse() * (isNormal() ? SwaptionFit.POINTS : 1), 2)
+                                        .shown()
+                                + (isNormal() ? " basis points" : isInVolatility() ? " in volatility" : "")
                                 + (fit.prices().stream().allMatch(price -> price.rmse() == 0)
                                         ? "."
                                         : ", on random numbers that the fit never saw.")),
@@ -107,7 +121,7 @@ public record CalibrationReport(QuoteFit fit, Pricer start, JobDetails job, List
 
     @Override
     public List<Chart> charts() {
-        List<Chart> smiles = smiles();
+        List<Chart> smiles = isNormal() ? new SwaptionFit(fit).charts() : smiles();
         return isInVolatility()
                 ? smiles
                 : Stream.concat(inOrder().stream(), smiles.stream()).toList();

@@ -4,9 +4,11 @@ import dev.ballast.pricing.BlackFormula;
 import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Pricer;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** Black's volatility of a price, and those of the ends of its 95% interval. */
+/** The volatility that gives a price, and those of the ends of its 95% interval. */
 record ImpliedVolatility(double value, double low, double high) {
     /** Where a trade has none. Its cells are blank. */
     static final ImpliedVolatility NONE = new ImpliedVolatility(Double.NaN, Double.NaN, Double.NaN);
@@ -17,16 +19,20 @@ record ImpliedVolatility(double value, double low, double high) {
     /** Empty if an end has no volatility: the price's error then hides the time value, and any figure would be noise. */
     static Optional<ImpliedVolatility> of(Outcome outcome, Pricer pricer) {
         return outcome.valued()
-                .flatMap(price ->
-                        BlackFormula.of(pricer, price.trade().product()).flatMap(black -> of(price, black)));
+                .flatMap(price -> BlackFormula.of(pricer, price.trade().product())
+                        .flatMap(black -> of(price, black::volatility)));
     }
 
-    private static Optional<ImpliedVolatility> of(Price price, BlackFormula black) {
+    static Optional<ImpliedVolatility> of(Price price, DoubleFunction<OptionalDouble> inverse) {
         double error = price.estimate().halfWidth();
         double[] found = DoubleStream.of(0, -error, error)
-                .flatMap(move -> black.volatility(price.price() + move).stream())
+                .flatMap(move -> inverse.apply(price.price() + move).stream())
                 .toArray();
         return found.length == 3 ? Optional.of(new ImpliedVolatility(found[0], found[1], found[2])) : Optional.empty();
+    }
+
+    ImpliedVolatility times(double factor) {
+        return new ImpliedVolatility(factor * value, factor * low, factor * high);
     }
 
     /** The interval is lopsided, so this is its longer side. */

@@ -25,6 +25,7 @@ public record PriceReport(
         List<Outcome> outcomes,
         Valuation valuation,
         ScenarioReport scenarios,
+        PaymentsReport payments,
         Provenance provenance,
         Labels labels,
         double seconds)
@@ -56,6 +57,8 @@ public record PriceReport(
                             .putArray("implied_volatility_interval")
                             .add(volatility.low())
                             .add(volatility.high()));
+            rates().describe(outcome, result);
+            payments.describe(outcome, result);
             if (outcome.entry().isExpired()) {
                 result.put("price", 0).put("value", 0);
             }
@@ -73,6 +76,10 @@ public record PriceReport(
 
     private Optional<ImpliedVolatility> impliedVolatility(Outcome outcome) {
         return ImpliedVolatility.of(outcome, provenance.job().job().pricer());
+    }
+
+    private RatesReport rates() {
+        return new RatesReport(provenance.job().job().pricer());
     }
 
     private boolean hasNotionals() {
@@ -155,6 +162,8 @@ public record PriceReport(
         return Stream.of(
                         labels.addedTo(table, outcomes),
                         totals().subtotalTable(),
+                        rates().table(outcomes),
+                        payments.table(outcomes),
                         new ExerciseReport(outcomes).table(),
                         new GreeksReport(outcomes).table(totals()),
                         scenarios.table())
@@ -164,7 +173,8 @@ public record PriceReport(
 
     @Override
     public Table sheet() {
-        return labels.addedTo(new PriceSheet(outcomes, scenarios, provenance).csv(), outcomes);
+        return rates().addedTo(
+                        labels.addedTo(new PriceSheet(outcomes, scenarios, provenance).csv(), outcomes), outcomes);
     }
 
     @Override

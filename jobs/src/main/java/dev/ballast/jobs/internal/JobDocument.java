@@ -17,6 +17,7 @@ import dev.ballast.jobs.document.internal.Documents;
 import dev.ballast.jobs.document.internal.Fields;
 import dev.ballast.jobs.document.internal.TextFiles;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.market.internal.CreditFormat;
 import dev.ballast.jobs.market.internal.CurveTable;
 import dev.ballast.jobs.market.internal.Discounts;
 import dev.ballast.jobs.market.internal.FixingsRequest;
@@ -42,6 +43,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -55,6 +57,7 @@ public final class JobDocument {
             "trades",
             "underlyings",
             "discount",
+            "credit",
             "method",
             "valuation_date",
             "day_count",
@@ -90,7 +93,11 @@ public final class JobDocument {
             Function<FixingsRequest, List<Value>> fixings,
             Consumer<Value> columns) {}
 
-    public JobDocument(Path file, Overrides overrides, Optional<Dates.Order> dates, Function<Path, CurveTable> curves) {
+    public JobDocument(
+            Path file,
+            Overrides overrides,
+            Optional<Dates.Order> dates,
+            BiFunction<Path, CurveTable.Stated, CurveTable> curves) {
         fields = Documents.readJob(file).fields().allowOnly(KEYS);
         fields.find("columns").ifPresent(overrides.columns());
         Timeline timeline = Timeline.read(fields, dates);
@@ -101,14 +108,14 @@ public final class JobDocument {
                         .orElseGet(() -> ModelFormat.read(fields.get("model"), new Pieces(timeline, 1, 0))),
                 overrides.settings());
         StateSpace space = new StateSpace(model);
-        Underlyings underlyings = Underlyings.read(fields.find("underlyings"), model);
+        Underlyings underlyings = Underlyings.read(fields.find("underlyings"), model, timeline);
         List<String> warnings = new ArrayList<>(Slips.ofAssets(model, fields.find("model"), overrides.settings()));
         Optional<Value> discounting = fields.find("discount");
         discount = discounting
-                .map(value -> new Discounts(timeline, underlyings, space, warnings::add, name -> {
+                .map(value -> new Discounts(timeline, underlyings, space, warnings::add, (name, stated) -> {
                             Path path = file.resolveSibling(TextFiles.path(name));
                             tables.add(path);
-                            CurveTable table = curves.apply(path);
+                            CurveTable table = curves.apply(path, stated);
                             notes.addAll(table.notes());
                             return table;
                         })
@@ -139,6 +146,7 @@ public final class JobDocument {
                 timeline,
                 underlyings,
                 history,
+                fields.find("credit").map(value -> CreditFormat.read(value, underlyings, space)),
                 timeline.dayCount() == DayCount.THIRTY_360
                         && discounting.filter(Discounts::hasCurve).isPresent(),
                 warnings);
@@ -231,7 +239,7 @@ public final class JobDocument {
     /** The job's keys but for its model, its method and its trades. */
     public Map<String, Object> market() {
         Map<String, Object> market = new LinkedHashMap<>();
-        Stream.of("underlyings", "discount", "calendar", "roll", "holidays", "business_days", "end_of_month")
+        Stream.of("underlyings", "discount", "credit", "calendar", "roll", "holidays", "business_days", "end_of_month")
                 .forEach(key -> fields.find(key).ifPresent(value -> market.put(key, plain(value))));
         return market;
     }

@@ -5,6 +5,7 @@ import com.google.common.collect.Maps;
 import dev.ballast.jobs.date.internal.BusinessDays;
 import dev.ballast.jobs.date.internal.DayCount;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.market.internal.CreditFormat;
 import dev.ballast.jobs.market.internal.Discounts;
 import dev.ballast.jobs.market.internal.ModelFormat;
 import dev.ballast.jobs.trade.internal.Catalogue;
@@ -60,6 +61,7 @@ public final class JobSchema {
                                 .toList(),
                         List.of(),
                         rule -> ANY);
+            case "credit" -> object(CreditFormat.KEYS, List.of(), kind -> SINGLE);
             case "underlyings" -> ImmutableMap.of("type", "object", "additionalProperties", SINGLE);
             case "past_fixings", "columns" -> Map.of("type", "object");
             case "day_count" ->
@@ -90,7 +92,7 @@ public final class JobSchema {
                 .putAll(object(
                         Catalogue.fieldsOf(List.of(type)),
                         Stream.concat(
-                                        Stream.of("maturity"),
+                                        Stream.of("maturity").filter(key -> Catalogue.paysAfterMaturity(type)),
                                         type.fields().stream()
                                                 .filter(ProductType.Field::isRequired)
                                                 .map(ProductType.Field::name))

@@ -17,10 +17,12 @@ import dev.ballast.jobs.table.internal.FixingsTable;
 import dev.ballast.jobs.table.internal.QuoteRows;
 import dev.ballast.jobs.table.internal.Styles;
 import dev.ballast.jobs.table.internal.Surface;
+import dev.ballast.jobs.table.internal.SwaptionGrid;
 import dev.ballast.jobs.table.internal.Workbooks;
 import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.jobs.trade.internal.Catalogue;
 import dev.ballast.jobs.trade.internal.Entries;
+import dev.ballast.jobs.trade.internal.TradeReader;
 import dev.ballast.pricing.Pricer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -75,7 +77,7 @@ public final class OpenJob {
                                 .orElse(List.of()),
                         styles.mappings()::addAll),
                 styles.dates(),
-                path -> Curves.read(path, ofCurves));
+                (path, stated) -> Curves.read(path, ofCurves, stated));
         notes.addAll(document.notes());
         book = Suppliers.memoize(() -> sources.file("book").map(path -> table(path, "book", List.of())));
         entries = Suppliers.memoize(
@@ -138,10 +140,12 @@ public final class OpenJob {
         return table;
     }
 
-    /** Reads a table of quotes: a book, or a surface of volatilities if the model has just one asset. */
-    public List<Quote> quotes(Path path, Pricer pricer, QuoteFitter fitter) {
-        Optional<Book> surface = Surface.read(
-                path, styles.of("quotes", styles.mappings()), document.reader(Catalogue.load(Optional.empty())));
+    /** Reads a table of quotes: a book, a grid of swaptions that pay at a frequency, or a surface of volatilities if the model has just one asset. */
+    public List<Quote> quotes(Path path, Pricer pricer, QuoteFitter fitter, String swapFrequency) {
+        Styles ofQuotes = styles.of("quotes", styles.mappings());
+        TradeReader reader = document.reader(Catalogue.load(Optional.empty()));
+        Optional<Book> surface =
+                SwaptionGrid.read(path, ofQuotes, reader, swapFrequency).or(() -> Surface.read(path, ofQuotes, reader));
         surface.ifPresent(table -> notes.addAll(table.notes()));
         Book quotes = surface.orElseGet(() -> table(path, "quotes", QuoteRows.COLUMNS));
         styles.mappings().checkAllTaken();

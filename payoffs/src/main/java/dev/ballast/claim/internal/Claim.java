@@ -1,7 +1,5 @@
 package dev.ballast.claim.internal;
 
-import static dev.ballast.refusal.RefusalException.require;
-
 import dev.ballast.claim.affine.internal.Conditioning;
 import dev.ballast.claim.affine.internal.GeometricControl;
 import dev.ballast.claim.affine.internal.Tails;
@@ -21,7 +19,6 @@ import dev.ballast.mlmc.internal.Tail;
 import dev.ballast.path.internal.PathFunctional;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.path.internal.Regularity;
-import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
 import dev.ballast.refusal.RefusalException;
 import dev.ballast.scheme.internal.Discretisation;
@@ -53,7 +50,7 @@ public record Claim(
      * the payoff may lie before that day.
      */
     public static Node bound(Product product, Market market, StateSpace space, double elapsed) {
-        Node sum = discounted(product, market);
+        Node sum = Discounting.sum(product, AdjustedMarket.onDay(market, elapsed));
         return new Binding(space)
                 .bind(
                         elapsed == 0
@@ -61,38 +58,6 @@ public record Claim(
                                 : new Ageing(elapsed)
                                         .apply(Nodes.over(
                                                 sum, market.deflator(elapsed).node())));
-    }
-
-    /** A product's payments. A plugin refuses with a plain {@link IllegalArgumentException}, which becomes a refusal here. */
-    public static List<Payment> payments(Product product, Market market) {
-        try {
-            return product.payments(market);
-        } catch (IllegalArgumentException e) {
-            throw new RefusalException(String.valueOf(e.getMessage()), e);
-        }
-    }
-
-    /** The sum of the discounted payments, in the variables that users write. */
-    public static Node discounted(Product product, Market market) {
-        Node sum = Node.ZERO;
-        for (Payment payment : payments(product, market)) {
-            for (Reading reading : Graph.readings(payment.amount().node())) {
-                require(
-                        reading.end() <= payment.time(),
-                        "a payment at %s reads the path at %s, which is later",
-                        payment.time(),
-                        reading.end());
-            }
-            sum = Nodes.plus(
-                    sum,
-                    Nodes.times(
-                            Nodes.at(payment.amount().node(), payment.time()),
-                            (payment.amount().node() instanceof Node.Constant
-                                            ? market.deflatorOfCertainPayment(payment.time())
-                                            : market.deflator(payment.time()))
-                                    .node()));
-        }
-        return sum;
     }
 
     /**

@@ -3,7 +3,7 @@ package dev.ballast.exercise.internal;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Lists;
-import dev.ballast.claim.internal.Claim;
+import dev.ballast.claim.internal.Discounting;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Builtin;
@@ -47,7 +47,7 @@ public record Right(double time, Node payoff, Node deflator, Node rate) {
 
     /** The one payment of a choice, if the holder takes it only where it is worth taking. */
     public static Payment payment(Product choice, Market market) {
-        List<Payment> payments = Claim.payments(choice, market);
+        List<Payment> payments = new Discounting(market).payments(choice);
         require(payments.size() == 1, "an exercise right must make one payment, and this makes %s", payments.size());
         Payment payment = payments.get(0);
         for (Reading reading : Graph.readings(payment.amount().node())) {

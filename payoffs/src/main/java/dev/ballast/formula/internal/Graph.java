@@ -46,6 +46,27 @@ public final class Graph {
         return done;
     }
 
+    /** As {@link #fold(Node, BiFunction)}, for formulas that share parts: a node in {@code known} is not visited again. */
+    public static <T> T fold(Node root, Map<Node, T> known, BiFunction<Node, List<T>, T> step) {
+        Deque<Node> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            Node node = pending.element();
+            List<Node> unknown = known.containsKey(node)
+                    ? List.of()
+                    : arguments(node).stream()
+                            .filter(argument -> !known.containsKey(argument))
+                            .toList();
+            if (unknown.isEmpty()) {
+                known.computeIfAbsent(
+                        pending.pop(),
+                        own -> step.apply(
+                                own, arguments(own).stream().map(known::get).toList()));
+            }
+            unknown.forEach(pending::push);
+        }
+        return requireNonNull(known.get(root));
+    }
+
     /** Computes a value for each node from those of its arguments, and returns the root's. */
     public static <T> T fold(Node root, BiFunction<Node, List<T>, T> step) {
         Map<Node, T> values = new HashMap<>();

@@ -13,6 +13,7 @@ import dev.ballast.model.internal.Factor;
 import dev.ballast.model.internal.Interval;
 import dev.ballast.model.internal.Piece;
 import dev.ballast.model.internal.Transform;
+import dev.ballast.refusal.RefusalException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -88,6 +89,9 @@ public final class StateSpace {
 
     /** Checks a function's variables against the model, and replaces the parts that cannot vary up to a time. */
     public Node resolve(Node function, double end) {
+        Deferred.in(function).ifPresent(part -> {
+            throw new RefusalException(part.explain(new double[0]));
+        });
         return narrow(inCoordinates(function), end);
     }
 

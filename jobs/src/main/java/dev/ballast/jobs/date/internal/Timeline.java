@@ -73,7 +73,7 @@ public record Timeline(
         return new Time(value.number(), value.text(), Optional.empty());
     }
 
-    private LocalDate after(LocalDate today, Period tenor) {
+    public LocalDate after(LocalDate today, Period tenor) {
         boolean staysAtTheEnd = tenor.toTotalMonths() > 0
                 && days.filter(own -> own.keepsMonthEnds() && own.endsMonth(today))
                         .isPresent();
@@ -110,6 +110,15 @@ public record Timeline(
                 Optional.of(date));
     }
 
+    /** A time on the clock, under its date if it is a whole number of days. */
+    public Time named(double years) {
+        double days = years * dayCount.daysOfTheClock();
+        return valuationDate
+                .filter(any -> Math.abs(days - Math.rint(days)) < 1e-6)
+                .map(today -> time(today.plusDays(Math.round(days))))
+                .orElseGet(() -> new Time(years, String.valueOf(years), Optional.empty()));
+    }
+
     public Time today() {
         return new Time(0, "today", valuationDate);
     }
@@ -137,7 +146,7 @@ public record Timeline(
     }
 
     /** Without a calendar, a month is a twelfth of a year. */
-    double plainYears(Period tenor) {
+    public double plainYears(Period tenor) {
         return tenor.toTotalMonths() / 12.0 + tenor.get(ChronoUnit.DAYS) / dayCount.daysOfTheClock();
     }
 }

@@ -8,6 +8,7 @@ import com.google.common.collect.Interners;
 import com.google.common.collect.Maps;
 import dev.ballast.refusal.InputException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,6 +57,14 @@ public final class Documents {
         return path.toString().equals("-")
                 ? read(TextFiles.standardInput(MOST_MEGABYTES), "standard input", "the job")
                 : read(path, "the job");
+    }
+
+    /** A table's cell that holds what a job would write in brackets. */
+    public static Value ofCell(String name, String where, String text) {
+        Value cell = read(("cell: " + text).getBytes(StandardCharsets.UTF_8), where, name)
+                .fields()
+                .get("cell");
+        return new Value(name, where, cell.content());
     }
 
     private static Value read(byte[] bytes, String file, String name) {

@@ -16,4 +16,20 @@ public record CurveTable(
         Function<Optional<LocalDate>, List<List<Value>>> points,
         boolean hasFactors,
         List<Value> dayCounts,
-        List<String> notes) {}
+        List<String> notes) {
+    /** What a table's numbers are. */
+    public enum Holds {
+        PAR_RATES,
+        ZERO_RATES,
+        DISCOUNT_FACTORS
+    }
+
+    /** What a job says of its table. The unit is a word such as percent. */
+    public record Stated(Optional<Holds> holds, Optional<Value> unit) {
+        public static final Stated NOTHING = new Stated(Optional.empty(), Optional.empty());
+
+        public boolean is(Holds kind) {
+            return holds.equals(Optional.of(kind));
+        }
+    }
+}

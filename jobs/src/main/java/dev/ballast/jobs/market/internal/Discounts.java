@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -26,9 +26,14 @@ public record Discounts(
         Underlyings underlyings,
         StateSpace space,
         Consumer<String> warn,
-        Function<String, CurveTable> tables) {
+        BiFunction<String, CurveTable.Stated, CurveTable> tables) {
     public static final List<String> RULES = List.of("rate", "curve", "short_rate", "state_price_density");
     public static final String FIT = "fit_curve";
+    private static final List<String> DESCRIPTION = List.of("table", "holds", "frequency", "unit");
+
+    /** In the order of {@link CurveTable.Holds}. */
+    private static final List<String> HOLDINGS = List.of("par rates", "zero rates", "discount factors");
+
     private static final double LONGEST_YEARS = 100;
 
     public Discount read(Value section) {
@@ -61,10 +66,13 @@ public record Discounts(
     }
 
     /** Either {time: rate, ..}, [[time, rate], ..] or the name of a table. */
-    private CurveTable points(Value curve) {
+    private CurveTable points(Value curve, CurveTable.Stated stated) {
         if (curve.content() instanceof Value.Text text && text.text().matches(".*\\.\\p{Alpha}+")) {
-            return tables.apply(text.text());
+            return tables.apply(text.text(), stated);
         }
+        stated.unit().ifPresent(unit -> {
+            throw unit.error("unit is for a table in a file; here, write the sign % after each rate");
+        });
         List<List<Value>> pairs = curve.isList()
                 ? curve.items().stream()
                         .map(point -> point.isList()
@@ -78,11 +86,32 @@ public record Discounts(
                 : curve.fields().values().values().stream()
                         .map(rate -> List.of(Value.of("a time of the curve", rate.where(), rate.name()), rate))
                         .toList();
-        return new CurveTable(today -> pairs, false, List.of(), List.of());
+        return new CurveTable(today -> pairs, stated.is(CurveTable.Holds.DISCOUNT_FACTORS), List.of(), List.of());
     }
 
+    /** A curve may say what it holds, as in {table: FILE, holds: par rates, frequency: 6M, unit: percent}. */
     private Map<Double, Double> zeroRates(Value curve) {
-        CurveTable table = points(curve);
+        boolean isDescribed = curve.content() instanceof Value.Named named
+                && DESCRIPTION.stream().anyMatch(named.values()::containsKey);
+        Fields description =
+                isDescribed ? curve.fields().allowOnly(DESCRIPTION) : new Fields(curve, Map.of("table", curve));
+        CurveTable.Stated stated = new CurveTable.Stated(
+                description
+                        .find("holds")
+                        .map(holds -> CurveTable.Holds.values()[
+                                HOLDINGS.indexOf(Value.of(
+                                                "holds",
+                                                holds.where(),
+                                                holds.text().replaceAll("[-_]", " "))
+                                        .oneOf(HOLDINGS))]),
+                description.find("unit"));
+        if (!stated.is(CurveTable.Holds.PAR_RATES)
+                && description.find("frequency").isPresent()) {
+            throw description
+                    .get("frequency")
+                    .error("frequency is that of par rates; zero rates must be continuously compounded");
+        }
+        CurveTable table = points(isDescribed ? description.get("table") : curve, stated);
         table.dayCounts().stream()
                 .filter(cell -> !timeline.dayCount().isCalled(cell.text()))
                 .findFirst()
@@ -90,12 +119,26 @@ public record Discounts(
                     throw cell.mustBe("the job's day_count, "
                             + timeline.dayCount().label() + "; change that, or give discount factors");
                 });
+        List<List<Value>> pairs = table.points().apply(timeline.valuationDate());
+        if (pairs.stream().anyMatch(pair -> pair.size() != 2)) {
+            throw curve.error("each point of the curve must be [time, rate]");
+        }
+        return stated.is(CurveTable.Holds.PAR_RATES)
+                ? new ParRates(
+                                timeline,
+                                description
+                                        .find("frequency")
+                                        .orElseThrow(() -> curve.error(
+                                                "par rates need the frequency of their payments, as in frequency: 6M")),
+                                warn)
+                        .zeroRates(pairs)
+                : zeroRates(table, pairs);
+    }
+
+    private Map<Double, Double> zeroRates(CurveTable table, List<List<Value>> pairs) {
         Map<Double, Double> points = new HashMap<>();
         List<String> slips = new ArrayList<>();
-        for (List<Value> pair : table.points().apply(timeline.valuationDate())) {
-            if (pair.size() != 2) {
-                throw curve.error("each point of the curve must be [time, rate]");
-            }
+        for (List<Value> pair : pairs) {
             Time time = timeline.time(pair.get(0));
             if (time.date().isEmpty() && time.years() > LONGEST_YEARS) {
                 Slips.ofTime(pair.get(0), time).ifPresent(slips::add);

@@ -2,6 +2,7 @@ package dev.ballast.jobs.market.internal;
 
 import com.google.common.base.Suppliers;
 import dev.ballast.discount.Discount;
+import dev.ballast.discount.Market;
 import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
@@ -9,20 +10,36 @@ import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Estimator;
+import dev.ballast.pricing.NormalFormula;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.product.Product;
 import dev.ballast.product.VarianceSwap;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /** What a job's model expects of an underlying, against which a trade's numbers are judged. */
 public final class Outlook {
     private final Model model;
+    private final Discount discount;
+    private final Supplier<Market> market;
     private final Supplier<StateSpace> withInterest;
 
     public Outlook(Model model, Discount discount) {
         this.model = model;
-        withInterest = Suppliers.memoize(() -> KnownRates.space(model, discount.on(model, 1), 0));
+        this.discount = discount;
+        market = Suppliers.memoize(() -> discount.on(model, 1));
+        withInterest = Suppliers.memoize(() -> KnownRates.space(model, market.get(), 0));
+    }
+
+    public Market market() {
+        return market.get();
+    }
+
+    /** The forward swap rate of a swap, a cap, a floor or a swaption. */
+    public Optional<Double> forwardRate(Product product) {
+        return NormalFormula.of(Pricer.of(model).discount(discount), product).map(NormalFormula::forward);
     }
 
     /** Where it all but surely stays until a time. An asset grows at the job's rates. */

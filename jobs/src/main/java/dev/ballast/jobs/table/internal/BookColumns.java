@@ -66,6 +66,8 @@ record BookColumns(
             Map.entry("knock", "inout knockinout"),
             Map.entry("side", "payrec payreceive payerreceiver pr"),
             Map.entry("quote", "price mid midprice marketprice"),
+            Map.entry("normal_volatility", "normalvol normalvola normvol nvol bpvol bacheliervol bacheliervolatility"),
+            Map.entry("frequency", "freq paymentfrequency payfrequency payfreq couponfrequency"),
             Map.entry("weight", "weights weighting"),
             Map.entry("bid", "bidprice"),
             Map.entry("ask", "offer askprice offerprice")));

@@ -8,6 +8,7 @@ import dev.ballast.jobs.date.internal.Dates;
 import dev.ballast.jobs.date.internal.Schedules;
 import dev.ballast.jobs.date.internal.Timeline;
 import dev.ballast.jobs.document.internal.Counts;
+import dev.ballast.jobs.document.internal.Documents;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.jobs.trade.internal.Catalogue;
 import dev.ballast.product.ProductType;
@@ -90,6 +91,7 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
                 values.put(field, value(field, column, line));
             }
         });
+        catalogue.find(text(values, "type")).ifPresent(type -> RateCells.takeTenor(type, columns, line, values));
         fillFromSeconds(line, values);
         if (!columns.fields().containsKey("type") && values.containsKey("option")) {
             checkNamesNoOtherType(line);
@@ -114,6 +116,7 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
                                 + field);
             }
         });
+        RateCells.dropPlain(values, own);
         if (!own.contains("rebate") && UnreadCells.isPlain(text(values, "rebate"))) {
             values.remove("rebate");
         }
@@ -133,11 +136,20 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
     /** A row with no date of expiry may have a tenor. */
     private void fillFromSeconds(Line line, Map<String, Value> values) {
         for (Column column : columns.seconds()) {
-            boolean isOwnTenor = column.heading().key().matches("tenor|term") && !values.containsKey("payments");
+            boolean isOwnTenor = column.heading().key().matches("tenor|term")
+                    && !values.containsKey("tenor")
+                    && !(values.containsKey("payments") && isOptionOnSwap(values));
             if (isOwnTenor && !column.isMissing(line)) {
                 values.putIfAbsent("maturity", value("maturity", column, line));
             }
         }
+    }
+
+    private boolean isOptionOnSwap(Map<String, Value> values) {
+        return catalogue
+                .find(text(values, "type"))
+                .map(Catalogue::paysAfterMaturity)
+                .orElse(true);
     }
 
     private boolean takesTheAsset(String type) {
@@ -198,9 +210,7 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
                 : own.contains("fixings") ? UnreadCells.Watch.ALWAYS : UnreadCells.Watch.NEVER;
         // A table of quotes can be priced as a book. Its weights are those of a fit, and change no value.
         boolean hasQuotes = columns.unread().stream()
-                .anyMatch(column -> QuoteRows.COLUMNS
-                        .subList(0, 6)
-                        .contains(column.heading().key()));
+                .anyMatch(column -> QuoteRows.LEVELS.contains(column.heading().key()));
         columns.unread().stream()
                 .filter(column -> !(hasQuotes && column.heading().key().equals("weight")))
                 .forEach(column -> UnreadCells.check(column, line, text(values, "maturity"), watch));
@@ -209,7 +219,7 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
                     && column.heading().key().matches("(interest)?rate")
                     && !column.isMissing(line)
                     && !UnreadCells.isPlain(column.text(line));
-            if (isCoupon || new SwapCells(timeline, values).contradict(column, line)) {
+            if (isCoupon || new SwapCells(timeline, values, isOptionOnSwap(values)).contradict(column, line)) {
                 throw UnreadCells.fault(column, line);
             }
         }
@@ -272,6 +282,8 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
                             .orElse(full));
         } else if (field.equals("notional")) {
             return Value.of(field, where, column.amount(line));
+        } else if (field.equals("flows")) {
+            return Documents.ofCell(field, where, text);
         } else if (field.equals("past_fixings")) {
             return pairs(field, where, items(field, column, line));
         } else if (LISTS.contains(field) && !Schedules.isFrequency(text) && !text.matches("\\p{L}+")) {

@@ -35,8 +35,10 @@ final class CurveHistory {
     private final Column dates;
     private final List<Column> maturities;
     private final String titles;
+    private final CurveTable.Stated stated;
 
-    private CurveHistory(Sheet sheet) {
+    private CurveHistory(Sheet sheet, CurveTable.Stated stated) {
+        this.stated = stated;
         this.sheet = sheet;
         this.dates = sheet.allColumns().get(0);
         this.maturities = sheet.columnsKept().stream()
@@ -54,8 +56,8 @@ final class CurveHistory {
     }
 
     /** Empty if the table has another shape. */
-    static Optional<CurveTable> read(Sheet sheet) {
-        CurveHistory history = new CurveHistory(sheet);
+    static Optional<CurveTable> read(Sheet sheet, CurveTable.Stated stated) {
+        CurveHistory history = new CurveHistory(sheet, stated);
         boolean hasHeader = !history.dates.label().equals("1") && !Dates.isDate(history.dates.label());
         return hasHeader
                         && history.maturities.size() > 1
@@ -65,16 +67,18 @@ final class CurveHistory {
     }
 
     private CurveTable table() {
-        boolean hasFactors = dates.isMapped()
-                ? Curves.isFactor(dates.name())
-                : SAYS_FACTORS.matcher(titles).find();
+        boolean hasFactors = stated.holds().isPresent()
+                ? stated.is(CurveTable.Holds.DISCOUNT_FACTORS)
+                : dates.isMapped()
+                        ? Curves.isFactor(dates.name())
+                        : SAYS_FACTORS.matcher(titles).find();
         boolean saysZero = SAYS_ZERO.matcher(titles).find()
                 && Remarks.words(titles).stream().noneMatch(Curves::changesMeaning);
-        if (!dates.isMapped() && !hasFactors && !saysZero) {
+        if (stated.holds().isEmpty() && !dates.isMapped() && !hasFactors && !saysZero) {
             throw new InputException(
                     sheet.where(sheet.header()),
                     "the table has dates by maturities, and does not say that it holds continuously compounded zero rates;"
-                            + " par yields must be converted first. If it does hold them, say so with their unit, as in --map 'rate=#1:percent'");
+                            + " for par yields, write {table: FILE, holds: par rates, frequency: 6M, unit: percent}. If it does hold them, say so with their unit, as in --map 'rate=#1:percent'");
         }
         List<Column> read = new ArrayList<>(maturities);
         read.add(0, dates);
@@ -82,7 +86,7 @@ final class CurveHistory {
         return new CurveTable(
                 today -> points(row(today), hasFactors),
                 hasFactors,
-                hasFactors ? List.of() : RateCaptions.check(sheet, dates),
+                hasFactors || stated.is(CurveTable.Holds.PAR_RATES) ? List.of() : RateCaptions.check(sheet, dates),
                 sheet.notes());
     }
 
@@ -109,7 +113,8 @@ final class CurveHistory {
     private List<List<Value>> points(Line line, boolean hasFactors) {
         List<Column> filled =
                 maturities.stream().filter(column -> !column.isMissing(line)).toList();
-        Unit unit = dates.statedUnit()
+        Unit unit = Curves.unit(stated)
+                .or(dates::statedUnit)
                 .or(filled.get(0)::statedUnit)
                 .orElseGet(() -> hasFactors ? Unit.ONE : unit(filled, line));
         return filled.stream()

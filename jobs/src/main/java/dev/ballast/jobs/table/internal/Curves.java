@@ -18,6 +18,8 @@ public final class Curves {
     private static final Pattern RATE = Pattern.compile("(zero|spot)?(coupon)?rates?|zero|(zero)?yield");
     private static final Pattern FACTOR = Pattern.compile("discount(factors?)?|df|factor");
 
+    private static final Pattern PAR = Pattern.compile("par|(par)?(swap)?(rates?|yields?)|swap");
+    private static final Pattern ANY_VALUE = Pattern.compile("values?|quotes?|mid");
     private static final Pattern QUALIFIED_RATE = Pattern.compile("\\b(zero|zc|spot ?(rate|yield))");
     private static final Pattern QUALIFIED_FACTOR = Pattern.compile("\\b(disc(ount)? ?factors?|df)\\b");
     private static final Pattern OTHER_MEANING = Pattern.compile(
@@ -91,6 +93,16 @@ public final class Curves {
                 || (!hasFactors && !isKnown && Remarks.isUnknownNumber(other, line));
     }
 
+    /** Deposits are swaps of one period, but futures and forward agreements do not start today. */
+    private static boolean changesPar(Column other, Line line) {
+        String text = other.text(line);
+        return text.matches("(?i).*\\b(fras?|futures?|forwards?|fwd)\\b.*")
+                || (names(ADJUSTMENT, other.name()) && !UnreadCells.isPlain(text))
+                || (!names(TIME, other.name())
+                        && !names(DAY_COUNT, other.name())
+                        && Remarks.isUnknownNumber(other, line));
+    }
+
     /** The money market's first tenors count as days. */
     private static Value time(Column column, Line line) {
         int days = 1
@@ -100,8 +112,36 @@ public final class Curves {
                 : column.value("a time of the curve", line);
     }
 
-    public static CurveTable read(Path path, Styles styles) {
-        Predicate<String> isValue = name -> isRate(name) || isFactor(name);
+    /** The unit that the job states. */
+    static Optional<Unit> unit(CurveTable.Stated stated) {
+        return stated.unit()
+                .map(word -> (word.text().matches("(?i)fractions?|decimals?")
+                                ? Optional.of(Unit.ONE)
+                                : Unit.parse(word.text()))
+                        .filter(Measure.RATE::allows)
+                        .orElseThrow(() -> word.mustBe("percent, bp or fraction")));
+    }
+
+    private static Predicate<String> isValue(CurveTable.Stated stated) {
+        Predicate<String> isAny = name -> names(ANY_VALUE, name);
+        return stated.holds()
+                .map(holds -> switch (holds) {
+                    case PAR_RATES -> isAny.or(name -> names(PAR, name));
+                    case ZERO_RATES -> isAny.or(Curves::isRate);
+                    case DISCOUNT_FACTORS -> isAny.or(Curves::isFactor);
+                })
+                .orElse(name -> isRate(name) || isFactor(name));
+    }
+
+    private static Value value(Column column, Line line, CurveTable.Stated stated) {
+        return unit(stated)
+                .map(unit -> Value.of(
+                        "a value of the curve", column.where(line), unit.apply(column.plain(line, column.text(line)))))
+                .orElseGet(() -> column.value("a value of the curve", line));
+    }
+
+    public static CurveTable read(Path path, Styles styles, CurveTable.Stated stated) {
+        Predicate<String> isValue = isValue(stated);
         Sheet sheet = Sheet.read(
                 path,
                 styles,
@@ -130,22 +170,34 @@ public final class Curves {
                                             .count()
                                     > 2,
                             name -> Optional.of("value").filter(any -> isValue.test(name))));
-            return CurveHistory.read(wide)
+            return CurveHistory.read(wide, stated)
                     .orElseThrow(() -> times.isEmpty()
                             ? sheet.missing("a curve needs a column time, tenor or date", "time")
                             : sheet.missing(
-                                    "a curve needs a column zero rate or discount factor (the fields rate and factor)",
+                                    stated.is(CurveTable.Holds.PAR_RATES)
+                                            ? "a curve of par rates needs a column par rate"
+                                            : "a curve needs a column zero rate or discount factor (the fields rate and factor); for par rates, write {table: FILE, holds: par rates, frequency: 6M}",
                                     "rate"));
         }
+        return table(sheet, times.get(), values.get(), stated);
+    }
+
+    private static CurveTable table(Sheet sheet, Column times, Column values, CurveTable.Stated stated) {
+        boolean isPar = stated.is(CurveTable.Holds.PAR_RATES);
         SideColumns.check(
-                sheet, List.of(times.get(), values.get()), (column, line) -> changes(values.get(), column, line));
+                sheet,
+                List.of(times, values),
+                (column, line) -> isPar ? changesPar(column, line) : changes(values, column, line));
         List<List<Value>> points = new ArrayList<>();
         for (Line line : sheet.rows()) {
             sheet.checkWidth(line);
-            points.add(List.of(time(times.get(), line), values.get().value("a value of the curve", line)));
+            points.add(List.of(time(times, line), value(values, line, stated)));
         }
-        if (isFactor(values.get().name())) {
+        if (isFactor(values.name()) || stated.is(CurveTable.Holds.DISCOUNT_FACTORS)) {
             return new CurveTable(today -> points, true, List.of(), sheet.notes());
+        } else if (isPar) {
+            return new CurveTable(
+                    today -> points, false, cells(sheet, DAY_COUNT).toList(), sheet.notes());
         }
         cells(sheet, COMPOUNDING)
                 .filter(cell -> !cell.text().matches("(?i)cc?|cont.*"))
@@ -156,7 +208,7 @@ public final class Curves {
         return new CurveTable(
                 today -> points,
                 false,
-                Stream.concat(cells(sheet, DAY_COUNT), RateCaptions.check(sheet, values.get()).stream())
+                Stream.concat(cells(sheet, DAY_COUNT), RateCaptions.check(sheet, values).stream())
                         .toList(),
                 sheet.notes());
     }

@@ -10,7 +10,7 @@ enum Measure {
     /** A weight, a count of dates or a discount factor, to which no caption is presumed to apply. */
     RATIO("weight|fixings|payments|exercise|.*discount|factor|df\\b"),
     VOLATILITY("vol(?!ume)|ivs?\\b|smile|surface"),
-    RATE("rate|yield|zero|coupon|curve"),
+    RATE("rate|yield|zero|coupon(?!.?barrier)|curve"),
     TIME("maturit|time|tenor|term|expir|start|pillar"),
     /** A strike, a barrier, a quoted price and the like. */
     LEVEL("(?!)"),

@@ -38,7 +38,7 @@ final class RateCaptions {
                 throw new InputException(
                         text.where(),
                         "the table says '" + Ascii.truncate(text.text(), 80, "...")
-                                + "', but a curve's rates must be continuously compounded zero rates; convert them, or give discount factors");
+                                + "', but a curve's rates must be continuously compounded zero rates; convert them, give discount factors, or say in the job that the table holds par rates");
             }
         }
         return texts.stream()

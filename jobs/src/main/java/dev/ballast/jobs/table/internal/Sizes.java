@@ -55,7 +55,14 @@ final class Sizes {
             String text = column.text(line);
             Value cell = Value.of(column.name(), column.where(line), text);
             boolean isQuantity = QUANTITIES.contains(column.heading().key());
-            if (isDirection(text)) {
+            boolean isOfCredit = values.containsKey("recovery")
+                    && !values.containsKey("side")
+                    && column.heading().key().equals("side");
+            if (isDirection(text) && isOfCredit) {
+                values.put(
+                        "side",
+                        Value.of("side", cell.where(), SELL.matcher(text).matches() ? "seller" : "buyer"));
+            } else if (isDirection(text)) {
                 signs.add(SELL.matcher(text).matches() ? -1 : 1);
             } else if (SWAP_SIDE.matcher(text).matches() && !values.containsKey("side")) {
                 values.put("side", Value.of("side", cell.where(), text.matches("(?i)p.*") ? "payer" : "receiver"));

@@ -6,8 +6,8 @@ import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.refusal.InputException;
 import java.util.Map;
 
-/** Holds what a swaption's row says of its swap, in columns that are not read, against its fields. */
-record SwapCells(Timeline timeline, Map<String, Value> fields) {
+/** Holds what a row says of its swap, in columns that are not read, against its fields. */
+record SwapCells(Timeline timeline, Map<String, Value> fields, boolean isOption) {
     /** In years: a settlement lag and a roll. */
     private static final double SLACK = 10 / 365.0;
 
@@ -23,13 +23,18 @@ record SwapCells(Timeline timeline, Map<String, Value> fields) {
     private boolean differ(Column column, Line line) {
         Value payments = fields.get("payments");
         Value maturity = fields.get("maturity");
-        if (payments == null || maturity == null || column.isMissing(line)) {
+        if ((payments == null && !fields.containsKey("frequency")) || column.isMissing(line)) {
             return false;
         }
         String key = column.heading().key();
         String text = column.plain(line, column.text(line));
         if (key.matches("(fixed(leg)?)?(daycount.*|basis|dcf|dcc)")) {
             return !timeline.dayCount().isCalled(column.text(line));
+        } else if (!isOption && key.matches("(swapstart|effective|issue)(date)?") && Dates.isDate(text)) {
+            // Without a start, the first period would run from today.
+            return !fields.containsKey("start") && Math.abs(timeline.years(column.value(column.name(), line))) > SLACK;
+        } else if (!isOption || payments == null || maturity == null) {
+            return false;
         } else if (key.matches("(swap|underlying)?(tenor|term|length)")) {
             // A Bermudan's swap is longest on its first date, and a bare Tenor may be the option's own.
             double years = timeline.years(column.value(column.name(), line));

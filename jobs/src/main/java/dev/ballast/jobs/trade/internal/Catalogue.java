@@ -4,6 +4,7 @@ import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.product.BuiltInProducts;
 import dev.ballast.product.ProductPlugin;
 import dev.ballast.product.ProductType;
 import dev.ballast.refusal.InputException;
@@ -23,12 +24,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 
 /** The trade types that are known: those of the plugins on the class path, the built-in ones among them, and in a folder. */
 public record Catalogue(Map<String, ProductType> types) {
     static final List<String> COMMON_FIELDS = List.of("id", "type", "maturity", "notional", "tolerance");
+
+    /** Plugins had these names before Ballast did, so a plugin's type takes the place of ours. */
+    private static final Set<String> YIELDING_TYPES = Set.of(
+            "swap", "cap", "floor", "forward", "volatility-swap", "autocallable", "cds", "cds-option", "cashflows");
 
     public static ClassLoader loader(Optional<Path> folder) {
         ClassLoader own = Catalogue.class.getClassLoader();
@@ -43,15 +49,21 @@ public record Catalogue(Map<String, ProductType> types) {
         Map<String, ProductType> types = new LinkedHashMap<>();
         String where = folder.map(Path::toString).orElse("plugins");
         try {
+            Map<String, ProductType> added = new LinkedHashMap<>();
             for (ProductPlugin plugin : ServiceLoader.load(ProductPlugin.class, loader)) {
                 for (ProductType type : plugin.types()) {
+                    String name = type.name().toLowerCase(Locale.ROOT);
                     require(
-                            types.put(type.name().toLowerCase(Locale.ROOT), type) == null,
+                            (plugin instanceof BuiltInProducts ? types : added).put(name, type) == null
+                                    && (plugin instanceof BuiltInProducts
+                                            || !types.containsKey(name)
+                                            || YIELDING_TYPES.contains(name)),
                             "%s defines the type '%s', which exists already",
                             plugin.getClass().getName(),
                             type.name());
                 }
             }
+            types.putAll(added);
         } catch (ServiceConfigurationError | RuntimeException | LinkageError e) {
             throw new InputException(
                     where,
@@ -100,6 +112,24 @@ public record Catalogue(Map<String, ProductType> types) {
     public List<String> fieldsOf(String type) {
         ProductType known = types.get(type.toLowerCase(Locale.ROOT));
         return known == null ? allFields() : fieldsOf(List.of(known));
+    }
+
+    /** The type that a trade names, if it is known. */
+    public Optional<ProductType> find(String name) {
+        return Optional.ofNullable(types.get(name.toLowerCase(Locale.ROOT)));
+    }
+
+    /** Whether a type's payments come after its maturity, as a swaption's do. */
+    public static boolean paysAfterMaturity(ProductType type) {
+        return !hasTenor(type) || !has(type, "start");
+    }
+
+    public static boolean hasTenor(ProductType type) {
+        return type.fields().containsAll(ProductType.TENOR_AND_FREQUENCY);
+    }
+
+    static boolean has(ProductType type, String field) {
+        return type.fields().stream().anyMatch(own -> own.name().equals(field));
     }
 
     ProductType type(Value name) {

@@ -2,10 +2,12 @@ package dev.ballast.jobs.trade.internal;
 
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.jobs.date.internal.Timeline;
+import dev.ballast.jobs.market.internal.CreditFormat;
 import dev.ballast.jobs.market.internal.Outlook;
 import dev.ballast.jobs.market.internal.PastFixings;
 import dev.ballast.jobs.market.internal.Underlyings;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a job says that its trades are read against.
@@ -19,5 +21,6 @@ public record Context(
         Timeline timeline,
         Underlyings underlyings,
         PastFixings history,
+        Optional<CreditFormat.Located> credit,
         boolean countsInterest,
         List<String> warnings) {}

@@ -25,7 +25,11 @@ record DateSlips(TradeTerms terms) {
             return;
         }
         String subject = value.name() + " is ";
-        Stream.concat(Stream.of("maturity").filter(key -> AFTER_EXPIRY.contains(value.name())), BEGINNINGS.stream())
+        Stream.concat(
+                        Stream.of("maturity")
+                                .filter(key -> AFTER_EXPIRY.contains(value.name())
+                                        && Catalogue.paysAfterMaturity(terms.type())),
+                        BEGINNINGS.stream())
                 .flatMap(key -> terms.fields().find(key).stream())
                 .filter(origin -> timeline.isDate(origin) && timeline.years(origin) != 0 && !timeline.isDate(value))
                 .filter(origin -> terms.warnings().stream().noneMatch(told -> told.startsWith(subject)))

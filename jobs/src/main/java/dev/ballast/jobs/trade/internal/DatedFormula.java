@@ -48,7 +48,7 @@ record DatedFormula(TradeTerms terms) {
                 }
             }
         }
-        return text.toString();
+        return terms.context().underlyings().withBondsInYears(text.toString(), formula.where());
     }
 
     /** The place of the first of these characters that is in no inner bracket, or else the text's end. */

@@ -14,6 +14,7 @@ import dev.ballast.jobs.date.internal.Timeline;
 import dev.ballast.jobs.document.internal.Fields;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.jobs.market.internal.PastValues;
+import dev.ballast.product.Cashflows;
 import dev.ballast.product.Payment;
 import dev.ballast.product.Payoff;
 import dev.ballast.product.Product;
@@ -26,6 +27,7 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -70,12 +72,21 @@ record Fixings(TradeTerms terms) {
 
     /** A function of the state at a time, if that is settled: it has passed, or it is today and the fixing is given. */
     OptionalDouble valueOf(Formula function, Time time) {
+        return valueOf(function, time, this::known);
+    }
+
+    OptionalDouble valueOf(Formula function, Time time, Supplier<PastValues> ofUnderlying) {
         if (timeline().today().isBefore(time)) {
             return OptionalDouble.empty();
         }
-        OptionalDouble own = terms.has("underlying") ? known().at(time.years()) : OptionalDouble.empty();
+        OptionalDouble own = terms.has("underlying") ? ofUnderlying.get().at(time.years()) : OptionalDouble.empty();
         if (own.isPresent()
-                && Graph.replace(function.node(), terms.formula("underlying").node(), Nodes.constant(own.getAsDouble()))
+                && Nodes.at(
+                                Graph.replace(
+                                        function.node(),
+                                        terms.formula("underlying").node(),
+                                        Nodes.constant(own.getAsDouble())),
+                                time.years())
                         instanceof Node.Constant known) {
             return OptionalDouble.of(known.value());
         }
@@ -173,14 +184,18 @@ record Fixings(TradeTerms terms) {
             return product;
         }
         Node underlying = terms.formula("underlying").node();
-        return market -> product.payments(market).stream()
-                .map(payment -> payment.time() > 0
-                        ? payment
-                        : new Payment(
-                                0,
-                                Formula.ofNode(Graph.replace(
-                                        payment.amount().node(), underlying, Nodes.constant(today.getAsDouble())))))
-                .toList();
+        return product instanceof Cashflows
+                ? product
+                : market -> product.payments(market).stream()
+                        .map(payment -> payment.time() > 0
+                                ? payment
+                                : new Payment(
+                                        0,
+                                        Formula.ofNode(Graph.replace(
+                                                payment.amount().node(),
+                                                underlying,
+                                                Nodes.constant(today.getAsDouble())))))
+                        .toList();
     }
 
     /** The times of a list, a count or a frequency. */
@@ -213,7 +228,7 @@ record Fixings(TradeTerms terms) {
     }
 
     /** The trade's own values go before the job's. */
-    private PastValues known() {
+    PastValues known() {
         PastValues known = new PastValues();
         if (terms.has("underlying")) {
             terms.context()

@@ -3,6 +3,7 @@ package dev.ballast.jobs.trade.internal;
 import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
+import dev.ballast.claim.internal.Counted;
 import dev.ballast.formula.Schedule;
 import dev.ballast.jobs.date.internal.Time;
 import dev.ballast.jobs.date.internal.Timeline;
@@ -87,9 +88,14 @@ public final class TradeReader {
         return entries;
     }
 
-    public TradeEntry read(Fields fields, String id) {
-        String where = fields.owner().where();
+    public TradeEntry read(Fields written, String id) {
+        String where = written.owner().where();
         try {
+            Fields fields = written.find("type")
+                    .filter(name -> name.content() instanceof Value.Text)
+                    .flatMap(name -> catalogue.find(name.text()))
+                    .map(type -> new DeskTerms(timeline()).expanded(written, type))
+                    .orElse(written);
             Optional<Time> maturity = fields.find("maturity")
                     .filter(timeline()::isDate)
                     .map(timeline()::time)
@@ -105,7 +111,7 @@ public final class TradeReader {
                     id,
                     where,
                     Estimate.Status.FAILED,
-                    where + ": the plugin for " + fields.get("type").text() + " threw " + e);
+                    where + ": the plugin for " + written.get("type").text() + " threw " + e);
         }
     }
 
@@ -127,10 +133,8 @@ public final class TradeReader {
                     field.name(),
                     field.meaning());
         }
-        TradeTerms terms = new TradeTerms(fields, context, type.fields().containsAll(ProductType.RUNNING));
-        Optional<Product> made = type.fields().contains(ProductType.EXERCISE) && terms.has("exercise")
-                ? exercisable(type, terms)
-                : Optional.of(product(type, terms));
+        TradeTerms terms = atTheMoney(new TradeTerms(fields, context, type));
+        Optional<Product> made = made(terms);
         if (made.isEmpty()) {
             return Entries.expired(id, fields.owner().where(), "its last exercise date");
         }
@@ -145,11 +149,41 @@ public final class TradeReader {
         return new TradeEntry(id, fields.owner().where(), Optional.of(trade), Optional.empty(), warnings);
     }
 
+    private Optional<Product> made(TradeTerms terms) {
+        ProductType type = terms.type();
+        return type.fields().contains(ProductType.EXERCISE) && terms.has("exercise")
+                ? exercisable(type, terms)
+                : Optional.of(product(type, terms));
+    }
+
+    /** Puts the forward swap rate in the place of ATM. A Bermudan's is that of its first date to come. */
+    private TradeTerms atTheMoney(TradeTerms terms) {
+        return Stream.of("fixed_rate", "strike")
+                .filter(field -> Catalogue.hasTenor(terms.type())
+                        && terms.fields()
+                                .find(field)
+                                .filter(rate -> !rate.isList() && rate.text().equalsIgnoreCase("ATM"))
+                                .isPresent())
+                .findFirst()
+                .map(field -> terms.with(
+                        field,
+                        made(terms.with(field, 0))
+                                .map(product -> product instanceof Bermudan rights
+                                        ? rights.choices().get(0)
+                                        : product)
+                                .map(product -> context.outlook()
+                                        .forwardRate(product)
+                                        .orElseThrow(
+                                                () -> terms.fields().get(field).mustBe("a number for this type")))
+                                .orElse(0.0)))
+                .orElse(terms);
+    }
+
     private Product product(ProductType type, TradeTerms terms) {
         Product product = requireNonNull(type.factory().apply(terms), "it made no product");
         UnaryOperator<Product> finished = each -> {
             Product settled = new Fixings(terms).settling(each);
-            return context.countsInterest() ? CountedMarket.applyTo(settled, terms.accrual()) : settled;
+            return context.countsInterest() ? new Counted(settled, terms.accrual()) : settled;
         };
         return product instanceof Bermudan rights
                 ? new Bermudan(rights.choices().stream().map(finished).toList())

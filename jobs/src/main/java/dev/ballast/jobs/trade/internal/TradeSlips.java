@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 /** Warnings on a trade's numbers that are legal, but very likely in the wrong unit. */
 final class TradeSlips {
     private static final double HIGH_BOND_PRICE = 2;
+    private static final double HIGH_VOLATILITY = 3;
+    private static final double HIGH_COUPON = 0.5;
     /** A strike or a barrier is seldom further than this factor from an asset's price. */
     private static final double FAR = 10;
 
@@ -30,14 +32,17 @@ final class TradeSlips {
     static List<String> of(TradeTerms terms) {
         Fields fields = terms.fields();
         List<Optional<String>> slips = new ArrayList<>();
-        slips.add(fields.find("fixed_rate").flatMap(Slips::ofRate));
+        Stream.of("fixed_rate", "spread", "coupon", "strike")
+                .filter(field -> field.equals("fixed_rate") || Catalogue.hasTenor(terms.type()))
+                .forEach(field -> slips.add(fields.find(field).flatMap(Slips::ofRate)));
         slips.add(fields.find("tolerance").flatMap(Slips::ofTolerance));
         slips.add(Slips.when(
                 fields.values().containsKey("notional") && !terms.has("notional"),
                 "notional is blank, and counts as 1 unit."));
         slips.add(
                 fields.find("payments")
-                        .filter(times -> times.oneOrMore().size() == 1)
+                        .filter(times -> Catalogue.paysAfterMaturity(terms.type())
+                                && times.oneOrMore().size() == 1)
                         .map(times -> times.oneOrMore().get(0))
                         .flatMap(
                                 time -> Slips.when(
@@ -59,13 +64,28 @@ final class TradeSlips {
             slips.add(fields.find("rebate").flatMap(rebate -> ofRebate(rebate, terms)));
             if (fields.get("type").text().equalsIgnoreCase("variance-swap")) {
                 slips.add(VarianceSlips.of(terms));
+            } else if (fields.get("type").text().equalsIgnoreCase("volatility-swap")) {
+                slips.add(fields.find("strike").flatMap(strike -> ofFraction(strike, HIGH_VOLATILITY)));
             } else if (!isShare) {
-                Stream.of("strike", "lower", "upper", "past_average")
+                boolean isNote = Catalogue.has(terms.type(), "coupon_barrier");
+                slips.add(
+                        fields.find("coupon").filter(any -> isNote).flatMap(coupon -> ofFraction(coupon, HIGH_COUPON)));
+                Stream.concat(
+                                Stream.of("strike", "lower", "upper", "past_average"),
+                                Stream.of("trigger", "coupon_barrier", "knock_in")
+                                        .filter(any -> isNote))
                         .flatMap(field -> fields.find(field).stream())
                         .forEach(level -> slips.add(ofLevel(level, terms)));
             }
         }
         return slips.stream().flatMap(Optional::stream).toList();
+    }
+
+    private static Optional<String> ofFraction(Value value, double high) {
+        return Slips.when(
+                !value.isPercent() && value.number() > high,
+                value.name() + " is " + value.text() + ", which is a fraction; if percent was meant, write "
+                        + value.text() + "%.");
     }
 
     private static Optional<String> ofShare(Value strike) {

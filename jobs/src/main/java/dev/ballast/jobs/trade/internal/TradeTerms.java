@@ -1,5 +1,6 @@
 package dev.ballast.jobs.trade.internal;
 
+import com.google.common.base.Suppliers;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
 import dev.ballast.jobs.date.internal.Schedules;
@@ -7,12 +8,22 @@ import dev.ballast.jobs.date.internal.Time;
 import dev.ballast.jobs.date.internal.Timeline;
 import dev.ballast.jobs.document.internal.Fields;
 import dev.ballast.jobs.document.internal.Value;
+import dev.ballast.jobs.market.internal.CreditFormat;
+import dev.ballast.jobs.market.internal.PastValues;
 import dev.ballast.jobs.market.internal.Slips;
+import dev.ballast.product.Cashflows;
+import dev.ballast.product.Credit;
+import dev.ballast.product.History;
+import dev.ballast.product.Periods;
+import dev.ballast.product.ProductType;
 import dev.ballast.product.Terms;
 import dev.ballast.refusal.InputException;
+import dev.ballast.refusal.RefusalException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,32 +31,44 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 
 /** A trade's fields, as a product type asks for them. */
 final class TradeTerms implements Terms {
     private final Fields fields;
     private final Context context;
-    private final boolean mayRun;
+    private final ProductType type;
     private final Set<String> warnings;
     private final Optional<Time> exercised;
     private final Map<Double, Double> accrualsByTime = new HashMap<>();
 
-    /** {@code mayRun} says whether the type takes a schedule with a past. */
-    TradeTerms(Fields fields, Context context, boolean mayRun) {
-        this(fields, context, mayRun, new LinkedHashSet<>(), Optional.empty());
+    TradeTerms(Fields fields, Context context, ProductType type) {
+        this(fields, context, type, new LinkedHashSet<>(), Optional.empty());
     }
 
-    private TradeTerms(Fields fields, Context context, boolean mayRun, Set<String> warnings, Optional<Time> exercised) {
+    private TradeTerms(
+            Fields fields, Context context, ProductType type, Set<String> warnings, Optional<Time> exercised) {
         this.warnings = warnings;
         this.exercised = exercised;
         this.fields = fields;
         this.context = context;
-        this.mayRun = mayRun;
+        this.type = type;
     }
 
     /** The same terms with an exercise date for their maturity. Lists keep only the times after it. */
     TradeTerms exercisedAt(Time time) {
-        return new TradeTerms(fields, context, mayRun, warnings, Optional.of(time));
+        return new TradeTerms(fields, context, type, warnings, Optional.of(time));
+    }
+
+    /** The same terms with a number in one field. */
+    TradeTerms with(String field, double number) {
+        Map<String, Value> values = new LinkedHashMap<>(fields.values());
+        values.put(field, Value.of(field, fields.get(field).where(), String.valueOf(number)));
+        return new TradeTerms(new Fields(fields.owner(), values), context, type, warnings, exercised);
+    }
+
+    ProductType type() {
+        return type;
     }
 
     Fields fields() {
@@ -56,8 +79,9 @@ final class TradeTerms implements Terms {
         return context;
     }
 
+    /** Whether the type takes a schedule with a past. */
     boolean mayRun() {
-        return mayRun;
+        return type.fields().containsAll(ProductType.RUNNING);
     }
 
     /** What reading the fields has given rise to so far. */
@@ -204,5 +228,37 @@ final class TradeTerms implements Terms {
     public Schedule schedule() {
         return InputException.locating(
                 fields.find("fixings").orElse(fields.owner()).where(), new Fixings(this)::read);
+    }
+
+    @Override
+    public Periods periods(String field) {
+        return new PaymentDates(this).periods(field);
+    }
+
+    @Override
+    public Cashflows cashflows(String field) {
+        return new PaymentDates(this).cashflows(field);
+    }
+
+    @Override
+    public History history() {
+        Fixings fixings = new Fixings(this);
+        Supplier<PastValues> known = Suppliers.memoize(fixings::known);
+        return (function, years) -> fixings.valueOf(function, context.timeline().named(years), known);
+    }
+
+    @Override
+    public Credit credit() {
+        CreditFormat.Located given = context.credit()
+                .orElseThrow(
+                        () -> new RefusalException(
+                                "the trade speaks of default, so the job needs credit: {intensity: FORMULA} or {survival: FORMULA}"));
+        given.slip().ifPresent(warnings::add);
+        double end =
+                Catalogue.paysAfterMaturity(type) && has("payments") ? Collections.max(times("payments")) : maturity();
+        return InputException.locating(given.where(), () -> {
+            given.credit().check(context.outlook().market(), end);
+            return given.credit();
+        });
     }
 }

@@ -193,7 +193,7 @@ record Exponentials(Linear direction, NavigableMap<Double, Map<Linear, Double>> 
         return requireNonNull(stretches.floorEntry(low)).getValue();
     }
 
-    /** The indicator of this &gt; other. It is known if, on each stretch, the difference keeps its sign or has just two terms. */
+    /** The indicator of this &gt; other. It is known if, on each stretch, the difference keeps its sign, has just two terms, or has {@link OneRoot}. */
     private Optional<Exponentials> isAbove(Exponentials other) {
         return plus(-1, other).flatMap(gap -> {
             Optional<Exponentials> all = Optional.of(single(0, FLAT));
@@ -216,11 +216,10 @@ record Exponentials(Linear direction, NavigableMap<Double, Map<Linear, Double>> 
                 || requireNonNull(Iterables.getLast(terms)).getValue() < 0) {
             return Optional.of(single(!terms.isEmpty() && terms.get(0).getValue() > 0 ? 1 : 0, FLAT));
         }
-        Linear gap = terms.get(1)
-                .getKey()
-                .plus(terms.get(0).getKey().times(-1))
-                .plus(Linear.of(
-                        StrictMath.log(terms.get(1).getValue() / -terms.get(0).getValue())));
-        return terms.size() == 2 ? Optional.of(indicator(gap)) : Optional.empty();
+        Linear gap = terms.get(1).getKey().plus(terms.get(0).getKey().times(-1));
+        return terms.size() == 2
+                ? Optional.of(indicator(gap.plus(Linear.of(
+                        StrictMath.log(terms.get(1).getValue() / -terms.get(0).getValue())))))
+                : OneRoot.positiveSide(sum).map(Exponentials::indicator);
     }
 }

@@ -3,6 +3,7 @@ package dev.ballast.claim.detail.internal;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.primitives.Doubles;
+import dev.ballast.formula.internal.Crossings;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;

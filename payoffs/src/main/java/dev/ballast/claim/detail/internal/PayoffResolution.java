@@ -4,6 +4,7 @@ import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.Schedule;
 import dev.ballast.formula.internal.Builtin;
+import dev.ballast.formula.internal.Crossings;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;

@@ -7,6 +7,7 @@ import com.google.common.collect.Maps;
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.claim.affine.internal.ClosedForm;
+import dev.ballast.expectation.internal.Foresight;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
@@ -41,6 +42,9 @@ public final class ExactValue {
 
     /** The estimate of rounding assumes that every monomial is 1, and so is too high by a factor of a thousand or more. */
     private static final double MOST_ROUNDING = 1e-7;
+    /** That of a bond's series, so that differences of such prices still have digits. */
+    private static final double SERIES_ACCURACY = 1e-11;
+
     /** Beyond this many terms over all dates, simulation is the quicker. */
     private static final long MOST_TERM_STEPS = 3_000_000;
 
@@ -93,12 +97,26 @@ public final class ExactValue {
                                 .allMatch(reading -> Polynomials.isPolynomial(
                                         Graph.replace(reading.argument(), Node.Symbol.TIME, Node.ONE)))));
         others.keySet().removeAll(polynomials.keySet());
-        OptionalDouble closed =
-                others.isEmpty() ? OptionalDouble.empty() : ClosedForm.mean(Nodes.sum(others), space, tolerance / 100);
+        OptionalDouble closed = others.isEmpty() ? OptionalDouble.empty() : closedForm(others, space, tolerance / 100);
         return closed.isEmpty()
                 ? closed
                 : of(Nodes.sum(polynomials), space, tolerance).stream()
                         .map(rest -> rest + closed.getAsDouble())
+                        .findFirst();
+    }
+
+    /** By the transform; or, for what is discounted along the path, as a kind of bond. */
+    private static OptionalDouble closedForm(Map<Node, Double> terms, StateSpace space, double accuracy) {
+        Node sum = Nodes.sum(terms);
+        OptionalDouble byTransform = ClosedForm.mean(sum, space, accuracy);
+        if (byTransform.isPresent()) {
+            return byTransform;
+        }
+        double size = terms.values().stream().mapToDouble(Math::abs).sum();
+        return new Foresight(space, Math.min(SERIES_ACCURACY, accuracy / size), 0)
+                .of(sum).stream()
+                        .mapToDouble(mean -> Graph.value(mean, leaf -> Double.NaN))
+                        .filter(Double::isFinite)
                         .findFirst();
     }
 
@@ -115,10 +133,23 @@ public final class ExactValue {
             }
             values.put(exact.readings.get(i), value.get());
         }
-        return OptionalDouble.of(exact.expectation(
-                Polynomials.of(payoff, leaf -> requireNonNull(values.get(leaf))).orElseThrow(),
-                exact.readings.stream().mapToDouble(Reading::end).max().orElse(0),
-                tolerance));
+        // A term joins the polynomial on its last date, so that many payments do not make every step long.
+        Map<Double, Map<Node, Double>> byLastDate = new HashMap<>();
+        Nodes.terms(payoff)
+                .forEach((term, weight) -> byLastDate
+                        .computeIfAbsent(
+                                Graph.readings(term).stream()
+                                        .mapToDouble(Reading::end)
+                                        .max()
+                                        .orElse(0),
+                                date -> new LinkedHashMap<>())
+                        .put(term, weight));
+        Map<Double, Polynomial> parts = new HashMap<>();
+        byLastDate.forEach((date, terms) -> parts.put(
+                date,
+                Polynomials.of(Nodes.sum(terms), leaf -> requireNonNull(values.get(leaf)))
+                        .orElseThrow()));
+        return OptionalDouble.of(exact.expectation(parts, tolerance));
     }
 
     /** The number of a reading's accumulator among the variables. For squared changes, the next variable holds the last fixing. */
@@ -221,15 +252,16 @@ public final class ExactValue {
         return size > 0 ? Math.scalb(1.0, Math.getExponent(size)) : 1;
     }
 
-    private double expectation(Polynomial payoff, double horizon, double tolerance) {
+    private double expectation(Map<Double, Polynomial> byLastDate, double tolerance) {
         updateAt(0);
-        Polynomial value = payoff;
-        double time = horizon;
+        Polynomial value = Polynomial.ZERO;
+        double time = updates.firstKey();
         double magnitude = 0;
         long termSteps = 0;
         for (Map.Entry<Double, Map<Integer, Polynomial>> date : updates.entrySet()) {
             value = generator
                     .expectation(value, date.getKey(), time, ratesUpTo(time))
+                    .plus(byLastDate.getOrDefault(date.getKey(), Polynomial.ZERO))
                     .substitute(date.getValue());
             time = date.getKey();
             magnitude = Math.max(magnitude, value.magnitude());

@@ -169,6 +169,8 @@ public final class Claims implements PathFunctional, Serializable {
         private final Map<Node, Reader> readerOf = new HashMap<>();
         private final List<UnderlyingPath> paths = new ArrayList<>();
         private final List<Reader> active = new ArrayList<>();
+        private final Map<List<Object>, Snapshots> snapshotsOf = new HashMap<>();
+        private final List<Snapshots> snapshots = new ArrayList<>();
 
         Readers(Program.Workspace workspace) {
             this.workspace = workspace;
@@ -176,9 +178,21 @@ public final class Claims implements PathFunctional, Serializable {
 
         double[][] rowsOf(Program program) {
             return program.inputs().stream()
-                    .map(reading ->
-                            readerOf.computeIfAbsent(reading, this::newReader).value())
+                    .map(reading -> rowOf((Reading) reading))
                     .toArray(double[][]::new);
+        }
+
+        private double[] rowOf(Reading reading) {
+            if (!Snapshots.serve(reading)) {
+                return readerOf.computeIfAbsent(reading, this::newReader).value();
+            }
+            return snapshotsOf
+                    .computeIfAbsent(List.of(reading.argument(), reading.isContinuous()), key -> {
+                        snapshots.add(new Snapshots(
+                                pathOf.computeIfAbsent(reading.argument(), this::newPath), reading.isContinuous()));
+                        return snapshots.get(snapshots.size() - 1);
+                    })
+                    .rowAt(reading.end());
         }
 
         private Reader newReader(Node reading) {
@@ -203,6 +217,9 @@ public final class Claims implements PathFunctional, Serializable {
             }
             for (int i = 0; i < active.size(); i++) {
                 active.get(i).visit(point);
+            }
+            for (int i = 0; i < snapshots.size(); i++) {
+                snapshots.get(i).visit(point);
             }
         }
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
 import dev.ballast.algebra.internal.Cancellation;
+import dev.ballast.claim.internal.AdjustedMarket;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.claim.reader.internal.Claims;
 import dev.ballast.discount.Market;
@@ -50,8 +51,8 @@ public record Portfolio(
 
     private static Portfolio of(
             Settings given, List<Holding> trades, BiFunction<Holding, Supplier<Position>, Position> attempt) {
-        Market market =
-                Spread.of(given.discount().on(given.model(), bondAccuracy(given, trades.stream())), given.spread());
+        Market market = AdjustedMarket.withSpread(
+                given.discount().on(given.model(), bondAccuracy(given, trades.stream())), given.spread());
         StateSpace space = KnownRates.space(given.model(), market, 0);
         Settings settings = given.with(next -> next.model = space.model());
         List<Position> positions = trades.stream()

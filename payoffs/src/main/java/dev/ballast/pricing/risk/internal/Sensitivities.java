@@ -8,6 +8,7 @@ import com.google.common.collect.Streams;
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.claim.detail.internal.Threshold;
 import dev.ballast.claim.internal.Claim;
+import dev.ballast.claim.internal.Discounting;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.Holding;
@@ -110,8 +111,7 @@ public final class Sensitivities {
             SimulatedGroup priced, Map<Integer, Map<String, Estimate>> greeks) {
         Group group = priced.group();
         List<Set<Threshold>> thresholds = group.positions().stream()
-                .map(position ->
-                        Threshold.of(Claim.discounted(position.holding().product(), portfolio.market())))
+                .map(position -> Threshold.of(Discounting.sum(position.holding().product(), portfolio.market())))
                 .toList();
         for (RiskFactor factor : RiskFactor.all(
                 portfolio.settings(),

@@ -1,6 +1,7 @@
 package dev.ballast.pricing.risk.internal;
 
 import dev.ballast.claim.exact.internal.ExactValue;
+import dev.ballast.claim.internal.AdjustedMarket;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.discount.Market;
 import dev.ballast.discount.internal.KnownRates;
@@ -9,7 +10,6 @@ import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
-import dev.ballast.pricing.portfolio.internal.Spread;
 import java.util.OptionalDouble;
 
 /**
@@ -35,7 +35,7 @@ public record Shift(Model model, double elapsed, double rate) {
     }
 
     public World world(Portfolio portfolio) {
-        Market market = Spread.of(
+        Market market = AdjustedMarket.withSpread(
                 portfolio
                         .settings()
                         .discount()

@@ -1,20 +1,13 @@
-package dev.ballast.claim.detail.internal;
+package dev.ballast.formula.internal;
 
 import com.google.common.collect.Sets;
-import dev.ballast.formula.internal.Builtin;
-import dev.ballast.formula.internal.Graph;
-import dev.ballast.formula.internal.Node;
-import dev.ballast.formula.internal.Nodes;
-import dev.ballast.formula.internal.Operation;
-import dev.ballast.formula.internal.Operator;
-import dev.ballast.formula.internal.Range;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the points at which a function of one variable jumps or kinks. It bisects with interval arithmetic, which misses none. */
-record Crossings(Node variable, Range span) {
+public record Crossings(Node variable, Range span) {
 
     /** More pieces that may hold a zero mean a flat stretch, which further bisection would not narrow. */
     private static final int MOST_PIECES = 64;
@@ -23,12 +16,12 @@ record Crossings(Node variable, Range span) {
     private static final Set<Operator> TURN = Sets.union(COMPARE, Set.of(Builtin.ABS, Builtin.SQUARE));
 
     /** Where a comparison changes its answer: a point for each comparison, in order. */
-    List<Double> jumps(Node function) {
+    public List<Double> jumps(Node function) {
         return of(function, Set.of(Builtin.GREATER));
     }
 
     /** The jumps, the kinks, and the roots of squares, which is where a narrow bump has its peak. */
-    List<Double> turns(Node function) {
+    public List<Double> turns(Node function) {
         return of(function, TURN);
     }
 

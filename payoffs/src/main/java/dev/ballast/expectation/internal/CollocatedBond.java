@@ -1,8 +1,11 @@
-package dev.ballast.discount;
+package dev.ballast.expectation.internal;
 
 import static dev.ballast.refusal.RefusalException.require;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Lists;
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.algebra.internal.MatrixExponential;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Node;
@@ -11,9 +14,9 @@ import dev.ballast.formula.internal.Polynomials;
 import dev.ballast.formula.internal.Program;
 import dev.ballast.model.internal.Factor;
 import dev.ballast.random.internal.NormalStream;
-import dev.ballast.refusal.RefusalException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -21,38 +24,48 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * A bond on a bounded one-factor model, as a Chebyshev series: exp(τ(G - r)) applied to 1. The rate acts through
+ * A bond on a bounded one-factor model, as a Chebyshev series: exp(τ(G - r)) applied to a power of the state. The rate acts through
  * its own series, so that a kink in it costs little accuracy. The noise
  * vanishes at both edges and the drift points inwards, so no boundary condition is needed.
  */
 final class CollocatedBond {
     private static final int LEAST_DEGREE = 8;
-    private static final int MOST_DEGREE = 256;
+    static final int MOST_DEGREE = 256;
 
     private static final int RATE_POINTS = 1 << 14;
+
+    private static final Cache<List<Object>, double[]> RATE_SERIES =
+            CacheBuilder.newBuilder().maximumSize(16).build();
 
     private CollocatedBond() {}
 
     /** Some years with constant parameters. */
     record Stretch(Factor block, double years) {}
 
-    /** For a rate that is a function of one coordinate, over these stretches in turn. */
-    static Node price(List<Stretch> stretches, int coordinate, Node rate, double accuracy) {
-        Factor block = stretches.get(0).block();
-        double[] rateSeries = rateSeries(block, rate);
-        double[] coarser = coefficients(stretches, rateSeries, LEAST_DEGREE);
-        for (int degree = 2 * LEAST_DEGREE; degree <= MOST_DEGREE; degree *= 2) {
-            double[] finer = coefficients(stretches, rateSeries, degree);
+    /** What is asked for: the mean of the standard coordinate to a power, discounted over these stretches in turn. */
+    record Question(List<Stretch> stretches, int coordinate, Node rate, int power) {}
+
+    /** Empty if a series of the given degree does not reach the accuracy. */
+    static Optional<Node> price(Question question, double accuracy, int mostDegree) {
+        Factor block = question.stretches().get(0).block();
+        double[] rateSeries = RATE_SERIES
+                .asMap()
+                .computeIfAbsent(List.of(block.domain(), question.rate()), key -> rateSeries(block, question.rate()));
+        int least = Math.max(LEAST_DEGREE, question.power());
+        double[] coarser = coefficients(question, rateSeries, least);
+        for (int degree = 2 * least; degree <= mostDegree; degree *= 2) {
+            Cancellation.check();
+            double[] finer = coefficients(question, rateSeries, degree);
             if (MathArrays.distance1(finer, Arrays.copyOf(coarser, finer.length)) <= Math.max(accuracy, 1e-11)) {
-                return series(finer, Polynomials.standardCoordinate(coordinate, block.units()));
+                return Optional.of(series(finer, Polynomials.standardCoordinate(question.coordinate(), block.units())));
             }
             coarser = finer;
         }
-        throw new RefusalException("short_rate is too rough for bond prices within " + accuracy
-                + "; use a smooth rate, or a larger tolerance");
+        return Optional.empty();
     }
 
     /** Entry m is the mean of rate × cos(m × angle), over the angle whose cosine is the state. */
@@ -83,10 +96,14 @@ final class CollocatedBond {
                 .toArray();
     }
 
-    private static double[] coefficients(List<Stretch> stretches, double[] rate, int degree) {
+    private static double[] coefficients(Question question, double[] rate, int degree) {
         double[] series = new double[degree + 1];
-        series[0] = 1;
-        for (Stretch stretch : Lists.reverse(stretches)) {
+        // The binomial expansion of cosⁿ.
+        for (int k = 0; k <= question.power(); k++) {
+            series[Math.abs(question.power() - 2 * k)] +=
+                    Math.scalb(CombinatoricsUtils.binomialCoefficientDouble(question.power(), k), -question.power());
+        }
+        for (Stretch stretch : Lists.reverse(question.stretches())) {
             series = flow(stretch.block(), rate, stretch.years(), degree).operate(series);
         }
         return series;

@@ -1,4 +1,4 @@
-package dev.ballast.discount;
+package dev.ballast.expectation.internal;
 
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.formula.internal.Node;
@@ -19,8 +19,8 @@ final class SeriesBond {
 
     private SeriesBond() {}
 
-    /** Empty if the rate is of another kind. */
-    static Optional<Node> price(StateSpace space, Node rate, double from, double to, double accuracy) {
+    /** Of a bond that pays a polynomial in the standard coordinates. Empty if the rate is of another kind. */
+    static Optional<Node> price(StateSpace space, Polynomial paid, Node rate, double from, double to, double accuracy) {
         Generator generator = new Generator(space.dynamics());
         int clock = space.dynamics().dimension();
         Range range = space.range(rate, to);
@@ -29,7 +29,7 @@ final class SeriesBond {
         double scale = StrictMath.exp(-centre * (to - from));
         Polynomial series = Polynomial.ONE;
         Polynomial term = Polynomial.ONE;
-        double remainder = StrictMath.exp(2 * swing) * Math.max(1, scale) * swing;
+        double remainder = StrictMath.exp(2 * swing) * Math.max(1, scale) * swing * paid.magnitude();
         for (int k = 1; k <= MOST_TERMS && remainder > accuracy; k++) {
             term = term.times(Polynomial.variable(clock + 1)).times(-1.0 / k);
             series = series.plus(term);
@@ -41,7 +41,7 @@ final class SeriesBond {
         }
         Polynomial mean = generator
                 .expectation(
-                        series,
+                        series.times(paid),
                         from,
                         to,
                         Map.of(

@@ -1,0 +1,25 @@
+package dev.ballast.product;
+
+import dev.ballast.discount.Market;
+import dev.ballast.formula.Formula;
+
+/** How a name defaults. Given the path of the state, its default is independent of everything else. */
+public sealed interface Credit {
+    /** Default comes at this rate per year, a function of the state and t that is never negative. */
+    record Intensity(Formula formula) implements Credit {}
+
+    /** The chance of no default so far is this function of the state and t, over its value today. It must have no noise, and never rise. */
+    record Survival(Formula formula) implements Credit {}
+
+    /** The intensity or the survival. */
+    Formula formula();
+
+    /**
+     * Checks the formula on a market's model, up to a time in years.
+     *
+     * @throws IllegalArgumentException if the chance of survival could rise, or leave 0 to 1
+     */
+    default void check(Market market, double horizon) {
+        new Defaults(this, market).check(horizon);
+    }
+}

@@ -82,7 +82,7 @@ record ShortRate(Formula rate) implements Discount, RatesInTime {
                             bonds.price(function, time, maturity)
                                     .orElseThrow(
                                             () -> new RefusalException(
-                                                    "under a short_rate, a bond's future price is known only if the rate is linear in t and in affine factors, plus any function of a band that is not too rough for the tolerance; or if it is a polynomial of modest range on a bounded model")))
+                                                    "under a short_rate, a bond's future price is known only if the rate is linear in affine factors, plus any function of t or of a band that is not too rough for the tolerance; or if it is a polynomial of modest range on a bounded model")))
                     .at(time);
         }
     }

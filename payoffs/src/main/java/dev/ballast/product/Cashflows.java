@@ -3,6 +3,7 @@ package dev.ballast.product;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Comparators;
+import com.google.common.collect.Lists;
 import dev.ballast.discount.Market;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Builtin;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -68,7 +70,25 @@ public record Cashflows(List<Flow> flows, double start, List<Double> fixings, Hi
 
     @Override
     public List<Payment> payments(Market market) {
-        return events().stream().map(Event::payment).toList();
+        return events().stream()
+                .map(event ->
+                        new Payment(event.time(), event.isAlive().times(event.choose(event.amount(), Formula.of(0)))))
+                .toList();
+    }
+
+    /**
+     * The sum of the {@link #payments}' worths, written so that a flow which ends the trade is an alternative to all that follows.
+     * The formula's range then counts one redemption, and not one for each date.
+     */
+    public Formula total(Function<Payment, Formula> worth) {
+        Formula rest = Formula.of(0);
+        for (Event event : Lists.reverse(events())) {
+            rest = event.ends()
+                    ? event.choose(worth.apply(new Payment(event.time(), event.amount())), rest)
+                    : worth.apply(new Payment(event.time(), event.choose(event.amount(), Formula.of(0))))
+                            .plus(rest);
+        }
+        return rest;
     }
 
     /** For each date to come on which the trade may end, a formula that is 1 if it does, and else 0. The last date takes all that is left. */
@@ -77,18 +97,23 @@ public record Cashflows(List<Flow> flows, double start, List<Double> fixings, Hi
         List<Event> events = flows.stream().anyMatch(Flow::ends) ? events() : List.of();
         for (int k = 0; k < events.size(); k++) {
             Event event = events.get(k);
-            if (event.ends() || k == events.size() - 1) {
+            boolean isLast = k == events.size() - 1;
+            if (event.ends() || isLast) {
                 endings.merge(
-                        event.payment().time(),
-                        k == events.size() - 1 ? event.isAlive() : event.happens(),
+                        event.time(),
+                        isLast ? event.isAlive() : event.choose(event.isAlive(), Formula.of(0)),
                         Formula::plus);
             }
         }
         return endings;
     }
 
-    /** One date of one flow. The formulas are 1 or 0. */
-    record Event(Payment payment, Formula isAlive, Formula happens, boolean ends) {}
+    /** One date of one flow. {@code isAlive} is 1 if no earlier event has ended the trade, and else 0. */
+    record Event(double time, Formula isAlive, Formula condition, Formula amount, boolean ends) {
+        Formula choose(Formula ifItHolds, Formula otherwise) {
+            return Formula.ofNode(Nodes.apply(Builtin.IF, condition.node(), ifItHolds.node(), otherwise.node()));
+        }
+    }
 
     /** Those to come, in order. It throws if a past value is missing. */
     List<Event> events() {
@@ -108,20 +133,15 @@ public record Cashflows(List<Flow> flows, double start, List<Double> fixings, Hi
                 continue;
             }
             Node condition = place.dating().on(flow.when().node(), flow.dates(), place.index());
-            Node holds = Nodes.apply(Builtin.IF, condition, Node.ONE, Node.ZERO);
             if (place.time() >= 0) {
-                Node amount = Nodes.apply(
-                        Builtin.IF,
-                        condition,
-                        place.dating().on(flow.pays().node(), flow.dates(), place.index()),
-                        Node.ZERO);
                 events.add(new Event(
-                        new Payment(place.time(), Formula.ofNode(Nodes.times(isAlive, amount))),
+                        place.time(),
                         Formula.ofNode(isAlive),
-                        Formula.ofNode(Nodes.times(isAlive, holds)),
+                        Formula.ofNode(condition),
+                        Formula.ofNode(place.dating().on(flow.pays().node(), flow.dates(), place.index())),
                         flow.ends()));
             }
-            isAlive = flow.ends() ? Nodes.times(isAlive, Nodes.not(holds)) : isAlive;
+            isAlive = flow.ends() ? Nodes.apply(Builtin.IF, condition, Node.ZERO, isAlive) : isAlive;
         }
         return events;
     }

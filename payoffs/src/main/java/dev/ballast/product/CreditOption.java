@@ -29,7 +29,7 @@ public record CreditOption(CreditSwap swap) implements Product {
         Node value = new Foresight(defaults.space(), ACCURACY, expiry)
                 .of(legs)
                 .orElseThrow(() -> new RefusalException(
-                        "a cds-option needs the swap's future value in closed form. That is known for a survival that is a polynomial, or an intensity that is linear in t and in affine factors or a polynomial on a band,"
+                        "a cds-option needs the swap's future value in closed form. That is known for a survival that is a polynomial, or an intensity that adds functions of t, affine factors and polynomials on bands,"
                                 + " if the rates are known, or independent of it, or affine together with it"));
         return Payment.single(expiry, Formula.ofNode(value).max(Formula.of(0)).over(market.deflator(expiry)));
     }

@@ -20,7 +20,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * <p>Its payments are weighted by the chance that they are made, given the path. Those at default are an integral over its time, by Gauss' rule.
  */
 public record CreditSwap(Side side, double spread, double recovery, Periods periods, Credit credit) implements Product {
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendreHighPrecision(4, 0, 1);
+    private static final GaussIntegratorFactory RULES = new GaussIntegratorFactory();
 
     /** In years. A cut that is nearer than this to another would give dates that no grid could tell apart. */
     private static final double LEAST_CELL = 1e-6;
@@ -48,6 +48,7 @@ public record CreditSwap(Side side, double spread, double recovery, Periods peri
         double last = Math.max(0, periods.ends().get(periods.ends().size() - 1));
         defaults.check(last);
         NavigableSet<Double> cuts = defaults.cuts(Math.min(last, Math.max(0, periods.start())), last);
+        double scale = defaults.timeScale(last);
         double sign = side == Side.BUYER ? 1 : -1;
         List<Payment> payments = new ArrayList<>();
         for (Periods.Period period : periods.toCome()) {
@@ -58,11 +59,12 @@ public record CreditSwap(Side side, double spread, double recovery, Periods peri
             List<Double> cells = cells(cuts, Math.max(0, period.from()), period.to());
             for (int cell = 1; cell < cells.size(); cell++) {
                 double length = cells.get(cell) - cells.get(cell - 1);
-                for (int k = 0; k < RULE.getNumberOfPoints(); k++) {
-                    double time = Schedule.time("payments", cells.get(cell - 1) + length * RULE.getPoint(k));
+                GaussIntegrator rule = RULES.legendreHighPrecision(points(length / scale), 0, 1);
+                for (int k = 0; k < rule.getNumberOfPoints(); k++) {
+                    double time = Schedule.time("payments", cells.get(cell - 1) + length * rule.getPoint(k));
                     payments.add(new Payment(
                             time,
-                            defaults.density(time).times(length * RULE.getWeight(k) * atDefault.applyAsDouble(time))));
+                            defaults.density(time).times(length * rule.getWeight(k) * atDefault.applyAsDouble(time))));
                 }
             }
             // A price for a later day assumes no default until then, so the protection for that time is taken off.
@@ -77,6 +79,11 @@ public record CreditSwap(Side side, double spread, double recovery, Periods peri
                     new Payment(period.to(), defaults.survival(period.to()).times(-sign * spread * period.accrual())));
         }
         return payments;
+    }
+
+    /** Enough for nine digits, on a cell of this many times the years in which the density changes. */
+    private static int points(double length) {
+        return length < 0.03 ? 2 : length < 0.13 ? 3 : length < 0.4 ? 4 : 7;
     }
 
     private static List<Double> cells(NavigableSet<Double> cuts, double from, double to) {

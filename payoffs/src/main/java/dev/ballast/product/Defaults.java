@@ -40,7 +40,7 @@ final class Defaults {
     /** A chance or a rate that is negative by less than this is rounding. */
     private static final double ROUNDING = 1e-9;
 
-    /** In years. Gauss' rule of four points integrates exp(-ct) over a cell to nine digits if c × its length is at most 1. */
+    /** In years. */
     private static final double LONGEST_CELL = 1;
 
     private static final double SHORTEST_CELL = 0x1p-12;
@@ -139,6 +139,11 @@ final class Defaults {
         cuts.add(to);
         cuts.add(from);
         return cuts.subSet(from, true, to, true);
+    }
+
+    /** The years in which the expected density may change by its own size, up to a year. */
+    double timeScale(double horizon) {
+        return abruptTimes(horizon).stream().mapToDouble(this::firstCell).min().orElseThrow();
     }
 
     /** Into how many equal parts a stretch must be cut. */

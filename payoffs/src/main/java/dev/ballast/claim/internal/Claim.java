@@ -143,6 +143,17 @@ public record Claim(
         return new Claim(payoff, horizon, dates, output.onEveryDate(longestStep), features);
     }
 
+    /** Whether the payoff has a term for each of many dates. It then costs as much on a grid without them as on one with them. */
+    public boolean costsByDate() {
+        return dates.size() > PathSampler.FEW_DATES
+                && Graph.readings(payoff).stream()
+                                .filter(Reading::isOneFixing)
+                                .map(Reading::end)
+                                .distinct()
+                                .count()
+                        > PathSampler.FEW_DATES;
+    }
+
     /** Whether a fixing is compared with a level. A grid that interpolates it then has a price with other slopes than the true one. */
     public boolean isAbruptOnFixings() {
         return Graph.readings(payoff).stream()

@@ -13,6 +13,7 @@ import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
 import dev.ballast.formula.internal.Operation;
 import dev.ballast.formula.internal.Reading;
+import dev.ballast.product.Cashflows;
 import dev.ballast.product.Payment;
 import dev.ballast.product.Product;
 import dev.ballast.refusal.RefusalException;
@@ -45,6 +46,10 @@ public final class Discounting {
     /** The sum of the discounted payments, in the variables that users write. */
     public static Node sum(Product product, Market market) {
         Discounting discounting = new Discounting(Counted.market(product, market));
+        if (Counted.plain(product) instanceof Cashflows flows) {
+            return discounting.withBonds(flows.total(payment -> Formula.ofNode(discounting.discounted(payment)))
+                    .node());
+        }
         return written(Counted.plain(product), discounting.market).stream()
                 .map(discounting::discounted)
                 .reduce(Node.ZERO, Nodes::plus);

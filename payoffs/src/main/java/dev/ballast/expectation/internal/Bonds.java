@@ -1,5 +1,7 @@
 package dev.ballast.expectation.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ballast.algebra.internal.Monomial;
 import dev.ballast.algebra.internal.Polynomial;
 import dev.ballast.formula.internal.Builtin;
@@ -70,12 +72,15 @@ public final class Bonds {
 
     Optional<Node> price(Amount amount, Node rate, double from, double to) {
         Map<Node, Double> terms = Nodes.terms(rate);
-        double known = Objects.requireNonNullElse(terms.remove(Node.ONE), 0.0)
-                + Objects.requireNonNullElse(terms.remove(Node.Symbol.TIME), 0.0) * (from + to) / 2;
+        double known = Objects.requireNonNullElse(terms.remove(Node.ONE), 0.0) * (to - from);
+        for (Node term :
+                terms.keySet().stream().filter(TimeIntegral::isOfTimeAlone).toList()) {
+            known += requireNonNull(terms.remove(term)) * TimeIntegral.of(term, from, to);
+        }
         SortedMap<Integer, Node> byBand = new TreeMap<>();
         Map<Transform.Term, Complex> weights = new LinkedHashMap<>();
         amount.slopes().forEach((k, slope) -> weights.put(new Transform.Term(k, to, false), new Complex(slope)));
-        boolean splits = true;
+        boolean splits = Double.isFinite(known);
         for (Map.Entry<Node, Double> term : terms.entrySet()) {
             OptionalInt band = onlyBand(term.getKey());
             if (band.isPresent()) {
@@ -86,9 +91,8 @@ public final class Bonds {
                 splits = false;
             }
         }
-        Optional<Node> product = splits
-                ? new Split(byBand, weights, -known * (to - from), from, to).price(amount.polynomial())
-                : Optional.empty();
+        Optional<Node> product =
+                splits ? new Split(byBand, weights, -known, from, to).price(amount.polynomial()) : Optional.empty();
         boolean maySum = amount.slopes().isEmpty()
                 && (!isQuick || space.dynamics().dimension() <= QUICK_DIMENSION)
                 && amount.polynomial().variables().stream()

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
  * its strike, however far the underlying can go.
  */
 public record Confinement(StateSpace space) {
+    private static final int MOST_BRANCH_DEPTH = 10;
+
     /** A node, and those of its factors that are 0 unless something stays in a corridor. */
     private record Gated(Node node, List<Node> gates) {}
 
@@ -17,6 +19,8 @@ public record Confinement(StateSpace space) {
         return Graph.<Gated>fold(payoff, (node, sides) -> {
                     if (!(node instanceof Operation operation)) {
                         return new Gated(node, node instanceof Reading ? List.of(node) : List.of());
+                    } else if (operation.operator() == Builtin.IF) {
+                        return new Gated(choice(sides.get(0), sides.get(1).node, sides.get(2).node), List.of());
                     } else if (operation.operator() != Builtin.MULTIPLY) {
                         Node same = Operation.of(
                                 operation.operator(),
@@ -32,6 +36,23 @@ public record Confinement(StateSpace space) {
                                     .toList());
                 })
                 .node();
+    }
+
+    /** Each branch of an if is confined by the condition. A branch that holds all the rest of a long note is left as it is. */
+    private Node choice(Gated condition, Node yes, Node no) {
+        List<Node> denied = comparison(condition.node).stream()
+                .map(core -> core.equals(condition.node) ? Nodes.not(core) : (Node) core)
+                .toList();
+        return Operation.of(
+                Builtin.IF,
+                List.of(
+                        condition.node,
+                        isShallow(yes, MOST_BRANCH_DEPTH) ? given(yes, condition.gates) : yes,
+                        isShallow(no, MOST_BRANCH_DEPTH) ? given(no, denied) : no));
+    }
+
+    private static boolean isShallow(Node node, int depth) {
+        return depth >= 0 && Graph.arguments(node).stream().allMatch(argument -> isShallow(argument, depth - 1));
     }
 
     /** The comparison that a node is, or denies. */

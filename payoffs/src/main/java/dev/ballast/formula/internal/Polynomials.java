@@ -60,7 +60,8 @@ public final class Polynomials {
         return Graph.inOrder(root).stream().allMatch(Polynomials::keepsPolynomials);
     }
 
-    private static boolean keepsPolynomials(Node node) {
+    /** Whether a node is a polynomial if its arguments are. */
+    public static boolean keepsPolynomials(Node node) {
         if (!(node instanceof Operation operation)) {
             return true;
         }

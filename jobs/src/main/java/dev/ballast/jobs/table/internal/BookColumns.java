@@ -83,7 +83,7 @@ record BookColumns(
 
     private static final List<String> REQUIRED = List.of("type", "maturity");
 
-    private static Map<String, String> byName(Map<String, String> namesByField) {
+    static Map<String, String> byName(Map<String, String> namesByField) {
         Map<String, String> fields = new HashMap<>();
         namesByField.forEach((field, names) -> Splitter.on(' ').split(names).forEach(name -> fields.put(name, field)));
         return fields;
@@ -144,7 +144,7 @@ record BookColumns(
         Comparator<Column> byClaim = Comparator.comparingInt(column -> claim(column, known));
         for (Column column : sheet.columnsToRead().stream().sorted(byClaim).toList()) {
             Optional<String> field = field(column.name(), known);
-            if (Sizes.gives(column)
+            if (Sizes.gives(column, sheet)
                     && exactField(column.name(), known)
                             .filter(name -> !name.equals("side"))
                             .isEmpty()) {
@@ -189,6 +189,12 @@ record BookColumns(
                 || column.heading().key().equals(first.heading().key());
         if (isHarmless) {
             seconds.add(column);
+            boolean mayBeOfSwap = column.heading().key().matches("tenor|term")
+                    && sheet.columnsKept().stream()
+                            .anyMatch(other -> other.heading().key().matches("start(date)?|.*freq(uency)?"));
+            if (mayBeOfSwap) {
+                return;
+            }
             sheet.notes()
                     .add("The column '" + column.name() + "' is not read, since '" + first.name() + "' gives the "
                             + field + ".");

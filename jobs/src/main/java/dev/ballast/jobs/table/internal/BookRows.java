@@ -38,23 +38,15 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
             "type", Map.of("c", "call", "p", "put", "onetouch", "touch"),
             "knock", Map.of("i", "in", "ki", "in", "knockin", "in", "o", "out", "ko", "out", "knockout", "out"),
             "side",
-                    Map.of(
-                            "p",
+                    BookColumns.byName(Map.of(
                             "payer",
-                            "pay",
-                            "payer",
-                            "payfixed",
-                            "payer",
-                            "r",
+                            "p pay payfixed",
                             "receiver",
-                            "rec",
-                            "receiver",
-                            "receive",
-                            "receiver",
-                            "recfixed",
-                            "receiver",
-                            "receivefixed",
-                            "receiver"),
+                            "r rec receive recfixed receivefixed",
+                            "buyer",
+                            "b buy bought",
+                            "seller",
+                            "s sell sold")),
             "barrier_hit", Map.of("y", "yes", "1", "yes", "n", "no", "0", "no"));
 
     /** The rows that are meant as trades. A sheet's own totals are passed over, with a note. */

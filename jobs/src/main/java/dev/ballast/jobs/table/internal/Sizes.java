@@ -5,6 +5,7 @@ import dev.ballast.refusal.InputException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -37,10 +38,17 @@ final class Sizes {
     private Sizes() {}
 
     /** Whether a column gives directions or quantities. A swaption's side alone is a field like any other. */
-    static boolean gives(Column column) {
+    static boolean gives(Column column, Sheet sheet) {
         String key = column.heading().key();
         if (Set.of("side", "action", "way").contains(key)) {
-            return column.hasDirections();
+            // A credit trade's side is that of its protection.
+            Optional<Column> recovery = sheet.columnsKept().stream()
+                    .filter(other -> key.equals("side") && other.heading().key().equals("recovery"))
+                    .findFirst();
+            return column.hasDirections()
+                    && sheet.rows().stream()
+                            .anyMatch(line -> isDirection(column.text(line))
+                                    && recovery.map(own -> own.isMissing(line)).orElse(true));
         }
         return DIRECTIONS.contains(key) || QUANTITIES.contains(key);
     }

@@ -29,7 +29,9 @@ public final class SwaptionGrid {
             Pattern.compile("(?i)\\W*((swap|underlying)\\W*(tenor|term|length)|tenor|swap\\b).*");
 
     private static final Pattern LOGNORMAL =
-            Pattern.compile("(?i).*\\b(black|log.?normal|shifted|premi(um|a)s?|prices?)\\b.*");
+            Pattern.compile("(?i).*\\b(black|log.?normal|shifted|premi(um|a)s?|prices?|daily|day)\\b.*");
+
+    private static final Pattern POINTS = Pattern.compile("(?i)(\\(|\\bin |, )(bps?|basis points)\\b");
 
     private SwaptionGrid() {}
 
@@ -69,9 +71,11 @@ public final class SwaptionGrid {
             if (LOGNORMAL.matcher(String.join(" ", line.cells())).matches()) {
                 throw new InputException(
                         sheet.where(line),
-                        "a grid of expiries by tenors must hold normal volatilities, and the table says otherwise; give prices in a book with a column quote");
+                        "a grid of expiries by tenors must hold yearly normal volatilities, and the table says otherwise; give prices in a book with a column quote");
             }
         }
+        boolean saysPoints = sheet.titles().stream()
+                .anyMatch(line -> POINTS.matcher(String.join(" ", line.cells())).find());
         boolean hasTenorsAtSide = TENORS_AT_SIDE.matcher(side.label()).matches();
         sheet.notes()
                 .add("The grid is read as swaptions at the money, with expiries "
@@ -112,15 +116,19 @@ public final class SwaptionGrid {
                         owner,
                         Map.of(
                                 QuoteRows.NORMAL,
-                                Value.of(
-                                        QuoteRows.NORMAL,
-                                        owner.where(),
-                                        column.inUnit(
-                                                line, column.plain(line, column.text(line)), Measure.VOLATILITY)))));
+                                Value.of(QuoteRows.NORMAL, owner.where(), volatility(column, line, saysPoints)))));
             }
         }
         TradeReader.checkCount(entries.size(), sheet.where(sheet.header()));
         return new Book(entries, extras, sheet.notes(), false, Map.of(), List.of(), BookCells.NONE);
+    }
+
+    /** All the grid's numbers are volatilities, so a title's unit can be of nothing else. */
+    private static String volatility(Column column, Line line, boolean saysPoints) {
+        String plain = column.plain(line, column.text(line));
+        return saysPoints && column.statedUnit().isEmpty()
+                ? Unit.ofPower(-4).apply(plain)
+                : column.inUnit(line, plain, Measure.VOLATILITY);
     }
 
     private static String tenor(String text) {

@@ -3,6 +3,7 @@ package dev.ballast.claim.affine.internal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Doubles;
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.algebra.internal.TooLargeException;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Confinement;
@@ -114,6 +115,7 @@ public record Tails(StateSpace space) {
         Map<Node, Range> sure = space.ranges(payoff, 0);
         Map<Node, Range> likely = space.likelyRanges(payoff, 0);
         return Graph.<double[]>fold(payoff, (node, arguments) -> {
+            Cancellation.check();
             double bound = logSize(sure, node);
             Optional<Exponentials.Term> only = requireNonNull(forms.get(node)).flatMap(Exponentials::only);
             IntToDoubleFunction norm = place -> logSize(likely, node);
@@ -168,6 +170,14 @@ public record Tails(StateSpace space) {
                         Math.min(
                                 logSize(known.sure, sides.get(0)) + b[place],
                                 a[place] + logSize(known.sure, sides.get(1))));
+            case IF -> {
+                // On each path just one branch counts, so the moments add, and not the norms.
+                double larger = Math.max(norms.get(1)[place], b[place]);
+                yield larger
+                        + StrictMath.log1p(
+                                        StrictMath.exp(-Tail.order(place) * Math.abs(norms.get(1)[place] - b[place])))
+                                / Tail.order(place);
+            }
             case SQUARE -> 2 * at(a, doubled);
             case SQRT -> a[place] / 2;
             case POWER ->

@@ -2,6 +2,7 @@ package dev.ballast.claim.detail.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.JavaFunction;
@@ -38,9 +39,14 @@ public record Features(List<Feature> all, double size, Map<Node, Range> bounds) 
         Set<Feature> all = new LinkedHashSet<>();
         Set<Node> abrupt = new HashSet<>();
         List<Node> curved = new ArrayList<>();
+        Set<Node> unwatched =
+                Chains.unwatched(payoff, node -> node instanceof Operation operation && !Nodes.isLinear(operation));
         for (Node node : Graph.inOrder(payoff)) {
+            Cancellation.check();
             List<Feature> own = node instanceof Reading reading ? alongThePath(reading, space) : List.of();
-            if (node instanceof Operation operation) {
+            if (unwatched.contains(node)) {
+                abrupt.add(node);
+            } else if (node instanceof Operation operation) {
                 own = ofReadings(operation, ranges);
                 // Two events that are each common may be rare together.
                 boolean isJoint = !Nodes.isLinear(operation)

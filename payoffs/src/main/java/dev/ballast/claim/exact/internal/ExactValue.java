@@ -90,12 +90,17 @@ public final class ExactValue {
             return whole;
         }
         Map<Node, Double> others = Nodes.terms(payoff);
+        Map<Node, Boolean> isPolynomial = new HashMap<>();
         Map<Node, Double> polynomials = new LinkedHashMap<>(Maps.filterKeys(
                 others,
-                term -> Polynomials.isPolynomial(term)
-                        && Graph.readings(term).stream()
-                                .allMatch(reading -> Polynomials.isPolynomial(
-                                        Graph.replace(reading.argument(), Node.Symbol.TIME, Node.ONE)))));
+                term -> Graph.fold(
+                        term,
+                        isPolynomial,
+                        (node, parts) -> !parts.contains(false)
+                                && (node instanceof Reading reading
+                                        ? Polynomials.isPolynomial(
+                                                Graph.replace(reading.argument(), Node.Symbol.TIME, Node.ONE))
+                                        : Polynomials.keepsPolynomials(node)))));
         others.keySet().removeAll(polynomials.keySet());
         OptionalDouble closed = others.isEmpty() ? OptionalDouble.empty() : closedForm(others, space, tolerance / 100);
         return closed.isEmpty()

@@ -71,7 +71,11 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
         PathSampler sampler = settings.fixed()
                 .map(fixed -> PathSampler.withSteps(scheme, dated, settings.simd(), fixed.steps())
                         .on(combination))
-                .orElseGet(() -> PathSampler.of(combination, dated, settings.simd(), startsOnEveryDate));
+                .orElseGet(() -> PathSampler.of(
+                        combination,
+                        dated,
+                        settings.simd(),
+                        startsOnEveryDate || group.claims().stream().anyMatch(Claim::costsByDate)));
         return estimator == Settings.Estimation.MLQMC ? sampler.quasiRandom() : sampler;
     }
 

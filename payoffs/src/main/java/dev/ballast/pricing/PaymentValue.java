@@ -74,7 +74,7 @@ public record PaymentValue(double time, Estimate value, Optional<Estimate> chanc
         }
         Map<Double, Formula> endings = product instanceof Cashflows flows ? flows.endings() : Map.of();
         // All the dates are priced on one market, so the trade's payments are made once.
-        Map<Market, Map<Double, List<Payment>>> byMarket = new IdentityHashMap<>();
+        IdentityHashMap<Market, Map<Double, List<Payment>>> byMarket = new IdentityHashMap<>();
         Function<Market, Map<Double, List<Payment>>> byDate = own -> byMarket.computeIfAbsent(
                 own,
                 key -> product.payments(own).stream()

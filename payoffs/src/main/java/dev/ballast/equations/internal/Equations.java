@@ -7,6 +7,7 @@ import com.google.common.collect.Streams;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.ColumnException;
+import dev.ballast.formula.internal.Deferred;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
@@ -253,7 +254,13 @@ public final class Equations {
             }
         }
         try {
-            return new Part(span, Formula.parse(span.text(), names).node());
+            Node formula = Formula.parse(span.text(), names).node();
+            if (Deferred.in(formula).isPresent()) {
+                throw span.slipAt(
+                        span.from() + span.text().indexOf("bond"),
+                        "bond(...) cannot stand in an equation; it is for what a trade pays");
+            }
+            return new Part(span, formula);
         } catch (ColumnException fault) {
             throw span.slipAt(span.from() + fault.column() - 1, fault.problem());
         }

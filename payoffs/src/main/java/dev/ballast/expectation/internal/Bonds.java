@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -77,7 +76,7 @@ public final class Bonds {
                 terms.keySet().stream().filter(TimeIntegral::isOfTimeAlone).toList()) {
             known += requireNonNull(terms.remove(term)) * TimeIntegral.of(term, from, to);
         }
-        SortedMap<Integer, Node> byBand = new TreeMap<>();
+        Map<Integer, Node> byBand = new TreeMap<>();
         Map<Transform.Term, Complex> weights = new LinkedHashMap<>();
         amount.slopes().forEach((k, slope) -> weights.put(new Transform.Term(k, to, false), new Complex(slope)));
         boolean splits = Double.isFinite(known);
@@ -121,14 +120,14 @@ public final class Bonds {
 
     /** A rate that is split into its functions of single bands, its weights on affine factors, and a constant. */
     private final class Split {
-        private final SortedMap<Integer, Node> byBand;
+        private final Map<Integer, Node> byBand;
         private final Map<Transform.Term, Complex> weights;
         private final double logScale;
         private final double from;
         private final double to;
 
         Split(
-                SortedMap<Integer, Node> byBand,
+                Map<Integer, Node> byBand,
                 Map<Transform.Term, Complex> weights,
                 double logScale,
                 double from,

@@ -26,7 +26,6 @@ public record CurveTable(
 
     /** What a job says of its table. The unit is a word such as percent. */
     public record Stated(Optional<Holds> holds, Optional<Value> unit) {
-        public static final Stated NOTHING = new Stated(Optional.empty(), Optional.empty());
 
         public boolean is(Holds kind) {
             return holds.equals(Optional.of(kind));

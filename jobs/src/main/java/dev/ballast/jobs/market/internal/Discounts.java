@@ -31,9 +31,6 @@ public record Discounts(
     public static final String FIT = "fit_curve";
     private static final List<String> DESCRIPTION = List.of("table", "holds", "frequency", "unit");
 
-    /** In the order of {@link CurveTable.Holds}. */
-    private static final List<String> HOLDINGS = List.of("par rates", "zero rates", "discount factors");
-
     private static final double LONGEST_YEARS = 100;
 
     public Discount read(Value section) {
@@ -98,12 +95,9 @@ public record Discounts(
         CurveTable.Stated stated = new CurveTable.Stated(
                 description
                         .find("holds")
-                        .map(holds -> CurveTable.Holds.values()[
-                                HOLDINGS.indexOf(Value.of(
-                                                "holds",
-                                                holds.where(),
-                                                holds.text().replaceAll("[-_]", " "))
-                                        .oneOf(HOLDINGS))]),
+                        .map(holds -> Value.of(
+                                        "holds", holds.where(), holds.text().replaceAll("[ _]+", "-"))
+                                .choice(CurveTable.Holds.class)),
                 description.find("unit"));
         if (!stated.is(CurveTable.Holds.PAR_RATES)
                 && description.find("frequency").isPresent()) {

@@ -15,9 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -62,16 +60,8 @@ public record Book(
                 BookColumns.wanted(Stream.concat(
                                 RateCells.knownFields(reader.catalogue(), any -> true).stream(), extraFields.stream())
                         .toList()));
-        Set<String> named = sheet.columnsKept().stream()
-                .filter(column ->
-                        BookColumns.field(column.name(), List.of("type")).equals(Optional.of("type")))
-                .flatMap(column -> sheet.rows().stream().map(column::text))
-                .distinct()
-                .map(Sheet::key)
-                .collect(Collectors.toSet());
         List<String> known = Stream.concat(
-                        RateCells.knownFields(reader.catalogue(), type -> named.contains(Sheet.key(type))).stream(),
-                        extraFields.stream())
+                        RateCells.knownFields(reader.catalogue(), sheet).stream(), extraFields.stream())
                 .toList();
         BookColumns columns = BookColumns.of(sheet, known);
         boolean lacksQuotes = !extraFields.isEmpty()

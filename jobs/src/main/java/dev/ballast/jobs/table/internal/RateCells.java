@@ -8,8 +8,10 @@ import dev.ballast.product.ProductType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads the columns of a book that mean something else for a swap, a bond or a credit trade than for an option. */
@@ -21,6 +23,17 @@ final class RateCells {
     private RateCells() {}
 
     /** The fields that a book's columns may give. A common label counts only if one of the book's cells names a type that has it. */
+    static List<String> knownFields(Catalogue catalogue, Sheet sheet) {
+        Set<String> named = sheet.columnsKept().stream()
+                .filter(column ->
+                        BookColumns.field(column.name(), List.of("type")).equals(Optional.of("type")))
+                .flatMap(column -> sheet.rows().stream().map(column::text))
+                .distinct()
+                .map(Sheet::key)
+                .collect(Collectors.toSet());
+        return knownFields(catalogue, type -> named.contains(Sheet.key(type)));
+    }
+
     static List<String> knownFields(Catalogue catalogue, Predicate<String> isNamed) {
         Set<String> used = new HashSet<>();
         catalogue.types().forEach((name, type) -> {

@@ -129,7 +129,7 @@ record PaymentDates(TradeTerms terms) {
             Time time = times.get(k);
             Time before = k == 0 ? start() : times.get(k - 1);
             Value place = given.isList() ? given.items().get(k) : given;
-            if (k == 0 && mayBeAtStart ? time.isBefore(before) : !before.isBefore(time)) {
+            if ((k == 0 && mayBeAtStart) ? time.isBefore(before) : !before.isBefore(time)) {
                 throw place.error(given.name() + " has " + time.name() + ", which is not after "
                         + (k == 0 ? "the start, " : "") + before.name()
                         + (k == 0 ? "; give the trade's start" : "; list the dates in order, each once"));

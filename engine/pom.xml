@@ -36,22 +36,22 @@
 
   <build>
     <plugins>
-      <!-- javac warns of every incubating module and cannot be told not to, so the one class that
-           uses the Vector API is compiled apart from the code whose warnings are errors. -->
+      <!-- javac warns of every incubating module and cannot be told not to, so the two classes that
+           use the Vector API are compiled apart from the code whose warnings are errors. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
             <id>default-compile</id>
             <configuration>
-              <excludes><exclude>**/VectorNormalKernel.java</exclude></excludes>
+              <excludes><exclude>**/VectorNormalKernel.java</exclude><exclude>**/VectorLoops.java</exclude></excludes>
             </configuration>
           </execution>
           <execution>
             <id>vector-compile</id>
             <goals><goal>compile</goal></goals>
             <configuration>
-              <includes><include>**/VectorNormalKernel.java</include></includes>
+              <includes><include>**/VectorNormalKernel.java</include><include>**/VectorLoops.java</include></includes>
               <compilerArgs><arg>--add-modules=jdk.incubator.vector</arg></compilerArgs>
             </configuration>
           </execution>

@@ -19,6 +19,7 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "refusal",
             "algebra",
+            "kernel",
             "random",
             "model",
             "moments",

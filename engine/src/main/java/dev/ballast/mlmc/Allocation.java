@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * The cheapest way for one output to reach its tolerance from a given base level (Giles, "Multilevel Monte Carlo path
@@ -58,11 +57,14 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
 
     private static Allocation between(Evidence evidence, int base, int finest) {
         List<Rung> rungs = Rung.sum(base, finest);
-        double[] variance = rungs.stream().mapToDouble(evidence.variances()::of).toArray();
-        double[] work = rungs.stream().mapToDouble(evidence.costs()::work).toArray();
-        double[] least = rungs.stream()
-                .mapToDouble(rung -> Math.max(evidence.samples(rung), least(evidence, base, rung)))
-                .toArray();
+        double[] variance = new double[rungs.size()];
+        double[] work = new double[rungs.size()];
+        double[] least = new double[rungs.size()];
+        for (int i = 0; i < least.length; i++) {
+            variance[i] = evidence.variances().of(rungs.get(i));
+            work[i] = evidence.costs().work(rungs.get(i));
+            least[i] = Math.max(evidence.samples(rungs.get(i)), least(evidence, base, rungs.get(i)));
+        }
         double squaredTolerance = evidence.tolerance() * evidence.tolerance();
         double bias = evidence.bias().at(finest);
         double budget =
@@ -105,10 +107,11 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
 
     /** Minimises Σ work × n subject to Σ variance / n ≤ budget and n ≥ least. */
     private static double[] spread(double[] variance, double[] work, double[] least, double budget) {
-        if (IntStream.range(0, least.length)
-                        .mapToDouble(i -> variance[i] / least[i])
-                        .sum()
-                <= budget) {
+        double withLeast = 0;
+        for (int i = 0; i < least.length; i++) {
+            withLeast += variance[i] / least[i];
+        }
+        if (withLeast <= budget) {
             return least;
         }
         double[] samples = new double[least.length];

@@ -5,12 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.mlmc.internal.Tail;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,10 @@ final class Ladder {
     private final List<Ladder> followers = new ArrayList<>();
     private @Nullable Ladder audit;
     private final boolean isQuasiRandom;
-    private final SortedMap<Rung, Tally> tallies = new TreeMap<>();
+
+    /** By 2 × level + 1 if coupled. Planning a large book asks for millions of them. */
+    private Tally[] byIndex = new Tally[0];
+
     private Optional<String> failure = Optional.empty();
     private Optional<RunState.Met> met = Optional.empty();
     private int depth;
@@ -79,7 +80,7 @@ final class Ladder {
             Rung next = Rung.correction(depth + 1);
             add(next, audit().tally(next));
         }
-        audit().tallies.clear();
+        audit().byIndex = new Tally[0];
     }
 
     /**
@@ -110,10 +111,11 @@ final class Ladder {
     }
 
     private int bestSampledBase() {
-        return IntStream.rangeClosed(0, depth)
-                .boxed()
-                .max(Comparator.comparingLong(level -> moments(Rung.base(level)).count()))
-                .orElseThrow();
+        int best = 0;
+        for (int level = 1; level <= depth; level++) {
+            best = moments(Rung.base(level)).count() > moments(Rung.base(best)).count() ? level : best;
+        }
+        return best;
     }
 
     Prior prior() {
@@ -121,7 +123,10 @@ final class Ladder {
     }
 
     void add(Rung rung, Tally tally) {
-        Tally merged = tallies.merge(rung, tally, Tally::plus);
+        int index = index(rung);
+        byIndex = index < byIndex.length ? byIndex : Arrays.copyOf(byIndex, index + 1);
+        Tally merged = byIndex[index] == null ? tally : byIndex[index].plus(tally);
+        byIndex[index] = merged;
         failure = failure.or(merged::failure)
                 .or(() -> merged.isFinite()
                         ? Optional.empty()
@@ -155,13 +160,16 @@ final class Ladder {
 
     RunState.Output state() {
         return new RunState.Output(
-                tallies.entrySet().stream()
-                        .map(entry -> new RunState.Samples(
-                                entry.getKey().level(),
-                                entry.getKey().coupled(),
-                                entry.getValue().correction(),
-                                entry.getValue().fine(),
-                                entry.getValue().scramblings()))
+                IntStream.range(0, byIndex.length)
+                        .filter(index -> byIndex[index] != null)
+                        .mapToObj(index -> new Rung(index / 2, index % 2 == 1))
+                        .sorted()
+                        .map(rung -> new RunState.Samples(
+                                rung.level(),
+                                rung.coupled(),
+                                tally(rung).correction(),
+                                tally(rung).fine(),
+                                tally(rung).scramblings()))
                         .toList(),
                 met.stream().toList(),
                 failure.stream().toList());
@@ -208,7 +216,12 @@ final class Ladder {
     }
 
     Tally tally(Rung rung) {
-        return tallies.getOrDefault(rung, Tally.EMPTY);
+        int index = index(rung);
+        return index < byIndex.length && byIndex[index] != null ? byIndex[index] : Tally.EMPTY;
+    }
+
+    private static int index(Rung rung) {
+        return 2 * rung.level() + (rung.coupled() ? 1 : 0);
     }
 
     SampleMoments moments(Rung rung) {

@@ -1,7 +1,7 @@
 package dev.ballast.mlmc;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * One term of a telescoping sum: the plain value on a level or, if coupled, the correction from the level below. Finer
@@ -18,9 +18,11 @@ record Rung(int level, boolean coupled) implements Comparable<Rung> {
 
     /** The terms of the telescoping sum from a base level to a finest one. */
     static List<Rung> sum(int base, int finest) {
-        return IntStream.rangeClosed(base, finest)
-                .mapToObj(level -> new Rung(level, level > base))
-                .toList();
+        List<Rung> rungs = new ArrayList<>();
+        for (int level = base; level <= finest; level++) {
+            rungs.add(new Rung(level, level > base));
+        }
+        return rungs;
     }
 
     @Override

@@ -1,5 +1,8 @@
 package dev.ballast.mlmc;
 
+import dev.ballast.kernel.internal.HotLoop;
+import dev.ballast.kernel.internal.Loop;
+
 /**
  * The count, mean and centred power sums of a sample. Centring keeps a large mean from rounding the variance
  * away. Merging follows Pébay,
@@ -15,6 +18,11 @@ public record SampleMoments(long count, double mean, double m2, double m3, doubl
     public static SampleMoments of(double[] values, int count) {
         if (count == 0) {
             return EMPTY;
+        }
+        if (count == Loop.WIDTH && values.length == count) {
+            double[] sums = new double[4];
+            HotLoop.MOMENTS.run(new double[][] {values}, sums);
+            return new SampleMoments(count, sums[0], sums[1], sums[2], sums[3]);
         }
         // Summing about the first value makes a constant sample's variance exactly 0.
         double origin = values[0];

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.ballast.algebra.internal.Cancellation;
+import dev.ballast.mlmc.internal.Workers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -16,7 +17,7 @@ import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 
 /** Runs batches on a pool that lives for one call, so that there is nothing for a caller to close. */
-record ThreadRunner(int threads) implements BatchRunner {
+record ThreadRunner(int threads) implements BatchRunner, Workers.Local {
     /** Far more than a machine has cores. A larger number is taken for a mistake. */
     static final int MOST_THREADS = 4096;
 

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +20,10 @@ public record Schedule(double maturity, List<Double> fixings, Optional<Past> pas
     private static final int MOST_FIXINGS = 100_000;
     private static final double MOST_YEARS = 1e4;
     private static final MathContext DATE_DIGITS = new MathContext(13);
+
+    private static final AtomicReferenceArray<Rounded> ROUNDED = new AtomicReferenceArray<>(1 << 12);
+
+    private record Rounded(double given, double time) {}
 
     /** Sorts and checks the fixings. */
     public Schedule {
@@ -82,7 +87,14 @@ public record Schedule(double maturity, List<Double> fixings, Optional<Past> pas
                 "%s is %s; it must be a time in years, from 0 to 10000",
                 name,
                 years);
-        return new BigDecimal(years).round(DATE_DIGITS).doubleValue();
+        // Decimal rounding is slow, and a book asks for the same few times again and again.
+        int slot = Double.hashCode(years * Math.PI) & (ROUNDED.length() - 1);
+        Rounded known = ROUNDED.get(slot);
+        if (known == null || known.given() != years) {
+            known = new Rounded(years, new BigDecimal(years).round(DATE_DIGITS).doubleValue());
+            ROUNDED.set(slot, known);
+        }
+        return known.time();
     }
 
     /** Whether there are no fixings, past or to come. */

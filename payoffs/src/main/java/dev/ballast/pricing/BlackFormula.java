@@ -1,5 +1,6 @@
 package dev.ballast.pricing;
 
+import com.google.common.collect.MapMaker;
 import dev.ballast.claim.affine.internal.ClosedForm;
 import dev.ballast.discount.Market;
 import dev.ballast.discount.internal.KnownRates;
@@ -12,8 +13,11 @@ import dev.ballast.model.internal.Elementary;
 import dev.ballast.product.Option;
 import dev.ballast.product.Product;
 import dev.ballast.product.Vanilla;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
@@ -29,14 +33,25 @@ public record BlackFormula(Option option, double forward, double strike, double 
 
     private static final double MOST_DEVIATION = 14;
 
+    /** A book's strikes share their forwards. An entry goes with its pricer. */
+    private static final Map<Pricer, Map<List<Object>, Optional<BlackFormula>>> BY_MATURITY =
+            new MapMaker().weakKeys().makeMap();
+
     /** That of a product, if it is a European call or put on one of the model's assets. */
     public static Optional<BlackFormula> of(Pricer pricer, Product product) {
-        if (!(product instanceof Vanilla vanilla)
-                || vanilla.strike() <= 0
-                || vanilla.maturity() <= 0
-                || !pricer.model().dynamics().hasAssets()) {
+        if (!(product instanceof Vanilla vanilla) || vanilla.strike() <= 0 || vanilla.maturity() <= 0) {
             return Optional.empty();
         }
+        return BY_MATURITY
+                .computeIfAbsent(pricer, key -> new ConcurrentHashMap<>())
+                .computeIfAbsent(
+                        List.of(vanilla.underlying(), vanilla.maturity()),
+                        key -> pricer.model().dynamics().hasAssets() ? ofVanilla(pricer, vanilla) : Optional.empty())
+                .map(any ->
+                        new BlackFormula(vanilla.option(), any.forward, vanilla.strike(), any.maturity, any.discount));
+    }
+
+    private static Optional<BlackFormula> ofVanilla(Pricer pricer, Vanilla vanilla) {
         Market market = pricer.discount().on(pricer.model(), 1);
         StateSpace space = KnownRates.space(pricer.model(), market, 0);
         Node underlying = space.inCoordinates(vanilla.underlying().node());

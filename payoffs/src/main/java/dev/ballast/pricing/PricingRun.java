@@ -13,6 +13,7 @@ import dev.ballast.pricing.risk.internal.RiskFactor;
 import dev.ballast.pricing.risk.internal.Sensitivities;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.SimulatedGroup;
+import dev.ballast.pricing.run.internal.StoredGrouping;
 import dev.ballast.product.Bermudan;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +37,8 @@ final class PricingRun {
         this.limits = new Limits(settings);
         this.trades = trades;
         this.tolerances = new Tolerances(settings, trades, limits);
-        this.portfolio = TotalAims.applyTo(Portfolio.of(settings, tolerances.holdings(), limits), limits);
+        this.portfolio =
+                TotalAims.applyTo(StoredGrouping.of(Portfolio.of(settings, tolerances.holdings(), limits)), limits);
         int factors = settings.greeks() ? RiskFactor.all(settings, 1, 1).size() : 0;
         this.runs = new ControllerRuns(
                 settings,

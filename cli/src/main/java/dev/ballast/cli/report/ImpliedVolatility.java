@@ -25,6 +25,11 @@ record ImpliedVolatility(double value, double low, double high) {
 
     static Optional<ImpliedVolatility> of(Price price, DoubleFunction<OptionalDouble> inverse) {
         double error = price.estimate().halfWidth();
+        if (error == 0) {
+            return inverse.apply(price.price()).stream()
+                    .mapToObj(exact -> new ImpliedVolatility(exact, exact, exact))
+                    .findFirst();
+        }
         double[] found = DoubleStream.of(0, -error, error)
                 .flatMap(move -> inverse.apply(price.price() + move).stream())
                 .toArray();

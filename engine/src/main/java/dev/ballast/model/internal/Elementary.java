@@ -1,5 +1,6 @@
 package dev.ballast.model.internal;
 
+import dev.ballast.kernel.internal.HotLoop;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -11,59 +12,13 @@ import org.apache.commons.math3.special.Erf;
 /** Functions of a row, in loops that C2 vectorises. They are plain arithmetic, and so give the same bits everywhere. */
 public final class Elementary {
 
-    /** log 2 in two parts. The first has few bits, so that its product with a whole exponent is exact. */
-    private static final double LOG_TWO_HIGH = 0x1.62e42fefp-1;
-
-    private static final double LOG_TWO_LOW = 0x1.473de6af278edp-34;
-    private static final double PER_LOG_TWO = 1.4426950408889634;
-
-    /** Adding this rounds a number to a whole one, and leaves that plus a double's exponent bias in the lowest bits. */
-    private static final double ROUNDER = 0x1.8p52 + 1023;
-
-    /** Arguments are clamped to just beyond where exp overflows or underflows. */
-    private static final double MOST_EXPONENT = 709.9;
-
-    private static final double LEAST_EXPONENT = -709.2;
-
-    private static final long ROOT_HALF = Double.doubleToLongBits(Math.sqrt(0.5));
-    private static final long MANTISSA = (1L << 52) - 1;
+    private static final double[] NO_NUMBERS = new double[0];
 
     private Elementary() {}
 
     /** out = exp(x), to two units in the last place; 0 below -708.7 and infinite above 709.4. The two rows must differ. */
     public static void exp(double[] out, double[] x) {
-        Rows.clamp(out, x, LEAST_EXPONENT, MOST_EXPONENT);
-        remainders(out);
-        excesses(out);
-        doubleThrice(out);
-        for (int i = 0; i < out.length; i++) {
-            double exponent = x[i] > MOST_EXPONENT ? MOST_EXPONENT : x[i] < LEAST_EXPONENT ? LEAST_EXPONENT : x[i];
-            out[i] *= Double.longBitsToDouble(Double.doubleToRawLongBits(exponent * PER_LOG_TWO + ROUNDER) << 52);
-        }
-    }
-
-    /** Reduces the argument: takes out whole multiples of log 2, and divides the remainder by 8. */
-    private static void remainders(double[] x) {
-        for (int i = 0; i < x.length; i++) {
-            double whole = x[i] * PER_LOG_TWO + ROUNDER - ROUNDER;
-            x[i] = 0.125 * (x[i] - whole * LOG_TWO_HIGH - whole * LOG_TWO_LOW);
-        }
-    }
-
-    private static void excesses(double[] x) {
-        for (int i = 0; i < x.length; i++) {
-            double r = x[i];
-            double high = 1.0 / 120 + r * (1.0 / 720 + r * (1.0 / 5040 + r * (1.0 / 40_320)));
-            x[i] = r + r * r * (0.5 + r * (1.0 / 6 + r * (1.0 / 24 + r * high)));
-        }
-    }
-
-    private static void doubleThrice(double[] excess) {
-        for (int i = 0; i < excess.length; i++) {
-            double once = excess[i] * (2 + excess[i]);
-            double twice = once * (2 + once);
-            excess[i] = 1 + twice * (2 + twice);
-        }
+        HotLoop.EXP.run(new double[][] {out, x}, NO_NUMBERS);
     }
 
     /** out = the standard normal distribution function of x, to 1e-12 of the smaller tail. The rows must all differ. */
@@ -118,27 +73,6 @@ public final class Elementary {
 
     /** out = log(x), to two units in the last place. The two rows must differ. */
     public static void log(double[] out, double[] x) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = Double.longBitsToDouble(((Double.doubleToRawLongBits(x[i]) - ROOT_HALF) & MANTISSA) + ROOT_HALF);
-        }
-        for (int i = 0; i < out.length; i++) {
-            out[i] = (out[i] - 1) / (out[i] + 1);
-        }
-        inverseTangents(out);
-        for (int i = 0; i < out.length; i++) {
-            int power = (int) ((Double.doubleToRawLongBits(x[i]) - ROOT_HALF) >> 52);
-            out[i] = x[i] >= Double.MIN_NORMAL && x[i] <= Double.MAX_VALUE
-                    ? power * LOG_TWO_HIGH + (power * LOG_TWO_LOW + out[i])
-                    : StrictMath.log(x[i]);
-        }
-    }
-
-    /** 2 artanh t, for t up to 0.172 in size. */
-    private static void inverseTangents(double[] t) {
-        for (int i = 0; i < t.length; i++) {
-            double z = t[i] * t[i];
-            double high = 2.0 / 11 + z * (2.0 / 13 + z * (2.0 / 15 + z * (2.0 / 17 + z * (2.0 / 18.5))));
-            t[i] = 2 * t[i] + t[i] * z * (2.0 / 3 + z * (0.4 + z * (2.0 / 7 + z * (2.0 / 9 + z * high))));
-        }
+        HotLoop.LOG.run(new double[][] {out, x}, NO_NUMBERS);
     }
 }

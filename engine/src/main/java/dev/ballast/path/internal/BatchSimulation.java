@@ -110,7 +110,7 @@ final class BatchSimulation {
 
     private void walkAlone() {
         fine.start();
-        for (long step = 0; step < steps; step++) {
+        for (long step = 0; step < steps && !fine.haveEnded(); step++) {
             Cancellation.checkAt(turns++);
             fine.advance(pair.draw(0, noise));
         }
@@ -122,7 +122,7 @@ final class BatchSimulation {
         if (twin != null) {
             twin.start();
         }
-        for (long step = 0; step < steps; step += 2) {
+        for (long step = 0; step < steps && !coarse.haveEnded(); step += 2) {
             Cancellation.checkAt(turns++);
             double first = fine.advance(pair.draw(0, noise));
             double second = fine.advance(pair.draw(1, noise));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.stream.IntStream;
 
 /** Numbers that are read from a path, and whose expectations are wanted. Immutable, and shared between threads. */
 public interface PathFunctional {
@@ -15,6 +16,11 @@ public interface PathFunctional {
 
     /** The times, up to the horizon, that the grid should pass through. */
     SortedSet<Double> dates();
+
+    /** Whether some outputs end before the horizon. All the dates are then on every level. */
+    default boolean hasManyHorizons() {
+        return false;
+    }
 
     List<Output> outputs();
 
@@ -65,6 +71,31 @@ public interface PathFunctional {
                     tail,
                     true,
                     Math.min(longestStep, longest),
+                    longestStepNearEdge,
+                    readsThroughout,
+                    looksInsideSteps,
+                    skipsLastStep);
+        }
+
+        /** A copy with a further bound on its norms, if that is known and finite. */
+        public Output withTailAtMost(Tail other) {
+            if (!other.isKnown() || !Double.isFinite(other.logNorms().get(2 * Tail.PLACES_PER_DOUBLING))) {
+                return this;
+            }
+            return withTail(new Tail(IntStream.range(0, other.logNorms().size())
+                    .mapToObj(place -> Math.min(
+                            other.logNorms().get(place),
+                            tail.isKnown() ? tail.logNorms().get(place) : StrictMath.log(range)))
+                    .toList()));
+        }
+
+        public Output withTail(Tail other) {
+            return new Output(
+                    regularity,
+                    range,
+                    other,
+                    needsEveryDate,
+                    longestStep,
                     longestStepNearEdge,
                     readsThroughout,
                     looksInsideSteps,

@@ -15,4 +15,9 @@ public interface PathObserver {
 
     /** Writes a {@linkplain Probed probe's} two effects, from this observer of fine paths and that of their coarse ones. */
     void probe(int probe, PathObserver coarse, double[] shown, double[] possible);
+
+    /** The time after which nothing is read, so that the paths may stop. */
+    default double lastTime() {
+        return Double.POSITIVE_INFINITY;
+    }
 }

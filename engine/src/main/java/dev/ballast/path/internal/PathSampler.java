@@ -76,6 +76,10 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
                         .orElseThrow();
         double horizon = dated.horizon();
         Set<Double> changes = combination.changes(horizon);
+        if (dated.hasManyHorizons()) {
+            return new PathSampler(
+                    combination, TimeGrid.onEveryDate(steps, horizon, dated.dates(), changes), simd, null);
+        }
         double remembered = MEMORIES
                 * combination
                         .variants()
@@ -214,6 +218,14 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
     private WeightedBridge bridge(Batch batch) {
         List<PathFunctional.Output> outputs =
                 combination.variants().get(0).functional().outputs();
+        if (combination.variants().get(0).functional().hasManyHorizons()) {
+            // An early shock moves more of the outputs than a late one.
+            return new WeightedBridge(
+                    grid.times(batch.level()),
+                    steps(batch.level()),
+                    time -> 1 / Math.sqrt(1 + 16 * time / grid.horizon()),
+                    Math.max(1, SobolNormals.DIMENSIONS / combination.noises()));
+        }
         double rate = Math.max(requireNonNull(reversion), 1e-6 / grid.horizon());
         DoubleUnaryOperator effect = batch.outputs().stream()
                         .anyMatch(output ->

@@ -107,7 +107,7 @@ final class Priors {
 
     private static int levelWithStep(double longest, TimeGrid grid) {
         int level = 0;
-        while (grid.horizon() / grid.steps(level) > longest && grid.steps(level) < MOST_STEPS_FOR_DETAIL) {
+        while (grid.stepLength(level) > longest && grid.steps(level) < MOST_STEPS_FOR_DETAIL) {
             level++;
         }
         return level;

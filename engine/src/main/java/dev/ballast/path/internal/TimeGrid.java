@@ -27,12 +27,16 @@ final class TimeGrid implements Serializable {
     /** Two dates a moment apart would otherwise call for a level with millions of steps. */
     private static final long MOST_STEPS_TO_RESOLVE_DATES = 1 << 16;
 
+    /** On a grid for many horizons, a step may be about this many times the mean gap between dates. */
+    private static final int UNEVENNESS = 4;
+
     /** A stretch of the coarsest grid: equal pieces, or one piece with dates inside. */
-    private record Segment(double from, double to, long pieces) implements Serializable {}
+    private record Segment(double from, double to, long pieces, boolean hasDates) implements Serializable {}
 
     private final double[] dates;
     private final List<Segment> segments = new ArrayList<>();
     private long baseSteps;
+    private double longestOverMean = 1;
 
     private TimeGrid(double[] dates) {
         this.dates = dates;
@@ -57,6 +61,19 @@ final class TimeGrid implements Serializable {
         return grid;
     }
 
+    /** A grid with all its dates on every level. Long gaps are cut, so that no step is far longer than the usual one. */
+    static TimeGrid onEveryDate(long leastSteps, double horizon, SortedSet<Double> dates, Set<Double> changes) {
+        TimeGrid grid =
+                atLeast(Math.max(leastSteps, dates.size() / UNEVENNESS), horizon, dates, Sets.union(dates, changes));
+        grid.longestOverMean = grid.segments.stream()
+                        .mapToDouble(own -> (own.to() - own.from()) / own.pieces())
+                        .max()
+                        .orElseThrow()
+                * grid.baseSteps
+                / horizon;
+        return grid;
+    }
+
     /**
      * A grid without dates that is finer near the end: it has {@code leastSteps} steps after a time, and before it those of
      * {@link #atLeast}.
@@ -64,7 +81,7 @@ final class TimeGrid implements Serializable {
     static TimeGrid finerFrom(double time, long leastSteps, double horizon) {
         TimeGrid grid = new TimeGrid(new double[] {0, horizon});
         grid.cover(0, time, horizon / leastSteps * (1 + 1e-12));
-        grid.add(new Segment(time, horizon, leastSteps));
+        grid.add(time, horizon, leastSteps);
         return grid;
     }
 
@@ -79,7 +96,7 @@ final class TimeGrid implements Serializable {
         for (int i = 1; i < knots.length; i++) {
             long wanted = Math.round(steps * (knots[i] / horizon));
             long end = Math.min(Math.max(wanted, grid.baseSteps + 1), steps - (knots.length - 1 - i));
-            grid.add(new Segment(knots[i - 1], knots[i], end - grid.baseSteps));
+            grid.add(knots[i - 1], knots[i], end - grid.baseSteps);
         }
         return grid;
     }
@@ -92,16 +109,16 @@ final class TimeGrid implements Serializable {
 
     private void cover(double from, double to, double longest) {
         if (to - from <= longest || !hasDateInside(from, to)) {
-            add(new Segment(from, to, (long) Math.ceil((to - from) / longest)));
+            add(from, to, (long) Math.ceil((to - from) / longest));
         } else {
             cover(from, cut(from, to), longest);
             cover(cut(from, to), to, longest);
         }
     }
 
-    private void add(Segment segment) {
-        segments.add(segment);
-        baseSteps += segment.pieces();
+    private void add(double from, double to, long pieces) {
+        segments.add(new Segment(from, to, pieces, hasDateInside(from, to)));
+        baseSteps += pieces;
     }
 
     private int firstAfter(double time) {
@@ -123,6 +140,11 @@ final class TimeGrid implements Serializable {
 
     double horizon() {
         return dates[dates.length - 1];
+    }
+
+    /** In years. On a grid for many horizons it is the longest, since an output's own steps may all be among those. */
+    double stepLength(int level) {
+        return longestOverMean * horizon() / steps(level);
     }
 
     long steps(int level) {
@@ -205,7 +227,7 @@ final class TimeGrid implements Serializable {
         }
 
         private void enter(Segment next) {
-            boolean uneven = hasDateInside(next.from(), next.to());
+            boolean uneven = next.hasDates();
             taken = 0;
             equalSteps = uneven ? 0 : next.pieces() << level;
             pending = uneven ? 1 : 0;

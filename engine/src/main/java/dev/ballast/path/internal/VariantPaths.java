@@ -47,6 +47,15 @@ final class VariantPaths {
         return h;
     }
 
+    boolean haveEnded() {
+        for (Walker walker : walkers) {
+            if (!walker.hasEnded()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     void advanceCoarse(Increments fine) {
         for (Walker walker : walkers) {
             walker.advanceCoarse(fine);

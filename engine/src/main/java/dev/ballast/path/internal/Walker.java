@@ -1,5 +1,6 @@
 package dev.ballast.path.internal;
 
+import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Drift;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Entry;
@@ -10,10 +11,11 @@ import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.internal.Increments;
 import dev.ballast.scheme.internal.ModelStepper;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A row of paths on one level's grid, with the observer that reads them. */
 final class Walker {
@@ -84,6 +86,10 @@ final class Walker {
         observer.visit(plain);
     }
 
+    boolean hasEnded() {
+        return time >= observer.lastTime();
+    }
+
     PathObserver observer() {
         return observer;
     }
@@ -93,6 +99,8 @@ final class Walker {
         private final double[][] amplitudes =
                 NormalStream.rows(stepper.piece().blocks().size());
         private double[][] state = new double[0][];
+        private Units[] units = new Units[0];
+        private final IdentityHashMap<Block, List<Entry>> slopesOfDrift = new IdentityHashMap<>();
         private boolean isCurrent;
 
         View(boolean isForBridges) {
@@ -168,11 +176,11 @@ final class Walker {
         @Override
         public void trend(double[][] gradient, double[] trend) {
             Arrays.fill(trend, 0);
-            Units[] units = stepper.piece().parts().stream()
-                    .flatMap(part -> Collections.nCopies(
-                            part.factor().dimension(), part.factor().units())
-                            .stream())
-                    .toArray(Units[]::new);
+            if (units.length == 0) {
+                units = IntStream.range(0, dynamics.dimension())
+                        .mapToObj(dynamics::units)
+                        .toArray(Units[]::new);
+            }
             for (Piece.Placed placed : stepper.piece().blocks()) {
                 Drift drift = placed.block().drift();
                 double[][] slopes = placed.coordinates(gradient);
@@ -182,7 +190,7 @@ final class Walker {
                             units[placed.first() + k].radius() * drift.b().getEntry(k),
                             slopes[k]);
                 }
-                for (Entry entry : Entry.of(drift.beta())) {
+                for (Entry entry : slopesOfDrift.computeIfAbsent(placed.block(), block -> Entry.of(drift.beta()))) {
                     Units of = units[placed.first() + entry.column()];
                     double weight = entry.value() * (units[placed.first() + entry.row()].radius() / of.radius());
                     Rows.addProduct(trend, weight, slopes[entry.row()], state()[placed.first() + entry.column()]);

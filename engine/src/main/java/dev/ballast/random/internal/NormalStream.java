@@ -1,5 +1,7 @@
 package dev.ballast.random.internal;
 
+import dev.ballast.kernel.internal.Loop;
+import dev.ballast.kernel.internal.VectorApi;
 import dev.ballast.random.Simd;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -13,7 +15,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
  */
 public final class NormalStream {
     /** The length of a row: the number of paths that advance together, few enough to stay in the first-level cache. */
-    public static final int WIDTH = 256;
+    public static final int WIDTH = Loop.WIDTH;
 
     private static final int DRAWS_PER_KERNEL_CHOICE = 128;
 
@@ -28,6 +30,9 @@ public final class NormalStream {
 
     private NormalStream(Simd simd, UniformRandomProvider seeder) {
         this.simd = simd;
+        if (simd == Simd.AUTO) {
+            VectorApi.allow();
+        }
         Arrays.setAll(state, i -> seeder.nextLong());
     }
 

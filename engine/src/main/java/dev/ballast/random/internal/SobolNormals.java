@@ -22,6 +22,7 @@ public final class SobolNormals {
                     .toArray())
             .toArray(int[][]::new);
 
+    private final NormalQuantile quantile = new NormalQuantile();
     private final int[] shifts;
     private final int[] multipliers;
     private final int[] words = new int[NormalStream.WIDTH];
@@ -65,7 +66,7 @@ public final class SobolNormals {
         swapGroups(words, 1, 0x55555555, 2, 0x33333333);
         swapGroups(words, 4, 0x0F0F0F0F, 8, 0x00FF00FF);
         swapHalves(words);
-        NormalQuantile.of(words, normals);
+        quantile.of(words, normals);
     }
 
     private static void scramble(int[] words, int[] points, int rowDigits, int shift, int multiplier) {

@@ -16,7 +16,7 @@ import jdk.incubator.vector.VectorSpecies;
  * {@link PlainNormalKernel} on the Vector API. Each loop is short and passes no vector to a helper: otherwise C2 boxes
  * the vectors, and the loop takes two to three times as long.
  */
-final class VectorNormalKernel implements NormalKernel {
+public final class VectorNormalKernel implements NormalKernel {
     private static final VectorSpecies<Long> LONGS =
             LongVector.SPECIES_PREFERRED.length() > LANES ? LongVector.SPECIES_512 : LongVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Double> DOUBLES = LONGS.withLanes(double.class);
@@ -47,7 +47,7 @@ final class VectorNormalKernel implements NormalKernel {
         (words, first, second, scratch) -> widen(scratch[1], second)
     };
 
-    VectorNormalKernel() {
+    public VectorNormalKernel() {
         if (LONGS.length() < 2) {
             throw new UnsupportedOperationException("this processor has no vectors of doubles");
         }

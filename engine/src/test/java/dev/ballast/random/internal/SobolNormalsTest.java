@@ -30,7 +30,12 @@ class SobolNormalsTest {
                         IntStream.of(0, 1, 4000, -1, Integer.MAX_VALUE, Integer.MIN_VALUE), new Random(1).ints(10_000))
                 .toArray();
         double[] normals = new double[words.length];
-        NormalQuantile.of(words, normals);
+        NormalQuantile quantile = new NormalQuantile();
+        double[] row = new double[NormalStream.WIDTH];
+        for (int from = 0; from < words.length; from += row.length) {
+            quantile.of(Arrays.copyOfRange(words, from, from + row.length), row);
+            System.arraycopy(row, 0, normals, from, Math.min(row.length, words.length - from));
+        }
         for (int i = 0; i < words.length; i++) {
             assertThat(normals[i])
                     .isCloseTo(

@@ -2,6 +2,7 @@ package dev.ballast.jobs.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.ballast.discount.Discount;
@@ -47,6 +48,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -76,6 +78,7 @@ public final class JobDocument {
     private final List<Path> tables = new ArrayList<>();
     private final Discount discount;
     private final Method method;
+    private final Supplier<Pricer> pricer;
     private final List<FixingsRequest.Source> series;
 
     /**
@@ -122,6 +125,7 @@ public final class JobDocument {
                         .read(value))
                 .orElse(Discount.none());
         method = Method.read(fields.find("method"), overrides.method());
+        pricer = Suppliers.memoize(() -> method.pricer(model).discount(discount));
         method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
         discounting.ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
         if (timeline.dayCount() == DayCount.THIRTY_360
@@ -180,7 +184,7 @@ public final class JobDocument {
     }
 
     public Pricer pricer() {
-        return method.pricer(model).discount(discount);
+        return pricer.get();
     }
 
     /** The job as text, but for its model, its method and its tolerances. Layout, comments and the order of keys do not show. */

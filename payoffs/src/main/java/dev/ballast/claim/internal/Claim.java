@@ -1,6 +1,7 @@
 package dev.ballast.claim.internal;
 
 import dev.ballast.claim.affine.internal.Conditioning;
+import dev.ballast.claim.affine.internal.ForwardControl;
 import dev.ballast.claim.affine.internal.GeometricControl;
 import dev.ballast.claim.affine.internal.Tails;
 import dev.ballast.claim.detail.internal.Features;
@@ -70,10 +71,18 @@ public record Claim(
         Node conditioned =
                 space.dynamics().hasAssets() && hasEveryDate ? new Conditioning(space, horizon).apply(payoff) : payoff;
         if (conditioned.equals(payoff) && space.dynamics().hasAssets() && !Graph.jumps(payoff)) {
-            conditioned = new GeometricControl(space).apply(payoff);
+            GeometricControl control = new GeometricControl(space);
+            Node controlled = control.apply(payoff);
+            if (!controlled.equals(payoff)) {
+                return new Claim(controlled, horizon, dates, output.withTailAtMost(control.residual(payoff)), features);
+            }
         }
         if (!conditioned.equals(payoff)) {
-            return new Claim(conditioned, horizon, dates, output, features);
+            return new ForwardControl(space)
+                    .apply(payoff, conditioned)
+                    .filter(own -> own.tail().isKnown() && !Graph.jumps(payoff))
+                    .map(own -> new Claim(own.payoff(), horizon, dates, output.withTail(own.tail()), features))
+                    .orElseGet(() -> new Claim(conditioned, horizon, dates, output, features));
         }
         boolean hasNormalSteps =
                 scheme.sumsIncrements() && !scheme.isExact() && space.dynamics().leastVolatility() > 0;
@@ -177,6 +186,17 @@ public record Claim(
             }
         }
         return jumps;
+    }
+
+    /** The times before the last horizon that a grid for all these claims should pass through. */
+    public static SortedSet<Double> dates(List<Claim> claims) {
+        SortedSet<Double> dates = new TreeSet<>();
+        for (Claim claim : claims) {
+            dates.addAll(claim.dates);
+            dates.add(claim.horizon);
+        }
+        dates.removeAll(List.of(0.0, dates.last()));
+        return dates;
     }
 
     /** The first time after 0 that is read, or 0 if none is. */

@@ -15,12 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Amounts of claims with one horizon, as a single claim. */
+/** Amounts of claims, as a single claim. */
 public final class ClaimSum {
     private ClaimSum() {}
 
@@ -29,7 +27,7 @@ public final class ClaimSum {
         Map<Node, Double> net = new LinkedHashMap<>();
         IntStream.range(0, claims.size()).forEach(k -> net.merge(claims.get(k).payoff(), amounts.get(k), Double::sum));
         Node payoff = Nodes.sum(net);
-        SortedSet<Double> dates = new TreeSet<>();
+
         Set<Feature> features = new LinkedHashSet<>();
         Map<Node, Range> bounds = new HashMap<>();
         double range = 0;
@@ -37,7 +35,7 @@ public final class ClaimSum {
         Tail tail = Tail.NONE;
         int tails = 0;
         for (Claim claim : claims) {
-            dates.addAll(claim.dates());
+
             double amount = Math.abs(Objects.requireNonNullElse(net.remove(claim.payoff()), 0.0));
             if (amount > 0) {
                 features.addAll(claim.features().all());
@@ -53,8 +51,8 @@ public final class ClaimSum {
                 condition -> outputs.stream().anyMatch(condition);
         return new Claim(
                 payoff,
-                claims.get(0).horizon(),
-                dates,
+                claims.stream().mapToDouble(Claim::horizon).max().orElseThrow(),
+                Claim.dates(claims),
                 new PathFunctional.Output(
                         outputs.stream()
                                 .map(PathFunctional.Output::regularity)

@@ -1,9 +1,11 @@
 package dev.ballast.exercise.internal;
 
 import dev.ballast.algebra.internal.Cancellation;
+import dev.ballast.mlmc.internal.Workers;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -20,6 +22,10 @@ final class NetworkFit {
     private static final int FIRST_ITERATIONS = 60;
     private static final int LATER_ITERATIONS = 15;
     private static final double LEAST_GAIN = 0.03;
+
+    /** The normal equations are summed in at most this many parts, each of at least two rows, whatever the number of threads. */
+    private static final int MOST_PARTS = 16;
+
     /** Keeps hinges from cancelling with huge weights. */
     private static final double LEAST_DAMPING = 1e-9;
 
@@ -28,9 +34,11 @@ final class NetworkFit {
     private final double[][] emphasis;
     private final double[][] errors;
     private final Network shape;
+    private final Workers workers;
 
     /** The features are by row of paths, then by feature. They are overwritten. */
-    NetworkFit(double[][][] features, double[][] targets) {
+    NetworkFit(double[][][] features, double[][] targets, Workers workers) {
+        this.workers = workers;
         int count = features[0].length;
         double[] centres = new double[count];
         double[] spreads = new double[count];
@@ -147,13 +155,27 @@ final class NetworkFit {
 
     /** The lower triangle of JᵀJ, and below it Jᵀ times the errors. */
     private double[][] normalEquations(Network network) {
+        loss(network);
+        int parts = Math.max(1, Math.min(MOST_PARTS, targets.length / 2));
+        List<double[][]> sums = workers.map(
+                parts,
+                part -> normalEquations(network, part * targets.length / parts, (part + 1) * targets.length / parts));
+        double[][] total = sums.get(0);
+        for (double[][] other : sums.subList(1, parts)) {
+            for (int k = 0; k < total.length; k++) {
+                Rows.add(total[k], 1, other[k]);
+            }
+        }
+        return total;
+    }
+
+    private double[][] normalEquations(Network network, int firstRow, int endRow) {
         int size = network.weights().length;
         double[][] normal = IntStream.rangeClosed(0, size)
                 .mapToObj(row -> new double[row + 1])
                 .toArray(double[][]::new);
         double[][] four = new double[4][size + 1];
-        loss(network);
-        for (int row = 0; row < targets.length; row++) {
+        for (int row = firstRow; row < endRow; row++) {
             for (int point = 0; point < NormalStream.WIDTH; point++) {
                 double[] gradient = four[point % 4];
                 network.gradient(gradient, standard[row], point);

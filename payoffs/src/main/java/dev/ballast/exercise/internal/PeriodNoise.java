@@ -26,6 +26,7 @@ final class PeriodNoise {
     private final int[][] shifts;
     private final double[][] sums;
     private final double[][] scratch = NormalStream.rows(4);
+    private final NormalQuantile quantile = new NormalQuantile();
     private final int[] words = new int[NormalStream.WIDTH];
     private long stepsLeft;
 
@@ -73,7 +74,7 @@ final class PeriodNoise {
         stepsLeft = steps;
         for (int k = 0; k < sums.length; k++) {
             shifted(words, shifts[k], points[draw][k]);
-            NormalQuantile.of(words, sums[k]);
+            quantile.of(words, sums[k]);
             Rows.affine(sums[k], 0, width, sums[k]);
         }
         Rows.dot(scratch[0], sums, sums);

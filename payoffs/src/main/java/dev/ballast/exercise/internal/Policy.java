@@ -4,10 +4,12 @@ import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.mlmc.Tally;
+import dev.ballast.mlmc.internal.Workers;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -67,15 +69,9 @@ public record Policy(List<Network> holding, double worstError) implements Serial
     }
 
     /** Works back from the last date. Each target is itself a mean over the period ahead, and so has little noise. */
-    public static Policy fit(Stopping problem, Effort effort, long seed, Simd simd) {
-        Holder holder = new Holder(problem, effort.level());
-        Lookahead lookahead = new Lookahead(
-                List.of(holder),
-                List.of(),
-                NormalStream.of(simd, seed, FITTING),
-                problem.scheme().noises(),
-                effort.pairs());
-        double[][][][] states = scatter(problem, effort.rows(), holder, lookahead);
+    public static Policy fit(Stopping problem, Effort effort, long seed, Simd simd, Workers workers) {
+        List<Row> rows = workers.map(
+                effort.rows(), row -> Row.scattered(problem, effort, NormalStream.of(simd, seed, FITTING, 2, row)));
         UniformRandomProvider random = NormalStream.seeder(seed, FITTING, 1);
         Network[] holding = new Network[problem.dates()];
         holding[holding.length - 1] = Network.ZERO;
@@ -83,39 +79,44 @@ public record Policy(List<Network> holding, double worstError) implements Serial
         for (int date = holding.length - 2; date >= 0; date--) {
             double[][][] features = new double[effort.rows()][][];
             double[][] targets = new double[effort.rows()][];
-            for (int row = 0; row < effort.rows(); row++) {
+            int now = date;
+            workers.map(effort.rows(), row -> {
                 Cancellation.check();
-                Rows.copy(holder.state, states[date][row]);
-                holder.enter(date + 1, holding[date + 1]);
-                lookahead.expect();
-                targets[row] = holder.expected.clone();
-                features[row] = holder.features(date, holder.state);
+                Row own = rows.get(row);
+                Rows.copy(own.holder().state, own.states().get(now));
+                own.holder().enter(now + 1, holding[now + 1]);
+                own.lookahead().expect();
+                targets[row] = own.holder().expected.clone();
+                features[row] = own.holder().features(now, own.holder().state);
                 require(Tally.of(targets[row], NormalStream.WIDTH).isFinite(), BoundsSampler.NO_VALUE);
-            }
-            NetworkFit fit = new NetworkFit(features, targets);
+                return row;
+            });
+            NetworkFit fit = new NetworkFit(features, targets, workers);
             holding[date] = fit.fit(effort.hinges(), holding[date + 1], random);
             worstError = Math.max(worstError, fit.worstError(holding[date]));
         }
         return new Policy(List.of(holding), worstError);
     }
 
-    /** By date, row and coordinate. */
-    private static double[][][][] scatter(Stopping problem, int rows, Holder holder, Lookahead lookahead) {
-        double[] widths = IntStream.range(0, NormalStream.WIDTH)
-                .mapToDouble(i -> i % 2 == 0 ? 1 : 1 + (WIDEST - 1) * i / NormalStream.WIDTH)
-                .toArray();
-        double[][][][] states = new double[problem.dates() - 1][rows][][];
-        for (int row = 0; row < rows; row++) {
+    /** A row of paths with random numbers of its own, and its states by date and coordinate. */
+    private record Row(Holder holder, Lookahead lookahead, List<double[][]> states) {
+        static Row scattered(Stopping problem, Effort effort, NormalStream stream) {
+            Holder holder = new Holder(problem, effort.level());
+            Lookahead lookahead = new Lookahead(
+                    List.of(holder), List.of(), stream, problem.scheme().noises(), effort.pairs());
+            double[] widths = IntStream.range(0, NormalStream.WIDTH)
+                    .mapToDouble(i -> i % 2 == 0 ? 1 : 1 + (WIDEST - 1) * i / NormalStream.WIDTH)
+                    .toArray();
+            List<double[][]> states = new ArrayList<>();
             Cancellation.check();
             holder.start();
-            for (int date = 0; date < states.length; date++) {
+            for (int date = 0; date < problem.dates() - 1; date++) {
                 holder.enter(date, Network.ZERO);
                 lookahead.moveOn(
                         normals -> Arrays.stream(normals).forEach(each -> Rows.product(each, 1, each, widths)));
-                states[date][row] =
-                        Arrays.stream(holder.state).map(double[]::clone).toArray(double[][]::new);
+                states.add(Arrays.stream(holder.state).map(double[]::clone).toArray(double[][]::new));
             }
+            return new Row(holder, lookahead, states);
         }
-        return states;
     }
 }

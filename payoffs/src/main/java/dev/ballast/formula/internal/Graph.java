@@ -2,14 +2,11 @@ package dev.ballast.formula.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
-import dev.ballast.refusal.RefusalException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,20 +27,7 @@ public final class Graph {
 
     /** Every distinct node, each after its arguments. */
     public static Set<Node> inOrder(Node root) {
-        Set<Node> done = new LinkedHashSet<>();
-        Set<Node> opened = new HashSet<>();
-        Deque<Node> pending = new ArrayDeque<>(List.of(root));
-        while (!pending.isEmpty()) {
-            if (opened.add(pending.element())) {
-                Lists.reverse(arguments(pending.element())).forEach(pending::push);
-            } else {
-                done.add(pending.pop());
-            }
-            if (opened.size() > MOST_NODES) {
-                throw new RefusalException("the payoff has more than the limit of " + MOST_NODES + " operations");
-            }
-        }
-        return done;
+        return root instanceof Operation operation ? operation.walk().nodes : Collections.singleton(root);
     }
 
     /** As {@link #fold(Node, BiFunction)}, for formulas that share parts: a node in {@code known} is not visited again. */
@@ -69,20 +53,16 @@ public final class Graph {
 
     /** Computes a value for each node from those of its arguments, and returns the root's. */
     public static <T> T fold(Node root, BiFunction<Node, List<T>, T> step) {
-        Map<Node, T> values = new HashMap<>();
-        for (Node node : inOrder(root)) {
-            values.put(
-                    node,
-                    step.apply(node, arguments(node).stream().map(values::get).toList()));
-        }
-        return requireNonNull(values.get(root));
+        return root instanceof Operation operation ? operation.walk().fold(step) : step.apply(root, List.of());
     }
 
     public static Node replaceLeaves(Node root, UnaryOperator<Node> replacement) {
         return Graph.<Node>fold(
                 root,
                 (node, arguments) -> node instanceof Operation operation
-                        ? Nodes.apply(operation.operator(), arguments)
+                        ? (arguments.equals(operation.arguments())
+                                ? node
+                                : Nodes.apply(operation.operator(), arguments))
                         : replacement.apply(node));
     }
 
@@ -97,10 +77,13 @@ public final class Graph {
     }
 
     public static List<Reading> readings(Node root) {
-        return inOrder(root).stream()
-                .filter(Reading.class::isInstance)
-                .map(Reading.class::cast)
-                .toList();
+        List<Reading> readings = new ArrayList<>();
+        for (Node node : inOrder(root)) {
+            if (node instanceof Reading reading) {
+                readings.add(reading);
+            }
+        }
+        return Collections.unmodifiableList(readings);
     }
 
     public static boolean jumps(Node root) {

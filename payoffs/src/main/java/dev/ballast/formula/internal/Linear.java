@@ -23,10 +23,11 @@ public record Linear(double constant, ImmutableSortedMap<Transform.Term, Double>
             .thenComparingInt(Transform.Term::coordinate)
             .thenComparing(Transform.Term::isIntegral);
 
+    private static final ImmutableSortedMap<Transform.Term, Double> NO_WEIGHTS =
+            ImmutableSortedMap.<Transform.Term, Double>orderedBy(ORDER).build();
+
     public static Linear of(double constant) {
-        return new Linear(
-                constant,
-                ImmutableSortedMap.<Transform.Term, Double>orderedBy(ORDER).build());
+        return new Linear(constant, NO_WEIGHTS);
     }
 
     public static Linear of(Transform.Term term) {
@@ -82,6 +83,9 @@ public record Linear(double constant, ImmutableSortedMap<Transform.Term, Double>
     }
 
     public Linear plus(Linear other) {
+        if (weights.isEmpty() || other.weights.isEmpty()) {
+            return new Linear(constant + other.constant, weights.isEmpty() ? other.weights : weights);
+        }
         SortedMap<Transform.Term, Double> sum = new TreeMap<>(weights);
         other.weights.forEach((term, weight) -> sum.merge(term, weight, Double::sum));
         sum.values().removeIf(weight -> weight == 0);
@@ -89,6 +93,9 @@ public record Linear(double constant, ImmutableSortedMap<Transform.Term, Double>
     }
 
     public Linear times(double factor) {
+        if (factor == 1 || weights.isEmpty()) {
+            return new Linear(factor == 0 ? 0 : constant * factor + 0.0, weights);
+        }
         return factor == 0
                 ? of(0)
                 : new Linear(

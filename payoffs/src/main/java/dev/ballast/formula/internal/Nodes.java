@@ -52,10 +52,12 @@ public final class Nodes {
     }
 
     public static Node apply(Operator operator, List<Node> arguments) {
-        if (arguments.stream().allMatch(Node.Constant.class::isInstance)) {
-            double value = operator.at(arguments.stream()
-                    .mapToDouble(node -> ((Node.Constant) node).value())
-                    .toArray());
+        if (areConstant(arguments)) {
+            double[] values = new double[arguments.size()];
+            for (int k = 0; k < values.length; k++) {
+                values[k] = ((Node.Constant) arguments.get(k)).value();
+            }
+            double value = operator.at(values);
             // What has no value stays as it is written, to be explained if a path ever reaches it.
             return Double.isFinite(value) ? constant(value) : Operation.of(operator, arguments);
         }
@@ -67,6 +69,15 @@ public final class Nodes {
         boolean swaps =
                 (operator == Builtin.ADD || operator == Builtin.MULTIPLY) && arguments.get(1) instanceof Node.Constant;
         return Operation.of(operator, swaps ? Lists.reverse(arguments) : arguments);
+    }
+
+    private static boolean areConstant(List<Node> nodes) {
+        for (Node node : nodes) {
+            if (!(node instanceof Node.Constant)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static @Nullable Node simpler(Builtin operator, List<Node> arguments) {
@@ -167,7 +178,8 @@ public final class Nodes {
         List<Node> sides = operation.arguments();
         return operator == Builtin.ADD
                 || operator == Builtin.SUBTRACT
-                || (operator == Builtin.MULTIPLY && sides.stream().anyMatch(Node.Constant.class::isInstance))
+                || (operator == Builtin.MULTIPLY
+                        && (sides.get(0) instanceof Node.Constant || sides.get(1) instanceof Node.Constant))
                 || (operator == Builtin.DIVIDE && sides.get(1) instanceof Node.Constant);
     }
 

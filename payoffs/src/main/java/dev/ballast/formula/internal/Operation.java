@@ -12,6 +12,7 @@ public final class Operation implements Node {
     private final Operator operator;
     private final List<Node> arguments;
     private final int hash;
+    private transient volatile @Nullable Walk walk;
 
     private Operation(Operator operator, List<Node> arguments) {
         this.operator = operator;
@@ -27,6 +28,15 @@ public final class Operation implements Node {
     /** The hash of an enum differs from one process to the next. */
     private Object readResolve() {
         return of(operator, arguments);
+    }
+
+    Walk walk() {
+        Walk own = walk;
+        if (own == null) {
+            own = new Walk(this);
+            walk = own.nodes.size() <= Walk.MOST_KEPT ? own : null;
+        }
+        return own;
     }
 
     public Operator operator() {

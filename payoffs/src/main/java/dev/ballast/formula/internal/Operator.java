@@ -2,7 +2,6 @@ package dev.ballast.formula.internal;
 
 import com.google.common.primitives.Doubles;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -31,9 +30,11 @@ public interface Operator extends Serializable {
 
     default double at(double... arguments) {
         double[] out = new double[1];
-        apply(
-                out,
-                Arrays.stream(arguments).mapToObj(value -> new double[] {value}).toArray(double[][]::new));
+        double[][] rows = new double[arguments.length][];
+        for (int k = 0; k < rows.length; k++) {
+            rows[k] = new double[] {arguments[k]};
+        }
+        apply(out, rows);
         return out[0];
     }
 }

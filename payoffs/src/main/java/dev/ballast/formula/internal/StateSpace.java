@@ -15,6 +15,7 @@ import dev.ballast.model.internal.Piece;
 import dev.ballast.model.internal.Transform;
 import dev.ballast.refusal.RefusalException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -36,6 +37,8 @@ public final class StateSpace {
     private final Dynamics dynamics;
     private final Transform transform;
     private final Node interest;
+    private final Map<Node, Node> variables = new ConcurrentHashMap<>();
+    private final Interval[] extents;
     private final Map<Double, Map<Integer, Interval>> assetReach = new ConcurrentHashMap<>();
 
     /** With no interest on assets. */
@@ -57,6 +60,13 @@ public final class StateSpace {
                 .forEach(k -> today[equation.coordinateOf(k)] = x0.get(k));
         this.start = Doubles.asList(today);
         this.model = model;
+        this.extents = equation.today().parts().stream()
+                .flatMap(part ->
+                        Collections.nCopies(
+                                part.factor().dimension(),
+                                part.factor().domain().extent())
+                                .stream())
+                .toArray(Interval[]::new);
         this.dynamics = equation;
         this.transform = new Transform(equation);
         Node later = Nodes.constant(elapsed);
@@ -97,7 +107,11 @@ public final class StateSpace {
 
     /** Checks a function's variables against the model, and writes them in its coordinates. */
     public Node inCoordinates(Node function) {
-        return Graph.replaceLeaves(function, this::variable);
+        return Graph.replaceLeaves(
+                function,
+                leaf -> leaf instanceof Node.Variable
+                        ? variables.computeIfAbsent(leaf, this::variable)
+                        : variable(leaf));
     }
 
     private Node variable(Node leaf) {
@@ -286,9 +300,7 @@ public final class StateSpace {
         if (!(leaf instanceof Node.Coordinate coordinate)) {
             return Range.UNIT;
         }
-        Interval span = isSure
-                ? dynamics.today().partOf(coordinate.index()).factor().domain().extent()
-                : reach(coordinate.index(), end);
+        Interval span = isSure ? extents[coordinate.index()] : reach(coordinate.index(), end);
         return new Range(span.low(), span.high());
     }
 

@@ -53,6 +53,20 @@ public final class ExplicitMove {
         void move(double[] x, double[] y, double[] z, double[] radial, double decay, double scale);
     }
 
+    /** Whether there are two coordinates, and neither feeds the other or has a constant drift. */
+    boolean isPlainPair() {
+        return b.length == 2 && !hasFeed && independentNoises && b[0] == 0 && b[1] == 0;
+    }
+
+    /** Writes each coordinate's decay over a step, and the scale of its normal. */
+    void describe(double h, double[] numbers) {
+        double rootH = Math.sqrt(h);
+        for (int k = 0; k < b.length; k++) {
+            numbers[2 * k] = 1 + diagonal[k] * h;
+            numbers[2 * k + 1] = volatility[k] * rootH;
+        }
+    }
+
     /** One thread's scratch rows. */
     public final class Workspace {
         private final double[][] feed = NormalStream.rows(ball.dimension());

@@ -1,5 +1,6 @@
 package dev.ballast.scheme.ball.internal;
 
+import dev.ballast.kernel.internal.HotLoop;
 import dev.ballast.model.internal.BallBlock;
 import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Interval;
@@ -107,6 +108,8 @@ public record SemiImplicit() implements Scheme {
         private final ExplicitMove.Workspace move;
         private final double[] fourNh = new double[NormalStream.WIDTH];
         private final boolean numeratorIsConstant;
+        private final double[][] pair;
+        private final double[] numbers = new double[6];
         private double heightDecay;
         private double fourCh;
 
@@ -115,6 +118,7 @@ public record SemiImplicit() implements Scheme {
             this.x = NormalStream.rows(scheme.block().dimension());
             this.onSphere = NormalStream.rows(x.length);
             this.move = scheme.move().new Workspace();
+            this.pair = new double[][] {x[0], x[x.length - 1], y, noise, noise, noise};
             this.numeratorIsConstant = scheme.lift().isConstant();
         }
 
@@ -140,6 +144,13 @@ public record SemiImplicit() implements Scheme {
                 lift.numerator(x, 4 * h, fourNh);
                 move.advance(x, y, h, normals, noise);
                 solve(y, noise, heightDecay, fourNh);
+            } else if (scheme.move().isPlainPair()) {
+                scheme.move().describe(h, numbers);
+                numbers[4] = heightDecay;
+                numbers[5] = fourCh;
+                pair[3] = normals[0];
+                pair[4] = normals[1];
+                HotLoop.BALL_STEP.run(pair, numbers);
             } else if (x.length == 1) {
                 move.advance(x, y, h, normals, noise);
                 solve(y, noise, heightDecay, fourCh);

@@ -24,6 +24,10 @@ public final class Dates {
     }
 
     private static final int LONGEST = 48;
+
+    /** As in 1/2/27. */
+    private static final int SHORTEST = 6;
+
     private static final Pattern TIME = Pattern.compile("[T ]\\d\\d?:\\d\\d.*");
     private static final String DAY_NAME = "(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\\.?";
     private static final Pattern WEEKDAY =
@@ -46,6 +50,9 @@ public final class Dates {
 
     /** The date that a number stands for where a date is expected: 20270315, or a spreadsheet's count of days. */
     public static Optional<LocalDate> ofNumber(String text) {
+        if (text.length() < 5 || !Character.isDigit(text.charAt(4))) {
+            return Optional.empty();
+        }
         Matcher parts = COMPACT.matcher(text);
         if (parts.matches()) {
             return date(parts.group(1), Integer.parseInt(parts.group(2)), parts.group(3), 0);
@@ -62,6 +69,9 @@ public final class Dates {
      * @throws InputException if they leave it open
      */
     public static Optional<LocalDate> read(String text, int firstYear, Supplier<Set<Order>> orders, String where) {
+        if (text.length() < SHORTEST) {
+            return Optional.empty();
+        }
         Optional<LocalDate> dayFirst = read(text, Order.DMY, firstYear);
         Optional<LocalDate> monthFirst = read(text, Order.MDY, firstYear);
         boolean isSettled = dayFirst.equals(monthFirst);
@@ -101,8 +111,9 @@ public final class Dates {
     }
 
     public static boolean isDate(String text) {
-        return Arrays.stream(Order.values())
-                .anyMatch(order -> read(text, order, 2000).isPresent());
+        return text.length() >= SHORTEST
+                && Arrays.stream(Order.values())
+                        .anyMatch(order -> read(text, order, 2000).isPresent());
     }
 
     /** A year of two digits is one of the hundred from {@code firstYear}. */

@@ -48,7 +48,19 @@ public record Timeline(
 
     public static Optional<Period> tenor(Value value) {
         Matcher tenor = TENOR.matcher(value.text());
-        return tenor.matches() ? Optional.of(Period.parse("P" + tenor.group(1) + tenor.group(2))) : Optional.empty();
+        return tenor.matches()
+                ? Optional.of(
+                        period(Integer.parseInt(tenor.group(1)), tenor.group(2).charAt(0)))
+                : Optional.empty();
+    }
+
+    private static Period period(int count, char unit) {
+        return switch (Character.toUpperCase(unit)) {
+            case 'D' -> Period.ofDays(count);
+            case 'W' -> Period.ofWeeks(count);
+            case 'M' -> Period.ofMonths(count);
+            default -> Period.ofYears(count);
+        };
     }
 
     /** Negative for a date before the valuation date. */

@@ -112,7 +112,9 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
         if (!own.contains("rebate") && UnreadCells.isPlain(text(values, "rebate"))) {
             values.remove("rebate");
         }
-        if (!own.contains("barrier_hit") && text(values, "barrier_hit").matches("(?i)no|false")) {
+        if (!own.contains("barrier_hit")
+                && values.containsKey("barrier_hit")
+                && text(values, "barrier_hit").matches("(?i)no|false")) {
             values.remove("barrier_hit");
         }
         columns.rivals().forEach((column, field) -> checkAgrees(field, column, line, values));
@@ -172,6 +174,9 @@ record BookRows(Sheet sheet, BookColumns columns, Catalogue catalogue, Timeline 
     /** A tenor counts from today, so a row that dates itself otherwise may mean another maturity. */
     private void checkTenorIsFromToday(Line line, String maturity) {
         Column given = requireNonNull(columns.fields().get("maturity"));
+        if (columns.unread().isEmpty()) {
+            return;
+        }
         boolean isTenor = maturity.matches("(?i)\\d+ ?[dwmy]")
                 || (given.heading().key().matches("tenor|term") && maturity.matches("\\d{0,3}(\\.\\d*)?"));
         if (!isTenor || timeline.valuationDate().isEmpty()) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** Numbers as spreadsheets show them: with either decimal mark, thousands, brackets for a minus, a currency or a percent sign. */
 final class Numbers {
     private static final int LONGEST = 60;
+    private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
     private static final Pattern DRESSED = Pattern.compile(
             "(\\(?)([+-]?)[$€£¥]? ?([+-]?)([\\d.,' ]*\\d[.,]?)([eE][+-]?\\d+)? ?(%?) ?[$€£¥]?(\\)?)(-?)");
     private static final Map<Styles.Decimal, Pattern> DIGITS = Map.of(
@@ -24,6 +25,9 @@ final class Numbers {
 
     /** The number as a job would have it, if the text is one with this mark. */
     static Optional<String> plain(String text, Styles.Decimal mark) {
+        if (text.length() <= LONGEST && DIGIT.matchesAllOf(text) && !text.isEmpty()) {
+            return Optional.of(text);
+        }
         Matcher parts = DRESSED.matcher(
                 text.length() > LONGEST
                         ? ""
@@ -37,8 +41,7 @@ final class Numbers {
             return Optional.empty();
         }
         String signs = parts.group(1) + parts.group(2) + parts.group(3) + parts.group(8);
-        String digits = CharMatcher.inRange('0', '9')
-                .or(CharMatcher.is(mark == Styles.Decimal.POINT ? '.' : ','))
+        String digits = DIGIT.or(CharMatcher.is(mark == Styles.Decimal.POINT ? '.' : ','))
                 .retainFrom(parts.group(4))
                 .replace(',', '.');
         return signs.length() > 1

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Swaptions at the money, from a grid of normal volatilities by expiry and by the swap's tenor. */
 public final class SwaptionGrid {
@@ -44,29 +45,41 @@ public final class SwaptionGrid {
                         name -> TENOR.matcher(name).matches()
                                 || CORNER.matcher(name).matches(),
                         names -> names.size() > 1
-                                && names.stream()
-                                        .skip(1)
-                                        .filter(name -> !name.isEmpty())
-                                        .allMatch(TENOR.asMatchPredicate()),
+                                && 2
+                                                * names.stream()
+                                                        .filter(TENOR.asMatchPredicate())
+                                                        .count()
+                                        >= names.stream()
+                                                .filter(name -> !name.isEmpty())
+                                                .count(),
                         name -> Optional.of("volatility").filter(name::equals)));
         List<Column> columns = sheet.columnsKept().stream()
                 .filter(column -> TENOR.matcher(column.label()).matches())
                 .toList();
-        Column side = sheet.allColumns().get(0);
-        boolean isGrid = !columns.isEmpty()
-                && !columns.contains(side)
-                && !sheet.rows().isEmpty()
-                && sheet.columnsKept().stream()
-                        .allMatch(column -> column.equals(side)
-                                || columns.contains(column)
-                                || sheet.rows().stream().allMatch(column::isMissing))
-                && sheet.rows().stream()
-                        .allMatch(line -> TENOR.matcher(side.text(line)).matches() || Dates.isDate(side.text(line)));
-        return isGrid ? Optional.of(book(sheet, columns, reader, frequency)) : Optional.empty();
+        boolean isBook = sheet.columnsKept().stream()
+                .anyMatch(column ->
+                        BookColumns.field(column.name(), List.of("type")).equals(Optional.of("type")));
+        return sheet.allColumns().stream()
+                .filter(side -> !isBook
+                        && !columns.isEmpty()
+                        && !columns.contains(side)
+                        && 2
+                                        * sheet.rows().stream()
+                                                .map(side::text)
+                                                .filter(text ->
+                                                        TENOR.matcher(text).matches() || Dates.isDate(text))
+                                                .count()
+                                > sheet.rows().size())
+                .findFirst()
+                .map(side -> book(sheet, side, columns, reader, frequency));
     }
 
-    private static Book book(Sheet sheet, List<Column> columns, TradeReader reader, String frequency) {
-        Column side = sheet.allColumns().get(0);
+    private static Book book(Sheet sheet, Column side, List<Column> columns, TradeReader reader, String frequency) {
+        // A column of strikes or offsets would make these other swaptions.
+        SideColumns.check(
+                sheet,
+                Stream.concat(Stream.of(side), columns.stream()).toList(),
+                (column, line) -> column.text(line).matches(".*\\d.*"));
         for (Line line : Iterables.concat(sheet.around(), List.of(sheet.header()))) {
             if (LOGNORMAL.matcher(String.join(" ", line.cells())).matches()) {
                 throw new InputException(

@@ -3,6 +3,7 @@ package dev.ballast.jobs.trade.internal;
 import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.MapMaker;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.product.BuiltInProducts;
 import dev.ballast.product.ProductPlugin;
@@ -35,6 +36,9 @@ public record Catalogue(Map<String, ProductType> types) {
     /** Plugins had these names before Ballast did, so a plugin's type takes the place of ours. */
     private static final Set<String> YIELDING_TYPES = Set.of(
             "swap", "cap", "floor", "forward", "volatility-swap", "autocallable", "cds", "cds-option", "cashflows");
+
+    private static final Map<ProductType, List<String>> FIELDS =
+            new MapMaker().weakKeys().makeMap();
 
     public static ClassLoader loader(Optional<Path> folder) {
         ClassLoader own = Catalogue.class.getClassLoader();
@@ -137,6 +141,10 @@ public record Catalogue(Map<String, ProductType> types) {
     }
 
     public static List<String> fieldsOf(Collection<ProductType> types) {
+        return types.size() == 1 ? FIELDS.computeIfAbsent(types.iterator().next(), type -> allOf(types)) : allOf(types);
+    }
+
+    private static List<String> allOf(Collection<ProductType> types) {
         return Stream.concat(
                         COMMON_FIELDS.stream(),
                         types.stream().flatMap(type -> type.fields().stream()).map(ProductType.Field::name))

@@ -25,7 +25,10 @@ public final class ClosedForm {
 
     /** A model's trades share their transforms. */
     private static final Cache<Question, Inversion> INVERSIONS =
-            CacheBuilder.newBuilder().maximumSize(64).build();
+            CacheBuilder.newBuilder().maximumSize(512).build();
+
+    private static final Cache<Question, Double> LOG_MASSES =
+            CacheBuilder.newBuilder().maximumSize(512).build();
 
     private record Question(Transform transform, Linear weight, Linear direction) {}
 
@@ -75,10 +78,14 @@ public final class ClosedForm {
         }
         double mean = 0;
         for (Exponentials.Term term : sum.terms()) {
-            double logMass = space.transform()
-                    .logMean(term.exponent().asComplex())
-                    .map(Complex::getReal)
-                    .orElse(Double.NaN);
+            double logMass = LOG_MASSES
+                    .asMap()
+                    .computeIfAbsent(
+                            new Question(space.transform(), term.exponent(), Linear.of(0)),
+                            question -> question.transform
+                                    .logMean(question.weight.asComplex())
+                                    .map(Complex::getReal)
+                                    .orElse(Double.NaN));
             double mass = term.coefficient() * StrictMath.exp(logMass);
             if (term.window().equals(Range.ALL)) {
                 mean += mass;

@@ -136,11 +136,22 @@ final class Inversion {
         }
         Complex[] known = valuesOn(panel, source);
         double sum = 0;
-        for (int i = 0; i < known.length; i++) {
-            double u = point(panel, i);
+        // The points come in pairs about the panel's middle, which share their sines and cosines.
+        double middle = level * (panel.low() + panel.width() / 2);
+        double cosine = FastMath.cos(middle);
+        double sine = FastMath.sin(middle);
+        for (int i = 0; i < known.length / 2; i++) {
+            int mirror = known.length - 1 - i;
+            double offset = level * panel.width() / 2 * RULE.getPoint(i);
+            double even = FastMath.cos(offset);
+            double odd = FastMath.sin(offset);
             sum += RULE.getWeight(i)
-                    * (known[i].getImaginary() * FastMath.cos(u * level) - known[i].getReal() * FastMath.sin(u * level))
-                    / u;
+                    * ((known[i].getImaginary() * (cosine * even - sine * odd)
+                                            - known[i].getReal() * (sine * even + cosine * odd))
+                                    / point(panel, i)
+                            + (known[mirror].getImaginary() * (cosine * even + sine * odd)
+                                            - known[mirror].getReal() * (sine * even - cosine * odd))
+                                    / point(panel, mirror));
         }
         return sum * panel.width() / 2;
     }

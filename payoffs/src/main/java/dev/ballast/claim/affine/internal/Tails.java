@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -40,6 +41,11 @@ public record Tails(StateSpace space) {
 
     /** A tail is heavy if the norm of order 4 is this many times the mean. The sample variance is then unreliable. */
     private static final double HEAVY = 10;
+
+    /** A function's value at each order that a tail lists. */
+    static double[] atEachOrder(DoubleUnaryOperator function) {
+        return IntStream.range(0, PLACES).mapToDouble(Tail::order).map(function).toArray();
+    }
 
     /** Bounds on the payoff's norms; none if it is bounded, or if its tail is light. */
     public Tail of(Node payoff) {
@@ -256,10 +262,7 @@ public record Tails(StateSpace space) {
      * possible. So a call is priced as its put plus the forward, and an up-and-in call as that less the knock-out.
      */
     public Node lightened(Node payoff, Tail tail) {
-        if (!tail.isKnown()
-                || tail.logNorms().get(2 * Tail.PLACES_PER_DOUBLING)
-                                - tail.logNorms().get(0)
-                        < StrictMath.log(HEAVY)) {
+        if (!tail.isKnown() || !isHeavy(tail)) {
             return payoff;
         }
         Map<Node, Double> terms = new LinkedHashMap<>();
@@ -267,6 +270,12 @@ public record Tails(StateSpace space) {
                 .forEach((term, weight) ->
                         terms.merge(of(term).isKnown() ? lightened(term) : term, weight, Double::sum));
         return Nodes.sum(terms);
+    }
+
+    static boolean isHeavy(Tail tail) {
+        return !(tail.logNorms().get(2 * Tail.PLACES_PER_DOUBLING)
+                        - tail.logNorms().get(0)
+                < StrictMath.log(HEAVY));
     }
 
     /** By the transform; or from the moments, for a polynomial of the state at one date. */

@@ -41,6 +41,11 @@ final class FixingSum implements Reader {
     }
 
     @Override
+    public double due(double time) {
+        return carried > 0 ? time : next < dates.length ? dates[next] : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
     public double[] value() {
         return sum;
     }

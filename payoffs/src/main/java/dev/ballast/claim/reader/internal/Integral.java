@@ -36,6 +36,11 @@ final class Integral implements Reader {
     }
 
     @Override
+    public double due(double time) {
+        return time < end ? time : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
     public double[] value() {
         return sum;
     }

@@ -72,6 +72,11 @@ final class LastStepChance implements Reader {
     }
 
     @Override
+    public double due(double time) {
+        return time < date ? date : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
     public double[] value() {
         return chance;
     }

@@ -27,6 +27,11 @@ final class MeanSurvival implements Reader {
     }
 
     @Override
+    public double due(double time) {
+        return time < reading.end() ? time : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
     public double[] value() {
         return mean;
     }

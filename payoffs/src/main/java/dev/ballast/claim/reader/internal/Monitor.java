@@ -117,6 +117,13 @@ final class Monitor implements Reader, Watch.Span {
     }
 
     @Override
+    public double due(double time) {
+        return reading.isContinuous()
+                ? (time < reading.end() ? reading.from() : Double.POSITIVE_INFINITY)
+                : next < dates.length ? dates[next] : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
     public double[] value() {
         return watch.value();
     }

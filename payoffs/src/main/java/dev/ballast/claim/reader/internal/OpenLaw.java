@@ -28,6 +28,11 @@ final class OpenLaw implements Reader {
     }
 
     @Override
+    public double due(double time) {
+        return time < reading.end() ? reading.end() : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
     public double[] value() {
         return value;
     }

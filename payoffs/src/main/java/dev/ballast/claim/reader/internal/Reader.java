@@ -10,6 +10,11 @@ interface Reader {
     /** A visit at time 0 starts new paths. */
     void visit(GridPoint point);
 
+    /**
+     * After a visit at a time, the next time that matters to the reader. It is visited from the last point before that; infinite if it has finished.
+     */
+    double due(double time);
+
     /** The row that holds the reading after the last visit. It is always the same array. */
     double[] value();
 

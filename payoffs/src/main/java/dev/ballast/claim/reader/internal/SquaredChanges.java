@@ -63,6 +63,11 @@ final class SquaredChanges implements Reader {
     }
 
     @Override
+    public double due(double time) {
+        return next < dates.length ? dates[next] : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
     public double[] value() {
         return sum;
     }

@@ -64,6 +64,7 @@ final class Survival implements Watch {
 
     @Override
     public void bridge(Span span) {
+
         boolean twoSided = Double.isFinite(corridor.width());
         double width = corridor.width();
         invert(precision, span.variance(), MOST_VARIANCE * width * width);

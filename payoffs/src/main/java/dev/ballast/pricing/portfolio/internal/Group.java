@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -33,6 +32,10 @@ public record Group(
     /** What the group's total must reach, in money, for the book's to reach its tolerance. */
     public record Aim(double tolerance, double biasShare) {}
 
+    public Group aimedAt(Aim aim) {
+        return new Group(settings, space, bondError, salt, members, positions, Optional.of(aim));
+    }
+
     /** The key of the group's total, in a map by the members' places. */
     public int totalPlace() {
         return ~members.get(0);
@@ -49,13 +52,15 @@ public record Group(
     }
 
     public double horizon() {
-        return claims().get(0).horizon();
+        return claims().stream().mapToDouble(Claim::horizon).max().orElseThrow();
     }
 
     public SortedSet<Double> dates() {
-        SortedSet<Double> dates = new TreeSet<>();
-        claims().forEach(claim -> dates.addAll(claim.dates()));
-        return dates;
+        return Claim.dates(claims());
+    }
+
+    public boolean hasManyHorizons() {
+        return claims().stream().mapToDouble(Claim::horizon).distinct().count() > 1;
     }
 
     public double[] tolerances() {
@@ -66,7 +71,7 @@ public record Group(
                 .toArray();
     }
 
-    /** Each grid has random numbers of its own, whatever other trades are in the run. */
+    /** Each grid has random numbers of its own, whatever other grids are in the run. */
     public long seed() {
         return settings.seed()
                 + 0x9E3779B97F4A7C15L

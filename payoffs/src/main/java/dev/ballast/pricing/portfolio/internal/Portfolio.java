@@ -2,19 +2,21 @@ package dev.ballast.pricing.portfolio.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.claim.internal.AdjustedMarket;
 import dev.ballast.claim.internal.Claim;
-import dev.ballast.claim.reader.internal.Claims;
 import dev.ballast.discount.Market;
 import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.internal.Factor;
+import dev.ballast.path.internal.Regularity;
 import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.Discretisation;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,22 @@ import java.util.stream.Stream;
 /** Trades fitted to a model: those that need no paths, and the groups of the rest that share paths. */
 public record Portfolio(
         Settings settings, Market market, StateSpace space, List<Position> positions, List<Group> groups) {
+    /** With fewer maturities, a run for each costs little, and has the grid that suits it. */
+    private static final int LEAST_SHARED_HORIZONS = 5;
+
+    /**
+     * Sobol's points gain far more on a grid for one maturity. That outweighs a run's fixed cost once a payoff's range is this many tolerances,
+     * and so needs about 1e7 plain samples.
+     */
+    private static final double RANGE_FOR_OWN_POINTS = 5e4;
+
+    /** Whether trades of different maturities share paths. */
+    public enum Sharing {
+        WHERE_IT_PAYS,
+        ALWAYS,
+        NEVER
+    }
+
     /** With every trade: a stop leaves no portfolio. */
     public static Portfolio of(Settings settings, List<Holding> trades) {
         return of(settings, trades, (holding, fit) -> {
@@ -62,6 +80,11 @@ public record Portfolio(
     }
 
     static Portfolio of(Settings settings, Market market, StateSpace space, List<Position> positions) {
+        return new Portfolio(settings, market, space, positions, List.of()).grouped(Sharing.WHERE_IT_PAYS);
+    }
+
+    /** The same positions in other groups, without any aims for their totals. */
+    public Portfolio grouped(Sharing sharing) {
         // A payoff that looks inside the steps would deny the others their twin, their exact steps, or an asset's open
         // noise.
         Discretisation scheme = settings.scheme().on(settings.model());
@@ -80,7 +103,7 @@ public record Portfolio(
                 kinds.get(isApart.test(position.claim()) ? 1 : 0).put(i, position.claim()));
         List<Group> groups = IntStream.range(0, kinds.size())
                 .boxed()
-                .flatMap(kind -> Claims.group(kinds.get(kind)).stream()
+                .flatMap(kind -> members(kinds.get(kind), sharing).stream()
                         .map(members -> new Group(
                                 settings,
                                 space,
@@ -93,6 +116,42 @@ public record Portfolio(
                                 Optional.empty())))
                 .toList();
         return new Portfolio(settings, market, space, positions, groups);
+    }
+
+    private List<List<Integer>> members(SortedMap<Integer, Claim> claims, Sharing sharing) {
+        List<List<Integer>> groups = Grouping.byHorizon(claims);
+        // A Greek's steps are sized by its trade's life and first date, and a fixed run's by its maturity.
+        if (sharing == Sharing.NEVER
+                || settings.greeks()
+                || settings.fixed().isPresent()
+                || settings.estimator() == Settings.Estimation.UNBIASED) {
+            return groups;
+        }
+        if (settings.totalTolerance().isPresent()) {
+            return Grouping.joined(groups, claims, any -> true, 2);
+        }
+        boolean weighsPoints =
+                sharing == Sharing.WHERE_IT_PAYS && SimulationMethod.estimator(settings) == Settings.Estimation.MLQMC;
+        Predicate<List<Integer>> pays = members -> !weighsPoints
+                || members.stream()
+                        .map(positions::get)
+                        .map(Position.Simulated.class::cast)
+                        .allMatch(own -> own.claim().features().size()
+                                <= RANGE_FOR_OWN_POINTS * own.holding().tolerance());
+        // Barriers, jumps and smooth payoffs need very different numbers of paths, so none takes the dates of another.
+        List<List<Integer>> joined = new ArrayList<>();
+        SortedMap<Integer, Claim> left = new TreeMap<>(claims);
+        for (Regularity regularity : Regularity.values()) {
+            List<List<Integer>> alike = Grouping.byHorizon(Maps.filterValues(
+                    claims, claim -> requireNonNull(claim).output().regularity() == regularity));
+            Set<List<Integer>> single = Set.copyOf(alike);
+            Grouping.joined(alike, claims, pays, LEAST_SHARED_HORIZONS).stream()
+                    .filter(members -> !single.contains(members))
+                    .forEach(joined::add);
+        }
+        joined.forEach(members -> members.forEach(left::remove));
+        joined.addAll(Grouping.byHorizon(left));
+        return joined;
     }
 
     private static double bondAccuracy(Settings settings, Stream<Holding> trades) {

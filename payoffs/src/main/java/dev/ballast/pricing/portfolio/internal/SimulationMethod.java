@@ -25,15 +25,20 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     /** The one method that the settings name, or under {@code fast} all that may be the quickest. */
     public static List<SimulationMethod> contenders(Settings settings) {
         boolean fast = settings.fast() && settings.fixed().isEmpty();
-        Settings.Estimation estimator = settings.estimator() != Settings.Estimation.AUTO
-                ? settings.estimator()
-                : fast ? Settings.Estimation.MLQMC : Settings.Estimation.MLMC;
+        Settings.Estimation estimator = estimator(settings);
         return (fast && settings.scheme().equals(Schemes.AUTO)
                         ? Schemes.contenders(settings.model())
                         : List.of(settings.scheme()))
                 .stream()
                         .map(choice -> new SimulationMethod(choice.on(settings.model()), estimator, fast, 0))
                         .toList();
+    }
+
+    static Settings.Estimation estimator(Settings settings) {
+        if (settings.estimator() != Settings.Estimation.AUTO) {
+            return settings.estimator();
+        }
+        return settings.fast() && settings.fixed().isEmpty() ? Settings.Estimation.MLQMC : Settings.Estimation.MLMC;
     }
 
     public Claims claims(List<Claim> claims, StateSpace space) {

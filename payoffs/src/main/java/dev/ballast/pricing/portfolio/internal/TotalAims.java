@@ -7,7 +7,6 @@ import dev.ballast.path.internal.PathSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /** Shares the tolerance of a book's total among its groups. Their variances add, but so do their biases, which therefore get less. */
 public final class TotalAims {
@@ -42,29 +41,18 @@ public final class TotalAims {
         for (int k = 0; k < needs.length; k++) {
             double share = all > 0 ? EQUAL_PART / needs.length + (1 - EQUAL_PART) * needs[k] / all : 1.0 / needs.length;
             // The variance may be share × left² / 2, and the bias share × left / √2.
-            groups.add(aimed(
-                    given.groups().get(k),
-                    new Group.Aim(left * Math.sqrt(share * (1 + share) / 2), share / (1 + share))));
+            groups.add(given.groups()
+                    .get(k)
+                    .aimedAt(new Group.Aim(left * Math.sqrt(share * (1 + share) / 2), share / (1 + share))));
         }
         return new Portfolio(given.settings(), given.market(), given.space(), positions, groups);
-    }
-
-    private static Group aimed(Group group, Group.Aim aim) {
-        return new Group(
-                group.settings(),
-                group.space(),
-                group.bondError(),
-                group.salt(),
-                group.members(),
-                group.positions(),
-                Optional.of(aim));
     }
 
     /** √(variance × work) of a group's total. A trade that fails is settled, or it would fail the others. */
     private static double need(Group group, List<Position> positions, Limits limits) {
         PathSampler sampler = new SimulationMethod(
                         group.settings().scheme().on(group.settings().model()), Settings.Estimation.MLMC, false, 0)
-                .sampler(aimed(group, new Group.Aim(1, 0.5)));
+                .sampler(group.aimedAt(new Group.Aim(1, 0.5)));
         double work = sampler.work(2, false);
         if (PILOT_SAMPLES * work > MOST_PILOT_WORK || limits.isOver()) {
             return 0;

@@ -88,7 +88,8 @@ public final class ControllerRuns {
     public SimulationMethod choose(Group group, int groups, double share) {
         List<SimulationMethod> contenders = SimulationMethod.contenders(group.settings());
         for (SimulationMethod contender : contenders) {
-            if (contenders.size() == 1 || stored.hasPrices(group, contender)) {
+            // On a grid with many dates a race would cost as much as the run, and the steps are short for every scheme.
+            if (contenders.size() == 1 || group.hasManyHorizons() || stored.hasPrices(group, contender)) {
                 return contender;
             }
         }

@@ -11,6 +11,7 @@ import dev.ballast.mlmc.Forecasts;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.mlmc.Tally;
+import dev.ballast.mlmc.internal.Workers;
 import dev.ballast.path.internal.Combination;
 import dev.ballast.pricing.portfolio.internal.ExerciseTerms;
 import dev.ballast.pricing.portfolio.internal.Holding;
@@ -170,9 +171,11 @@ public final class ExerciseRun {
     private Candidate fit(int round, int pairs) {
         Policy.Effort effort = Policy.Effort.of(terms.problem(), round);
         Policy policy = policies.computeIfAbsent(round, key -> {
-            Policy fitted = Policy.fit(terms.problem(), effort, seed + round, settings.simd());
-            runs.limits().spend(effort.work(terms.problem()));
-            return fitted;
+            try (Workers workers = new Workers(settings.runner())) {
+                Policy fitted = Policy.fit(terms.problem(), effort, seed + round, settings.simd(), workers);
+                runs.limits().spend(effort.work(terms.problem()));
+                return fitted;
+            }
         });
         int level = terms.problem().isExact() ? 0 : effort.level() + 1;
         IntFunction<Candidate> pilot =

@@ -125,6 +125,9 @@ final class StoredRuns {
                     .flatMap(store -> RunName.of(settings, seed, sampler).map(name -> claim(new Place(store, name))));
             if (settings.store().isPresent() && place.isEmpty()) {
                 note(holding, UNNAMED);
+            } else if (place.filter(own -> own.store().isFromAnotherRelease() && !own.isFilled())
+                    .isPresent()) {
+                note(holding, PRICE_AFRESH);
             }
             return place.orElseGet(this::betweenTurns);
         });

@@ -25,8 +25,11 @@ final class Numbers {
 
     /** The number as a job would have it, if the text is one with this mark. */
     static Optional<String> plain(String text, Styles.Decimal mark) {
-        if (text.length() <= LONGEST && DIGIT.matchesAllOf(text) && !text.isEmpty()) {
+        if (text.length() <= LONGEST && isBare(text, mark == Styles.Decimal.POINT)) {
             return Optional.of(text);
+        }
+        if (!DIGIT.matchesAnyOf(text) || Character.isLetter(text.charAt(text.length() - 1))) {
+            return Optional.empty();
         }
         Matcher parts = DRESSED.matcher(
                 text.length() > LONGEST
@@ -50,6 +53,13 @@ final class Numbers {
                         + digits
                         + Strings.nullToEmpty(parts.group(5))
                         + parts.group(6));
+    }
+
+    /** Whether a text is digits, perhaps with one point between them. Most are, and need no pattern. */
+    private static boolean isBare(String text, boolean mayHavePoint) {
+        int point = mayHavePoint ? text.indexOf('.') : -1;
+        return !text.isEmpty()
+                && DIGIT.countIn(text) == text.length() - (point > 0 && point < text.length() - 1 ? 1 : 0);
     }
 
     /** The mark of most of the texts that can be read with only one. */

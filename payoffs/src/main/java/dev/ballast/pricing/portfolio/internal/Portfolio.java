@@ -2,7 +2,6 @@ package dev.ballast.pricing.portfolio.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.claim.internal.AdjustedMarket;
@@ -13,11 +12,11 @@ import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.internal.Factor;
-import dev.ballast.path.internal.Regularity;
 import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.Discretisation;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -139,11 +138,15 @@ public record Portfolio(
                         .allMatch(own -> own.claim().features().size()
                                 <= RANGE_FOR_OWN_POINTS * own.holding().tolerance());
         // Barriers, jumps and smooth payoffs need very different numbers of paths, so none takes the dates of another.
+        // Nor does a payoff of one date take the fixings of an average.
+        Map<List<Object>, SortedMap<Integer, Claim>> byKind = new LinkedHashMap<>();
+        claims.forEach((place, claim) -> byKind.computeIfAbsent(
+                        List.of(claim.output().regularity(), claim.dates().isEmpty()), key -> new TreeMap<>())
+                .put(place, claim));
         List<List<Integer>> joined = new ArrayList<>();
         SortedMap<Integer, Claim> left = new TreeMap<>(claims);
-        for (Regularity regularity : Regularity.values()) {
-            List<List<Integer>> alike = Grouping.byHorizon(Maps.filterValues(
-                    claims, claim -> requireNonNull(claim).output().regularity() == regularity));
+        for (SortedMap<Integer, Claim> kind : byKind.values()) {
+            List<List<Integer>> alike = Grouping.byHorizon(kind);
             Set<List<Integer>> single = Set.copyOf(alike);
             Grouping.joined(alike, claims, pays, LEAST_SHARED_HORIZONS).stream()
                     .filter(members -> !single.contains(members))

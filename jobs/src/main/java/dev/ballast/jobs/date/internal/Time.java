@@ -1,7 +1,8 @@
 package dev.ballast.jobs.date.internal;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.LocalDate;
-import java.util.Locale;
 import java.util.Optional;
 
 /** Years from today, with the user's name for them and their date if there is one. */
@@ -11,7 +12,11 @@ public record Time(double years, String name, Optional<LocalDate> date) {
     public static Time inYears(double years) {
         return new Time(
                 Math.abs(years) < ROUNDING ? 0 : years,
-                String.format(Locale.ROOT, "%.10f years", years),
+                Double.isFinite(years)
+                        ? BigDecimal.valueOf(years)
+                                        .setScale(10, RoundingMode.HALF_UP)
+                                        .toPlainString() + " years"
+                        : years + " years",
                 Optional.empty());
     }
 

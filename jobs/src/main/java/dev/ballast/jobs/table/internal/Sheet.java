@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 
 /** A table under its header. Rows above the header are titles. */
 public final class Sheet {
+    private static final CharMatcher SPACING = CharMatcher.whitespace().or(CharMatcher.anyOf("_-"));
     private static final int MOST_MEGABYTES = 16;
     private static final int ROWS_SEARCHED = 200;
     private static final int MOST_LISTED = 600;
@@ -213,10 +214,7 @@ public final class Sheet {
 
     /** A name without its letter case, spaces, hyphens and underscores. */
     public static String key(String name) {
-        return CharMatcher.whitespace()
-                .or(CharMatcher.anyOf("_-"))
-                .removeFrom(name)
-                .toLowerCase(Locale.ROOT);
+        return SPACING.removeFrom(name).toLowerCase(Locale.ROOT);
     }
 
     public List<Line> rows() {

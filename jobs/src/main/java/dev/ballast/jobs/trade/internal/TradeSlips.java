@@ -141,9 +141,11 @@ final class TradeSlips {
                 return Optional.of(found + ".");
             }
         }
-        return Slips.when(
-                value != 0 && range.width() > 0 && Math.max(range.low() - value, value - range.high()) > range.width(),
-                String.format(
+        boolean isOutOfReach =
+                value != 0 && range.width() > 0 && Math.max(range.low() - value, value - range.high()) > range.width();
+        return !isOutOfReach
+                ? Optional.empty()
+                : Optional.of(String.format(
                         Locale.ROOT,
                         "%s is %s, but the underlying stays between %.4g and %.4g; levels are in its own units.",
                         level.name(),

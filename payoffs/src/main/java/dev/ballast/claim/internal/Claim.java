@@ -26,6 +26,7 @@ import dev.ballast.scheme.internal.Discretisation;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -64,8 +65,10 @@ public record Claim(
     /**
      * This claim with less variance, by the first that applies: conditioning on an asset's variance, a control variate, or
      * smoothing its jumps over the last step. Its mean on ever finer grids has the same limit.
+     *
+     * @param isForDerivatives keeps the bounds of the whole payoff, since a small residual may still have a steep slope
      */
-    public Claim smoothed(StateSpace space, Discretisation scheme) {
+    public Claim smoothed(StateSpace space, Discretisation scheme, boolean isForDerivatives) {
         boolean hasEveryDate =
                 dates.size() < PathSampler.FEW_DATES - 1 && !output.regularity().isOfWholePath();
         Node conditioned =
@@ -74,13 +77,22 @@ public record Claim(
             GeometricControl control = new GeometricControl(space);
             Node controlled = control.apply(payoff);
             if (!controlled.equals(payoff)) {
-                return new Claim(controlled, horizon, dates, output.withTailAtMost(control.residual(payoff)), features);
+                return new Claim(
+                        controlled,
+                        horizon,
+                        dates,
+                        isForDerivatives ? output : output.withTailAtMost(control.residual(payoff)),
+                        features);
             }
         }
         if (!conditioned.equals(payoff)) {
-            return new ForwardControl(space)
-                    .apply(payoff, conditioned)
-                    .filter(own -> own.tail().isKnown() && !Graph.jumps(payoff))
+            boolean takesControl = !isForDerivatives
+                    && !Graph.jumps(payoff)
+                    && space.dynamics().blocks().anyMatch(block -> block.parts().size() > 1);
+            return (takesControl
+                            ? new ForwardControl(space).apply(payoff, conditioned)
+                            : Optional.<ForwardControl.Controlled>empty())
+                    .filter(own -> own.tail().isKnown())
                     .map(own -> new Claim(own.payoff(), horizon, dates, output.withTail(own.tail()), features))
                     .orElseGet(() -> new Claim(conditioned, horizon, dates, output, features));
         }

@@ -107,7 +107,7 @@ class CouplingTest {
     void soHasASmoothedOne(String formula, boolean isSmoothed) {
         StateSpace space = new StateSpace(CALM);
         Claim claim = Claim.of(payoff(formula, YEAR), Discount.rate(0.1).on(CALM, 1), space)
-                .smoothed(space, Schemes.named("spherical").on(CALM));
+                .smoothed(space, Schemes.named("spherical").on(CALM), false);
         assertThat(claim.output().skipsLastStep()).isEqualTo(isSmoothed);
         assertTelescopes(PathSampler.of(
                 Schemes.named("spherical").on(CALM), new Claims(List.of(claim), CALM.dynamics()), Simd.AUTO));

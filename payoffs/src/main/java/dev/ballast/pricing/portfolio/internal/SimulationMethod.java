@@ -42,9 +42,13 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     }
 
     public Claims claims(List<Claim> claims, StateSpace space) {
+        return claims(claims, space, false);
+    }
+
+    private Claims claims(List<Claim> claims, StateSpace space, boolean isForDerivatives) {
         return new Claims(
                 claims.stream()
-                        .map(claim -> smooths ? claim.smoothed(space, scheme) : claim)
+                        .map(claim -> smooths ? claim.smoothed(space, scheme, isForDerivatives) : claim)
                         .toList(),
                 space.dynamics());
     }
@@ -52,9 +56,10 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     /** Likewise for some of a group's positions, with their total if the group has one. */
     public Claims claims(Group group, List<Position.Simulated> positions, List<Claim> claims, StateSpace space) {
         if (group.total().isEmpty()) {
-            return claims(claims, space);
+            return claims(claims, space, group.settings().greeks());
         }
-        List<Claim> all = new ArrayList<>(claims(claims, space).claims());
+        List<Claim> all =
+                new ArrayList<>(claims(claims, space, group.settings().greeks()).claims());
         all.add(ClaimSum.of(
                 all,
                 positions.stream()
@@ -85,7 +90,8 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     }
 
     public List<String> reductions(PathSampler sampler, Claim claim, StateSpace space) {
-        Claim smooth = smooths ? claim.smoothed(space, scheme) : claim;
+        // The name is the same either way, and this way spares the bounds.
+        Claim smooth = smooths ? claim.smoothed(space, scheme, true) : claim;
         String way = smooth.output().skipsLastStep()
                 ? "smoothing"
                 : Graph.readings(smooth.payoff()).stream()

@@ -20,4 +20,9 @@ public interface PathObserver {
     default double lastTime() {
         return Double.POSITIVE_INFINITY;
     }
+
+    /** After a visit, the next time that matters. Points are skipped up to the last one before it. */
+    default double due() {
+        return 0;
+    }
 }

@@ -35,6 +35,8 @@ final class Walker {
     private double previousTime;
     private double time;
     private double nextTime;
+    private double due;
+    private final double lastTime;
 
     Walker(Variant variant, TimeGrid grid, int level, PathObserver observer, StepInterior interior) {
         this.interior = interior;
@@ -49,6 +51,7 @@ final class Walker {
         this.grid = () -> grid.times(level, variant.elapsed());
         this.stepper = variant.scheme().newStepper();
         this.observer = observer;
+        this.lastTime = observer.lastTime();
         this.plain = new View(false);
         this.bridged = new View(true);
         this.times = this.grid.get();
@@ -83,11 +86,14 @@ final class Walker {
         hasPeeked = false;
         plain.isCurrent = false;
         bridged.isCurrent = false;
-        observer.visit(plain);
+        if (time == 0 || nextTime >= due) {
+            observer.visit(plain);
+            due = observer.due();
+        }
     }
 
     boolean hasEnded() {
-        return time >= observer.lastTime();
+        return time >= lastTime;
     }
 
     PathObserver observer() {

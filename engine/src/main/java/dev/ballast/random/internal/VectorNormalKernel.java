@@ -40,8 +40,7 @@ public final class VectorNormalKernel implements NormalKernel {
 
     /** Called from one place, so that C2 inlines none: together they would pass its budget, and be boxed. */
     private static final Stage[] STAGES = {
-        (words, first, second, scratch) -> uniforms(words, scratch[1]),
-        (words, first, second, scratch) -> radii(scratch[1]),
+        (words, first, second, scratch) -> radii(words, scratch[1]),
         (words, first, second, scratch) -> turn(words, scratch[0], scratch[1]),
         (words, first, second, scratch) -> widen(scratch[0], first),
         (words, first, second, scratch) -> widen(scratch[1], second)
@@ -70,7 +69,7 @@ public final class VectorNormalKernel implements NormalKernel {
         LongVector b = LongVector.fromArray(LONGS, state, LANES + lane);
         LongVector c = LongVector.fromArray(LONGS, state, 2 * LANES + lane);
         LongVector d = LongVector.fromArray(LONGS, state, 3 * LANES + lane);
-        for (int i = lane; i < words.length; i += LANES) {
+        for (int i = lane; i < NormalStream.WIDTH; i += LANES) {
             LongVector sum = a.add(d);
             LongVector rotated = sum.lanewise(LSHL, 23).or(sum.lanewise(LSHR, 41));
             EXACT_LONGS.cast(rotated.add(a)).intoArray(words, i);
@@ -95,8 +94,8 @@ public final class VectorNormalKernel implements NormalKernel {
         }
     }
 
-    private static void uniforms(long[] words, float[] uniform) {
-        int half = words.length / 2;
+    private static void radii(long[] words, float[] radius) {
+        int half = NormalStream.WIDTH / 2;
         for (int i = 0; i < half; i += LONGS.length()) {
             FloatVector coarse = (FloatVector) LongVector.fromArray(LONGS, words, i)
                     .reinterpretAsInts()
@@ -107,15 +106,7 @@ public final class VectorNormalKernel implements NormalKernel {
                     .and(BoxMuller.FINE_BITS)
                     .convert(VectorOperators.I2F, 0);
             FloatVector lowDigits = fine.mul(BoxMuller.FINE_STEP).add(BoxMuller.HALF_FINE_STEP);
-            EXACT_FLOATS.cast(coarse.add(lowDigits)).intoArray(uniform, 2 * i);
-        }
-    }
-
-    private static void radii(float[] uniformThenRadius) {
-        for (int i = 0; i < uniformThenRadius.length; i += FLOATS.length()) {
-            IntVector bits = FloatVector.fromArray(FLOATS, uniformThenRadius, i)
-                    .reinterpretAsInts()
-                    .add(BoxMuller.ONE - BoxMuller.ROOT_HALF);
+            IntVector bits = coarse.add(lowDigits).reinterpretAsInts().add(BoxMuller.ONE - BoxMuller.ROOT_HALF);
             FloatVector exponent = ((FloatVector) bits.lanewise(LSHR, 23).convert(VectorOperators.I2F, 0))
                     .sub(BoxMuller.EXPONENT_OFFSET);
             FloatVector m =
@@ -130,12 +121,12 @@ public final class VectorNormalKernel implements NormalKernel {
                     .add(BoxMuller.LOG0)
                     .mul(t);
             FloatVector squared = series.sub(exponent.mul(BoxMuller.TWO_LOG_TWO));
-            EXACT_FLOATS.cast(squared.sqrt()).intoArray(uniformThenRadius, i);
+            EXACT_FLOATS.cast(squared.sqrt()).intoArray(radius, 2 * i);
         }
     }
 
     private static void turn(long[] words, float[] first, float[] radiusThenSecond) {
-        int half = words.length / 2;
+        int half = NormalStream.WIDTH / 2;
         for (int i = 0; i < half; i += LONGS.length()) {
             FloatVector x = LongVector.fromArray(LONGS, words, half + i)
                     .reinterpretAsInts()
@@ -169,7 +160,7 @@ public final class VectorNormalKernel implements NormalKernel {
     }
 
     private static void widen(float[] narrow, double[] wide) {
-        for (int i = 0; i < wide.length; i += DOUBLES.length()) {
+        for (int i = 0; i < NormalStream.WIDTH; i += DOUBLES.length()) {
             FloatVector floats = FloatVector.fromArray(HALF_FLOATS, narrow, i);
             EXACT_DOUBLES
                     .cast(floats.convertShape(VectorOperators.F2D, DOUBLES, 0))

@@ -24,6 +24,11 @@ final class Agenda {
         all.add(new Entry(reader));
     }
 
+    /** See {@link Reader#due}. */
+    double due() {
+        return !awake.isEmpty() ? 0 : asleep.isEmpty() ? Double.POSITIVE_INFINITY : asleep.element().due;
+    }
+
     void visit(GridPoint point) {
         if (all.isEmpty()) {
             return;

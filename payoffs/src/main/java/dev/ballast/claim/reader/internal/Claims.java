@@ -172,6 +172,11 @@ public final class Claims implements PathFunctional, Serializable {
         }
 
         @Override
+        public double due() {
+            return Math.min(plain.due(), bridged.due());
+        }
+
+        @Override
         public double lastTime() {
             return lastTime;
         }

@@ -73,6 +73,14 @@ final class Snapshots {
         }
     }
 
+    /** See {@link Reader#due}. */
+    double due() {
+        if (open == dates.length) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return isIntegral || open < next ? 0 : dates[next];
+    }
+
     private void restart() {
         if (dates.length < byDate.size()) {
             dates = Doubles.toArray(byDate.keySet());

@@ -130,6 +130,14 @@ final class Wiring {
             return rows;
         }
 
+        double due() {
+            double due = Math.min(openLaws.due(), others.due());
+            for (int i = 0; i < snapshots.size(); i++) {
+                due = Math.min(due, snapshots.get(i).due());
+            }
+            return due;
+        }
+
         void visit(GridPoint point) {
             for (int i = 0; i < paths.size(); i++) {
                 paths.get(i).arrive();

@@ -19,6 +19,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -144,7 +145,7 @@ public record Portfolio(
                         List.of(claim.output().regularity(), claim.dates().isEmpty()), key -> new TreeMap<>())
                 .put(place, claim));
         List<List<Integer>> joined = new ArrayList<>();
-        SortedMap<Integer, Claim> left = new TreeMap<>(claims);
+        NavigableMap<Integer, Claim> left = new TreeMap<>(claims);
         for (SortedMap<Integer, Claim> kind : byKind.values()) {
             List<List<Integer>> alike = Grouping.byHorizon(kind);
             Set<List<Integer>> single = Set.copyOf(alike);

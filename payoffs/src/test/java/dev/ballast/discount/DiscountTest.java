@@ -35,7 +35,8 @@ class DiscountTest {
     void aShortRateAgreesWithTheSeriesOfItsExponential() {
         double series = Pricer.of(CALM)
                 .price(Payoff.of(
-                        "1 - integral(0.1*x1) + integral(0.1*x1)^2/2 - integral(0.1*x1)^3/6 + integral(0.1*x1)^4/24",
+                        "1 - integral(0.1*x1) + integral(0.1*x1)^2/2 - integral(0.1*x1)^3/6 + integral(0.1*x1)^4/24"
+                                + " - integral(0.1*x1)^5/120 + integral(0.1*x1)^6/720",
                         1))
                 .price();
         Fixtures.assertAgrees(bond(Discount.shortRate(Formula.parse("0.1*x1")), 1), series);

@@ -44,13 +44,15 @@ class ResumeTest {
         Random random = new Random(3);
         int stops = 0;
         for (boolean wasStopped = true; wasStopped; stops++) {
-            AtomicInteger asksLeft = new AtomicInteger(3 + random.nextInt(20));
+            // Setting a run up asks too, so the allowance grows until it reaches the sampling.
+            AtomicInteger asksLeft = new AtomicInteger(3 + stops + random.nextInt(20));
             Valuation valuation = pricer.store(store)
                     .cancelWhen(() -> asksLeft.decrementAndGet() < 0)
                     .price(TRADES);
             wasStopped = asksLeft.get() < 0;
             assertThat(valuation.prices().get(0).estimate().hasValue()).isTrue();
         }
+
         assertThat(stops).isGreaterThan(2);
         assertThat(pricer.store(store).price(TRADES).prices())
                 .isEqualTo(pricer.price(TRADES).prices());

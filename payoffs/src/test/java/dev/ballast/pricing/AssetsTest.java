@@ -82,8 +82,8 @@ class AssetsTest {
             assertThat(exact(pricer, call)).isCloseTo(truth, within(1e-5));
             Fixtures.assertAgrees(pricer.estimator(Estimator.MLMC).price(call), truth);
             Pricer banded = pricer.model(new JacobiVolatilityModel(100, 0.09, 2, 0.04, sigma, rho, 0.01, 0.16, 0));
- assertThat(exact(banded, call)).isCloseTo(truth, within(1e-5));
- Fixtures.assertAgrees(banded.estimator(Estimator.MLMC).price(call), truth);
+            assertThat(exact(banded, call)).isCloseTo(truth, within(1e-5));
+            Fixtures.assertAgrees(banded.estimator(Estimator.MLMC).price(call), truth);
         }
     }
 
@@ -198,8 +198,8 @@ class AssetsTest {
         assertThatThrownBy(() -> TYPICAL.with(Map.of("spot", 0.0))).hasMessageStartingWith("spot is 0");
         assertThatThrownBy(() -> new JacobiVolatilityModel(1, 0.1, 1, 0.04, 1, 0, 0.01, 0.08, 0))
                 .hasMessageStartingWith("v0 is 0.1");
-        assertThatThrownBy(() ->
-                        HESTON.discount(Discount.shortRate(Formula.parse("sqrt(v)"))).price(new Bond(1)))
+        assertThatThrownBy(() -> HESTON.discount(Discount.shortRate(Formula.parse("sqrt(v)")))
+                        .price(new Bond(1)))
                 .hasMessageStartingWith("short_rate drives this model");
     }
 }

@@ -26,6 +26,7 @@ public final class Discounting {
     private final Market market;
     private final Map<Node, Summary> summaries = new HashMap<>();
     private final Map<Node, Node> priced = new HashMap<>();
+    private long paymentsSeen;
 
     /**
      * What a formula reads.
@@ -99,7 +100,8 @@ public final class Discounting {
     }
 
     private Node discounted(Payment payment) {
-        Cancellation.check();
+        Cancellation.checkAt(paymentsSeen++);
+
         Node amount = dated(payment);
         if (!summary(amount).hasBond()) {
             return paidAt(amount, payment.time());

@@ -41,8 +41,10 @@ public record Features(List<Feature> all, double size, Map<Node, Range> bounds) 
         List<Node> curved = new ArrayList<>();
         Set<Node> unwatched =
                 Chains.unwatched(payoff, node -> node instanceof Operation operation && !Nodes.isLinear(operation));
+        long nodesSeen = 0;
         for (Node node : Graph.inOrder(payoff)) {
-            Cancellation.check();
+            Cancellation.checkAt(nodesSeen++);
+
             List<Feature> own = node instanceof Reading reading ? alongThePath(reading, space) : List.of();
             if (unwatched.contains(node)) {
                 abrupt.add(node);

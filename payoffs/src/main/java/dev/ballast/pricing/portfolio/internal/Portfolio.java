@@ -43,6 +43,9 @@ public record Portfolio(
      */
     private static final double RANGE_FOR_OWN_POINTS = 5e4;
 
+    /** A run's first estimate takes about this many path steps for each date of its grid, and no limit cuts it short. */
+    private static final double FIRST_WORK_PER_DATE = 6e3;
+
     /** Whether trades of different maturities share paths. */
     public enum Sharing {
         WHERE_IT_PAYS,
@@ -122,6 +125,7 @@ public record Portfolio(
         List<List<Integer>> groups = Grouping.byHorizon(claims);
         // A Greek's steps are sized by its trade's life and first date, and a fixed run's by its maturity.
         if (sharing == Sharing.NEVER
+                || (sharing == Sharing.WHERE_IT_PAYS && wouldPassTheWorkLimit(claims.values()))
                 || settings.greeks()
                 || settings.fixed().isPresent()
                 || settings.estimator() == Settings.Estimation.UNBIASED) {
@@ -156,6 +160,17 @@ public record Portfolio(
         joined.forEach(members -> members.forEach(left::remove));
         joined.addAll(Grouping.byHorizon(left));
         return joined;
+    }
+
+    private boolean wouldPassTheWorkLimit(Collection<Claim> claims) {
+        if (settings.maxWork().isEmpty()) {
+            return false;
+        }
+        long dates = claims.stream()
+                .flatMap(claim -> Stream.concat(claim.dates().stream(), Stream.of(claim.horizon())))
+                .distinct()
+                .count();
+        return FIRST_WORK_PER_DATE * dates > settings.maxWork().getAsDouble();
     }
 
     private static double bondAccuracy(Settings settings, Stream<Holding> trades) {

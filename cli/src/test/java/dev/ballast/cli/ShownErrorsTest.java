@@ -47,7 +47,7 @@ class ShownErrorsTest {
         assertThat(rows.get(0).get("implied_volatility")).isEmpty();
         assertThat(Double.parseDouble(rows.get(2).get("implied_volatility high")))
                 .isEqualTo(atTheMoney.at("/implied_volatility_interval/1").asDouble());
-        assertThat(Run.of("price", job).out()).contains("vol +/- 95%");
+        assertThat(Run.of("price", job, "--estimator", "mlmc").out()).contains("vol +/- 95%");
     }
 
     @Test

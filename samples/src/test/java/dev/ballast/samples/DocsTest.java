@@ -8,8 +8,6 @@ import com.google.common.base.Splitter;
 import dev.ballast.cli.Main;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,13 +59,6 @@ class DocsTest {
                 .toList();
     }
 
-    private static void assertRuns(List<String> arguments) {
-        StringWriter text = new StringWriter();
-        assertThat(Main.run(new PrintWriter(text), new PrintWriter(text), arguments.toArray(String[]::new)))
-                .as(arguments + "\n" + text)
-                .isZero();
-    }
-
     /** Samples are read where they are, and other files go to a scratch folder. */
     private String placed(String word) {
         return word.startsWith("samples/")
@@ -83,7 +74,7 @@ class DocsTest {
             block.replace("\\\n", " ")
                     .lines()
                     .filter(line -> line.startsWith("./ballast "))
-                    .forEach(line -> assertRuns(Splitter.on(' ')
+                    .forEach(line -> Command.succeeds(Splitter.on(' ')
                             .omitEmptyStrings()
                             .splitToStream(line.replaceAll("#.*", ""))
                             .skip(1)
@@ -91,7 +82,7 @@ class DocsTest {
                             .toList()));
         }
         for (String job : found(page, "```yaml\n(model:.*?)```")) {
-            assertRuns(List.of(
+            Command.succeeds(List.of(
                     "price", Files.writeString(folder.resolve("job.yaml"), job).toString()));
         }
     }

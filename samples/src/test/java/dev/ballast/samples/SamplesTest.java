@@ -1,11 +1,9 @@
 package dev.ballast.samples;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.google.common.base.Splitter;
 import com.google.common.collect.Streams;
 import dev.ballast.cli.Main;
 import dev.ballast.formula.Formula;
@@ -42,16 +40,9 @@ class SamplesTest {
     @ParameterizedTest
     @MethodSource("jobs")
     void everyJobPrices(Path job) {
-        StringWriter text = new StringWriter();
-        assertThat(Main.run(
-                        new PrintWriter(text),
-                        new PrintWriter(text),
-                        "price",
-                        job.toString(),
-                        "--tolerance",
-                        job.startsWith("models") ? "0.1" : "0.005"))
-                .as(text.toString())
-                .isZero();
+        assertThat(Command.succeeds(
+                        List.of("price", job.toString(), "--tolerance", job.startsWith("models") ? "0.1" : "0.005")))
+                .contains(" ok ");
     }
 
     @Test
@@ -111,15 +102,13 @@ class SamplesTest {
                         "-C",
                         classes.toString(),
                         ".");
-        assertThat(priceWithout(classes)).contains("type is 'autocallable'");
-        assertThat(priceWithout(classes, "--plugins", folder.toString())).containsPattern("note +ok +1\\.0");
+        assertThat(priceInNewProcess()).contains("unknown key 'protection'");
+        assertThat(priceInNewProcess("--plugins", folder.toString())).containsPattern("note +ok +1\\.0");
     }
 
-    private static String priceWithout(Path classes, String... options) throws IOException, InterruptedException {
-        String classPath = Splitter.on(File.pathSeparator)
-                .splitToStream(System.getProperty("java.class.path"))
-                .filter(entry -> !Path.of(entry).equals(classes))
-                .collect(joining(File.pathSeparator));
+    private static String priceInNewProcess(String... options) throws IOException, InterruptedException {
+        String classPath = String.join(File.pathSeparator, Command.classPathWithoutPlugins());
+
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",

@@ -6,10 +6,7 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.ballast.cli.Main;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,14 +17,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchemaTest {
-    private static final Schema SCHEMA = schema();
+    private static final Schema SCHEMA = schema(false);
+    private static final Schema WITH_PLUGINS = schema(true);
 
-    /** The samples' plugins are on this class path, so their types are in it. */
-    private static Schema schema() {
-        StringWriter out = new StringWriter();
-        assertThat(Main.run(new PrintWriter(out), new PrintWriter(out), "schema"))
-                .isZero();
-        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(out.toString());
+    private static Schema schema(boolean hasPlugins) {
+        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+                .getSchema(Command.succeeds(hasPlugins, List.of("schema")));
     }
 
     static Stream<Path> jobs() throws IOException {
@@ -43,7 +38,8 @@ class SchemaTest {
     @ParameterizedTest
     @MethodSource("jobs")
     void everySampleIsValid(Path job) throws IOException {
-        assertThat(SCHEMA.validate(Files.readString(job), InputFormat.YAML)).isEmpty();
+        Schema schema = job.startsWith("jobs/plugin") ? WITH_PLUGINS : SCHEMA;
+        assertThat(schema.validate(Files.readString(job), InputFormat.YAML)).isEmpty();
     }
 
     @ParameterizedTest
@@ -57,6 +53,6 @@ class SchemaTest {
                 "trades: [{type: power, maturity: 1}]"
             })
     void aSlipIsNot(String job) {
-        assertThat(SCHEMA.validate(job, InputFormat.YAML)).isNotEmpty();
+        assertThat(WITH_PLUGINS.validate(job, InputFormat.YAML)).isNotEmpty();
     }
 }

@@ -43,7 +43,7 @@ class ReferencePricesTest {
                     .findFirst()
                     .orElseThrow();
             double allowed = result.get("rmse").asDouble() == 0
-                    ? Math.max(1e-10, Double.parseDouble(truth.get("accuracy")))
+                    ? 1e-10
                     : 4 * result.get("std_error").asDouble()
                             + result.get("bias").asDouble()
                             + Double.parseDouble(truth.get("accuracy"));

@@ -49,14 +49,19 @@ final class Command {
     static String succeeds(boolean hasPlugins, List<String> arguments) {
         StringWriter text = new StringWriter();
         PrintWriter out = new PrintWriter(text);
+        ClassLoader loader = hasPlugins ? Main.class.getClassLoader() : WITHOUT_PLUGINS;
+        ClassLoader before = Thread.currentThread().getContextClassLoader();
+        // The calendars are found through the thread's loader.
+        Thread.currentThread().setContextClassLoader(loader);
         try {
-            Object status = Class.forName(
-                            Main.class.getName(), true, hasPlugins ? Main.class.getClassLoader() : WITHOUT_PLUGINS)
+            Object status = Class.forName(Main.class.getName(), true, loader)
                     .getMethod("run", PrintWriter.class, PrintWriter.class, String[].class)
                     .invoke(null, out, out, arguments.toArray(String[]::new));
             assertThat(status).as("%s%n%s", arguments, text).isEqualTo(0);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError(arguments + " cannot be run", e);
+        } finally {
+            Thread.currentThread().setContextClassLoader(before);
         }
         return text.toString();
     }

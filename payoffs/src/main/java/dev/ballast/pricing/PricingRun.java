@@ -9,7 +9,8 @@ import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.pricing.portfolio.internal.TotalAims;
-import dev.ballast.pricing.risk.internal.RiskFactor;
+import dev.ballast.pricing.risk.internal.RiskFactors;
+import dev.ballast.pricing.risk.internal.ExactGreeks;
 import dev.ballast.pricing.risk.internal.Sensitivities;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.SimulatedGroup;
@@ -39,7 +40,7 @@ final class PricingRun {
         this.tolerances = new Tolerances(settings, trades, limits);
         this.portfolio =
                 TotalAims.applyTo(StoredGrouping.of(Portfolio.of(settings, tolerances.holdings(), limits)), limits);
-        int factors = settings.greeks() ? RiskFactor.all(settings, 1, 1).size() : 0;
+        int factors = settings.greeks() ? RiskFactors.all(settings, 1, 1).size() : 0;
         this.runs = new ControllerRuns(
                 settings,
                 limits,
@@ -61,10 +62,11 @@ final class PricingRun {
     /** Trades with exercise dates come last, since their first policy is fitted however long that takes. */
     private List<Task> tasks() {
         Sensitivities sensitivities = new Sensitivities(portfolio, runs);
+        ExactGreeks exactGreeks = new ExactGreeks(portfolio, runs);
         List<Task> tasks = new ArrayList<>();
         portfolio
                 .only(Position.Settled.class)
-                .forEach((place, position) -> tasks.add(new SettledTask(place, position, portfolio, sensitivities)));
+                .forEach((place, position) -> tasks.add(new SettledTask(place, position, portfolio, exactGreeks)));
         portfolio
                 .groups()
                 .forEach(group ->

@@ -3,14 +3,14 @@ package dev.ballast.pricing;
 import dev.ballast.mlmc.Forecasts;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.Position;
-import dev.ballast.pricing.risk.internal.Sensitivities;
+import dev.ballast.pricing.risk.internal.ExactGreeks;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** A trade that needs no paths, so that only its Greeks are left to find. */
-record SettledTask(int place, Position.Settled position, Portfolio portfolio, Sensitivities sensitivities)
+record SettledTask(int place, Position.Settled position, Portfolio portfolio, ExactGreeks greeks)
         implements Task {
     @Override
     public List<Integer> places() {
@@ -31,6 +31,6 @@ record SettledTask(int place, Position.Settled position, Portfolio portfolio, Se
         results.add(
                 place,
                 results.withoutPaths(
-                        place, position.estimate(), hasGreeks ? sensitivities.exact(position.holding()) : Map.of()));
+                        place, position.estimate(), hasGreeks ? greeks.of(position.holding()) : Map.of()));
     }
 }

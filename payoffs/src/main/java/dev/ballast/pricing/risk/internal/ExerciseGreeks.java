@@ -34,7 +34,7 @@ public record ExerciseGreeks(
         List<Right> rights = position.terms().rights();
         double firstDate = rights.get(0).time();
         Map<String, Estimate> greeks = new LinkedHashMap<>();
-        for (RiskFactor factor : RiskFactor.all(
+        for (RiskFactor factor : RiskFactors.all(
                 portfolio.settings(), firstDate, rights.get(rights.size() - 1).time())) {
             greeks.put(
                     factor.name(),

@@ -34,23 +34,29 @@ import java.util.stream.Stream;
  */
 public record RiskFactor(
         String name,
+        Kind kind,
         int order,
         double scale,
         double step,
         Optional<DoubleUnaryOperator> spread,
-        DoubleFunction<Shift> shift) {
-    private static final String RHO = "rho";
-    private static final String TIME_DECAY = "time_decay";
-    private static final Set<Role> WITHOUT_GREEKS = Set.of(Role.DRIFT_ENTRY, Role.COVARIANCE_ENTRY);
+        DoubleFunction<Shift> shift,
+        Aim aim) {
+    /** What is moved. */
+    public enum Kind {
+        START,
+        PARAMETER,
+        TIME,
+        RATES,
+        CURVE_POINT
+    }
 
-    /** In natural moves. A five-point formula then errs by about 1e-5 on a smooth price. */
-    private static final double STEP = 0.1;
-
-    /** Without an asset, a move of rates changes no path, so a short step adds no noise and suits options on bonds. */
-    private static final double RATE_STEP = 1e-3;
-
-    /** A difference in time takes four steps, which must all end before the first date on which anything changes. */
-    private static final int STEPS_TO_FIRST_DATE = 5;
+    /**
+     * The target error of the derivative.
+     *
+     * @param looseness in tolerances of the price
+     * @param isStated whether the user asked for it, so that it must be met whatever the work
+     */
+    public record Aim(double looseness, boolean isStated) {}
 
     /** With a longer step, in spreads of the state, the gap between two formulas no longer bounds their error at a smoothed jump. */
     private static final double MOST_STEP_IN_SPREADS = 0.75;
@@ -61,83 +67,9 @@ public record RiskFactor(
     /** Exact prices have no noise to outweigh, so their steps are this share of a simulated one. */
     private static final double EXACT_SHARE = 0.01;
 
-    /** The target error of a first derivative is this many tolerances per natural move. That of a second is its square. */
-    private static final double LOOSENESS = 4;
-
-    /** The Greeks of claims that read the path from one time to another. */
-    public static List<RiskFactor> all(Settings settings, double firstDate, double horizon) {
-        Model model = settings.model();
-        double years = horizon > 0 ? horizon : 1;
-        List<Parameter> parameters = model.describeParameters();
-        List<RiskFactor> all = new ArrayList<>();
-        Set<String> names = new HashSet<>();
-        for (Parameter parameter : parameters) {
-            // A parameter with pieces has a Greek for all of them together, and then one for each.
-            for (String name : List.of(parameter.whole(), parameter.name())) {
-                if (!WITHOUT_GREEKS.contains(parameter.role())
-                        && parameter.low() < parameter.high()
-                        && names.add(name)) {
-                    all.addAll(ofParameter(model, parameter, name, years));
-                }
-            }
-        }
-        double firstChange = Doubles.min(
-                firstDate > 0 ? firstDate : years,
-                model.dynamics().today().end(),
-                firstChange(settings.discount(), years));
-        all.add(new RiskFactor(
-                TIME_DECAY,
-                1,
-                years / 2,
-                Math.min(STEP * years / 2, firstChange / STEPS_TO_FIRST_DATE),
-                Optional.empty(),
-                move -> new Shift(model, Schedule.time("time", move), 0)));
-        // Rates move an asset's forward as its dividend does.
-        OptionalDouble ofDividend = parameters.stream()
-                .filter(parameter -> parameter.role() == Role.DIVIDEND)
-                .mapToDouble(parameter -> parameter.scale(model, years))
-                .min();
-        all.add(new RiskFactor(
-                RHO,
-                1,
-                ofDividend.orElse(0.5 / years),
-                ofDividend.isPresent() ? STEP * ofDividend.getAsDouble() : RATE_STEP,
-                Optional.empty(),
-                move -> new Shift(model, 0, move)));
-        return all;
-    }
-
-    private static List<RiskFactor> ofParameter(Model model, Parameter parameter, String name, double years) {
-        DoubleUnaryOperator scaleUntil = time -> ParameterNames.scale(model, name, time);
-        double scale = scaleUntil.applyAsDouble(years);
-        DoubleFunction<Shift> shift =
-                move -> new Shift(model.with(ParameterNames.changes(model, name, value -> value + move)), 0, 0);
-        if (!parameter.role().isStart()) {
-            return List.of(new RiskFactor(greekName(parameter, name), 1, scale, STEP * scale, Optional.empty(), shift));
-        }
-        return List.of(
-                new RiskFactor(name, 1, scale, STEP * scale, Optional.of(scaleUntil), shift),
-                new RiskFactor("gamma_" + name, 2, scale, STEP * scale, Optional.of(scaleUntil), shift));
-    }
-
-    /** A Greek has its parameter's name, unless that is the name of the Greek in rates or in time. */
-    private static String greekName(Parameter parameter, String name) {
-        if (parameter.role() == Role.CORRELATION && parameter.symbol().equals(RHO)) {
-            return "correlation" + name.substring(RHO.length());
-        }
-        boolean isTaken = parameter.whole().equals(RHO) || name.equals(TIME_DECAY) || name.matches("gamma_x\\d+");
-        return isTaken ? "parameter_" + name : name;
-    }
-
-    private static double firstChange(Discount discount, double years) {
-        RatesInTime rates = (RatesInTime) discount;
-        return PayoffResolution.times(Reading.of(Reading.Statistic.SUM, rates.formula(), List.of(), years)).stream()
-                .reduce(rates.firstCurvePoint(), Math::min);
-    }
-
     /** The differences that stay admissible, the best first: central, then on either side, then with ever shorter steps. */
     Stream<Difference> differences(boolean isExact, Function<Shift, Shift.World> world) {
-        double longest = isExact ? EXACT_SHARE * (name.equals(RHO) ? STEP * scale : step) : step;
+        double longest = isExact ? EXACT_SHARE * (kind == Kind.RATES || kind == Kind.CURVE_POINT ? RiskFactors.STEP * scale : step) : step;
         return Stream.iterate(longest, size -> size / SHRINKAGE)
                 .limit(STEPS_TRIED)
                 .flatMap(size -> Stream.of(
@@ -156,9 +88,8 @@ public record RiskFactor(
         }
     }
 
-    /** The target error of the derivative, in tolerances of the price. */
     double looseness() {
-        return order == 1 ? LOOSENESS / scale : (LOOSENESS / scale) * (LOOSENESS / scale);
+        return aim.looseness();
     }
 
     /** Whether the noise up to a time smooths a jump enough for a step of this size to follow it. */

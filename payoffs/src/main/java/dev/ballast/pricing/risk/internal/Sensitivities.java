@@ -47,50 +47,13 @@ public final class Sensitivities {
     public Sensitivities(Portfolio portfolio, ControllerRuns runs) {
         this.portfolio = portfolio;
         this.runs = runs;
-        this.names = Suppliers.memoize(() -> RiskFactor.all(portfolio.settings(), 1, 1).stream()
+        this.names = Suppliers.memoize(() -> RiskFactors.all(portfolio.settings(), 1, 1).stream()
                 .map(RiskFactor::name)
                 .toList());
     }
 
     private Shift.World world(Shift shift) {
         return worlds.computeIfAbsent(shift, key -> key.world(portfolio));
-    }
-
-    /** The Greeks that are found before a stop, and {@link Limits#NOT_REACHED} for the rest. */
-    public Map<String, Estimate> exact(Holding holding) {
-        Map<String, Estimate> greeks = new LinkedHashMap<>();
-        if (runs.limits()
-                .attempt(Limits.Stage.RISK, () -> addExact(holding, greeks))
-                .isEmpty()) {
-            names.get().forEach(name -> greeks.putIfAbsent(name, Limits.NOT_REACHED));
-        }
-        return greeks;
-    }
-
-    private Map<String, Estimate> addExact(Holding holding, Map<String, Estimate> greeks) {
-        Claim claim = Claim.of(holding.product(), portfolio.market(), portfolio.space());
-        double maturity = holding.product().payments(portfolio.market()).stream()
-                .mapToDouble(Payment::time)
-                .max()
-                .orElse(0);
-        // Delta and gamma share their prices, and all Greeks share the unmoved one.
-        Map<Shift, OptionalDouble> prices = new HashMap<>();
-        for (RiskFactor factor : RiskFactor.all(portfolio.settings(), claim.firstDate(), maturity)) {
-            StepSearch search = new StepSearch(holding.tolerance(), false);
-            Iterator<Difference> differences =
-                    factor.differences(true, this::world).iterator();
-            while (search.isOpen() && differences.hasNext()) {
-                Difference difference = differences.next();
-                if (search.wants(difference)) {
-                    difference
-                            .contrast()
-                            .exact(world -> prices.computeIfAbsent(world.shift(), any -> world.exact(holding)))
-                            .ifPresent(sums -> search.takeExact(difference, sums));
-                }
-            }
-            greeks.put(factor.name(), search.result());
-        }
-        return greeks;
     }
 
     /** By the members' places in the portfolio. */
@@ -113,7 +76,7 @@ public final class Sensitivities {
         List<Set<Threshold>> thresholds = group.positions().stream()
                 .map(position -> Threshold.of(Discounting.sum(position.holding().product(), portfolio.market())))
                 .toList();
-        for (RiskFactor factor : RiskFactor.all(
+        for (RiskFactor factor : RiskFactors.all(
                 portfolio.settings(),
                 group.dates().isEmpty() ? group.horizon() : group.dates().first(),
                 group.horizon())) {

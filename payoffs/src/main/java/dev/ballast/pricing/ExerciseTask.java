@@ -13,7 +13,7 @@ import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.pricing.risk.internal.ExerciseGreeks;
-import dev.ballast.pricing.risk.internal.Sensitivities;
+import dev.ballast.pricing.risk.internal.ExactGreeks;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.ExerciseRun;
 import dev.ballast.refusal.RefusalException;
@@ -123,8 +123,8 @@ final class ExerciseTask implements Task {
         if (settings.greeks()) {
             Holding own = position.holding();
             greeks = isTakenToday
-                    ? new Sensitivities(portfolio, runs)
-                            .exact(new Holding(own.id(), terms.today().orElseThrow(), own.notional(), own.tolerance()))
+                    ? new ExactGreeks(portfolio, runs)
+                            .of(new Holding(own.id(), terms.today().orElseThrow(), own.notional(), own.tolerance()))
                     : new ExerciseGreeks(portfolio, runs, position, result).all();
             if (today > 0 && Math.abs(today - later.value()) < DECISIVE * later.rmse()) {
                 greeks = ExerciseGreeks.doubted(

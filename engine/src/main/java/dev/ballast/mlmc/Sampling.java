@@ -250,7 +250,8 @@ final class Sampling {
     }
 
     private double workOf(Batch batch) {
-        return batch.samples() * sizing.work(sampler, new Rung(batch.level(), batch.coupled()));
+        double share = sampler instanceof Probed probed ? probed.workShare(forSampler(batch).outputs()) : 1;
+        return share * batch.samples() * sizing.work(sampler, new Rung(batch.level(), batch.coupled()));
     }
 
     /** Replaces each audit's slot by that of its output, because the sampler knows nothing of audits. */

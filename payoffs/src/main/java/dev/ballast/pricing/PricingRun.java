@@ -9,7 +9,6 @@ import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.pricing.portfolio.internal.TotalAims;
-import dev.ballast.pricing.risk.internal.RiskFactors;
 import dev.ballast.pricing.risk.internal.ExactGreeks;
 import dev.ballast.pricing.risk.internal.Sensitivities;
 import dev.ballast.pricing.run.internal.ControllerRuns;
@@ -40,13 +39,12 @@ final class PricingRun {
         this.tolerances = new Tolerances(settings, trades, limits);
         this.portfolio =
                 TotalAims.applyTo(StoredGrouping.of(Portfolio.of(settings, tolerances.holdings(), limits)), limits);
-        int factors = settings.greeks() ? RiskFactors.all(settings, 1, 1).size() : 0;
+        int exercisable = portfolio.only(Position.Exercisable.class).size();
         this.runs = new ControllerRuns(
                 settings,
                 limits,
-                (portfolio.groups().size()
-                                + portfolio.only(Position.Exercisable.class).size())
-                        * (1 + factors + settings.scenarios().size()));
+                (portfolio.groups().size() + exercisable) * (1 + settings.scenarios().size())
+                        + (settings.greeks() ? Sensitivities.expectedRuns(portfolio) : 0));
     }
 
     /** A pricing within another, whose limits and store it shares. */

@@ -22,6 +22,11 @@ public interface Probed {
 
     List<Probe> probes();
 
+    /** The share of a sample's full work that a batch with only these outputs and probes takes. */
+    default double workShare(List<Integer> outputs) {
+        return 1;
+    }
+
     /** An outlook for each output, in their order. */
     List<Outlook> outlooks();
 

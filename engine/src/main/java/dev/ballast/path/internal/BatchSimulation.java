@@ -11,8 +11,12 @@ import dev.ballast.random.internal.NormalStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +32,7 @@ final class BatchSimulation {
 
     private final Combination combination;
     private final List<Combination.Watched> probes;
+    private final SortedMap<Integer, Set<Integer>> needs;
     private final Batch batch;
     private final long steps;
     private final Noise noise;
@@ -38,6 +43,9 @@ final class BatchSimulation {
     private final boolean mirrorsLastStep;
     private final double[] values = new double[NormalStream.WIDTH];
     private final double[] differences = new double[NormalStream.WIDTH];
+
+    /** The probes' tallies on this row of paths, by variant and index. Several outputs may watch the same one. */
+    private final Map<List<Integer>, Tally> probed = new HashMap<>();
 
     /** Counts steps and tallies, so that a request to stop is checked whichever of them takes the time. */
     private long turns;
@@ -52,18 +60,19 @@ final class BatchSimulation {
         this.probes = probes;
         this.combination = combination;
         this.batch = batch;
+        this.needs = combination.needs(batch.outputs(), probes);
         this.steps = grid.steps(batch.level());
         this.noise = noise;
         this.pair = new StepPair(
                 combination.noises(), combination.sumsIncrements(), () -> NormalStream.of(simd, batch.key(EXCURSIONS)));
         List<Variant> variants = combination.variants();
 
-        this.fine = new VariantPaths(variants, grid, batch.level(), this::newObserver, pair.interior(false));
+        this.fine = new VariantPaths(variants, needs.keySet(), grid, batch.level(), this::newObserver, pair.interior(false));
         this.coarse = batch.coupled()
-                ? new VariantPaths(variants, grid, batch.level() - 1, this::newObserver, pair.interior(true))
+                ? new VariantPaths(variants, needs.keySet(), grid, batch.level() - 1, this::newObserver, pair.interior(true))
                 : null;
         this.twin = batch.coupled() && combination.hasTwin()
-                ? new VariantPaths(variants, grid, batch.level(), this::newObserver, pair.interior(false))
+                ? new VariantPaths(variants, needs.keySet(), grid, batch.level(), this::newObserver, pair.interior(false))
                 : null;
         this.mirrorsLastStep = !combination.anyOutput(PathFunctional.Output::skipsLastStep);
     }
@@ -75,11 +84,7 @@ final class BatchSimulation {
                 .get(variant)
                 .functional()
                 .newObserver(
-                        batch.outputs().stream()
-                                .filter(output -> output < outputs)
-                                .map(combination::source)
-                                .distinct()
-                                .toList(),
+                        List.copyOf(requireNonNull(needs.get(variant))),
                         batch.outputs().stream()
                                 .filter(output -> output >= outputs)
                                 .map(output -> probes.get(output - outputs))
@@ -100,6 +105,7 @@ final class BatchSimulation {
                 walkCoupled(coarse);
             }
             int paths = Math.min(NormalStream.WIDTH, batch.samples() - done);
+            probed.clear();
             for (int i = 0; i < tallies.size(); i++) {
                 Cancellation.checkAt(turns++);
                 tallies.set(i, tallies.get(i).plus(tally(batch.outputs().get(i), paths)));
@@ -136,9 +142,10 @@ final class BatchSimulation {
     private Tally tally(int output, int paths) {
         if (output >= combination.outputs()) {
             Combination.Watched probe = probes.get(output - combination.outputs());
-            fine.observer(probe.variant())
-                    .probe(probe.index(), requireNonNull(coarse).observer(probe.variant()), values, differences);
-            return Tally.of(differences, values, paths);
+            return probed.computeIfAbsent(List.of(probe.variant(), probe.index()), key -> {
+                fine.observer(probe.variant()).probe(probe.index(), requireNonNull(coarse).observer(probe.variant()), values, differences);
+                return Tally.of(differences, values, paths);
+            });
         }
         List<Double> weights = combination.rowOf(output).weights();
         int source = combination.source(output);
@@ -159,7 +166,7 @@ final class BatchSimulation {
                 ? tally
                 : Tally.failed(Stream.of(fine, twin, coarse)
                         .filter(Objects::nonNull)
-                        .flatMap(side -> side.failure(source).stream())
+                        .flatMap(side -> side.failure(combination.rowOf(output), source).stream())
                         .findFirst()
                         .orElse("some samples pass 1e75"));
     }

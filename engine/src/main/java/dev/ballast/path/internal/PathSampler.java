@@ -4,6 +4,7 @@ import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
+import dev.ballast.jobs.market.internal.Outlook;
 import dev.ballast.mlmc.Batch;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
@@ -197,6 +198,12 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
     @Override
     public double work(int level, boolean coupled) {
         return (double) steps(level) * combination.variants().size() * (!coupled ? 1 : hasTwin ? 2.5 : 1.5);
+    }
+
+    @Override
+    public double workShare(List<Integer> outputs) {
+        int variants = combination.variants().size();
+        return variants == 1 ? 1 : (double) combination.needs(outputs, probes).size() / variants;
     }
 
     @Override

@@ -26,7 +26,11 @@ public enum Regularity {
         return wholePath;
     }
 
-    /** The regularity of something built from both. */
+    public boolean jumps() {
+ return jumps;
+ }
+
+ /** The regularity of something built from both. */
     public Regularity with(Regularity other) {
         if (wholePath || other.wholePath) {
             return jumps || other.jumps ? DISCONTINUOUS_IN_PATH : LIPSCHITZ_IN_PATH;

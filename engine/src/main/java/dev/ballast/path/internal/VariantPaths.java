@@ -1,32 +1,32 @@
 package dev.ballast.path.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ballast.mlmc.Tally;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.internal.Increments;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** The fine, the twin or the coarse paths of a batch: a walker for each variant. */
 final class VariantPaths {
+    /** By the variants' places. Only those that the batch needs are here. */
+    private final SortedMap<Integer, Walker> byVariant = new TreeMap<>();
+
     private final Walker[] walkers;
 
-    VariantPaths(
-            List<Variant> variants,
-            TimeGrid grid,
-            int level,
-            IntFunction<PathObserver> observers,
-            StepInterior interior) {
-        walkers = IntStream.range(0, variants.size())
-                .mapToObj(v -> new Walker(variants.get(v), grid, level, observers.apply(v), interior))
-                .toArray(Walker[]::new);
+    VariantPaths(List<Variant> variants, Set<Integer> needed, TimeGrid grid, int level, IntFunction<PathObserver> observers, StepInterior interior) {
+        needed.forEach(v -> byVariant.put(v, new Walker(variants.get(v), grid, level, observers.apply(v), interior)));
+        walkers = byVariant.values().toArray(Walker[]::new);
     }
 
     PathObserver observer(int variant) {
-        return walkers[variant].observer();
+        return requireNonNull(byVariant.get(variant)).observer();
     }
 
     void start() {
@@ -64,16 +64,16 @@ final class VariantPaths {
 
     /** Adds scale × Σ weight × the output on each variant. */
     void addValues(double[] sum, double scale, List<Double> weights, int output) {
-        for (int v = 0; v < walkers.length; v++) {
+        for (int v = 0; v < weights.size(); v++) {
             if (weights.get(v) != 0) {
-                Rows.add(sum, scale * weights.get(v), walkers[v].observer().value(output));
+                Rows.add(sum, scale * weights.get(v), observer(v).value(output));
             }
         }
     }
 
-    Optional<String> failure(int output) {
-        return Arrays.stream(walkers)
-                .map(Walker::observer)
+    Optional<String> failure(Combination.Row row, int output) {
+        return row.used().stream()
+.map(this::observer)
                 .filter(observer ->
                         !Tally.of(observer.value(output), NormalStream.WIDTH).isFinite())
                 .findFirst()

@@ -52,7 +52,7 @@ public record Claim(
      * the payoff may lie before that day.
      */
     public static Node bound(Product product, Market market, StateSpace space, double elapsed) {
-        Node sum = Discounting.sum(product, AdjustedMarket.onDay(market, elapsed));
+        Node sum = unbound(product, market, elapsed);
         return new Binding(space)
                 .bind(
                         elapsed == 0
@@ -60,6 +60,11 @@ public record Claim(
                                 : new Ageing(elapsed)
                                         .apply(Nodes.over(
                                                 sum, market.deflator(elapsed).node())));
+    }
+
+    /** The discounted payoff of {@link #bound}, in the variables that users write, and with times from today. */
+    public static Node unbound(Product product, Market market, double elapsed) {
+        return Discounting.sum(product, AdjustedMarket.onDay(market, elapsed));
     }
 
     /**

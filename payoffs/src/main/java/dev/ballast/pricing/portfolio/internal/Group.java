@@ -9,7 +9,9 @@ import dev.ballast.scheme.internal.Discretisation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -34,6 +36,25 @@ public record Group(
 
     public Group aimedAt(Aim aim) {
         return new Group(settings, space, bondError, salt, members, positions, Optional.of(aim));
+    }
+
+    /** The parts of this group that have one horizon each. Their random numbers are their own. */
+    public List<Group> byHorizon() {
+        if (!hasManyHorizons()) {
+            return List.of(this);
+        }
+        SortedMap<Integer, Claim> claims = new TreeMap<>();
+        positions.forEach(position -> claims.put(claims.size(), position.claim()));
+        return Grouping.byHorizon(claims).stream()
+                .map(own -> new Group(
+                        settings,
+                        space,
+                        bondError,
+                        salt + 2 * (1 + members.get(0)),
+                        own.stream().map(members::get).toList(),
+                        own.stream().map(positions::get).toList(),
+                        Optional.empty()))
+                .toList();
     }
 
     /** The key of the group's total, in a map by the members' places. */

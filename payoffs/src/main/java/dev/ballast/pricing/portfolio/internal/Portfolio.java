@@ -123,10 +123,10 @@ public record Portfolio(
 
     private List<List<Integer>> members(SortedMap<Integer, Claim> claims, Sharing sharing) {
         List<List<Integer>> groups = Grouping.byHorizon(claims);
-        // A Greek's steps are sized by its trade's life and first date, and a fixed run's by its maturity.
+        // A total's Greeks need one step for all its trades, which is sized by their life. So is a fixed run's.
         if (sharing == Sharing.NEVER
                 || (sharing == Sharing.WHERE_IT_PAYS && wouldPassTheWorkLimit(claims.values()))
-                || settings.greeks()
+                || (settings.greeks() && settings.totalTolerance().isPresent())
                 || settings.fixed().isPresent()
                 || settings.estimator() == Settings.Estimation.UNBIASED) {
             return groups;

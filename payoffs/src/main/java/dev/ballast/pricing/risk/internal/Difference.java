@@ -19,14 +19,22 @@ record Difference(RiskFactor factor, Stencil stencil, double step, PriceDifferen
     /** The derivative of the other order only helps to judge the step, so it may be this much looser. */
     private static final double FOR_JUDGING = 4;
 
+    /** Sampling gets this share of an aim that the user has stated, and the gap gets the rest. */
+    static final double SHARE_OF_STATED_AIM = 0.6;
+
+    
+
     double size() {
         return Math.abs(step);
     }
 
     /** The target error of each of the stencil's rows, in tolerances of the price. */
     List<Double> looseness() {
-        double own = factor.looseness();
-        double other = FOR_JUDGING * (factor.order() == 1 ? own / size() : own * size());
+        double own = factor.looseness() * (factor.aim().isStated() ? SHARE_OF_STATED_AIM : 1);
+        if (!stencil.hasGaps()) {
+ return List.of(own);
+ }
+ double other = FOR_JUDGING * (factor.order() == 1 ? own / size() : own * size());
         return IntStream.range(0, stencil.rows().size())
                 .mapToObj(row ->
                         Stencil.orderOf(row) != factor.order() ? other : Stencil.isGap(row) ? GAP_SHARE * own : own)

@@ -6,6 +6,7 @@ import dev.ballast.exercise.internal.BoundsSampler;
 import dev.ballast.exercise.internal.Right;
 import dev.ballast.exercise.internal.Stopping;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.mlmc.Estimates;
 import dev.ballast.pricing.portfolio.internal.ExerciseTerms;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
@@ -13,12 +14,13 @@ import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.ExerciseRun;
 import dev.ballast.scheme.internal.SchemeChoice;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The derivatives of a trade with exercise dates, with its policy frozen. A move changes the best policy too, but that changes
@@ -26,8 +28,7 @@ import java.util.stream.DoubleStream;
  */
 public record ExerciseGreeks(
         Portfolio portfolio, ControllerRuns runs, Position.Exercisable position, ExerciseRun.Result priced) {
-    private static final double LEAST_WORK_ALLOWED = 1e8;
-    private static final double MOST_WORK_RATIO = 4;
+    
 
     /** The Greeks, or for those that a limit leaves out, the reason. */
     public Map<String, Estimate> all() {
@@ -62,13 +63,14 @@ public record ExerciseGreeks(
         while (search.isOpen() && (search.isUntried() || runs.mayGoOn()) && differences.hasNext()) {
             Difference difference = differences.next();
             if (search.wants(difference)) {
-                search.takeSimulated(difference, simulate(difference.contrast(), difference.looseness()));
+                search.takeSimulated(difference, simulate(difference));
             }
         }
         return search.result();
     }
 
-    private List<Estimate> simulate(PriceDifference contrast, List<Double> looseness) {
+    private List<Estimate> simulate(Difference difference) {
+ PriceDifference contrast = difference.contrast();
         ExerciseTerms terms = position.terms();
         BoundsSampler own = priced.fitted().sampler();
         List<Stopping> worlds = contrast.worlds().stream()
@@ -82,22 +84,25 @@ public record ExerciseGreeks(
                 .toList();
         double tolerance =
                 Math.max(position.holding().tolerance(), priced.estimate().rmse());
-        double allowed = Math.min(
-                Math.max(LEAST_WORK_ALLOWED, MOST_WORK_RATIO * priced.work()),
-                runs.riskShare().orElse(Double.POSITIVE_INFINITY));
-        List<Estimate> outputs = runs.run(
-                        position.holding(),
-                        priced.seed(),
-                        new BoundsSampler(
-                                worlds, contrast.rows(), own.policy(), own.pairs(), 0, own.prior(), own.simd()),
-                        looseness.stream()
-                                .flatMapToDouble(factor -> DoubleStream.of(factor * tolerance, factor * tolerance))
-                                .toArray(),
-                        OptionalDouble.of(allowed),
-                        runs::isOver)
-                .outputs();
-        return Lists.partition(outputs, 2).stream()
-                .map(pair -> pair.get(1).hasValue() ? Stencil.derivative(1, pair, 1) : pair.get(1))
-                .toList();
+        ControllerRuns.Stages stages = runs.stages(
+                position.holding(),
+                priced.seed(),
+                new BoundsSampler(worlds, contrast.rows(), own.policy(), own.pairs(), 0, own.prior(), own.simd()));
+        int rows = contrast.rows().size();
+        return new Aims(runs, 2.0 * priced.work(), 2 * Sensitivities.SPARE_WORK / Sensitivities.expectedRuns(portfolio))
+                .run(
+                        (aims, work) -> merged(stages.run(Arrays.stream(aims).flatMap(aim -> DoubleStream.of(aim, aim)).toArray(), work)),
+                        List.of(new Aims.Greek(difference, IntStream.range(0, rows).boxed().toList(), tolerance, true)),
+                        rows,
+                        false);
+    }
+
+    /** Each row has two outputs: the lower bound, and the gap between the bounds, which counts as its bias. */
+    private static Estimates merged(Estimates pairs) {
+        return new Estimates(
+                Lists.partition(pairs.outputs(), 2).stream()
+                        .map(pair -> pair.get(1).hasValue() ? Stencil.derivative(1, pair, 1) : pair.get(1))
+                        .toList(),
+                pairs.work());
     }
 }

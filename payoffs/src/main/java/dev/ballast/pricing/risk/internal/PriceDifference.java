@@ -60,22 +60,22 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
     }
 
     /** Whether the same barriers are open in every world. A world that refuses the trade is left to {@link #obstacle}. */
-    boolean keepsBarriers(Position.Simulated position) {
+    boolean keepsBarriers(Position.Simulated position, MovedClaims claims) {
         long open = position.claim().openBarriers();
         try {
             return worlds.stream()
-                    .allMatch(world -> world.claim(position.holding()).openBarriers() == open);
+                    .allMatch(world -> claims.of(world, position.holding()).openBarriers() == open);
         } catch (RefusalException e) {
             return true;
         }
     }
 
     /** Why a trade cannot be simulated in every world on its group's grid, if it cannot. */
-    private Optional<String> obstacle(Holding holding, Group group) {
+    Optional<String> obstacle(Holding holding, Group group, MovedClaims claims) {
         try {
             Set<Double> grid = Sets.union(group.dates(), Set.of(group.horizon()));
             for (Shift.World world : worlds) {
-                Claim claim = world.claim(holding);
+                Claim claim = claims.of(world, holding);
                 if (claim.horizon() > group.horizon()
                         || (world.shift().elapsed() == 0 && !grid.containsAll(claim.dates()))) {
                     return Optional.of("the change makes the payoff read other dates");
@@ -101,54 +101,60 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
             OptionalDouble longestStep,
             List<Double> looseness,
             BiFunction<PathSampler, double[], Estimates> run) {
+        return simulate(group, wanted, method, longestStep, new MovedClaims(), (sampler, tolerances) -> run.apply(
+                        sampler,
+                        looseness.stream().flatMapToDouble(factor -> Arrays.stream(tolerances).map(own -> factor * own)).toArray())
+                .outputs());
+    }
+
+    /** Likewise. The run is given the tolerances of the trades, and of any total, and returns their estimates row by row. */
+    Map<Integer, List<Estimate>> simulate(
+            Group group,
+            List<Integer> wanted,
+            SimulationMethod method,
+            OptionalDouble longestStep,
+            MovedClaims claims,
+            BiFunction<PathSampler, double[], List<Estimate>> run) {
         Map<Integer, List<Estimate>> sums = new TreeMap<>();
         List<Integer> able = new ArrayList<>();
         for (int member : wanted) {
-            obstacle(group.positions().get(member).holding(), group)
+            obstacle(group.positions().get(member).holding(), group, claims)
                     .ifPresentOrElse(
                             reason -> sums.put(
                                     group.members().get(member),
-                                    Collections.nCopies(
-                                            rows.size(), Estimate.missing(Estimate.Status.REFUSED, reason))),
+                                    Collections.nCopies(rows.size(), Estimate.missing(Estimate.Status.REFUSED, reason))),
                             () -> able.add(member));
         }
         if (able.isEmpty()) {
             return sums;
         }
+        List<Position.Simulated> positions = able.stream().map(group.positions()::get).toList();
         List<Variant> variants = worlds.stream()
                 .map(world -> new Variant(
                         method.scheme().choice().on(world.space().dynamics()),
                         method.claims(
                                 group,
-                                able.stream().map(group.positions()::get).toList(),
-                                able.stream()
-                                        .map(k -> world.claim(
-                                                group.positions().get(k).holding()))
-                                        .map(claim -> longestStep.isPresent()
-                                                ? claim.forDerivative(longestStep.getAsDouble())
-                                                : claim)
+                                positions,
+                                positions.stream()
+                                        .map(position -> claims.of(world, position.holding()))
+                                        .map(claim -> longestStep.isPresent() ? claim.forDerivative(longestStep.getAsDouble()) : claim)
                                         .toList(),
-                                world.space()),
+                                world.space(),
+                                longestStep.isPresent()),
                         world.shift().elapsed()))
                 .toList();
-        boolean startsOnEveryDate = longestStep.isPresent()
-                && able.stream().map(group.claims()::get).anyMatch(Claim::isAbruptOnFixings);
+        boolean startsOnEveryDate = longestStep.isPresent() && positions.stream().anyMatch(own -> own.claim().isAbruptOnFixings());
         double[] own = group.tolerances();
         boolean isWhole = able.size() == group.members().size();
         group.total().ifPresent(any -> able.add(group.members().size()));
         List<Estimate> outputs = run.apply(
-                        method.sampler(group, new Combination(variants, rows), startsOnEveryDate),
-                        looseness.stream()
-                                .flatMapToDouble(factor -> able.stream().mapToDouble(k -> factor * own[k]))
-                                .toArray())
-                .outputs();
+                method.sampler(group, new Combination(variants, rows), startsOnEveryDate),
+                able.stream().mapToDouble(k -> own[k]).toArray());
         for (int i = 0; i < able.size(); i++) {
             int source = i;
             sums.put(
                     group.outputs().get(able.get(i)),
-                    IntStream.range(0, rows.size())
-                            .mapToObj(row -> outputs.get(row * able.size() + source))
-                            .toList());
+                    IntStream.range(0, rows.size()).mapToObj(row -> outputs.get(row * able.size() + source)).toList());
         }
         if (!isWhole) {
             sums.remove(group.totalPlace());

@@ -1,26 +1,12 @@
 package dev.ballast.pricing.risk.internal;
 
-import com.google.common.primitives.Doubles;
-import dev.ballast.claim.detail.internal.PayoffResolution;
-import dev.ballast.discount.Discount;
-import dev.ballast.discount.internal.RatesInTime;
-import dev.ballast.formula.Schedule;
-import dev.ballast.formula.internal.Reading;
-import dev.ballast.model.Model;
-import dev.ballast.model.Parameter;
-import dev.ballast.model.Parameter.Role;
-import dev.ballast.moments.internal.ParameterNames;
-import dev.ballast.pricing.portfolio.internal.Settings;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -61,22 +47,44 @@ public record RiskFactor(
     /** With a longer step, in spreads of the state, the gap between two formulas no longer bounds their error at a smoothed jump. */
     private static final double MOST_STEP_IN_SPREADS = 0.75;
 
-    private static final double SHRINKAGE = 2.5;
-    private static final int STEPS_TRIED = 9;
+    /** A step that has proved too long is followed by one this many times shorter. */
+    static final double SHRINKAGE = 2.5;
+
+    /** The steps on offer are this many to a shrinkage. At a jump, gamma's variance goes as 1/h³, so the longest that fits matters. */
+    private static final int STEPS_PER_SHRINKAGE = 3;
+
+    private static final int SHRINKAGES = 9;
 
     /** Exact prices have no noise to outweigh, so their steps are this share of a simulated one. */
     private static final double EXACT_SHARE = 0.01;
 
-    /** The differences that stay admissible, the best first: central, then on either side, then with ever shorter steps. */
+    /**
+     * The differences that stay admissible, the least noisy first. Simulated starts are spread widely, since their gaps show what
+     * that costs. There, a formula to one side is as noisy as a central one whose step is one shrinkage shorter.
+     */
     Stream<Difference> differences(boolean isExact, Function<Shift, Shift.World> world) {
-        double longest = isExact ? EXACT_SHARE * (kind == Kind.RATES || kind == Kind.CURVE_POINT ? RiskFactors.STEP * scale : step) : step;
-        return Stream.iterate(longest, size -> size / SHRINKAGE)
-                .limit(STEPS_TRIED)
-                .flatMap(size -> Stream.of(
-                        Map.entry(Stencil.CENTRAL, size),
-                        Map.entry(Stencil.ONE_SIDED, size),
-                        Map.entry(Stencil.ONE_SIDED, -size)))
+        double longest = isExact
+                ? EXACT_SHARE * (kind == Kind.RATES || kind == Kind.CURVE_POINT ? RiskFactors.STEP * scale : step)
+                : kind == Kind.START ? SHRINKAGE * step : step;
+        int perShrinkage = isExact ? 1 : STEPS_PER_SHRINKAGE;
+        int lag = isExact ? 0 : perShrinkage;
+        IntToDoubleFunction size = rank -> longest / StrictMath.pow(SHRINKAGE, (double) rank / perShrinkage);
+        return IntStream.range(0, SHRINKAGES * perShrinkage + lag)
+                .boxed()
+                .flatMap(rank -> Stream.of(
+                                Map.entry(Stencil.CENTRAL, size.applyAsDouble(rank)),
+                                Map.entry(Stencil.ONE_SIDED, size.applyAsDouble(rank - lag)),
+                                Map.entry(Stencil.ONE_SIDED, -size.applyAsDouble(rank - lag)))
+                        .limit(rank < lag ? 1 : 3))
                 .flatMap(choice -> admissible(choice.getKey(), choice.getValue(), world).stream());
+    }
+
+    /** The tangent, to whichever side is admissible. A start has none, since the spread that its gamma needs gives delta too. */
+    Optional<Difference> tangent(Function<Shift, Shift.World> world) {
+        double size = Math.min(step, Stencil.TANGENT_STEP * scale);
+        return kind == Kind.START
+                ? Optional.empty()
+                : admissible(Stencil.TANGENT, size, world).or(() -> admissible(Stencil.TANGENT, -size, world));
     }
 
     private Optional<Difference> admissible(Stencil stencil, double size, Function<Shift, Shift.World> world) {

@@ -25,7 +25,7 @@ public record Shift(Model model, double elapsed, double rate) {
             return Claim.of(payoff(holding), space);
         }
 
-        private Node payoff(Holding holding) {
+        Node payoff(Holding holding) {
             return Claim.bound(holding.product(), market, space, shift.elapsed());
         }
 

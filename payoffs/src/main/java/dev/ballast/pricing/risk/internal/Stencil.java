@@ -26,6 +26,18 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
         {-11, 18, -9, 2, 0}, {-2, 6, -6, 2, 0}, {12, -30, 24, -6, 0}, {6, -18, 18, -6, 0}, {5.5, -22, 33, -22, 5.5}
     });
 
+    /**
+     * The pathwise derivative: a second path beside each one, moved by so little that their difference is its tangent. No scheme or
+     * reader then needs code for derivatives. It has no gap, since its step costs nothing.
+     */
+    static final Stencil TANGENT = of(1, List.of(0, 1), 0, new double[][] {{-1, 1}});
+
+    /** No difference at all: the claim of its one world carries a {@link LikelihoodRatio}. */
+ static final Stencil WEIGHTED = of(1, List.of(0), 0, new double[][] {{1}});
+
+ /** A tangent's step, in natural moves. It leaves ten digits after rounding. */
+    static final double TANGENT_STEP = 1e-6;
+
     /** In standard errors. A needless shorter step multiplies the noise, and one that is far too wide shows clearly. */
     private static final double SIGNIFICANT = 4;
 
@@ -57,7 +69,11 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
                 offsets.stream().map(offset -> world.apply(offset * step)).toList(), scaled);
     }
 
-    static int orderOf(int row) {
+    boolean hasGaps() {
+ return rows.size() > 1;
+ }
+
+ static int orderOf(int row) {
         return row < 2 ? 1 : 2;
     }
 
@@ -67,18 +83,29 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
 
     /** The derivative of an order, with a multiple of its largest gap added to its bias. It has converged only if its gap has too. */
     static Estimate derivative(int order, List<Estimate> sums, double gaps) {
-        Estimate gap = Collections.max(
-                order == 1 ? sums.subList(1, 2) : sums.subList(3, sums.size()),
-                Comparator.comparingDouble(each -> Math.abs(each.value())));
+        if (sums.size() == 1) {
+            // A curvature of up to twenty times the slope, per natural move, costs a tangent no more than this.
+            return sums.get(0).withMoreBias(10 * TANGENT_STEP * Math.abs(sums.get(0).value()));
+        }
+        Estimate gap = gap(order, sums);
         Estimate derivative = sums.get(2 * order - 2).withMoreBias(gaps * Math.abs(gap.value()));
         return derivative.status() == Estimate.Status.OK && gap.status() != Estimate.Status.OK
                 ? derivative.withStatus(gap.status()).withNotes(gap.notes())
                 : derivative;
     }
 
+    static Estimate gap(int order, List<Estimate> sums) {
+        return Collections.max(
+                order == 1 ? sums.subList(1, 2) : sums.subList(3, sums.size()),
+                Comparator.comparingDouble(each -> Math.abs(each.value())));
+    }
+
     /** Whether the estimates of the rows show that a step reaches across a feature of the price. */
     boolean isTooWide(double step, List<Estimate> sums, double tolerance) {
-        return isWide(sums.get(0), sums.get(1), NEGLIGIBLE * tolerance / Math.abs(step))
+        if (!hasGaps()) {
+ return false;
+ }
+ return isWide(sums.get(0), sums.get(1), NEGLIGIBLE * tolerance / Math.abs(step))
                 || sums.stream()
                         .skip(3)
                         .anyMatch(gap -> isWide(sums.get(2), gap, NEGLIGIBLE * tolerance / (step * step)));

@@ -19,6 +19,11 @@ final class StepSearch {
     /** Exact prices have no noise, so features down to this share of the tolerance are looked for. */
     private static final double EXACT_SHARE = 1e-4;
 
+    
+
+    /** The step is to blame for a gap of this many standard errors. */
+    private static final double CLEAR_GAP = 3;
+
     private static final Estimate NO_STEP = Estimate.missing(
             Estimate.Status.REFUSED,
             "no move to either side leaves a model on which the trade can be priced in the same way");
@@ -27,10 +32,13 @@ final class StepSearch {
 
     private final OptionalDouble tolerance;
     private final double smallestFeature;
-    /** The next step must be shorter than this, which is 0 once the search has ended. */
+    /** The next step must be one shrinkage shorter than this, which is 0 once the search has ended. */
     private double tooLong = Double.POSITIVE_INFINITY;
 
     private Estimate best = NO_STEP;
+
+    /** The best estimate whose step was sound, while another step is tried for a smaller error. */
+    private Optional<Estimate> sound = Optional.empty();
 
     /** If it {@code followsTotal}, the trade has no target of its own, and takes the status of its group's total. */
     StepSearch(double tolerance, boolean followsTotal) {
@@ -39,19 +47,32 @@ final class StepSearch {
     }
 
     Estimate result() {
-        return best;
+        return sound.filter(own -> best.status() != Estimate.Status.OK || own.rmse() < best.rmse()).orElse(best);
     }
 
     boolean isOpen() {
         return tooLong > 0;
     }
 
-    boolean isUntried() {
+    void end() {
+ tooLong = 0;
+ }
+
+ boolean isUntried() {
         return Double.isInfinite(tooLong);
     }
 
     boolean wants(Difference difference) {
-        return difference.size() < tooLong;
+        // A little room, for the rounding of the steps.
+        return difference.size() < 1.01 * tooLong / RiskFactor.SHRINKAGE;
+    }
+
+    /** Takes an estimate that needed no step. The search ends, unless a step may do better. */
+    void take(RiskFactor factor, Estimate estimate, boolean mayImprove) {
+        best = judged(factor, estimate);
+        sound = Optional.of(best).filter(own -> own.status() == Estimate.Status.OK);
+        boolean isSharp = tolerance.isEmpty() || best.rmse() <= MOST_SHARE * Math.abs(best.value());
+        tooLong = (sound.isPresent() && isSharp) || (best.hasValue() && !mayImprove) ? 0 : tooLong;
     }
 
     /** Takes a simulated estimate of each of the stencil's rows. */
@@ -68,9 +89,37 @@ final class StepSearch {
         best = Stencil.derivative(difference.factor().order(), sums, isTooWide ? GAPS_AT_A_JUMP : 1);
         if (isTooWide) {
             best = notConverged(best, "The price has a jump or a kink nearer than the shortest step that was tried.");
-        } else if (best.status() == Estimate.Status.OK && missesAim(difference.factor())) {
-            best = notConverged(best, "Its error is above its aim; a tighter tolerance would lower it.");
+        } else {
+            best = judged(difference.factor(), best);
+            if (owesErrorToStep(difference, sums)) {
+                sound = Optional.of(result()).filter(own -> own.status() == Estimate.Status.OK);
+                tooLong = difference.size();
+            }
         }
+    }
+
+    /** Whether a wide step, which was taken for its low noise, leaves a gap that a tight target cannot afford. */
+    private boolean owesErrorToStep(Difference difference, List<Estimate> sums) {
+        RiskFactor factor = difference.factor();
+        boolean isStated = factor.aim().isStated();
+        if (tolerance.isEmpty() || !difference.stencil().hasGaps() || !(isStated || difference.size() > 1.01 * factor.step())) {
+            return false;
+        }
+        Estimate gap = Stencil.gap(factor.order(), sums);
+        double allowed = isStated ? (1 - Difference.SHARE_OF_STATED_AIM) * target(factor) : MOST_TARGETS * target(factor);
+        return Math.abs(gap.value()) > Math.max(allowed, CLEAR_GAP * gap.stdError());
+    }
+
+    private Estimate judged(RiskFactor factor, Estimate greek) {
+        boolean missesAim = tolerance.isPresent()
+                && greek.rmse() > Math.max(MOST_TARGETS * target(factor), MOST_SHARE * Math.abs(greek.value()));
+        return greek.status() == Estimate.Status.OK && missesAim
+                ? notConverged(greek, "Its error is above its aim; a tighter tolerance would lower it.")
+                : greek;
+    }
+
+    private double target(RiskFactor factor) {
+        return factor.looseness() * smallestFeature;
     }
 
     /** Takes the exact value of each of the stencil's rows, whose bias is its rounding. */
@@ -91,14 +140,6 @@ final class StepSearch {
         } else if (!best.hasValue()) {
             best = NO_DERIVATIVE;
         }
-    }
-
-    private boolean missesAim(RiskFactor factor) {
-        return tolerance.isPresent()
-                && best.rmse()
-                        > Math.max(
-                                MOST_TARGETS * factor.looseness() * tolerance.getAsDouble(),
-                                MOST_SHARE * Math.abs(best.value()));
     }
 
     static Estimate notConverged(Estimate greek, String reason) {

@@ -15,6 +15,7 @@ import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.pricing.portfolio.internal.SimulationMethod;
 import dev.ballast.random.internal.NormalStream;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
 /** The controller's runs within one call of the pricer: their shares of its limits, their places, and their progress. */
@@ -143,10 +145,10 @@ public final class ControllerRuns {
         return run(group.seed(), place, sampler, group.tolerances(), allowed, stop);
     }
 
-    /** Runs a Greek or a scenario. Prices come first, and these share equally the work that prices leave. */
+    /** Runs a scenario. Prices come first, and these share equally the work that prices leave. */
     public Estimates run(
             Group group, PathSampler sampler, double[] tolerances, OptionalDouble maxWork, BooleanSupplier stop) {
-        if (!limits.admits(Limits.Stage.RUN)) {
+ if (!limits.admits(Limits.Stage.RUN)) {
             return notReached(tolerances.length);
         }
         OptionalDouble allowed =
@@ -154,15 +156,43 @@ public final class ControllerRuns {
         return run(group.seed(), unlessLate(stored.forRisk(group, sampler)), sampler, tolerances, allowed, stop);
     }
 
-    /** Runs a Greek of a trade with exercise dates. */
-    public Estimates run(
-            Holding holding,
-            long seed,
-            BoundsSampler sampler,
-            double[] tolerances,
-            OptionalDouble maxWork,
-            BooleanSupplier stop) {
-        return run(seed, unlessLate(stored.forBounds(holding, seed, sampler)), sampler, tolerances, maxWork, stop);
+    /** A run of Greeks in stages, each of which goes on from the samples of the one before. */
+    @FunctionalInterface
+    public interface Stages {
+        /** The work counts that of the earlier stages, and may be infinite. */
+        Estimates run(double[] tolerances, double mostWork);
+    }
+
+    public Stages stages(Group group, PathSampler sampler) {
+        return stages(group.seed(), sampler, () -> stored.forRisk(group, sampler));
+    }
+
+    /** For a trade with exercise dates. */
+    public Stages stages(Holding holding, long seed, BoundsSampler sampler) {
+        return stages(seed, sampler, () -> stored.forRisk(holding, seed, sampler));
+    }
+
+    /** Each stage is stored apart, so that a resumed run derives the same aims from the first as an unbroken one does. */
+    private Stages stages(long seed, LevelSampler sampler, Supplier<StoredRuns.Place> places) {
+        List<StoredRuns.Place> used = new ArrayList<>();
+        return (tolerances, mostWork) -> {
+            if (!limits.admits(Limits.Stage.RUN)) {
+                return notReached(tolerances.length);
+            }
+            StoredRuns.Place given = unlessLate(places.get());
+            StoredRuns.Place place = given.equals(StoredRuns.Place.NOWHERE) ? given.readOnly() : given;
+            if (!used.isEmpty() && !place.isFilled()) {
+                place.copy(used.get(used.size() - 1));
+            }
+            used.add(place);
+            long earlier = workByRun.getOrDefault(sampler, 0L);
+            // A later stage counts as a run, since the shares of the work do.
+            OptionalDouble allowed = DoubleStream.concat(DoubleStream.of(mostWork), riskShare().stream().map(more -> earlier + more))
+                    .filter(Double::isFinite)
+                    .min();
+            begun += used.size() > 1 ? 1 : 0;
+            return run(seed, place, sampler, tolerances, allowed, limits::isOver);
+        };
     }
 
     /** After a stop, the aims of a Greek rest on unfinished prices. If it were stored, a resumed run would go on from those aims. */

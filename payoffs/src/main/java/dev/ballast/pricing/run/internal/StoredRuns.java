@@ -46,9 +46,14 @@ final class StoredRuns {
 
         /** Gives what is stored, and keeps nothing new. */
         Place readOnly() {
-            RunStore copy = RunStore.inMemory();
-            store.load(name).ifPresent(state -> copy.offer(name, () -> state));
-            return new Place(copy, name);
+            Place copy = new Place(RunStore.inMemory(), name);
+            copy.copy(this);
+            return copy;
+        }
+
+        /** Stores here what is stored in another place. */
+        void copy(Place other) {
+            other.store.load(other.name).ifPresent(state -> store.offer(name, () -> state));
         }
 
         Controller keep(Controller controller) {
@@ -120,17 +125,21 @@ final class StoredRuns {
 
     /** The policy is fitted again on a resume, to the same bits.  */
     Place forBounds(Holding holding, long seed, BoundsSampler sampler) {
-        return places.computeIfAbsent(sampler, key -> {
-            Optional<Place> place = settings.store()
-                    .flatMap(store -> RunName.of(settings, seed, sampler).map(name -> claim(new Place(store, name))));
-            if (settings.store().isPresent() && place.isEmpty()) {
-                note(holding, UNNAMED);
-            } else if (place.filter(own -> own.store().isFromAnotherRelease() && !own.isFilled())
-                    .isPresent()) {
-                note(holding, PRICE_AFRESH);
-            }
-            return place.orElseGet(this::betweenTurns);
-        });
+        return places.computeIfAbsent(sampler, key -> named(holding, seed, sampler).orElseGet(this::betweenTurns));
+    }
+
+    Place forRisk(Holding holding, long seed, BoundsSampler sampler) {
+        return named(holding, seed, sampler).orElse(Place.NOWHERE);
+    }
+
+    private Optional<Place> named(Holding holding, long seed, BoundsSampler sampler) {
+        Optional<Place> place = settings.store().flatMap(store -> RunName.of(settings, seed, sampler).map(name -> claim(new Place(store, name))));
+        if (settings.store().isPresent() && place.isEmpty()) {
+            note(holding, UNNAMED);
+        } else if (place.filter(own -> own.store().isFromAnotherRelease() && !own.isFilled()).isPresent()) {
+            note(holding, PRICE_AFRESH);
+        }
+        return place;
     }
 
     private Optional<Place> named(Group group, PathSampler sampler) {

@@ -45,7 +45,7 @@ final class PriceCommand extends JobCommand {
             names = "--scenario",
             paramLabel = "NAME=VALUES",
             description =
-                    "A ladder, as in kappa=0.5,1,2 or x1=0:0.6:7 or nu=-10%%,+10%% or spot+=-1,1 or rate=+50bp. Repeat it for a grid.")
+                    "A ladder, as in kappa=0.5,1,2 or x1=0:0.6:7 or nu=-10%%,+10%% or spot+=-1,1 or rate=+50bp or rate[2]=+1bp. Repeat it for a grid.")
     private List<String> ladders = new ArrayList<>();
 
     @Option(names = "--by", paramLabel = "COLUMN", description = "Add subtotals by a column of the book; repeatable.")
@@ -58,13 +58,20 @@ final class PriceCommand extends JobCommand {
 
     @Option(
             names = "--greeks",
-            description = "Add derivatives in the start, the parameters, time and the interest rate.")
+            description = "Add derivatives in the start, the parameters, time, the interest rate and each point of a curve.")
     void greeks(boolean greeks) {
         jobOptions.set("greeks", Boolean.toString(greeks));
     }
 
     @Option(
-            names = "--checkpoint",
+            names = "--greeks-tolerance",
+            paramLabel = "AMOUNT",
+            description = "The error allowed in each of the book's Greeks, in money. Needs --total-tolerance; implies --greeks.")
+    void greeksTolerance(String text) {
+        jobOptions.set("greeks_tolerance", text);
+    }
+
+    @Option(names = "--checkpoint",
             paramLabel = "FILE",
             description =
                     "Save the samples here every few seconds. The same command resumes, also at a tighter tolerance.")
@@ -114,7 +121,7 @@ final class PriceCommand extends JobCommand {
                             priced.stream()
                                     .flatMap(point -> point.model().stream())
                                     .toList(),
-                            priced.stream().map(JobDetails.Scenario::rateMove).toList())
+                            priced.stream().map(JobDetails.Scenario::rateMove).toList(), priced.stream().map(JobDetails.Scenario::pointMoves).toList())
                     .cancelWhen(main().interruption.heed())
                     .price(job.job().trades());
         } finally {

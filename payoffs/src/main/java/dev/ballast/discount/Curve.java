@@ -1,5 +1,8 @@
 package dev.ballast.discount;
 
+import java.util.Map;
+import dev.ballast.discount.internal.ParQuotes;
+import dev.ballast.discount.internal.Accrual;
 import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
@@ -19,14 +22,41 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Discounting by zero rates, with a constant forward rate between two points. */
-record Curve(ImmutableSortedMap<Double, Double> zeroRates) implements Discount, Market, RatesInTime {
+/**
+ * Discounting by zero rates, with a constant forward rate between two points.
+ *
+ * @param quotes the same rates as they were given, which may be {@link ParQuotes}; empty for a flat rate
+ */
+record Curve(ImmutableSortedMap<Double, Double> zeroRates, Map<Double, Double> quotes) implements Discount, Market, RatesInTime {
     Curve {
         require(!zeroRates.isEmpty(), "curve is empty; it needs zero rates by time, such as {1: 0.03, 5: 0.035}");
         zeroRates.forEach((time, rate) -> {
             Schedule.time("a time of the curve", time);
             require(Double.isFinite(rate), "curve has the rate %s at %s; it must be a finite number", rate, time);
         });
+    }
+
+    static Curve of(Map<Double, Double> rates) {
+        ImmutableSortedMap<Double, Double> sorted = ImmutableSortedMap.copyOf(rates);
+        return new Curve(sorted, rates instanceof ParQuotes ? rates : sorted);
+    }
+
+    @Override
+    public List<Double> curveTimes() {
+        return List.copyOf(quotes.keySet());
+    }
+
+    @Override
+    public Curve withPointsMoved(Map<Integer, Double> moves) {
+        moves.keySet().forEach(point -> require(point >= 1 && point <= quotes.size(), "the curve has no point %s; it has %s, numbered from 1", point, quotes.size()));
+        if (moves.isEmpty()) {
+            return this;
+        } else if (quotes instanceof ParQuotes par) {
+            return of(par.moved(moves));
+        }
+        Map<Double, Double> moved = new TreeMap<>(zeroRates);
+        moves.forEach((point, move) -> moved.merge(zeroRates.keySet().asList().get(point - 1), move, Double::sum));
+        return of(moved);
     }
 
     @Override

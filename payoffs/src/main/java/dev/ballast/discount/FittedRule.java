@@ -26,6 +26,16 @@ record FittedRule(Discount rule, Curve curve) implements Discount, RatesInTime {
     }
 
     @Override
+    public List<Double> curveTimes() {
+        return curve.curveTimes();
+    }
+
+    @Override
+    public Discount withPointsMoved(Map<Integer, Double> moves) {
+        return new FittedRule(rule, curve.withPointsMoved(moves));
+    }
+
+    @Override
     public Node formula() {
         return ((RatesInTime) rule).formula();
     }

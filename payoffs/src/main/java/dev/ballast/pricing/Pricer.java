@@ -1,5 +1,7 @@
 package dev.ballast.pricing;
 
+import java.util.stream.IntStream;
+import java.util.Map;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Streams;
@@ -84,6 +86,7 @@ public final class Pricer {
                 share);
         return with(next -> {
             next.relativeTolerance = OptionalDouble.of(share);
+next.greeksTolerance = OptionalDouble.empty();
             next.totalTolerance = OptionalDouble.empty();
         });
     }
@@ -98,6 +101,19 @@ public final class Pricer {
             next.totalTolerance = OptionalDouble.of(amount);
             next.relativeTolerance = OptionalDouble.empty();
         });
+    }
+
+    /**
+     * Asks for {@link #greeks}, and for each of the total's to within an amount of money, as a root-mean-square error. The amount is
+     * for a desk's move: 1% of an asset or of a band's width, a point of volatility, a basis point, a day, or 1% of any other
+     * parameter's natural scale over a year.
+     *
+     * @throws IllegalArgumentException unless a {@link #totalTolerance} has been set. Whatever ends that one ends this too.
+     */
+    public Pricer greeksTolerance(double amount) {
+        require(amount >= 1e-30 && amount <= 1e30, "greeks_tolerance is %s; it must be an amount above 0, such as 500", amount);
+        require(settings.totalTolerance().isPresent(), "greeks_tolerance needs a total_tolerance; give the error allowed in the total value too");
+        return greeks(true).with(next -> next.greeksTolerance = OptionalDouble.of(amount));
     }
 
     /** The tolerance of trades with none of their own. */
@@ -179,11 +195,17 @@ public final class Pricer {
 
     /** Likewise, with a move of every continuously compounded interest rate beside each model; 0.0001 is a basis point. */
     public Pricer scenarios(List<Model> models, List<Double> rateMoves) {
+        return scenarios(models, rateMoves, Collections.nCopies(models.size(), Map.of()));
+    }
+
+    /** Likewise, with moves of single points of the curve too, as {@link Discount#withPointsMoved} takes them. */
+    public Pricer scenarios(List<Model> models, List<Double> rateMoves, List<Map<Integer, Double>> pointMoves) {
+        require(pointMoves.size() == models.size(), "pointMoves is %s; it must have a map for each model", pointMoves);
         require(
                 rateMoves.size() == models.size() && rateMoves.stream().allMatch(Double::isFinite),
                 "rateMoves is %s; it must have a finite number for each model",
                 rateMoves);
-        return with(next -> next.scenarios = Streams.zip(models.stream(), rateMoves.stream(), Settings.Scenario::new)
+        return with(next -> next.scenarios = IntStream.range(0, models.size()).mapToObj(k -> new Settings.Scenario(models.get(k), rateMoves.get(k), Map.copyOf(pointMoves.get(k))))
                 .toList());
     }
 

@@ -1,5 +1,8 @@
 package dev.ballast.pricing;
 
+import dev.ballast.pricing.portfolio.internal.Settings;
+import dev.ballast.pricing.risk.internal.RiskFactors;
+import dev.ballast.pricing.risk.internal.RiskFactor;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
@@ -76,6 +79,16 @@ final class Results {
                 byName.computeIfAbsent(name, key -> new HashMap<>()).put(place, greek)));
         // A total that lacks a trade has not converged.
         byName.values().forEach(own -> prices.keySet().forEach(place -> own.putIfAbsent(place, Limits.NOT_REACHED)));
-        return Maps.toMap(byName.keySet(), name -> portfolio.total(requireNonNull(byName.get(name))));
+        Map<String, Estimate> totals = new LinkedHashMap<>(Maps.transformValues(byName, portfolio::total));
+        Settings settings = portfolio.settings();
+        if (settings.greeksTolerance().isPresent() && !totals.isEmpty()) {
+            for (RiskFactor factor : RiskFactors.all(settings, 1, 1)) {
+                double aim = factor.aim().looseness() * settings.totalTolerance().orElseThrow();
+                totals.computeIfPresent(factor.name(), (name, total) -> total.rmse() > aim
+                        ? total.withStatus(Estimate.Status.NOT_CONVERGED).withNotes(List.of("Its error is above greeks_tolerance."))
+                        : total);
+            }
+        }
+        return totals;
     }
 }

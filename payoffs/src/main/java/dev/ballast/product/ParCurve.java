@@ -1,5 +1,6 @@
 package dev.ballast.product;
 
+import dev.ballast.discount.internal.ParQuotes;
 import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.discount.Discount;
@@ -15,21 +16,15 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Finds zero rates from the par rates of swaps, one maturity after the other. A curve is immutable. */
 public final class ParCurve {
-    /** No zero rate is looked for beyond this, per year. */
-    private static final double MOST_RATE = 5;
+    private final ParQuotes quotes;
 
-    /** Nor one whose discount factor is beyond exp of this, or of its opposite. */
-    private static final double MOST_INTEREST = 30;
-
-    private final NavigableMap<Double, Double> zeroRates;
-
-    private ParCurve(NavigableMap<Double, Double> zeroRates) {
-        this.zeroRates = zeroRates;
+    private ParCurve(ParQuotes quotes) {
+        this.quotes = quotes;
     }
 
     /** The curve with no points. */
     public static ParCurve empty() {
-        return new ParCurve(new TreeMap<>());
+        return new ParCurve(ParQuotes.NONE);
     }
 
     /**
@@ -40,33 +35,17 @@ public final class ParCurve {
     public ParCurve with(double parRate, Periods periods) {
         double end = periods.ends().get(periods.ends().size() - 1);
         require(
-                periods.start() == 0 && (zeroRates.isEmpty() || end > zeroRates.lastKey()),
+                periods.start() == 0 && quotes.keySet().stream().allMatch(time -> end > time),
                 "a par rate ends at %s; each must start today, and end after the one before",
                 end);
-        NavigableMap<Double, Double> longer = new TreeMap<>(zeroRates);
-        UnivariateFunction toPayer = zeroRate -> {
-            longer.put(end, zeroRate);
-            // A curve's own discount factors need no model.
-            Market curve = (Market) Discount.curve(longer);
-            DoubleUnaryOperator bond = time -> Graph.value(curve.deflator(time).node(), leaf -> 0);
-            return 1
-                    - bond.applyAsDouble(end)
-                    - parRate
-                            * periods.toCome().stream()
-                                    .mapToDouble(period -> period.accrual() * bond.applyAsDouble(period.to()))
-                                    .sum();
-        };
-        double most = Math.min(MOST_RATE, MOST_INTEREST / end);
-        require(
-                toPayer.value(-most) < 0 && toPayer.value(most) > 0,
-                "the par rate %s gives no curve: after the earlier rates, no discount factor above 0 makes its swap worth 0; check it and its unit",
-                parRate);
-        longer.put(end, new BrentSolver(1e-15, 1e-17, 0).solve(1000, toPayer, -most, most));
-        return new ParCurve(longer);
+        return new ParCurve(quotes.with(new ParQuotes.Swap(parRate, periods.ends(), periods.accruals())));
     }
 
-    /** By time in years, for {@link Discount#curve} or {@link Discount#fittedTo}. */
+    /**
+     * By time in years, for {@link Discount#curve} or {@link Discount#fittedTo}. The map remembers the par rates, so
+     * the Greeks and the moves of such a curve's points are in those. A copy of the map gives them in zero rates.
+     */
     public Map<Double, Double> zeroRates() {
-        return Collections.unmodifiableMap(zeroRates);
+        return quotes;
     }
 }

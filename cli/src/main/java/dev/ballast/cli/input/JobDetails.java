@@ -1,5 +1,7 @@
 package dev.ballast.cli.input;
 
+import dev.ballast.model.Parameter;
+import dev.ballast.pricing.risk.internal.DeskMoves;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFitter;
 import dev.ballast.claim.internal.Counted;
@@ -37,7 +39,7 @@ import java.util.function.DoubleUnaryOperator;
 /** What commands and reports need of a job beyond its public interface, in plain types. */
 public record JobDetails(Job job) {
     /** One scenario; it has a model, or else a fault. */
-    public record Scenario(Map<String, Double> values, Optional<Model> model, double rateMove, String fault) {}
+    public record Scenario(Map<String, Double> values, Optional<Model> model, double rateMove, Map<Integer, Double> pointMoves, String fault) {}
 
     /** A cell of a book, with the number or the date that it is. The currency may be empty. */
     public record BookCell(String text, Optional<Double> number, Optional<LocalDate> date, String currency) {}
@@ -174,9 +176,27 @@ public record JobDetails(Job job) {
         return Schemes.AUTO.on(model()).name();
     }
 
+    public List<Double> curveTimes() {
+        return job.pricer().discount().curveTimes();
+    }
+
+    /** The move that suits a start. */
+    public static double suitedMove(Model model, Parameter start) {
+        return DeskMoves.ofStart(model, start);
+    }
+
+    /** Whether that move is 1% of an asset or of a width. */
+    public static boolean movesByPercent(Model model, Parameter start) {
+        return DeskMoves.onePercent(model, start).isPresent();
+    }
+
+    public static Parameter.Role roleOfVega(List<Parameter> parameters) {
+        return DeskMoves.roleOfVega(parameters);
+    }
+
     public List<Scenario> scenarios(List<String> ladders) {
-        return ScenarioGrid.read(ladders, model()).points().stream()
-                .map(point -> new Scenario(point.values(), point.model(), point.rateMove(), point.fault()))
+        return ScenarioGrid.read(ladders, model(), curveTimes().size()).points().stream()
+                .map(point -> new Scenario(point.values(), point.model(), point.rateMove(), point.pointMoves(), point.fault()))
                 .toList();
     }
 

@@ -27,8 +27,7 @@ public record Method(Map<String, Value> settings) {
     static final List<String> KEYS = List.of(
             "tolerance",
             "relative_tolerance",
-            "total_tolerance",
-            "seed",
+            "total_tolerance", "greeks_tolerance", "seed",
             "threads",
             "simd",
             "estimator",
@@ -62,6 +61,9 @@ public record Method(Map<String, Value> settings) {
         }
         if (TOLERANCES.stream().anyMatch(options::containsKey)) {
             settings.keySet().removeAll(TOLERANCES);
+            if (!options.containsKey("total_tolerance")) {
+                settings.remove("greeks_tolerance");
+            }
         }
         settings.putAll(options);
         if (settings.containsKey("relative_tolerance") && settings.containsKey("total_tolerance")) {
@@ -110,6 +112,14 @@ public record Method(Map<String, Value> settings) {
         pricer = with(pricer, "scheme", (next, value) -> next.scheme(scheme()));
         pricer = with(pricer, "fast", (next, value) -> next.fast(value.isTrue()));
         pricer = with(pricer, "greeks", (next, value) -> next.greeks(value.isTrue()));
+        pricer = with(pricer, "greeks_tolerance", (next, value) -> {
+            if (value.isPercent()) {
+                throw value.mustBe("an amount of money");
+            } else if (find("total_tolerance").isEmpty()) {
+                throw value.error(value.name() + " needs a total tolerance; add --total-tolerance AMOUNT");
+            }
+            return next.greeksTolerance(value.amount());
+        });
         pricer = with(pricer, "time_limit", (next, value) -> next.timeLimit(duration(value)));
         pricer = with(pricer, "max_work", (next, value) -> next.maxWork(value.number()));
         Optional<Value> steps = find("steps");
@@ -151,8 +161,7 @@ public record Method(Map<String, Value> settings) {
                         .orElse("auto"));
         all.put("scheme", scheme());
         all.put("fast", find("fast").filter(Value::isTrue).isPresent());
-        Stream.of("steps", "samples", "max_work", "relative_tolerance", "total_tolerance")
-                .forEach(key -> find(key).ifPresent(value -> all.put(key, value.amount())));
+        Stream.of("steps", "samples", "max_work", "relative_tolerance", "total_tolerance", "greeks_tolerance").forEach(key -> find(key).ifPresent(value -> all.put(key, value.amount())));
         if (all.containsKey("relative_tolerance") && find("tolerance").isEmpty()) {
             all.remove("tolerance");
         }
@@ -163,7 +172,7 @@ public record Method(Map<String, Value> settings) {
     public String identity() {
         return toRepeat().entrySet().stream()
                 .filter(entry ->
-                        !TOLERANCES.contains(entry.getKey()) && !entry.getKey().equals("max_work"))
+                        !TOLERANCES.contains(entry.getKey()) && !List.of("max_work", "greeks_tolerance").contains(entry.getKey()))
                 .map(entry -> entry.getKey() + "="
                         + (entry.getValue() instanceof Double count
                                 ? Long.toString(count.longValue())

@@ -1,5 +1,7 @@
 package dev.ballast.jobs.market.internal;
 
+import com.google.common.collect.ImmutableSet;
+import java.util.stream.IntStream;
 import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
@@ -23,16 +25,17 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
-/** Scenarios over one parameter or several: {@code kappa=0.5,1,2}, {@code x1=0:0.6:7}, {@code nu=-10%,+10%}, {@code spot+=-1,1} or {@code rate=+50bp}. */
+/** Scenarios over one parameter or several: {@code kappa=0.5,1,2}, {@code x1=0:0.6:7}, {@code nu=-10%,+10%}, {@code spot+=-1,1}, {@code rate=+50bp} or {@code rate[2]=+1bp}. */
 public record ScenarioGrid(List<String> names, List<Point> points) {
     private static final int MOST_POINTS = 1000;
     private static final String RATE = "rate";
     private static final Pattern SIGNED_PERCENTAGE = Pattern.compile("(^|[,:])\\s*[+-][^,:]*%");
 
     /** One scenario; it has a model, or else a fault. A piecewise parameter shows the value of its first piece. */
-    public record Point(Map<String, Double> values, Optional<Model> model, double rateMove, String fault) {}
+    public record Point(Map<String, Double> values, Optional<Model> model, double rateMove, Map<Integer, Double> pointMoves, String fault) {}
 
-    public static ScenarioGrid read(List<String> ladders, Model model) {
+    public static ScenarioGrid read(List<String> ladders, Model model, int curvePoints) {
+        Set<String> rates = Sets.union(Set.of(RATE), ImmutableSet.copyOf(IntStream.rangeClosed(1, curvePoints).mapToObj(point -> RATE + "[" + point + "]").toList()));
         Map<String, List<Move>> values = new LinkedHashMap<>();
         for (String ladder : ladders) {
             List<String> sides = Splitter.on('=').trimResults().splitToList(ladder);
@@ -42,16 +45,18 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                     ladder,
                     "nu=-10%,+10%");
             boolean isAdded = sides.get(0).endsWith("+");
-            String name = Value.of(
-                            "the parameter of --scenario",
-                            "",
-                            CharMatcher.is('+').trimTrailingFrom(sides.get(0)))
-                    .oneOf(Sets.union(ModelNames.all(model).keySet(), Set.of(RATE)));
+            String written = CharMatcher.is('+').trimTrailingFrom(sides.get(0));
+            require(
+                    !isRate(written) || rates.contains(written),
+                    "--scenario has %s, but %s",
+                    written,
+                    curvePoints == 0 ? "the job has no curve or fit_curve; move all rates with rate=+1bp" : "the curve's points are rate[1] to rate[" + curvePoints + "]");
+            String name = Value.of("the parameter of --scenario", "", written).oneOf(Sets.union(ModelNames.all(model).keySet(), rates));
             require(
                     values.keySet().stream()
                             .noneMatch(other -> !other.equals(name)
-                                    && !name.equals(RATE)
-                                    && !other.equals(RATE)
+                                    && !isRate(name)
+                                    && !isRate(other)
                                     && !Collections.disjoint(members(model, other), members(model, name))),
                     "--scenario has %s twice, under two names",
                     name);
@@ -59,7 +64,7 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
             boolean isRelative =
                     !isAdded && SIGNED_PERCENTAGE.matcher(sides.get(1)).find();
             require(
-                    isRelative || !sides.get(1).contains("%") || !ModelNames.isSpot(model, name),
+                    isRelative || isRate(name) || !sides.get(1).contains("%") || !ModelNames.isSpot(model, name),
                     "--scenario is '%s', but a spot is not a percentage; for relative moves write %s",
                     ladder,
                     name + "=-10%,+10%");
@@ -68,7 +73,7 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                                     name,
                                     moves(
                                             sides.get(1),
-                                            text -> name.equals(RATE)
+                                            text -> isRate(name)
                                                     ? Move.ofRates(text, isAdded)
                                                     : Move.read(text, isAdded, isRelative)))
                             == null,
@@ -89,6 +94,10 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                         : Lists.cartesianProduct(List.copyOf(values.values())).stream()
                                 .map(point -> point(Maps.toMap(names, name -> point.get(names.indexOf(name))), model))
                                 .toList());
+    }
+
+    private static boolean isRate(String name) {
+        return name.equals(RATE) || name.startsWith(RATE + "[");
     }
 
     private static List<Move> moves(String text, Function<String, Move> read) {
@@ -116,15 +125,18 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
     private static Point point(Map<String, Move> moves, Model model) {
         Map<String, Double> values = Maps.toMap(
                 moves.keySet(),
-                name -> requireNonNull(moves.get(name)).apply(name.equals(RATE) ? 0 : first(model, name)));
+                name -> requireNonNull(moves.get(name)).apply(isRate(name) ? 0 : first(model, name)));
+        Map<Integer, Double> pointMoves = new HashMap<>();
+        Maps.filterKeys(values, name -> isRate(name) && !name.equals(RATE))
+                .forEach((name, move) -> pointMoves.put(Integer.valueOf(CharMatcher.inRange('0', '9').retainFrom(name)), move));
         try {
-            Map<String, Double> changes = new HashMap<>();
-            Maps.filterKeys(moves, name -> !name.equals(RATE))
+Map<String, Double> changes = new HashMap<>();
+            Maps.filterKeys(moves, name -> !isRate(name))
                     .forEach((name, move) -> changes.putAll(ParameterNames.changes(
                             model, requireNonNull(ModelNames.all(model).get(name)), move::apply)));
-            return new Point(values, Optional.of(model.with(changes)), values.getOrDefault(RATE, 0.0), "");
+            return new Point(values, Optional.of(model.with(changes)), values.getOrDefault(RATE, 0.0), pointMoves, "");
         } catch (IllegalArgumentException e) {
-            return new Point(values, Optional.empty(), 0, String.valueOf(e.getMessage()));
+            return new Point(values, Optional.empty(), 0, Map.of(), String.valueOf(e.getMessage()));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.ballast.pricing.portfolio.internal;
 
+import java.util.Map;
 import dev.ballast.discount.Discount;
 import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Controller;
@@ -29,6 +30,7 @@ public record Settings(
         OptionalDouble statedTolerance,
         OptionalDouble relativeTolerance,
         OptionalDouble totalTolerance,
+        OptionalDouble greeksTolerance,
         long seed,
         SchemeChoice scheme,
         Estimation estimator,
@@ -58,8 +60,8 @@ public record Settings(
     /** Exactly so many steps and samples, on one level. */
     public record FixedRun(long steps, long samples) {}
 
-    /** Another model, and what is added to every interest rate. */
-    public record Scenario(Model model, double spread) {}
+    /** Another model, what is added to every interest rate, and what to single points of the curve. */
+    public record Scenario(Model model, double spread, Map<Integer, Double> pointMoves) {}
 
     public static Settings of(Model model) {
         OptionalDouble none = OptionalDouble.empty();
@@ -67,9 +69,7 @@ public record Settings(
                 model,
                 Discount.none(),
                 0,
-                none,
-                none,
-                none,
+                none, none, none, none,
                 Controller.DEFAULT_SEED,
                 Schemes.AUTO,
                 Estimation.AUTO,
@@ -96,7 +96,7 @@ public record Settings(
                 d.spread,
                 d.statedTolerance,
                 d.relativeTolerance,
-                d.totalTolerance,
+                d.totalTolerance,d.greeksTolerance,
                 d.seed,
                 d.scheme,
                 d.estimator,
@@ -121,6 +121,7 @@ public record Settings(
         public OptionalDouble statedTolerance = statedTolerance();
         public OptionalDouble relativeTolerance = relativeTolerance();
         public OptionalDouble totalTolerance = totalTolerance();
+        public OptionalDouble greeksTolerance = greeksTolerance();
         public long seed = seed();
         public SchemeChoice scheme = scheme();
         public Estimation estimator = estimator();

@@ -1,5 +1,6 @@
 package dev.ballast.pricing.risk.internal;
 
+import java.util.function.DoubleSupplier;
 import com.google.common.primitives.Doubles;
 import dev.ballast.claim.detail.internal.PayoffResolution;
 import dev.ballast.discount.Discount;
@@ -57,7 +58,7 @@ public final class RiskFactors {
                 if (!WITHOUT_GREEKS.contains(parameter.role())
                         && parameter.low() < parameter.high()
                         && names.add(name)) {
-                    all.addAll(ofParameter(model, parameter, name, years));
+                    all.addAll(ofParameter(settings, parameter, name, years));
                 }
             }
         }
@@ -65,8 +66,7 @@ public final class RiskFactors {
                 firstDate > 0 ? firstDate : years,
                 model.dynamics().today().end(),
                 firstChange(settings.discount(), years));
-        all.add(factor(
-                TIME_DECAY,
+        all.add(factor(settings, () -> DeskMoves.DAY, TIME_DECAY,
                 Kind.TIME,
                 1,
                 years / 2,
@@ -78,28 +78,32 @@ public final class RiskFactors {
                 .filter(parameter -> parameter.role() == Role.DIVIDEND)
                 .mapToDouble(parameter -> parameter.scale(model, years))
                 .min();
-        all.add(factor(
-                RHO,
-                Kind.RATES,
-                1,
-                ofDividend.orElse(0.5 / years),
-                ofDividend.isPresent() ? STEP * ofDividend.getAsDouble() : RATE_STEP,
-                Optional.empty(),
-                move -> new Shift(model, 0, move)));
+        double scale = ofDividend.orElse(0.5 / years);
+        double step = ofDividend.isPresent() ? STEP * scale : RATE_STEP;
+        all.add(factor(settings, () -> DeskMoves.BASIS_POINT, RHO, Kind.RATES, 1, scale, step, Optional.empty(), move -> new Shift(model, 0, move)));
+        List<Double> times = settings.discount().curveTimes();
+        for (int k = 0; k < times.size(); k++) {
+            int point = k + 1;
+            // A point at t moves the forward rate before it t / (its distance from the last point) times as far.
+            double share = k == 0 || ofDividend.isPresent() ? 1 : 1 - times.get(k - 1) / times.get(k);
+            all.add(factor(settings, () -> DeskMoves.BASIS_POINT, RHO + "[" + point + "]", Kind.CURVE_POINT, 1, scale, share * step, Optional.empty(), move -> new Shift(model, 0, 0, Map.of(point, move))));
+        }
         return all;
     }
 
-    private static List<RiskFactor> ofParameter(Model model, Parameter parameter, String name, double years) {
+    private static List<RiskFactor> ofParameter(Settings settings, Parameter parameter, String name, double years) {
+        Model model = settings.model();
+        DoubleSupplier shown = () -> DeskMoves.of(model, parameter, name);
         DoubleUnaryOperator scaleUntil = time -> ParameterNames.scale(model, name, time);
         double scale = scaleUntil.applyAsDouble(years);
         DoubleFunction<Shift> shift =
                 move -> new Shift(model.with(ParameterNames.changes(model, name, value -> value + move)), 0, 0);
         if (!parameter.role().isStart()) {
-            return List.of(factor(greekName(parameter, name), Kind.PARAMETER, 1, scale, STEP * scale, Optional.empty(), shift));
+            return List.of(factor(settings, shown, greekName(parameter, name), Kind.PARAMETER, 1, scale, STEP * scale, Optional.empty(), shift));
         }
         return List.of(
-                factor(name, Kind.START, 1, scale, STEP * scale, Optional.of(scaleUntil), shift),
-                factor("gamma_" + name, Kind.START, 2, scale, STEP * scale, Optional.of(scaleUntil), shift));
+                factor(settings, shown, name, Kind.START, 1, scale, STEP * scale, Optional.of(scaleUntil), shift),
+                factor(settings, shown, "gamma_" + name, Kind.START, 2, scale, STEP * scale, Optional.of(scaleUntil), shift));
     }
 
     /** A Greek has its parameter's name, unless that is the name of the Greek in rates or in time. */
@@ -117,8 +121,12 @@ public final class RiskFactors {
                 .reduce(rates.firstCurvePoint(), Math::min);
     }
 
-    private static RiskFactor factor(String name, Kind kind, int order, double scale, double step, Optional<DoubleUnaryOperator> spread, DoubleFunction<Shift> shift) {
+    /** A tolerance for Greeks is an amount of money for the move that is {@code shown} to a desk. */
+    private static RiskFactor factor(Settings settings, DoubleSupplier shown, String name, Kind kind, int order, double scale, double step, Optional<DoubleUnaryOperator> spread, DoubleFunction<Shift> shift) {
         double first = LOOSENESS / scale;
-        return new RiskFactor(name, kind, order, scale, step, spread, shift, new RiskFactor.Aim(order == 1 ? first : first * first, false));
+        RiskFactor.Aim aim = settings.greeksTolerance().isPresent() && settings.totalTolerance().isPresent()
+                ? new RiskFactor.Aim(settings.greeksTolerance().getAsDouble() / StrictMath.pow(shown.getAsDouble(), order) / settings.totalTolerance().getAsDouble(), true)
+                : new RiskFactor.Aim(order == 1 ? first : first * first, false);
+        return new RiskFactor(name, kind, order, scale, step, spread, shift, aim);
     }
 }

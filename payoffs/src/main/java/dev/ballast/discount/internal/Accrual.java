@@ -1,4 +1,4 @@
-package dev.ballast.discount;
+package dev.ballast.discount.internal;
 
 import dev.ballast.formula.internal.Operator;
 import dev.ballast.formula.internal.Range;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Zero rate × time, as a function of time in formulas: linear between the points, and at a flat rate outside them. */
-record Accrual(List<Double> times, List<Double> rates) implements Operator {
+public record Accrual(List<Double> times, List<Double> rates) implements Operator {
     @Override
     public String name() {
         return "interest";
@@ -22,7 +22,7 @@ record Accrual(List<Double> times, List<Double> rates) implements Operator {
         }
     }
 
-    private double until(double time) {
+    public double until(double time) {
         int found = Collections.binarySearch(times, time);
         int after = found >= 0 ? found + 1 : -found - 1;
         if (after == 0 || after == times.size()) {

@@ -58,7 +58,8 @@ final class PriceCommand extends JobCommand {
 
     @Option(
             names = "--greeks",
-            description = "Add derivatives in the start, the parameters, time, the interest rate and each point of a curve.")
+            description =
+                    "Add derivatives in the start, the parameters, time, the interest rate and each point of a curve.")
     void greeks(boolean greeks) {
         jobOptions.set("greeks", Boolean.toString(greeks));
     }
@@ -66,12 +67,14 @@ final class PriceCommand extends JobCommand {
     @Option(
             names = "--greeks-tolerance",
             paramLabel = "AMOUNT",
-            description = "The error allowed in each of the book's Greeks, in money. Needs --total-tolerance; implies --greeks.")
+            description =
+                    "The error allowed in each of the book's Greeks, in money. Needs --total-tolerance; implies --greeks.")
     void greeksTolerance(String text) {
         jobOptions.set("greeks_tolerance", text);
     }
 
-    @Option(names = "--checkpoint",
+    @Option(
+            names = "--checkpoint",
             paramLabel = "FILE",
             description =
                     "Save the samples here every few seconds. The same command resumes, also at a tighter tolerance.")
@@ -121,7 +124,8 @@ final class PriceCommand extends JobCommand {
                             priced.stream()
                                     .flatMap(point -> point.model().stream())
                                     .toList(),
-                            priced.stream().map(JobDetails.Scenario::rateMove).toList(), priced.stream().map(JobDetails.Scenario::pointMoves).toList())
+                            priced.stream().map(JobDetails.Scenario::rateMove).toList(),
+                            priced.stream().map(JobDetails.Scenario::pointMoves).toList())
                     .cancelWhen(main().interruption.heed())
                     .price(job.job().trades());
         } finally {

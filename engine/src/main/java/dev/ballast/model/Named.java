@@ -1,12 +1,12 @@
 package dev.ballast.model;
 
-import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import dev.ballast.model.Parameter.Role;
 import dev.ballast.model.internal.Dynamics;
 import dev.ballast.model.internal.Interval;
+import dev.ballast.refusal.RefusalException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -44,11 +44,13 @@ final class Named {
     static Named changed(Model model, Map<String, Double> changes) {
         Named named = new Named();
         named.values.putAll(model.parameters());
-        changes.forEach((name, value) -> require(
-                named.values.replace(model.aliases().getOrDefault(name, name), value) != null,
-                "%s is not a parameter of this model, which has %s",
-                name,
-                String.join(", ", Iterables.limit(named.values.keySet(), 20))));
+        Map<String, String> aliases = model.aliases();
+        changes.forEach((name, value) -> {
+            if (named.values.replace(aliases.getOrDefault(name, name), value) == null) {
+                throw new RefusalException(name + " is not a parameter of this model, which has "
+                        + String.join(", ", Iterables.limit(named.values.keySet(), 20)));
+            }
+        });
         return named;
     }
 

@@ -186,7 +186,8 @@ public record PiecewiseModel(Model base, Map<String, SortedMap<Double, Double>> 
 
     /** A block's number stays last. */
     private static String nameOf(String parameter, int piece) {
-        return parameter.replaceFirst("^[^.]*", "$0[" + (piece + 1) + "]");
+        int end = parameter.contains(".") ? parameter.indexOf('.') : parameter.length();
+        return parameter.substring(0, end) + "[" + (piece + 1) + "]" + parameter.substring(end);
     }
 
     @Override

@@ -1,15 +1,14 @@
 package dev.ballast.discount;
 
-import java.util.Map;
-import dev.ballast.discount.internal.ParQuotes;
-import dev.ballast.discount.internal.Accrual;
 import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableSortedMap;
 import com.google.common.collect.Iterables;
 import dev.ballast.algebra.internal.Polynomial;
+import dev.ballast.discount.internal.Accrual;
 import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.discount.internal.ParQuotes;
 import dev.ballast.discount.internal.RatesInTime;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
@@ -18,6 +17,7 @@ import dev.ballast.formula.internal.Nodes;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.InterestRate;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -27,7 +27,8 @@ import java.util.TreeMap;
  *
  * @param quotes the same rates as they were given, which may be {@link ParQuotes}; empty for a flat rate
  */
-record Curve(ImmutableSortedMap<Double, Double> zeroRates, Map<Double, Double> quotes) implements Discount, Market, RatesInTime {
+record Curve(ImmutableSortedMap<Double, Double> zeroRates, Map<Double, Double> quotes)
+        implements Discount, Market, RatesInTime {
     Curve {
         require(!zeroRates.isEmpty(), "curve is empty; it needs zero rates by time, such as {1: 0.03, 5: 0.035}");
         zeroRates.forEach((time, rate) -> {
@@ -48,7 +49,12 @@ record Curve(ImmutableSortedMap<Double, Double> zeroRates, Map<Double, Double> q
 
     @Override
     public Curve withPointsMoved(Map<Integer, Double> moves) {
-        moves.keySet().forEach(point -> require(point >= 1 && point <= quotes.size(), "the curve has no point %s; it has %s, numbered from 1", point, quotes.size()));
+        moves.keySet()
+                .forEach(point -> require(
+                        point >= 1 && point <= quotes.size(),
+                        "the curve has no point %s; it has %s, numbered from 1",
+                        point,
+                        quotes.size()));
         if (moves.isEmpty()) {
             return this;
         } else if (quotes instanceof ParQuotes par) {

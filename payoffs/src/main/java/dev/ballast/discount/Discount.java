@@ -1,11 +1,11 @@
 package dev.ballast.discount;
 
-import java.util.List;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.ImmutableSortedMap;
 import dev.ballast.formula.Formula;
 import dev.ballast.model.Model;
+import java.util.List;
 import java.util.Map;
 
 /** A discounting rule. Rates are continuously compounded, per year. */

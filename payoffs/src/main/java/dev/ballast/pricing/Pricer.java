@@ -1,10 +1,7 @@
 package dev.ballast.pricing;
 
-import java.util.stream.IntStream;
-import java.util.Map;
 import static dev.ballast.refusal.RefusalException.require;
 
-import com.google.common.collect.Streams;
 import dev.ballast.discount.Discount;
 import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Controller;
@@ -19,10 +16,12 @@ import dev.ballast.scheme.internal.SchemeChoice;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Prices products on a model, each to a root-mean-square tolerance.
@@ -86,7 +85,7 @@ public final class Pricer {
                 share);
         return with(next -> {
             next.relativeTolerance = OptionalDouble.of(share);
-next.greeksTolerance = OptionalDouble.empty();
+            next.greeksTolerance = OptionalDouble.empty();
             next.totalTolerance = OptionalDouble.empty();
         });
     }
@@ -111,8 +110,13 @@ next.greeksTolerance = OptionalDouble.empty();
      * @throws IllegalArgumentException unless a {@link #totalTolerance} has been set. Whatever ends that one ends this too.
      */
     public Pricer greeksTolerance(double amount) {
-        require(amount >= 1e-30 && amount <= 1e30, "greeks_tolerance is %s; it must be an amount above 0, such as 500", amount);
-        require(settings.totalTolerance().isPresent(), "greeks_tolerance needs a total_tolerance; give the error allowed in the total value too");
+        require(
+                amount >= 1e-30 && amount <= 1e30,
+                "greeks_tolerance is %s; it must be an amount above 0, such as 500",
+                amount);
+        require(
+                settings.totalTolerance().isPresent(),
+                "greeks_tolerance needs a total_tolerance; give the error allowed in the total value too");
         return greeks(true).with(next -> next.greeksTolerance = OptionalDouble.of(amount));
     }
 
@@ -205,7 +209,8 @@ next.greeksTolerance = OptionalDouble.empty();
                 rateMoves.size() == models.size() && rateMoves.stream().allMatch(Double::isFinite),
                 "rateMoves is %s; it must have a finite number for each model",
                 rateMoves);
-        return with(next -> next.scenarios = IntStream.range(0, models.size()).mapToObj(k -> new Settings.Scenario(models.get(k), rateMoves.get(k), Map.copyOf(pointMoves.get(k))))
+        return with(next -> next.scenarios = IntStream.range(0, models.size())
+                .mapToObj(k -> new Settings.Scenario(models.get(k), rateMoves.get(k), Map.copyOf(pointMoves.get(k))))
                 .toList());
     }
 

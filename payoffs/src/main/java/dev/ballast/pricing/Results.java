@@ -1,16 +1,14 @@
 package dev.ballast.pricing;
 
-import dev.ballast.pricing.portfolio.internal.Settings;
-import dev.ballast.pricing.risk.internal.RiskFactors;
-import dev.ballast.pricing.risk.internal.RiskFactor;
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Maps;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.Position;
+import dev.ballast.pricing.portfolio.internal.Settings;
+import dev.ballast.pricing.risk.internal.RiskFactor;
+import dev.ballast.pricing.risk.internal.RiskFactors;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -83,10 +81,14 @@ final class Results {
         Settings settings = portfolio.settings();
         if (settings.greeksTolerance().isPresent() && !totals.isEmpty()) {
             for (RiskFactor factor : RiskFactors.all(settings, 1, 1)) {
-                double aim = factor.aim().looseness() * settings.totalTolerance().orElseThrow();
-                totals.computeIfPresent(factor.name(), (name, total) -> total.rmse() > aim
-                        ? total.withStatus(Estimate.Status.NOT_CONVERGED).withNotes(List.of("Its error is above greeks_tolerance."))
-                        : total);
+                double aim =
+                        factor.aim().looseness() * settings.totalTolerance().orElseThrow();
+                totals.computeIfPresent(
+                        factor.name(),
+                        (name, total) -> total.rmse() > aim
+                                ? total.withStatus(Estimate.Status.NOT_CONVERGED)
+                                        .withNotes(List.of("Its error is above greeks_tolerance."))
+                                : total);
             }
         }
         return totals;

@@ -3,7 +3,6 @@ package dev.ballast.pricing;
 import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.algebra.internal.Cancellation;
-import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.discount.internal.RatedModel;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.Model;
@@ -55,22 +54,25 @@ record Scenarios(
     private Map<Integer, Estimate> addChanges(Settings.Scenario scenario, Map<Integer, Estimate> changes) {
         Model model = scenario.model();
         Settings settings = portfolio.settings();
-        boolean isUnmoved = scenario.spread() == 0 && scenario.pointMoves().values().stream().allMatch(move -> move == 0) && model.equals(RatedModel.plain(settings.model()));
+        boolean isUnmoved = scenario.spread() == 0
+                && scenario.pointMoves().values().stream().allMatch(move -> move == 0)
+                && model.equals(RatedModel.plain(settings.model()));
         try {
             require(
                     model.dimension() == settings.model().dimension(),
                     "a scenario's model must have as many factors as the pricer's");
             PriceDifference contrast = new PriceDifference(
-                    Stream.of(new Shift(settings.model(), 0, 0), new Shift(model, 0, scenario.spread(), scenario.pointMoves()))
+                    Stream.of(
+                                    new Shift(settings.model(), 0, 0),
+                                    new Shift(model, 0, scenario.spread(), scenario.pointMoves()))
                             .map(shift -> shift.world(portfolio))
                             .toList(),
                     DIFFERENCE);
             for (SimulatedGroup run : isUnmoved ? List.<SimulatedGroup>of() : priced) {
                 Group group = run.group();
                 Cancellation.check();
-                SimulationMethod method = forBoth(
-                        run.method(),
-                        contrast.worlds().get(1).space().model());
+                SimulationMethod method =
+                        forBoth(run.method(), contrast.worlds().get(1).space().model());
                 contrast.simulate(
                                 group,
                                 IntStream.range(0, group.members().size())
@@ -127,7 +129,8 @@ record Scenarios(
         Estimate here = price.rmse() <= tolerance / 2 || !price.isOk()
                 ? price.estimate()
                 : finerPrices.computeIfAbsent(place, key -> {
-                    Estimate finer = priceOn(new Settings.Scenario(settings.model(), 0, Map.of()), price.trade(), tolerance / 2);
+                    Estimate finer =
+                            priceOn(new Settings.Scenario(settings.model(), 0, Map.of()), price.trade(), tolerance / 2);
                     return finer.status() == Estimate.Status.OK ? finer : price.estimate();
                 });
         Estimate there = priceOn(scenario, price.trade(), Math.max(tolerance / 2, tolerance - here.rmse()));
@@ -144,7 +147,7 @@ record Scenarios(
         Settings moved = portfolio.settings().plain().with(next -> {
             next.model = scenario.model();
             next.spread = scenario.spread();
-next.discount = next.discount.withPointsMoved(scenario.pointMoves());
+            next.discount = next.discount.withPointsMoved(scenario.pointMoves());
         });
         return new PricingRun(moved, List.of(trade.withTolerance(tolerance)), runs)
                 .price()

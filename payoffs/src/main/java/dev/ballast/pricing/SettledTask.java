@@ -10,8 +10,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** A trade that needs no paths, so that only its Greeks are left to find. */
-record SettledTask(int place, Position.Settled position, Portfolio portfolio, ExactGreeks greeks)
-        implements Task {
+record SettledTask(int place, Position.Settled position, Portfolio portfolio, ExactGreeks greeks) implements Task {
     @Override
     public List<Integer> places() {
         return List.of(place);
@@ -30,7 +29,6 @@ record SettledTask(int place, Position.Settled position, Portfolio portfolio, Ex
         boolean hasGreeks = portfolio.settings().greeks() && position.estimate().hasValue();
         results.add(
                 place,
-                results.withoutPaths(
-                        place, position.estimate(), hasGreeks ? greeks.of(position.holding()) : Map.of()));
+                results.withoutPaths(place, position.estimate(), hasGreeks ? greeks.of(position.holding()) : Map.of()));
     }
 }

@@ -1,18 +1,10 @@
 package dev.ballast.product;
 
-import dev.ballast.discount.internal.ParQuotes;
 import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.discount.Discount;
-import dev.ballast.discount.Market;
-import dev.ballast.formula.internal.Graph;
-import java.util.Collections;
+import dev.ballast.discount.internal.ParQuotes;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Finds zero rates from the par rates of swaps, one maturity after the other. A curve is immutable. */
 public final class ParCurve {

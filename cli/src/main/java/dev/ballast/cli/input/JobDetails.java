@@ -1,7 +1,5 @@
 package dev.ballast.cli.input;
 
-import dev.ballast.model.Parameter;
-import dev.ballast.pricing.risk.internal.DeskMoves;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFitter;
 import dev.ballast.claim.internal.Counted;
@@ -21,7 +19,9 @@ import dev.ballast.jobs.table.internal.BookCells;
 import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.jobs.trade.internal.Catalogue;
 import dev.ballast.model.Model;
+import dev.ballast.model.Parameter;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.pricing.risk.internal.DeskMoves;
 import dev.ballast.product.Cap;
 import dev.ballast.product.Product;
 import dev.ballast.product.ProductType;
@@ -39,7 +39,12 @@ import java.util.function.DoubleUnaryOperator;
 /** What commands and reports need of a job beyond its public interface, in plain types. */
 public record JobDetails(Job job) {
     /** One scenario; it has a model, or else a fault. */
-    public record Scenario(Map<String, Double> values, Optional<Model> model, double rateMove, Map<Integer, Double> pointMoves, String fault) {}
+    public record Scenario(
+            Map<String, Double> values,
+            Optional<Model> model,
+            double rateMove,
+            Map<Integer, Double> pointMoves,
+            String fault) {}
 
     /** A cell of a book, with the number or the date that it is. The currency may be empty. */
     public record BookCell(String text, Optional<Double> number, Optional<LocalDate> date, String currency) {}
@@ -196,7 +201,8 @@ public record JobDetails(Job job) {
 
     public List<Scenario> scenarios(List<String> ladders) {
         return ScenarioGrid.read(ladders, model(), curveTimes().size()).points().stream()
-                .map(point -> new Scenario(point.values(), point.model(), point.rateMove(), point.pointMoves(), point.fault()))
+                .map(point -> new Scenario(
+                        point.values(), point.model(), point.rateMove(), point.pointMoves(), point.fault()))
                 .toList();
     }
 

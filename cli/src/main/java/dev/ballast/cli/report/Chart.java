@@ -28,8 +28,12 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
         GUIDE
     }
 
-    /** An axis with its label. */
-    public record Axis(String label, Scale scale) {
+    /** An axis with its label. If it has ticks, they name the evenly spaced places 0, 1, 2... */
+    public record Axis(String label, Scale scale, List<String> ticks) {
+        public Axis(String label, Scale scale) {
+            this(label, scale, List.of());
+        }
+
         public static Axis linear(String label) {
             return new Axis(label, Scale.LINEAR);
         }
@@ -43,7 +47,9 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
         }
 
         private ObjectNode json() {
-            return Json.object().put("label", label).put("scale", Arguments.nameOf(scale));
+            ObjectNode node = Json.object().put("label", label).put("scale", Arguments.nameOf(scale));
+            ticks.forEach(tick -> node.withArrayProperty("ticks").add(tick));
+            return node;
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.ballast.cli.report;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Maps;
@@ -24,10 +26,20 @@ record GreeksReport(List<Outcome> outcomes) {
     }
 
     /** A start also has the name that a job gives it, such as {@code spot}. */
-    static void describe(Map<String, Estimate> derivatives, Model model, ObjectNode result) {
+    static void describe(
+            Map<String, Estimate> derivatives, Model model, Map<String, DeskGreek> suited, ObjectNode result) {
         if (!derivatives.isEmpty()) {
             ObjectNode greeks = result.putObject("greeks");
             derivatives.forEach((name, greek) -> greeks.set(name, json(greek)));
+            Maps.filterKeys(suited, derivatives::containsKey)
+                    .forEach((name, greek) -> greeks.withObjectProperty(name)
+                            .set(
+                                    "for_move",
+                                    Json.withInterval("value", greek.in(derivatives))
+                                            .put(
+                                                    "move",
+                                                    requireNonNull(suited.get(name.replaceFirst("^gamma_", "")))
+                                                            .move())));
             model.aliases().forEach((alias, name) -> {
                 boolean isNameInFormulas =
                         alias.equals("x") || model.variables().contains(alias);
@@ -70,7 +82,8 @@ record GreeksReport(List<Outcome> outcomes) {
         String marked = "Greeks marked " + Rounded.MARK + " are not-converged";
         if (trades.isEmpty()) {
             return doubted(totals.bookGreeks(), totals.greeks())
-                    .map(labels -> marked + ": the total (" + labels + ") leaves out a trade, or missed its own aim.");
+                    .map(labels -> marked + ": the total (" + labels
+                            + ") leaves out a trade, or missed its own aim or --greeks-tolerance.");
         }
         return Optional.of(marked + ", and may be further off than their errors say: " + firstFew(trades)
                 + ". So is a total that includes one, or leaves out a trade. Raise any --max-work or --time-limit,"

@@ -15,6 +15,7 @@ import dev.ballast.pricing.Price;
 import dev.ballast.pricing.Valuation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -46,6 +47,9 @@ public record PriceReport(
         root.put("kernel", provenance.job().method().kernel())
                 .put("seconds", seconds)
                 .put("work", valuation.work());
+        Map<String, DeskGreek> suited = valuation.greeks().isEmpty()
+                ? Map.of()
+                : DeskGreek.suited(provenance.job().model());
         ArrayNode results = root.putArray("results");
         for (Outcome outcome : outcomes) {
             ObjectNode result =
@@ -63,10 +67,10 @@ public record PriceReport(
                 result.put("price", 0).put("value", 0);
             }
             labels.own().forEach(name -> result.withObjectProperty("columns").put(name, labels.of(outcome, name)));
-            GreeksReport.describe(outcome.greeks(), provenance.job().model(), result);
+            GreeksReport.describe(outcome.greeks(), provenance.job().model(), suited, result);
             outcome.warnings().forEach(result.putArray("warnings")::add);
         }
-        totals().describe(root, provenance.job().model());
+        totals().describe(root, provenance.job().model(), suited);
         if (!scenarios.grid().isEmpty()) {
             root.set("scenarios", scenarios.json());
         }
@@ -76,6 +80,10 @@ public record PriceReport(
 
     private Optional<ImpliedVolatility> impliedVolatility(Outcome outcome) {
         return ImpliedVolatility.of(outcome, provenance.job().job().pricer());
+    }
+
+    private CurveRisk curveRisk() {
+        return new CurveRisk(provenance.job(), totals().bookGreeks());
     }
 
     private RatesReport rates() {
@@ -166,6 +174,7 @@ public record PriceReport(
                         payments.table(outcomes),
                         new ExerciseReport(outcomes).table(),
                         new GreeksReport(outcomes).table(totals()),
+                        curveRisk().table(),
                         scenarios.table())
                 .filter(each -> !each.rows().isEmpty())
                 .toList();
@@ -191,11 +200,11 @@ public record PriceReport(
                 .toList();
     }
 
-    /** No fewer than the workbook's sheet of prices will have. A coordinate has two Greeks, and time and rates one each. */
+    /** No fewer than the workbook's sheet of prices will have. A coordinate has two Greeks, each shown twice, and time and rates one each. */
     public static int mostColumns(JobDetails job, Labels labels, int scenarios) {
         Model model = job.model();
-        boolean hasGreeks = job.method().has("greeks");
-        int greeks = hasGreeks ? 2 * model.dimension() + model.parameters().size() + 2 : 0;
+        boolean hasGreeks = job.method().has("greeks") || job.method().has("greeks_tolerance");
+        int greeks = hasGreeks ? 3 * model.dimension() + model.parameters().size() + 2 : 0;
         return labels.job().bookColumns().size()
                 + PriceSheet.MOST_FIXED_COLUMNS
                 + PriceSheet.COLUMNS_PER_RISK * (greeks + scenarios);
@@ -222,7 +231,9 @@ public record PriceReport(
 
     @Override
     public List<Chart> charts() {
-        return Stream.concat(scenarios.charts().stream(), new ExerciseReport(outcomes).charts().stream())
+        return Stream.of(List.of(curveRisk().chart()), scenarios.charts(), new ExerciseReport(outcomes).charts())
+                .flatMap(List::stream)
+                .filter(chart -> !chart.series().isEmpty())
                 .toList();
     }
 

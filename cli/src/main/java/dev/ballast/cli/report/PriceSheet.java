@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,14 +32,15 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance p
         List<Part> parts = new ArrayList<>(List.of(
                 price(), part(List.of("value"), outcome -> List.of(value(outcome))), errors(), method(), remarks()));
         parts.addAll(impliedVolatility());
-        parts.addAll(perUnitRisk(Set.of()));
+        parts.addAll(perUnitRisk(Set.of(), name -> true));
         return table(parts);
     }
 
     /** The plain derivatives and changes. A parameter whose name is one of a desk's words, as theta is, gets a prefix. */
-    private List<Part> perUnitRisk(Set<String> deskWords) {
+    private List<Part> perUnitRisk(Set<String> deskWords, Predicate<String> isShown) {
         List<Part> parts = new ArrayList<>();
-        for (String name : new GreeksReport(outcomes).names()) {
+        for (String name :
+                new GreeksReport(outcomes).names().stream().filter(isShown).toList()) {
             parts.add(perUnit(
                     deskWords.contains(name) ? "parameter_" + name : name,
                     row -> Optional.ofNullable(outcomes.get(row).greeks().get(name))));
@@ -76,7 +78,8 @@ record PriceSheet(List<Outcome> outcomes, ScenarioReport scenarios, Provenance p
                                 .orElse(outcomes.get(row).estimate())))));
         parts.addAll(impliedVolatility());
         parts.addAll(List.of(remarks(), errors(), method()));
-        parts.addAll(perUnitRisk(greeks.stream().map(DeskGreek::label).collect(Collectors.toSet())));
+        parts.addAll(perUnitRisk(
+                greeks.stream().map(DeskGreek::label).collect(Collectors.toSet()), name -> !CurveRisk.has(name)));
         return table(parts);
     }
 

@@ -111,14 +111,14 @@ record Totals(List<Outcome> outcomes, Valuation valuation, Labels labels, List<D
         return all;
     }
 
-    void describe(ObjectNode root, Model model) {
+    void describe(ObjectNode root, Model model, Map<String, DeskGreek> suited) {
         Estimate sum = valuation.total();
         ObjectNode total = Json.estimate("value", sum)
                 .put("rmse", sum.rmse())
                 .put("trades_left_out", leftOut())
                 .put("status", Outcome.status(sum));
         total.putArray("interval").add(sum.value() - sum.halfWidth()).add(sum.value() + sum.halfWidth());
-        GreeksReport.describe(bookGreeks(), model, total);
+        GreeksReport.describe(bookGreeks(), model, suited, total);
         root.set("total", total);
         for (Subtotal part : subtotals()) {
             ObjectNode node = root.withArrayProperty("subtotals")
@@ -128,7 +128,7 @@ record Totals(List<Outcome> outcomes, Valuation valuation, Labels labels, List<D
                     .put("trades", part.trades)
                     .put("trades_left_out", part.leftOut);
             node.setAll(Json.estimate("value", part.value));
-            GreeksReport.describe(part.greeks, model, node);
+            GreeksReport.describe(part.greeks, model, suited, node);
         }
     }
 

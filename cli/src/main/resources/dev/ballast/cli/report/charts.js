@@ -40,8 +40,11 @@ function errorBars({name, points}, isLog) {
   return data.length ? [{name, data, type: 'line', symbol: 'rect', symbolSize: [7, 1], lineStyle: {width: 1}}] : [];
 }
 
-function axis({label, scale}, gap) {
+function axis({label, scale, ticks}, gap) {
   const common = {name: label, nameLocation: 'middle', nameGap: gap, axisLine: {onZero: false}};
+  if (ticks) {
+    return {...common, type: 'category', data: ticks, axisTick: {alignWithLabel: true}};
+  }
   if (scale === 'date') {
     return {...common, type: 'time'};
   }
@@ -82,7 +85,8 @@ for (const figure of document.querySelectorAll('figure')) {
     tooltip: {renderMode: 'richText', formatter: point => point.value.slice(0, 2).map(short).join(', ')},
     grid: {left: 76, right: 24, top: 36, bottom: 52 + 22 * Math.ceil(chart.series.reduce((width, each) => width + 48 + 6.5 * each.name.length, 0) / 480)},
     xAxis: axis(chart.x, 26),
-    yAxis: axis(chart.y, 58),
+    // Bars beside each other are compared by their lengths, so their axis includes 0.
+    yAxis: {...axis(chart.y, 58), ...(chart.x.ticks && {scale: false})},
     series: chart.series.flatMap(each => {
       const color = colourOf(each, taken);
       return [series(each), ...errorBars(each, chart.y.scale !== 'linear')].map(drawn => ({...drawn, color}));

@@ -94,7 +94,26 @@ public record Dynamics(List<Piece> pieces, Layout layout) implements Serializabl
 
     /** The piece that a step from this time is in. */
     public Piece pieceAt(double time) {
-        return pieces.stream().filter(piece -> piece.end() > time).findFirst().orElseThrow();
+        return pieces.get(placeAt(time));
+    }
+
+    int placeAt(double time) {
+        int low = 0;
+        int high = pieces.size() - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (pieces.get(middle).end() > time) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    /** The pieces that decide the law of the path up to a time. */
+    public List<Piece> piecesUntil(double horizon) {
+        return pieces.subList(0, placeAt(Math.nextDown(horizon)) + 1);
     }
 
     /** Those of every piece that a scheme steps, which an {@link InterestBlock} is not. */

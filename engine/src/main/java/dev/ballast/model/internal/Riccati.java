@@ -52,9 +52,9 @@ record Riccati(Complex a0, Complex a1, double a2) {
 
     /** The stable root of a0 + a1 B + a2 B², by whichever form of the quadratic formula does not cancel. */
     private Complex restingPoint(Complex d) {
-        return d.subtract(a1).abs() > d.add(a1).abs()
-                ? a0.multiply(2).divide(d.subtract(a1))
-                : a1.add(d).divide(-2 * a2);
+        Complex difference = d.subtract(a1);
+        Complex sum = d.add(a1);
+        return difference.abs() > sum.abs() ? a0.multiply(2).divide(difference) : sum.divide(-2 * a2);
     }
 
     /** (1 - exp(-x)) / x. */

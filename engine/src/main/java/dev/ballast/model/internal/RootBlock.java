@@ -46,6 +46,12 @@ public record RootBlock(double kappa, double theta, double sigma, double z0) imp
         return new Domain.HalfLine();
     }
 
+    /** Spares the transform a domain for each piece and each argument. */
+    @Override
+    public boolean isBounded() {
+        return false;
+    }
+
     @Override
     public boolean isDeterministic() {
         return sigma == 0;

@@ -1,28 +1,55 @@
 package dev.ballast.model.internal;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.algebra.internal.Polynomial;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** Means of exponentials of what is linear in the state and in its integrals, by each block's closed form, piece by piece. */
 public final class Transform {
     private final Dynamics dynamics;
     private final double[] origin;
+    private final double[] changes;
+    private final int hash;
+
+    /** Present if this is correct only to first order. */
+    private final Optional<Tangent.Change> change;
 
     public Transform(Dynamics dynamics) {
+        this(dynamics, Optional.empty());
+    }
+
+    Transform(Dynamics dynamics, Optional<Tangent.Change> change) {
+        this.change = change;
         this.dynamics = dynamics;
         this.origin = dynamics.origin();
+        this.changes = Doubles.toArray(dynamics.changes(Double.POSITIVE_INFINITY));
+        this.hash = dynamics.hashCode();
+    }
+
+    /** Equal dynamics have one transform, so worlds that differ only in their rates share what is worked out from it. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Transform that
+                && hash == that.hash
+                && change.equals(that.change)
+                && dynamics.equals(that.dynamics);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
     }
 
     /** A coordinate, in the model's own units, at a time; or its integral over time until then. */
@@ -30,20 +57,22 @@ public final class Transform {
 
     /** The log of the mean of exp(Σ weight × term), if it is known and finite. */
     public Optional<Complex> logMean(Map<Term, Complex> weights) {
-        return back(weights, 0, false).map(this::atStart);
+        return change.flatMap(own -> own.logMean(this, weights))
+                .or(() -> back(weights, 0, false).map(this::atStart));
     }
 
     /** An upper bound on {@link #logMean} for real weights; infinite if none is known. */
     public double logBound(Map<Term, Complex> weights) {
-        return back(weights, 0, true)
-                .map(exponent -> atStart(exponent).getReal())
+        return change.flatMap(own -> own.logMean(this, weights))
+                .or(() -> back(weights, 0, true).map(this::atStart))
+                .map(Complex::getReal)
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** As {@link #logMean}, but given the state at a time, from which integrals then run. */
     public Optional<Exponent> from(double time, Map<Term, Complex> weights) {
         return back(weights, time, false)
-                .filter(found -> found.rests().stream().allMatch(List::isEmpty))
+                .filter(Whole::isLinear)
                 .map(found -> new Exponent(found.constant(), found.slopes()));
     }
 
@@ -66,9 +95,27 @@ public final class Transform {
     }
 
     /** The model's exponent, with a {@link Exponent#rest} for each block. */
-    private record Whole(Complex constant, List<Complex> slopes, List<List<Complex>> rests) {}
+    record Whole(Complex constant, List<Complex> slopes, List<Complex> integrands, List<List<Complex>> rests) {
+        boolean isLinear() {
+            return Iterables.all(rests, List::isEmpty);
+        }
+    }
 
-    private Complex atStart(Whole exponent) {
+    /** The exponent after the last term. */
+    Whole nothing() {
+        List<Complex> zeros = Collections.nCopies(origin.length, Complex.ZERO);
+        return new Whole(
+                Complex.ZERO,
+                zeros,
+                zeros,
+                Collections.nCopies(dynamics.today().blocks().size(), List.of()));
+    }
+
+    List<Complex> start() {
+        return Arrays.stream(origin).mapToObj(Complex::new).toList();
+    }
+
+    Complex atStart(Whole exponent) {
         Complex sum = exponent.constant();
         for (int k = 0; k < origin.length; k++) {
             sum = sum.add(exponent.slopes().get(k).multiply(origin[k]));
@@ -83,26 +130,30 @@ public final class Transform {
     }
 
     private Optional<Whole> back(Map<Term, Complex> weights, double from, boolean mayBound) {
-        NavigableSet<Double> times = new TreeSet<>(List.of(from));
-        weights.keySet().forEach(term -> times.add(term.time()));
-        times.addAll(dynamics.changes(times.last()));
-        Complex constant = Complex.ZERO;
-        List<Complex> slopes = new ArrayList<>(Collections.nCopies(origin.length, Complex.ZERO));
-        List<Complex> integrands = new ArrayList<>(slopes);
-        List<List<Complex>> rests =
-                new ArrayList<>(Collections.nCopies(dynamics.today().blocks().size(), List.of()));
-        for (double time : times.tailSet(from, true).descendingSet()) {
-            weights.forEach((term, weight) -> {
-                if (term.time() == time) {
+        return back(weights, from, mayBound, nothing(), Double.POSITIVE_INFINITY);
+    }
+
+    /** Goes on from the exponent at a time, which has the terms from that time on. */
+    Optional<Whole> back(Map<Term, Complex> weights, double from, boolean mayBound, Whole known, double at) {
+        Complex constant = known.constant();
+        List<Complex> slopes = new ArrayList<>(known.slopes());
+        List<Complex> integrands = new ArrayList<>(known.integrands());
+        List<List<Complex>> rests = new ArrayList<>(known.rests());
+        double[] stops = stops(weights.keySet(), from, at);
+        for (int stop = stops.length - 1; stop >= 0; stop--) {
+            double time = stops[stop];
+            for (Map.Entry<Term, Complex> weight : weights.entrySet()) {
+                Term term = weight.getKey();
+                if (term.time() == time && time < at) {
                     List<Complex> sums = term.isIntegral() ? integrands : slopes;
-                    sums.set(term.coordinate(), sums.get(term.coordinate()).add(weight));
+                    sums.set(term.coordinate(), sums.get(term.coordinate()).add(weight.getValue()));
                 }
-            });
-            if (time == from) {
+            }
+            if (stop == 0) {
                 break;
             }
             Cancellation.check();
-            double before = requireNonNull(times.lower(time));
+            double before = stops[stop - 1];
             Optional<Exponent> integrand = withInterest(slopes, integrands, mayBound);
             if (integrand.isEmpty()) {
                 return Optional.empty();
@@ -115,8 +166,8 @@ public final class Transform {
                 List<Complex> own = slopes.subList(first, first + block.dimension());
                 List<Complex> rates = integrand.get().slopes().subList(first, first + block.dimension());
                 boolean isUnread = rests.get(b).isEmpty()
-                        && own.stream().allMatch(Exponent::isZero)
-                        && rates.stream().allMatch(Exponent::isZero);
+                        && Iterables.all(own, Exponent::isZero)
+                        && Iterables.all(rates, Exponent::isZero);
                 if (isUnread || block instanceof InterestBlock) {
                     continue;
                 }
@@ -132,7 +183,28 @@ public final class Transform {
                 rests.set(b, earlier.get().rest());
             }
         }
-        return Optional.of(new Whole(constant, slopes, rests));
+        return Optional.of(new Whole(constant, slopes, integrands, rests));
+    }
+
+    /** In order, a time and the later ones at which a term is read or the parameters change, up to the last term or to {@code at}. */
+    private double[] stops(Set<Term> terms, double from, double at) {
+        int first = dynamics.placeAt(from);
+        int count = dynamics.placeAt(at) - first;
+        double[] all = Arrays.copyOfRange(changes, first, first + count + terms.size() + 1);
+        double last = from;
+        for (Term term : terms) {
+            all[count++] = term.time();
+            last = Math.max(last, term.time());
+        }
+        all[count] = from;
+        Arrays.sort(all);
+        count = 0;
+        for (double time : all) {
+            if (time >= from && time <= Math.min(last, at) && (count == 0 || time > all[count - 1])) {
+                all[count++] = time;
+            }
+        }
+        return Arrays.copyOf(all, count);
     }
 
     /** What is integrated over time, where a slope in the accrued interest counts as that multiple of the short rate. */

@@ -35,11 +35,16 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
     }
 
     public double kappa() {
-        return -variance.drift().beta().getEntry(0, 0);
+        return variance instanceof RootBlock root
+                ? root.kappa()
+                : -variance.drift().beta().getEntry(0, 0);
     }
 
     /** κθ. */
     public double inflow() {
+        if (variance instanceof RootBlock root) {
+            return root.kappa() * root.theta();
+        }
         return variance.units().radius() * variance.drift().b().getEntry(0)
                 + kappa() * variance.units().centre();
     }
@@ -131,12 +136,11 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
     @Override
     public Optional<Exponent> transform(Exponent end, List<Complex> rates, double years) {
         Complex u = end.slopes().get(0);
-        boolean ignoresVariance = end.rest().isEmpty()
-                && Stream.of(u.multiply(u.subtract(1)), end.slopes().get(1), rates.get(1))
-                        .allMatch(Exponent::isZero);
-        return variance.isBounded() && !ignoresVariance
-                ? onBand(end, rates, years)
-                : heston(end, rates, years, u.multiply(rho));
+        boolean needsBand = variance.isBounded()
+                && !(end.rest().isEmpty()
+                        && Stream.of(u.multiply(u.subtract(1)), end.slopes().get(1), rates.get(1))
+                                .allMatch(Exponent::isZero));
+        return needsBand ? onBand(end, rates, years) : heston(end, rates, years, u.multiply(rho));
     }
 
     /**
@@ -205,10 +209,11 @@ public record VolatilityBlock(double spot, double dividend, double rho, Factor v
 
     private Optional<Exponent> heston(Exponent end, List<Complex> rates, double years, Complex tilt) {
         Complex u = end.slopes().get(0);
+        double sigma = sigma();
         return new Riccati(
                         u.multiply(u.subtract(1)).divide(2).add(rates.get(1)),
-                        tilt.multiply(sigma()).subtract(kappa()),
-                        sigma() * sigma() / 2)
+                        tilt.multiply(sigma).subtract(kappa()),
+                        sigma * sigma / 2)
                 .solve(end.slopes().get(1), years)
                 .filter(flow -> Exponent.isZero(rates.get(0)))
                 .map(flow -> new Exponent(

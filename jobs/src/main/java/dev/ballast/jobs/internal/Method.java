@@ -27,7 +27,9 @@ public record Method(Map<String, Value> settings) {
     static final List<String> KEYS = List.of(
             "tolerance",
             "relative_tolerance",
-            "total_tolerance", "greeks_tolerance", "seed",
+            "total_tolerance",
+            "greeks_tolerance",
+            "seed",
             "threads",
             "simd",
             "estimator",
@@ -161,7 +163,8 @@ public record Method(Map<String, Value> settings) {
                         .orElse("auto"));
         all.put("scheme", scheme());
         all.put("fast", find("fast").filter(Value::isTrue).isPresent());
-        Stream.of("steps", "samples", "max_work", "relative_tolerance", "total_tolerance", "greeks_tolerance").forEach(key -> find(key).ifPresent(value -> all.put(key, value.amount())));
+        Stream.of("steps", "samples", "max_work", "relative_tolerance", "total_tolerance", "greeks_tolerance")
+                .forEach(key -> find(key).ifPresent(value -> all.put(key, value.amount())));
         if (all.containsKey("relative_tolerance") && find("tolerance").isEmpty()) {
             all.remove("tolerance");
         }
@@ -171,8 +174,8 @@ public record Method(Map<String, Value> settings) {
     /** Those of the settings that decide what a sample is. */
     public String identity() {
         return toRepeat().entrySet().stream()
-                .filter(entry ->
-                        !TOLERANCES.contains(entry.getKey()) && !List.of("max_work", "greeks_tolerance").contains(entry.getKey()))
+                .filter(entry -> !TOLERANCES.contains(entry.getKey())
+                        && !List.of("max_work", "greeks_tolerance").contains(entry.getKey()))
                 .map(entry -> entry.getKey() + "="
                         + (entry.getValue() instanceof Double count
                                 ? Long.toString(count.longValue())

@@ -51,7 +51,9 @@ public final class ParQuotes extends ForwardingMap<Double, Double> {
         UnivariateFunction toPayer = rate -> {
             Accrual curve = curveWith.apply(rate);
             discount(swap, curve, coupons, firstOpen);
-            return 1 - StrictMath.exp(-curve.until(end)) - swap.parRate * Arrays.stream(coupons).sum();
+            return 1
+                    - StrictMath.exp(-curve.until(end))
+                    - swap.parRate * Arrays.stream(coupons).sum();
         };
         double most = Math.min(MOST_RATE, MOST_INTEREST / end);
         require(
@@ -80,7 +82,8 @@ public final class ParQuotes extends ForwardingMap<Double, Double> {
     public ParQuotes moved(Map<Integer, Double> moves) {
         int kept = Collections.min(moves.keySet()) - 1;
         ParQuotes curve = new ParQuotes(
-                swaps.subList(0, kept), zeroRates.headMap(zeroRates.keySet().asList().get(kept)));
+                swaps.subList(0, kept),
+                zeroRates.headMap(zeroRates.keySet().asList().get(kept)));
         for (int k = kept; k < swaps.size(); k++) {
             Swap swap = swaps.get(k);
             curve = curve.with(new Swap(swap.parRate + moves.getOrDefault(k + 1, 0.0), swap.ends, swap.accruals));

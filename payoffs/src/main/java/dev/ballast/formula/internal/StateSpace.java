@@ -75,6 +75,20 @@ public final class StateSpace {
                 Graph.replace(interest, Node.Symbol.TIME, later));
     }
 
+    private StateSpace(StateSpace space, Transform transform) {
+        this.start = space.start;
+        this.model = space.model;
+        this.dynamics = space.dynamics;
+        this.transform = transform;
+        this.interest = space.interest;
+        this.extents = space.extents;
+    }
+
+    /** With another way to the transform of the same dynamics. */
+    public StateSpace with(Transform other) {
+        return new StateSpace(this, other);
+    }
+
     public Model model() {
         return model;
     }

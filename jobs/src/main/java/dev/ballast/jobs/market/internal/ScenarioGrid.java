@@ -1,12 +1,11 @@
 package dev.ballast.jobs.market.internal;
 
-import com.google.common.collect.ImmutableSet;
-import java.util.stream.IntStream;
 import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
@@ -23,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Scenarios over one parameter or several: {@code kappa=0.5,1,2}, {@code x1=0:0.6:7}, {@code nu=-10%,+10%}, {@code spot+=-1,1}, {@code rate=+50bp} or {@code rate[2]=+1bp}. */
@@ -32,10 +32,19 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
     private static final Pattern SIGNED_PERCENTAGE = Pattern.compile("(^|[,:])\\s*[+-][^,:]*%");
 
     /** One scenario; it has a model, or else a fault. A piecewise parameter shows the value of its first piece. */
-    public record Point(Map<String, Double> values, Optional<Model> model, double rateMove, Map<Integer, Double> pointMoves, String fault) {}
+    public record Point(
+            Map<String, Double> values,
+            Optional<Model> model,
+            double rateMove,
+            Map<Integer, Double> pointMoves,
+            String fault) {}
 
     public static ScenarioGrid read(List<String> ladders, Model model, int curvePoints) {
-        Set<String> rates = Sets.union(Set.of(RATE), ImmutableSet.copyOf(IntStream.rangeClosed(1, curvePoints).mapToObj(point -> RATE + "[" + point + "]").toList()));
+        Set<String> rates = Sets.union(
+                Set.of(RATE),
+                ImmutableSet.copyOf(IntStream.rangeClosed(1, curvePoints)
+                        .mapToObj(point -> RATE + "[" + point + "]")
+                        .toList()));
         Map<String, List<Move>> values = new LinkedHashMap<>();
         for (String ladder : ladders) {
             List<String> sides = Splitter.on('=').trimResults().splitToList(ladder);
@@ -50,8 +59,11 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                     !isRate(written) || rates.contains(written),
                     "--scenario has %s, but %s",
                     written,
-                    curvePoints == 0 ? "the job has no curve or fit_curve; move all rates with rate=+1bp" : "the curve's points are rate[1] to rate[" + curvePoints + "]");
-            String name = Value.of("the parameter of --scenario", "", written).oneOf(Sets.union(ModelNames.all(model).keySet(), rates));
+                    curvePoints == 0
+                            ? "the job has no curve or fit_curve; move all rates with rate=+1bp"
+                            : "the curve's points are rate[1] to rate[" + curvePoints + "]");
+            String name = Value.of("the parameter of --scenario", "", written)
+                    .oneOf(Sets.union(ModelNames.all(model).keySet(), rates));
             require(
                     values.keySet().stream()
                             .noneMatch(other -> !other.equals(name)
@@ -124,13 +136,13 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
 
     private static Point point(Map<String, Move> moves, Model model) {
         Map<String, Double> values = Maps.toMap(
-                moves.keySet(),
-                name -> requireNonNull(moves.get(name)).apply(isRate(name) ? 0 : first(model, name)));
+                moves.keySet(), name -> requireNonNull(moves.get(name)).apply(isRate(name) ? 0 : first(model, name)));
         Map<Integer, Double> pointMoves = new HashMap<>();
         Maps.filterKeys(values, name -> isRate(name) && !name.equals(RATE))
-                .forEach((name, move) -> pointMoves.put(Integer.valueOf(CharMatcher.inRange('0', '9').retainFrom(name)), move));
+                .forEach((name, move) -> pointMoves.put(
+                        Integer.valueOf(CharMatcher.inRange('0', '9').retainFrom(name)), move));
         try {
-Map<String, Double> changes = new HashMap<>();
+            Map<String, Double> changes = new HashMap<>();
             Maps.filterKeys(moves, name -> !isRate(name))
                     .forEach((name, move) -> changes.putAll(ParameterNames.changes(
                             model, requireNonNull(ModelNames.all(model).get(name)), move::apply)));

@@ -1,6 +1,5 @@
 package dev.ballast.pricing.portfolio.internal;
 
-import java.util.Map;
 import dev.ballast.discount.Discount;
 import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Controller;
@@ -12,6 +11,7 @@ import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.SchemeChoice;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
@@ -69,7 +69,10 @@ public record Settings(
                 model,
                 Discount.none(),
                 0,
-                none, none, none, none,
+                none,
+                none,
+                none,
+                none,
                 Controller.DEFAULT_SEED,
                 Schemes.AUTO,
                 Estimation.AUTO,
@@ -96,7 +99,8 @@ public record Settings(
                 d.spread,
                 d.statedTolerance,
                 d.relativeTolerance,
-                d.totalTolerance,d.greeksTolerance,
+                d.totalTolerance,
+                d.greeksTolerance,
                 d.seed,
                 d.scheme,
                 d.estimator,

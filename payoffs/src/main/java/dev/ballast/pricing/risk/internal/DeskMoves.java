@@ -26,8 +26,13 @@ public final class DeskMoves {
             return OptionalDouble.of(PERCENT * model.x0().get(start.coordinate()));
         }
         Dynamics dynamics = model.dynamics();
-        Domain domain = dynamics.today().partOf(dynamics.coordinateOf(start.coordinate())).factor().domain();
-        return domain.isBounded() ? OptionalDouble.of(PERCENT * 2 * domain.extent().radius()) : OptionalDouble.empty();
+        Domain domain = dynamics.today()
+                .partOf(dynamics.coordinateOf(start.coordinate()))
+                .factor()
+                .domain();
+        return domain.isBounded()
+                ? OptionalDouble.of(PERCENT * 2 * domain.extent().radius())
+                : OptionalDouble.empty();
     }
 
     /** A variance moves by a point of its root. With no natural size, a start moves by the power of ten nearest to 1% of a year's spread. */
@@ -37,12 +42,15 @@ public final class DeskMoves {
             return 2 * Math.sqrt(value) * PERCENT;
         }
         return onePercent(model, start)
-                .orElseGet(() -> Double.parseDouble("1e" + Math.round(StrictMath.log10(PERCENT * start.scale(model, 1)))));
+                .orElseGet(() ->
+                        Double.parseDouble("1e" + Math.round(StrictMath.log10(PERCENT * start.scale(model, 1)))));
     }
 
     /** Where there are assets, vega is in their volatilities, and not in that of a variance or a rate. */
     public static Role roleOfVega(List<Parameter> parameters) {
-        return parameters.stream().anyMatch(parameter -> parameter.role() == Role.SPOT) ? Role.ASSET_VOLATILITY : Role.VOLATILITY;
+        return parameters.stream().anyMatch(parameter -> parameter.role() == Role.SPOT)
+                ? Role.ASSET_VOLATILITY
+                : Role.VOLATILITY;
     }
 
     /** The name is the parameter's own, or that of all its pieces. */
@@ -50,6 +58,8 @@ public final class DeskMoves {
         if (parameter.role().isStart()) {
             return ofStart(model, parameter);
         }
-        return parameter.role() == roleOfVega(model.describeParameters()) ? PERCENT : PERCENT * ParameterNames.scale(model, name, 1);
+        return parameter.role() == roleOfVega(model.describeParameters())
+                ? PERCENT
+                : PERCENT * ParameterNames.scale(model, name, 1);
     }
 }

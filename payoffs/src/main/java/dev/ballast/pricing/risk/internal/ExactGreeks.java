@@ -1,34 +1,27 @@
 package dev.ballast.pricing.risk.internal;
 
-import static java.util.Objects.requireNonNull;
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Maps;
-import com.google.common.collect.Streams;
-import dev.ballast.algebra.internal.Cancellation;
-import dev.ballast.claim.detail.internal.Threshold;
+import dev.ballast.claim.exact.internal.ExactValue;
 import dev.ballast.claim.internal.Claim;
-import dev.ballast.claim.internal.Discounting;
+import dev.ballast.formula.internal.Graph;
+import dev.ballast.formula.internal.Node;
+import dev.ballast.formula.internal.Reading;
 import dev.ballast.mlmc.Estimate;
-import dev.ballast.pricing.portfolio.internal.Group;
+import dev.ballast.model.internal.Piece;
+import dev.ballast.model.internal.Tangent;
 import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
-import dev.ballast.pricing.portfolio.internal.SimulationMethod;
 import dev.ballast.pricing.run.internal.ControllerRuns;
-import dev.ballast.pricing.run.internal.SimulatedGroup;
 import dev.ballast.product.Payment;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** The derivatives of exact prices, by differences. */
 public final class ExactGreeks {
@@ -36,6 +29,10 @@ public final class ExactGreeks {
     private final ControllerRuns runs;
     private final Map<Shift, Shift.World> worlds = new HashMap<>();
     private final Supplier<List<String>> names;
+    private final Map<List<Double>, List<RiskFactor>> factorsByDates = new HashMap<>();
+
+    /** All that an exact price depends on. Worlds that differ only after the payoff's last date ask the same question. */
+    private record Question(Node payoff, List<Piece> pieces) {}
 
     public ExactGreeks(Portfolio portfolio, ControllerRuns runs) {
         this.portfolio = portfolio;
@@ -67,8 +64,12 @@ public final class ExactGreeks {
                 .max()
                 .orElse(0);
         // Delta and gamma share their prices, and all Greeks share the unmoved one.
-        Map<Shift, OptionalDouble> prices = new HashMap<>();
-        for (RiskFactor factor : RiskFactors.all(portfolio.settings(), claim.firstDate(), maturity)) {
+        IdentityHashMap<Shift.World, OptionalDouble> prices = new IdentityHashMap<>();
+        Map<Question, OptionalDouble> answers = new HashMap<>();
+        Tangent tangent = new Tangent(portfolio.space().dynamics());
+        for (RiskFactor factor : factorsByDates.computeIfAbsent(
+                List.of(claim.firstDate(), maturity),
+                dates -> RiskFactors.all(portfolio.settings(), dates.get(0), dates.get(1)))) {
             StepSearch search = new StepSearch(holding.tolerance(), false);
             Iterator<Difference> differences =
                     factor.differences(true, this::world).iterator();
@@ -77,12 +78,25 @@ public final class ExactGreeks {
                 if (search.wants(difference)) {
                     difference
                             .contrast()
-                            .exact(world -> prices.computeIfAbsent(world.shift(), any -> world.exact(holding)))
+                            .exact(world ->
+                                    prices.computeIfAbsent(world, any -> price(holding, world, tangent, answers)))
                             .ifPresent(sums -> search.takeExact(difference, sums));
                 }
             }
             greeks.put(factor.name(), search.result());
         }
         return greeks;
+    }
+
+    /** Only a parameter's later pieces get a first-order transform, and those have no Greek of the second order. */
+    private static OptionalDouble price(
+            Holding holding, Shift.World world, Tangent tangent, Map<Question, OptionalDouble> answers) {
+        Node payoff = world.payoff(holding);
+        double horizon =
+                Graph.readings(payoff).stream().mapToDouble(Reading::end).max().orElse(0);
+        return answers.computeIfAbsent(
+                new Question(payoff, world.space().dynamics().piecesUntil(horizon)),
+                any -> ExactValue.of(
+                        payoff, world.space().with(tangent.of(world.space().dynamics())), holding.tolerance()));
     }
 }

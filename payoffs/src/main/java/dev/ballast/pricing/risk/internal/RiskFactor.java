@@ -1,23 +1,7 @@
 package dev.ballast.pricing.risk.internal;
 
-import com.google.common.primitives.Doubles;
-import dev.ballast.claim.detail.internal.PayoffResolution;
-import dev.ballast.discount.Discount;
-import dev.ballast.discount.internal.RatesInTime;
-import dev.ballast.formula.Schedule;
-import dev.ballast.formula.internal.Reading;
-import dev.ballast.model.Model;
-import dev.ballast.model.Parameter;
-import dev.ballast.model.Parameter.Role;
-import dev.ballast.moments.internal.ParameterNames;
-import dev.ballast.pricing.portfolio.internal.Settings;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -69,7 +53,9 @@ public record RiskFactor(
 
     /** The differences that stay admissible, the best first: central, then on either side, then with ever shorter steps. */
     Stream<Difference> differences(boolean isExact, Function<Shift, Shift.World> world) {
-        double longest = isExact ? EXACT_SHARE * (kind == Kind.RATES || kind == Kind.CURVE_POINT ? RiskFactors.STEP * scale : step) : step;
+        double longest = isExact
+                ? EXACT_SHARE * (kind == Kind.RATES || kind == Kind.CURVE_POINT ? RiskFactors.STEP * scale : step)
+                : step;
         return Stream.iterate(longest, size -> size / SHRINKAGE)
                 .limit(STEPS_TRIED)
                 .flatMap(size -> Stream.of(

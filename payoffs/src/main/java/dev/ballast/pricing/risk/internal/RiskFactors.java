@@ -1,6 +1,5 @@
 package dev.ballast.pricing.risk.internal;
 
-import java.util.function.DoubleSupplier;
 import com.google.common.primitives.Doubles;
 import dev.ballast.claim.detail.internal.PayoffResolution;
 import dev.ballast.discount.Discount;
@@ -12,6 +11,7 @@ import dev.ballast.model.Parameter;
 import dev.ballast.model.Parameter.Role;
 import dev.ballast.moments.internal.ParameterNames;
 import dev.ballast.pricing.portfolio.internal.Settings;
+import dev.ballast.pricing.risk.internal.RiskFactor.Kind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,10 +20,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import dev.ballast.pricing.risk.internal.RiskFactor.Kind;
 
 /** Lists the Greeks of a model under its discounting. */
 public final class RiskFactors {
@@ -66,7 +64,10 @@ public final class RiskFactors {
                 firstDate > 0 ? firstDate : years,
                 model.dynamics().today().end(),
                 firstChange(settings.discount(), years));
-        all.add(factor(settings, () -> DeskMoves.DAY, TIME_DECAY,
+        all.add(factor(
+                settings,
+                () -> DeskMoves.DAY,
+                TIME_DECAY,
                 Kind.TIME,
                 1,
                 years / 2,
@@ -80,13 +81,31 @@ public final class RiskFactors {
                 .min();
         double scale = ofDividend.orElse(0.5 / years);
         double step = ofDividend.isPresent() ? STEP * scale : RATE_STEP;
-        all.add(factor(settings, () -> DeskMoves.BASIS_POINT, RHO, Kind.RATES, 1, scale, step, Optional.empty(), move -> new Shift(model, 0, move)));
+        all.add(factor(
+                settings,
+                () -> DeskMoves.BASIS_POINT,
+                RHO,
+                Kind.RATES,
+                1,
+                scale,
+                step,
+                Optional.empty(),
+                move -> new Shift(model, 0, move)));
         List<Double> times = settings.discount().curveTimes();
         for (int k = 0; k < times.size(); k++) {
             int point = k + 1;
             // A point at t moves the forward rate before it t / (its distance from the last point) times as far.
             double share = k == 0 || ofDividend.isPresent() ? 1 : 1 - times.get(k - 1) / times.get(k);
-            all.add(factor(settings, () -> DeskMoves.BASIS_POINT, RHO + "[" + point + "]", Kind.CURVE_POINT, 1, scale, share * step, Optional.empty(), move -> new Shift(model, 0, 0, Map.of(point, move))));
+            all.add(factor(
+                    settings,
+                    () -> DeskMoves.BASIS_POINT,
+                    RHO + "[" + point + "]",
+                    Kind.CURVE_POINT,
+                    1,
+                    scale,
+                    share * step,
+                    Optional.empty(),
+                    move -> new Shift(model, 0, 0, Map.of(point, move))));
         }
         return all;
     }
@@ -99,11 +118,29 @@ public final class RiskFactors {
         DoubleFunction<Shift> shift =
                 move -> new Shift(model.with(ParameterNames.changes(model, name, value -> value + move)), 0, 0);
         if (!parameter.role().isStart()) {
-            return List.of(factor(settings, shown, greekName(parameter, name), Kind.PARAMETER, 1, scale, STEP * scale, Optional.empty(), shift));
+            return List.of(factor(
+                    settings,
+                    shown,
+                    greekName(parameter, name),
+                    Kind.PARAMETER,
+                    1,
+                    scale,
+                    STEP * scale,
+                    Optional.empty(),
+                    shift));
         }
         return List.of(
                 factor(settings, shown, name, Kind.START, 1, scale, STEP * scale, Optional.of(scaleUntil), shift),
-                factor(settings, shown, "gamma_" + name, Kind.START, 2, scale, STEP * scale, Optional.of(scaleUntil), shift));
+                factor(
+                        settings,
+                        shown,
+                        "gamma_" + name,
+                        Kind.START,
+                        2,
+                        scale,
+                        STEP * scale,
+                        Optional.of(scaleUntil),
+                        shift));
     }
 
     /** A Greek has its parameter's name, unless that is the name of the Greek in rates or in time. */
@@ -122,10 +159,24 @@ public final class RiskFactors {
     }
 
     /** A tolerance for Greeks is an amount of money for the move that is {@code shown} to a desk. */
-    private static RiskFactor factor(Settings settings, DoubleSupplier shown, String name, Kind kind, int order, double scale, double step, Optional<DoubleUnaryOperator> spread, DoubleFunction<Shift> shift) {
+    private static RiskFactor factor(
+            Settings settings,
+            DoubleSupplier shown,
+            String name,
+            Kind kind,
+            int order,
+            double scale,
+            double step,
+            Optional<DoubleUnaryOperator> spread,
+            DoubleFunction<Shift> shift) {
         double first = LOOSENESS / scale;
-        RiskFactor.Aim aim = settings.greeksTolerance().isPresent() && settings.totalTolerance().isPresent()
-                ? new RiskFactor.Aim(settings.greeksTolerance().getAsDouble() / StrictMath.pow(shown.getAsDouble(), order) / settings.totalTolerance().getAsDouble(), true)
+        RiskFactor.Aim aim = settings.greeksTolerance().isPresent()
+                        && settings.totalTolerance().isPresent()
+                ? new RiskFactor.Aim(
+                        settings.greeksTolerance().getAsDouble()
+                                / StrictMath.pow(shown.getAsDouble(), order)
+                                / settings.totalTolerance().getAsDouble(),
+                        true)
                 : new RiskFactor.Aim(order == 1 ? first : first * first, false);
         return new RiskFactor(name, kind, order, scale, step, spread, shift, aim);
     }

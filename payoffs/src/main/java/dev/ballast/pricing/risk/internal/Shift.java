@@ -1,22 +1,20 @@
 package dev.ballast.pricing.risk.internal;
 
-import dev.ballast.formula.internal.Graph;
-import dev.ballast.claim.internal.Discounting;
-import com.google.common.collect.Maps;
 import com.google.common.collect.ImmutableSortedMap;
-import java.util.Collections;
-import java.util.Map;
-import dev.ballast.claim.exact.internal.ExactValue;
+import com.google.common.collect.Maps;
 import dev.ballast.claim.internal.AdjustedMarket;
 import dev.ballast.claim.internal.Claim;
+import dev.ballast.claim.internal.Discounting;
 import dev.ballast.discount.Market;
 import dev.ballast.discount.internal.KnownRates;
+import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
-import java.util.OptionalDouble;
+import java.util.Collections;
+import java.util.Map;
 
 /**
  * A changed world in which to price the same trades.
@@ -49,12 +47,9 @@ public record Shift(Model model, double elapsed, double rate, Map<Integer, Doubl
         Node payoff(Holding holding) {
             boolean endsBeforeMove = sameUntil > 0
                     && space.dynamics().hasAssets()
-                    && Graph.readings(Discounting.sum(holding.product(), market)).stream().allMatch(reading -> reading.end() <= sameUntil);
+                    && Graph.readings(Discounting.sum(holding.product(), market)).stream()
+                            .allMatch(reading -> reading.end() <= sameUntil);
             return Claim.bound(holding.product(), market, endsBeforeMove ? unmoved : space, shift.elapsed());
-        }
-
-        OptionalDouble exact(Holding holding) {
-            return ExactValue.of(payoff(holding), space, holding.tolerance());
         }
     }
 
@@ -62,16 +57,21 @@ public record Shift(Model model, double elapsed, double rate, Map<Integer, Doubl
         Market market = AdjustedMarket.withSpread(
                 portfolio
                         .settings()
-                        .discount().withPointsMoved(pointMoves)
+                        .discount()
+                        .withPointsMoved(pointMoves)
                         .on(model, portfolio.bondAccuracy())
                         .refittedAfter(elapsed),
                 rate);
-        return new World(this, market, KnownRates.space(model, market, elapsed), portfolio.space(), sameUntil(portfolio));
+        return new World(
+                this, market, KnownRates.space(model, market, elapsed), portfolio.space(), sameUntil(portfolio));
     }
 
     private double sameUntil(Portfolio portfolio) {
         int first = pointMoves.isEmpty() ? 0 : Collections.min(pointMoves.keySet());
-        return first > 1 && elapsed == 0 && rate == 0 && model.equals(portfolio.settings().model())
+        return first > 1
+                        && elapsed == 0
+                        && rate == 0
+                        && model.equals(portfolio.settings().model())
                 ? portfolio.settings().discount().curveTimes().get(first - 2)
                 : -1;
     }

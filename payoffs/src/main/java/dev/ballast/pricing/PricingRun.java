@@ -10,6 +10,7 @@ import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.pricing.portfolio.internal.TotalAims;
 import dev.ballast.pricing.risk.internal.ExactGreeks;
+import dev.ballast.pricing.risk.internal.RiskFactors;
 import dev.ballast.pricing.risk.internal.Sensitivities;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.SimulatedGroup;

@@ -11,6 +11,7 @@ import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.SchemeChoice;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
@@ -29,6 +30,7 @@ public record Settings(
         OptionalDouble statedTolerance,
         OptionalDouble relativeTolerance,
         OptionalDouble totalTolerance,
+        OptionalDouble greeksTolerance,
         long seed,
         SchemeChoice scheme,
         Estimation estimator,
@@ -58,8 +60,8 @@ public record Settings(
     /** Exactly so many steps and samples, on one level. */
     public record FixedRun(long steps, long samples) {}
 
-    /** Another model, and what is added to every interest rate. */
-    public record Scenario(Model model, double spread) {}
+    /** Another model, what is added to every interest rate, and what to single points of the curve. */
+    public record Scenario(Model model, double spread, Map<Integer, Double> pointMoves) {}
 
     public static Settings of(Model model) {
         OptionalDouble none = OptionalDouble.empty();
@@ -67,6 +69,7 @@ public record Settings(
                 model,
                 Discount.none(),
                 0,
+                none,
                 none,
                 none,
                 none,
@@ -97,6 +100,7 @@ public record Settings(
                 d.statedTolerance,
                 d.relativeTolerance,
                 d.totalTolerance,
+                d.greeksTolerance,
                 d.seed,
                 d.scheme,
                 d.estimator,
@@ -121,6 +125,7 @@ public record Settings(
         public OptionalDouble statedTolerance = statedTolerance();
         public OptionalDouble relativeTolerance = relativeTolerance();
         public OptionalDouble totalTolerance = totalTolerance();
+        public OptionalDouble greeksTolerance = greeksTolerance();
         public long seed = seed();
         public SchemeChoice scheme = scheme();
         public Estimation estimator = estimator();

@@ -65,6 +65,7 @@ public record RiskFactor(
     Stream<Difference> differences(boolean isExact, Function<Shift, Shift.World> world) {
         double longest = isExact
                 ? EXACT_SHARE * (kind == Kind.RATES || kind == Kind.CURVE_POINT ? RiskFactors.STEP * scale : step)
+<<<<<<< HEAD
                 : kind == Kind.START ? SHRINKAGE * step : step;
         int perShrinkage = isExact ? 1 : STEPS_PER_SHRINKAGE;
         int lag = isExact ? 0 : perShrinkage;
@@ -76,6 +77,15 @@ public record RiskFactor(
                                 Map.entry(Stencil.ONE_SIDED, size.applyAsDouble(rank - lag)),
                                 Map.entry(Stencil.ONE_SIDED, -size.applyAsDouble(rank - lag)))
                         .limit(rank < lag ? 1 : 3))
+=======
+                : step;
+        return Stream.iterate(longest, size -> size / SHRINKAGE)
+                .limit(STEPS_TRIED)
+                .flatMap(size -> Stream.of(
+                        Map.entry(Stencil.CENTRAL, size),
+                        Map.entry(Stencil.ONE_SIDED, size),
+                        Map.entry(Stencil.ONE_SIDED, -size)))
+>>>>>>> curve
                 .flatMap(choice -> admissible(choice.getKey(), choice.getValue(), world).stream());
     }
 

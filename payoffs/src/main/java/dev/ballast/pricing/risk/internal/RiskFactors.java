@@ -11,6 +11,7 @@ import dev.ballast.model.Parameter;
 import dev.ballast.model.Parameter.Role;
 import dev.ballast.moments.internal.ParameterNames;
 import dev.ballast.pricing.portfolio.internal.Settings;
+import dev.ballast.pricing.risk.internal.RiskFactor.Kind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,10 +20,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import dev.ballast.pricing.risk.internal.RiskFactor.Kind;
 
 /** Lists the Greeks of a model under its discounting. */
 public final class RiskFactors {
@@ -57,7 +56,7 @@ public final class RiskFactors {
                 if (!WITHOUT_GREEKS.contains(parameter.role())
                         && parameter.low() < parameter.high()
                         && names.add(name)) {
-                    all.addAll(ofParameter(model, parameter, name, years));
+                    all.addAll(ofParameter(settings, parameter, name, years));
                 }
             }
         }
@@ -66,6 +65,8 @@ public final class RiskFactors {
                 model.dynamics().today().end(),
                 firstChange(settings.discount(), years));
         all.add(factor(
+                settings,
+                () -> DeskMoves.DAY,
                 TIME_DECAY,
                 Kind.TIME,
                 1,
@@ -78,28 +79,68 @@ public final class RiskFactors {
                 .filter(parameter -> parameter.role() == Role.DIVIDEND)
                 .mapToDouble(parameter -> parameter.scale(model, years))
                 .min();
+        double scale = ofDividend.orElse(0.5 / years);
+        double step = ofDividend.isPresent() ? STEP * scale : RATE_STEP;
         all.add(factor(
+                settings,
+                () -> DeskMoves.BASIS_POINT,
                 RHO,
                 Kind.RATES,
                 1,
-                ofDividend.orElse(0.5 / years),
-                ofDividend.isPresent() ? STEP * ofDividend.getAsDouble() : RATE_STEP,
+                scale,
+                step,
                 Optional.empty(),
                 move -> new Shift(model, 0, move)));
+        List<Double> times = settings.discount().curveTimes();
+        for (int k = 0; k < times.size(); k++) {
+            int point = k + 1;
+            // A point at t moves the forward rate before it t / (its distance from the last point) times as far.
+            double share = k == 0 || ofDividend.isPresent() ? 1 : 1 - times.get(k - 1) / times.get(k);
+            all.add(factor(
+                    settings,
+                    () -> DeskMoves.BASIS_POINT,
+                    RHO + "[" + point + "]",
+                    Kind.CURVE_POINT,
+                    1,
+                    scale,
+                    share * step,
+                    Optional.empty(),
+                    move -> new Shift(model, 0, 0, Map.of(point, move))));
+        }
         return all;
     }
 
-    private static List<RiskFactor> ofParameter(Model model, Parameter parameter, String name, double years) {
+    private static List<RiskFactor> ofParameter(Settings settings, Parameter parameter, String name, double years) {
+        Model model = settings.model();
+        DoubleSupplier shown = () -> DeskMoves.of(model, parameter, name);
         DoubleUnaryOperator scaleUntil = time -> ParameterNames.scale(model, name, time);
         double scale = scaleUntil.applyAsDouble(years);
         DoubleFunction<Shift> shift =
                 move -> new Shift(model.with(ParameterNames.changes(model, name, value -> value + move)), 0, 0);
         if (!parameter.role().isStart()) {
-            return List.of(factor(greekName(parameter, name), Kind.PARAMETER, 1, scale, STEP * scale, Optional.empty(), shift));
+            return List.of(factor(
+                    settings,
+                    shown,
+                    greekName(parameter, name),
+                    Kind.PARAMETER,
+                    1,
+                    scale,
+                    STEP * scale,
+                    Optional.empty(),
+                    shift));
         }
         return List.of(
-                factor(name, Kind.START, 1, scale, STEP * scale, Optional.of(scaleUntil), shift),
-                factor("gamma_" + name, Kind.START, 2, scale, STEP * scale, Optional.of(scaleUntil), shift));
+                factor(settings, shown, name, Kind.START, 1, scale, STEP * scale, Optional.of(scaleUntil), shift),
+                factor(
+                        settings,
+                        shown,
+                        "gamma_" + name,
+                        Kind.START,
+                        2,
+                        scale,
+                        STEP * scale,
+                        Optional.of(scaleUntil),
+                        shift));
     }
 
     /** A Greek has its parameter's name, unless that is the name of the Greek in rates or in time. */
@@ -117,8 +158,26 @@ public final class RiskFactors {
                 .reduce(rates.firstCurvePoint(), Math::min);
     }
 
-    private static RiskFactor factor(String name, Kind kind, int order, double scale, double step, Optional<DoubleUnaryOperator> spread, DoubleFunction<Shift> shift) {
+    /** A tolerance for Greeks is an amount of money for the move that is {@code shown} to a desk. */
+    private static RiskFactor factor(
+            Settings settings,
+            DoubleSupplier shown,
+            String name,
+            Kind kind,
+            int order,
+            double scale,
+            double step,
+            Optional<DoubleUnaryOperator> spread,
+            DoubleFunction<Shift> shift) {
         double first = LOOSENESS / scale;
-        return new RiskFactor(name, kind, order, scale, step, spread, shift, new RiskFactor.Aim(order == 1 ? first : first * first, false));
+        RiskFactor.Aim aim = settings.greeksTolerance().isPresent()
+                        && settings.totalTolerance().isPresent()
+                ? new RiskFactor.Aim(
+                        settings.greeksTolerance().getAsDouble()
+                                / StrictMath.pow(shown.getAsDouble(), order)
+                                / settings.totalTolerance().getAsDouble(),
+                        true)
+                : new RiskFactor.Aim(order == 1 ? first : first * first, false);
+        return new RiskFactor(name, kind, order, scale, step, spread, shift, aim);
     }
 }

@@ -71,8 +71,9 @@ final class StepSearch {
     void take(RiskFactor factor, Estimate estimate, boolean mayImprove) {
         best = judged(factor, estimate);
         sound = Optional.of(best).filter(own -> own.status() == Estimate.Status.OK);
-        boolean isSharp = tolerance.isEmpty() || best.rmse() <= MOST_SHARE * Math.abs(best.value());
-        tooLong = (sound.isPresent() && isSharp) || (best.hasValue() && !mayImprove) ? 0 : tooLong;
+        boolean isStated = factor.aim().isStated();
+        boolean isSharp = tolerance.isEmpty() || best.rmse() <= (isStated ? target(factor) : MOST_SHARE * Math.abs(best.value()));
+        tooLong = (sound.isPresent() && isSharp) || (best.hasValue() && !mayImprove && !isStated) ? 0 : tooLong;
     }
 
     /** Takes a simulated estimate of each of the stencil's rows. */

@@ -250,7 +250,9 @@ final class Sampling {
     }
 
     private double workOf(Batch batch) {
-        double share = sampler instanceof Probed probed ? probed.workShare(forSampler(batch).outputs()) : 1;
+        double share = sampler instanceof Probed probed
+                ? probed.workShare(forSampler(batch).outputs())
+                : 1;
         return share * batch.samples() * sizing.work(sampler, new Rung(batch.level(), batch.coupled()));
     }
 

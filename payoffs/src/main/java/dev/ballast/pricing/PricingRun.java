@@ -10,7 +10,6 @@ import dev.ballast.pricing.portfolio.internal.Position;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.pricing.portfolio.internal.TotalAims;
 import dev.ballast.pricing.risk.internal.ExactGreeks;
-import dev.ballast.pricing.risk.internal.RiskFactors;
 import dev.ballast.pricing.risk.internal.Sensitivities;
 import dev.ballast.pricing.run.internal.ControllerRuns;
 import dev.ballast.pricing.run.internal.SimulatedGroup;
@@ -44,7 +43,8 @@ final class PricingRun {
         this.runs = new ControllerRuns(
                 settings,
                 limits,
-                (portfolio.groups().size() + exercisable) * (1 + settings.scenarios().size())
+                (portfolio.groups().size() + exercisable)
+                                * (1 + settings.scenarios().size())
                         + (settings.greeks() ? Sensitivities.expectedRuns(portfolio) : 0));
     }
 

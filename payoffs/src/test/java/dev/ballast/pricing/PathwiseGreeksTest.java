@@ -25,12 +25,15 @@ class PathwiseGreeksTest {
     private static void assertAgreesWithClosedForm(Pricer pricer, String payoff, String... sharp) {
         Product product = Payoff.of(payoff, 0.5);
         Price exact = pricer.greeks(true).estimator(Estimator.EXACT).price(product);
-        Map<String, Estimate> simulated = pricer.greeks(true).estimator(Estimator.MLMC).price(product).greeks();
+        Map<String, Estimate> simulated =
+                pricer.greeks(true).estimator(Estimator.MLMC).price(product).greeks();
         assertThat(simulated.keySet()).isEqualTo(exact.greeks().keySet()).contains(sharp);
         simulated.forEach((name, greek) -> {
             Estimate truth = exact.greeks().get(name);
             assertThat(greek.status()).as("%s %s", name, greek).isEqualTo(Estimate.Status.OK);
-            assertThat(greek.value()).as(name).isCloseTo(truth.value(), within(4 * greek.stdError() + greek.bias() + truth.bias()));
+            assertThat(greek.value())
+                    .as(name)
+                    .isCloseTo(truth.value(), within(4 * greek.stdError() + greek.bias() + truth.bias()));
             if (List.of(sharp).contains(name)) {
                 assertThat(greek.rmse()).as(name).isLessThan(Math.abs(truth.value()) / 5);
             }
@@ -40,9 +43,14 @@ class PathwiseGreeksTest {
     @Test
     void aJumpNextWeekHasItsGammaByALikelihoodRatio() {
         assertAgreesWithClosedForm(
-                Pricer.of(new BlackScholesModel(100, 0.25, 0.02)).discount(CURVE).tolerance(0.01),
+                Pricer.of(new BlackScholesModel(100, 0.25, 0.02))
+                        .discount(CURVE)
+                        .tolerance(0.01),
                 "(at(s, 0.02) > 103) + 0.5 * (s > 95)",
-                "x1", "gamma_x1", "time_decay", "rho[2]");
+                "x1",
+                "gamma_x1",
+                "time_decay",
+                "rho[2]");
     }
 
     @Test
@@ -50,14 +58,20 @@ class PathwiseGreeksTest {
         assertAgreesWithClosedForm(
                 Pricer.of(BallModel.of(1, 0.5, 0.3, 0.2)).discount(CURVE).tolerance(5e-4),
                 "avg(x1)^2 + x1 * x2",
-                "kappa", "nu", "time_decay", "rho[3]");
+                "kappa",
+                "nu",
+                "time_decay",
+                "rho[3]");
     }
 
     /** No path of a small run falls inside so narrow a ramp, so its tangents would all be 0. */
     @Test
     void aSteepRampTakesNoTangent() {
-        Map<String, Estimate> greeks = Pricer.of(Fixtures.CALM).greeks(true).tolerance(2e-3)
-                .price(Payoff.of("min(max((x1 - 0.1) / 1e-7, 0), 1)", 1)).greeks();
+        Map<String, Estimate> greeks = Pricer.of(Fixtures.CALM)
+                .greeks(true)
+                .tolerance(2e-3)
+                .price(Payoff.of("min(max((x1 - 0.1) / 1e-7, 0), 1)", 1))
+                .greeks();
         Estimate kappa = greeks.get("kappa");
         // The digital's, from its eigenfunction expansion.
         assertThat(kappa.value()).isCloseTo(-0.1471688, within(4 * kappa.stdError() + kappa.bias()));
@@ -68,24 +82,27 @@ class PathwiseGreeksTest {
     @Test
     void timeDecayOnHestonHasItsMixedDerivative() {
         assertAgreesWithClosedForm(
-                Pricer.of(new HestonModel(100, 0.06, 1.5, 0.04, 0.5, -0.7, 0.02)).discount(Discount.rate(0.05)).tolerance(2e-3),
+                Pricer.of(new HestonModel(100, 0.06, 1.5, 0.04, 0.5, -0.7, 0.02))
+                        .discount(Discount.rate(0.05))
+                        .tolerance(2e-3),
                 "(at(s, 0.1) > 108) + (s > 90)",
-                "gamma_x1", "time_decay");
+                "gamma_x1",
+                "time_decay");
     }
 
     /** Delta moves the strike too, so the backward equation would miss the decay. */
     @Test
     void aPayoffThatRemembersTodayTakesAStepInTime() {
         assertAgreesWithClosedForm(
-                Pricer.of(new BlackScholesModel(100, 0.25, 0.02)).tolerance(2e-3),
-                "s > 1.2 * at(s, 0)",
-                "time_decay");
+                Pricer.of(new BlackScholesModel(100, 0.25, 0.02)).tolerance(2e-3), "s > 1.2 * at(s, 0)", "time_decay");
     }
 
     @Test
     void pricesAreTheSameWithAndWithoutGreeks() {
         Pricer pricer = Pricer.of(Fixtures.CALM).tolerance(0.01).fast(true);
-        List<Trade> trades = Fixtures.trades(IntStream.rangeClosed(1, 5).mapToObj(k -> Vanilla.call("x1", 0.1, 0.2 * k)).toArray(Product[]::new));
+        List<Trade> trades = Fixtures.trades(IntStream.rangeClosed(1, 5)
+                .mapToObj(k -> Vanilla.call("x1", 0.1, 0.2 * k))
+                .toArray(Product[]::new));
         Valuation risk = pricer.greeks(true).price(trades);
         assertThat(risk.total()).isEqualTo(pricer.price(trades).total());
         Estimate delta = risk.prices().get(4).greeks().get("x1");

@@ -67,12 +67,15 @@ final class BatchSimulation {
                 combination.noises(), combination.sumsIncrements(), () -> NormalStream.of(simd, batch.key(EXCURSIONS)));
         List<Variant> variants = combination.variants();
 
-        this.fine = new VariantPaths(variants, needs.keySet(), grid, batch.level(), this::newObserver, pair.interior(false));
+        this.fine = new VariantPaths(
+                variants, needs.keySet(), grid, batch.level(), this::newObserver, pair.interior(false));
         this.coarse = batch.coupled()
-                ? new VariantPaths(variants, needs.keySet(), grid, batch.level() - 1, this::newObserver, pair.interior(true))
+                ? new VariantPaths(
+                        variants, needs.keySet(), grid, batch.level() - 1, this::newObserver, pair.interior(true))
                 : null;
         this.twin = batch.coupled() && combination.hasTwin()
-                ? new VariantPaths(variants, needs.keySet(), grid, batch.level(), this::newObserver, pair.interior(false))
+                ? new VariantPaths(
+                        variants, needs.keySet(), grid, batch.level(), this::newObserver, pair.interior(false))
                 : null;
         this.mirrorsLastStep = !combination.anyOutput(PathFunctional.Output::skipsLastStep);
     }
@@ -143,7 +146,8 @@ final class BatchSimulation {
         if (output >= combination.outputs()) {
             Combination.Watched probe = probes.get(output - combination.outputs());
             return probed.computeIfAbsent(List.of(probe.variant(), probe.index()), key -> {
-                fine.observer(probe.variant()).probe(probe.index(), requireNonNull(coarse).observer(probe.variant()), values, differences);
+                fine.observer(probe.variant())
+                        .probe(probe.index(), requireNonNull(coarse).observer(probe.variant()), values, differences);
                 return Tally.of(differences, values, paths);
             });
         }

@@ -28,7 +28,10 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
     public record Row(List<Double> weights, double gain) implements Serializable {
         /** The places of the variants that have a weight. */
         List<Integer> used() {
-            return IntStream.range(0, weights.size()).filter(v -> weights.get(v) != 0).boxed().toList();
+            return IntStream.range(0, weights.size())
+                    .filter(v -> weights.get(v) != 0)
+                    .boxed()
+                    .toList();
         }
 
         /** The gain if a path can fall on one side of a jump in some variants, and on the other side in the rest. */
@@ -90,7 +93,8 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
         Dynamics first = variants.get(used.get(0)).scheme().dynamics();
         boolean haveSamePaths = used.stream()
                 .map(variants::get)
-                .allMatch(variant -> variant.elapsed() == 0 && variant.scheme().dynamics().equals(first));
+                .allMatch(variant ->
+                        variant.elapsed() == 0 && variant.scheme().dynamics().equals(first));
         return used.stream().map(jumps::get).distinct().count() > 1
                 || (!jumps.get(used.get(0)).isEmpty() && !haveSamePaths);
     }
@@ -103,7 +107,9 @@ public record Combination(List<Variant> variants, List<Row> rows) implements Ser
         int sources = sources();
         for (int output : wanted) {
             if (output < outputs) {
-                used.get(output / sources).forEach(variant -> needs.computeIfAbsent(variant, key -> new LinkedHashSet<>()).add(output % sources));
+                used.get(output / sources)
+                        .forEach(variant -> needs.computeIfAbsent(variant, key -> new LinkedHashSet<>())
+                                .add(output % sources));
             } else {
                 needs.computeIfAbsent(probes.get(output - outputs).variant(), key -> new LinkedHashSet<>());
             }

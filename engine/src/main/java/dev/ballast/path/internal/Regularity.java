@@ -27,10 +27,10 @@ public enum Regularity {
     }
 
     public boolean jumps() {
- return jumps;
- }
+        return jumps;
+    }
 
- /** The regularity of something built from both. */
+    /** The regularity of something built from both. */
     public Regularity with(Regularity other) {
         if (wholePath || other.wholePath) {
             return jumps || other.jumps ? DISCONTINUOUS_IN_PATH : LIPSCHITZ_IN_PATH;

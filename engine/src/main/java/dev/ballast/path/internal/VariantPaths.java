@@ -20,7 +20,13 @@ final class VariantPaths {
 
     private final Walker[] walkers;
 
-    VariantPaths(List<Variant> variants, Set<Integer> needed, TimeGrid grid, int level, IntFunction<PathObserver> observers, StepInterior interior) {
+    VariantPaths(
+            List<Variant> variants,
+            Set<Integer> needed,
+            TimeGrid grid,
+            int level,
+            IntFunction<PathObserver> observers,
+            StepInterior interior) {
         needed.forEach(v -> byVariant.put(v, new Walker(variants.get(v), grid, level, observers.apply(v), interior)));
         walkers = byVariant.values().toArray(Walker[]::new);
     }
@@ -73,7 +79,7 @@ final class VariantPaths {
 
     Optional<String> failure(Combination.Row row, int output) {
         return row.used().stream()
-.map(this::observer)
+                .map(this::observer)
                 .filter(observer ->
                         !Tally.of(observer.value(output), NormalStream.WIDTH).isFinite())
                 .findFirst()

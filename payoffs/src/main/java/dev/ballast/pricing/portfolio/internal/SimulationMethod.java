@@ -54,9 +54,14 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
     }
 
     /** Likewise for some of a group's positions, with their total if the group has one. */
-    public Claims claims(Group group, List<Position.Simulated> positions, List<Claim> claims, StateSpace space, boolean isForDerivatives) {
- if (group.total().isEmpty()) {
- return claims(claims, space, isForDerivatives);
+    public Claims claims(
+            Group group,
+            List<Position.Simulated> positions,
+            List<Claim> claims,
+            StateSpace space,
+            boolean isForDerivatives) {
+        if (group.total().isEmpty()) {
+            return claims(claims, space, isForDerivatives);
         }
         List<Claim> all =
                 new ArrayList<>(claims(claims, space, isForDerivatives).claims());
@@ -71,7 +76,9 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
 
     public PathSampler sampler(Group group) {
         return sampler(
-                group, Combination.of(scheme, claims(group, group.positions(), group.claims(), group.space(), false)), false);
+                group,
+                Combination.of(scheme, claims(group, group.positions(), group.claims(), group.space(), false)),
+                false);
     }
 
     /** Samples variants of a group's claims. Many dates join the grid level by level, unless it starts on every date. */

@@ -43,6 +43,9 @@ record Aims(ControllerRuns runs, double priceWork, double spareWork) {
     /** For each Greek, the most work in multiples of the prices'. */
     private static final double MOST_WORK_RATIO = 4;
 
+    /** Aims rest on rough forecasts, and a run that is cut short has no audit, so it may take this multiple of its work. */
+    private static final double ROOM = 2;
+
     /** A correction takes half as much again as its fine path. */
     private static final double COUPLED_WORK = 1.5;
 
@@ -54,14 +57,30 @@ record Aims(ControllerRuns runs, double priceWork, double spareWork) {
      */
     record Greek(Difference difference, List<Integer> outputs, double tolerance, boolean leads) {
         Estimate in(List<Estimate> estimates) {
-            return Stencil.derivative(difference.factor().order(), outputs.stream().map(estimates::get).toList(), 0);
+            return Stencil.derivative(
+                    difference.factor().order(),
+                    outputs.stream().map(estimates::get).toList(),
+                    0);
+        }
+
+        /** More samples would then be wasted, since a shorter step must follow. */
+        boolean isTooWide(List<Estimate> estimates) {
+            return difference
+                    .stencil()
+                    .isTooWide(
+                            difference.size(),
+                            outputs.stream().map(estimates::get).toList(),
+                            tolerance);
         }
 
         double work(List<Estimate> estimates) {
             List<Estimate.Level> levels = in(estimates).levels();
-            return difference.contrast().worlds().size() * IntStream.range(0, levels.size())
-                    .mapToDouble(k -> (k == 0 ? 1 : COUPLED_WORK) * levels.get(k).steps() * levels.get(k).samples())
-                    .sum();
+            return difference.contrast().worlds().size()
+                    * IntStream.range(0, levels.size())
+                            .mapToDouble(k -> (k == 0 ? 1 : COUPLED_WORK)
+                                    * levels.get(k).steps()
+                                    * levels.get(k).samples())
+                            .sum();
         }
 
         double target() {
@@ -71,23 +90,32 @@ record Aims(ControllerRuns runs, double priceWork, double spareWork) {
 
     /** The estimate of each of the controller's outputs. */
     List<Estimate> run(ControllerRuns.Stages stages, List<Greek> greeks, int outputs, boolean isFixed) {
-        long count = greeks.stream().map(greek -> greek.difference().factor().name()).distinct().count();
+        long count = greeks.stream()
+                .map(greek -> greek.difference().factor().name())
+                .distinct()
+                .count();
         double each = Math.max(LEAST_WORK, MOST_WORK_RATIO * priceWork);
         double[] multiples = greeks.stream().mapToDouble(greek -> 1).toArray();
         if (isFixed || greeks.get(0).difference().factor().aim().isStated()) {
-            return stages.run(tolerances(greeks, outputs, multiples), isFixed ? count * each : Double.POSITIVE_INFINITY).outputs();
+            return stages.run(tolerances(greeks, outputs, multiples), isFixed ? count * each : Double.POSITIVE_INFINITY)
+                    .outputs();
         }
-        Estimates first = stages.run(tolerances(greeks, outputs, multiples), count * Math.max(LEAST_FIRST_WORK, priceWork / 4));
+        Estimates first =
+                stages.run(tolerances(greeks, outputs, multiples), count * Math.max(LEAST_FIRST_WORK, priceWork / 4));
         List<Estimate> best = first.outputs();
         double work = (double) first.work();
         for (int stage = 1; stage < MOST_STAGES && work < count * each && runs.mayGoOn(); stage++) {
             if (!aimAnew(greeks, best, each, multiples)) {
                 break;
             }
-            Estimates later = stages.run(tolerances(greeks, outputs, multiples), count * each);
+            Estimates later = stages.run(tolerances(greeks, outputs, multiples), ROOM * count * each);
             work = (double) later.work();
             // A sharper estimate that was cut short has not been audited, and the earlier one has.
-            best = Streams.zip(best.stream(), later.outputs().stream(), (old, own) -> old.status().compareTo(own.status()) < 0 ? old : own).toList();
+            best = Streams.zip(
+                            best.stream(),
+                            later.outputs().stream(),
+                            (old, own) -> old.status().compareTo(own.status()) < 0 ? old : own)
+                    .toList();
         }
         return best;
     }
@@ -99,10 +127,13 @@ record Aims(ControllerRuns runs, double priceWork, double spareWork) {
             Greek greek = greeks.get(k);
             Estimate own = greek.in(estimates);
             boolean isOk = own.status() == Estimate.Status.OK;
-            if (greek.leads() && own.hasValue()) {
+            if (greek.leads() && own.hasValue() && greek.isTooWide(estimates)) {
+                multiples[k] = Math.max(multiples[k], own.rmse() / greek.target());
+            } else if (greek.leads() && own.hasValue()) {
                 DoubleUnaryOperator reach = work -> own.rmse() * Math.sqrt(greek.work(estimates) / work);
                 double size = Math.abs(own.value()) - own.rmse();
-                double cheap = Doubles.constrainToRange(reach.applyAsDouble(spareWork), LEAST_SHARE_OF_TARGET * greek.target(), greek.target());
+                double cheap = Doubles.constrainToRange(
+                        reach.applyAsDouble(spareWork), LEAST_SHARE_OF_TARGET * greek.target(), greek.target());
                 double usable = USABLE_SHARE * Math.abs(own.value());
                 double aim = usable < cheap && reach.applyAsDouble(SPARE_TO_BE_USABLE * spareWork) < usable
                         ? usable
@@ -121,8 +152,8 @@ record Aims(ControllerRuns runs, double priceWork, double spareWork) {
         double[] tolerances = new double[outputs];
         Arrays.fill(tolerances, Double.POSITIVE_INFINITY);
         for (int k = 0; k < multiples.length; k++) {
- Greek greek = greeks.get(k);
- double own = multiples[k] * greek.tolerance();
+            Greek greek = greeks.get(k);
+            double own = multiples[k] * greek.tolerance();
             List<Double> looseness = greek.difference().looseness();
             for (int row = 0; row < looseness.size(); row++) {
                 int output = greek.outputs().get(row);

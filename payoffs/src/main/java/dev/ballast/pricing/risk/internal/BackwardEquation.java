@@ -53,7 +53,9 @@ final class BackwardEquation {
         int variables = portfolio.space().dynamics().variables();
         List<RiskFactor> starts = IntStream.rangeClosed(1, variables)
                 .boxed()
-                .flatMap(k -> factors.stream().filter(own -> own.kind() == RiskFactor.Kind.START && own.name().equals("gamma_x" + k)))
+                .flatMap(k -> factors.stream()
+                        .filter(own -> own.kind() == RiskFactor.Kind.START
+                                && own.name().equals("gamma_x" + k)))
                 .toList();
         BackwardEquation equation = new BackwardEquation(portfolio, time, starts);
         return starts.size() == variables && equation.findWeights() ? Optional.of(equation) : Optional.empty();
@@ -68,7 +70,8 @@ final class BackwardEquation {
             // An asset is simulated as its log return net of interest, so Itô's formula adds to its drift.
             double growth = dynamics.spot(coordinate).isEmpty()
                     ? 0
-                    : covariance(i, i) / (2 * unit(i) * unit(i)) + dynamics.layout().rateShares().get(i) * rate;
+                    : covariance(i, i) / (2 * unit(i) * unit(i))
+                            + dynamics.layout().rateShares().get(i) * rate;
             weights.put("x" + (i + 1), -unit(i) * (drift + growth));
             weights.merge(starts.get(i).name(), -covariance(i, i) / 2, Double::sum);
             for (int j = 0; j < i; j++) {
@@ -99,7 +102,14 @@ final class BackwardEquation {
                 first.scale(),
                 first.step(),
                 Optional.of(spread),
-                move -> new Shift(model.with(Map.of("x" + (i + 1), model.x0().get(i) + u * move, "x" + (j + 1), model.x0().get(j) + w * move)), 0, 0),
+                move -> new Shift(
+                        model.with(Map.of(
+                                "x" + (i + 1),
+                                model.x0().get(i) + u * move,
+                                "x" + (j + 1),
+                                model.x0().get(j) + w * move)),
+                        0,
+                        0),
                 first.aim());
         diagonals.add(diagonal);
         double weight = -covariance / (2 * u * w);
@@ -117,14 +127,21 @@ final class BackwardEquation {
 
     private double covariance(int i, int j) {
         Dynamics dynamics = portfolio.space().dynamics();
-        return unit(i) * unit(j) * dynamics.today().covariance(dynamics.coordinateOf(i), dynamics.coordinateOf(j)).at(dynamics.start());
+        return unit(i)
+                * unit(j)
+                * dynamics.today()
+                        .covariance(dynamics.coordinateOf(i), dynamics.coordinateOf(j))
+                        .at(dynamics.start());
     }
 
     /** Today's interest rate; NaN under a density, whose discounting reads today's state. */
     private double rate() {
         StateSpace space = portfolio.space();
-        double discount = Graph.value(portfolio.market().deflator(instant).node(), leaf ->
-                leaf instanceof Reading reading && reading.isContinuous() ? instant * space.atStart(space.inCoordinates(reading.argument())) : Double.NaN);
+        double discount = Graph.value(
+                portfolio.market().deflator(instant).node(),
+                leaf -> leaf instanceof Reading reading && reading.isContinuous()
+                        ? instant * space.atStart(space.inCoordinates(reading.argument()))
+                        : Double.NaN);
         return -StrictMath.log(discount) / instant;
     }
 
@@ -142,9 +159,17 @@ final class BackwardEquation {
             Node payoff = Claim.unbound(holding.product(), portfolio.market(), 0);
             Stream<Shift.World> moved = Stream.concat(
                     Stream.of(world.apply(time.shift().apply(instant))),
-                    starts.stream().map(start -> start.differences(false, world).findFirst().orElseThrow(() -> new RefusalException("no move")).contrast().worlds().get(1)));
+                    starts.stream()
+                            .map(start -> start.differences(false, world)
+                                    .findFirst()
+                                    .orElseThrow(() -> new RefusalException("no move"))
+                                    .contrast()
+                                    .worlds()
+                                    .get(1)));
             return Graph.readings(payoff).stream().noneMatch(BackwardEquation::remembersToday)
-                    && moved.allMatch(own -> Claim.unbound(holding.product(), own.market(), own.shift().elapsed()).equals(payoff));
+                    && moved.allMatch(own -> Claim.unbound(
+                                    holding.product(), own.market(), own.shift().elapsed())
+                            .equals(payoff));
         } catch (RefusalException e) {
             return false;
         }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param step negative if a one-sided formula looks downwards
  */
 record Difference(RiskFactor factor, Stencil stencil, double step, PriceDifference contrast) {
-    /** The gap adds to the derivative's error, so it is sampled more finely. Its variance is far smaller, which makes that cheap. */
+    /** The gap adds to the derivative's error, so it is sampled more finely. In a central formula its variance is far smaller, which makes that cheap. */
     private static final double GAP_SHARE = 0.5;
 
     /** The derivative of the other order only helps to judge the step, so it may be this much looser. */
@@ -22,7 +22,15 @@ record Difference(RiskFactor factor, Stencil stencil, double step, PriceDifferen
     /** Sampling gets this share of an aim that the user has stated, and the gap gets the rest. */
     static final double SHARE_OF_STATED_AIM = 0.6;
 
-    
+    /** Such a formula suits the edge of the state space, where prices are smooth. Beside a barrier they bend too much for it. */
+    boolean isWideToOneSide() {
+        return stencil.equals(Stencil.ONE_SIDED) && isWide();
+    }
+
+    /** Whether the step is longer than the usual one, beyond rounding. */
+    boolean isWide() {
+        return size() > 1.01 * factor.step();
+    }
 
     double size() {
         return Math.abs(step);
@@ -32,12 +40,13 @@ record Difference(RiskFactor factor, Stencil stencil, double step, PriceDifferen
     List<Double> looseness() {
         double own = factor.looseness() * (factor.aim().isStated() ? SHARE_OF_STATED_AIM : 1);
         if (!stencil.hasGaps()) {
- return List.of(own);
- }
- double other = FOR_JUDGING * (factor.order() == 1 ? own / size() : own * size());
+            return List.of(own);
+        }
+        double other = FOR_JUDGING * (factor.order() == 1 ? own / size() : own * size());
         return IntStream.range(0, stencil.rows().size())
-                .mapToObj(row ->
-                        Stencil.orderOf(row) != factor.order() ? other : Stencil.isGap(row) ? GAP_SHARE * own : own)
+                .mapToObj(row -> Stencil.orderOf(row) != factor.order()
+                        ? other
+                        : Stencil.isGap(row) && stencil.equals(Stencil.CENTRAL) ? GAP_SHARE * own : own)
                 .toList();
     }
 

@@ -28,7 +28,6 @@ import java.util.stream.IntStream;
  */
 public record ExerciseGreeks(
         Portfolio portfolio, ControllerRuns runs, Position.Exercisable position, ExerciseRun.Result priced) {
-    
 
     /** The Greeks, or for those that a limit leaves out, the reason. */
     public Map<String, Estimate> all() {
@@ -70,7 +69,7 @@ public record ExerciseGreeks(
     }
 
     private List<Estimate> simulate(Difference difference) {
- PriceDifference contrast = difference.contrast();
+        PriceDifference contrast = difference.contrast();
         ExerciseTerms terms = position.terms();
         BoundsSampler own = priced.fitted().sampler();
         List<Stopping> worlds = contrast.worlds().stream()
@@ -91,8 +90,13 @@ public record ExerciseGreeks(
         int rows = contrast.rows().size();
         return new Aims(runs, 2.0 * priced.work(), 2 * Sensitivities.SPARE_WORK / Sensitivities.expectedRuns(portfolio))
                 .run(
-                        (aims, work) -> merged(stages.run(Arrays.stream(aims).flatMap(aim -> DoubleStream.of(aim, aim)).toArray(), work)),
-                        List.of(new Aims.Greek(difference, IntStream.range(0, rows).boxed().toList(), tolerance, true)),
+                        (aims, work) -> merged(stages.run(
+                                Arrays.stream(aims)
+                                        .flatMap(aim -> DoubleStream.of(aim, aim))
+                                        .toArray(),
+                                work)),
+                        List.of(new Aims.Greek(
+                                difference, IntStream.range(0, rows).boxed().toList(), tolerance, true)),
                         rows,
                         false);
     }

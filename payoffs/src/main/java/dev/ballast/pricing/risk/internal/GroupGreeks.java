@@ -46,8 +46,8 @@ final class GroupGreeks {
     private static final double LEAST_SPREAD_IN_STEPS = 0.6;
 
     private final Portfolio portfolio;
- private final Map<Integer, Estimate> prices;
- private final Group group;
+    private final Map<Integer, Estimate> prices;
+    private final Group group;
     private final SimulationMethod method;
     private final Aims aims;
     private final Function<Shift, Shift.World> world;
@@ -66,13 +66,15 @@ final class GroupGreeks {
         private final Supplier<Optional<Difference>> tangent;
         private final Iterator<Difference> rest;
         private final List<Difference> made = new ArrayList<>();
- private final Map<LikelihoodRatio, Difference> weighted = new HashMap<>();
+        private final Map<LikelihoodRatio, Difference> weighted = new HashMap<>();
 
         Menu(RiskFactor factor) {
             SchemeChoice scheme = method.scheme().choice();
             this.factor = factor;
             this.tangent = Suppliers.memoize(() -> factor.tangent(world).filter(own -> own.suits(scheme)));
-            this.rest = factor.differences(false, world).filter(own -> own.suits(scheme)).iterator();
+            this.rest = factor.differences(false, world)
+                    .filter(own -> own.suits(scheme))
+                    .iterator();
         }
 
         Optional<Difference> first(Predicate<Difference> fits) {
@@ -86,14 +88,23 @@ final class GroupGreeks {
     }
 
     /** The prices are by their places in the portfolio. */
- GroupGreeks(Portfolio portfolio, Group group, SimulationMethod method, Map<Integer, Estimate> prices, Aims aims, Function<Shift, Shift.World> world) {
- this.portfolio = portfolio;
- this.prices = prices;
+    GroupGreeks(
+            Portfolio portfolio,
+            Group group,
+            SimulationMethod method,
+            Map<Integer, Estimate> prices,
+            Aims aims,
+            Function<Shift, Shift.World> world) {
+        this.portfolio = portfolio;
+        this.prices = prices;
         this.group = group;
         this.method = new SimulationMethod(method.scheme(), method.estimator(), true, 0);
         this.aims = aims;
         this.world = world;
-        this.reported = RiskFactors.all(portfolio.settings(), group.dates().isEmpty() ? group.horizon() : group.dates().first(), group.horizon());
+        this.reported = RiskFactors.all(
+                portfolio.settings(),
+                group.dates().isEmpty() ? group.horizon() : group.dates().first(),
+                group.horizon());
         this.equation = BackwardEquation.of(portfolio, time(), reported);
         this.thresholds = group.positions().stream()
                 .map(position -> Threshold.of(Discounting.sum(position.holding().product(), portfolio.market())))
@@ -104,12 +115,16 @@ final class GroupGreeks {
         for (int k = 0; k < tolerances.length; k++) {
             double tolerance = tolerances[k];
             boolean follows = group.total().isPresent() && k < group.members().size();
-            searches.put(group.outputs().get(k), Maps.toMap(menus.keySet(), name -> new StepSearch(tolerance, follows)));
+            searches.put(
+                    group.outputs().get(k), Maps.toMap(menus.keySet(), name -> new StepSearch(tolerance, follows)));
         }
     }
 
     private RiskFactor time() {
-        return reported.stream().filter(factor -> factor.kind() == RiskFactor.Kind.TIME).findFirst().orElseThrow();
+        return reported.stream()
+                .filter(factor -> factor.kind() == RiskFactor.Kind.TIME)
+                .findFirst()
+                .orElseThrow();
     }
 
     private StepSearch search(int place, String name) {
@@ -118,36 +133,60 @@ final class GroupGreeks {
 
     /** What has been found so far, by the places in the portfolio. */
     Map<Integer, Map<String, Estimate>> results(boolean wasStopped) {
-        return Maps.toMap(searches.keySet(), place -> Maps.toMap(Lists.transform(reported, RiskFactor::name), name ->
-                wasStopped && !search(place, name).result().hasValue() ? Limits.NOT_REACHED : search(place, name).result()));
+        return Maps.toMap(
+                searches.keySet(),
+                place -> Maps.toMap(
+                        Lists.transform(reported, RiskFactor::name),
+                        name -> wasStopped && !search(place, name).result().hasValue()
+                                ? Limits.NOT_REACHED
+                                : search(place, name).result()));
     }
 
     void find() {
-        List<Integer> members = IntStream.range(0, group.members().size()).boxed().toList();
+        List<Integer> members =
+                IntStream.range(0, group.members().size()).boxed().toList();
         // The trades of a total must all take the same differences.
         List<List<Integer>> units = group.total().isPresent() ? List.of(members) : Lists.partition(members, 1);
         List<String> names = Lists.transform(reported, RiskFactor::name);
         Map<List<Integer>, List<String>> first = new LinkedHashMap<>();
-        List<List<Integer>> byEquation = units.stream().filter(this::decaysByEquation).toList();
+        List<List<Integer>> byEquation =
+                units.stream().filter(this::decaysByEquation).toList();
         for (List<Integer> unit : units) {
-            first.put(unit, byEquation.contains(unit) ? menus.keySet().stream().filter(name -> !name.equals(time().name())).toList() : names);
+            first.put(
+                    unit,
+                    byEquation.contains(unit)
+                            ? menus.keySet().stream()
+                                    .filter(name -> !name.equals(time().name()))
+                                    .toList()
+                            : names);
         }
         pursue(first);
         for (List<Integer> unit : byEquation) {
             // A step in time is the noisier way if it must be short and the payoff jumps.
-            boolean mayImprove = hasFullStepInTime() || unit.stream().allMatch(k -> group.positions().get(k).claim().jumps().isEmpty());
-            places(unit).forEach(place -> search(place, time().name())
-                    .take(time(), equation.orElseThrow().decay(requireNonNull(prices.get(place)), name -> search(place, name).result()), mayImprove));
+            boolean mayImprove = hasFullStepInTime()
+                    || unit.stream()
+                            .allMatch(k ->
+                                    group.positions().get(k).claim().jumps().isEmpty());
+            places(unit)
+                    .forEach(place -> search(place, time().name())
+                            .take(
+                                    time(),
+                                    equation.orElseThrow()
+                                            .decay(
+                                                    requireNonNull(prices.get(place)),
+                                                    name -> search(place, name).result()),
+                                    mayImprove));
         }
         pursue(Maps.toMap(byEquation, unit -> List.of(time().name())));
     }
 
     /** A tangent in time is cheaper still. So is a full step in time, if the equation needs worlds of its own. */
     private boolean decaysByEquation(List<Integer> unit) {
-        
+
         return equation.filter(own -> own.diagonals().isEmpty() || !hasFullStepInTime())
                 .filter(own -> !takesTangent(unit, requireNonNull(menus.get(time().name()))))
-                .filter(own -> unit.stream().allMatch(k -> own.holdsFor(group.positions().get(k).holding(), world)))
+                .filter(own -> unit.stream()
+                        .allMatch(k -> own.holdsFor(group.positions().get(k).holding(), world)))
                 .isPresent();
     }
 
@@ -171,11 +210,16 @@ final class GroupGreeks {
                 Map<Boolean, List<Difference>> byObstacle = names.stream()
                         .flatMap(name -> next(unit, name).stream())
                         .collect(Collectors.partitioningBy(difference -> unit.stream()
-                                .anyMatch(k -> difference.contrast().obstacle(group.positions().get(k).holding(), group, claims).isPresent())));
+                                .anyMatch(k -> difference
+                                        .contrast()
+                                        .obstacle(group.positions().get(k).holding(), group, claims)
+                                        .isPresent())));
                 byObstacle.forEach((isAlone, own) -> Lists.partition(own, isAlone ? 1 : MOST_DIFFERENCES)
-                        .forEach(plan -> round.computeIfAbsent(samePlan.wrap(plan), key -> new ArrayList<>()).addAll(unit)));
+                        .forEach(plan -> round.computeIfAbsent(samePlan.wrap(plan), key -> new ArrayList<>())
+                                .addAll(unit)));
             });
-            round.forEach((plan, members) -> Lists.partition(members, group.total().isPresent() ? members.size() : MOST_TRADES)
+            round.forEach((plan, members) -> Lists.partition(
+                            members, group.total().isPresent() ? members.size() : MOST_TRADES)
                     .forEach(own -> run(plan.get(), own)));
         } while (!round.isEmpty());
     }
@@ -186,19 +230,28 @@ final class GroupGreeks {
         // Past a limit, a Greek still gets its first try, but no second.
         List<StepSearch> open = places(unit).stream()
                 .map(place -> search(place, name))
-                .filter(search -> search.isOpen() && (search.isUntried() || aims.runs().mayGoOn()))
+                .filter(search ->
+                        search.isOpen() && (search.isUntried() || aims.runs().mayGoOn()))
                 .toList();
         if (open.isEmpty()) {
             return Optional.empty();
-        } else if (holdsForTangent(unit, menu, (tangent, position) -> Tangents.movesNothing(tangent, position.holding(), group.horizon()))) {
+        } else if (holdsForTangent(
+                unit,
+                menu,
+                (tangent, position) -> Tangents.movesNothing(tangent, position.holding(), group.horizon()))) {
             open.forEach(search -> search.take(menu.factor, Estimate.exact(0), false));
             return Optional.empty();
         } else if (takesTangent(unit, menu)) {
             return menu.tangent.get();
         }
-        Optional<Difference> stepped = menu.first(difference -> open.stream().anyMatch(search -> search.wants(difference))
-                && unit.stream().allMatch(k -> thresholds(k, difference).noneMatch(difference::blurs)
-                        && difference.contrast().keepsBarriers(group.positions().get(k), claims)));
+        Optional<Difference> stepped =
+                menu.first(difference -> open.stream().anyMatch(search -> search.wants(difference))
+                        && !(difference.isWideToOneSide() && isBesideThreshold(difference, unit))
+                        && unit.stream()
+                                .allMatch(k -> thresholds(k, difference).noneMatch(difference::blurs)
+                                        && difference
+                                                .contrast()
+                                                .keepsBarriers(group.positions().get(k), claims)));
         return weighted(unit, menu, stepped.map(Difference::size).orElse(0.0)).or(() -> stepped);
     }
 
@@ -206,25 +259,44 @@ final class GroupGreeks {
     private Optional<Difference> weighted(List<Integer> unit, Menu menu, double step) {
         RiskFactor factor = menu.factor;
         List<Position.Simulated> positions = Lists.transform(unit, group.positions()::get);
-        boolean jumpsEarly = positions.stream().map(Position.Simulated::claim)
-                .anyMatch(claim -> !claim.dates().isEmpty() && claim.output().regularity().jumps());
-        if (!jumpsEarly || factor.kind() != RiskFactor.Kind.START || !reported.contains(factor) || !portfolio.space().dynamics().hasAssets()) {
+        boolean jumpsEarly = positions.stream()
+                .map(Position.Simulated::claim)
+                .anyMatch(claim ->
+                        !claim.dates().isEmpty() && claim.output().regularity().jumps());
+        if (!jumpsEarly
+                || factor.kind() != RiskFactor.Kind.START
+                || !reported.contains(factor)
+                || !portfolio.space().dynamics().hasAssets()) {
             return Optional.empty();
         }
         int variable = Integer.parseInt(factor.name().substring(factor.name().lastIndexOf('x') + 1)) - 1;
-        return LikelihoodRatio.of(portfolio.space(), variable, positions.stream().map(own -> Claim.unbound(own.holding().product(), portfolio.market(), 0)).toList())
+        return LikelihoodRatio.of(
+                        portfolio.space(),
+                        variable,
+                        positions.stream()
+                                .map(own -> Claim.unbound(own.holding().product(), portfolio.market(), 0))
+                                .toList())
                 .filter(ratio -> ratio.time() < group.horizon() && ratio.spread() > LEAST_SPREAD_IN_STEPS * step)
                 // A claim that was priced by parity holds its forward as a constant, which no weight can move.
-                .filter(ratio -> positions.stream().allMatch(own -> own.claim().payoff().equals(Claim.bound(own.holding().product(), portfolio.market(), portfolio.space(), 0))))
+                .filter(ratio -> positions.stream()
+                        .allMatch(own -> own.claim()
+                                .payoff()
+                                .equals(Claim.bound(
+                                        own.holding().product(), portfolio.market(), portfolio.space(), 0))))
                 .map(ratio -> {
-                    Difference difference = menu.weighted.computeIfAbsent(ratio, key -> new Difference(
-                            factor,
-                            Stencil.WEIGHTED,
-                            ratio.spread(),
-                            new PriceDifference(List.of(factor.shift().apply(0).world(portfolio)), List.of(ratio.row(factor.order())))));
+                    Difference difference = menu.weighted.computeIfAbsent(
+                            ratio,
+                            key -> new Difference(
+                                    factor,
+                                    Stencil.WEIGHTED,
+                                    ratio.spread(),
+                                    new PriceDifference(
+                                            List.of(factor.shift().apply(0).world(portfolio)),
+                                            List.of(ratio.row(factor.order())))));
                     for (int k : unit) {
                         Position.Simulated position = group.positions().get(k);
-                        Estimate price = requireNonNull(prices.get(group.members().get(k)));
+                        Estimate price =
+                                requireNonNull(prices.get(group.members().get(k)));
                         claims.put(
                                 difference.contrast().worlds().get(0),
                                 position.holding(),
@@ -235,27 +307,40 @@ final class GroupGreeks {
     }
 
     private boolean takesTangent(List<Integer> unit, Menu menu) {
-        return holdsForTangent(unit, menu, (tangent, position) -> Tangents.suit(tangent, position, method.scheme(), claims)
-                && tangent.contrast().keepsBarriers(position, claims));
+        return holdsForTangent(
+                unit,
+                menu,
+                (tangent, position) -> Tangents.suit(tangent, position, method.scheme(), claims)
+                        && tangent.contrast().keepsBarriers(position, claims));
     }
 
     private boolean holdsForTangent(List<Integer> unit, Menu menu, BiPredicate<Difference, Position.Simulated> test) {
         try {
-            return menu.tangent.get().filter(tangent -> unit.stream().allMatch(k -> test.test(tangent, group.positions().get(k)))).isPresent();
+            return menu.tangent
+                    .get()
+                    .filter(tangent -> unit.stream()
+                            .allMatch(k -> test.test(tangent, group.positions().get(k))))
+                    .isPresent();
         } catch (RefusalException e) {
             return false;
         }
     }
 
     private Stream<Threshold> thresholds(int member, Difference difference) {
-        return difference.factor().spread().isPresent() && difference.stencil().hasGaps() ? thresholds.get(member).stream() : Stream.empty();
+        return difference.factor().spread().isPresent() && difference.stencil().hasGaps()
+                ? thresholds.get(member).stream()
+                : Stream.empty();
     }
 
     private void run(List<Difference> differences, List<Integer> members) {
         Cancellation.check();
-        
-        double longestStep = differences.stream().mapToDouble(own -> longestStep(own, members)).min().orElseThrow();
-        Map<Integer, List<List<Estimate>>> sums = new JointRun(differences).simulate(group, members, method, longestStep, claims, aims);
+
+        double longestStep = differences.stream()
+                .mapToDouble(own -> longestStep(own, members))
+                .min()
+                .orElseThrow();
+        Map<Integer, List<List<Estimate>>> sums =
+                new JointRun(differences).simulate(group, members, method, longestStep, claims, aims);
         for (int place : places(members)) {
             for (int k = 0; k < differences.size(); k++) {
                 StepSearch search = search(place, differences.get(k).factor().name());
@@ -270,10 +355,16 @@ final class GroupGreeks {
 
     /** Beside a threshold, gamma is wrong on every level whose time step moves the state further than the difference's step does. */
     private double longestStep(Difference difference, List<Integer> members) {
-        boolean isBesideThreshold = members.stream()
+
+        double share = difference.size() / difference.factor().scale();
+        return isBesideThreshold(difference, members) && difference.factor().order() == 2
+                ? share * share * group.horizon()
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean isBesideThreshold(Difference difference, List<Integer> members) {
+        return members.stream()
                 .flatMap(k -> thresholds(k, difference))
                 .anyMatch(threshold -> threshold.time() == 0 && difference.isNear(threshold));
-        double share = difference.size() / difference.factor().scale();
-        return isBesideThreshold && difference.factor().order() == 2 ? share * share * group.horizon() : Double.POSITIVE_INFINITY;
     }
 }

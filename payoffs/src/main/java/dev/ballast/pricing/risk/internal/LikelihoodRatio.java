@@ -45,19 +45,28 @@ record LikelihoodRatio(double time, double spot, Node score, double precision) {
         double time = payoffs.stream()
                 .flatMap(payoff -> Graph.readings(payoff).stream())
                 .filter(reading -> space.readsAsset(space.inCoordinates(reading.argument())))
-                .mapToDouble(reading -> reading.statistic() == Reading.Statistic.VARIATION ? 0 : reading.isContinuous() ? reading.from() : reading.dates().get(0))
+                .mapToDouble(reading -> reading.statistic() == Reading.Statistic.VARIATION
+                        ? 0
+                        : reading.isContinuous()
+                                ? reading.from()
+                                : reading.dates().get(0))
                 .reduce(piece.end(), Math::min);
         boolean isLognormal = IntStream.range(placed.first(), placed.first() + size)
-                .allMatch(i -> dynamics.spot(i).isPresent() && piece.drift(i).degree() == 0 && piece.covariance(i, i).degree() == 0);
+                .allMatch(i -> dynamics.spot(i).isPresent()
+                        && piece.drift(i).degree() == 0
+                        && piece.covariance(i, i).degree() == 0);
         if (!isLognormal || time == 0 || Double.isInfinite(time)) {
             return Optional.empty();
         }
         double[][] covariance = new double[size][size];
         for (int i = 0; i < size; i++) {
             int row = placed.first() + i;
-            Arrays.setAll(covariance[i], j -> piece.covariance(row, placed.first() + j).at());
+            Arrays.setAll(
+                    covariance[i],
+                    j -> piece.covariance(row, placed.first() + j).at());
         }
-        DecompositionSolver solver = new LUDecomposition(MatrixUtils.createRealMatrix(covariance), LEAST_PIVOT).getSolver();
+        DecompositionSolver solver =
+                new LUDecomposition(MatrixUtils.createRealMatrix(covariance), LEAST_PIVOT).getSolver();
         if (!solver.isNonSingular()) {
             return Optional.empty();
         }
@@ -65,10 +74,13 @@ record LikelihoodRatio(double time, double spot, Node score, double precision) {
         Node score = Node.ZERO;
         for (int j = 0; j < size; j++) {
             int own = placed.first() + j;
-            Node surprise = Nodes.minus(Nodes.at(new Node.Coordinate(own), time), Nodes.constant(piece.drift(own).at() * time));
+            Node surprise = Nodes.minus(
+                    Nodes.at(new Node.Coordinate(own), time),
+                    Nodes.constant(piece.drift(own).at() * time));
             score = Nodes.plus(score, Nodes.times(inverse[j] / time, surprise));
         }
-        return Optional.of(new LikelihoodRatio(time, dynamics.spot(coordinate).orElseThrow(), score, inverse[coordinate - placed.first()] / time));
+        return Optional.of(new LikelihoodRatio(
+                time, dynamics.spot(coordinate).orElseThrow(), score, inverse[coordinate - placed.first()] / time));
     }
 
     /** The move of the spot that the noise until τ hides. A difference with a much longer step is less noisy. */
@@ -78,14 +90,17 @@ record LikelihoodRatio(double time, double spot, Node score, double precision) {
 
     /** The one row of a Greek of this order. */
     Combination.Row row(int order) {
-        return new Combination.Row(List.of(1.0), order == 1 ? FIRST_GAIN / spread() : SECOND_GAIN / (spread() * spread()));
+        return new Combination.Row(
+                List.of(1.0), order == 1 ? FIRST_GAIN / spread() : SECOND_GAIN / (spread() * spread()));
     }
 
     /** The weight has a mean of 0, so the price can be taken off the payoff first, which lowers the variance. */
     Claim weighted(Claim claim, double price, int order) {
         Node weight = order == 1
                 ? Nodes.times(1 / spot, score)
-                : Nodes.times(1 / (spot * spot), Nodes.minus(Nodes.times(score, Nodes.minus(score, Node.ONE)), Nodes.constant(precision)));
+                : Nodes.times(
+                        1 / (spot * spot),
+                        Nodes.minus(Nodes.times(score, Nodes.minus(score, Node.ONE)), Nodes.constant(precision)));
         return new Claim(
                 Nodes.times(Nodes.minus(claim.payoff(), Nodes.constant(price)), weight),
                 claim.horizon(),

@@ -101,10 +101,19 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
             OptionalDouble longestStep,
             List<Double> looseness,
             BiFunction<PathSampler, double[], Estimates> run) {
-        return simulate(group, wanted, method, longestStep, new MovedClaims(), (sampler, tolerances) -> run.apply(
-                        sampler,
-                        looseness.stream().flatMapToDouble(factor -> Arrays.stream(tolerances).map(own -> factor * own)).toArray())
-                .outputs());
+        return simulate(
+                group,
+                wanted,
+                method,
+                longestStep,
+                new MovedClaims(),
+                (sampler, tolerances) -> run.apply(
+                                sampler,
+                                looseness.stream()
+                                        .flatMapToDouble(factor ->
+                                                Arrays.stream(tolerances).map(own -> factor * own))
+                                        .toArray())
+                        .outputs());
     }
 
     /** Likewise. The run is given the tolerances of the trades, and of any total, and returns their estimates row by row. */
@@ -122,13 +131,15 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
                     .ifPresentOrElse(
                             reason -> sums.put(
                                     group.members().get(member),
-                                    Collections.nCopies(rows.size(), Estimate.missing(Estimate.Status.REFUSED, reason))),
+                                    Collections.nCopies(
+                                            rows.size(), Estimate.missing(Estimate.Status.REFUSED, reason))),
                             () -> able.add(member));
         }
         if (able.isEmpty()) {
             return sums;
         }
-        List<Position.Simulated> positions = able.stream().map(group.positions()::get).toList();
+        List<Position.Simulated> positions =
+                able.stream().map(group.positions()::get).toList();
         List<Variant> variants = worlds.stream()
                 .map(world -> new Variant(
                         method.scheme().choice().on(world.space().dynamics()),
@@ -137,13 +148,16 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
                                 positions,
                                 positions.stream()
                                         .map(position -> claims.of(world, position.holding()))
-                                        .map(claim -> longestStep.isPresent() ? claim.forDerivative(longestStep.getAsDouble()) : claim)
+                                        .map(claim -> longestStep.isPresent()
+                                                ? claim.forDerivative(longestStep.getAsDouble())
+                                                : claim)
                                         .toList(),
                                 world.space(),
                                 longestStep.isPresent()),
                         world.shift().elapsed()))
                 .toList();
-        boolean startsOnEveryDate = longestStep.isPresent() && positions.stream().anyMatch(own -> own.claim().isAbruptOnFixings());
+        boolean startsOnEveryDate = longestStep.isPresent()
+                && positions.stream().anyMatch(own -> own.claim().isAbruptOnFixings());
         double[] own = group.tolerances();
         boolean isWhole = able.size() == group.members().size();
         group.total().ifPresent(any -> able.add(group.members().size()));
@@ -154,7 +168,9 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
             int source = i;
             sums.put(
                     group.outputs().get(able.get(i)),
-                    IntStream.range(0, rows.size()).mapToObj(row -> outputs.get(row * able.size() + source)).toList());
+                    IntStream.range(0, rows.size())
+                            .mapToObj(row -> outputs.get(row * able.size() + source))
+                            .toList());
         }
         if (!isWhole) {
             sums.remove(group.totalPlace());

@@ -60,15 +60,14 @@ public record RiskFactor(
 
     /**
      * The differences that stay admissible, the least noisy first. Simulated starts are spread widely, since their gaps show what
-     * that costs. There, a formula to one side is as noisy as a central one whose step is one shrinkage shorter.
+     * that costs. There, a formula to one side is as noisy as a central one with about half its step.
      */
     Stream<Difference> differences(boolean isExact, Function<Shift, Shift.World> world) {
         double longest = isExact
                 ? EXACT_SHARE * (kind == Kind.RATES || kind == Kind.CURVE_POINT ? RiskFactors.STEP * scale : step)
-<<<<<<< HEAD
                 : kind == Kind.START ? SHRINKAGE * step : step;
         int perShrinkage = isExact ? 1 : STEPS_PER_SHRINKAGE;
-        int lag = isExact ? 0 : perShrinkage;
+        int lag = isExact ? 0 : perShrinkage - 1;
         IntToDoubleFunction size = rank -> longest / StrictMath.pow(SHRINKAGE, (double) rank / perShrinkage);
         return IntStream.range(0, SHRINKAGES * perShrinkage + lag)
                 .boxed()
@@ -77,15 +76,6 @@ public record RiskFactor(
                                 Map.entry(Stencil.ONE_SIDED, size.applyAsDouble(rank - lag)),
                                 Map.entry(Stencil.ONE_SIDED, -size.applyAsDouble(rank - lag)))
                         .limit(rank < lag ? 1 : 3))
-=======
-                : step;
-        return Stream.iterate(longest, size -> size / SHRINKAGE)
-                .limit(STEPS_TRIED)
-                .flatMap(size -> Stream.of(
-                        Map.entry(Stencil.CENTRAL, size),
-                        Map.entry(Stencil.ONE_SIDED, size),
-                        Map.entry(Stencil.ONE_SIDED, -size)))
->>>>>>> curve
                 .flatMap(choice -> admissible(choice.getKey(), choice.getValue(), world).stream());
     }
 

@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 /** The Greeks of a portfolio's simulated trades. */
 public final class Sensitivities {
     /** A Greek that has met its target may still take this much, about a tenth of a second, divided among the horizons. */
- static final double SPARE_WORK = 3e7;
+    static final double SPARE_WORK = 3e7;
 
     private final Portfolio portfolio;
     private final ControllerRuns runs;
@@ -31,15 +31,25 @@ public final class Sensitivities {
     public Sensitivities(Portfolio portfolio, ControllerRuns runs) {
         this.portfolio = portfolio;
         this.runs = runs;
-        this.names = Suppliers.memoize(() -> RiskFactors.all(portfolio.settings(), 1, 1).stream().map(RiskFactor::name).toList());
+        this.names = Suppliers.memoize(() -> RiskFactors.all(portfolio.settings(), 1, 1).stream()
+                .map(RiskFactor::name)
+                .toList());
         this.expectedRuns = Suppliers.memoize(() -> expectedRuns(portfolio));
     }
 
     /** Two stages for each horizon, and for each Greek of a trade with exercise dates. */
     public static int expectedRuns(Portfolio portfolio) {
-        int horizons = portfolio.groups().stream().mapToInt(group -> group.byHorizon().size()).sum();
+        int horizons = portfolio.groups().stream()
+                .mapToInt(group -> group.byHorizon().size())
+                .sum();
         int exercisable = portfolio.only(Position.Exercisable.class).size();
-        return 2 * (horizons + (exercisable == 0 ? 0 : exercisable * RiskFactors.all(portfolio.settings(), 1, 1).size()));
+        return 2
+                * (horizons
+                        + (exercisable == 0
+                                ? 0
+                                : exercisable
+                                        * RiskFactors.all(portfolio.settings(), 1, 1)
+                                                .size()));
     }
 
     /** By the members' places in the portfolio. A step is sized by its trade's life, so each horizon has runs of its own. */
@@ -48,7 +58,8 @@ public final class Sensitivities {
         Streams.forEachPair(priced.group().outputs().stream(), priced.estimates().outputs().stream(), prices::put);
         Map<Integer, Map<String, Estimate>> greeks = new TreeMap<>();
         for (Group group : priced.group().byHorizon()) {
-            double share = (double) group.members().size() / priced.group().members().size();
+            double share =
+                    (double) group.members().size() / priced.group().members().size();
             Aims aims = new Aims(runs, share * priced.estimates().work(), 2 * SPARE_WORK / expectedRuns.get());
             List<GroupGreeks> begun = new ArrayList<>();
             boolean wasStopped = runs.limits()
@@ -59,7 +70,9 @@ public final class Sensitivities {
                     })
                     .isEmpty();
             begun.forEach(own -> greeks.putAll(own.results(wasStopped)));
-            group.members().forEach(place -> greeks.computeIfAbsent(place, key -> Maps.toMap(names.get(), name -> Limits.NOT_REACHED)));
+            group.members()
+                    .forEach(place ->
+                            greeks.computeIfAbsent(place, key -> Maps.toMap(names.get(), name -> Limits.NOT_REACHED)));
             // Steps differ between horizons, so few worlds would be used again.
             worlds.clear();
         }

@@ -33,9 +33,9 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
     static final Stencil TANGENT = of(1, List.of(0, 1), 0, new double[][] {{-1, 1}});
 
     /** No difference at all: the claim of its one world carries a {@link LikelihoodRatio}. */
- static final Stencil WEIGHTED = of(1, List.of(0), 0, new double[][] {{1}});
+    static final Stencil WEIGHTED = of(1, List.of(0), 0, new double[][] {{1}});
 
- /** A tangent's step, in natural moves. It leaves ten digits after rounding. */
+    /** A tangent's step, in natural moves. It leaves ten digits after rounding. */
     static final double TANGENT_STEP = 1e-6;
 
     /** In standard errors. A needless shorter step multiplies the noise, and one that is far too wide shows clearly. */
@@ -70,10 +70,10 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
     }
 
     boolean hasGaps() {
- return rows.size() > 1;
- }
+        return rows.size() > 1;
+    }
 
- static int orderOf(int row) {
+    static int orderOf(int row) {
         return row < 2 ? 1 : 2;
     }
 
@@ -85,7 +85,8 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
     static Estimate derivative(int order, List<Estimate> sums, double gaps) {
         if (sums.size() == 1) {
             // A curvature of up to twenty times the slope, per natural move, costs a tangent no more than this.
-            return sums.get(0).withMoreBias(10 * TANGENT_STEP * Math.abs(sums.get(0).value()));
+            return sums.get(0)
+                    .withMoreBias(10 * TANGENT_STEP * Math.abs(sums.get(0).value()));
         }
         Estimate gap = gap(order, sums);
         Estimate derivative = sums.get(2 * order - 2).withMoreBias(gaps * Math.abs(gap.value()));
@@ -103,9 +104,9 @@ record Stencil(List<Integer> offsets, List<List<Double>> rows, double widestGap)
     /** Whether the estimates of the rows show that a step reaches across a feature of the price. */
     boolean isTooWide(double step, List<Estimate> sums, double tolerance) {
         if (!hasGaps()) {
- return false;
- }
- return isWide(sums.get(0), sums.get(1), NEGLIGIBLE * tolerance / Math.abs(step))
+            return false;
+        }
+        return isWide(sums.get(0), sums.get(1), NEGLIGIBLE * tolerance / Math.abs(step))
                 || sums.stream()
                         .skip(3)
                         .anyMatch(gap -> isWide(sums.get(2), gap, NEGLIGIBLE * tolerance / (step * step)));

@@ -19,8 +19,6 @@ final class StepSearch {
     /** Exact prices have no noise, so features down to this share of the tolerance are looked for. */
     private static final double EXACT_SHARE = 1e-4;
 
-    
-
     /** The step is to blame for a gap of this many standard errors. */
     private static final double CLEAR_GAP = 3;
 
@@ -47,7 +45,8 @@ final class StepSearch {
     }
 
     Estimate result() {
-        return sound.filter(own -> best.status() != Estimate.Status.OK || own.rmse() < best.rmse()).orElse(best);
+        return sound.filter(own -> best.status() != Estimate.Status.OK || own.rmse() < best.rmse())
+                .orElse(best);
     }
 
     boolean isOpen() {
@@ -55,10 +54,10 @@ final class StepSearch {
     }
 
     void end() {
- tooLong = 0;
- }
+        tooLong = 0;
+    }
 
- boolean isUntried() {
+    boolean isUntried() {
         return Double.isInfinite(tooLong);
     }
 
@@ -72,7 +71,8 @@ final class StepSearch {
         best = judged(factor, estimate);
         sound = Optional.of(best).filter(own -> own.status() == Estimate.Status.OK);
         boolean isStated = factor.aim().isStated();
-        boolean isSharp = tolerance.isEmpty() || best.rmse() <= (isStated ? target(factor) : MOST_SHARE * Math.abs(best.value()));
+        boolean isSharp =
+                tolerance.isEmpty() || best.rmse() <= (isStated ? target(factor) : MOST_SHARE * Math.abs(best.value()));
         tooLong = (sound.isPresent() && isSharp) || (best.hasValue() && !mayImprove && !isStated) ? 0 : tooLong;
     }
 
@@ -103,11 +103,12 @@ final class StepSearch {
     private boolean owesErrorToStep(Difference difference, List<Estimate> sums) {
         RiskFactor factor = difference.factor();
         boolean isStated = factor.aim().isStated();
-        if (tolerance.isEmpty() || !difference.stencil().hasGaps() || !(isStated || difference.size() > 1.01 * factor.step())) {
+        if (tolerance.isEmpty() || !difference.stencil().hasGaps() || !(isStated || difference.isWide())) {
             return false;
         }
         Estimate gap = Stencil.gap(factor.order(), sums);
-        double allowed = isStated ? (1 - Difference.SHARE_OF_STATED_AIM) * target(factor) : MOST_TARGETS * target(factor);
+        double allowed =
+                isStated ? (1 - Difference.SHARE_OF_STATED_AIM) * target(factor) : MOST_TARGETS * target(factor);
         return Math.abs(gap.value()) > Math.max(allowed, CLEAR_GAP * gap.stdError());
     }
 

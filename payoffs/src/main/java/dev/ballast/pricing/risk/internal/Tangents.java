@@ -38,7 +38,8 @@ final class Tangents {
     /** Whether the trade is the same in every world, up to its horizon, so that its Greek is 0. */
     static boolean movesNothing(Difference tangent, Holding holding, double horizon) {
         List<Shift.World> worlds = tangent.contrast().worlds();
-        return haveSamePaths(worlds, horizon) && worlds.get(0).payoff(holding).equals(worlds.get(1).payoff(holding));
+        return haveSamePaths(worlds, horizon)
+                && worlds.get(0).payoff(holding).equals(worlds.get(1).payoff(holding));
     }
 
     static boolean suit(Difference tangent, Position.Simulated position, Discretisation scheme, MovedClaims claims) {
@@ -52,7 +53,11 @@ final class Tangents {
         // The chi-square step jumps as its inputs move.
         return scheme.sumsIncrements()
                 && space.dynamics().edgeRatio() >= LEAST_EDGE_RATIO
-                && swing(here.payoff(), space, here.horizon()) <= MOST_STEEPNESS * Math.min(Double.MAX_VALUE / MOST_STEEPNESS, here.output().range());
+                && swing(here.payoff(), space, here.horizon())
+                        <= MOST_STEEPNESS
+                                * Math.min(
+                                        Double.MAX_VALUE / MOST_STEEPNESS,
+                                        here.output().range());
     }
 
     private static boolean haveSamePaths(List<Shift.World> worlds, double horizon) {
@@ -73,19 +78,27 @@ final class Tangents {
         Map<Node, Range> ranges = space.likelyRanges(formula, horizon);
         return Graph.<Double>fold(formula, (node, swings) -> {
             if (node instanceof Operation operation) {
-                List<Range> arguments = operation.arguments().stream().map(ranges::get).toList();
-                return swings.stream().allMatch(own -> own == 0) && !operation.operator().jumps()
+                List<Range> arguments =
+                        operation.arguments().stream().map(ranges::get).toList();
+                return swings.stream().allMatch(own -> own == 0)
+                                && !operation.operator().jumps()
                         ? 0
                         : swing(operation.operator(), arguments, swings);
             } else if (node instanceof Reading reading) {
                 double own = swing(reading.argument(), space, reading.end());
                 return switch (reading.statistic()) {
-                    case SUM -> own * (reading.isContinuous() ? reading.end() : reading.dates().size());
+                    case SUM ->
+                        own
+                                * (reading.isContinuous()
+                                        ? reading.end()
+                                        : reading.dates().size());
                     case HIGHEST -> own;
                     default -> Double.POSITIVE_INFINITY;
                 };
             }
-            return node == Node.Symbol.TIME ? 0 : requireNonNull(ranges.get(node)).width();
+            return node == Node.Symbol.TIME
+                    ? 0
+                    : requireNonNull(ranges.get(node)).width();
         });
     }
 

@@ -148,7 +148,7 @@ public final class ControllerRuns {
     /** Runs a scenario. Prices come first, and these share equally the work that prices leave. */
     public Estimates run(
             Group group, PathSampler sampler, double[] tolerances, OptionalDouble maxWork, BooleanSupplier stop) {
- if (!limits.admits(Limits.Stage.RUN)) {
+        if (!limits.admits(Limits.Stage.RUN)) {
             return notReached(tolerances.length);
         }
         OptionalDouble allowed =
@@ -187,7 +187,8 @@ public final class ControllerRuns {
             used.add(place);
             long earlier = workByRun.getOrDefault(sampler, 0L);
             // A later stage counts as a run, since the shares of the work do.
-            OptionalDouble allowed = DoubleStream.concat(DoubleStream.of(mostWork), riskShare().stream().map(more -> earlier + more))
+            OptionalDouble allowed = DoubleStream.concat(
+                            DoubleStream.of(mostWork), riskShare().stream().map(more -> earlier + more))
                     .filter(Double::isFinite)
                     .min();
             begun += used.size() > 1 ? 1 : 0;

@@ -125,7 +125,8 @@ final class StoredRuns {
 
     /** The policy is fitted again on a resume, to the same bits.  */
     Place forBounds(Holding holding, long seed, BoundsSampler sampler) {
-        return places.computeIfAbsent(sampler, key -> named(holding, seed, sampler).orElseGet(this::betweenTurns));
+        return places.computeIfAbsent(
+                sampler, key -> named(holding, seed, sampler).orElseGet(this::betweenTurns));
     }
 
     Place forRisk(Holding holding, long seed, BoundsSampler sampler) {
@@ -133,10 +134,12 @@ final class StoredRuns {
     }
 
     private Optional<Place> named(Holding holding, long seed, BoundsSampler sampler) {
-        Optional<Place> place = settings.store().flatMap(store -> RunName.of(settings, seed, sampler).map(name -> claim(new Place(store, name))));
+        Optional<Place> place = settings.store()
+                .flatMap(store -> RunName.of(settings, seed, sampler).map(name -> claim(new Place(store, name))));
         if (settings.store().isPresent() && place.isEmpty()) {
             note(holding, UNNAMED);
-        } else if (place.filter(own -> own.store().isFromAnotherRelease() && !own.isFilled()).isPresent()) {
+        } else if (place.filter(own -> own.store().isFromAnotherRelease() && !own.isFilled())
+                .isPresent()) {
             note(holding, PRICE_AFRESH);
         }
         return place;

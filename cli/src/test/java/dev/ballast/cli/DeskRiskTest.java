@@ -74,7 +74,8 @@ class DeskRiskTest {
                                             .at("/total/greeks/rho/value")
                                             .asDouble(),
                             within(1e-3));
-            assertThat(sheets.getSheet("Prices").getRow(0))
+            assertThat(sheets.getSheet("Prices").getRow(0).cellIterator())
+                    .toIterable()
                     .noneMatch(cell -> cell.toString().contains("rho["));
         }
         assertThat(price(CALL, "--scenario", "rate[4]=+1bp").err()).contains("rate[1] to rate[3]");

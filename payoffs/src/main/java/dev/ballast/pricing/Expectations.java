@@ -14,6 +14,7 @@ import dev.ballast.formula.internal.StateSpace;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Settings;
+import dev.ballast.product.Option;
 import dev.ballast.product.Payment;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +24,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Undiscounted means at one time. Each call has random numbers of its own, and all share the limits. */
-final class Expectations {
+final class Expectations implements Law {
     private final Settings settings;
     private final Limits limits;
     private final Formula formula;
@@ -52,13 +53,13 @@ final class Expectations {
         return limits.work();
     }
 
-    /** Holds every value. */
-    Range range() {
+    @Override
+    public Range range() {
         return time == 0 ? Range.of(space.atStart(resolved)) : space.range(resolved, time);
     }
 
-    /** Finite, and a first guess. */
-    Range likelyRange() {
+    @Override
+    public Range likelyRange() {
         Range likely = time == 0 ? range() : space.likelyRange(resolved, time);
         double start = Double.isFinite(space.atStart(resolved)) ? space.atStart(resolved) : 0;
         double reach = 1 + Math.abs(start);
@@ -67,7 +68,12 @@ final class Expectations {
                 Double.isFinite(likely.high()) ? likely.high() : Math.max(start, likely.low()) + reach);
     }
 
-    List<Estimate> of(List<Formula> amounts, double tolerance) {
+    @Override
+    public Estimate excess(Option side, double level, double tolerance) {
+        return of(List.of(side.payoff(formula, level)), tolerance).get(0);
+    }
+
+    private List<Estimate> of(List<Formula> amounts, double tolerance) {
         boolean mayBegin = limits.admitsNewRun() && limits.admits(Limits.Stage.RUN);
         return (mayBegin ? limits.pursue(() -> simulate(amounts, tolerance)) : Optional.<List<Estimate>>empty())
                 .orElseGet(() -> Collections.nCopies(amounts.size(), Limits.NOT_REACHED));
@@ -93,7 +99,8 @@ final class Expectations {
     }
 
     /** Halfway between the greatest estimate at or below a level and the least at or above, which makes no error worse than the worst was. */
-    List<Estimate> cdf(List<Double> levels, double tolerance) {
+    @Override
+    public List<Estimate> cdf(List<Double> levels, double tolerance) {
         List<Estimate> raw = of(
                 levels.stream().map(level -> Formula.of(level).atLeast(formula)).toList(), tolerance);
         List<Integer> valued = IntStream.range(0, raw.size())

@@ -4,6 +4,7 @@ import static dev.ballast.refusal.RefusalException.require;
 
 import dev.ballast.formula.internal.Range;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.product.Option;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -21,23 +22,28 @@ final class QuantileSearch {
 
     private static final double AIM = 0.7;
     private static final double MOST_TIGHTENING = 4;
+    private static final int MOST_TRIES = 6;
+
+    /** The share of a shortfall's tolerance that its quantile's error may take. */
+    private static final double QUANTILES_SHARE = 0.3;
+
     private static final double OVERVIEW_TOLERANCE = 0.004;
 
-    private final Expectations expectations;
+    private final Law law;
     private final double chance;
     private final Range sure;
     private Range span;
     private double accuracy;
 
-    QuantileSearch(Expectations expectations, double chance) {
+    QuantileSearch(Law law, double chance) {
         require(
                 chance >= 1e-9 && chance <= 1 - 1e-9,
                 "the chance is %s; it must be between 0 and 1, such as 0.99",
                 chance);
-        this.expectations = expectations;
+        this.law = law;
         this.chance = chance;
-        this.sure = expectations.range();
-        this.span = expectations.likelyRange();
+        this.sure = law.range();
+        this.span = law.likelyRange();
         this.accuracy = Math.min(chance, 1 - chance) / 5;
     }
 
@@ -57,7 +63,7 @@ final class QuantileSearch {
         int stalls = 0;
         for (int round = 0; round < MOST_ROUNDS && stalls < 3; round++) {
             List<Double> grid = grid(CELLS);
-            List<Estimate> cdf = expectations.cdf(grid, accuracy);
+            List<Estimate> cdf = law.cdf(grid, accuracy);
             Estimate worst = Collections.max(cdf, Comparator.comparing(Estimate::status));
             if (!worst.hasValue()) {
                 return best.hasValue()
@@ -138,11 +144,44 @@ final class QuantileSearch {
                 + (grid.get(after) - grid.get(after - 1)) * excess[after - 1] / (excess[after - 1] - excess[after]);
     }
 
+    /** The mean beyond the quantile: below it for a chance under ½, and else above. */
+    Estimate shortfall(double tolerance) {
+        double tail = Math.min(chance, 1 - chance);
+
+        Estimate quantile = to(2 * tolerance);
+        // Rockafellar and Uryasev's formula is flat in the quantile: an error there counts times the mass that it
+        // moves.
+        double slack = Double.POSITIVE_INFINITY;
+        for (int tries = 0; quantile.hasValue(); tries++) {
+            Estimate below = law.cdf(List.of(quantile.value()), tail / 12).get(0);
+            slack = quantile.rmse() * (Math.abs(below.value() - chance) + below.rmse()) / tail;
+            if (!(slack > QUANTILES_SHARE * tolerance)
+                    || tries == MOST_TRIES
+                    || quantile.status() != Estimate.Status.OK) {
+                break;
+            }
+            quantile = to(quantile.rmse() * Math.max(0.1, 0.8 * QUANTILES_SHARE * tolerance / slack));
+        }
+        if (!quantile.hasValue()) {
+            return quantile;
+        }
+        Option side = chance < 0.5 ? Option.PUT : Option.CALL;
+        Estimate excess = law.excess(side, quantile.value(), tail * Math.max(tolerance / 2, tolerance - slack));
+        Estimate shortfall = excess.times((side == Option.PUT ? -1 : 1) / tail)
+                .plus(Estimate.exact(quantile.value()))
+                .withMoreBias(slack);
+        return shortfall.rmse() > tolerance && shortfall.status() == Estimate.Status.OK
+                ? shortfall
+                        .withStatus(Estimate.Status.NOT_CONVERGED)
+                        .withNotes(List.of("Its quantile could not be found closely enough."))
+                : shortfall;
+    }
+
     SortedMap<Double, Estimate> overview() {
         SortedMap<Double, Estimate> curve = new TreeMap<>();
         for (int round = 0; round < MOST_ROUNDS / 4; round++) {
             List<Double> grid = grid(3 * CELLS);
-            List<Estimate> cdf = expectations.cdf(grid, OVERVIEW_TOLERANCE);
+            List<Estimate> cdf = law.cdf(grid, OVERVIEW_TOLERANCE);
             curve.clear();
             IntStream.range(0, grid.size()).forEach(k -> curve.put(grid.get(k), cdf.get(k)));
             int first = IntStream.range(0, grid.size())

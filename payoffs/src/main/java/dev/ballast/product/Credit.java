@@ -14,6 +14,16 @@ public sealed interface Credit {
     /** The intensity or the survival. */
     Formula formula();
 
+    /** The chance of no default until a time in years, given the path. */
+    default Formula survival(Market market, double time) {
+        return new Defaults(this, market).survival(time);
+    }
+
+    /** The density of default at a time, per year, given the path: minus the derivative of the {@link #survival}. */
+    default Formula density(Market market, double time) {
+        return new Defaults(this, market).density(time);
+    }
+
     /**
      * Checks the formula on a market's model, up to a time in years.
      *

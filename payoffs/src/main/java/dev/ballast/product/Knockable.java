@@ -1,6 +1,7 @@
 package dev.ballast.product;
 
 import dev.ballast.discount.Market;
+import dev.ballast.discount.internal.PaidAtHit;
 import dev.ballast.formula.Formula;
 import dev.ballast.formula.Schedule;
 import dev.ballast.formula.internal.Graph;
@@ -26,7 +27,7 @@ record Knockable(
         Formula onTouch,
         Formula otherwise,
         boolean isPaidAtHit)
-        implements Product {
+        implements Product, PaidAtHit {
     private static final int LEAST_CELLS = 256;
     private static final int MOST_DAYS = 20_000;
 
@@ -38,6 +39,16 @@ record Knockable(
                 otherwise
                         .times(untouched)
                         .plus(onTouch.times(isPaidAtHit ? oneAtTheHit(untouched, market) : untouched.not())));
+    }
+
+    @Override
+    public Node untouched() {
+        return corridor.isUntouchedBy(underlying, window).node();
+    }
+
+    @Override
+    public Node atHit() {
+        return onTouch.node();
     }
 
     /**

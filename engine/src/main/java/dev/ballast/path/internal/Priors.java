@@ -105,7 +105,7 @@ final class Priors {
         return priors;
     }
 
-    private static int levelWithStep(double longest, TimeGrid grid) {
+    static int levelWithStep(double longest, TimeGrid grid) {
         int level = 0;
         while (grid.stepLength(level) > longest && grid.steps(level) < MOST_STEPS_FOR_DETAIL) {
             level++;

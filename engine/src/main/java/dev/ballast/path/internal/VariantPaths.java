@@ -36,8 +36,13 @@ final class VariantPaths {
     }
 
     void start() {
-        for (Walker walker : walkers) {
-            walker.start();
+        start(List.of());
+    }
+
+    /** Each variant from its states, if any are given. */
+    void start(List<double[][]> states) {
+        for (int v = 0; v < walkers.length; v++) {
+            walkers[v].start(states.isEmpty() ? null : states.get(v));
         }
     }
 

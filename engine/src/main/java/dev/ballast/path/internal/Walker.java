@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A row of paths on one level's grid, with the observer that reads them. */
 final class Walker {
@@ -57,8 +58,13 @@ final class Walker {
         this.times = this.grid.get();
     }
 
-    void start() {
-        stepper.reset();
+    /** From these states, in the model's own units, or else from the model's start. */
+    void start(double @Nullable [][] states) {
+        if (states == null) {
+            stepper.reset();
+        } else {
+            stepper.restart(0, states);
+        }
         times = grid.get();
         time = 0;
         nextTime = 0;

@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Fits a payoff to a model: settles the readings whose values are already known, and decides how the rest are bridged. */
-record Binding(StateSpace space) {
+public record Binding(StateSpace space) {
 
     /** A level this near the start, or the end of the range, is taken to be on it. */
     private static final double ROUNDING = 1e-14;
@@ -27,7 +27,7 @@ record Binding(StateSpace space) {
     /** Stands for every degree above 1. */
     private static final int NOT_AFFINE = 2;
 
-    Node bind(Node payoff) {
+    public Node bind(Node payoff) {
         Node settled = new Ties(space, 0)
                 .settle(space.narrow(
                         Graph.replaceLeaves(payoff, leaf -> leaf instanceof Reading reading ? settle(reading) : leaf),
@@ -198,7 +198,8 @@ record Binding(StateSpace space) {
         });
     }
 
-    private Node byExtremes(Reading survival) {
+    /** A survival as 0 or 1, from extremes that are drawn. */
+    public Node byExtremes(Reading survival) {
         return Nodes.times(
                 staysBelow(survival, survival.argument(), survival.bounds().high()),
                 staysBelow(

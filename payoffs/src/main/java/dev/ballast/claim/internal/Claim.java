@@ -26,6 +26,7 @@ import dev.ballast.scheme.internal.Discretisation;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -115,6 +116,17 @@ public record Claim(
         Tails tails = new Tails(space);
         Tail whole = tails.of(bound);
         Node payoff = tails.lightened(bound, whole);
+        Claim plain = pathwise(payoff, space);
+        return new Claim(
+                plain.payoff,
+                plain.horizon,
+                plain.dates,
+                plain.output.withTail(payoff.equals(bound) ? whole : tails.of(payoff)),
+                Features.of(plain.payoff, space, plain.horizon));
+    }
+
+    /** A claim that has the payoff's value on every path, and not just its mean. Nothing is known of its tail or its features. */
+    public static Claim pathwise(Node payoff, StateSpace space) {
         PayoffResolution resolution = new PayoffResolution(space);
         List<Reading> readings = Graph.readings(payoff);
         SortedSet<Double> dates = new TreeSet<>();
@@ -141,14 +153,14 @@ public record Claim(
                         regularity,
                         space.likelyRange(new Confinement(space).apply(payoff), horizon)
                                 .width(),
-                        payoff.equals(bound) ? whole : tails.of(payoff),
+                        Tail.NONE,
                         needsEveryDate,
                         resolution.longestStep(payoff, horizon),
                         resolution.longestStepNearEdge(payoff, horizon),
                         !dates.isEmpty() || readings.stream().anyMatch(Reading::isContinuous),
                         readings.stream().anyMatch(Reading::isContinuous),
                         false),
-                Features.of(steady, space, horizon));
+                new Features(List.of(), 0, Map.of()));
     }
 
     /** A long average changes smoothly as its dates join the grid. Anything else may not. */

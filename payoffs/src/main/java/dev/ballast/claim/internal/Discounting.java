@@ -20,6 +20,7 @@ import dev.ballast.refusal.RefusalException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 
 /** Discounts a product's payments on a market. Payments often share parts, and each part is visited once. */
 public final class Discounting {
@@ -27,6 +28,9 @@ public final class Discounting {
     private final Map<Node, Summary> summaries = new HashMap<>();
     private final Map<Node, Node> priced = new HashMap<>();
     private long paymentsSeen;
+
+    /** The time on which the payments are to be valued. Shortcuts that hold only for the mean from today are not taken after 0. */
+    private double valuedAt;
 
     /**
      * What a formula reads.
@@ -53,6 +57,25 @@ public final class Discounting {
         }
         return written(Counted.plain(product), discounting.market).stream()
                 .map(discounting::discounted)
+                .reduce(Node.ZERO, Nodes::plus);
+    }
+
+    /** The sum of the discounted payments that are strictly after a time. Its mean given the path until then is their discounted value. */
+    public static Node after(Product product, Market market, double time) {
+        Discounting discounting = new Discounting(Counted.market(product, market));
+        discounting.valuedAt = time;
+        return written(Counted.plain(product), discounting.market).stream()
+                .filter(payment -> payment.time() > time)
+                .map(discounting::discounted)
+                .reduce(Node.ZERO, Nodes::plus);
+    }
+
+    /** The sum of the amounts that are paid at some times, not discounted. */
+    public static Node paid(Product product, Market market, DoublePredicate isWanted) {
+        Discounting discounting = new Discounting(Counted.market(product, market));
+        return written(Counted.plain(product), discounting.market).stream()
+                .filter(payment -> isWanted.test(payment.time()))
+                .map(payment -> discounting.withBonds(discounting.dated(payment)))
                 .reduce(Node.ZERO, Nodes::plus);
     }
 
@@ -123,6 +146,7 @@ public final class Discounting {
             List<Double> times = bondTimes(Graph.arguments(sides.get(1)));
             // A rate that is fixed today stays fixed when time passes, so that payment keeps its date.
             if (times.get(0) > 0
+                    && times.get(0) >= valuedAt
                     && times.get(1) == time
                     && summary(sides.get(0)).latest() <= times.get(0)) {
                 return paidAt(withBonds(sides.get(0)), times.get(0));
@@ -136,7 +160,7 @@ public final class Discounting {
     }
 
     private Node paidAt(Node amount, double time) {
-        Node deflator = (amount instanceof Node.Constant
+        Node deflator = (amount instanceof Node.Constant && valuedAt == 0
                         ? market.deflatorOfCertainPayment(time)
                         : market.deflator(time))
                 .node();

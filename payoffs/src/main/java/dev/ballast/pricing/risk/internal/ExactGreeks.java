@@ -78,8 +78,10 @@ public final class ExactGreeks {
                 if (search.wants(difference)) {
                     difference
                             .contrast()
-                            .exact(world ->
-                                    prices.computeIfAbsent(world, any -> price(holding, world, tangent, answers)))
+                            .exact(
+                                    world -> prices.computeIfAbsent(
+                                            world, any -> price(holding, world, tangent, answers)),
+                                    holding.tolerance())
                             .ifPresent(sums -> search.takeExact(difference, sums));
                 }
             }

@@ -220,7 +220,7 @@ final class GroupGreeks {
             });
             round.forEach((plan, members) -> Lists.partition(
                             members, group.total().isPresent() ? members.size() : MOST_TRADES)
-                    .forEach(own -> run(plan.get(), own)));
+                    .forEach(own -> run(requireNonNull(plan.get()), own)));
         } while (!round.isEmpty());
     }
 

@@ -33,14 +33,19 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
     /** A few units in the last place. */
     private static final double ROUNDING = 4e-15;
 
+    /** A price near 0, such as a par swap's, has the rounding of the legs that cancel in it. They are taken to be this large, up to 1. */
+    private static final double TOLERANCES_IN_A_LEG = 1e6;
+
     /** A sum for each row, with the effect of rounding as its bias, if the trade has an exact price in every world. */
-    Optional<List<Estimate>> exact(Function<Shift.World, OptionalDouble> price) {
+    Optional<List<Estimate>> exact(Function<Shift.World, OptionalDouble> price, double tolerance) {
         try {
             double[] prices = worlds.stream()
                     .mapToDouble(world -> price.apply(world).orElse(Double.NaN))
                     .toArray();
             return Arrays.stream(prices).allMatch(Double::isFinite)
-                    ? Optional.of(rows.stream().map(row -> sum(row, prices)).toList())
+                    ? Optional.of(rows.stream()
+                            .map(row -> sum(row, prices, Math.min(1, TOLERANCES_IN_A_LEG * tolerance)))
+                            .toList())
                     : Optional.empty();
         } catch (RefusalException e) {
             return Optional.empty();
@@ -48,15 +53,17 @@ public record PriceDifference(List<Shift.World> worlds, List<Combination.Row> ro
     }
 
     /** What rounding alone leaves is 0, since a small step and a large notional would blow it up. */
-    private static Estimate sum(Combination.Row row, double[] prices) {
+    private static Estimate sum(Combination.Row row, double[] prices, double leg) {
         double[] terms = IntStream.range(0, prices.length)
                 .mapToDouble(v -> row.weights().get(v) * prices[v])
                 .toArray();
         double sum = Arrays.stream(terms).sum();
         double size = Arrays.stream(terms).map(Math::abs).sum();
+        double ofLegs =
+                ROUNDING * leg * row.weights().stream().mapToDouble(Math::abs).sum();
         boolean isConstant = Arrays.stream(prices).allMatch(price -> price == prices[0]);
         return Estimate.exact(Math.abs(sum) <= ROUNDING * size ? 0 : sum)
-                .withMoreBias(isConstant ? 0 : ACCURACY * size);
+                .withMoreBias(isConstant ? 0 : Math.max(ofLegs, ACCURACY * size));
     }
 
     /** Whether the same barriers are open in every world. A world that refuses the trade is left to {@link #obstacle}. */

@@ -62,8 +62,7 @@ final class Tangents {
 
     private static boolean haveSamePaths(List<Shift.World> worlds, double horizon) {
         List<List<Piece>> used = worlds.stream()
-                .map(world -> world.space().dynamics())
-                .map(own -> own.pieces().subList(0, own.changes(horizon).size() + 1))
+                .map(world -> world.space().dynamics().piecesUntil(horizon))
                 .toList();
         return worlds.get(1).shift().elapsed() == 0 && used.get(0).equals(used.get(1));
     }

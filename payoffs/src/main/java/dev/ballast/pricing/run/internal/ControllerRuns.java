@@ -156,6 +156,19 @@ public final class ControllerRuns {
         return run(group.seed(), unlessLate(stored.forRisk(group, sampler)), sampler, tolerances, allowed, stop);
     }
 
+    /** Runs any sampler. It is stored under its definition, which is all that decides its samples. */
+    public Estimates run(
+            long seed,
+            LevelSampler sampler,
+            List<?> definition,
+            double[] tolerances,
+            OptionalDouble maxWork,
+            BooleanSupplier stop) {
+        return limits.admits(Limits.Stage.RUN)
+                ? run(seed, unlessLate(stored.forDefinition(seed, definition)), sampler, tolerances, maxWork, stop)
+                : notReached(tolerances.length);
+    }
+
     /** A run of Greeks in stages, each of which goes on from the samples of the one before. */
     @FunctionalInterface
     public interface Stages {

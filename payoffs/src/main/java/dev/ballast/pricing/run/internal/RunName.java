@@ -76,6 +76,10 @@ final class RunName {
                 sampler.parts()));
     }
 
+    static Optional<String> of(Settings settings, long seed, List<?> definition) {
+        return of(List.of(SAMPLING, seed, settings.estimator() == Settings.Estimation.SINGLE, definition));
+    }
+
     private static Optional<String> of(List<?> parts) {
         try {
             return Optional.of(new RunName().digest(parts).toString());

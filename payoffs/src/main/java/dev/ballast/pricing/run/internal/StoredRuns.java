@@ -129,6 +129,12 @@ final class StoredRuns {
                 sampler, key -> named(holding, seed, sampler).orElseGet(this::betweenTurns));
     }
 
+    Place forDefinition(long seed, List<?> definition) {
+        return settings.store()
+                .flatMap(store -> RunName.of(settings, seed, definition).map(name -> claim(new Place(store, name))))
+                .orElse(Place.NOWHERE);
+    }
+
     Place forRisk(Holding holding, long seed, BoundsSampler sampler) {
         return named(holding, seed, sampler).orElse(Place.NOWHERE);
     }

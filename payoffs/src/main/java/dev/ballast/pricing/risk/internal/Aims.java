@@ -16,9 +16,10 @@ import java.util.stream.IntStream;
  * cannot reach, or it would starve the others.
  *
  * @param priceWork the path steps of the prices that these are the Greeks of
+ * @param leastWork what each Greek may take to meet its target, however cheap the prices were
  * @param spareWork what each Greek may take once it has met its target
  */
-record Aims(ControllerRuns runs, double priceWork, double spareWork) {
+record Aims(ControllerRuns runs, double priceWork, double leastWork, double spareWork) {
     /** A Greek is taken no further than this share of its size, unless its target is less and is cheap. */
     private static final double SHARE_OF_GREEK = 0.04;
 
@@ -35,10 +36,8 @@ record Aims(ControllerRuns runs, double priceWork, double spareWork) {
 
     private static final int MOST_STAGES = 4;
 
-    /** For each Greek: the work of the first stage, and of all. They are about 30 ms and half a second of one core. */
-    private static final double LEAST_FIRST_WORK = 1e7;
-
-    private static final double LEAST_WORK = 2e8;
+    /** For each Greek, the work of the first stage: about 30 ms of one core. */
+ private static final double LEAST_FIRST_WORK = 1e7;
 
     /** For each Greek, the most work in multiples of the prices'. */
     private static final double MOST_WORK_RATIO = 4;
@@ -94,7 +93,7 @@ record Aims(ControllerRuns runs, double priceWork, double spareWork) {
                 .map(greek -> greek.difference().factor().name())
                 .distinct()
                 .count();
-        double each = Math.max(LEAST_WORK, MOST_WORK_RATIO * priceWork);
+        double each = Math.max(leastWork, MOST_WORK_RATIO * priceWork);
         double[] multiples = greeks.stream().mapToDouble(greek -> 1).toArray();
         if (isFixed || greeks.get(0).difference().factor().aim().isStated()) {
             return stages.run(tolerances(greeks, outputs, multiples), isFixed ? count * each : Double.POSITIVE_INFINITY)

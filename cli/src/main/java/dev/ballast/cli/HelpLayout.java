@@ -15,7 +15,7 @@ final class HelpLayout {
     private static final String COMMON = "Common options";
     private static final Map<String, List<String>> GROUPS = ImmutableMap.of(
             "Output", List.of("--format", "--output", "--report", "--save"),
-            "Inputs", List.of("--model", "--set", "--trade", "--fixings", "--plugins"),
+            "Inputs", List.of("--model", "--set", "--date", "--trade", "--fixings", "--plugins"),
             "Reading tables",
                     List.of("--sheet", "--decimal", "--dates", "--encoding", "--ignore-column", "--date-column"),
             "Method", List.of("--estimator", "--scheme", "--steps", "--samples", "--seed", "--threads", "--simd"),

@@ -2,14 +2,18 @@ package dev.ballast.cli;
 
 import dev.ballast.cli.input.Arguments;
 import dev.ballast.cli.input.JobDetails;
+import dev.ballast.cli.report.Json;
+import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.report.Report;
 import dev.ballast.mlmc.BatchRunner;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.pricing.Pricer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Spec;
@@ -61,6 +65,18 @@ abstract class JobCommand implements Callable<Integer> {
 
     BatchRunner runner(Arguments method) {
         return main().runner.or(method::threads).orElseGet(BatchRunner::allCores);
+    }
+
+    /** The checkpoint, if one is asked for. The caller closes it. */
+    Optional<Checkpoint> openCheckpoint(JobDetails job) {
+        return job.method()
+                .text("checkpoint")
+                .map(file -> new Checkpoint(
+                        Arguments.path(file),
+                        job.identity(Json.compact(ModelJson.of(job.model()))),
+                        Stream.concat(inputs(job).stream(), outputOptions.files().stream())
+                                .toList(),
+                        System::nanoTime));
     }
 
     List<Path> inputs(JobDetails job) {

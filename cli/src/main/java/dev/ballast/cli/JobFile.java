@@ -33,6 +33,9 @@ final class JobFile {
             description = "Override the model's start or a parameter, as in spot=7.81; repeatable.")
     private List<String> settings = new ArrayList<>();
 
+    @Option(names = "--date", paramLabel = "DATE", description = "Value on this date, and not on the job's valuation_date.")
+    private @Nullable String date;
+
     JobDetails read() {
         JobDetails job = read(Job.reader());
         job.checkMappings();
@@ -42,6 +45,7 @@ final class JobFile {
     JobDetails read(JobReader given) {
         require(isGiven(), "the job file is missing; give its name, or - for standard input");
         JobReader reader = model == null ? given : given.model(model);
+        reader = date == null ? reader : reader.date(date);
         for (String setting : settings) {
             reader = reader.set(setting);
         }

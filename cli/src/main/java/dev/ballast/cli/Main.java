@@ -47,6 +47,7 @@ public final class Main {
             PathsCommand.class,
             MomentsCommand.class,
             DistributionCommand.class,
+            ExposureCommand.class,
             EstimateCommand.class,
             CalibrateCommand.class,
             ProductsCommand.class,

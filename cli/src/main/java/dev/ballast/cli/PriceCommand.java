@@ -3,11 +3,8 @@ package dev.ballast.cli;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Streams;
-import dev.ballast.cli.input.Arguments;
 import dev.ballast.cli.input.JobDetails;
-import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.Labels;
-import dev.ballast.cli.report.ModelJson;
 import dev.ballast.cli.report.Outcome;
 import dev.ballast.cli.report.PaymentsReport;
 import dev.ballast.cli.report.PriceReport;
@@ -22,6 +19,7 @@ import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Trade;
 import dev.ballast.pricing.Valuation;
 import dev.ballast.refusal.InputException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -47,6 +46,12 @@ final class PriceCommand extends JobCommand {
             description =
                     "A ladder, as in kappa=0.5,1,2 or x1=0:0.6:7 or nu=-10%%,+10%% or spot+=-1,1 or rate=+50bp or rate[2]=+1bp. Repeat it for a grid.")
     private List<String> ladders = new ArrayList<>();
+
+    @Option(
+            names = "--scenarios",
+            paramLabel = "FILE",
+            description = "A CSV or .xlsx table with a scenario on each row, under the names that --scenario takes.")
+    private @Nullable Path table;
 
     @Option(names = "--by", paramLabel = "COLUMN", description = "Add subtotals by a column of the book; repeatable.")
     private List<String> by = new ArrayList<>();
@@ -96,23 +101,22 @@ final class PriceCommand extends JobCommand {
     }
 
     @Override
+    List<Path> inputs(JobDetails job) {
+        return Stream.concat(job.files().stream(), Stream.ofNullable(table)).toList();
+    }
+
+    @Override
     int run(JobDetails job, Pricer pricer, Consumer<Report> output) {
         List<TradeEntry> entries = job.job().entries();
         require(by.isEmpty() || jobOptions.hasBook(), "--by names a column of a book, so it needs --book");
         Labels labels = Labels.of(job, by);
-        List<JobDetails.Scenario> grid = job.scenarios(ladders);
+        require(table == null || ladders.isEmpty(), "give --scenario or --scenarios, and not both");
+        List<JobDetails.Scenario> grid = table == null ? job.scenarios(ladders) : job.scenarios(table);
         List<JobDetails.Scenario> priced =
                 grid.stream().filter(point -> point.model().isPresent()).toList();
         outputOptions.checkFits(entries.size(), PriceReport.mostColumns(job, labels, grid.size()));
         checkRoom(entries.size(), priced.size(), Runtime.getRuntime().maxMemory());
-        Optional<Checkpoint> checkpoint = job.method()
-                .text("checkpoint")
-                .map(file -> new Checkpoint(
-                        Arguments.path(file),
-                        job.identity(Json.compact(ModelJson.of(job.model()))),
-                        Stream.concat(inputs(job).stream(), outputOptions.files().stream())
-                                .toList(),
-                        System::nanoTime));
+        Optional<Checkpoint> checkpoint = openCheckpoint(job);
         CommandLimits limits = limits(job.method());
         long start = System.nanoTime();
         Valuation valuation;

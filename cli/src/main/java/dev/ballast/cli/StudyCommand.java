@@ -15,6 +15,7 @@ import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.pricing.Comparison;
 import dev.ballast.pricing.Estimator;
+import dev.ballast.pricing.Exposure;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.pricing.Study;
 import dev.ballast.pricing.Trade;
@@ -66,6 +67,12 @@ final class StudyCommand extends JobCommand {
             description = "Study a LevelSampler of your own, from --plugins, in place of a job.")
     private @Nullable String sampler;
 
+    @Option(
+            names = "--exposure",
+            paramLabel = "TIME",
+            description = "Study the epe of all the trades at this time. The single level is then plain nested simulation.")
+    private @Nullable String exposure;
+
     @Option(names = "--repeats", paramLabel = "N", description = "The seeds run at each tolerance. Default: 1.")
     private int repeats = 1;
 
@@ -99,15 +106,13 @@ final class StudyCommand extends JobCommand {
         if (name == null) {
             return super.call();
         }
+        require(exposure == null, "--exposure studies a job's trades, so it cannot go with --sampler");
         Arguments method = jobOptions.methodWithoutJob();
         Consumer<Report> output = outputOptions.open(command, name, List.of());
         CommandLimits limits = limits(method);
-        Controller controller = Controller.create().runner(limits.rationing(runner(method)));
-        OptionalDouble most = method.amount("max_work");
-        Controller limited = most.isPresent() ? controller.maxWork(most.getAsDouble()) : controller;
         return report(
                 limits,
-                List.of(Study.of(limited, load(name), method.seed())),
+                List.of(studyOf(load(name), method, limits)),
                 method.amount("tolerance").orElse(Pricer.DEFAULT_TOLERANCE),
                 findings -> new StudyReport(
                         name,
@@ -115,6 +120,35 @@ final class StudyCommand extends JobCommand {
                         budget,
                         Json.object().put("release", Release.number()).put("sampler", name),
                         findings),
+                output);
+    }
+
+    private Study studyOf(LevelSampler subject, Arguments method, CommandLimits limits) {
+        Controller controller = Controller.create().runner(limits.rationing(runner(method)));
+        OptionalDouble most = method.amount("max_work");
+        return Study.of(most.isPresent() ? controller.maxWork(most.getAsDouble()) : controller, subject, method.seed());
+    }
+
+    private int runExposure(String time, JobDetails job, Pricer pricer, Consumer<Report> output) {
+        require(schemes.isEmpty(), "--exposure studies one scheme at a time; name it with --scheme");
+        Arguments method = job.method();
+        require(!method.has("relative_tolerance"), "a study takes absolute tolerances only");
+        double years = job.yearsAhead("--exposure", time);
+        List<Trade> trades = job.everyTrade();
+        CommandLimits limits = limits(method);
+        CommandLimits.warmUp(method.simd());
+        LevelSampler epe = limits.complete(() -> Exposure.sampler(limits.forStudy(pricer, runner(method)), trades, years));
+        double tolerance = method.text("total_tolerance")
+                .map(amount -> Arguments.money("--total-tolerance", amount))
+                .orElseGet(() -> trades.stream()
+                        .mapToDouble(trade -> Math.abs(trade.notional()) * trade.tolerance().orElse(pricer.tolerance()))
+                        .sum());
+        ObjectNode subject = new Provenance(Release.number(), job, job.job().notes()).json().put("exposure", years);
+        return report(
+                limits,
+                List.of(studyOf(epe, method, limits)),
+                tolerance,
+                findings -> new StudyReport("epe at " + time, method.seed(), budget, subject, findings),
                 output);
     }
 
@@ -135,6 +169,9 @@ final class StudyCommand extends JobCommand {
 
     @Override
     int run(JobDetails job, Pricer pricer, Consumer<Report> output) {
+        if (exposure != null) {
+            return runExposure(exposure, job, pricer, output);
+        }
         TradeEntry entry = job.job().entries().get(0);
         Trade trade = entry.tradeOrThrow();
         CommandLimits limits = limits(job.method());

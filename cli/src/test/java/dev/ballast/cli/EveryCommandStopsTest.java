@@ -48,6 +48,8 @@ class EveryCommandStopsTest {
             "study @call.yaml --level-samples 2000000",
             "study @call.yaml --schemes euler,semi-implicit --estimators mlqmc",
             "distribution @call.yaml --of x1 --cdf 0 --quantile 0.1,0.9 --shortfall 0.01",
+            "exposure @call.yaml --times quarterly --pfe 0.95 --var 0.99",
+            "study @call.yaml --exposure 6M --level-samples 2000000",
             "calibrate " + FAULTS + "time-limit.yaml --quotes " + FAULTS
                     + "time-limit.csv --fit v0,kappa,theta,sigma,rho --estimator mlmc");
 

@@ -113,6 +113,7 @@ class ShellTest {
                         "model",
                         "moments",
                         "distribution",
+                        "exposure",
                         "estimate",
                         "calibrate",
                         "products",

@@ -4,6 +4,7 @@ import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.jobs.internal.JobSources;
 import dev.ballast.jobs.internal.OpenJob;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 
 /**
@@ -48,6 +49,16 @@ public final class JobReader {
     /** Overrides the model's start or a parameter, as in {@code spot=7.81}. */
     public JobReader set(String setting) {
         return new JobReader(sources.withText("set", setting));
+    }
+
+    /** Overrides the job's valuation date. Dates stay where they are, and tenors and years count from the new date. */
+    public JobReader date(LocalDate today) {
+        return date(today.toString());
+    }
+
+    /** Likewise, with the date written as in a job. */
+    public JobReader date(String today) {
+        return new JobReader(sources.withText("date", today));
     }
 
     /** Keeps only this trade, and any others that are named likewise. */

@@ -93,6 +93,15 @@ public final class Arguments {
         return Value.of(option, "", text).number();
     }
 
+    /** An amount above 0, which may be written as 5k. */
+    public static double money(String option, String text) {
+        Value value = Value.of(option, "", text);
+        if (value.isPercent() || !(value.amount() > 0)) {
+            throw value.mustBe("an amount of money above 0, such as 5000");
+        }
+        return value.amount();
+    }
+
     public static double chance(String option, String text) {
         Value value = Value.of(option, "", text);
         if (!(value.number() > 0 && value.number() < 1)) {

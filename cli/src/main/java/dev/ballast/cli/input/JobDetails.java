@@ -1,11 +1,15 @@
 package dev.ballast.cli.input;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFitter;
 import dev.ballast.claim.internal.Counted;
 import dev.ballast.discount.internal.KnownRates;
 import dev.ballast.formula.Formula;
 import dev.ballast.jobs.Job;
+import dev.ballast.jobs.date.internal.Dates;
+import dev.ballast.jobs.date.internal.Schedules;
 import dev.ballast.jobs.document.internal.Faults;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.jobs.internal.JobDocument;
@@ -21,11 +25,14 @@ import dev.ballast.jobs.trade.internal.Catalogue;
 import dev.ballast.model.Model;
 import dev.ballast.model.Parameter;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.pricing.Trade;
 import dev.ballast.pricing.risk.internal.DeskMoves;
 import dev.ballast.product.Cap;
+import dev.ballast.product.Credit;
 import dev.ballast.product.Product;
 import dev.ballast.product.ProductType;
 import dev.ballast.product.Swaption;
+import dev.ballast.refusal.InputException;
 import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -34,12 +41,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /** What commands and reports need of a job beyond its public interface, in plain types. */
 public record JobDetails(Job job) {
-    /** One scenario; it has a model, or else a fault. */
+    /** One scenario, with a label if it is from a table. It has a model, or else a fault. */
     public record Scenario(
+            String label,
             Map<String, Double> values,
             Optional<Model> model,
             double rateMove,
@@ -145,6 +154,46 @@ public record JobDetails(Job job) {
         return document().timeline().years(Value.of(option, "", text));
     }
 
+    /** As {@link #years}, for a time that must not be in the past. */
+    public double yearsAhead(String option, String text) {
+        double years = years(option, text);
+        if (years < 0) {
+            throw new InputException("", option + " has " + text.strip() + ", which is in the past");
+        }
+        return years;
+    }
+
+    /** Reads a list of times, or a frequency that by default runs to an end. A lone tenor is a frequency, as in a trade. */
+    public List<Double> times(String option, String text, DoubleSupplier end) {
+        Value whole = Value.of(option, "", text);
+        if (Schedules.isFrequency(whole.text())) {
+            return new Schedules(document().timeline()).fromToday(whole, end);
+        }
+        List<String> items = Dates.isDate(whole.text())
+                ? List.of(whole.text())
+                : Splitter.on(',').trimResults().omitEmptyStrings().splitToList(CharMatcher.anyOf("[]").trimFrom(whole.text()));
+        if (items.isEmpty()) {
+            throw whole.mustBe("a list of times or a frequency, such as 0.25,0.5,1 or quarterly");
+        }
+        return items.stream().map(item -> yearsAhead(option, item)).sorted().distinct().toList();
+    }
+
+    public Optional<Credit> credit() {
+        return document().credit();
+    }
+
+    /** The trades that have not expired. A row that could not be read is refused, since a netted figure would be wrong without it. */
+    public List<Trade> everyTrade() {
+        List<String> faults = job.entries().stream()
+                .filter(entry -> entry.trade().isEmpty() && !entry.isExpired())
+                .map(entry -> "trade " + entry.id() + ": " + String.join(" ", entry.verdict().orElseThrow().notes()))
+                .toList();
+        if (!faults.isEmpty()) {
+            throw new InputException("", String.join("\n", faultsOnce(faults)) + "\nexposure needs every trade; correct these, or leave them out");
+        }
+        return job.trades();
+    }
+
     public Formula formula(String option, String text) {
         return document().formula(Value.of(option, option, text));
     }
@@ -200,9 +249,17 @@ public record JobDetails(Job job) {
     }
 
     public List<Scenario> scenarios(List<String> ladders) {
-        return ScenarioGrid.read(ladders, model(), curveTimes().size()).points().stream()
+        return scenarios(ScenarioGrid.read(ladders, model(), curveTimes().size()));
+    }
+
+    public List<Scenario> scenarios(Path table) {
+        return scenarios(job.source().scenarios(table, curveTimes().size()));
+    }
+
+    private static List<Scenario> scenarios(ScenarioGrid grid) {
+        return grid.points().stream()
                 .map(point -> new Scenario(
-                        point.values(), point.model(), point.rateMove(), point.pointMoves(), point.fault()))
+                        point.label(), point.values(), point.model(), point.rateMove(), point.pointMoves(), point.fault()))
                 .toList();
     }
 

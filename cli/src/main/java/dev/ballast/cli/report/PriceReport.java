@@ -74,6 +74,9 @@ public record PriceReport(
         if (!scenarios.grid().isEmpty()) {
             root.set("scenarios", scenarios.json());
         }
+        if (scenarios.isFromTable()) {
+            root.set("worst_scenarios", scenarios.worstJson());
+        }
         provenance.reading().forEach(root.putArray("warnings")::add);
         return root;
     }
@@ -175,6 +178,7 @@ public record PriceReport(
                         new ExerciseReport(outcomes).table(),
                         new GreeksReport(outcomes).table(totals()),
                         curveRisk().table(),
+                        scenarios.worst(),
                         scenarios.table())
                 .filter(each -> !each.rows().isEmpty())
                 .toList();

@@ -10,7 +10,7 @@ import java.util.List;
  * @param reading what to know of how the tables were read
  */
 public record Provenance(String release, JobDetails job, List<String> reading) {
-    ObjectNode json() {
+    public ObjectNode json() {
         ObjectNode node =
                 Json.object().put("release", release).put("seed", job.method().seed());
         node.set("model", ModelJson.of(job.model()));

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Multimaps;
+import com.google.common.collect.Streams;
 import dev.ballast.cli.input.JobDetails;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.Price;
@@ -15,16 +17,18 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The scenarios of a pricing. */
 public record ScenarioReport(List<JobDetails.Scenario> grid, Valuation valuation) {
     private static final int MOST_LINES = 8;
+    private static final int MOST_WORST = 10;
 
     /** A scenario with its changes, one for each price. */
     record Case(JobDetails.Scenario point, List<Estimate> changes, Estimate total) {
         String label() {
-            return label(point.values().keySet().stream());
+            return point.label().isEmpty() ? label(point.values().keySet().stream()) : point.label();
         }
 
         String label(Stream<String> names) {
@@ -68,10 +72,45 @@ public record ScenarioReport(List<JobDetails.Scenario> grid, Valuation valuation
                 .toList();
     }
 
+    boolean isFromTable() {
+        return !grid.isEmpty() && !grid.get(0).label().isEmpty();
+    }
+
+    /** A table's scenarios that have a total, from the largest loss up. */
+    private List<Case> ranked() {
+        return cases().stream()
+                .filter(each -> isFromTable() && each.total().hasValue())
+                .sorted(Comparator.comparingDouble(each -> each.total().value()))
+                .toList();
+    }
+
+    ArrayNode worstJson() {
+        ArrayNode list = Json.object().arrayNode();
+        ranked().stream()
+                .limit(MOST_WORST)
+                .forEach(each -> list.addObject()
+                        .put("name", each.label())
+                        .put("status", Outcome.status(each.total()))
+                        .setAll(Json.withInterval("change", each.total())));
+        return list;
+    }
+
+    Table worst() {
+        Table table = Table.of("Worst outcomes", "rank", "scenario", "change", "+/- 95%", "status");
+        for (Case each : Iterables.limit(ranked(), MOST_WORST)) {
+            Rounded change = Rounded.money(each.total());
+            table.add(Cell.count(table.rows().size() + 1), Cell.text(each.label()), change.value(), change.error(), change.statusUnlessOk());
+        }
+        return table;
+    }
+
     ArrayNode json() {
         ArrayNode list = Json.object().arrayNode();
         for (Case each : cases()) {
             ObjectNode node = list.addObject().put("status", Outcome.status(each.total()));
+            if (isFromTable()) {
+                node.put("name", each.label());
+            }
             node.set("parameters", ModelJson.node(each.point().values()));
             node.set("total", Json.withInterval("change", each.total()));
             ArrayNode results = node.putArray("results");
@@ -121,12 +160,34 @@ public record ScenarioReport(List<JobDetails.Scenario> grid, Valuation valuation
                         names().stream().map(name -> "scenario " + name),
                         Stream.of("total value", "change", "change +/- 95%", "status", "note"))
                 .toList();
-        return table.withFlat(new Table(table.title(), inWorkbook, table.rows(), Optional.empty()));
+        return labelled(table).withFlat(labelled(new Table(table.title(), inWorkbook, table.rows(), Optional.empty())));
+    }
+
+    private Table labelled(Table table) {
+        if (!isFromTable()) {
+            return table;
+        }
+        return new Table(
+                table.title(),
+                Stream.concat(Stream.of("scenario"), table.columns().stream()).toList(),
+                Streams.zip(grid.stream(), table.rows().stream(), (point, row) -> Stream.concat(Stream.of(Cell.text(point.label())), row.stream()).toList())
+                        .toList(),
+                Optional.empty());
     }
 
     List<Chart> charts() {
         if (names().isEmpty()) {
             return List.of();
+        } else if (isFromTable()) {
+            List<Case> ranked = ranked();
+            return List.of(Chart.of("Change in total value", Chart.Axis.linear("rank, from the worst"), Chart.Axis.linear("change"))
+                    .add(
+                            "total",
+                            Chart.Mark.POINTS,
+                            IntStream.range(0, ranked.size()).boxed().toList(),
+                            rank -> rank + 1,
+                            rank -> ranked.get(rank).total().value(),
+                            rank -> ranked.get(rank).total().halfWidth()));
         }
         String first = names().get(0);
         Chart chart = Chart.of("Change in total value", Chart.Axis.linear(first), Chart.Axis.linear("change"));

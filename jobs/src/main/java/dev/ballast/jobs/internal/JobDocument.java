@@ -36,8 +36,10 @@ import dev.ballast.jobs.trade.internal.Context;
 import dev.ballast.jobs.trade.internal.TradeReader;
 import dev.ballast.model.Model;
 import dev.ballast.pricing.Pricer;
+import dev.ballast.product.Credit;
 import dev.ballast.refusal.InputException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,6 +86,7 @@ public final class JobDocument {
     /**
      * What the command lays over a job.
      *
+     * @param date replaces the valuation date
      * @param method options, by their keys in the job's {@code method}
      * @param settings each a parameter's NAME=VALUE
      * @param fixings gives further past values, in the form of {@code past_fixings}
@@ -91,6 +94,7 @@ public final class JobDocument {
      */
     public record Overrides(
             Optional<Path> modelFile,
+            Optional<Value> date,
             Map<String, Value> method,
             List<String> settings,
             Function<FixingsRequest, List<Value>> fixings,
@@ -101,9 +105,11 @@ public final class JobDocument {
             Overrides overrides,
             Optional<Dates.Order> dates,
             BiFunction<Path, CurveTable.Stated, CurveTable> curves) {
-        fields = Documents.readJob(file).fields().allowOnly(KEYS);
+        Fields written = Documents.readJob(file).fields().allowOnly(KEYS);
+        fields = overrides.date().map(date -> dated(written, date)).orElse(written);
         fields.find("columns").ifPresent(overrides.columns());
         Timeline timeline = Timeline.read(fields, dates);
+        overrides.date().flatMap(any -> written.find("valuation_date")).ifPresent(own -> noteMove(own, timeline));
         model = ModelNames.set(
                 overrides
                         .modelFile()
@@ -156,6 +162,24 @@ public final class JobDocument {
                 warnings);
     }
 
+    /** The job's own date stays among its texts, since it may tell whether the day or the month comes first. */
+    private static Fields dated(Fields job, Value date) {
+        Map<String, Value> values = new LinkedHashMap<>(job.values());
+        values.put("valuation_date", date);
+        Map<String, Value> texts = new LinkedHashMap<>(job.values());
+        texts.put(date.name(), date);
+        return new Fields(new Value(job.owner().name(), job.owner().where(), new Value.Named(texts)), values);
+    }
+
+    private void noteMove(Value own, Timeline timeline) {
+        LocalDate before = Timeline.date(own, timeline.orders());
+        timeline.valuationDate()
+                .filter(today -> !today.equals(before))
+                .ifPresent(today -> notes.add("The job is dated " + before + ", and is valued on " + today
+                        + ". Tenors and years count from the new date, so only times given as dates have drawn nearer or further."
+                        + " The model's start does not move with the date; --set gives today's."));
+    }
+
     /** What a reader should know of how the job was read. */
     public List<String> notes() {
         return notes;
@@ -177,6 +201,10 @@ public final class JobDocument {
 
     public Timeline timeline() {
         return context.timeline();
+    }
+
+    public Optional<Credit> credit() {
+        return context.credit().map(CreditFormat.Located::credit);
     }
 
     public Method method() {

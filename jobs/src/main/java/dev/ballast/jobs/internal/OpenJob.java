@@ -11,10 +11,14 @@ import dev.ballast.calibration.QuoteFitter;
 import dev.ballast.formula.internal.Spelling;
 import dev.ballast.jobs.date.internal.DayCount;
 import dev.ballast.jobs.document.internal.TextFiles;
+import dev.ballast.jobs.market.internal.ScenarioGrid;
+import dev.ballast.jobs.market.internal.ScenarioNames;
 import dev.ballast.jobs.table.internal.Book;
 import dev.ballast.jobs.table.internal.Curves;
 import dev.ballast.jobs.table.internal.FixingsTable;
+import dev.ballast.jobs.table.internal.Mappings;
 import dev.ballast.jobs.table.internal.QuoteRows;
+import dev.ballast.jobs.table.internal.ScenarioTable;
 import dev.ballast.jobs.table.internal.Styles;
 import dev.ballast.jobs.table.internal.Surface;
 import dev.ballast.jobs.table.internal.SwaptionGrid;
@@ -70,6 +74,7 @@ public final class OpenJob {
                 file,
                 new JobDocument.Overrides(
                         sources.file("model"),
+                        Streams.findLast(sources.texts().get("date").stream()).map(text -> Method.option("date", text)),
                         sources.method(),
                         sources.texts().get("set"),
                         request -> sources.file("fixings")
@@ -150,6 +155,16 @@ public final class OpenJob {
         Book quotes = surface.orElseGet(() -> table(path, "quotes", QuoteRows.COLUMNS));
         styles.mappings().checkAllTaken();
         return new QuoteRows(quotes, pricer, fitter, notes).quotes(select(quotes.entries()));
+    }
+
+    /** Reads a table with a scenario on each row. A sheet that the user names is the book's, if there is a book. */
+    public ScenarioGrid scenarios(Path path, int curvePoints) {
+        Styles own = sources.file("book").isPresent() ? ofOtherTable("scenarios", styles.ignored()) : styles;
+        return ScenarioTable.read(
+                path,
+                own.of("scenarios", new Mappings(List.of())),
+                new ScenarioNames("--scenarios", document.model(), curvePoints),
+                notes::add);
     }
 
     private List<TradeEntry> select(List<TradeEntry> all) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -39,11 +40,8 @@ public record Schedules(Timeline timeline) {
 
     /** The times after a start, up to the frequency's own end or else to this one. {@code daily} leaves out weekends and holidays. */
     public List<Time> times(Value frequency, Time start, Value otherwiseEnd) {
-        Matcher parts = FREQUENCY.matcher(frequency.text());
-        checkState(parts.matches());
-        String word = parts.group(1).toLowerCase(Locale.ROOT).replace("-", "");
-        Period period = Timeline.tenor(Value.of(frequency.name(), frequency.where(), TENORS.getOrDefault(word, word)))
-                .orElseThrow();
+        String word = word(frequency);
+        Period period = period(frequency);
         Time last = timeline.time(end(frequency).orElse(otherwiseEnd));
         double step = word.equals("daily") ? 1.0 / 252 : timeline.plainYears(period);
         boolean onMonthEnds = period.toTotalMonths() > 0 && isMonthEnd(start) && isMonthEnd(last);
@@ -68,6 +66,42 @@ public record Schedules(Timeline timeline) {
                 times.add(rolled);
             }
         }
+    }
+
+    /** Times counted forward from today, up to the frequency's own end or else to this one. There is at least one. */
+    public List<Double> fromToday(Value frequency, DoubleSupplier otherwiseEnd) {
+        Period period = period(frequency);
+        boolean isDaily = word(frequency).equals("daily");
+        Time last = end(frequency).map(timeline::time).orElseGet(() -> Time.inYears(otherwiseEnd.getAsDouble()));
+        if (last.years() < 0) {
+            throw frequency.error(frequency.name() + " ends at " + last.name() + ", which is in the past");
+        }
+        List<Double> times = new ArrayList<>();
+        for (int count = 1; ; count++) {
+            Period ahead = period.multipliedBy(count);
+            Time time = timeline.valuationDate()
+                    .map(today -> timeline.time(timeline.after(today, ahead)))
+                    .orElse(Time.inYears(isDaily ? count / 252.0 : timeline.plainYears(ahead)));
+            if (last.isBefore(time) && !times.isEmpty()) {
+                return times;
+            } else if (times.size() == MOST_TIMES) {
+                throw frequency.error(frequency.name() + " gives more than the limit of " + MOST_TIMES + " times");
+            } else if (!isDaily || time.date().map(timeline::isBusinessDay).orElse(true)) {
+                times.add(time.years());
+            }
+        }
+    }
+
+    private static String word(Value frequency) {
+        Matcher parts = FREQUENCY.matcher(frequency.text());
+        checkState(parts.matches());
+        return parts.group(1).toLowerCase(Locale.ROOT).replace("-", "");
+    }
+
+    private static Period period(Value frequency) {
+        String word = word(frequency);
+        return Timeline.tenor(Value.of(frequency.name(), frequency.where(), TENORS.getOrDefault(word, word)))
+                .orElseThrow();
     }
 
     private boolean isMonthEnd(Time time) {

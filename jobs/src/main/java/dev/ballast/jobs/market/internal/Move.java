@@ -7,7 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** What a scenario does to a number, or to each piece of a parameter: it becomes {@code scale} times itself, plus {@code shift}. */
-record Move(double scale, double shift) {
+public record Move(double scale, double shift) {
     /**
      * Basis points are an absolute move, and a bare number is the new value.
      *

@@ -206,22 +206,26 @@ final class GroupGreeks {
             round.clear();
             wanted.forEach((unit, names) -> {
                 Cancellation.check();
-                // A world that refuses a trade must not take its other Greeks with it.
-                Map<Boolean, List<Difference>> byObstacle = names.stream()
+                names.stream()
                         .flatMap(name -> next(unit, name).stream())
-                        .collect(Collectors.partitioningBy(difference -> unit.stream()
-                                .anyMatch(k -> difference
-                                        .contrast()
-                                        .obstacle(group.positions().get(k).holding(), group, claims)
-                                        .isPresent())));
-                byObstacle.forEach((isAlone, own) -> Lists.partition(own, isAlone ? 1 : MOST_DIFFERENCES)
-                        .forEach(plan -> round.computeIfAbsent(samePlan.wrap(plan), key -> new ArrayList<>())
-                                .addAll(unit)));
+                        .collect(Collectors.groupingBy(difference -> company(difference, unit), LinkedHashMap::new, Collectors.toList()))
+                        .values()
+                        .forEach(own -> Lists.partition(own, MOST_DIFFERENCES)
+                                .forEach(plan -> round.computeIfAbsent(samePlan.wrap(plan), key -> new ArrayList<>()).addAll(unit)));
             });
             round.forEach((plan, members) -> Lists.partition(
                             members, group.total().isPresent() ? members.size() : MOST_TRADES)
                     .forEach(own -> run(requireNonNull(plan.get()), own)));
         } while (!round.isEmpty());
+    }
+
+    /**
+     * Differences with the same key share a run. One whose world refuses a trade goes alone, or it would take the trade's other Greeks with it.
+     * Those beside a threshold need finer levels than the rest, and a run has one base level.
+     */
+    private String company(Difference difference, List<Integer> unit) {
+        boolean isRefused = unit.stream().anyMatch(k -> difference.contrast().obstacle(group.positions().get(k).holding(), group, claims).isPresent());
+        return isRefused ? difference.factor().name() : isBesideThreshold(difference, unit) ? "beside a threshold" : "";
     }
 
     /** The next difference for a Greek, if it is still open: the first that reaches across no feature of the price. */

@@ -134,7 +134,9 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
                 double cheap = Doubles.constrainToRange(
                         reach.applyAsDouble(spareWork), LEAST_SHARE_OF_TARGET * greek.target(), greek.target());
                 double usable = USABLE_SHARE * Math.abs(own.value());
-                double aim = usable < cheap && reach.applyAsDouble(SPARE_TO_BE_USABLE * spareWork) < usable
+                // A point of a curve, or a piece of time, matters only beside the whole, so its own size sets no aim.
+                boolean isPart = greek.difference().factor().name().contains("[");
+                double aim = isPart ? Math.max(greek.target(), reach.applyAsDouble(mostWork)) : usable < cheap && reach.applyAsDouble(SPARE_TO_BE_USABLE * spareWork) < usable
                         ? usable
                         : Doubles.max(SHARE_OF_GREEK * size, cheap, reach.applyAsDouble(mostWork));
                 if (!isOk || aim < WORTHWHILE * own.rmse()) {

@@ -37,7 +37,7 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
     private static final int MOST_STAGES = 4;
 
     /** For each Greek, the work of the first stage: about 30 ms of one core. */
- private static final double LEAST_FIRST_WORK = 1e7;
+    private static final double LEAST_FIRST_WORK = 1e7;
 
     /** For each Greek, the most work in multiples of the prices'. */
     private static final double MOST_WORK_RATIO = 4;
@@ -136,9 +136,11 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
                 double usable = USABLE_SHARE * Math.abs(own.value());
                 // A point of a curve, or a piece of time, matters only beside the whole, so its own size sets no aim.
                 boolean isPart = greek.difference().factor().name().contains("[");
-                double aim = isPart ? Math.max(greek.target(), reach.applyAsDouble(mostWork)) : usable < cheap && reach.applyAsDouble(SPARE_TO_BE_USABLE * spareWork) < usable
-                        ? usable
-                        : Doubles.max(SHARE_OF_GREEK * size, cheap, reach.applyAsDouble(mostWork));
+                double aim = isPart
+                        ? Math.max(greek.target(), reach.applyAsDouble(mostWork))
+                        : usable < cheap && reach.applyAsDouble(SPARE_TO_BE_USABLE * spareWork) < usable
+                                ? usable
+                                : Doubles.max(SHARE_OF_GREEK * size, cheap, reach.applyAsDouble(mostWork));
                 if (!isOk || aim < WORTHWHILE * own.rmse()) {
                     multiples[k] = aim / greek.target();
                     isOpen = true;

@@ -62,7 +62,8 @@ record Difference(RiskFactor factor, Stencil stencil, double step, PriceDifferen
     boolean blurs(Threshold threshold) {
         if (threshold.time() == 0) {
             Range gauge = gauge(threshold);
-            // A world that starts all but on a barrier would need very fine levels, so a central formula stays a step away.
+            // A world that starts all but on a barrier would need very fine levels, so a central formula stays a step
+            // away.
             double margin = stencil.equals(Stencil.CENTRAL) ? gauge.width() / 4 : 0;
             return gauge.low() - margin < 0 && gauge.high() + margin > 0;
         }

@@ -30,9 +30,9 @@ public record ExerciseGreeks(
         Portfolio portfolio, ControllerRuns runs, Position.Exercisable position, ExerciseRun.Result priced) {
 
     /** Less than for other trades, since each step also evaluates the policy. */
- private static final double LEAST_WORK = 5e7;
+    private static final double LEAST_WORK = 5e7;
 
- /** The Greeks, or for those that a limit leaves out, the reason. */
+    /** The Greeks, or for those that a limit leaves out, the reason. */
     public Map<String, Estimate> all() {
         List<Right> rights = position.terms().rights();
         double firstDate = rights.get(0).time();
@@ -91,7 +91,11 @@ public record ExerciseGreeks(
                 priced.seed(),
                 new BoundsSampler(worlds, contrast.rows(), own.policy(), own.pairs(), 0, own.prior(), own.simd()));
         int rows = contrast.rows().size();
-        return new Aims(runs, priced.work() / 2.0, LEAST_WORK, 2 * Sensitivities.SPARE_WORK / Sensitivities.expectedRuns(portfolio))
+        return new Aims(
+                        runs,
+                        priced.work() / 2.0,
+                        LEAST_WORK,
+                        2 * Sensitivities.SPARE_WORK / Sensitivities.expectedRuns(portfolio))
                 .run(
                         (aims, work) -> merged(stages.run(
                                 Arrays.stream(aims)

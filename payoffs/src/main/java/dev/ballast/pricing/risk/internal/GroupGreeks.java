@@ -208,10 +208,12 @@ final class GroupGreeks {
                 Cancellation.check();
                 names.stream()
                         .flatMap(name -> next(unit, name).stream())
-                        .collect(Collectors.groupingBy(difference -> company(difference, unit), LinkedHashMap::new, Collectors.toList()))
+                        .collect(Collectors.groupingBy(
+                                difference -> company(difference, unit), LinkedHashMap::new, Collectors.toList()))
                         .values()
                         .forEach(own -> Lists.partition(own, MOST_DIFFERENCES)
-                                .forEach(plan -> round.computeIfAbsent(samePlan.wrap(plan), key -> new ArrayList<>()).addAll(unit)));
+                                .forEach(plan -> round.computeIfAbsent(samePlan.wrap(plan), key -> new ArrayList<>())
+                                        .addAll(unit)));
             });
             round.forEach((plan, members) -> Lists.partition(
                             members, group.total().isPresent() ? members.size() : MOST_TRADES)
@@ -224,7 +226,11 @@ final class GroupGreeks {
      * Those beside a threshold need finer levels than the rest, and a run has one base level.
      */
     private String company(Difference difference, List<Integer> unit) {
-        boolean isRefused = unit.stream().anyMatch(k -> difference.contrast().obstacle(group.positions().get(k).holding(), group, claims).isPresent());
+        boolean isRefused = unit.stream()
+                .anyMatch(k -> difference
+                        .contrast()
+                        .obstacle(group.positions().get(k).holding(), group, claims)
+                        .isPresent());
         return isRefused ? difference.factor().name() : isBesideThreshold(difference, unit) ? "beside a threshold" : "";
     }
 

@@ -23,9 +23,9 @@ public final class Sensitivities {
     static final double SPARE_WORK = 3e7;
 
     /** About half a second of one core. */
- private static final double LEAST_WORK = 2e8;
+    private static final double LEAST_WORK = 2e8;
 
- private final Portfolio portfolio;
+    private final Portfolio portfolio;
     private final ControllerRuns runs;
     private final Map<Shift, Shift.World> worlds = new HashMap<>();
     private final Supplier<List<String>> names;
@@ -63,7 +63,8 @@ public final class Sensitivities {
         for (Group group : priced.group().byHorizon()) {
             double share =
                     (double) group.members().size() / priced.group().members().size();
-            Aims aims = new Aims(runs, share * priced.estimates().work(), LEAST_WORK, 2 * SPARE_WORK / expectedRuns.get());
+            Aims aims =
+                    new Aims(runs, share * priced.estimates().work(), LEAST_WORK, 2 * SPARE_WORK / expectedRuns.get());
             List<GroupGreeks> begun = new ArrayList<>();
             boolean wasStopped = runs.limits()
                     .attempt(Limits.Stage.RISK, () -> {

@@ -63,7 +63,7 @@ class AnotherDayTest {
             value = {
                 "name,spot,rate/up,+2.5%,/down,-10%,-50bp/flat,,",
                 "Moves//Name;Spot;Rate/up;2,5%;/down;-10,0%;-0,5%/flat;;",
-                "label,spot+,rate (bp)/up,2.5,/down,-10,-50/flat,,",
+                "label,spot+,rate (bp)/up,2.5,/down,-10,-50/flat,,/Total,-7.5,-50",
                 "scenario,s,rate+/up,102.5,0/down,90,-0.005/flat,100,"
             })
     void theWorstOutcomesComeFirst(String table) {

@@ -35,6 +35,8 @@ public final class ScenarioTable {
             Pattern.compile("(?is)(?<name>.*?)\\s*(?<plus>\\+?)\\s*(?:[(\\[](?<unit>%|bp)s?[)\\]])?");
     private static final Pattern CELL = Pattern.compile("(?is)'?(?<number>.*?)\\s*(?<bp>bps?)?");
 
+    private static final Pattern NO_SCENARIO = Pattern.compile("(?i)(grand |sub)?totals?:?|sum:?|```");
+
     private ScenarioTable() {}
 
     public static ScenarioGrid read(Path path, Styles styles, ScenarioNames known, Consumer<String> note) {
@@ -44,6 +46,7 @@ public final class ScenarioTable {
         Predicate<String> isLabel = header -> LABELS.contains(Sheet.key(header)) && !isMove.test(header);
         Sheet sheet = Sheet.read(
                 path, styles, new Sheet.Wanted(isMove.or(isLabel), row -> row.stream().anyMatch(isMove)));
+        List<Line> rows = scenarioRows(sheet, note);
         List<Column> labels = new ArrayList<>();
         Map<String, List<Move>> moves = new LinkedHashMap<>();
         for (Column column : sheet.columnsKept()) {
@@ -51,7 +54,7 @@ public final class ScenarioTable {
             if (isLabel.test(column.name()) || (column.name().isEmpty() && sheet.allColumns().indexOf(column) == 0)) {
                 labels.add(column);
             } else if (!column.name().isEmpty()
-                    || sheet.rows().stream().anyMatch(line -> !column.text(line).isEmpty())) {
+                    || rows.stream().anyMatch(line -> !column.text(line).isEmpty())) {
                 Matcher header = parts(HEADER, column.name());
                 String where = column.where(sheet.header());
                 String name = InputException.locating(where, () -> known.resolve(header.group("name"), moves.keySet()));
@@ -59,18 +62,18 @@ public final class ScenarioTable {
                     throw new InputException(where, "--scenarios has " + name + " twice; keep one column");
                 }
                 String unit = Strings.nullToEmpty(header.group("unit")).toLowerCase(Locale.ROOT);
-                sheet.rows().forEach(sheet::checkWidth);
-                List<Value> cells = sheet.rows().stream().map(line -> cell(column, line, unit)).toList();
+                rows.forEach(sheet::checkWidth);
+                List<Value> cells = rows.stream().map(line -> cell(column, line, unit)).toList();
                 moves.put(name, ScenarioGrid.column(known.model(), name, !header.group("plus").isEmpty(), cells));
             }
         }
-        if (moves.isEmpty() || sheet.rows().isEmpty()) {
+        if (moves.isEmpty() || rows.isEmpty()) {
             throw new InputException(
                     sheet.where(sheet.header()),
                     "the table has no scenario; it needs a row for each, under some of " + String.join(", ", names));
         }
         sheet.notes().forEach(note);
-        List<String> named = labels(sheet.rows(), labels);
+        List<String> named = labels(rows, labels);
         return new ScenarioGrid(
                 List.copyOf(moves.keySet()),
                 IntStream.range(0, named.size())
@@ -79,6 +82,19 @@ public final class ScenarioTable {
                                 Maps.toMap(moves.keySet(), name -> requireNonNull(moves.get(name)).get(row)),
                                 known.model()))
                         .toList());
+    }
+
+    /** Leaves out a spreadsheet's row of totals, which would pass for an extreme scenario, and a code fence. */
+    private static List<Line> scenarioRows(Sheet sheet, Consumer<String> note) {
+        List<Line> rows = new ArrayList<>();
+        for (Line line : sheet.rows()) {
+            if (line.cells().stream().anyMatch(NO_SCENARIO.asMatchPredicate())) {
+                note.accept("The row at " + sheet.where(line) + " is no scenario, and is left out.");
+            } else {
+                rows.add(line);
+            }
+        }
+        return rows;
     }
 
     /** Both patterns match any text. */

@@ -34,16 +34,26 @@ final class ExposureCommand extends JobCommand {
             names = "--times",
             required = true,
             paramLabel = "TIMES",
-            description = "Years, tenors or dates, as in 0.25,6M,2027-06-30; or a frequency, as in quarterly or 3M. For one tenor, write '[3M]'.")
+            description =
+                    "Years, tenors or dates, as in 0.25,6M,2027-06-30; or a frequency, as in quarterly or 3M. For one tenor, write '[3M]'.")
     private String times = "";
 
-    @Option(names = "--pfe", paramLabel = "CHANCE", description = "Add the quantile of the value at this chance, such as 0.95.")
+    @Option(
+            names = "--pfe",
+            paramLabel = "CHANCE",
+            description = "Add the quantile of the value at this chance, such as 0.95.")
     private @Nullable String pfe;
 
-    @Option(names = "--var", paramLabel = "CHANCE", description = "Add the value at risk and the shortfall at this chance, such as 0.99.")
+    @Option(
+            names = "--var",
+            paramLabel = "CHANCE",
+            description = "Add the value at risk and the shortfall at this chance, such as 0.99.")
     private @Nullable String valueAtRisk;
 
-    @Option(names = "--recovery", paramLabel = "SHARE", description = "Add the CVA, for the job's credit and this recovery, such as 40%%.")
+    @Option(
+            names = "--recovery",
+            paramLabel = "SHARE",
+            description = "Add the CVA, for the job's credit and this recovery, such as 40%%.")
     private @Nullable String recovery;
 
     @Option(
@@ -52,10 +62,16 @@ final class ExposureCommand extends JobCommand {
             description = "The error allowed in pfe, var and shortfall, in money. Default: 8 times that of epe.")
     private @Nullable String quantileTolerance;
 
-    @Option(names = "--by", paramLabel = "COLUMN", description = "Make a netting set of each label in this column of the book.")
+    @Option(
+            names = "--by",
+            paramLabel = "COLUMN",
+            description = "Make a netting set of each label in this column of the book.")
     private @Nullable String by;
 
-    @Option(names = "--checkpoint", paramLabel = "FILE", description = "Save the samples here every few seconds. The same command resumes.")
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "FILE",
+            description = "Save the samples here every few seconds. The same command resumes.")
     void checkpoint(String file) {
         jobOptions.set("checkpoint", file);
     }
@@ -65,7 +81,8 @@ final class ExposureCommand extends JobCommand {
         long start = System.nanoTime();
         List<Trade> trades = job.everyTrade();
         require(by == null || jobOptions.hasBook(), "--by names a column of a book, so it needs --book");
-        List<String> columns = Labels.of(job, Optional.ofNullable(by).stream().toList()).by();
+        List<String> columns =
+                Labels.of(job, Optional.ofNullable(by).stream().toList()).by();
         Map<String, List<Trade>> sets = columns.isEmpty() ? Map.of("", trades) : sets(job, columns.get(0));
         Pricer heeding = pricer.cancelWhen(main().interruption.heed());
         List<Double> years = job.times("--times", times, () -> Exposure.lastPayment(heeding, trades));
@@ -103,7 +120,11 @@ final class ExposureCommand extends JobCommand {
         }
         if (recovery != null) {
             double share = Arguments.number("--recovery", recovery);
-            require(share >= 0 && share <= 1, "--recovery is '%s'; it must be from 0 to 1, such as %s", recovery, "0.4 or 40%");
+            require(
+                    share >= 0 && share <= 1,
+                    "--recovery is '%s'; it must be from 0 to 1, such as %s",
+                    recovery,
+                    "0.4 or 40%");
             settings.put("recovery", share);
         }
         return settings;
@@ -114,10 +135,13 @@ final class ExposureCommand extends JobCommand {
             case "pfe" -> exposure.pfe(value);
             case "var" -> exposure.valueAtRisk(value);
             case "pfe_tolerance" -> exposure.quantileTolerance(value);
-            default -> exposure.cva(
-                    job.credit().orElseThrow(() -> new RefusalException(
-                            "--recovery asks for cva, which needs the job's credit, as in credit: {intensity: 0.02}")),
-                    value);
+            default ->
+                exposure.cva(
+                        job.credit()
+                                .orElseThrow(
+                                        () -> new RefusalException(
+                                                "--recovery asks for cva, which needs the job's credit, as in credit: {intensity: 0.02}")),
+                        value);
         };
     }
 
@@ -134,7 +158,8 @@ final class ExposureCommand extends JobCommand {
                     entry.id(),
                     column);
             if (!label.isEmpty()) {
-                sets.computeIfAbsent(label, any -> new ArrayList<>()).addAll(entry.trade().stream().toList());
+                sets.computeIfAbsent(label, any -> new ArrayList<>())
+                        .addAll(entry.trade().stream().toList());
             }
         }
         return sets;

@@ -33,7 +33,10 @@ final class JobFile {
             description = "Override the model's start or a parameter, as in spot=7.81; repeatable.")
     private List<String> settings = new ArrayList<>();
 
-    @Option(names = "--date", paramLabel = "DATE", description = "Value on this date, and not on the job's valuation_date.")
+    @Option(
+            names = "--date",
+            paramLabel = "DATE",
+            description = "Value on this date, and not on the job's valuation_date.")
     private @Nullable String date;
 
     JobDetails read() {

@@ -70,7 +70,8 @@ final class StudyCommand extends JobCommand {
     @Option(
             names = "--exposure",
             paramLabel = "TIME",
-            description = "Study the epe of all the trades at this time. The single level is then plain nested simulation.")
+            description =
+                    "Study the epe of all the trades at this time. The single level is then plain nested simulation.")
     private @Nullable String exposure;
 
     @Option(names = "--repeats", paramLabel = "N", description = "The seeds run at each tolerance. Default: 1.")
@@ -137,13 +138,16 @@ final class StudyCommand extends JobCommand {
         List<Trade> trades = job.everyTrade();
         CommandLimits limits = limits(method);
         CommandLimits.warmUp(method.simd());
-        LevelSampler epe = limits.complete(() -> Exposure.sampler(limits.forStudy(pricer, runner(method)), trades, years));
+        LevelSampler epe =
+                limits.complete(() -> Exposure.sampler(limits.forStudy(pricer, runner(method)), trades, years));
         double tolerance = method.text("total_tolerance")
                 .map(amount -> Arguments.money("--total-tolerance", amount))
                 .orElseGet(() -> trades.stream()
-                        .mapToDouble(trade -> Math.abs(trade.notional()) * trade.tolerance().orElse(pricer.tolerance()))
+                        .mapToDouble(trade ->
+                                Math.abs(trade.notional()) * trade.tolerance().orElse(pricer.tolerance()))
                         .sum());
-        ObjectNode subject = new Provenance(Release.number(), job, job.job().notes()).json().put("exposure", years);
+        ObjectNode subject =
+                new Provenance(Release.number(), job, job.job().notes()).json().put("exposure", years);
         return report(
                 limits,
                 List.of(studyOf(epe, method, limits)),

@@ -31,7 +31,15 @@ class AnotherDayTest {
     }
 
     private Run scenarios(String table) {
-        return Run.of("price", job(), "--trade", "forward", "--scenarios", Run.write(folder, "moves.csv", table), "--format", "json");
+        return Run.of(
+                "price",
+                job(),
+                "--trade",
+                "forward",
+                "--scenarios",
+                Run.write(folder, "moves.csv", table),
+                "--format",
+                "json");
     }
 
     private static double change(double spot, double rate) {
@@ -41,10 +49,17 @@ class AnotherDayTest {
     @Test
     void datesDrawNearerAndTenorsDoNot() {
         Run run = Run.of("price", job(), "--date", "2026-10-20", "--format", "json");
-        assertThat(run.results().findValues("price").get(0).asDouble()).isCloseTo(Math.exp(-0.05 * 73 / 365), within(1e-12));
-        assertThat(run.results().findValues("price").get(1).asDouble()).isCloseTo(100 - 100 * Math.exp(-0.05), within(1e-9));
+        assertThat(run.results().findValues("price").get(0).asDouble())
+                .isCloseTo(Math.exp(-0.05 * 73 / 365), within(1e-12));
+        assertThat(run.results().findValues("price").get(1).asDouble())
+                .isCloseTo(100 - 100 * Math.exp(-0.05), within(1e-9));
         assertThat(run.json().get("warnings").toString()).contains("2026-01-01", "Tenors");
-        assertThat(Job.reader().date(LocalDate.of(2026, 10, 20)).read(job()).price().total().value())
+        assertThat(Job.reader()
+                        .date(LocalDate.of(2026, 10, 20))
+                        .read(job())
+                        .price()
+                        .total()
+                        .value())
                 .isEqualTo(run.json().at("/total/value").asDouble());
         assertThat(Run.of("model", job(), "--date", "soon").err()).contains("--date is 'soon'");
     }
@@ -53,8 +68,12 @@ class AnotherDayTest {
     void aCheckpointBelongsToOneDate() {
         Path file = folder.resolve("run.checkpoint");
         assertThat(Run.of("price", job(), "--checkpoint", file).status()).isEqualTo(Main.DONE);
-        assertThat(Run.of("price", job(), "--checkpoint", file, "--date", "2026-01-01").status()).isEqualTo(Main.DONE);
-        assertThat(Run.of("price", job(), "--checkpoint", file, "--date", "2026-01-02").err()).contains("another job");
+        assertThat(Run.of("price", job(), "--checkpoint", file, "--date", "2026-01-01")
+                        .status())
+                .isEqualTo(Main.DONE);
+        assertThat(Run.of("price", job(), "--checkpoint", file, "--date", "2026-01-02")
+                        .err())
+                .contains("another job");
     }
 
     @ParameterizedTest
@@ -69,7 +88,9 @@ class AnotherDayTest {
     void theWorstOutcomesComeFirst(String table) {
         JsonNode worst = scenarios(table.replace('/', '\n')).json().get("worst_scenarios");
         assertThat(worst.findValuesAsText("name")).containsExactly("down", "flat", "up");
-        assertThat(worst.findValues("change").stream().mapToDouble(JsonNode::asDouble).toArray())
+        assertThat(worst.findValues("change").stream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .toArray())
                 .containsExactly(new double[] {change(90, 0.045), 0, change(102.5, 0.05)}, within(1e-9));
     }
 

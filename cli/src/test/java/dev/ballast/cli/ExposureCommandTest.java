@@ -33,7 +33,10 @@ class ExposureCommandTest {
     Path folder;
 
     private Run run(String command, String job, Object... options) {
-        return Run.of(Stream.concat(Stream.of(command, Run.write(folder, "job.yaml", job), "--format", "json"), Arrays.stream(options)).toArray());
+        return Run.of(Stream.concat(
+                        Stream.of(command, Run.write(folder, "job.yaml", job), "--format", "json"),
+                        Arrays.stream(options))
+                .toArray());
     }
 
     /** With no interest, a forward struck at the spot has the exposure of a call: about spot × volatility × √(time / 2π). */
@@ -43,12 +46,22 @@ class ExposureCommandTest {
 
     private static void assertNear(JsonNode result, double expected) {
         assertThat(result.get("status").asText()).isEqualTo("ok");
-        assertThat(result.get("value").asDouble()).isCloseTo(expected, within(4 * result.get("tolerance").asDouble()));
+        assertThat(result.get("value").asDouble())
+                .isCloseTo(expected, within(4 * result.get("tolerance").asDouble()));
     }
 
     @Test
     void aForwardHasTheExposureOfACallAndResumesFromItsCheckpoint() {
-        Object[] options = {"--times", "0.25,2028-01-01", "--pfe", "95%", "--pfe-tolerance", "0.5", "--checkpoint", folder.resolve("saved")};
+        Object[] options = {
+            "--times",
+            "0.25,2028-01-01",
+            "--pfe",
+            "95%",
+            "--pfe-tolerance",
+            "0.5",
+            "--checkpoint",
+            folder.resolve("saved")
+        };
         JsonNode results = run("exposure", JOB, options).results();
         assertThat(results.findValuesAsText("measure")).containsExactly("epe", "ene", "pfe", "epe", "ene", "pfe");
         assertNear(results.get(0), epe(0.25));
@@ -61,8 +74,20 @@ class ExposureCommandTest {
     @Test
     void eachLabelIsNettedAloneAndStaysText() throws IOException {
         Path page = folder.resolve("page.html");
-        JsonNode results = run("exposure", JOB, "--book", Run.write(folder, "book.csv", BOOK), "--by", "party", "--times", "[6M]", "--report", page).results();
-        assertThat(results.findValuesAsText("set")).containsExactly("<b>Hedged</b>", "<b>Hedged</b>", "Lender", "Lender");
+        JsonNode results = run(
+                        "exposure",
+                        JOB,
+                        "--book",
+                        Run.write(folder, "book.csv", BOOK),
+                        "--by",
+                        "party",
+                        "--times",
+                        "[6M]",
+                        "--report",
+                        page)
+                .results();
+        assertThat(results.findValuesAsText("set"))
+                .containsExactly("<b>Hedged</b>", "<b>Hedged</b>", "Lender", "Lender");
         assertNear(results.get(0), 0);
         assertNear(results.get(1), -10);
         assertNear(results.get(3), -3);
@@ -93,9 +118,19 @@ class ExposureCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"d,call,s,high,1Y,1,Lender", "d,call,s,100,1Y,1,"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"d,call,s,high,1Y,1,Lender", "d,call,s,100,1Y,1,"})
     void aRowThatCannotBeNettedIsRefused(String row) {
-        Run run = run("exposure", JOB, "--book", Run.write(folder, "book.csv", BOOK + row), "--by", "party", "--times", "0.5");
+        Run run = run(
+                "exposure",
+                JOB,
+                "--book",
+                Run.write(folder, "book.csv", BOOK + row),
+                "--by",
+                "party",
+                "--times",
+                "0.5");
         assertThat(run.status()).isEqualTo(Main.UNUSABLE);
         assertThat(run.err()).contains("trade d", "book.csv:5");
     }
@@ -104,7 +139,8 @@ class ExposureCommandTest {
     @Test
     void aStudySetsNestedMlmcBesidePlainNesting() {
         String call = JOB.replace("type: forward", "type: call");
-        Run run = run("study", call, "--exposure", "6M", "--levels", "4", "--level-samples", "512", "--tolerances", "0.2");
+        Run run = run(
+                "study", call, "--exposure", "6M", "--levels", "4", "--level-samples", "512", "--tolerances", "0.2");
         JsonNode comparison = run.json().at("/comparison/0");
         assertThat(comparison.findValues("price"))
                 .hasSizeGreaterThanOrEqualTo(2)

@@ -171,11 +171,18 @@ public record JobDetails(Job job) {
         }
         List<String> items = Dates.isDate(whole.text())
                 ? List.of(whole.text())
-                : Splitter.on(',').trimResults().omitEmptyStrings().splitToList(CharMatcher.anyOf("[]").trimFrom(whole.text()));
+                : Splitter.on(',')
+                        .trimResults()
+                        .omitEmptyStrings()
+                        .splitToList(CharMatcher.anyOf("[]").trimFrom(whole.text()));
         if (items.isEmpty()) {
             throw whole.mustBe("a list of times or a frequency, such as 0.25,0.5,1 or quarterly");
         }
-        return items.stream().map(item -> yearsAhead(option, item)).sorted().distinct().toList();
+        return items.stream()
+                .map(item -> yearsAhead(option, item))
+                .sorted()
+                .distinct()
+                .toList();
     }
 
     public Optional<Credit> credit() {
@@ -186,10 +193,14 @@ public record JobDetails(Job job) {
     public List<Trade> everyTrade() {
         List<String> faults = job.entries().stream()
                 .filter(entry -> entry.trade().isEmpty() && !entry.isExpired())
-                .map(entry -> "trade " + entry.id() + ": " + String.join(" ", entry.verdict().orElseThrow().notes()))
+                .map(entry -> "trade " + entry.id() + ": "
+                        + String.join(" ", entry.verdict().orElseThrow().notes()))
                 .toList();
         if (!faults.isEmpty()) {
-            throw new InputException("", String.join("\n", faultsOnce(faults)) + "\nexposure needs every trade; correct these, or leave them out");
+            throw new InputException(
+                    "",
+                    String.join("\n", faultsOnce(faults))
+                            + "\nexposure needs every trade; correct these, or leave them out");
         }
         return job.trades();
     }
@@ -259,7 +270,12 @@ public record JobDetails(Job job) {
     private static List<Scenario> scenarios(ScenarioGrid grid) {
         return grid.points().stream()
                 .map(point -> new Scenario(
-                        point.label(), point.values(), point.model(), point.rateMove(), point.pointMoves(), point.fault()))
+                        point.label(),
+                        point.values(),
+                        point.model(),
+                        point.rateMove(),
+                        point.pointMoves(),
+                        point.fault()))
                 .toList();
     }
 

@@ -22,13 +22,15 @@ import java.util.stream.Stream;
  *
  * @param settings those of {@code pfe}, {@code var}, {@code pfe_tolerance} and {@code recovery} that were given
  */
-public record ExposureReport(Exposure.Profile profile, Map<String, Double> settings, Provenance provenance, double seconds)
+public record ExposureReport(
+        Exposure.Profile profile, Map<String, Double> settings, Provenance provenance, double seconds)
         implements Report {
     @Override
     public ObjectNode json() {
         ObjectNode root = Json.document();
         root.setAll(toRepeat());
-        ArrayNode list = root.put("seconds", seconds).put("work", profile.work()).putArray("results");
+        ArrayNode list =
+                root.put("seconds", seconds).put("work", profile.work()).putArray("results");
         for (Result result : profile.results()) {
             Estimate estimate = result.estimate();
             ObjectNode node = list.addObject().put("set", result.set()).put("time", result.time());
@@ -53,17 +55,23 @@ public record ExposureReport(Exposure.Profile profile, Map<String, Double> setti
     }
 
     private Optional<Double> chance(Measure measure) {
-        return Optional.ofNullable(settings.get(Arguments.nameOf(measure == Measure.SHORTFALL ? Measure.VAR : measure)));
+        return Optional.ofNullable(
+                settings.get(Arguments.nameOf(measure == Measure.SHORTFALL ? Measure.VAR : measure)));
     }
 
     private String name(Measure measure) {
         return Arguments.nameOf(measure)
-                + chance(measure).map(chance -> " " + Cell.number(100 * chance, 10).shown() + "%").orElse("");
+                + chance(measure)
+                        .map(chance -> " " + Cell.number(100 * chance, 10).shown() + "%")
+                        .orElse("");
     }
 
     @Override
     public List<Table> tables() {
-        return Stream.of(table("Exposure", Measure.EPE, Measure.ENE, Measure.PFE), table("Value at risk", Measure.VAR, Measure.SHORTFALL), table("CVA", Measure.CVA))
+        return Stream.of(
+                        table("Exposure", Measure.EPE, Measure.ENE, Measure.PFE),
+                        table("Value at risk", Measure.VAR, Measure.SHORTFALL),
+                        table("CVA", Measure.CVA))
                 .filter(table -> !table.rows().isEmpty() || table.title().equals("Exposure"))
                 .toList();
     }
@@ -74,10 +82,15 @@ public record ExposureReport(Exposure.Profile profile, Map<String, Double> setti
                 .filter(result -> List.of(measures).contains(result.measure()))
                 .toList();
         List<String> columns = new ArrayList<>(List.of("set", "time", "date"));
-        results.stream().map(Result::measure).distinct().forEach(measure -> columns.addAll(List.of(name(measure), "+/- 95%")));
+        results.stream()
+                .map(Result::measure)
+                .distinct()
+                .forEach(measure -> columns.addAll(List.of(name(measure), "+/- 95%")));
         columns.add("status");
         Table table = Table.of(title, columns.toArray(String[]::new));
-        for (List<Result> own : Multimaps.asMap(Multimaps.index(results, result -> Map.entry(result.set(), result.time()))).values()) {
+        for (List<Result> own : Multimaps.asMap(
+                        Multimaps.index(results, result -> Map.entry(result.set(), result.time())))
+                .values()) {
             List<Cell> row = place(own.get(0));
             List<String> doubts = new ArrayList<>();
             for (Result result : own) {
@@ -103,7 +116,21 @@ public record ExposureReport(Exposure.Profile profile, Map<String, Double> setti
     /** For a spreadsheet: a row for each result, under the names that JSON has. */
     private Table flat(String title, List<Result> results) {
         Table table = Table.of(
-                title, "set", "time", "date", "measure", "chance", "status", "value", "std_error", "bias", "rmse", "low", "high", "tolerance", "warnings");
+                title,
+                "set",
+                "time",
+                "date",
+                "measure",
+                "chance",
+                "status",
+                "value",
+                "std_error",
+                "bias",
+                "rmse",
+                "low",
+                "high",
+                "tolerance",
+                "warnings");
         for (Result result : results) {
             Estimate estimate = result.estimate();
             List<Cell> row = place(result);
@@ -130,9 +157,13 @@ public record ExposureReport(Exposure.Profile profile, Map<String, Double> setti
         List<List<Cell>> repeat = provenance.table().rows();
         return new Table(
                 results.title(),
-                Stream.concat(results.columns().stream(), repeat.stream().map(setting -> setting.get(0).shown())).toList(),
+                Stream.concat(
+                                results.columns().stream(),
+                                repeat.stream().map(setting -> setting.get(0).shown()))
+                        .toList(),
                 results.rows().stream()
-                        .map(row -> Stream.concat(row.stream(), repeat.stream().map(setting -> setting.get(1))).toList())
+                        .map(row -> Stream.concat(row.stream(), repeat.stream().map(setting -> setting.get(1)))
+                                .toList())
                         .toList(),
                 Optional.empty());
     }
@@ -167,7 +198,9 @@ public record ExposureReport(Exposure.Profile profile, Map<String, Double> setti
             chart.add(
                     name(measure),
                     Chart.Mark.LINE,
-                    results.stream().filter(result -> result.measure() == measure).toList(),
+                    results.stream()
+                            .filter(result -> result.measure() == measure)
+                            .toList(),
                     Result::time,
                     result -> result.estimate().value(),
                     result -> result.estimate().halfWidth());
@@ -176,32 +209,43 @@ public record ExposureReport(Exposure.Profile profile, Map<String, Double> setti
     }
 
     private static List<String> notes(Result result) {
-        return result.estimate().notes().stream().filter(Outcome::needsAttention).toList();
+        return result.estimate().notes().stream()
+                .filter(Outcome::needsAttention)
+                .toList();
     }
 
     /** With those on how the trades were read, which have no row of their own here. */
     @Override
     public List<String> warningsBesideSheet() {
         Multimap<String, String> idsByNote = LinkedHashMultimap.create();
-        provenance.job().job().entries().forEach(entry -> entry.warnings().forEach(note -> idsByNote.put(note, entry.id())));
-        return Stream.concat(provenance.reading().stream(), PriceReport.named(idsByNote).stream()).toList();
+        provenance
+                .job()
+                .job()
+                .entries()
+                .forEach(entry -> entry.warnings().forEach(note -> idsByNote.put(note, entry.id())));
+        return Stream.concat(provenance.reading().stream(), PriceReport.named(idsByNote).stream())
+                .toList();
     }
 
     @Override
     public List<String> notes() {
         return Stream.concat(
                         warningsBesideSheet().stream(),
-                        profile.results().stream().flatMap(result -> notes(result).stream()).distinct())
+                        profile.results().stream()
+                                .flatMap(result -> notes(result).stream())
+                                .distinct())
                 .toList();
     }
 
     @Override
     public List<String> footer() {
-        List<String> lines = new ArrayList<>(List.of(
-                "All figures are in money, under the pricing measure. epe and ene are discounted to today, and pfe is not."));
+        List<String> lines = new ArrayList<>(
+                List.of(
+                        "All figures are in money, under the pricing measure. epe and ene are discounted to today, and pfe is not."));
         provenance.job().convention().ifPresent(lines::add);
-        lines.add(Cell.number((double) profile.work(), 2).shown() + " path steps in " + Cell.seconds(seconds).shown()
-                + "; release " + provenance.release() + ", seed " + provenance.job().method().seed() + ".");
+        lines.add(Cell.number((double) profile.work(), 2).shown() + " path steps in "
+                + Cell.seconds(seconds).shown() + "; release " + provenance.release() + ", seed "
+                + provenance.job().method().seed() + ".");
         return lines;
     }
 }

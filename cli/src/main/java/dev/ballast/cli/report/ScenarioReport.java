@@ -99,7 +99,12 @@ public record ScenarioReport(List<JobDetails.Scenario> grid, Valuation valuation
         Table table = Table.of("Worst outcomes", "rank", "scenario", "change", "+/- 95%", "status");
         for (Case each : Iterables.limit(ranked(), MOST_WORST)) {
             Rounded change = Rounded.money(each.total());
-            table.add(Cell.count(table.rows().size() + 1), Cell.text(each.label()), change.value(), change.error(), change.statusUnlessOk());
+            table.add(
+                    Cell.count(table.rows().size() + 1),
+                    Cell.text(each.label()),
+                    change.value(),
+                    change.error(),
+                    change.statusUnlessOk());
         }
         return table;
     }
@@ -170,7 +175,11 @@ public record ScenarioReport(List<JobDetails.Scenario> grid, Valuation valuation
         return new Table(
                 table.title(),
                 Stream.concat(Stream.of("scenario"), table.columns().stream()).toList(),
-                Streams.zip(grid.stream(), table.rows().stream(), (point, row) -> Stream.concat(Stream.of(Cell.text(point.label())), row.stream()).toList())
+                Streams.zip(
+                                grid.stream(),
+                                table.rows().stream(),
+                                (point, row) -> Stream.concat(Stream.of(Cell.text(point.label())), row.stream())
+                                        .toList())
                         .toList(),
                 Optional.empty());
     }
@@ -180,7 +189,10 @@ public record ScenarioReport(List<JobDetails.Scenario> grid, Valuation valuation
             return List.of();
         } else if (isFromTable()) {
             List<Case> ranked = ranked();
-            return List.of(Chart.of("Change in total value", Chart.Axis.linear("rank, from the worst"), Chart.Axis.linear("change"))
+            return List.of(Chart.of(
+                            "Change in total value",
+                            Chart.Axis.linear("rank, from the worst"),
+                            Chart.Axis.linear("change"))
                     .add(
                             "total",
                             Chart.Mark.POINTS,

@@ -167,8 +167,9 @@ public record StudyReport(String id, long seed, double budget, ObjectNode subjec
 
     @Override
     public List<String> notes() {
-        List<String> notes =
-                new ArrayList<>(List.of((subject.has("sampler") ? "Sampler " : subject.has("exposure") ? "The " : "Trade ") + id + ", from seed " + seed
+        List<String> notes = new ArrayList<>(
+                List.of((subject.has("sampler") ? "Sampler " : subject.has("exposure") ? "The " : "Trade ") + id
+                        + ", from seed " + seed
                         + ". At each tolerance, the single level is run if that takes at most "
                         + Cell.number(budget, 2).shown() + " path steps, and is otherwise predicted."));
         schemes.get(0)

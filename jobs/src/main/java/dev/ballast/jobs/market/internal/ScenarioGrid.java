@@ -51,7 +51,7 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                     ladder,
                     "nu=-10%,+10%");
             boolean isAdded = sides.get(0).endsWith("+");
-            String name = known.resolve(CharMatcher.is('+').trimTrailingFrom(sides.get(0)), values.keySet());
+            String name = known.resolve(CharMatcher.is('+').trimTrailingFrom(sides.get(0)), "", values.keySet());
             // One sign speaks for the whole ladder, as in -10%,0%,10%.
             boolean isRelative =
                     !isAdded && SIGNED_PERCENTAGE.matcher(sides.get(1)).find();
@@ -84,7 +84,8 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                 names.isEmpty()
                         ? List.of()
                         : Lists.cartesianProduct(List.copyOf(values.values())).stream()
-                                .map(point -> point("", Maps.toMap(names, name -> point.get(names.indexOf(name))), model))
+                                .map(point ->
+                                        point("", Maps.toMap(names, name -> point.get(names.indexOf(name))), model))
                                 .toList());
     }
 
@@ -97,7 +98,8 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
         List<Value> given = cells.stream().filter(cell -> !cell.isBlank()).toList();
         // A spreadsheet drops a plus sign, so one sign speaks for the whole column.
         boolean hasSigns = given.stream().anyMatch(cell -> cell.text().matches("[+-].*"));
-        boolean isRelative = !isAdded && given.stream().anyMatch(cell -> cell.text().matches("[+-].*%"));
+        boolean isRelative =
+                !isAdded && given.stream().anyMatch(cell -> cell.text().matches("[+-].*%"));
         boolean keepsPlus = given.stream().anyMatch(cell -> cell.text().matches("\\+.*%"));
         for (Value cell : given) {
             String text = cell.text();
@@ -118,9 +120,8 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
             }
         }
         return cells.stream()
-                .map(cell -> cell.isBlank()
-                        ? new Move(1, 0)
-                        : Move.read(cell.text(), isAdded || isRate(name), isRelative))
+                .map(cell ->
+                        cell.isBlank() ? new Move(1, 0) : Move.read(cell.text(), isAdded || isRate(name), isRelative))
                 .toList();
     }
 
@@ -153,7 +154,8 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
             Maps.filterKeys(moves, name -> !isRate(name))
                     .forEach((name, move) -> changes.putAll(ParameterNames.changes(
                             model, requireNonNull(ModelNames.all(model).get(name)), move::apply)));
-            return new Point(label, values, Optional.of(model.with(changes)), values.getOrDefault(RATE, 0.0), pointMoves, "");
+            return new Point(
+                    label, values, Optional.of(model.with(changes)), values.getOrDefault(RATE, 0.0), pointMoves, "");
         } catch (IllegalArgumentException e) {
             return new Point(label, values, Optional.empty(), 0, Map.of(), String.valueOf(e.getMessage()));
         }

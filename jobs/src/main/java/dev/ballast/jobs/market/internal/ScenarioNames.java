@@ -29,8 +29,8 @@ public record ScenarioNames(String option, Model model, int curvePoints) {
         return names;
     }
 
-    /** The name that the user means. It must not be another name for one of those that are taken. */
-    public String resolve(String written, Set<String> taken) {
+    /** The name that the user means. It must not be another name for one of those that are taken. An option has no place. */
+    public String resolve(String written, String where, Set<String> taken) {
         String lower = written.toLowerCase(Locale.ROOT);
         require(
                 !isRate(lower) || all().contains(lower),
@@ -40,7 +40,7 @@ public record ScenarioNames(String option, Model model, int curvePoints) {
                 curvePoints == 0
                         ? "the job has no curve or fit_curve; move all rates with rate=+1bp"
                         : "the curve's points are rate[1] to rate[" + curvePoints + "]");
-        String name = Value.of("the parameter of " + option, "", written).oneOf(all());
+        String name = Value.of("the parameter of " + option, where, written).oneOf(all());
         require(
                 taken.stream()
                         .noneMatch(other -> !other.equals(name)
@@ -58,6 +58,7 @@ public record ScenarioNames(String option, Model model, int curvePoints) {
     }
 
     static List<Parameter> members(Model model, String name) {
-        return ParameterNames.members(model, requireNonNull(ModelNames.all(model).get(name)));
+        return ParameterNames.members(
+                model, requireNonNull(ModelNames.all(model).get(name)));
     }
 }

@@ -30,7 +30,17 @@ import java.util.stream.IntStream;
 /** A table with a scenario on each row. A column that is neither a label nor a name of the model is refused, since it may be a misspelt move. */
 public final class ScenarioTable {
     private static final Set<String> LABELS = Set.of(
-            "name", "label", "date", "id", "scenario", "scenarioname", "scenarioid", "description", "comment", "note", "notes");
+            "name",
+            "label",
+            "date",
+            "id",
+            "scenario",
+            "scenarioname",
+            "scenarioid",
+            "description",
+            "comment",
+            "note",
+            "notes");
     private static final Pattern HEADER =
             Pattern.compile("(?is)(?<name>.*?)\\s*(?<plus>\\+?)\\s*(?:[(\\[](?<unit>%|bp)s?[)\\]])?");
     private static final Pattern CELL = Pattern.compile("(?is)'?(?<number>.*?)\\s*(?<bp>bps?)?");
@@ -45,26 +55,34 @@ public final class ScenarioTable {
                 header -> names.stream().anyMatch(parts(HEADER, header).group("name")::equalsIgnoreCase);
         Predicate<String> isLabel = header -> LABELS.contains(Sheet.key(header)) && !isMove.test(header);
         Sheet sheet = Sheet.read(
-                path, styles, new Sheet.Wanted(isMove.or(isLabel), row -> row.stream().anyMatch(isMove)));
+                path,
+                styles,
+                new Sheet.Wanted(isMove.or(isLabel), row -> row.stream().anyMatch(isMove)));
         List<Line> rows = scenarioRows(sheet, note);
         List<Column> labels = new ArrayList<>();
         Map<String, List<Move>> moves = new LinkedHashMap<>();
         for (Column column : sheet.columnsKept()) {
             // A data frame's index has no header.
-            if (isLabel.test(column.name()) || (column.name().isEmpty() && sheet.allColumns().indexOf(column) == 0)) {
+            if (isLabel.test(column.name())
+                    || (column.name().isEmpty() && sheet.allColumns().indexOf(column) == 0)) {
                 labels.add(column);
             } else if (!column.name().isEmpty()
                     || rows.stream().anyMatch(line -> !column.text(line).isEmpty())) {
                 Matcher header = parts(HEADER, column.name());
                 String where = column.where(sheet.header());
-                String name = InputException.locating(where, () -> known.resolve(header.group("name"), moves.keySet()));
+                String name = InputException.locating(
+                        where, () -> known.resolve(header.group("name"), where, moves.keySet()));
                 if (moves.containsKey(name)) {
                     throw new InputException(where, "--scenarios has " + name + " twice; keep one column");
                 }
                 String unit = Strings.nullToEmpty(header.group("unit")).toLowerCase(Locale.ROOT);
                 rows.forEach(sheet::checkWidth);
-                List<Value> cells = rows.stream().map(line -> cell(column, line, unit)).toList();
-                moves.put(name, ScenarioGrid.column(known.model(), name, !header.group("plus").isEmpty(), cells));
+                List<Value> cells =
+                        rows.stream().map(line -> cell(column, line, unit)).toList();
+                moves.put(
+                        name,
+                        ScenarioGrid.column(
+                                known.model(), name, !header.group("plus").isEmpty(), cells));
             }
         }
         if (moves.isEmpty() || rows.isEmpty()) {
@@ -79,7 +97,9 @@ public final class ScenarioTable {
                 IntStream.range(0, named.size())
                         .mapToObj(row -> ScenarioGrid.point(
                                 named.get(row),
-                                Maps.toMap(moves.keySet(), name -> requireNonNull(moves.get(name)).get(row)),
+                                Maps.toMap(
+                                        moves.keySet(),
+                                        name -> requireNonNull(moves.get(name)).get(row)),
                                 known.model()))
                         .toList());
     }
@@ -116,9 +136,13 @@ public final class ScenarioTable {
                 .or(() -> Optional.of(parts.group("number")).filter(Value::isNumber))
                 .filter(text -> !(isInPoints && text.endsWith("%")))
                 .filter(text -> Double.isFinite(Double.parseDouble(text.replace("%", ""))))
-                .orElseThrow(() -> written.mustBe("a value or a move, such as 0.25, +1% or -50bp, or blank for no move"));
+                .orElseThrow(
+                        () -> written.mustBe("a value or a move, such as 0.25, +1% or -50bp, or blank for no move"));
         String sign = parts.group("number").startsWith("+") && !number.startsWith("+") ? "+" : "";
-        return Value.of(written.name(), written.where(), sign + number + (isInPoints ? "bp" : number.endsWith("%") ? "" : unit));
+        return Value.of(
+                written.name(),
+                written.where(),
+                sign + number + (isInPoints ? "bp" : number.endsWith("%") ? "" : unit));
     }
 
     /** Results name their columns by these, so a row without a label of its own goes by its line. */

@@ -154,7 +154,10 @@ final class QuantileSearch {
         double slack = Double.POSITIVE_INFINITY;
         for (int tries = 0; quantile.hasValue(); tries++) {
             Estimate below = law.cdf(List.of(quantile.value()), tail / 12).get(0);
-            slack = quantile.rmse() * (Math.abs(below.value() - chance) + below.rmse()) / tail;
+            if (!below.hasValue()) {
+ return below;
+ }
+ slack = quantile.rmse() * (Math.abs(below.value() - chance) + below.rmse()) / tail;
             if (!(slack > QUANTILES_SHARE * tolerance)
                     || tries == MOST_TRIES
                     || quantile.status() != Estimate.Status.OK) {

@@ -2,6 +2,7 @@ package dev.ballast.pricing;
 
 import static dev.ballast.refusal.RefusalException.require;
 
+import com.google.common.primitives.Doubles;
 import dev.ballast.claim.internal.Binding;
 import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Node;
@@ -11,6 +12,7 @@ import dev.ballast.mlmc.Estimate;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Progress;
 import dev.ballast.mlmc.SampleMoments;
+import dev.ballast.mlmc.Tally;
 import dev.ballast.pricing.exposure.internal.FutureValue;
 import dev.ballast.pricing.exposure.internal.NestedSampler;
 import dev.ballast.pricing.portfolio.internal.Holding;
@@ -29,18 +31,25 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Estimates the measures of {@link Exposure} for trades whose values offset each other. Each takes a share of the limits that are left. */
 final class NettingSet {
     /** Today's value gets this share of the tolerance of a loss from today. */
     static final double TODAYS_SHARE = 0.2;
 
-    /** The first guess at a quantile's span comes from this many samples, and reaches so many of their deviations to each side. */
-    private static final int FIRST_SAMPLES = 512;
+    /** The first look at a law takes this many samples, or a tenth of the work allowed, with enough inner paths not to blur it much. */
+    private static final int FIRST_SAMPLES = 1024;
 
-    private static final double FIRST_REACH = 3;
+    private static final int FIRST_LEVEL = 3;
+
+    /** Its grid reaches so many deviations to each side of the mean. */
+    private static final double FIRST_REACH = 4;
+
+    private static final int FIRST_CELLS = 128;
 
     private final Settings settings;
     private final List<Trade> trades;
@@ -223,10 +232,10 @@ final class NettingSet {
         return attempt(share, () -> {
                     FutureValue value = new FutureValue(portfolio, Math.min(time, lastPayment()), tolerance);
                     if (!isLoss) {
-                        return new QuantileSearch(new FutureLaw(value, value.value()), chance).to(ownTolerance);
+                        return new QuantileSearch(new FutureLaw(value, value.value(), chance), chance).to(ownTolerance);
                     }
                     QuantileSearch search = new QuantileSearch(
-                            new FutureLaw(value, Nodes.times(-1, Nodes.plus(value.value(), value.paid()))), chance);
+                            new FutureLaw(value, Nodes.times(-1, Nodes.plus(value.value(), value.paid())), chance), chance);
                     double left = (1 - TODAYS_SHARE) * ownTolerance;
                     return today.plus(measure == Exposure.Measure.VAR ? search.to(left) : search.shortfall(left));
                 })
@@ -261,12 +270,15 @@ final class NettingSet {
                 .times(loss);
     }
 
-    /** The law of a formula of a future value. */
+    /** The law of a formula of a future value, near one of its quantiles. */
     private final class FutureLaw implements Law {
         private final FutureValue value;
         private final Node formula;
 
-        FutureLaw(FutureValue value, Node formula) {
+        private final double chance;
+
+ FutureLaw(FutureValue value, Node formula, double chance) {
+ this.chance = chance;
             this.value = value;
             this.formula = formula;
         }
@@ -276,27 +288,33 @@ final class NettingSet {
             return formula instanceof Node.Constant constant ? Range.of(constant.value()) : Range.ALL;
         }
 
+        /** Where the law is dense, the inner paths' bias is large and dear to remove. So a rough look first narrows the span to the quantile. */
         @Override
         public Range likelyRange() {
-            NestedSampler sampler = value.sampler(List.of(formula), Double.POSITIVE_INFINITY, false, resolvingStep);
-            SampleMoments first = settings.controller(~settings.seed())
-                    .progress(Progress.NONE)
-                    .sample(sampler, 0, false, FIRST_SAMPLES)
-                    .get(0)
-                    .fine();
-            runs.limits().spend((long) (FIRST_SAMPLES * sampler.work(0, false)));
-            double reach = Math.max(tolerance, FIRST_REACH * Math.sqrt(first.variance()));
-            return new Range(first.mean() - reach, first.mean() + reach);
+            SampleMoments first = look(List.of(formula), 0).get(0);
+            double cell = Math.max(tolerance, FIRST_REACH * Math.sqrt(first.variance())) * 2 / FIRST_CELLS;
+            List<Double> levels = IntStream.rangeClosed(0, FIRST_CELLS).mapToObj(k -> first.mean() + cell * (k - FIRST_CELLS / 2)).toList();
+            List<SampleMoments> below = look(isBelow(levels), FIRST_LEVEL);
+            DoubleUnaryOperator reaching = own -> levels.get((int) Math.min(FIRST_CELLS, below.stream().filter(cdf -> cdf.mean() < own).count()));
+            double margin = Math.min(chance, 1 - chance) / 2;
+            return new Range(reaching.applyAsDouble(chance - margin) - cell, reaching.applyAsDouble(chance + margin));
+        }
+
+        private List<SampleMoments> look(List<Node> outputs, int wantedLevel) {
+            NestedSampler sampler = value.sampler(outputs, Double.POSITIVE_INFINITY, false, resolvingStep);
+            int level = Math.min(wantedLevel, sampler.finestLevel().orElse(wantedLevel));
+            long samples = (long) Doubles.constrainToRange((lastWork - runs.limits().work()) / (10 * sampler.work(level, false)), 2, FIRST_SAMPLES);
+            runs.limits().spend((long) (samples * sampler.work(level, false)));
+            return settings.controller(~settings.seed()).progress(Progress.NONE).sample(sampler, level, false, samples).stream().map(Tally::fine).toList();
+        }
+
+        private List<Node> isBelow(List<Double> levels) {
+            return levels.stream().map(level -> Nodes.not(Nodes.greater(formula, Nodes.constant(level)))).toList();
         }
 
         @Override
         public List<Estimate> cdf(List<Double> levels, double ownTolerance) {
-            return run(
-                    value,
-                    levels.stream()
-                            .map(level -> Nodes.not(Nodes.greater(formula, Nodes.constant(level))))
-                            .toList(),
-                    1,
+            return run(value, isBelow(levels), 1,
                     true,
                     ownTolerance);
         }

@@ -1,8 +1,19 @@
 package dev.ballast.mlmc;
 
 import com.google.common.primitives.Doubles;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One run of the controller. The steps are those of Algorithm 1 in Giles, "Multilevel Monte Carlo methods" (2015), with an
@@ -54,7 +65,31 @@ final class AdaptiveRun {
         while (isOpen) {
             isOpen = round(true);
         }
-        return new Estimates(outputs.estimates(), sampling.workInItsUnit());
+        List<Estimate> estimates = outputs.estimates();
+        return new Estimates(estimates, sampling.workInItsUnit(), parts(estimates));
+    }
+
+    /** Outputs share their samples, so a rung's work is that of the output with the most. */
+    private WorkParts parts(List<Estimate> estimates) {
+        Map<Rung, Double> sampled = new HashMap<>();
+        Set<Rung> summed = new HashSet<>();
+        int highestBase = 0;
+        for (Ladder ladder : sampling.ladders()) {
+            IntStream.rangeClosed(0, ladder.depth())
+                    .boxed()
+                    .flatMap(level -> Stream.of(Rung.base(level), Rung.correction(level)))
+                    .forEach(rung -> sampled.merge(rung, ladder.moments(rung).count() * sampling.workOf(rung), Math::max));
+            List<Estimate.Level> levels = estimates.get(ladder.slot()).levels();
+            int base = levels.isEmpty() ? 0 : costs.levelWith(levels.get(0).steps());
+            summed.addAll(Rung.sum(base, base + levels.size() - 1));
+            highestBase = Math.max(highestBase, base);
+        }
+        int top = highestBase;
+        ToLongFunction<Predicate<Rung>> work = isWanted -> (long) (costs.sizing().unit()
+                * new TreeMap<>(sampled).entrySet().stream().filter(own -> isWanted.test(own.getKey())).mapToDouble(Map.Entry::getValue).sum());
+        long estimator = work.applyAsLong(summed::contains);
+        long pilot = work.applyAsLong(rung -> !summed.contains(rung) && (!rung.coupled() || rung.level() <= top));
+        return new WorkParts(estimator, 0, Math.max(0, sampling.workInItsUnit() - estimator - pilot)).within(sampling.workInItsUnit());
     }
 
     /** Runs for a tenth of the expected work, within these bounds, and predicts the rest. */
@@ -111,6 +146,9 @@ final class AdaptiveRun {
                 ladder.meet(
                         new RunState.Met(allocation.evidence().tolerance(), allocation.base(), allocation.finest()));
                 hasEnded = true;
+            } else if (allocation.needsLevelNotAllowed()) {
+                hasEnded |= outputs.settle(ladder, Optional.of(allocation.evidence().estimate(
+                        Estimate.Status.NOT_CONVERGED, allocation.base(), allocation.finest(), List.of(Controller.AT_MOST_LEVEL))));
             } else if (mayGiveUp) {
                 hasEnded |= outputs.settle(ladder, limit.giveUp(allocation, sampling.work()));
             }

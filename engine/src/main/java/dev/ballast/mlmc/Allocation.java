@@ -1,5 +1,6 @@
 package dev.ballast.mlmc;
 
+import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -36,12 +37,8 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
     }
 
     private static Allocation cheapest(Evidence evidence, int from, IntFunction<Allocation> endingAt) {
-        int top = Math.min(MOST_LEVEL, evidence.ladder().top());
-        // With so few levels the bias cannot be estimated, so the sum goes to the sampler's finest, which has none.
-        int least = evidence.ladder().mustReachTop()
-                ? top
-                : Math.max(
-                        evidence.variances().levelThatSees(), evidence.search().leastFinest());
+        int top = Ints.min(MOST_LEVEL, evidence.ladder().top(), evidence.costs().sizing().mostLevel());
+        int least = leastFinest(evidence);
         int level = Math.min(top, Math.max(from, least));
         while (level < top && evidence.bias().at(level) > evidence.mostBias()) {
             level++;
@@ -53,6 +50,13 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
             best = next.remaining < best.remaining ? next : best;
         }
         return best;
+    }
+
+    private static int leastFinest(Evidence evidence) {
+        // With so few levels the bias cannot be estimated, so the sum goes to the sampler's finest, which has none.
+        return evidence.ladder().mustReachTop()
+                ? evidence.ladder().top()
+                : Math.max(evidence.variances().levelThatSees(), evidence.search().leastFinest());
     }
 
     private static Allocation between(Evidence evidence, int base, int finest) {
@@ -144,11 +148,21 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
 
     /** Whether the samples so far reach the tolerance, and every check but the audit is complete. */
     boolean isMet() {
-        return remaining == 0
-                && evidence.search().isDone()
-                && evidence.toSeeTheBias().wishes().isEmpty()
-                && !needsDeeperLadder()
-                && evidence.bias().at(finest) <= evidence.mostBias();
+        return isSampled() && isFineEnough();
+    }
+
+    /** Whether all is sampled that the user's finest level allows, and that level is too coarse. */
+    boolean needsLevelNotAllowed() {
+        return finest == evidence.costs().sizing().mostLevel() && isSampled() && !isFineEnough();
+    }
+
+    private boolean isSampled() {
+        return remaining == 0 && evidence.search().isDone() && evidence.toSeeTheBias().wishes().isEmpty() && !needsDeeperLadder();
+    }
+
+    private boolean isFineEnough() {
+        return evidence.bias().at(finest) <= evidence.mostBias()
+                && Math.min(leastFinest(evidence), evidence.ladder().top()) <= finest;
     }
 
     boolean needsDeeperLadder() {

@@ -35,7 +35,9 @@ public final class Controller {
     private static final String NO_BIAS =
             "A fixed run does not estimate its bias: the errors shown are those of sampling alone.";
 
-    private final Settings settings;
+    static final String AT_MOST_LEVEL = "The finest level allowed is too coarse for the tolerance; raise max_level.";
+
+ private final Settings settings;
 
     /** The controller's options. An instance is changed only by {@link #with}, before its controller exists. */
     static final class Settings {
@@ -48,6 +50,7 @@ public final class Controller {
         String name = "";
         OptionalInt pilot = OptionalInt.empty();
         OptionalInt batchSize = OptionalInt.empty();
+ int mostLevel = Integer.MAX_VALUE;
     }
 
     private Controller with(Consumer<Settings> change) {
@@ -61,6 +64,7 @@ public final class Controller {
         copy.name = settings.name;
         copy.pilot = settings.pilot;
         copy.batchSize = settings.batchSize;
+ copy.mostLevel = settings.mostLevel;
         change.accept(copy);
         return new Controller(copy);
     }
@@ -131,6 +135,20 @@ public final class Controller {
     public Controller batchSize(int samples) {
         require(samples >= 1 && samples <= 1 << 20, "batchSize is %s; it must be from 1 to 2^20", samples);
         return with(next -> next.batchSize = OptionalInt.of(samples));
+    }
+
+    /** Ends every sum on this level or a coarser one. Checks may still sample finer ones. An output that needs more is not converged. */
+    public Controller maxLevel(int level) {
+        require(level >= 0, "max_level is %s; it must be 0 or more", level);
+        return with(next -> next.mostLevel = level);
+    }
+
+    /**
+     * Estimates each output by the algorithm in section 5 of Giles, "Multilevel Monte Carlo path simulation" (2008), as a baseline. It has no
+     * search, no audit and no allowance for unseen outcomes, and each estimate says so. Nothing is stored.
+     */
+    public Estimates giles(LevelSampler sampler, double... tolerances) {
+        return new GilesRun(sampler, store(RunStore.NONE, "").settings, tolerances).estimate();
     }
 
     /**

@@ -62,6 +62,15 @@ record Costs(
         return baseSteps * power(refinement, level);
     }
 
+    /** The first level with at least so many steps. */
+    int levelWith(long steps) {
+        int level = 0;
+        while (steps(level) < steps) {
+            level++;
+        }
+        return level;
+    }
+
     double work(Rung rung) {
         return rung.coupled()
                 ? firstCorrectionWork * power(growth, rung.level() - 1)

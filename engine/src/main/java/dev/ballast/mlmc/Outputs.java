@@ -45,10 +45,7 @@ final class Outputs {
         if (!leader.hasValue()) {
             return leader;
         }
-        int base = 0;
-        while (costs.steps(base) < leader.levels().get(0).steps()) {
-            base++;
-        }
+        int base = costs.levelWith(leader.levels().get(0).steps());
         return Evidence.of(ladder, costs, tolerances[ladder.slot()])
                 .estimate(
                         leader.status(),

@@ -52,7 +52,7 @@ final class Planner {
                 .orElse(0);
         SortedMap<Integer, Allocation> best = new TreeMap<>();
         double leastWork = Double.POSITIVE_INFINITY;
-        for (int level = 0; level <= deepest; level++) {
+        for (int level = 0; level <= Math.min(deepest, costs.sizing().mostLevel()); level++) {
             int base = level;
             SortedMap<Integer, Allocation> candidate = each(outputs, evidence -> Allocation.multilevel(evidence, base));
             double work = Demand.toComplete(candidate).work(costs);

@@ -66,6 +66,7 @@ final class RandomLevels {
     private final Costs costs;
     private final int top;
     private double work;
+ private long pilotWork;
 
     /**
      * One output's terms, from the base level on. Beyond those measured, second moments fall by {@code decay} per level.
@@ -104,7 +105,8 @@ final class RandomLevels {
                 Arrays.stream(tolerances)
                         .map(tolerance -> LOOSENESS * tolerance)
                         .toArray());
-        work = (double) pilot.work();
+        pilotWork = pilot.work();
+ work = (double) pilotWork;
         List<Estimate> results = new ArrayList<>(pilot.outputs());
         int base = results.stream()
                 .filter(Estimate::hasValue)
@@ -150,7 +152,7 @@ final class RandomLevels {
                                                     List.of(
                                                             "Stopped before the unbiased run had ended; this is its pilot's estimate."))));
         }
-        return new Estimates(results, (long) work);
+        return new Estimates(results, (long) work, new WorkParts((long) work - pilotWork, pilotWork, 0));
     }
 
     private int baseOf(Estimate estimate) {

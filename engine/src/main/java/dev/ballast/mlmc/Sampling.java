@@ -249,6 +249,11 @@ final class Sampling {
         return (hasEstimate || estimateIsFarOff) && settings.stop.getAsBoolean();
     }
 
+    /** Of one sample. */
+    double workOf(Rung rung) {
+        return rung.coupled() && rung.level() == 0 ? 0 : sizing.work(sampler, rung);
+    }
+
     private double workOf(Batch batch) {
         double share = sampler instanceof Probed probed
                 ? probed.workShare(forSampler(batch).outputs())

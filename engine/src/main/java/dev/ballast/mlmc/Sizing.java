@@ -10,9 +10,10 @@ import dev.ballast.mlmc.internal.Probed;
  *
  * @param unit the sampler's work for one step on level 0
  * @param grain samples are taken in multiples of this number, or of a smaller one where steps are expensive
+ * @param mostLevel the finest that a sum may end on
  * @param isOwn whether the sampler is a user's own, and not a built-in one that simulates whole rows of paths
  */
-record Sizing(double unit, int grain, int mostBatchSamples, boolean isOwn) {
+record Sizing(double unit, int grain, int mostBatchSamples, boolean isOwn, int mostLevel) {
     /** The default grain: the number of paths that the kernel advances together. */
     static final int ROW = 256;
 
@@ -41,11 +42,11 @@ record Sizing(double unit, int grain, int mostBatchSamples, boolean isOwn) {
         double unit = isOwn ? sampler.work(0, false) / sampler.steps(0) : 1;
         require(unit > 0 && Double.isFinite(unit), "the steps and the work of level 0 must be above 0");
         Sizing sizing =
-                new Sizing(unit, settings.pilot.orElse(ROW), settings.batchSize.orElse(MOST_BATCH_SAMPLES), isOwn);
+                new Sizing(unit, settings.pilot.orElse(ROW), settings.batchSize.orElse(MOST_BATCH_SAMPLES), isOwn, settings.mostLevel);
         boolean mayShrink = isOwn && settings.pilot.isEmpty() && settings.maxWork.isPresent();
         double mostPilotWork = settings.maxWork.orElse(0) / unit * MOST_PILOT_SHARE;
         while (mayShrink && sizing.grain > LEAST_GRAIN && sizing.pilotWork(sampler) > mostPilotWork) {
-            sizing = new Sizing(unit, sizing.grain / 2, sizing.mostBatchSamples, true);
+            sizing = new Sizing(unit, sizing.grain / 2, sizing.mostBatchSamples, true, sizing.mostLevel);
         }
         return sizing;
     }

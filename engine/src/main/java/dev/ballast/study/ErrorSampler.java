@@ -8,23 +8,30 @@ import dev.ballast.mlmc.Tally;
 import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Rows;
+import dev.ballast.path.internal.PathSampler;
 import dev.ballast.random.Simd;
 import dev.ballast.random.internal.NormalStream;
-import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.Discretisation;
 import dev.ballast.scheme.internal.Increments;
 import dev.ballast.scheme.internal.ModelStepper;
+import dev.ballast.scheme.internal.SchemeChoice;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** The squared distance from a path to a much finer one on the same noise: at each of some dates, then its maximum. */
-record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
+/** The squared distance from a path to a much finer one on the same noise: at each of some dates, then its maximum. If lifted, the state is (X, Y) as the scheme carries it. */
+record ErrorSampler(Model model, SchemeChoice scheme, double horizon, boolean isLifted, long leastSteps)
         implements LevelSampler, Probed, Serializable {
     static final int DATES = 8;
     private static final int REFINEMENT = 16;
-    private static final long PURPOSE = 7;
+    private static final long LEAST_STEPS = 32;
+ private static final long PURPOSE = 7;
+
+    ErrorSampler(Model model, SchemeChoice scheme, double horizon, boolean isLifted) {
+        this(model, scheme, horizon, isLifted, Math.max(LEAST_STEPS, PathSampler.stableSteps(scheme.on(model), horizon)));
+    }
 
     @Override
     public List<Prior> priors() {
@@ -43,7 +50,7 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
 
     @Override
     public List<Tally> sample(Batch batch) {
-        Discretisation applied = Schemes.named(scheme).on(model);
+        Discretisation applied = scheme.on(model);
         NormalStream stream = NormalStream.of(Simd.AUTO, batch.key(PURPOSE));
         List<Tally> tallies = new ArrayList<>(Collections.nCopies(DATES + 1, Tally.EMPTY));
         for (int done = 0; done < batch.samples(); done += NormalStream.WIDTH) {
@@ -65,8 +72,8 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
         double[][] normals = NormalStream.rows(applied.noises());
         double[][] second = NormalStream.rows(normals.length);
         double[][] sum = NormalStream.rows(normals.length);
-        double[][] gap = NormalStream.rows(applied.dynamics().dimension());
-        double[][] truth = NormalStream.rows(applied.dynamics().dimension());
+        double[][] gap = NormalStream.rows(applied.dynamics().dimension() + (isLifted ? 1 : 0));
+        double[][] truth = NormalStream.rows(gap.length);
         double[][] errors = NormalStream.rows(DATES + 1);
         for (long step = 0; step < steps; step++) {
             Cancellation.checkAt(step);
@@ -87,8 +94,8 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
             }
             path.arriveAt(horizon * (step + 1) / steps);
             reference.arriveAt(horizon * (step + 1) / steps);
-            path.observe(gap);
-            reference.observe(truth);
+            observe(path, gap);
+ observe(reference, truth);
             for (int k = 0; k < gap.length; k++) {
                 Rows.add(gap[k], -1, truth[k]);
             }
@@ -98,6 +105,14 @@ record ErrorSampler(Model model, String scheme, double horizon, long leastSteps)
             Rows.max(errors[DATES], errors[DATES], squared);
         }
         return errors;
+    }
+
+    private void observe(ModelStepper path, double[][] rows) {
+        if (isLifted) {
+            path.observeLifted(Arrays.copyOf(rows, rows.length - 1), rows[rows.length - 1]);
+        } else {
+            path.observe(rows);
+        }
     }
 
     @Override

@@ -10,10 +10,8 @@ import dev.ballast.mlmc.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 
 /** One output, sampled alike on each level: the table of Giles' mlmc_test ("Multilevel Monte Carlo methods", 2015). */
 public record LevelTable(List<Level> levels) {
@@ -88,23 +86,21 @@ public record LevelTable(List<Level> levels) {
                 run.add(level);
             }
         }
-        return fit(run, level -> Math.abs(level.correction().mean()));
+        return fit(run, level -> new Order.Point(level.steps(), Math.abs(level.correction().mean()), level.correction().stdError() / Math.abs(level.correction().mean())));
     }
 
     /** The order of the corrections' variances. */
     public Optional<Order> beta() {
-        return fit(corrections(), level -> level.correction().variance());
+        return fit(corrections(), level -> new Order.Point(level.steps(), level.correction().variance(), Math.sqrt(Math.max(0, level.correction().kurtosis() - 1) / level.correction().count())));
     }
 
     /** The order at which the cost of a correction grows as h falls. */
     public Optional<Order> gamma() {
-        return fit(corrections(), level -> 1 / level.cost());
+        return fit(corrections(), level -> new Order.Point(level.steps(), 1 / level.cost(), 0));
     }
 
-    private static Optional<Order> fit(List<Level> levels, ToDoubleFunction<Level> size) {
-        SortedMap<Long, Double> sizes = new TreeMap<>();
-        Order.settled(levels).forEach(level -> sizes.put(level.steps(), size.applyAsDouble(level)));
-        return Order.fit(sizes);
+    private static Optional<Order> fit(List<Level> levels, Function<Level, Order.Point> point) {
+ return Order.fit(Order.settled(levels).stream().map(point).toList());
     }
 
     /** What in the table should make a reader doubt it. */

@@ -1,6 +1,7 @@
 package dev.ballast.pricing;
 
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.mlmc.WorkParts;
 import java.util.List;
 
 /**
@@ -19,8 +20,14 @@ public record Comparison(double tolerance, Runs multilevel, Runs singleLevel) {
      *
      * @param work the mean path steps of a run, pilots included
      * @param seconds the mean wall time of a run
+     * @param workParts the mean of what that work went to
      */
-    public record Runs(List<Estimate> estimates, double work, double seconds) {
+    public record Runs(List<Estimate> estimates, double work, double seconds, WorkParts workParts) {
+        /** Runs whose work all counts as the estimator's. */
+        public Runs(List<Estimate> estimates, double work, double seconds) {
+            this(estimates, work, seconds, new WorkParts((long) work, 0, 0));
+        }
+
         /** Copies the estimates. */
         public Runs {
             estimates = List.copyOf(estimates);

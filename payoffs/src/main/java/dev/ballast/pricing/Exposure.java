@@ -93,8 +93,9 @@ public final class Exposure {
         require(
                 settings.relativeTolerance().isEmpty() && settings.fixed().isEmpty(),
                 "exposure takes a tolerance or a total tolerance, and neither a relative one nor a fixed run");
-        require(
-                settings.estimator() != Settings.Estimation.EXACT
+        require(!settings.isExperiment(), "exposure takes none of controller, base_steps, refine and max_level");
+ require(
+ settings.estimator() != Settings.Estimation.EXACT
                         && settings.estimator() != Settings.Estimation.UNBIASED
                         && settings.estimator() != Settings.Estimation.MLQMC,
                 "exposure takes the estimator auto, mlmc or single");

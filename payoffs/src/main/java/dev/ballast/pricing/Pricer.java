@@ -11,6 +11,7 @@ import dev.ballast.model.Model;
 import dev.ballast.pricing.portfolio.internal.Settings;
 import dev.ballast.product.Product;
 import dev.ballast.random.Simd;
+import dev.ballast.scheme.StepScheme;
 import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.SchemeChoice;
 import java.time.Duration;
@@ -19,9 +20,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Prices products on a model, each to a root-mean-square tolerance.
@@ -150,9 +154,16 @@ public final class Pricer {
         return with(next -> next.simd = simd);
     }
 
-    /** Sets the scheme, by its name: auto, semi-implicit, lamperti, chi-square, spherical, gaussian or euler. It must be defined for the model. */
+    /** Sets the scheme by its name, such as auto, semi-implicit or milstein. It must be defined for the model. */
     public Pricer scheme(String name) {
-        return scheme(Schemes.named(name));
+        return scheme(Schemes.named(name, settings.addedSchemes()));
+    }
+
+    /** Makes schemes of your own known, so that {@link #scheme} takes their names. */
+    public Pricer addSchemes(List<? extends StepScheme> schemes) {
+        List<StepScheme> all = Stream.concat(settings.addedSchemes().stream(), schemes.stream()).toList();
+        Schemes.names(all);
+        return with(next -> next.addedSchemes = all);
     }
 
     Pricer scheme(SchemeChoice choice) {
@@ -179,6 +190,29 @@ public final class Pricer {
         require(samples >= 2, "samples is %s; it must be at least 2", samples);
         return estimator(Estimator.SINGLE)
                 .with(next -> next.fixed = Optional.of(new Settings.FixedRun(steps, samples)));
+    }
+
+    /** Uses Giles' algorithm as published, with no search and no audit, in place of Ballast's controller. It is a baseline for studies. */
+    public Pricer gilesController(boolean isGiles) {
+        return with(next -> next.isGiles = isGiles);
+    }
+
+    /** Fixes the steps of level 0, which must be enough for the trade's dates. */
+    public Pricer baseSteps(long steps) {
+        require(steps >= 1 && steps <= 1 << 30, "base_steps is %s; it must be from 1 to 2^30", steps);
+        return with(next -> next.ladder = new Settings.Ladder(OptionalLong.of(steps), next.ladder.refinement(), next.ladder.mostLevel()));
+    }
+
+    /** Gives each level this many times the steps of the one below, in place of 2. */
+    public Pricer refine(int factor) {
+        require(factor >= 2 && factor <= 16, "refine is %s; it must be from 2 to 16", factor);
+        return with(next -> next.ladder = new Settings.Ladder(next.ladder.baseSteps(), OptionalInt.of(factor), next.ladder.mostLevel()));
+    }
+
+    /** Lets no estimate use a finer level than this, counted from 0. One that needs more is not converged. */
+    public Pricer maxLevel(int level) {
+        require(level >= 0, "max_level is %s; it must be 0 or more", level);
+        return with(next -> next.ladder = new Settings.Ladder(next.ladder.baseSteps(), next.ladder.refinement(), OptionalInt.of(level)));
     }
 
     /** Stops after about this many path steps in all, pilots, Greeks and scenarios included, with the best estimates so far. */

@@ -96,7 +96,8 @@ final class PricingRun {
                 results.total(),
                 scenarios,
                 limits.work(),
-                results.totalGreeks());
+                results.totalGreeks(),
+ runs.workParts());
     }
 
     /** Only these get a share of the limits. */

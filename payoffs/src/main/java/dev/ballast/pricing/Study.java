@@ -9,6 +9,7 @@ import dev.ballast.mlmc.Estimates;
 import dev.ballast.mlmc.LevelSampler;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.Rates;
+import dev.ballast.mlmc.WorkParts;
 import dev.ballast.path.internal.PathSampler;
 import dev.ballast.pricing.portfolio.internal.Group;
 import dev.ballast.pricing.portfolio.internal.Holding;
@@ -27,8 +28,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** How one product's price converges, by a pricer's model, discounting, scheme and seed. A polynomial is simulated too.
@@ -46,7 +48,7 @@ public final class Study {
     private final OptionalDouble exact;
     private final Controller controller;
     private final LevelSampler sampler;
-    private final Supplier<StrongErrors> strongErrors;
+    private final BiFunction<OptionalLong, Boolean, StrongErrors> strongErrors;
     private final Runner runner;
     private final Limits limits;
 
@@ -55,9 +57,9 @@ public final class Study {
         Estimates run(Optional<Estimator> estimator, double tolerance, int repeat);
     }
 
-    private Study(Controller controller, LevelSampler sampler, long seed) {
+    private Study(Controller controller, LevelSampler sampler, String name, long seed, boolean isGiles) {
         this.limits = new Limits(Optional.empty(), OptionalDouble.empty(), () -> false);
-        this.scheme = sampler.getClass().getSimpleName();
+        this.scheme = name;
         this.convergence = new Convergence(
                 Double.NaN,
                 Double.NaN,
@@ -66,16 +68,14 @@ public final class Study {
         this.exact = OptionalDouble.empty();
         this.controller = controller.seed(seed);
         this.sampler = sampler;
-        this.strongErrors = () -> new StrongErrors(List.of(), List.of());
+        this.strongErrors = (samples, isLifted) -> new StrongErrors(List.of(), List.of());
         this.runner = (estimator, tolerance, repeat) -> {
-            double[] tolerances = IntStream.range(0, sampler.priors().size())
-                    .mapToDouble(output -> output == 0 ? tolerance : 1e30)
-                    .toArray();
+            
             Controller seeded = controller.seed(seed + repeat);
             return switch (estimator.orElse(Estimator.MLMC)) {
-                case MLMC -> seeded.multilevel(sampler, tolerances);
-                case SINGLE -> seeded.singleLevel(sampler, tolerances);
-                case UNBIASED -> seeded.unbiased(sampler, tolerances);
+                case MLMC -> isGiles ? seeded.giles(sampler, tolerance) : seeded.multilevel(sampler, tolerance);
+                case SINGLE -> seeded.singleLevel(sampler, tolerance);
+                case UNBIASED -> seeded.unbiased(sampler, tolerance);
                 default ->
                     throw new RefusalException(
                             "a sampler of your own makes its own random numbers, so its estimators are mlmc, single and unbiased");
@@ -117,21 +117,31 @@ public final class Study {
         this.exact = group.positions().get(0).exact();
         this.controller = group.controller();
         this.sampler = method.sampler(group);
-        this.strongErrors = () -> StrongErrors.of(
-                group.controller(), pricer.model(), method.scheme().name(), group.horizon());
+        this.strongErrors = (samples, isLifted) -> StrongErrors.of(group.controller(), pricer.model(), pricer.settings().scheme(), group.horizon(), samples, isLifted);
         this.runner = (other, tolerance, repeat) -> {
             Valuation valuation = other.map(pricer::estimator)
                     .orElse(pricer)
                     .tolerance(tolerance)
                     .seed(pricer.seed() + repeat)
                     .price(List.of(Trade.of("study", product)));
-            return new Estimates(List.of(valuation.prices().get(0).estimate()), valuation.work());
+            return new Estimates(List.of(valuation.prices().get(0).estimate()), valuation.work(), valuation.workParts());
         };
     }
 
     /** Prepares a study of any sampler's first output, from this seed on. It has no strong errors. */
     public static Study of(Controller controller, LevelSampler sampler, long seed) {
-        return new Study(controller, sampler, seed);
+        return ofEachOutput(controller, sampler, seed, false).get(0);
+    }
+
+    /** Likewise a study of each of its outputs, by Ballast's controller or by {@link Controller#giles Giles'}. */
+    public static List<Study> ofEachOutput(Controller controller, LevelSampler sampler, long seed, boolean isGiles) {
+        int outputs = sampler.priors().size();
+        String name = sampler.getClass().getSimpleName();
+        return outputs == 1
+                ? List.of(new Study(controller, sampler, name, seed, isGiles))
+                : IntStream.range(0, outputs)
+                        .mapToObj(k -> new Study(controller, new OneOutput(sampler, k), k == 0 ? name : name + "[" + (k + 1) + "]", seed, isGiles))
+                        .toList();
     }
 
     /**
@@ -200,7 +210,16 @@ public final class Study {
 
     /** The scheme's errors in the state, up to the last time that the product reads. */
     public StrongErrors strongErrors() {
-        return limits.complete(strongErrors);
+        return strongErrors(OptionalLong.empty(), false);
+    }
+
+    /**
+     * Likewise with so many paths on each grid, if that is given.
+     *
+     * @param isLifted whether the state is (X, √(1 - |X|²)), whose error the theorem on the semi-implicit scheme bounds
+     */
+    public StrongErrors strongErrors(OptionalLong samples, boolean isLifted) {
+        return limits.complete(() -> strongErrors.apply(samples, isLifted));
     }
 
     /**
@@ -233,7 +252,7 @@ public final class Study {
     private Comparison.Runs run(Optional<Estimator> estimator, double tolerance, int repeats) {
         require(repeats >= 1, "repeats is %s; it must be at least 1", repeats);
         List<Estimate> estimates = new ArrayList<>();
-        double work = 0;
+        WorkParts parts = WorkParts.NONE;
         long start = System.nanoTime();
         for (int repeat = 0; repeat < repeats; repeat++) {
             int own = repeat;
@@ -248,9 +267,10 @@ public final class Study {
             }
             require(estimate.hasValue(), "%s", String.join(" ", estimate.notes()));
             estimates.add(estimate);
-            work += (double) run.work();
+            parts = parts.plus(1, run.workParts());
         }
-        return new Comparison.Runs(estimates, work / repeats, (System.nanoTime() - start) * 1e-9 / repeats);
+        WorkParts mean = new WorkParts(parts.estimator() / repeats, 0, parts.checks() / repeats).within(parts.total() / repeats);
+        return new Comparison.Runs(estimates, (double) mean.total(), (System.nanoTime() - start) * 1e-9 / repeats, mean);
     }
 
     /** From a finished multilevel run, which knows the bias far better than a pilot.  */

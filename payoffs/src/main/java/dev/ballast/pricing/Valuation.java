@@ -2,6 +2,7 @@ package dev.ballast.pricing;
 
 import com.google.common.collect.ImmutableMap;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.mlmc.WorkParts;
 import dev.ballast.model.Model;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +14,19 @@ import java.util.Map;
  * @param scenarios in the order in which they were given to the pricer
  * @param work every path step taken, pilots included
  * @param greeks those of the total, in money, over the trades that have each
+ * @param workParts what the work went to
  */
-public record Valuation(
-        List<Price> prices, Estimate total, List<Scenario> scenarios, long work, Map<String, Estimate> greeks) {
+public record Valuation(List<Price> prices, Estimate total, List<Scenario> scenarios, long work, Map<String, Estimate> greeks, WorkParts workParts) {
     /** Copies the lists. */
     public Valuation {
         prices = List.copyOf(prices);
         scenarios = List.copyOf(scenarios);
         greeks = ImmutableMap.copyOf(greeks);
+    }
+
+    /** A valuation whose work all counts as the estimator's. */
+    public Valuation(List<Price> prices, Estimate total, List<Scenario> scenarios, long work, Map<String, Estimate> greeks) {
+        this(prices, total, scenarios, work, greeks, new WorkParts(work, 0, 0));
     }
 
     /** A valuation without Greeks of its total. */

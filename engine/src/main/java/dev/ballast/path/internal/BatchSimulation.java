@@ -35,6 +35,7 @@ final class BatchSimulation {
     private final SortedMap<Integer, Set<Integer>> needs;
     private final Batch batch;
     private final long steps;
+ private final int refinement;
     private final Noise noise;
     private final StepPair pair;
     private final VariantPaths fine;
@@ -62,7 +63,8 @@ final class BatchSimulation {
         this.batch = batch;
         this.needs = combination.needs(batch.outputs(), probes);
         this.steps = grid.steps(batch.level());
-        this.noise = noise;
+        this.refinement = grid.refinement();
+ this.noise = noise;
         this.pair = new StepPair(
                 combination.noises(), combination.sumsIncrements(), () -> NormalStream.of(simd, batch.key(EXCURSIONS)));
         List<Variant> variants = combination.variants();
@@ -73,7 +75,7 @@ final class BatchSimulation {
                 ? new VariantPaths(
                         variants, needs.keySet(), grid, batch.level() - 1, this::newObserver, pair.interior(true))
                 : null;
-        this.twin = batch.coupled() && combination.hasTwin()
+        this.twin = batch.coupled() && combination.hasTwin() && refinement == 2
                 ? new VariantPaths(
                         variants, needs.keySet(), grid, batch.level(), this::newObserver, pair.interior(false))
                 : null;
@@ -131,9 +133,15 @@ final class BatchSimulation {
         if (twin != null) {
             twin.start();
         }
-        for (long step = 0; step < steps && !coarse.haveEnded(); step += 2) {
+        for (long step = 0; step < steps && !coarse.haveEnded(); step += refinement) {
             Cancellation.checkAt(turns++);
             double first = fine.advance(pair.draw(0, noise));
+            // With more than two steps to a coarse one, all but the last count as its first half.
+            for (int more = 2; more < refinement; more++) {
+                double next = fine.advance(pair.draw(1, noise));
+                pair.addToFirst(first / (first + next));
+                first += next;
+            }
             double second = fine.advance(pair.draw(1, noise));
             coarse.advanceCoarse(pair.join(first, second));
             for (int half = 0; twin != null && half < 2; half++) {

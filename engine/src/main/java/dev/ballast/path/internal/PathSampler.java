@@ -17,6 +17,7 @@ import dev.ballast.scheme.internal.Discretisation;
 import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,7 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
         this.grid = grid;
         this.simd = simd;
         this.reversion = reversion;
-        this.hasTwin = combination.hasTwin();
+        this.hasTwin = combination.hasTwin() && grid.refinement() == 2;
         this.probes = combination.probes();
     }
 
@@ -124,6 +125,19 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
                         Set.copyOf(scheme.dynamics().changes(functional.horizon()))),
                 simd,
                 null);
+    }
+
+    /** On a ladder that the user has chosen, in which each level has so many times the steps of the one below. */
+    public static PathSampler onLadder(Combination combination, PathFunctional dated, Simd simd, OptionalLong baseSteps, int refinement) {
+        Discretisation scheme = combination.variants().get(0).scheme();
+        require(
+                refinement == 2 || combination.sumsIncrements(),
+                "refine is %s, but the scheme %s couples only a step and its two halves",
+                refinement,
+                scheme.label());
+        Set<Double> changes = combination.changes(dated.horizon());
+        long steps = baseSteps.orElse(Math.max(stableSteps(scheme, dated.horizon()), Sets.union(dated.dates(), changes).size() + 1));
+        return new PathSampler(combination, TimeGrid.chosen(steps, refinement, dated.horizon(), dated.dates(), changes), simd, null);
     }
 
     /** The least power of two, from 2, of equal steps on which the scheme is stable up to the horizon. */
@@ -196,7 +210,7 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
 
     @Override
     public double work(int level, boolean coupled) {
-        return (double) steps(level) * combination.variants().size() * (!coupled ? 1 : hasTwin ? 2.5 : 1.5);
+        return (double) steps(level) * combination.variants().size() * (!coupled ? 1 : hasTwin ? 2.5 : 1 + 1.0 / grid.refinement());
     }
 
     @Override

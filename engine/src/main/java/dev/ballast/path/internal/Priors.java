@@ -1,5 +1,6 @@
 package dev.ballast.path.internal;
 
+import com.google.common.primitives.Doubles;
 import dev.ballast.mlmc.Prior;
 import dev.ballast.mlmc.internal.Probed;
 import dev.ballast.mlmc.internal.Tail;
@@ -87,8 +88,9 @@ final class Priors {
             // is.
             boolean isRough = output.looksInsideSteps() && output.regularity() != Regularity.LIPSCHITZ;
             double weak = isRough ? Math.min(1, convergence.weak()) : convergence.weak();
-            double longest = Math.min(
-                    output.longestStep(),
+            double longest = Doubles.min(
+ grid.isChosen() ? variant.scheme().longestStep(grid.horizon()) : Double.POSITIVE_INFINITY,
+ output.longestStep(),
                     variant.scheme().pilesOnEdges() ? output.longestStepNearEdge() : Double.POSITIVE_INFINITY);
             priors.add(new Prior(
                     weak > 1

@@ -38,6 +38,11 @@ final class StepPair {
         return halves[half];
     }
 
+    /** Makes step 0 span step 1 too, of which it had this share of the time. */
+    void addToFirst(double ownShare) {
+        Increments.sum(halves[0], halves[1], ownShare, halves[0]);
+    }
+
     double[][] drawn(int half) {
         return halves[half];
     }

@@ -3,6 +3,7 @@ package dev.ballast.path.internal;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.collect.Sets;
+import com.google.common.math.LongMath;
 import com.google.common.primitives.Doubles;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -37,6 +38,8 @@ final class TimeGrid implements Serializable {
     private final List<Segment> segments = new ArrayList<>();
     private long baseSteps;
     private double longestOverMean = 1;
+ private int refinement = 2;
+ private boolean isChosen;
 
     private TimeGrid(double[] dates) {
         this.dates = dates;
@@ -101,6 +104,29 @@ final class TimeGrid implements Serializable {
         return grid;
     }
 
+    /** A ladder that the user has chosen. Every date is on its first grid, and each level cuts every step into so many. */
+    static TimeGrid chosen(long steps, int refinement, double horizon, SortedSet<Double> dates, Set<Double> changes) {
+        int least = knots(horizon, Sets.union(dates, changes)).length - 1;
+        require(steps >= least, "base_steps is %s; the trade's dates and the model's pieces need at least %s", steps, least);
+        TimeGrid grid = exactly(steps, horizon, dates, changes);
+        grid.refinement = refinement;
+        grid.isChosen = true;
+        return grid;
+    }
+
+    int refinement() {
+        return refinement;
+    }
+
+    /** Whether the user chose the first grid, which may then be too coarse to be stable. */
+    boolean isChosen() {
+        return isChosen;
+    }
+
+    private long parts(int level) {
+        return LongMath.saturatedPow(refinement, level);
+    }
+
     private static double[] knots(double horizon, Set<Double> dates) {
         SortedSet<Double> knots = new TreeSet<>(dates);
         knots.addAll(List.of(0.0, horizon));
@@ -148,7 +174,7 @@ final class TimeGrid implements Serializable {
     }
 
     long steps(int level) {
-        return baseSteps << level;
+        return LongMath.saturatedMultiply(baseSteps, parts(level));
     }
 
     /** The first level that has every date. Dates so close that this would be out of reach are interpolated. */
@@ -229,7 +255,7 @@ final class TimeGrid implements Serializable {
         private void enter(Segment next) {
             boolean uneven = next.hasDates();
             taken = 0;
-            equalSteps = uneven ? 0 : next.pieces() << level;
+            equalSteps = uneven ? 0 : next.pieces() * parts(level);
             pending = uneven ? 1 : 0;
             ends[0] = next.to();
             cutsLeft[0] = level;

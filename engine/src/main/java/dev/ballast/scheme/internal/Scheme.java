@@ -26,6 +26,11 @@ public interface Scheme extends Serializable {
     /** The scheme is not defined for the block. The reason completes "it is not defined for this model: ". */
     record Obstacle(String reason) implements Offer {}
 
+    /** This scheme for assets that drift at an interest rate. Most step them net of interest, and need not know it. */
+    default Scheme underRate(double rate) {
+        return this;
+    }
+
     /** The scheme that does the stepping on a block: this one, unless it only chooses among others. */
     default Scheme chosenFor(Block block) {
         return this;

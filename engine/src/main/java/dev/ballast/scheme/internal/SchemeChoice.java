@@ -37,6 +37,11 @@ public record SchemeChoice(List<Scheme> schemes) implements Serializable {
         return schemes.stream().map(Scheme::name).collect(joining(BESIDE));
     }
 
+    /** See {@link Scheme#underRate}. */
+    public SchemeChoice underRate(double rate) {
+        return new SchemeChoice(schemes.stream().map(scheme -> scheme.underRate(rate)).toList());
+    }
+
     /** See {@link #on(Dynamics)}. */
     public Discretisation on(Model model) {
         return on(model.dynamics());

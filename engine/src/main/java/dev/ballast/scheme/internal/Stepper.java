@@ -40,7 +40,13 @@ public interface Stepper {
     /** Writes the factor that scales W's noise over the coming step: the scheme's own √(1 - |X|²), or √X. */
     void amplitude(double[] amplitude);
 
-    /** As {@link #observe} and {@link #amplitude} together, for a reader between the grid's points, which needs the two to agree. */
+    /** Writes X and Y = √(1 - |X|²). A scheme that carries both writes them as they are, unprojected. */
+ default void observeLifted(double[][] state, double[] height) {
+ observe(state);
+ amplitude(height);
+ }
+
+ /** As {@link #observe} and {@link #amplitude} together, for a reader between the grid's points, which needs the two to agree. */
     default void observeWithAmplitude(double[][] state, double[] amplitude) {
         observe(state);
         amplitude(amplitude);

@@ -38,6 +38,7 @@ import dev.ballast.model.Model;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.product.Credit;
 import dev.ballast.refusal.InputException;
+import dev.ballast.scheme.StepScheme;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -90,7 +91,8 @@ public final class JobDocument {
      * @param method options, by their keys in the job's {@code method}
      * @param settings each a parameter's NAME=VALUE
      * @param fixings gives further past values, in the form of {@code past_fixings}
-     * @param columns is told the job's {@code columns}, before any table is read
+     * @param schemes those of any plugins
+ * @param columns is told the job's {@code columns}, before any table is read
      */
     public record Overrides(
             Optional<Path> modelFile,
@@ -98,7 +100,8 @@ public final class JobDocument {
             Map<String, Value> method,
             List<String> settings,
             Function<FixingsRequest, List<Value>> fixings,
-            Consumer<Value> columns) {}
+            Consumer<Value> columns,
+ Supplier<List<StepScheme>> schemes) {}
 
     public JobDocument(
             Path file,
@@ -131,7 +134,7 @@ public final class JobDocument {
                         .read(value))
                 .orElse(Discount.none());
         method = Method.read(fields.find("method"), overrides.method());
-        pricer = Suppliers.memoize(() -> method.pricer(model).discount(discount));
+        pricer = Suppliers.memoize(() -> method.pricer(model, overrides.schemes().get()).discount(discount));
         method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
         discounting.ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
         if (timeline.dayCount() == DayCount.THIRTY_360

@@ -9,6 +9,7 @@ import dev.ballast.pricing.Estimator;
 import dev.ballast.pricing.Pricer;
 import dev.ballast.random.Simd;
 import dev.ballast.refusal.InputException;
+import dev.ballast.scheme.StepScheme;
 import dev.ballast.scheme.catalogue.internal.Schemes;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -40,7 +41,11 @@ public record Method(Map<String, Value> settings) {
             "fast",
             "time_limit",
             "greeks",
-            "checkpoint");
+            "checkpoint",
+"controller",
+"base_steps",
+"refine",
+"max_level");
     private static final Pattern DURATION = Pattern.compile("(?i)(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|m|min|h|d|)");
     private static final Map<String, Double> SECONDS =
             Map.of("ms", 1e-3, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
@@ -94,14 +99,20 @@ public record Method(Map<String, Value> settings) {
 
     public String scheme() {
         return find("scheme")
-                .map(scheme -> scheme.text().contains("+") ? scheme.text() : scheme.oneOf(Schemes.names()))
+                .map(scheme -> Schemes.names().stream().filter(scheme.text()::equalsIgnoreCase).findFirst().orElse(scheme.text()))
                 .orElse(Schemes.AUTO.name());
     }
 
-    public Pricer pricer(Model model) {
+    /** Whether the controller is Giles' as published. */
+    public boolean isGiles() {
+        return find("controller").filter(value -> value.oneOf(List.of("ballast", "giles")).equals("giles")).isPresent();
+    }
+
+    /** The job may name the added schemes too. */
+    public Pricer pricer(Model model, List<StepScheme> added) {
         Estimator estimator =
                 find("estimator").map(value -> value.choice(Estimator.class)).orElse(Estimator.AUTO);
-        Pricer pricer = Pricer.of(model).seed(seed()).simd(simd()).estimator(estimator);
+        Pricer pricer = Pricer.of(model).seed(seed()).simd(simd()).estimator(estimator).addSchemes(added).gilesController(isGiles());
         pricer = with(pricer, "tolerance", (next, value) -> next.tolerance(value.number()));
         pricer = with(pricer, "relative_tolerance", (next, value) -> next.relativeTolerance(value.number()));
         pricer = with(pricer, "total_tolerance", (next, value) -> {
@@ -111,7 +122,10 @@ public record Method(Map<String, Value> settings) {
             return next.totalTolerance(value.amount());
         });
         pricer = with(pricer, "threads", (next, value) -> next.threads((int) value.wholeNumber(1, 4096)));
-        pricer = with(pricer, "scheme", (next, value) -> next.scheme(scheme()));
+        pricer = with(pricer, "scheme", (next, value) -> next.scheme(value.text().contains("+") ? value.text() : value.oneOf(Schemes.names(added))));
+        pricer = with(pricer, "base_steps", (next, value) -> next.baseSteps(value.wholeNumber(1, 1 << 30)));
+        pricer = with(pricer, "refine", (next, value) -> next.refine((int) value.wholeNumber(2, 16)));
+        pricer = with(pricer, "max_level", (next, value) -> next.maxLevel((int) value.wholeNumber(0, 60)));
         pricer = with(pricer, "fast", (next, value) -> next.fast(value.isTrue()));
         pricer = with(pricer, "greeks", (next, value) -> next.greeks(value.isTrue()));
         pricer = with(pricer, "greeks_tolerance", (next, value) -> {
@@ -163,7 +177,8 @@ public record Method(Map<String, Value> settings) {
                         .orElse("auto"));
         all.put("scheme", scheme());
         all.put("fast", find("fast").filter(Value::isTrue).isPresent());
-        Stream.of("steps", "samples", "max_work", "relative_tolerance", "total_tolerance", "greeks_tolerance")
+        find("controller").ifPresent(any -> all.put("controller", isGiles() ? "giles" : "ballast"));
+ Stream.of("steps", "samples", "base_steps", "refine", "max_level", "max_work", "relative_tolerance", "total_tolerance", "greeks_tolerance")
                 .forEach(key -> find(key).ifPresent(value -> all.put(key, value.amount())));
         if (all.containsKey("relative_tolerance") && find("tolerance").isEmpty()) {
             all.remove("tolerance");

@@ -80,7 +80,8 @@ public final class OpenJob {
                         request -> sources.file("fixings")
                                 .map(path -> FixingsTable.read(path, ofFixings, columns, request))
                                 .orElse(List.of()),
-                        styles.mappings()::addAll),
+                        styles.mappings()::addAll,
+ () -> Catalogue.schemes(sources.file("plugins"))),
                 styles.dates(),
                 (path, stated) -> Curves.read(path, ofCurves, stated));
         notes.addAll(document.notes());

@@ -2,7 +2,6 @@ package dev.ballast.model.polynomial.internal;
 
 import dev.ballast.model.internal.RowPolynomial;
 import dev.ballast.model.internal.Rows;
-import dev.ballast.random.internal.NormalStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +11,8 @@ import java.util.List;
 public final class LoadingRows {
     private final Compiled compiled;
     private final double[][] variables;
-    private final double[] value = new double[NormalStream.WIDTH];
-    private final double[] scratch = new double[NormalStream.WIDTH];
+    private final double[] value;
+ private final double[] scratch;
 
     /** An entry of σ that is not 0. */
     public record Loading(int coordinate, int noise, RowPolynomial value) implements Serializable {}
@@ -38,10 +37,12 @@ public final class LoadingRows {
         }
     }
 
-    LoadingRows(Compiled compiled) {
+    LoadingRows(Compiled compiled, int width) {
+ this.value = new double[width];
+ this.scratch = new double[width];
         this.compiled = compiled;
         this.variables = new double[compiled.dimension + compiled.radicands.size()][];
-        Arrays.setAll(variables, k -> new double[k < compiled.dimension ? 0 : NormalStream.WIDTH]);
+        Arrays.setAll(variables, k -> new double[k < compiled.dimension ? 0 : width]);
     }
 
     /** Takes the roots at these states, and returns the entries of σ. The states must not change while {@link #value} is used. */

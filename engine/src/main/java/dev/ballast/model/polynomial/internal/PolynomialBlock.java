@@ -87,8 +87,8 @@ public final class PolynomialBlock implements Block, HasDefinition {
     }
 
     /** For one thread. */
-    public LoadingRows newLoadings() {
-        return new LoadingRows(loadings);
+    public LoadingRows newLoadings(int width) {
+        return new LoadingRows(loadings, width);
     }
 
     @Override
@@ -192,7 +192,7 @@ public final class PolynomialBlock implements Block, HasDefinition {
         for (int j = 0; j < noises(); j++) {
             Arrays.fill(exposure[j], 0);
         }
-        LoadingRows rows = newLoadings();
+        LoadingRows rows = newLoadings(amplitude.length);
         rows.at(observed)
                 .forEach(entry ->
                         Rows.addProduct(exposure[entry.noise()], 1, gradient[entry.coordinate()], rows.value(entry)));

@@ -6,6 +6,7 @@ import dev.ballast.model.internal.Block;
 import dev.ballast.model.internal.Interval;
 import dev.ballast.model.internal.Rows;
 import dev.ballast.model.internal.Spectrum;
+import dev.ballast.model.internal.Units;
 import dev.ballast.random.internal.NormalStream;
 import dev.ballast.scheme.Convergence;
 import dev.ballast.scheme.internal.BlockScheme;
@@ -196,6 +197,15 @@ public record SemiImplicit() implements Scheme {
         @Override
         public void observe(double[][] state) {
             scheme.block().observe(x, state);
+        }
+
+        @Override
+        public void observeLifted(double[][] state, double[] height) {
+            Units units = scheme.block().units();
+            for (int k = 0; k < x.length; k++) {
+                Rows.affine(state[k], units.centre(), units.radius(), x[k]);
+            }
+            Rows.copy(height, y);
         }
 
         /** Scales (X, Y) onto the sphere. Near the edge, Y gives the distance to it far more accurately than X does. */

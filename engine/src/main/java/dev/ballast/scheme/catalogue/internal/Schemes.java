@@ -5,6 +5,7 @@ import static dev.ballast.refusal.RefusalException.require;
 import com.google.common.base.Splitter;
 import dev.ballast.model.Model;
 import dev.ballast.model.internal.Block;
+import dev.ballast.scheme.StepScheme;
 import dev.ballast.scheme.asset.internal.AssetScheme;
 import dev.ballast.scheme.ball.internal.SemiImplicit;
 import dev.ballast.scheme.ball.internal.Spherical;
@@ -15,6 +16,9 @@ import dev.ballast.scheme.internal.Edge;
 import dev.ballast.scheme.internal.Scheme;
 import dev.ballast.scheme.internal.SchemeChoice;
 import dev.ballast.scheme.lamperti.internal.Lamperti;
+import dev.ballast.scheme.written.internal.Textbook;
+import dev.ballast.scheme.written.internal.Written;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -34,6 +38,9 @@ public final class Schemes {
             CHI_SQUARE,
             new BuiltIn(new Spherical()),
             EULER_SCHEME);
+
+    /** {@code auto} never takes these. */
+    private static final List<StepScheme> BASELINES = List.of(new Textbook(false), new Textbook(true));
 
     /** Leaves the choice to Ballast. */
     public static final SchemeChoice AUTO = SchemeChoice.of(AUTOMATIC);
@@ -81,25 +88,43 @@ public final class Schemes {
         return Stream.concat(Stream.of(AUTOMATIC), ALL.stream());
     }
 
-    /** The names that users may write, {@code auto} first. */
+    private static List<Scheme> known(List<StepScheme> added) {
+        return Stream.concat(all(), Stream.concat(BASELINES.stream(), added.stream()).map(own -> new Written(own, 0))).toList();
+    }
+
+    /** The built-in names that users may write, {@code auto} first. */
     public static List<String> names() {
-        return all().map(Scheme::name).toList();
+        return names(List.of());
+    }
+
+    /** Likewise, with those of a user's schemes. */
+    public static List<String> names(List<StepScheme> added) {
+        List<String> names = known(added).stream().map(Scheme::name).toList();
+        names.forEach(name -> require(
+                Collections.frequency(names, name) == 1 && name.matches("[^+,\\s]+"),
+                "a scheme is named '%s'; the name must be new, and have no space, comma or +",
+                name));
+        return names;
+    }
+
+    public static SchemeChoice named(String name) {
+        return named(name, List.of());
     }
 
     /**
-     * The choice that a {@link SchemeChoice#name} stands for.
+     * The choice that a {@link SchemeChoice#name} stands for, among the built-in schemes and a user's.
      *
      * @throws IllegalArgumentException if a scheme is unknown
      */
-    public static SchemeChoice named(String name) {
-        List<String> listed = Splitter.on(SchemeChoice.BESIDE).splitToList(name);
+    public static SchemeChoice named(String name, List<StepScheme> added) {
+ List<String> listed = Splitter.on(SchemeChoice.BESIDE).splitToList(name);
         require(
-                names().containsAll(listed),
+                names(added).containsAll(listed),
                 "scheme is '%s'; it must be one of %s, or one for each block with + between",
                 name,
-                String.join(", ", names()));
+                String.join(", ", names(added)));
         return new SchemeChoice(listed.stream()
-                .flatMap(each -> all().filter(scheme -> scheme.name().equals(each)))
+                .flatMap(each -> known(added).stream().filter(scheme -> scheme.name().equals(each)))
                 .toList());
     }
 

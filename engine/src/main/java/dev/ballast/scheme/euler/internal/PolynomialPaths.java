@@ -23,7 +23,7 @@ final class PolynomialPaths implements Stepper {
 
     PolynomialPaths(PolynomialBlock block) {
         this.block = block;
-        this.loadings = block.newLoadings();
+        this.loadings = block.newLoadings(NormalStream.WIDTH);
         this.trends =
                 block.equations().trends().stream().map(RowPolynomial::new).toList();
         this.state = NormalStream.rows(block.dimension());

@@ -3,12 +3,14 @@ package dev.ballast.jobs.trade.internal;
 import static dev.ballast.refusal.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.MapMaker;
 import dev.ballast.jobs.document.internal.Value;
 import dev.ballast.product.BuiltInProducts;
 import dev.ballast.product.ProductPlugin;
 import dev.ballast.product.ProductType;
 import dev.ballast.refusal.InputException;
+import dev.ballast.scheme.StepScheme;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -51,7 +53,7 @@ public record Catalogue(Map<String, ProductType> types) {
     public static Catalogue load(Optional<Path> folder) {
         ClassLoader loader = loader(folder);
         Map<String, ProductType> types = new LinkedHashMap<>();
-        String where = folder.map(Path::toString).orElse("plugins");
+        
         try {
             Map<String, ProductType> added = new LinkedHashMap<>();
             for (ProductPlugin plugin : ServiceLoader.load(ProductPlugin.class, loader)) {
@@ -69,12 +71,24 @@ public record Catalogue(Map<String, ProductType> types) {
             }
             types.putAll(added);
         } catch (ServiceConfigurationError | RuntimeException | LinkageError e) {
-            throw new InputException(
-                    where,
-                    "a plugin cannot be loaded: " + e.getMessage()
-                            + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
+            throw unloadable(folder, e);
         }
         return new Catalogue(types);
+    }
+
+    /** The schemes that plugins add. */
+    public static List<StepScheme> schemes(Optional<Path> folder) {
+        try {
+            return ImmutableList.copyOf(ServiceLoader.load(StepScheme.class, loader(folder)));
+        } catch (ServiceConfigurationError | LinkageError e) {
+            throw unloadable(folder, e);
+        }
+    }
+
+    private static InputException unloadable(Optional<Path> folder, Throwable e) {
+        return new InputException(
+                folder.map(Path::toString).orElse("plugins"),
+                "a plugin cannot be loaded: " + e.getMessage() + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
     }
 
     private static URL url(Path jar) {

@@ -75,7 +75,12 @@ public record Portfolio(
         Market market = AdjustedMarket.withSpread(
                 given.discount().on(given.model(), bondAccuracy(given, trades.stream())), given.spread());
         StateSpace space = KnownRates.space(given.model(), market, 0);
-        Settings settings = given.with(next -> next.model = space.model());
+        boolean allEarnInterest = IntStream.range(0, space.dynamics().variables())
+                .allMatch(k -> space.dynamics().spot(space.dynamics().coordinateOf(k)).isEmpty() || space.dynamics().layout().rateShares().get(k) == 1);
+        Settings settings = given.with(next -> {
+            next.model = space.model();
+            next.scheme = given.scheme().underRate(allEarnInterest ? KnownRates.rateOf(market).forwards().values().asList().get(0) : 0);
+        });
         List<Position> positions = trades.stream()
                 .map(holding -> attempt.apply(holding, () -> Position.of(holding, market, space, settings)))
                 .toList();
@@ -128,6 +133,7 @@ public record Portfolio(
                 || (sharing == Sharing.WHERE_IT_PAYS && wouldPassTheWorkLimit(claims.values()))
                 || (settings.greeks() && settings.totalTolerance().isPresent())
                 || settings.fixed().isPresent()
+ || settings.isExperiment()
                 || settings.estimator() == Settings.Estimation.UNBIASED) {
             return groups;
         }

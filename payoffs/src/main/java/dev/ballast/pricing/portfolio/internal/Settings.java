@@ -7,6 +7,7 @@ import dev.ballast.mlmc.Progress;
 import dev.ballast.mlmc.RunStore;
 import dev.ballast.model.Model;
 import dev.ballast.random.Simd;
+import dev.ballast.scheme.StepScheme;
 import dev.ballast.scheme.catalogue.internal.Schemes;
 import dev.ballast.scheme.internal.SchemeChoice;
 import java.time.Duration;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -33,9 +36,12 @@ public record Settings(
         OptionalDouble greeksTolerance,
         long seed,
         SchemeChoice scheme,
+ List<StepScheme> addedSchemes,
         Estimation estimator,
         boolean fast,
         Optional<FixedRun> fixed,
+ Ladder ladder,
+ boolean isGiles,
         boolean greeks,
         List<Scenario> scenarios,
         BatchRunner runner,
@@ -57,6 +63,15 @@ public record Settings(
         UNBIASED
     }
 
+    /** What the user has fixed of the levels. */
+    public record Ladder(OptionalLong baseSteps, OptionalInt refinement, OptionalInt mostLevel) {
+        public static final Ladder FREE = new Ladder(OptionalLong.empty(), OptionalInt.empty(), OptionalInt.empty());
+
+        public boolean fixesGrids() {
+            return baseSteps.isPresent() || refinement.isPresent();
+        }
+    }
+
     /** Exactly so many steps and samples, on one level. */
     public record FixedRun(long steps, long samples) {}
 
@@ -75,10 +90,13 @@ public record Settings(
                 none,
                 Controller.DEFAULT_SEED,
                 Schemes.AUTO,
+ List.of(),
                 Estimation.AUTO,
                 false,
-                Optional.empty(),
-                false,
+ Optional.empty(),
+ Ladder.FREE,
+ false,
+ false,
                 List.of(),
                 BatchRunner.allCores(),
                 Simd.AUTO,
@@ -103,9 +121,12 @@ public record Settings(
                 d.greeksTolerance,
                 d.seed,
                 d.scheme,
+ d.addedSchemes,
                 d.estimator,
                 d.fast,
                 d.fixed,
+ d.ladder,
+ d.isGiles,
                 d.greeks,
                 d.scenarios,
                 d.runner,
@@ -128,10 +149,13 @@ public record Settings(
         public OptionalDouble greeksTolerance = greeksTolerance();
         public long seed = seed();
         public SchemeChoice scheme = scheme();
-        public Estimation estimator = estimator();
+        public List<StepScheme> addedSchemes = addedSchemes();
+ public Estimation estimator = estimator();
         public boolean fast = fast();
         public Optional<FixedRun> fixed = fixed();
-        public boolean greeks = greeks();
+        public Ladder ladder = ladder();
+ public boolean isGiles = isGiles();
+ public boolean greeks = greeks();
         public List<Scenario> scenarios = scenarios();
         public BatchRunner runner = runner();
         public Simd simd = simd();
@@ -148,7 +172,12 @@ public record Settings(
     }
 
     public Controller controller(long ownSeed) {
-        return Controller.create().seed(ownSeed).runner(runner).progress(progress);
+        return Controller.create().seed(ownSeed).runner(runner).progress(progress).maxLevel(ladder.mostLevel().orElse(Integer.MAX_VALUE));
+    }
+
+    /** Whether the user has chosen the controller or its levels, which only plain prices obey. */
+    public boolean isExperiment() {
+        return isGiles || !ladder.equals(Ladder.FREE);
     }
 
     /** For prices alone, each to its trade's own tolerance. */

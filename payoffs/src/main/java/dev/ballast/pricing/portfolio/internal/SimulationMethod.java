@@ -88,7 +88,7 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
         PathSampler sampler = settings.fixed()
                 .map(fixed -> PathSampler.withSteps(scheme, dated, settings.simd(), fixed.steps())
                         .on(combination))
-                .orElseGet(() -> PathSampler.of(
+                .orElseGet(() -> settings.ladder().fixesGrids() ? PathSampler.onLadder(combination, dated, settings.simd(), settings.ladder().baseSteps(), settings.ladder().refinement().orElse(2)) : PathSampler.of(
                         combination,
                         dated,
                         settings.simd(),

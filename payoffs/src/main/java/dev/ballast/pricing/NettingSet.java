@@ -81,6 +81,9 @@ final class NettingSet {
                 !(trade.product() instanceof Bermudan),
                 "trade %s has exercise dates, and exposure does not cover early exercise; leave it out with --trade, or book its European",
                 trade.id()));
+        require(
+                trades.stream().flatMap(trade -> FutureValue.credit(trade.product()).stream()).distinct().count() <= 1,
+                "exposure draws one default on each path, so the credit trades of a netting set must all be on one name");
         this.portfolio = Portfolio.of(
                 settings,
                 trades.stream()
@@ -248,9 +251,9 @@ final class NettingSet {
         if (loss == 0 || lastPayment() == 0) {
             return Estimate.exact(0);
         }
-        return attempt(
-                        share,
-                        () -> new TimeIntegration(paymentTimes, settings.seed(), stop)
+        NavigableSet<Double> jumps = new TreeSet<>(paymentTimes);
+ jumps.addAll(credit.breakpoints(portfolio.market(), lastPayment()));
+ return attempt(share, () -> new TimeIntegration(jumps, settings.seed(), stop)
                                 .of(tolerance / loss, (time, ownTolerance) -> {
                                     FutureValue value = new FutureValue(portfolio, time, tolerance);
                                     Node density = credit.density(portfolio.market(), time)

@@ -73,6 +73,9 @@ final class QuantileSearch {
             double low = crossing(grid, cdf, 1);
             double high = crossing(grid, cdf, -1);
             if (Double.isInfinite(low) || Double.isInfinite(high)) {
+                if (worst.status() != Estimate.Status.OK) {
+                    return (best.hasValue() ? best.withStatus(Estimate.Status.NOT_CONVERGED) : best).withNotes(worst.notes());
+                }
                 move(
                         span.low() - (low < span.low() ? 2 * span.width() : 0),
                         span.high() + (high > span.high() ? 2 * span.width() : 0));

@@ -16,9 +16,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The integral over time of something that is estimated at each time. The span is cut into cells, and each is sampled at two random
- * times. That has no bias whatever the integrand does inside a cell, and the two values' difference gives the error.
+ * times. That has no bias, and the two values' difference gives the error.
  *
- * @param jumps the times at which the integrand may jump, from 0 to the end
+ * @param jumps the times at which the integrand may jump, from 0 to the end. No cell may span one: both its times could miss what lies on one side
  */
 record TimeIntegration(NavigableSet<Double> jumps, long seed, BooleanSupplier stop) {
     /** With fewer cells, the error would be known to less than a fifth. */
@@ -55,7 +55,7 @@ record TimeIntegration(NavigableSet<Double> jumps, long seed, BooleanSupplier st
 
     private Estimate withCells(int cells, double tolerance, Integrand integrand) {
         double end = jumps.last();
-        NavigableSet<Double> cuts = new TreeSet<>(jumps.size() <= cells ? jumps : List.of(end));
+        NavigableSet<Double> cuts = new TreeSet<>(jumps);
         // Exposure starts as √t, so the cells are shorter there.
         IntStream.range(0, cells).forEach(k -> cuts.add(end * k / cells * (k + cells) / (2 * cells)));
         UniformRandomProvider random = NormalStream.seeder(seed, cells);

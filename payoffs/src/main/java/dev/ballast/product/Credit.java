@@ -2,6 +2,7 @@ package dev.ballast.product;
 
 import dev.ballast.discount.Market;
 import dev.ballast.formula.Formula;
+import java.util.List;
 
 /** How a name defaults. Given the path of the state, its default is independent of everything else. */
 public sealed interface Credit {
@@ -22,6 +23,11 @@ public sealed interface Credit {
     /** The density of default at a time, per year, given the path: minus the derivative of the {@link #survival}. */
     default Formula density(Market market, double time) {
         return new Defaults(this, market).density(time);
+    }
+
+    /** Times up to a horizon, between any two of which the expected {@link #density} is smooth and changes slowly. */
+    default List<Double> breakpoints(Market market, double horizon) {
+        return List.copyOf(new Defaults(this, market).cuts(0, horizon));
     }
 
     /**

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ballast.discount.Discount;
+import dev.ballast.equations.EquationsModel;
+import dev.ballast.formula.Formula;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.model.BallModel;
 import dev.ballast.model.BlackScholesModel;
 import dev.ballast.model.HestonModel;
+import dev.ballast.model.Model;
 import dev.ballast.product.Payoff;
 import dev.ballast.product.Product;
 import dev.ballast.product.Vanilla;
@@ -51,6 +54,16 @@ class PathwiseGreeksTest {
                 "gamma_x1",
                 "time_decay",
                 "rho[2]");
+    }
+
+    /** The density's value today moves with the spot. */
+    @Test
+    void aDensityInTheAssetTakesNoLikelihoodRatio() {
+        Model model = EquationsModel.builder().start("y", 1).equation("dy = 0.02*y*dt + 0.2*y*dW").build();
+        assertAgreesWithClosedForm(
+                Pricer.of(model).discount(Discount.statePriceDensity(Formula.parse("exp(-0.05*t)*y"))).tolerance(0.01),
+                "(at(y, 0.1) > 0.95) + (y > 0.7)",
+                "x1");
     }
 
     @Test

@@ -16,6 +16,7 @@ import dev.ballast.formula.internal.Builtin;
 import dev.ballast.formula.internal.Graph;
 import dev.ballast.formula.internal.Node;
 import dev.ballast.formula.internal.Nodes;
+import dev.ballast.formula.internal.Range;
 import dev.ballast.formula.internal.Reading;
 import dev.ballast.mlmc.internal.Tail;
 import dev.ballast.model.Model;
@@ -96,6 +97,12 @@ public final class FutureValue {
         PathFunctional.Output output = Claim.pathwise(payoff, portfolio.space()).output();
         Tail tail = new Tails(portfolio.space()).of(payoff).times(Math.abs(holding.notional()));
         range += tail.isKnown() ? tail.rangeFor(tolerance / 3) : Math.abs(holding.notional()) * output.range();
+        credit(holding.product()).ifPresent(credit -> {
+            // A default takes the whole value away, however little that varies without one.
+            Range values = portfolio.space().likelyRange(payoff, time);
+            Range survival = portfolio.space().likelyRange(binding.bind(credit.survival(market, time).node()), time);
+            range += Math.abs(holding.notional()) * Math.max(-values.low(), values.high()) / Math.max(Double.MIN_NORMAL, survival.high());
+        });
         hasFiniteVariance &= !tail.isKnown() || Double.isFinite(tail.logNorms().get(Tail.PLACES_PER_DOUBLING));
         longestStep = Math.min(longestStep, output.longestStep());
     }

@@ -10,8 +10,10 @@ import dev.ballast.algebra.internal.Cancellation;
 import dev.ballast.claim.detail.internal.Threshold;
 import dev.ballast.claim.internal.Claim;
 import dev.ballast.claim.internal.Discounting;
+import dev.ballast.discount.Market;
 import dev.ballast.mlmc.Estimate;
 import dev.ballast.pricing.portfolio.internal.Group;
+import dev.ballast.pricing.portfolio.internal.Holding;
 import dev.ballast.pricing.portfolio.internal.Limits;
 import dev.ballast.pricing.portfolio.internal.Portfolio;
 import dev.ballast.pricing.portfolio.internal.Position;
@@ -293,7 +295,8 @@ final class GroupGreeks {
                                 .payoff()
                                 .equals(Claim.bound(
                                         own.holding().product(), portfolio.market(), portfolio.space(), 0))))
-                .map(ratio -> {
+                .filter(ratio -> positions.stream().allMatch(own -> keepsItsFormula(own.holding(), factor)))
+ .map(ratio -> {
                     Difference difference = menu.weighted.computeIfAbsent(
                             ratio,
                             key -> new Difference(
@@ -314,6 +317,12 @@ final class GroupGreeks {
                     }
                     return difference;
                 });
+    }
+
+    /** A density's value today is written as a number, which a weight cannot move with the spot. */
+    private boolean keepsItsFormula(Holding holding, RiskFactor spot) {
+        Market moved = world.apply(spot.shift().apply(spot.step())).market();
+        return Claim.unbound(holding.product(), moved, 0).equals(Claim.unbound(holding.product(), portfolio.market(), 0));
     }
 
     private boolean takesTangent(List<Integer> unit, Menu menu) {

@@ -34,7 +34,10 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
     /** A further stage pays only if it lowers an error to this share, which takes twice the samples. */
     private static final double WORTHWHILE = 0.7;
 
-    private static final int MOST_STAGES = 4;
+    /** With less to spare, as in a book of over a dozen maturities, a further stage would be mostly audit. */
+ private static final double LEAST_SPARE_WORK = 2.5e6;
+
+ private static final int MOST_STAGES = 4;
 
     /** For each Greek, the work of the first stage: about 30 ms of one core. */
     private static final double LEAST_FIRST_WORK = 1e7;
@@ -104,10 +107,13 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
         List<Estimate> best = first.outputs();
         double work = (double) first.work();
         for (int stage = 1; stage < MOST_STAGES && work < count * each && runs.mayGoOn(); stage++) {
-            if (!aimAnew(greeks, best, each, multiples)) {
+            List<Estimate> sofar = best;
+            boolean haveMetTargets = greeks.stream().allMatch(greek -> greek.in(sofar).status() == Estimate.Status.OK);
+            if ((haveMetTargets && spareWork < LEAST_SPARE_WORK) || !aimAnew(greeks, best, each, multiples)) {
                 break;
             }
-            Estimates later = stages.run(tolerances(greeks, outputs, multiples), ROOM * count * each);
+            double most = haveMetTargets ? Math.min(each, work / count + SPARE_TO_BE_USABLE * spareWork) : each;
+            Estimates later = stages.run(tolerances(greeks, outputs, multiples), ROOM * count * most);
             work = (double) later.work();
             // A sharper estimate that was cut short has not been audited, and the earlier one has.
             best = Streams.zip(

@@ -34,7 +34,10 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
     /** A further stage pays only if it lowers an error to this share, which takes twice the samples. */
     private static final double WORTHWHILE = 0.7;
 
-    /** With less to spare, as in a book of over a dozen maturities, a further stage would be mostly audit. */
+    /** The gammas of a book's parts mostly cancel, while their errors add, so each may take this multiple of the spare work. */
+ private static final double SPARE_FOR_A_TOTALS_GAMMA = 8;
+
+ /** With less to spare, as in a book of over a dozen maturities, a further stage would be mostly audit. */
  private static final double LEAST_SPARE_WORK = 2.5e6;
 
  private static final int MOST_STAGES = 4;
@@ -128,6 +131,7 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
     /** Sets each Greek's aim, as a multiple of its target, and returns whether any has something left to do. */
     private boolean aimAnew(List<Greek> greeks, List<Estimate> estimates, double mostWork, double[] multiples) {
         boolean isOpen = false;
+ boolean hasTotal = !greeks.stream().allMatch(Greek::leads);
         for (int k = 0; k < multiples.length; k++) {
             Greek greek = greeks.get(k);
             Estimate own = greek.in(estimates);
@@ -137,8 +141,9 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
             } else if (greek.leads() && own.hasValue()) {
                 DoubleUnaryOperator reach = work -> own.rmse() * Math.sqrt(greek.work(estimates) / work);
                 double size = Math.abs(own.value()) - own.rmse();
-                double cheap = Doubles.constrainToRange(
-                        reach.applyAsDouble(spareWork), LEAST_SHARE_OF_TARGET * greek.target(), greek.target());
+                boolean isGammaOfTotal = hasTotal && greek.difference().factor().order() == 2;
+ double cheap = Doubles.constrainToRange(
+ reach.applyAsDouble(isGammaOfTotal ? SPARE_FOR_A_TOTALS_GAMMA * spareWork : spareWork), LEAST_SHARE_OF_TARGET * greek.target(), greek.target());
                 double usable = USABLE_SHARE * Math.abs(own.value());
                 // A point of a curve, or a piece of time, matters only beside the whole, so its own size sets no aim.
                 boolean isPart = greek.difference().factor().name().contains("[");

@@ -12,6 +12,7 @@
     <file><source>target/ballast.bash</source><outputDirectory>completion</outputDirectory></file>
     <file><source>../spark/target/ballast-spark.jar</source><outputDirectory>spark</outputDirectory></file>
     <file><source>../samples/paper/draw</source><outputDirectory>samples/paper</outputDirectory><fileMode>0755</fileMode></file>
+    <file><source>../samples/giles-2008/draw</source><outputDirectory>samples/giles-2008</outputDirectory><fileMode>0755</fileMode></file>
   </files>
   <fileSets>
     <fileSet>
@@ -23,6 +24,7 @@
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>samples/jobs/**</include>
+        <include>samples/giles-2008/*.yaml</include>
         <include>samples/data/**</include>
         <include>samples/books/**</include>
         <include>samples/src/main/**</include>

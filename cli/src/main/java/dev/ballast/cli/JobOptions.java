@@ -52,7 +52,7 @@ final class JobOptions {
     @Option(names = "--trade", paramLabel = "ID", description = "Only this trade; repeatable.")
     private List<String> only = new ArrayList<>();
 
-    @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of jars that add trade types.")
+    @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of jars that add trade types and schemes.")
     private @Nullable Path plugins;
 
     @Option(
@@ -110,12 +110,32 @@ final class JobOptions {
             names = "--scheme",
             paramLabel = "NAME",
             description =
-                    "auto, semi-implicit, lamperti, chi-square, spherical, gaussian or euler; or one for each block, with + between.")
+                    "auto, semi-implicit, lamperti, chi-square, spherical, gaussian, euler, euler-maruyama, milstein or a plugin's; or one for each block, with + between.")
     void scheme(String text) {
         set("scheme", text);
     }
 
-    @Option(names = "--fast", description = "Let a pilot pick the quickest scheme, estimator and variance reduction.")
+    @Option(names = "--controller", paramLabel = "ballast|giles", description = "giles is Giles' algorithm as published, with no search and no audit.")
+void controller(String text) {
+set("controller", text);
+}
+
+@Option(names = "--base-steps", paramLabel = "N", description = "The steps of level 0. Default: chosen for the model.")
+void baseSteps(String text) {
+set("base_steps", text);
+}
+
+@Option(names = "--refine", paramLabel = "M", description = "Each level has M times the steps of the one before. Default: 2.")
+void refine(String text) {
+set("refine", text);
+}
+
+@Option(names = "--max-level", paramLabel = "L", description = "Use no level above this one.")
+void maxLevel(String text) {
+set("max_level", text);
+}
+
+@Option(names = "--fast", description = "Let a pilot pick the quickest scheme, estimator and variance reduction.")
     void fast(boolean fast) {
         set("fast", Boolean.toString(fast));
     }

@@ -4,6 +4,7 @@ import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
+import dev.ballast.cli.report.Latex;
 import dev.ballast.cli.input.Arguments;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.OutputFile;
@@ -28,12 +29,13 @@ final class OutputOptions {
         TABLE,
         JSON,
         CSV,
-        XLSX
-    }
+        XLSX,
+LATEX
+}
 
     @Option(
             names = "--format",
-            paramLabel = "table|json|csv|xlsx",
+            paramLabel = "table|json|csv|xlsx|latex",
             description = "Default: by the output file's extension, or else table.")
     private @Nullable Format format;
 
@@ -59,7 +61,7 @@ final class OutputOptions {
         chosen = format != null
                 ? format
                 : Arrays.stream(Format.values())
-                        .filter(candidate -> file.filter(some -> some.hasExtension(Arguments.nameOf(candidate)))
+                        .filter(candidate -> file.filter(some -> some.hasExtension(candidate == Format.LATEX ? "tex" : Arguments.nameOf(candidate)))
                                 .isPresent())
                         .findFirst()
                         .orElse(Format.TABLE);
@@ -68,7 +70,8 @@ final class OutputOptions {
             switch (chosen) {
                 case TABLE -> write(command, file, report.text());
                 case JSON -> write(command, file, Json.text(report.json()));
-                case XLSX -> file.orElseThrow().write(Xlsx.of(report));
+                case LATEX -> write(command, file, Latex.of(report));
+case XLSX -> file.orElseThrow().write(Xlsx.of(report));
                 case CSV -> {
                     write(
                             command,

@@ -33,7 +33,7 @@ class PageTest {
                         5000,
                         "--true-value",
                         0.12635))
-                .assertDraws(8);
+                .assertDraws(9);
     }
 
     @Test

@@ -160,7 +160,19 @@ public final class Arguments {
         return method.scheme();
     }
 
-    public Simd simd() {
+    public boolean isGiles() {
+return method.isGiles();
+}
+
+public String controller() {
+return isGiles() ? "giles" : "ballast";
+}
+
+public Optional<Integer> maxLevel() {
+return method.find("max_level").map(level -> (int) level.wholeNumber(0, 60));
+}
+
+public Simd simd() {
         return method.simd();
     }
 

@@ -2,6 +2,7 @@ package dev.ballast.cli.input;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import dev.ballast.jobs.market.internal.Sweep;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFitter;
 import dev.ballast.claim.internal.Counted;
@@ -263,7 +264,11 @@ public record JobDetails(Job job) {
         return scenarios(ScenarioGrid.read(ladders, model(), curveTimes().size()));
     }
 
-    public List<Scenario> scenarios(Path table) {
+    public List<Scenario> sweep(List<String> ladders) {
+return scenarios(Sweep.read(ladders, model()));
+}
+
+public List<Scenario> scenarios(Path table) {
         return scenarios(job.source().scenarios(table, curveTimes().size()));
     }
 

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** A figure of a report's page. On a logarithmic axis, points that are not above 0 are left out. */
-public record Chart(String title, Axis x, Axis y, List<Series> series) {
+public record Chart(String title, Axis x, Axis y, List<Series> series, Look look) {
+/** In an SVG file, a subject such as a scheme has one colour and one marker, and its variants differ in dashes and fill. */
+public record Look(int subject, int variant) {}
+
     /** How an axis is scaled. A date is milliseconds from 1970. */
     public enum Scale {
         LINEAR,
@@ -54,11 +57,16 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
     }
 
     /** Points under one name, with the half length of each one's error bar. Across a page, a name keeps its colour. */
-    public record Series(String name, Mark mark, List<Double> x, List<Double> y, List<Double> errors) {}
+    public record Series(String name, Mark mark, List<Double> x, List<Double> y, List<Double> errors, Look look) {}
 
     public static Chart of(String title, Axis x, Axis y) {
-        return new Chart(title, x, y, new ArrayList<>());
-    }
+        return new Chart(title, x, y, new ArrayList<>(), new Look(0, 0));
+}
+
+/** The same chart, to add series with another look. */
+Chart looking(int subject, int variant) {
+return new Chart(title, x, y, series, new Look(subject, variant));
+}
 
     public <T> Chart add(String name, Mark mark, List<T> items, ToDoubleFunction<T> across, ToDoubleFunction<T> up) {
         return add(name, mark, items, across, up, item -> 0);
@@ -80,7 +88,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
                     mark,
                     shown.stream().map(across::applyAsDouble).toList(),
                     shown.stream().map(up::applyAsDouble).toList(),
-                    shown.stream().map(error::applyAsDouble).toList()));
+                    shown.stream().map(error::applyAsDouble).toList(), look));
         }
         return this;
     }

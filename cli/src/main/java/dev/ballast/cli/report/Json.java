@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ballast.mlmc.WorkParts;
 import dev.ballast.mlmc.Estimate;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -48,7 +49,11 @@ public final class Json {
         return node;
     }
 
-    /** The shortest digits that give the number back. The JDK's own differ between its releases. */
+    static ObjectNode of(WorkParts parts) {
+return object().put("estimator", parts.estimator()).put("pilot", parts.pilot()).put("checks", parts.checks());
+}
+
+/** The shortest digits that give the number back. The JDK's own differ between its releases. */
     public static String digits(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15
                 ? Long.toString((long) value)

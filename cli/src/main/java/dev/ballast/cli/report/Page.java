@@ -117,9 +117,9 @@ public final class Page {
         return HtmlEscapers.htmlEscaper().escape(Table.printable(text));
     }
 
-    private static String fileName(String title) {
-        return title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
-    }
+    static String fileName(String title) {
+return title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", " ").strip().replace(' ', '-');
+}
 
     private static String digest(String script) {
         return "'sha256-"

@@ -46,7 +46,9 @@ public record PriceReport(
         root.setAll(provenance.json());
         root.put("kernel", provenance.job().method().kernel())
                 .put("seconds", seconds)
-                .put("work", valuation.work());
+                .put("controller", provenance.job().method().controller())
+.put("work", valuation.work())
+.set("work_parts", Json.of(valuation.workParts()));
         Map<String, DeskGreek> suited = valuation.greeks().isEmpty()
                 ? Map.of()
                 : DeskGreek.suited(provenance.job().model());

@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** The figures of a study: those of Giles' mlmc_plot, then the strong and the realised errors. */
-record StudyCharts(List<StudyFindings> schemes) {
+record StudyCharts(List<StudyFindings> schemes, boolean isLifted) {
     static final Chart.Axis STEPS = new Chart.Axis("steps", Chart.Scale.LOG2);
     private static final Chart.Axis TOLERANCE = Chart.Axis.log("tolerance ε");
 
@@ -41,7 +41,8 @@ record StudyCharts(List<StudyFindings> schemes) {
                         "kurtosis",
                         level -> level.correction().kurtosis()),
                 samples(),
-                cost(),
+                cost("ε² × cost of the estimator", StudyFindings::estimatorWork),
+cost("ε² × cost of the pilot and the checks", runs -> runs.work() - StudyFindings.estimatorWork(runs)),
                 guided(strongErrors(), schemes.get(0).strong().pointwise()),
                 realisedErrors());
     }
@@ -53,7 +54,16 @@ record StudyCharts(List<StudyFindings> schemes) {
                 .orElse(chart);
     }
 
-    private String name(StudyFindings findings, String what) {
+    private Chart styled(Chart chart, StudyFindings findings, int variant) {
+return chart.looking(schemes.indexOf(findings), variant);
+}
+
+/** An estimator keeps its dashes, whether it was run or predicted. */
+private static int variant(List<StudyFindings.Trial> trials) {
+return List.of("mlmc", "single", "mlqmc", "unbiased").indexOf(trials.get(0).estimator());
+}
+
+private String name(StudyFindings findings, String what) {
         return schemes.size() > 1 ? findings.study().scheme() + ", " + what : what;
     }
 
@@ -67,14 +77,14 @@ record StudyCharts(List<StudyFindings> schemes) {
             ToDoubleFunction<SampleMoments> statistic,
             ToDoubleFunction<SampleMoments> stdError) {
         Chart chart = Chart.of(title, STEPS, Chart.Axis.log(label));
-        schemes.forEach(findings -> chart.add(
+        schemes.forEach(findings -> styled(chart, findings, 0).add(
                         name(findings, "correction"),
                         Chart.Mark.LINE,
                         corrections(findings),
                         level -> (double) level.steps(),
                         level -> statistic.applyAsDouble(level.correction()),
                         level -> 2 * stdError.applyAsDouble(level.correction()))
-                .add(
+                .looking(schemes.indexOf(findings), 1).add(
                         name(findings, "payoff"),
                         Chart.Mark.DASHED,
                         findings.table().levels(),
@@ -86,7 +96,7 @@ record StudyCharts(List<StudyFindings> schemes) {
 
     private Chart ofCorrections(String title, String label, ToDoubleFunction<LevelTable.Level> statistic) {
         Chart chart = Chart.of(title, STEPS, Chart.Axis.log(label));
-        schemes.forEach(findings -> chart.add(
+        schemes.forEach(findings -> styled(chart, findings, 0).add(
                 name(findings, "correction"),
                 Chart.Mark.LINE,
                 corrections(findings),
@@ -98,7 +108,7 @@ record StudyCharts(List<StudyFindings> schemes) {
     private Chart samples() {
         Chart chart = Chart.of("Samples by level", STEPS, Chart.Axis.log("samples"));
         schemes.forEach(findings -> findings.comparisons()
-                .forEach(comparison -> chart.add(
+                .forEach(comparison -> styled(chart, findings, findings.comparisons().indexOf(comparison)).add(
                         name(
                                 findings,
                                 "ε = " + Cell.number(comparison.tolerance(), 3).shown()),
@@ -109,15 +119,15 @@ record StudyCharts(List<StudyFindings> schemes) {
         return chart;
     }
 
-    private Chart cost() {
-        Chart chart = Chart.of("ε² × cost", TOLERANCE, Chart.Axis.log("ε² × path steps"));
+    private Chart cost(String title, ToDoubleFunction<Comparison.Runs> work) {
+Chart chart = Chart.of(title, TOLERANCE, Chart.Axis.log("ε² × path steps"));
         schemes.forEach(findings -> byEstimator(findings)
-                .forEach((label, trials) -> chart.add(
+                .forEach((label, trials) -> styled(chart, findings, variant(trials)).add(
                         name(findings, label),
                         trials.get(0).runs().ran() ? Chart.Mark.LINE : Chart.Mark.POINTS,
                         trials,
                         StudyFindings.Trial::tolerance,
-                        trial -> trial.runs().work() * trial.tolerance() * trial.tolerance())));
+                        trial -> work.applyAsDouble(trial.runs()) * trial.tolerance() * trial.tolerance())));
         return chart;
     }
 
@@ -134,19 +144,19 @@ record StudyCharts(List<StudyFindings> schemes) {
     }
 
     private Chart strongErrors() {
-        Chart chart = Chart.of("Strong error", STEPS, Chart.Axis.log("L² error"));
-        schemes.forEach(findings -> chart.add(
+        Chart chart = Chart.of("Strong error", STEPS, Chart.Axis.log(isLifted ? "L² error of (X, Y)" : "L² error"));
+        schemes.forEach(findings -> styled(chart, findings, 0).add(
                         name(findings, "at the worst date"),
                         Chart.Mark.LINE,
                         findings.strong().levels(),
                         level -> (double) level.steps(),
-                        StrongErrors.Level::pointwise)
+                        StrongErrors.Level::pointwise, level -> 2 * level.pointwiseError()).looking(schemes.indexOf(findings), 1)
                 .add(
                         name(findings, "of the maximum"),
                         Chart.Mark.DASHED,
                         findings.strong().levels(),
                         level -> (double) level.steps(),
-                        StrongErrors.Level::uniform));
+                        StrongErrors.Level::uniform, level -> 2 * level.uniformError()));
         return chart;
     }
 
@@ -154,7 +164,7 @@ record StudyCharts(List<StudyFindings> schemes) {
         Chart chart = Chart.of("Realised error", TOLERANCE, Chart.Axis.log("root-mean-square error"));
         schemes.forEach(findings -> findings.truth()
                 .ifPresent(truth -> byEstimator(findings)
-                        .forEach((label, trials) -> chart.add(
+                        .forEach((label, trials) -> styled(chart, findings, variant(trials)).add(
                                 name(findings, label),
                                 Chart.Mark.LINE,
                                 trials,

@@ -22,7 +22,7 @@ import java.util.OptionalDouble;
  *
  * @param truth the exact price or the user's, if there is either
  * @param others further estimators, with their runs at each tolerance
- * @param refusals why any were left out
+ * @param remarks why any were left out, and what else a reader should know
  */
 public record StudyFindings(
         Study study,
@@ -30,7 +30,7 @@ public record StudyFindings(
         StrongErrors strong,
         List<Comparison> comparisons,
         Map<Estimator, List<Comparison.Runs>> others,
-        List<String> refusals,
+        List<String> remarks,
         OptionalDouble truth) {
     /** As a share of a variance. */
     private static final double ROUNDING = 1e-24;
@@ -81,7 +81,17 @@ public record StudyFindings(
                                 "uniform", strong.uniform(), study.convergence().uniform()));
     }
 
-    boolean isProved() {
+    /** The saving over a single level if neither counts its pilot or its checks. */
+static double estimatorSaving(Comparison comparison, Comparison.Runs runs) {
+return estimatorWork(comparison.singleLevel()) / estimatorWork(runs);
+}
+
+/** A prediction is of the estimator alone, and may be too large for a count. */
+static double estimatorWork(Comparison.Runs runs) {
+return runs.ran() ? (double) runs.workParts().estimator() : runs.work();
+}
+
+boolean isProved() {
         return study.convergence().caveat().isEmpty();
     }
 
@@ -102,7 +112,7 @@ public record StudyFindings(
             warnings.add(
                     "The scheme is exact for this trade: the corrections are only rounding, and their fitted orders mean nothing.");
         }
-        warnings.addAll(refusals);
+        warnings.addAll(remarks);
         if (!hasConverged()) {
             warnings.add("Some runs were stopped before they reached their tolerance.");
         }
@@ -133,13 +143,13 @@ public record StudyFindings(
                         .forEach(grids.addObject()
                                 .put("steps", level.steps())
                                 .put("pointwise", level.pointwise())
-                                .put("uniform", level.uniform())
+                                .put("uniform", level.uniform()).put("pointwise_std_error", level.pointwiseError()).put("uniform_std_error", level.uniformError())
                                 .putArray("at_dates")::add));
         root.set("strong", errors);
         ArrayNode list = root.putArray("comparison");
         for (Comparison comparison : comparisons) {
             ObjectNode node =
-                    list.addObject().put("tolerance", comparison.tolerance()).put("saving", comparison.saving());
+                    list.addObject().put("tolerance", comparison.tolerance()).put("saving", comparison.saving()).put("estimator_saving", estimatorSaving(comparison, comparison.multilevel()));
             trials().stream()
                     .filter(trial -> trial.comparison.equals(comparison))
                     .forEach(trial -> node.set(trial.estimator, json(trial.runs, seed)));
@@ -171,6 +181,7 @@ public record StudyFindings(
                 .put("work", Math.rint(runs.work()))
                 .put("seconds", runs.seconds())
                 .put("ran", runs.ran());
+node.set("work_parts", Json.of(runs.workParts()).put("estimator", Math.rint(estimatorWork(runs))));
         if (runs.ran()) {
             node.put("rmse", runs.estimates().get(0).rmse())
                     .put("repeats", runs.estimates().size());

@@ -39,7 +39,7 @@ public record ModelFormat(
         List<String> keys,
         BiFunction<Fields, Pieces, Model> reader,
         Function<Model, List<Object>> writer) {
-    private static final int MOST_FACTORS = 200;
+    static final int MOST_FACTORS = 200;
 
     /** The keys that a model may leave out. */
     public static final Set<String> OPTIONAL =

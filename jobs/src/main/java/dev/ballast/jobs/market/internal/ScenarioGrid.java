@@ -24,7 +24,7 @@ import java.util.stream.LongStream;
 
 /** Scenarios over one parameter or several: {@code kappa=0.5,1,2}, {@code x1=0:0.6:7}, {@code nu=-10%,+10%}, {@code spot+=-1,1}, {@code rate=+50bp} or {@code rate[2]=+1bp}. */
 public record ScenarioGrid(List<String> names, List<Point> points) {
-    private static final int MOST_POINTS = 1000;
+    static final int MOST_POINTS = 1000;
 
     /** A bare number as large as this is a move of 20 points or more, and so was meant as percent or basis points. */
     private static final double LARGEST_RATE_MOVE = 0.2;
@@ -40,7 +40,7 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
             Map<Integer, Double> pointMoves,
             String fault) {}
 
-    public static ScenarioGrid read(List<String> ladders, Model model, int curvePoints) {
+    static Map<String, List<Move>> ladders(List<String> ladders, Model model, int curvePoints) {
         ScenarioNames known = new ScenarioNames("--scenario", model, curvePoints);
         Map<String, List<Move>> values = new LinkedHashMap<>();
         for (String ladder : ladders) {
@@ -72,7 +72,12 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                     "--scenario has %s twice; list its values once",
                     name);
         }
-        double count = values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+        return values;
+}
+
+public static ScenarioGrid read(List<String> ladders, Model model, int curvePoints) {
+Map<String, List<Move>> values = ladders(ladders, model, curvePoints);
+double count = values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         require(
                 count <= MOST_POINTS,
                 "--scenario gives %s scenarios, more than the limit of %s",
@@ -125,7 +130,7 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                 .toList();
     }
 
-    private static List<Move> moves(String text, Function<String, Move> read) {
+    static List<Move> moves(String text, Function<String, Move> read) {
         List<String> range = Splitter.on(':').trimResults().splitToList(text);
         if (range.size() != 3) {
             return Splitter.on(',').trimResults().splitToStream(text).map(read).toList();

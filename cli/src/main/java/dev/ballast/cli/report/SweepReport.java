@@ -167,7 +167,7 @@ public record SweepReport(String id, long seed, double budget, ObjectNode subjec
             // With one scheme, colours and markers are free to tell the values apart.
             chart.looking(schemes.size() > 1 ? schemes.indexOf(key.get(0)) : other, other)
                     .add(
-                            key.stream().filter(part -> !part.isEmpty()).collect(joining(", ")),
+                            key.stream().filter(part -> !part.isEmpty() && (key.get(1).isEmpty() || schemes.size() > 1 || !part.equals("auto"))).collect(joining(", ")),
                             Chart.Mark.LINE,
                             marks.stream().sorted(Comparator.comparingDouble(Mark::x)).toList(),
                             Mark::x,

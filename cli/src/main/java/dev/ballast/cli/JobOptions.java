@@ -115,27 +115,36 @@ final class JobOptions {
         set("scheme", text);
     }
 
-    @Option(names = "--controller", paramLabel = "ballast|giles", description = "giles is Giles' algorithm as published, with no search and no audit.")
-void controller(String text) {
-set("controller", text);
-}
+    @Option(
+            names = "--controller",
+            paramLabel = "ballast|giles",
+            description = "giles is Giles' algorithm as published, with no search and no audit.")
+    void controller(String text) {
+        set("controller", text);
+    }
 
-@Option(names = "--base-steps", paramLabel = "N", description = "The steps of level 0. Default: chosen for the model.")
-void baseSteps(String text) {
-set("base_steps", text);
-}
+    @Option(
+            names = "--base-steps",
+            paramLabel = "N",
+            description = "The steps of level 0. Default: chosen for the model.")
+    void baseSteps(String text) {
+        set("base_steps", text);
+    }
 
-@Option(names = "--refine", paramLabel = "M", description = "Each level has M times the steps of the one before. Default: 2.")
-void refine(String text) {
-set("refine", text);
-}
+    @Option(
+            names = "--refine",
+            paramLabel = "M",
+            description = "Each level has M times the steps of the one before. Default: 2.")
+    void refine(String text) {
+        set("refine", text);
+    }
 
-@Option(names = "--max-level", paramLabel = "L", description = "Use no level above this one.")
-void maxLevel(String text) {
-set("max_level", text);
-}
+    @Option(names = "--max-level", paramLabel = "L", description = "Use no level above this one.")
+    void maxLevel(String text) {
+        set("max_level", text);
+    }
 
-@Option(names = "--fast", description = "Let a pilot pick the quickest scheme, estimator and variance reduction.")
+    @Option(names = "--fast", description = "Let a pilot pick the quickest scheme, estimator and variance reduction.")
     void fast(boolean fast) {
         set("fast", Boolean.toString(fast));
     }

@@ -4,9 +4,9 @@ import static dev.ballast.refusal.RefusalException.require;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
-import dev.ballast.cli.report.Latex;
 import dev.ballast.cli.input.Arguments;
 import dev.ballast.cli.report.Json;
+import dev.ballast.cli.report.Latex;
 import dev.ballast.cli.report.OutputFile;
 import dev.ballast.cli.report.Page;
 import dev.ballast.cli.report.Report;
@@ -30,8 +30,8 @@ final class OutputOptions {
         JSON,
         CSV,
         XLSX,
-LATEX
-}
+        LATEX
+    }
 
     @Option(
             names = "--format",
@@ -61,7 +61,8 @@ LATEX
         chosen = format != null
                 ? format
                 : Arrays.stream(Format.values())
-                        .filter(candidate -> file.filter(some -> some.hasExtension(candidate == Format.LATEX ? "tex" : Arguments.nameOf(candidate)))
+                        .filter(candidate -> file.filter(some -> some.hasExtension(
+                                        candidate == Format.LATEX ? "tex" : Arguments.nameOf(candidate)))
                                 .isPresent())
                         .findFirst()
                         .orElse(Format.TABLE);
@@ -71,7 +72,7 @@ LATEX
                 case TABLE -> write(command, file, report.text());
                 case JSON -> write(command, file, Json.text(report.json()));
                 case LATEX -> write(command, file, Latex.of(report));
-case XLSX -> file.orElseThrow().write(Xlsx.of(report));
+                case XLSX -> file.orElseThrow().write(Xlsx.of(report));
                 case CSV -> {
                     write(
                             command,

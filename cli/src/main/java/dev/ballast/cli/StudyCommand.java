@@ -3,17 +3,15 @@ package dev.ballast.cli;
 import static dev.ballast.refusal.RefusalException.require;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.cli.report.Folders;
-import dev.ballast.cli.report.SweepReport;
-import java.nio.file.Path;
-import java.util.OptionalLong;
 import dev.ballast.cli.input.Arguments;
 import dev.ballast.cli.input.JobDetails;
+import dev.ballast.cli.report.Folders;
 import dev.ballast.cli.report.Json;
 import dev.ballast.cli.report.Provenance;
 import dev.ballast.cli.report.Report;
 import dev.ballast.cli.report.StudyFindings;
 import dev.ballast.cli.report.StudyReport;
+import dev.ballast.cli.report.SweepReport;
 import dev.ballast.jobs.trade.TradeEntry;
 import dev.ballast.mlmc.Controller;
 import dev.ballast.mlmc.LevelSampler;
@@ -27,6 +25,7 @@ import dev.ballast.refusal.InputException;
 import dev.ballast.refusal.RefusalException;
 import dev.ballast.study.LevelTable;
 import dev.ballast.study.StrongErrors;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -34,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -100,39 +100,51 @@ final class StudyCommand extends JobCommand {
                     "The most path steps for the single level at one tolerance; beyond, it is predicted. Default: 5e10.")
     private double budget = 5e10;
 
-    @Option(names = "--strong-samples", paramLabel = "N", description = "The paths on each grid of the strong errors; 0 skips them.")
-private @Nullable Long strongSamples;
+    @Option(
+            names = "--strong-samples",
+            paramLabel = "N",
+            description = "The paths on each grid of the strong errors; 0 skips them.")
+    private @Nullable Long strongSamples;
 
-@Option(names = "--lifted", description = "Measure the strong error of (X, Y) on the sphere, and not of X.")
-private boolean isLifted;
+    @Option(names = "--lifted", description = "Measure the strong error of (X, Y) on the sphere, and not of X.")
+    private boolean isLifted;
 
-@Option(names = "--sweep", paramLabel = "NAME=VALUES", description = "Repeat the study over a parameter, dimension or kappa/nu^2; repeatable, for a grid.")
-private List<String> sweeps = new ArrayList<>();
+    @Option(
+            names = "--sweep",
+            paramLabel = "NAME=VALUES",
+            description = "Repeat the study over a parameter, dimension or kappa/nu^2; repeatable, for a grid.")
+    private List<String> sweeps = new ArrayList<>();
 
-@Option(names = "--figures", paramLabel = "DIR", description = "Also write each figure as an SVG file.")
-private @Nullable Path figures;
+    @Option(names = "--figures", paramLabel = "DIR", description = "Also write each figure as an SVG file.")
+    private @Nullable Path figures;
 
-@Option(names = "--tables", paramLabel = "DIR", description = "Also write each table as a CSV file and a LaTeX file.")
-private @Nullable Path tables;
+    @Option(
+            names = "--tables",
+            paramLabel = "DIR",
+            description = "Also write each table as a CSV file and a LaTeX file.")
+    private @Nullable Path tables;
 
-private boolean isGiles;
-private boolean isCutShort;
+    private boolean isGiles;
+    private boolean isCutShort;
 
     @Override
     public Integer call() {
         require(repeats >= 1, "--repeats is %s; it must be at least 1", repeats);
         require(budget >= 0, "--budget is %s; it must be a number of path steps, 0 or more", budget);
         require(truth == null || Double.isFinite(truth), "--true-value is %s; it must be a finite number", truth);
-        require(strongSamples == null || strongSamples == 0 || strongSamples >= 2, "--strong-samples is %s; it must be 2 or more, or 0 to skip the strong errors", strongSamples);
-StudyOptions.check(command);
-String name = sampler;
+        require(
+                strongSamples == null || strongSamples == 0 || strongSamples >= 2,
+                "--strong-samples is %s; it must be 2 or more, or 0 to skip the strong errors",
+                strongSamples);
+        StudyOptions.check(command);
+        String name = sampler;
         if (name == null) {
             return super.call();
         }
-        
+
         Arguments method = jobOptions.methodWithoutJob();
         isGiles = method.isGiles();
-Consumer<Report> output = withFolders(outputOptions.open(command, name, List.of()), List.of());
+        Consumer<Report> output = withFolders(outputOptions.open(command, name, List.of()), List.of());
         CommandLimits limits = limits(method);
         return report(
                 limits,
@@ -142,26 +154,34 @@ Consumer<Report> output = withFolders(outputOptions.open(command, name, List.of(
                         name,
                         method.seed(),
                         budget,
-                        Json.object().put("release", Release.number()).put("sampler", name).put("controller", method.controller()),
+                        Json.object()
+                                .put("release", Release.number())
+                                .put("sampler", name)
+                                .put("controller", method.controller()),
                         findings),
                 output);
     }
 
     private Consumer<Report> withFolders(Consumer<Report> output, List<Path> inputs) {
-List<Path> keep = Stream.concat(inputs.stream(), outputOptions.files().stream()).toList();
-Consumer<Report> all = figures == null ? output : output.andThen(Folders.figures(figures, keep));
-return tables == null ? all : all.andThen(Folders.tables(tables, keep));
-}
+        List<Path> keep =
+                Stream.concat(inputs.stream(), outputOptions.files().stream()).toList();
+        Consumer<Report> all = figures == null ? output : output.andThen(Folders.figures(figures, keep));
+        return tables == null ? all : all.andThen(Folders.tables(tables, keep));
+    }
 
-private List<Study> studiesOf(LevelSampler subject, Arguments method, CommandLimits limits) {
-Controller free = Controller.create().runner(limits.rationing(runner(method)));
-Controller controller = method.maxLevel().map(free::maxLevel).orElse(free);
-OptionalDouble most = method.amount("max_work");
-return Study.ofEachOutput(most.isPresent() ? controller.maxWork(most.getAsDouble()) : controller, subject, method.seed(), isGiles);
-}
+    private List<Study> studiesOf(LevelSampler subject, Arguments method, CommandLimits limits) {
+        Controller free = Controller.create().runner(limits.rationing(runner(method)));
+        Controller controller = method.maxLevel().map(free::maxLevel).orElse(free);
+        OptionalDouble most = method.amount("max_work");
+        return Study.ofEachOutput(
+                most.isPresent() ? controller.maxWork(most.getAsDouble()) : controller,
+                subject,
+                method.seed(),
+                isGiles);
+    }
 
     private int runExposure(String time, JobDetails job, Pricer pricer, Consumer<Report> output) {
-        
+
         Arguments method = job.method();
         require(!method.has("relative_tolerance"), "a study takes absolute tolerances only");
         double years = job.yearsAhead("--exposure", time);
@@ -176,8 +196,10 @@ return Study.ofEachOutput(most.isPresent() ? controller.maxWork(most.getAsDouble
                         .mapToDouble(trade ->
                                 Math.abs(trade.notional()) * trade.tolerance().orElse(pricer.tolerance()))
                         .sum());
-        ObjectNode subject =
-                new Provenance(Release.number(), job, job.job().notes()).json().put("exposure", years).put("controller", method.controller());
+        ObjectNode subject = new Provenance(Release.number(), job, job.job().notes())
+                .json()
+                .put("exposure", years)
+                .put("controller", method.controller());
         return report(
                 limits,
                 studiesOf(epe, method, limits).subList(0, 1),
@@ -203,8 +225,8 @@ return Study.ofEachOutput(most.isPresent() ? controller.maxWork(most.getAsDouble
 
     @Override
     int run(JobDetails job, Pricer pricer, Consumer<Report> plain) {
-isGiles = job.method().isGiles();
-Consumer<Report> output = withFolders(plain, job.files());
+        isGiles = job.method().isGiles();
+        Consumer<Report> output = withFolders(plain, job.files());
         if (exposure != null) {
             return runExposure(exposure, job, pricer, output);
         }
@@ -213,31 +235,42 @@ Consumer<Report> output = withFolders(plain, job.files());
         CommandLimits limits = limits(job.method());
         Pricer limited = limits.forStudy(pricer, runner(job.method()));
         Map<String, Pricer> pricers = new LinkedHashMap<>();
-if (schemes.isEmpty()) {
-pricers.put(job.method().scheme(), limited);
-}
-schemes.forEach(name -> pricers.put(name, limited.scheme(name)));
+        if (schemes.isEmpty()) {
+            pricers.put(job.method().scheme(), limited);
+        }
+        schemes.forEach(name -> pricers.put(name, limited.scheme(name)));
         if (job.method().text("estimator").filter("unbiased"::equalsIgnoreCase).isPresent()) {
             estimators.add("unbiased");
         }
         CommandLimits.warmUp(job.method().simd());
-        ObjectNode subject = new Provenance(Release.number(), job, job.job().notes()).json(job.termsOf(entry)).put("controller", job.method().controller()).put("lifted", isLifted);
-double own = trade.tolerance().orElse(pricer.tolerance());
-if (!sweeps.isEmpty()) {
-List<Double> sorted = sortedTolerances(own);
-List<Estimator> others = otherEstimators();
-List<SweepReport.Point> points = job.sweep(sweeps).stream()
-.map(at -> point(at, pricers, each -> limits.complete(() -> findings(Study.of(each, trade.product()), sorted, others, true))))
-.toList();
-output.accept(new SweepReport(trade.id(), job.method().seed(), budget, subject, points));
-return status(points.stream().allMatch(point -> point.faults().isEmpty() && point.lines().stream().allMatch(line -> line.findings().hasConverged())));
-}
-List<Study> studies = pricers.values().stream()
-.map(each -> InputException.locating(entry.where(), () -> Study.of(each, trade.product())))
-.toList();
+        ObjectNode subject = new Provenance(Release.number(), job, job.job().notes())
+                .json(job.termsOf(entry))
+                .put("controller", job.method().controller())
+                .put("lifted", isLifted);
+        double own = trade.tolerance().orElse(pricer.tolerance());
+        if (!sweeps.isEmpty()) {
+            List<Double> sorted = sortedTolerances(own);
+            List<Estimator> others = otherEstimators();
+            List<SweepReport.Point> points = job.sweep(sweeps).stream()
+                    .map(at -> point(
+                            at,
+                            pricers,
+                            each -> limits.complete(
+                                    () -> findings(Study.of(each, trade.product()), sorted, others, true))))
+                    .toList();
+            output.accept(new SweepReport(trade.id(), job.method().seed(), budget, subject, points));
+            return status(points.stream()
+                    .allMatch(point -> point.faults().isEmpty()
+                            && point.lines().stream()
+                                    .allMatch(line -> line.findings().hasConverged())));
+        }
+        List<Study> studies = pricers.values().stream()
+                .map(each -> InputException.locating(entry.where(), () -> Study.of(each, trade.product())))
+                .toList();
         return report(
                 limits,
-                studies, own,
+                studies,
+                own,
                 findings -> new StudyReport(trade.id(), job.method().seed(), budget, subject, findings),
                 output);
     }
@@ -249,48 +282,61 @@ List<Study> studies = pricers.values().stream()
             Function<List<StudyFindings>, Report> report,
             Consumer<Report> output) {
         List<Double> sorted = sortedTolerances(own);
-List<Estimator> others = otherEstimators();
-List<StudyFindings> findings = new ArrayList<>();
+        List<Estimator> others = otherEstimators();
+        List<StudyFindings> findings = new ArrayList<>();
         for (Study study : studies) {
-            Supplier<StudyFindings> task = () -> limits.complete(() -> findings(study, sorted, others, sampler == null || findings.isEmpty()));
+            Supplier<StudyFindings> task =
+                    () -> limits.complete(() -> findings(study, sorted, others, sampler == null || findings.isEmpty()));
             findings.addAll(
                     findings.isEmpty()
                             ? List.of(task.get())
                             : finished(task).stream().toList());
         }
         output.accept(report.apply(findings));
-return status(findings.stream().allMatch(StudyFindings::hasConverged));
-}
+        return status(findings.stream().allMatch(StudyFindings::hasConverged));
+    }
 
-/** A scheme that fails at a point fails alone. */
-private SweepReport.Point point(JobDetails.Scenario at, Map<String, Pricer> pricers, Function<Pricer, StudyFindings> study) {
-List<SweepReport.Line> lines = new ArrayList<>();
-List<String> faults = new ArrayList<>(at.model().isPresent() ? List.of() : List.of(at.fault()));
-at.model().ifPresent(model -> pricers.forEach((name, pricer) -> {
-try {
-finished(() -> study.apply(pricer.model(model))).ifPresentOrElse(findings -> lines.add(new SweepReport.Line(name, findings)), () -> faults.add("the study was stopped first"));
-} catch (IllegalArgumentException refused) {
-faults.add(String.valueOf(refused.getMessage()));
-}
-}));
-return new SweepReport.Point(at.values(), lines, faults.stream().distinct().toList());
-}
+    /** A scheme that fails at a point fails alone. */
+    private SweepReport.Point point(
+            JobDetails.Scenario at, Map<String, Pricer> pricers, Function<Pricer, StudyFindings> study) {
+        List<SweepReport.Line> lines = new ArrayList<>();
+        List<String> faults = new ArrayList<>(at.model().isPresent() ? List.of() : List.of(at.fault()));
+        at.model()
+                .ifPresent(model -> pricers.forEach((name, pricer) -> {
+                    try {
+                        finished(() -> study.apply(pricer.model(model)))
+                                .ifPresentOrElse(
+                                        findings -> lines.add(new SweepReport.Line(name, findings)),
+                                        () -> faults.add("the study was stopped first"));
+                    } catch (IllegalArgumentException refused) {
+                        faults.add(String.valueOf(refused.getMessage()));
+                    }
+                }));
+        return new SweepReport.Point(
+                at.values(), lines, faults.stream().distinct().toList());
+    }
 
-private List<Double> sortedTolerances(double own) {
-return (tolerances.isEmpty() ? List.of(4 * own, 2 * own, own) : tolerances).stream().map(Controller::checkTolerance).sorted(Comparator.reverseOrder()).toList();
-}
+    private List<Double> sortedTolerances(double own) {
+        return (tolerances.isEmpty() ? List.of(4 * own, 2 * own, own) : tolerances)
+                .stream()
+                        .map(Controller::checkTolerance)
+                        .sorted(Comparator.reverseOrder())
+                        .toList();
+    }
 
-private List<Estimator> otherEstimators() {
-List<Estimator> others = estimators.stream()
-.map(name -> Arguments.estimator("--estimators", name))
-.filter(each -> each != Estimator.MLMC && each != Estimator.SINGLE)
-.distinct()
-.toList();
-require(!others.contains(Estimator.AUTO) && !others.contains(Estimator.EXACT), "--estimators must simulate: mlqmc or unbiased");
-return others;
-}
+    private List<Estimator> otherEstimators() {
+        List<Estimator> others = estimators.stream()
+                .map(name -> Arguments.estimator("--estimators", name))
+                .filter(each -> each != Estimator.MLMC && each != Estimator.SINGLE)
+                .distinct()
+                .toList();
+        require(
+                !others.contains(Estimator.AUTO) && !others.contains(Estimator.EXACT),
+                "--estimators must simulate: mlqmc or unbiased");
+        return others;
+    }
 
-private int status(boolean isWhole) {
+    private int status(boolean isWhole) {
         if (isCutShort) {
             command.commandLine()
                     .getErr()
@@ -306,19 +352,21 @@ private int status(boolean isWhole) {
     }
 
     /** {@code --true-value} is of a sampler's first output alone. */
-private StudyFindings findings(Study study, List<Double> sorted, List<Estimator> others, boolean takesTruth) {
+    private StudyFindings findings(Study study, List<Double> sorted, List<Estimator> others, boolean takesTruth) {
         LevelTable table = samples == null ? study.levels(levels) : study.levels(levels, samples);
         OptionalLong paths = strongSamples == null ? OptionalLong.empty() : OptionalLong.of(strongSamples);
-StrongErrors none = new StrongErrors(List.of(), List.of());
-StrongErrors strong = paths.orElse(1) == 0 ? none : finished(() -> study.strongErrors(paths, isLifted)).orElse(none);
+        StrongErrors none = new StrongErrors(List.of(), List.of());
+        StrongErrors strong = paths.orElse(1) == 0
+                ? none
+                : finished(() -> study.strongErrors(paths, isLifted)).orElse(none);
         List<Comparison> comparisons = sorted.stream()
                 .flatMap(tolerance -> finished(() -> study.compare(tolerance, repeats, budget)).stream())
                 .toList();
         Map<Estimator, List<Comparison.Runs>> more = new LinkedHashMap<>();
         List<String> remarks = new ArrayList<>();
-if (isGiles) {
-remarks.add("MLMC is Giles' algorithm as published, with no search and no audit.");
-}
+        if (isGiles) {
+            remarks.add("MLMC is Giles' algorithm as published, with no search and no audit.");
+        }
         for (Estimator estimator : others) {
             try {
                 finished(() -> sorted.stream()

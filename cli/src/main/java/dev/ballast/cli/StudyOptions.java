@@ -11,7 +11,15 @@ import picocli.CommandLine.ParseResult;
 /** Refuses the options that a study would not use, since a reader of its command would take them to hold. */
 final class StudyOptions {
     /** Of a job's options, these reach the controller, which is all that a sampler has. */
-    private static final List<String> OF_CONTROLLER = List.of("--plugins", "--tolerance", "--seed", "--threads", "--max-work", "--time-limit", "--controller", "--max-level");
+    private static final List<String> OF_CONTROLLER = List.of(
+            "--plugins",
+            "--tolerance",
+            "--seed",
+            "--threads",
+            "--max-work",
+            "--time-limit",
+            "--controller",
+            "--max-level");
 
     private final CommandSpec command;
     private final ParseResult given;
@@ -27,17 +35,34 @@ final class StudyOptions {
 
     private void check() {
         if (given.hasMatchedOption("--sampler")) {
-            refuse("with --sampler, which takes the place of a job", Stream.concat(
-                            Stream.of("--exposure", "--schemes", "--sweep", "--strong-samples", "--lifted"),
-                            command.mixins().values().stream().filter(mixin -> mixin.userObject() instanceof JobOptions)
-                                    .flatMap(mixin -> mixin.options().stream()).map(OptionSpec::longestName).filter(name -> !OF_CONTROLLER.contains(name)))
-                    .toArray(String[]::new));
+            refuse(
+                    "with --sampler, which takes the place of a job",
+                    Stream.concat(
+                                    Stream.of("--exposure", "--schemes", "--sweep", "--strong-samples", "--lifted"),
+                                    command.mixins().values().stream()
+                                            .filter(mixin -> mixin.userObject() instanceof JobOptions)
+                                            .flatMap(mixin -> mixin.options().stream())
+                                            .map(OptionSpec::longestName)
+                                            .filter(name -> !OF_CONTROLLER.contains(name)))
+                            .toArray(String[]::new));
         } else if (given.hasMatchedOption("--exposure")) {
             refuse("with --exposure, which studies one scheme at a time; name it with --scheme", "--schemes");
-            refuse("with --exposure", "--sweep", "--strong-samples", "--lifted", "--estimator", "--fast", "--controller", "--base-steps", "--refine", "--max-level");
+            refuse(
+                    "with --exposure",
+                    "--sweep",
+                    "--strong-samples",
+                    "--lifted",
+                    "--estimator",
+                    "--fast",
+                    "--controller",
+                    "--base-steps",
+                    "--refine",
+                    "--max-level");
         } else {
             refuse("without --exposure: a study takes absolute tolerances only", "--total-tolerance");
-            require(given.matchedOptionValue("--trade", List.of()).size() <= 1, "--trade is given more than once, but a study takes one trade");
+            require(
+                    given.matchedOptionValue("--trade", List.of()).size() <= 1,
+                    "--trade is given more than once, but a study takes one trade");
         }
         refuse("by a study, which takes absolute tolerances only", "--relative-tolerance");
         refuse("by a study; --levels, --level-samples and --base-steps size its table", "--steps", "--samples");

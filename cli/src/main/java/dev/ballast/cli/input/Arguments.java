@@ -161,18 +161,18 @@ public final class Arguments {
     }
 
     public boolean isGiles() {
-return method.isGiles();
-}
+        return method.isGiles();
+    }
 
-public String controller() {
-return isGiles() ? "giles" : "ballast";
-}
+    public String controller() {
+        return isGiles() ? "giles" : "ballast";
+    }
 
-public Optional<Integer> maxLevel() {
-return method.find("max_level").map(level -> (int) level.wholeNumber(0, 60));
-}
+    public Optional<Integer> maxLevel() {
+        return method.find("max_level").map(level -> (int) level.wholeNumber(0, 60));
+    }
 
-public Simd simd() {
+    public Simd simd() {
         return method.simd();
     }
 

@@ -2,7 +2,6 @@ package dev.ballast.cli.input;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import dev.ballast.jobs.market.internal.Sweep;
 import dev.ballast.calibration.Quote;
 import dev.ballast.calibration.QuoteFitter;
 import dev.ballast.claim.internal.Counted;
@@ -19,6 +18,7 @@ import dev.ballast.jobs.internal.OpenJob;
 import dev.ballast.jobs.market.internal.ModelFormat;
 import dev.ballast.jobs.market.internal.ModelSummary;
 import dev.ballast.jobs.market.internal.ScenarioGrid;
+import dev.ballast.jobs.market.internal.Sweep;
 import dev.ballast.jobs.table.internal.Book;
 import dev.ballast.jobs.table.internal.BookCells;
 import dev.ballast.jobs.trade.TradeEntry;
@@ -265,10 +265,10 @@ public record JobDetails(Job job) {
     }
 
     public List<Scenario> sweep(List<String> ladders) {
-return scenarios(Sweep.read(ladders, model()));
-}
+        return scenarios(Sweep.read(ladders, model()));
+    }
 
-public List<Scenario> scenarios(Path table) {
+    public List<Scenario> scenarios(Path table) {
         return scenarios(job.source().scenarios(table, curveTimes().size()));
     }
 

@@ -10,8 +10,8 @@ import java.util.function.ToDoubleFunction;
 
 /** A figure of a report's page. On a logarithmic axis, points that are not above 0 are left out. */
 public record Chart(String title, Axis x, Axis y, List<Series> series, Look look) {
-/** In an SVG file, a subject such as a scheme has one colour and one marker, and its variants differ in dashes and fill. */
-public record Look(int subject, int variant) {}
+    /** In an SVG file, a subject such as a scheme has one colour and one marker, and its variants differ in dashes and fill. */
+    public record Look(int subject, int variant) {}
 
     /** How an axis is scaled. A date is milliseconds from 1970. */
     public enum Scale {
@@ -61,12 +61,12 @@ public record Look(int subject, int variant) {}
 
     public static Chart of(String title, Axis x, Axis y) {
         return new Chart(title, x, y, new ArrayList<>(), new Look(0, 0));
-}
+    }
 
-/** The same chart, to add series with another look. */
-Chart looking(int subject, int variant) {
-return new Chart(title, x, y, series, new Look(subject, variant));
-}
+    /** The same chart, to add series with another look. */
+    Chart looking(int subject, int variant) {
+        return new Chart(title, x, y, series, new Look(subject, variant));
+    }
 
     public <T> Chart add(String name, Mark mark, List<T> items, ToDoubleFunction<T> across, ToDoubleFunction<T> up) {
         return add(name, mark, items, across, up, item -> 0);
@@ -88,7 +88,8 @@ return new Chart(title, x, y, series, new Look(subject, variant));
                     mark,
                     shown.stream().map(across::applyAsDouble).toList(),
                     shown.stream().map(up::applyAsDouble).toList(),
-                    shown.stream().map(error::applyAsDouble).toList(), look));
+                    shown.stream().map(error::applyAsDouble).toList(),
+                    look));
         }
         return this;
     }

@@ -9,8 +9,8 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ballast.mlmc.WorkParts;
 import dev.ballast.mlmc.Estimate;
+import dev.ballast.mlmc.WorkParts;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -50,10 +50,12 @@ public final class Json {
     }
 
     static ObjectNode of(WorkParts parts) {
-return object().put("estimator", parts.estimator()).put("pilot", parts.pilot()).put("checks", parts.checks());
-}
+        return object().put("estimator", parts.estimator())
+                .put("pilot", parts.pilot())
+                .put("checks", parts.checks());
+    }
 
-/** The shortest digits that give the number back. The JDK's own differ between its releases. */
+    /** The shortest digits that give the number back. The JDK's own differ between its releases. */
     public static String digits(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15
                 ? Long.toString((long) value)

@@ -14,16 +14,24 @@ public final class Latex {
     /** A report's notes follow its tables, as comments. */
     public static String of(Report report) {
         return report.tables().stream().map(Latex::of).collect(joining("\n"))
-                + Stream.concat(report.notes().stream(), report.footer().stream()).map(note -> "% " + Table.printable(note) + "\n").collect(joining());
+                + Stream.concat(report.notes().stream(), report.footer().stream())
+                        .map(note -> "% " + Table.printable(note) + "\n")
+                        .collect(joining());
     }
 
     /** Without the columns that are blank throughout. */
     static String of(Table table) {
-        int[] shown = IntStream.range(0, table.columns().size()).filter(k -> table.rows().isEmpty() || !table.isBlank(k)).toArray();
+        int[] shown = IntStream.range(0, table.columns().size())
+                .filter(k -> table.rows().isEmpty() || !table.isBlank(k))
+                .toArray();
         return "\\begin{table}\n\\centering\n\\caption{" + escape(table.title()) + "}\n\\begin{tabular}{"
-                + IntStream.of(shown).mapToObj(k -> table.isNumeric(k) ? "r" : "l").collect(joining())
+                + IntStream.of(shown)
+                        .mapToObj(k -> table.isNumeric(k) ? "r" : "l")
+                        .collect(joining())
                 + "}\n\\toprule\n" + line(shown, k -> escape(table.columns().get(k))) + "\\midrule\n"
-                + table.rows().stream().map(row -> line(shown, k -> cell(row, k))).collect(joining())
+                + table.rows().stream()
+                        .map(row -> line(shown, k -> cell(row, k)))
+                        .collect(joining())
                 + "\\bottomrule\n\\end{tabular}\n\\end{table}\n";
     }
 
@@ -39,7 +47,11 @@ public final class Latex {
     }
 
     private static String escape(String text) {
-        return Table.printable(text).codePoints().mapToObj(Character::toString).map(Latex::symbol).collect(joining());
+        return Table.printable(text)
+                .codePoints()
+                .mapToObj(Character::toString)
+                .map(Latex::symbol)
+                .collect(joining());
     }
 
     private static String symbol(String character) {

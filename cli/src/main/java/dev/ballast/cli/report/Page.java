@@ -118,8 +118,11 @@ public final class Page {
     }
 
     static String fileName(String title) {
-return title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", " ").strip().replace(' ', '-');
-}
+        return title.toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9]+", " ")
+                .strip()
+                .replace(' ', '-');
+    }
 
     private static String digest(String script) {
         return "'sha256-"

@@ -47,8 +47,8 @@ public record PriceReport(
         root.put("kernel", provenance.job().method().kernel())
                 .put("seconds", seconds)
                 .put("controller", provenance.job().method().controller())
-.put("work", valuation.work())
-.set("work_parts", Json.of(valuation.workParts()));
+                .put("work", valuation.work())
+                .set("work_parts", Json.of(valuation.workParts()));
         Map<String, DeskGreek> suited = valuation.greeks().isEmpty()
                 ? Map.of()
                 : DeskGreek.suited(provenance.job().model());

@@ -15,7 +15,8 @@ record Ruler(Chart.Scale scale, double low, double high, double from, double to)
     record Tick(double value, String label) {}
 
     static Ruler over(Chart.Scale scale, DoubleStream values, double from, double to) {
-        DoubleSummaryStatistics range = values.map(value -> scaled(scale, value)).summaryStatistics();
+        DoubleSummaryStatistics range =
+                values.map(value -> scaled(scale, value)).summaryStatistics();
         double width = range.getMax() - range.getMin();
         double margin = width > 1e-9 ? 0.06 * width : 0.5;
         return new Ruler(scale, range.getMin() - margin, range.getMax() + margin, from, to);
@@ -65,11 +66,17 @@ record Ruler(Chart.Scale scale, double low, double high, double from, double to)
     private static List<Tick> evenlySpaced(double low, double high) {
         double least = (high - low) / MOST_TICKS;
         double unit = StrictMath.pow(10, Math.floor(StrictMath.log10(least)));
-        double step = unit * DoubleStream.of(1, 2, 5).filter(digit -> digit * unit >= least).findFirst().orElse(10);
+        double step = unit
+                * DoubleStream.of(1, 2, 5)
+                        .filter(digit -> digit * unit >= least)
+                        .findFirst()
+                        .orElse(10);
         return IntStream.rangeClosed(0, MOST_TICKS)
                 .mapToDouble(k -> (Math.ceil(low / step) + k) * step)
                 .filter(value -> value <= high)
-                .mapToObj(value -> new Tick(value, CharMatcher.is('-').replaceFrom(Cell.number(value, 5).shown(), '−')))
+                .mapToObj(value -> new Tick(
+                        value,
+                        CharMatcher.is('-').replaceFrom(Cell.number(value, 5).shown(), '−')))
                 .toList();
     }
 }

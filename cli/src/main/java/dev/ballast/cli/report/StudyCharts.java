@@ -42,7 +42,7 @@ record StudyCharts(List<StudyFindings> schemes, boolean isLifted) {
                         level -> level.correction().kurtosis()),
                 samples(),
                 cost("ε² × cost of the estimator", StudyFindings::estimatorWork),
-cost("ε² × cost of the pilot and the checks", runs -> runs.work() - StudyFindings.estimatorWork(runs)),
+                cost("ε² × cost of the pilot and the checks", runs -> runs.work() - StudyFindings.estimatorWork(runs)),
                 guided(strongErrors(), schemes.get(0).strong().pointwise()),
                 realisedErrors());
     }
@@ -55,15 +55,16 @@ cost("ε² × cost of the pilot and the checks", runs -> runs.work() - StudyFind
     }
 
     private Chart styled(Chart chart, StudyFindings findings, int variant) {
-return chart.looking(schemes.indexOf(findings), variant);
-}
+        return chart.looking(schemes.indexOf(findings), variant);
+    }
 
-/** An estimator keeps its dashes, whether it was run or predicted. */
-private static int variant(List<StudyFindings.Trial> trials) {
-return List.of("mlmc", "single", "mlqmc", "unbiased").indexOf(trials.get(0).estimator());
-}
+    /** An estimator keeps its dashes, whether it was run or predicted. */
+    private static int variant(List<StudyFindings.Trial> trials) {
+        return List.of("mlmc", "single", "mlqmc", "unbiased")
+                .indexOf(trials.get(0).estimator());
+    }
 
-private String name(StudyFindings findings, String what) {
+    private String name(StudyFindings findings, String what) {
         return schemes.size() > 1 ? findings.study().scheme() + ", " + what : what;
     }
 
@@ -77,14 +78,16 @@ private String name(StudyFindings findings, String what) {
             ToDoubleFunction<SampleMoments> statistic,
             ToDoubleFunction<SampleMoments> stdError) {
         Chart chart = Chart.of(title, STEPS, Chart.Axis.log(label));
-        schemes.forEach(findings -> styled(chart, findings, 0).add(
+        schemes.forEach(findings -> styled(chart, findings, 0)
+                .add(
                         name(findings, "correction"),
                         Chart.Mark.LINE,
                         corrections(findings),
                         level -> (double) level.steps(),
                         level -> statistic.applyAsDouble(level.correction()),
                         level -> 2 * stdError.applyAsDouble(level.correction()))
-                .looking(schemes.indexOf(findings), 1).add(
+                .looking(schemes.indexOf(findings), 1)
+                .add(
                         name(findings, "payoff"),
                         Chart.Mark.DASHED,
                         findings.table().levels(),
@@ -96,38 +99,44 @@ private String name(StudyFindings findings, String what) {
 
     private Chart ofCorrections(String title, String label, ToDoubleFunction<LevelTable.Level> statistic) {
         Chart chart = Chart.of(title, STEPS, Chart.Axis.log(label));
-        schemes.forEach(findings -> styled(chart, findings, 0).add(
-                name(findings, "correction"),
-                Chart.Mark.LINE,
-                corrections(findings),
-                level -> (double) level.steps(),
-                statistic));
+        schemes.forEach(findings -> styled(chart, findings, 0)
+                .add(
+                        name(findings, "correction"),
+                        Chart.Mark.LINE,
+                        corrections(findings),
+                        level -> (double) level.steps(),
+                        statistic));
         return chart;
     }
 
     private Chart samples() {
         Chart chart = Chart.of("Samples by level", STEPS, Chart.Axis.log("samples"));
         schemes.forEach(findings -> findings.comparisons()
-                .forEach(comparison -> styled(chart, findings, findings.comparisons().indexOf(comparison)).add(
-                        name(
-                                findings,
-                                "ε = " + Cell.number(comparison.tolerance(), 3).shown()),
-                        Chart.Mark.LINE,
-                        comparison.multilevel().estimates().get(0).levels(),
-                        level -> (double) level.steps(),
-                        level -> (double) level.samples())));
+                .forEach(comparison -> styled(
+                                chart, findings, findings.comparisons().indexOf(comparison))
+                        .add(
+                                name(
+                                        findings,
+                                        "ε = "
+                                                + Cell.number(comparison.tolerance(), 3)
+                                                        .shown()),
+                                Chart.Mark.LINE,
+                                comparison.multilevel().estimates().get(0).levels(),
+                                level -> (double) level.steps(),
+                                level -> (double) level.samples())));
         return chart;
     }
 
     private Chart cost(String title, ToDoubleFunction<Comparison.Runs> work) {
-Chart chart = Chart.of(title, TOLERANCE, Chart.Axis.log("ε² × path steps"));
+        Chart chart = Chart.of(title, TOLERANCE, Chart.Axis.log("ε² × path steps"));
         schemes.forEach(findings -> byEstimator(findings)
-                .forEach((label, trials) -> styled(chart, findings, variant(trials)).add(
-                        name(findings, label),
-                        trials.get(0).runs().ran() ? Chart.Mark.LINE : Chart.Mark.POINTS,
-                        trials,
-                        StudyFindings.Trial::tolerance,
-                        trial -> work.applyAsDouble(trial.runs()) * trial.tolerance() * trial.tolerance())));
+                .forEach((label, trials) -> styled(chart, findings, variant(trials))
+                        .add(
+                                name(findings, label),
+                                trials.get(0).runs().ran() ? Chart.Mark.LINE : Chart.Mark.POINTS,
+                                trials,
+                                StudyFindings.Trial::tolerance,
+                                trial -> work.applyAsDouble(trial.runs()) * trial.tolerance() * trial.tolerance())));
         return chart;
     }
 
@@ -145,18 +154,22 @@ Chart chart = Chart.of(title, TOLERANCE, Chart.Axis.log("ε² × path steps"));
 
     private Chart strongErrors() {
         Chart chart = Chart.of("Strong error", STEPS, Chart.Axis.log(isLifted ? "L² error of (X, Y)" : "L² error"));
-        schemes.forEach(findings -> styled(chart, findings, 0).add(
+        schemes.forEach(findings -> styled(chart, findings, 0)
+                .add(
                         name(findings, "at the worst date"),
                         Chart.Mark.LINE,
                         findings.strong().levels(),
                         level -> (double) level.steps(),
-                        StrongErrors.Level::pointwise, level -> 2 * level.pointwiseError()).looking(schemes.indexOf(findings), 1)
+                        StrongErrors.Level::pointwise,
+                        level -> 2 * level.pointwiseError())
+                .looking(schemes.indexOf(findings), 1)
                 .add(
                         name(findings, "of the maximum"),
                         Chart.Mark.DASHED,
                         findings.strong().levels(),
                         level -> (double) level.steps(),
-                        StrongErrors.Level::uniform, level -> 2 * level.uniformError()));
+                        StrongErrors.Level::uniform,
+                        level -> 2 * level.uniformError()));
         return chart;
     }
 
@@ -164,12 +177,13 @@ Chart chart = Chart.of(title, TOLERANCE, Chart.Axis.log("ε² × path steps"));
         Chart chart = Chart.of("Realised error", TOLERANCE, Chart.Axis.log("root-mean-square error"));
         schemes.forEach(findings -> findings.truth()
                 .ifPresent(truth -> byEstimator(findings)
-                        .forEach((label, trials) -> styled(chart, findings, variant(trials)).add(
-                                name(findings, label),
-                                Chart.Mark.LINE,
-                                trials,
-                                StudyFindings.Trial::tolerance,
-                                trial -> trial.runs().realisedError(truth)))));
+                        .forEach((label, trials) -> styled(chart, findings, variant(trials))
+                                .add(
+                                        name(findings, label),
+                                        Chart.Mark.LINE,
+                                        trials,
+                                        StudyFindings.Trial::tolerance,
+                                        trial -> trial.runs().realisedError(truth)))));
         return chart.series().isEmpty()
                 ? chart
                 : chart.add(

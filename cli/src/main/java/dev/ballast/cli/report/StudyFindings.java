@@ -82,16 +82,16 @@ public record StudyFindings(
     }
 
     /** The saving over a single level if neither counts its pilot or its checks. */
-static double estimatorSaving(Comparison comparison, Comparison.Runs runs) {
-return estimatorWork(comparison.singleLevel()) / estimatorWork(runs);
-}
+    static double estimatorSaving(Comparison comparison, Comparison.Runs runs) {
+        return estimatorWork(comparison.singleLevel()) / estimatorWork(runs);
+    }
 
-/** A prediction is of the estimator alone, and may be too large for a count. */
-static double estimatorWork(Comparison.Runs runs) {
-return runs.ran() ? (double) runs.workParts().estimator() : runs.work();
-}
+    /** A prediction is of the estimator alone, and may be too large for a count. */
+    static double estimatorWork(Comparison.Runs runs) {
+        return runs.ran() ? (double) runs.workParts().estimator() : runs.work();
+    }
 
-boolean isProved() {
+    boolean isProved() {
         return study.convergence().caveat().isEmpty();
     }
 
@@ -143,13 +143,17 @@ boolean isProved() {
                         .forEach(grids.addObject()
                                 .put("steps", level.steps())
                                 .put("pointwise", level.pointwise())
-                                .put("uniform", level.uniform()).put("pointwise_std_error", level.pointwiseError()).put("uniform_std_error", level.uniformError())
+                                .put("uniform", level.uniform())
+                                .put("pointwise_std_error", level.pointwiseError())
+                                .put("uniform_std_error", level.uniformError())
                                 .putArray("at_dates")::add));
         root.set("strong", errors);
         ArrayNode list = root.putArray("comparison");
         for (Comparison comparison : comparisons) {
-            ObjectNode node =
-                    list.addObject().put("tolerance", comparison.tolerance()).put("saving", comparison.saving()).put("estimator_saving", estimatorSaving(comparison, comparison.multilevel()));
+            ObjectNode node = list.addObject()
+                    .put("tolerance", comparison.tolerance())
+                    .put("saving", comparison.saving())
+                    .put("estimator_saving", estimatorSaving(comparison, comparison.multilevel()));
             trials().stream()
                     .filter(trial -> trial.comparison.equals(comparison))
                     .forEach(trial -> node.set(trial.estimator, json(trial.runs, seed)));
@@ -181,7 +185,7 @@ boolean isProved() {
                 .put("work", Math.rint(runs.work()))
                 .put("seconds", runs.seconds())
                 .put("ran", runs.ran());
-node.set("work_parts", Json.of(runs.workParts()).put("estimator", Math.rint(estimatorWork(runs))));
+        node.set("work_parts", Json.of(runs.workParts()).put("estimator", Math.rint(estimatorWork(runs))));
         if (runs.ran()) {
             node.put("rmse", runs.estimates().get(0).rmse())
                     .put("repeats", runs.estimates().size());

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 /** The results of {@code study}. The first scheme's stand at the top of the JSON, and every scheme's under {@code schemes}. */
 public record StudyReport(String id, long seed, double budget, ObjectNode subject, List<StudyFindings> schemes)
         implements Report {
-static final String SAVINGS = "The saving is of the whole work, with pilots and checks. The estimator saving leaves those out on both sides.";
+    static final String SAVINGS =
+            "The saving is of the whole work, with pilots and checks. The estimator saving leaves those out on both sides.";
 
     @Override
     public ObjectNode json() {
@@ -40,11 +41,11 @@ static final String SAVINGS = "The saving is of the whole work, with pilots and 
     @Override
     public List<Chart> charts() {
         return new StudyCharts(schemes, isLifted()).all();
-}
+    }
 
-private boolean isLifted() {
-return subject.path("lifted").asBoolean();
-}
+    private boolean isLifted() {
+        return subject.path("lifted").asBoolean();
+    }
 
     private static Cell name(StudyFindings findings) {
         return Cell.text(findings.study().scheme());
@@ -118,7 +119,13 @@ return subject.path("lifted").asBoolean();
         Table table = Table.of(
                 "Strong L2 error" + (isLifted() ? " of (X, Y)" : ""),
                 Stream.concat(
-                                Stream.of("scheme", "steps", "of the maximum", "std error of the maximum", "at the worst date", "std error at that date"),
+                                Stream.of(
+                                        "scheme",
+                                        "steps",
+                                        "of the maximum",
+                                        "std error of the maximum",
+                                        "at the worst date",
+                                        "std error at that date"),
                                 schemes.get(0).strong().dates().stream()
                                         .map(date ->
                                                 "t = " + Cell.number(date, 3).shown()))
@@ -129,7 +136,10 @@ return subject.path("lifted").asBoolean();
                                 Stream.of(
                                         name(findings),
                                         Cell.count((double) level.steps()),
-                                        Cell.number(level.uniform(), 3), Cell.number(level.uniformError(), 2), Cell.number(level.pointwise(), 3), Cell.number(level.pointwiseError(), 2)),
+                                        Cell.number(level.uniform(), 3),
+                                        Cell.number(level.uniformError(), 2),
+                                        Cell.number(level.pointwise(), 3),
+                                        Cell.number(level.pointwiseError(), 2)),
                                 level.atDates().stream().map(error -> Cell.number(error, 3)))
                         .toArray(Cell[]::new))));
         return table;
@@ -142,7 +152,13 @@ return subject.path("lifted").asBoolean();
                 "tolerance",
                 "estimator",
                 "price",
-                "work", "estimator work", "pilot", "checks", "time", "saving", "estimator saving",
+                "work",
+                "estimator work",
+                "pilot",
+                "checks",
+                "time",
+                "saving",
+                "estimator saving",
                 "realised error",
                 "coverage",
                 "note");
@@ -159,11 +175,17 @@ return subject.path("lifted").asBoolean();
                 Cell.number(comparison.tolerance(), 3),
                 Cell.text(trial.estimator()),
                 runs.ran() ? Cell.measured(runs.estimates().get(0).value(), comparison.tolerance()) : Cell.BLANK,
-                Cell.number(runs.work(), 2), Cell.number(StudyFindings.estimatorWork(runs), 2), runs.ran() ? Cell.number((double) runs.workParts().pilot(), 2) : Cell.BLANK, runs.ran() ? Cell.number((double) runs.workParts().checks(), 2) : Cell.BLANK,
+                Cell.number(runs.work(), 2),
+                Cell.number(StudyFindings.estimatorWork(runs), 2),
+                runs.ran() ? Cell.number((double) runs.workParts().pilot(), 2) : Cell.BLANK,
+                runs.ran() ? Cell.number((double) runs.workParts().checks(), 2) : Cell.BLANK,
                 Cell.seconds(runs.seconds()),
                 trial.estimator().equals("single")
                         ? Cell.BLANK
-                        : Cell.number(comparison.singleLevel().work() / runs.work(), 2), trial.estimator().equals("single") ? Cell.BLANK : Cell.number(StudyFindings.estimatorSaving(comparison, runs), 2),
+                        : Cell.number(comparison.singleLevel().work() / runs.work(), 2),
+                trial.estimator().equals("single")
+                        ? Cell.BLANK
+                        : Cell.number(StudyFindings.estimatorSaving(comparison, runs), 2),
                 truth.isPresent() ? Cell.number(runs.realisedError(truth.getAsDouble()), 2) : Cell.BLANK,
                 truth.isPresent() ? Cell.number(runs.coverage(truth.getAsDouble()), 2) : Cell.BLANK,
                 Cell.text(runs.ran() ? "" : "predicted"));

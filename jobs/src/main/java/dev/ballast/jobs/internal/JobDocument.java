@@ -92,7 +92,7 @@ public final class JobDocument {
      * @param settings each a parameter's NAME=VALUE
      * @param fixings gives further past values, in the form of {@code past_fixings}
      * @param schemes those of any plugins
- * @param columns is told the job's {@code columns}, before any table is read
+     * @param columns is told the job's {@code columns}, before any table is read
      */
     public record Overrides(
             Optional<Path> modelFile,
@@ -101,7 +101,7 @@ public final class JobDocument {
             List<String> settings,
             Function<FixingsRequest, List<Value>> fixings,
             Consumer<Value> columns,
- Supplier<List<StepScheme>> schemes) {}
+            Supplier<List<StepScheme>> schemes) {}
 
     public JobDocument(
             Path file,
@@ -134,7 +134,8 @@ public final class JobDocument {
                         .read(value))
                 .orElse(Discount.none());
         method = Method.read(fields.find("method"), overrides.method());
-        pricer = Suppliers.memoize(() -> method.pricer(model, overrides.schemes().get()).discount(discount));
+        pricer = Suppliers.memoize(
+                () -> method.pricer(model, overrides.schemes().get()).discount(discount));
         method.find("tolerance").flatMap(Slips::ofTolerance).ifPresent(warnings::add);
         discounting.ifPresent(value -> InputException.locating(value.where(), () -> discount.on(model, 1)));
         if (timeline.dayCount() == DayCount.THIRTY_360

@@ -42,10 +42,10 @@ public record Method(Map<String, Value> settings) {
             "time_limit",
             "greeks",
             "checkpoint",
-"controller",
-"base_steps",
-"refine",
-"max_level");
+            "controller",
+            "base_steps",
+            "refine",
+            "max_level");
     private static final Pattern DURATION = Pattern.compile("(?i)(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|m|min|h|d|)");
     private static final Map<String, Double> SECONDS =
             Map.of("ms", 1e-3, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
@@ -99,20 +99,30 @@ public record Method(Map<String, Value> settings) {
 
     public String scheme() {
         return find("scheme")
-                .map(scheme -> Schemes.names().stream().filter(scheme.text()::equalsIgnoreCase).findFirst().orElse(scheme.text()))
+                .map(scheme -> Schemes.names().stream()
+                        .filter(scheme.text()::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(scheme.text()))
                 .orElse(Schemes.AUTO.name());
     }
 
     /** Whether the controller is Giles' as published. */
     public boolean isGiles() {
-        return find("controller").filter(value -> value.oneOf(List.of("ballast", "giles")).equals("giles")).isPresent();
+        return find("controller")
+                .filter(value -> value.oneOf(List.of("ballast", "giles")).equals("giles"))
+                .isPresent();
     }
 
     /** The job may name the added schemes too. */
     public Pricer pricer(Model model, List<StepScheme> added) {
         Estimator estimator =
                 find("estimator").map(value -> value.choice(Estimator.class)).orElse(Estimator.AUTO);
-        Pricer pricer = Pricer.of(model).seed(seed()).simd(simd()).estimator(estimator).addSchemes(added).gilesController(isGiles());
+        Pricer pricer = Pricer.of(model)
+                .seed(seed())
+                .simd(simd())
+                .estimator(estimator)
+                .addSchemes(added)
+                .gilesController(isGiles());
         pricer = with(pricer, "tolerance", (next, value) -> next.tolerance(value.number()));
         pricer = with(pricer, "relative_tolerance", (next, value) -> next.relativeTolerance(value.number()));
         pricer = with(pricer, "total_tolerance", (next, value) -> {
@@ -122,7 +132,11 @@ public record Method(Map<String, Value> settings) {
             return next.totalTolerance(value.amount());
         });
         pricer = with(pricer, "threads", (next, value) -> next.threads((int) value.wholeNumber(1, 4096)));
-        pricer = with(pricer, "scheme", (next, value) -> next.scheme(value.text().contains("+") ? value.text() : value.oneOf(Schemes.names(added))));
+        pricer = with(
+                pricer,
+                "scheme",
+                (next, value) ->
+                        next.scheme(value.text().contains("+") ? value.text() : value.oneOf(Schemes.names(added))));
         pricer = with(pricer, "base_steps", (next, value) -> next.baseSteps(value.wholeNumber(1, 1 << 30)));
         pricer = with(pricer, "refine", (next, value) -> next.refine((int) value.wholeNumber(2, 16)));
         pricer = with(pricer, "max_level", (next, value) -> next.maxLevel((int) value.wholeNumber(0, 60)));
@@ -178,7 +192,16 @@ public record Method(Map<String, Value> settings) {
         all.put("scheme", scheme());
         all.put("fast", find("fast").filter(Value::isTrue).isPresent());
         find("controller").ifPresent(any -> all.put("controller", isGiles() ? "giles" : "ballast"));
- Stream.of("steps", "samples", "base_steps", "refine", "max_level", "max_work", "relative_tolerance", "total_tolerance", "greeks_tolerance")
+        Stream.of(
+                        "steps",
+                        "samples",
+                        "base_steps",
+                        "refine",
+                        "max_level",
+                        "max_work",
+                        "relative_tolerance",
+                        "total_tolerance",
+                        "greeks_tolerance")
                 .forEach(key -> find(key).ifPresent(value -> all.put(key, value.amount())));
         if (all.containsKey("relative_tolerance") && find("tolerance").isEmpty()) {
             all.remove("tolerance");

@@ -81,7 +81,7 @@ public final class OpenJob {
                                 .map(path -> FixingsTable.read(path, ofFixings, columns, request))
                                 .orElse(List.of()),
                         styles.mappings()::addAll,
- () -> Catalogue.schemes(sources.file("plugins"))),
+                        () -> Catalogue.schemes(sources.file("plugins"))),
                 styles.dates(),
                 (path, stated) -> Curves.read(path, ofCurves, stated));
         notes.addAll(document.notes());

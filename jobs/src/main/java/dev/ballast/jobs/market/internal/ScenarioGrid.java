@@ -73,11 +73,11 @@ public record ScenarioGrid(List<String> names, List<Point> points) {
                     name);
         }
         return values;
-}
+    }
 
-public static ScenarioGrid read(List<String> ladders, Model model, int curvePoints) {
-Map<String, List<Move>> values = ladders(ladders, model, curvePoints);
-double count = values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+    public static ScenarioGrid read(List<String> ladders, Model model, int curvePoints) {
+        Map<String, List<Move>> values = ladders(ladders, model, curvePoints);
+        double count = values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         require(
                 count <= MOST_POINTS,
                 "--scenario gives %s scenarios, more than the limit of %s",

@@ -53,7 +53,7 @@ public record Catalogue(Map<String, ProductType> types) {
     public static Catalogue load(Optional<Path> folder) {
         ClassLoader loader = loader(folder);
         Map<String, ProductType> types = new LinkedHashMap<>();
-        
+
         try {
             Map<String, ProductType> added = new LinkedHashMap<>();
             for (ProductPlugin plugin : ServiceLoader.load(ProductPlugin.class, loader)) {
@@ -88,7 +88,8 @@ public record Catalogue(Map<String, ProductType> types) {
     private static InputException unloadable(Optional<Path> folder, Throwable e) {
         return new InputException(
                 folder.map(Path::toString).orElse("plugins"),
-                "a plugin cannot be loaded: " + e.getMessage() + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
+                "a plugin cannot be loaded: " + e.getMessage()
+                        + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
     }
 
     private static URL url(Path jar) {

@@ -27,6 +27,11 @@
         <include>samples/giles-2008/*.yaml</include>
         <include>samples/data/**</include>
         <include>samples/books/**</include>
+        <include>samples/models/**</include>
+        <include>samples/rates/**</include>
+        <include>python/pyproject.toml</include>
+        <include>python/ballast/*.py</include>
+        <include>python/ballast/py.typed</include>
         <include>samples/src/main/**</include>
       </includes>
     </fileSet>

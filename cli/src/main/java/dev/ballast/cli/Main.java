@@ -52,6 +52,7 @@ public final class Main {
             CalibrateCommand.class,
             ProductsCommand.class,
             SchemaCommand.class,
+            ServeCommand.class,
             AutoComplete.GenerateCompletion.class);
 
     final Interruption interruption = new Interruption();

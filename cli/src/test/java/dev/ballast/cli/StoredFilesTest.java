@@ -66,7 +66,7 @@ class StoredFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"release-0.1.0", "release-0.2.0"})
+    @ValueSource(strings = {"release-0.1.0", "release-0.2.0", "release-0.3.0"})
     void aJobAModelFileAndACheckpointOpen(String release) throws IOException {
         Path stored = Path.of("src/test/resources", release);
         Path checkpoint = Files.copy(stored.resolve("run.checkpoint"), folder.resolve("run.checkpoint"));

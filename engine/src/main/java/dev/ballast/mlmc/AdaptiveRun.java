@@ -78,18 +78,25 @@ final class AdaptiveRun {
             IntStream.rangeClosed(0, ladder.depth())
                     .boxed()
                     .flatMap(level -> Stream.of(Rung.base(level), Rung.correction(level)))
-                    .forEach(rung -> sampled.merge(rung, ladder.moments(rung).count() * sampling.workOf(rung), Math::max));
+                    .forEach(rung ->
+                            sampled.merge(rung, ladder.moments(rung).count() * sampling.workOf(rung), Math::max));
             List<Estimate.Level> levels = estimates.get(ladder.slot()).levels();
             int base = levels.isEmpty() ? 0 : costs.levelWith(levels.get(0).steps());
             summed.addAll(Rung.sum(base, base + levels.size() - 1));
             highestBase = Math.max(highestBase, base);
         }
         int top = highestBase;
-        ToLongFunction<Predicate<Rung>> work = isWanted -> (long) (costs.sizing().unit()
-                * new TreeMap<>(sampled).entrySet().stream().filter(own -> isWanted.test(own.getKey())).mapToDouble(Map.Entry::getValue).sum());
+        ToLongFunction<Predicate<Rung>> work =
+                isWanted -> (long) (costs.sizing().unit()
+                        * new TreeMap<>(sampled)
+                                .entrySet().stream()
+                                        .filter(own -> isWanted.test(own.getKey()))
+                                        .mapToDouble(Map.Entry::getValue)
+                                        .sum());
         long estimator = work.applyAsLong(summed::contains);
         long pilot = work.applyAsLong(rung -> !summed.contains(rung) && (!rung.coupled() || rung.level() <= top));
-        return new WorkParts(estimator, 0, Math.max(0, sampling.workInItsUnit() - estimator - pilot)).within(sampling.workInItsUnit());
+        return new WorkParts(estimator, 0, Math.max(0, sampling.workInItsUnit() - estimator - pilot))
+                .within(sampling.workInItsUnit());
     }
 
     /** Runs for a tenth of the expected work, within these bounds, and predicts the rest. */
@@ -147,8 +154,15 @@ final class AdaptiveRun {
                         new RunState.Met(allocation.evidence().tolerance(), allocation.base(), allocation.finest()));
                 hasEnded = true;
             } else if (allocation.needsLevelNotAllowed()) {
-                hasEnded |= outputs.settle(ladder, Optional.of(allocation.evidence().estimate(
-                        Estimate.Status.NOT_CONVERGED, allocation.base(), allocation.finest(), List.of(Controller.AT_MOST_LEVEL))));
+                hasEnded |= outputs.settle(
+                        ladder,
+                        Optional.of(allocation
+                                .evidence()
+                                .estimate(
+                                        Estimate.Status.NOT_CONVERGED,
+                                        allocation.base(),
+                                        allocation.finest(),
+                                        List.of(Controller.AT_MOST_LEVEL))));
             } else if (mayGiveUp) {
                 hasEnded |= outputs.settle(ladder, limit.giveUp(allocation, sampling.work()));
             }

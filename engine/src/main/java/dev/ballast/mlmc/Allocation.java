@@ -37,7 +37,8 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
     }
 
     private static Allocation cheapest(Evidence evidence, int from, IntFunction<Allocation> endingAt) {
-        int top = Ints.min(MOST_LEVEL, evidence.ladder().top(), evidence.costs().sizing().mostLevel());
+        int top = Ints.min(
+                MOST_LEVEL, evidence.ladder().top(), evidence.costs().sizing().mostLevel());
         int least = leastFinest(evidence);
         int level = Math.min(top, Math.max(from, least));
         while (level < top && evidence.bias().at(level) > evidence.mostBias()) {
@@ -56,7 +57,8 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
         // With so few levels the bias cannot be estimated, so the sum goes to the sampler's finest, which has none.
         return evidence.ladder().mustReachTop()
                 ? evidence.ladder().top()
-                : Math.max(evidence.variances().levelThatSees(), evidence.search().leastFinest());
+                : Math.max(
+                        evidence.variances().levelThatSees(), evidence.search().leastFinest());
     }
 
     private static Allocation between(Evidence evidence, int base, int finest) {
@@ -157,7 +159,10 @@ record Allocation(Evidence evidence, int base, int finest, SortedMap<Rung, Doubl
     }
 
     private boolean isSampled() {
-        return remaining == 0 && evidence.search().isDone() && evidence.toSeeTheBias().wishes().isEmpty() && !needsDeeperLadder();
+        return remaining == 0
+                && evidence.search().isDone()
+                && evidence.toSeeTheBias().wishes().isEmpty()
+                && !needsDeeperLadder();
     }
 
     private boolean isFineEnough() {

@@ -37,7 +37,7 @@ public final class Controller {
 
     static final String AT_MOST_LEVEL = "The finest level allowed is too coarse for the tolerance; raise max_level.";
 
- private final Settings settings;
+    private final Settings settings;
 
     /** The controller's options. An instance is changed only by {@link #with}, before its controller exists. */
     static final class Settings {
@@ -50,7 +50,7 @@ public final class Controller {
         String name = "";
         OptionalInt pilot = OptionalInt.empty();
         OptionalInt batchSize = OptionalInt.empty();
- int mostLevel = Integer.MAX_VALUE;
+        int mostLevel = Integer.MAX_VALUE;
     }
 
     private Controller with(Consumer<Settings> change) {
@@ -64,7 +64,7 @@ public final class Controller {
         copy.name = settings.name;
         copy.pilot = settings.pilot;
         copy.batchSize = settings.batchSize;
- copy.mostLevel = settings.mostLevel;
+        copy.mostLevel = settings.mostLevel;
         change.accept(copy);
         return new Controller(copy);
     }

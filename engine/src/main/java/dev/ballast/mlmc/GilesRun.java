@@ -29,8 +29,13 @@ final class GilesRun {
     GilesRun(LevelSampler sampler, Controller.Settings settings, double[] tolerances) {
         this.sampler = sampler;
         this.sampling = new Sampling(sampler, settings);
-        require(tolerances.length == sampling.ladders().size(), "there are %s tolerances for %s outputs", tolerances.length, sampling.ladders().size());
-        this.tolerances = Arrays.stream(tolerances).map(Controller::checkTolerance).toArray();
+        require(
+                tolerances.length == sampling.ladders().size(),
+                "there are %s tolerances for %s outputs",
+                tolerances.length,
+                sampling.ladders().size());
+        this.tolerances =
+                Arrays.stream(tolerances).map(Controller::checkTolerance).toArray();
         this.mostLevel = settings.mostLevel;
         this.mostWork = settings.maxWork.orElse(WorkLimit.DEFAULT);
         sampling.limitWork(mostWork);
@@ -40,11 +45,15 @@ final class GilesRun {
         SortedMap<Integer, Estimate> settled = new TreeMap<>();
         for (int level = 0; settled.size() < tolerances.length; level++) {
             int finest = level;
-            List<Ladder> open = sampling.ladders().stream().filter(ladder -> !settled.containsKey(ladder.slot())).toList();
-            // Estimate the new level's variance, and then take N_l = 2 ε⁻² √(V_l h_l) Σ √(V_k / h_k) samples on every level.
+            List<Ladder> open = sampling.ladders().stream()
+                    .filter(ladder -> !settled.containsKey(ladder.slot()))
+                    .toList();
+            // Estimate the new level's variance, and then take N_l = 2 ε⁻² √(V_l h_l) Σ √(V_k / h_k) samples on every
+            // level.
             take(open, finest, (ladder, rung) -> rung.level() == finest ? FIRST_SAMPLES : 0);
             boolean isAffordable = take(open, finest, (ladder, rung) -> optimal(ladder, rung, finest));
-            open.forEach(ladder -> judged(ladder, finest, isAffordable).ifPresent(estimate -> settled.put(ladder.slot(), estimate)));
+            open.forEach(ladder ->
+                    judged(ladder, finest, isAffordable).ifPresent(estimate -> settled.put(ladder.slot(), estimate)));
         }
         return new Estimates(List.copyOf(settled.values()), sampling.workInItsUnit());
     }
@@ -54,16 +63,24 @@ final class GilesRun {
                 .mapToDouble(each -> Math.sqrt(ladder.moments(each).variance() * sampler.steps(each.level())))
                 .sum();
         double tolerance = tolerances[ladder.slot()];
-        return Math.ceil(2 / (tolerance * tolerance) * Math.sqrt(ladder.moments(rung).variance() / sampler.steps(rung.level())) * sum);
+        return Math.ceil(2
+                / (tolerance * tolerance)
+                * Math.sqrt(ladder.moments(rung).variance() / sampler.steps(rung.level()))
+                * sum);
     }
 
     /** Returns false if a limit keeps it from taking them all. */
     private boolean take(List<Ladder> ladders, int finest, ToDoubleBiFunction<Ladder, Rung> wanted) {
         Demand demand = new Demand();
         ladders.forEach(ladder -> Rung.sum(0, finest)
-                .forEach(rung -> demand.add(rung, ladder.slot(), wanted.applyAsDouble(ladder, rung) - ladder.moments(rung).count())));
+                .forEach(rung -> demand.add(
+                        rung,
+                        ladder.slot(),
+                        wanted.applyAsDouble(ladder, rung)
+                                - ladder.moments(rung).count())));
         double work = demand.wishes().entrySet().stream()
-                .mapToDouble(own -> sampling.workOf(own.getKey()) * Collections.max(own.getValue().values()))
+                .mapToDouble(own -> sampling.workOf(own.getKey())
+                        * Collections.max(own.getValue().values()))
                 .sum();
         double expected = sampling.work() + work;
         if (expected * sampling.sizing().unit() > mostWork) {
@@ -83,17 +100,22 @@ final class GilesRun {
     private Optional<Estimate> judged(Ladder ladder, int wanted, boolean isAffordable) {
         int finest = ladder.depth();
         if (ladder.failure().isPresent() || ladder.moments(Rung.base(0)).count() < 2) {
-            return Optional.of(Estimate.missing(Estimate.Status.FAILED, ladder.failure().orElse("the run was stopped before it had any estimate")));
+            return Optional.of(Estimate.missing(
+                    Estimate.Status.FAILED, ladder.failure().orElse("the run was stopped before it had any estimate")));
         }
         List<Rung> rungs = Rung.sum(0, finest);
-        DoubleUnaryOperator size = level -> Math.abs(ladder.moments(rungs.get((int) level)).mean());
+        DoubleUnaryOperator size =
+                level -> Math.abs(ladder.moments(rungs.get((int) level)).mean());
         double bias = 0;
         if (finest < ladder.top()) {
             // The test for convergence: max(|Y_(L-1)| / M, |Y_L|) < (M - 1) ε / √2, from level 2 on.
             double refinement = (double) sampler.steps(1) / sampler.steps(0);
-            bias = Math.max(size.applyAsDouble(Math.max(0, finest - 1)) / refinement, size.applyAsDouble(finest)) / (refinement - 1);
+            bias = Math.max(size.applyAsDouble(Math.max(0, finest - 1)) / refinement, size.applyAsDouble(finest))
+                    / (refinement - 1);
         }
-        boolean isOk = isAffordable && finest == wanted && (finest == ladder.top() || (finest >= 2 && bias < tolerances[ladder.slot()] / Math.sqrt(2)));
+        boolean isOk = isAffordable
+                && finest == wanted
+                && (finest == ladder.top() || (finest >= 2 && bias < tolerances[ladder.slot()] / Math.sqrt(2)));
         boolean isStopped = !isAffordable || finest < wanted;
         if (!isOk && !isStopped && finest < mostLevel) {
             return Optional.empty();
@@ -102,11 +124,22 @@ final class GilesRun {
         return Optional.of(new Estimate(
                 isOk ? Estimate.Status.OK : Estimate.Status.NOT_CONVERGED,
                 sums.stream().mapToDouble(SampleMoments::mean).sum(),
-                Math.sqrt(sums.stream().mapToDouble(own -> own.stdError() * own.stdError()).sum()),
+                Math.sqrt(sums.stream()
+                        .mapToDouble(own -> own.stdError() * own.stdError())
+                        .sum()),
                 bias,
                 Optional.empty(),
-                rungs.stream().map(rung -> new Estimate.Level(
-                        sampler.steps(rung.level()), ladder.moments(rung).count(), ladder.moments(rung).mean(), ladder.moments(rung).variance())).toList(),
-                isOk ? List.of(UNGUARDED) : List.of(isStopped ? "A limit stopped the run before its tolerance." : Controller.AT_MOST_LEVEL, UNGUARDED)));
+                rungs.stream()
+                        .map(rung -> new Estimate.Level(
+                                sampler.steps(rung.level()),
+                                ladder.moments(rung).count(),
+                                ladder.moments(rung).mean(),
+                                ladder.moments(rung).variance()))
+                        .toList(),
+                isOk
+                        ? List.of(UNGUARDED)
+                        : List.of(
+                                isStopped ? "A limit stopped the run before its tolerance." : Controller.AT_MOST_LEVEL,
+                                UNGUARDED)));
     }
 }

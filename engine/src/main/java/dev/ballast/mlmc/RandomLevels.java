@@ -66,7 +66,7 @@ final class RandomLevels {
     private final Costs costs;
     private final int top;
     private double work;
- private long pilotWork;
+    private long pilotWork;
 
     /**
      * One output's terms, from the base level on. Beyond those measured, second moments fall by {@code decay} per level.
@@ -106,7 +106,7 @@ final class RandomLevels {
                         .map(tolerance -> LOOSENESS * tolerance)
                         .toArray());
         pilotWork = pilot.work();
- work = (double) pilotWork;
+        work = (double) pilotWork;
         List<Estimate> results = new ArrayList<>(pilot.outputs());
         int base = results.stream()
                 .filter(Estimate::hasValue)

@@ -41,8 +41,12 @@ record Sizing(double unit, int grain, int mostBatchSamples, boolean isOwn, int m
         boolean isOwn = !(sampler instanceof Probed);
         double unit = isOwn ? sampler.work(0, false) / sampler.steps(0) : 1;
         require(unit > 0 && Double.isFinite(unit), "the steps and the work of level 0 must be above 0");
-        Sizing sizing =
-                new Sizing(unit, settings.pilot.orElse(ROW), settings.batchSize.orElse(MOST_BATCH_SAMPLES), isOwn, settings.mostLevel);
+        Sizing sizing = new Sizing(
+                unit,
+                settings.pilot.orElse(ROW),
+                settings.batchSize.orElse(MOST_BATCH_SAMPLES),
+                isOwn,
+                settings.mostLevel);
         boolean mayShrink = isOwn && settings.pilot.isEmpty() && settings.maxWork.isPresent();
         double mostPilotWork = settings.maxWork.orElse(0) / unit * MOST_PILOT_SHARE;
         while (mayShrink && sizing.grain > LEAST_GRAIN && sizing.pilotWork(sampler) > mostPilotWork) {

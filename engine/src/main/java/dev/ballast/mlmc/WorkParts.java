@@ -20,7 +20,8 @@ public record WorkParts(long estimator, long pilot, long checks) implements Seri
 
     /** These parts plus a multiple of others. */
     public WorkParts plus(int times, WorkParts other) {
-        return new WorkParts(estimator + times * other.estimator, pilot + times * other.pilot, checks + times * other.checks);
+        return new WorkParts(
+                estimator + times * other.estimator, pilot + times * other.pilot, checks + times * other.checks);
     }
 
     /** The parts of a whole that includes these. The rest of it counts as pilot. */

@@ -27,10 +27,15 @@ record ErrorSampler(Model model, SchemeChoice scheme, double horizon, boolean is
     static final int DATES = 8;
     private static final int REFINEMENT = 16;
     private static final long LEAST_STEPS = 32;
- private static final long PURPOSE = 7;
+    private static final long PURPOSE = 7;
 
     ErrorSampler(Model model, SchemeChoice scheme, double horizon, boolean isLifted) {
-        this(model, scheme, horizon, isLifted, Math.max(LEAST_STEPS, PathSampler.stableSteps(scheme.on(model), horizon)));
+        this(
+                model,
+                scheme,
+                horizon,
+                isLifted,
+                Math.max(LEAST_STEPS, PathSampler.stableSteps(scheme.on(model), horizon)));
     }
 
     @Override
@@ -95,7 +100,7 @@ record ErrorSampler(Model model, SchemeChoice scheme, double horizon, boolean is
             path.arriveAt(horizon * (step + 1) / steps);
             reference.arriveAt(horizon * (step + 1) / steps);
             observe(path, gap);
- observe(reference, truth);
+            observe(reference, truth);
             for (int k = 0; k < gap.length; k++) {
                 Rows.add(gap[k], -1, truth[k]);
             }

@@ -86,12 +86,24 @@ public record LevelTable(List<Level> levels) {
                 run.add(level);
             }
         }
-        return fit(run, level -> new Order.Point(level.steps(), Math.abs(level.correction().mean()), level.correction().stdError() / Math.abs(level.correction().mean())));
+        return fit(
+                run,
+                level -> new Order.Point(
+                        level.steps(),
+                        Math.abs(level.correction().mean()),
+                        level.correction().stdError()
+                                / Math.abs(level.correction().mean())));
     }
 
     /** The order of the corrections' variances. */
     public Optional<Order> beta() {
-        return fit(corrections(), level -> new Order.Point(level.steps(), level.correction().variance(), Math.sqrt(Math.max(0, level.correction().kurtosis() - 1) / level.correction().count())));
+        return fit(
+                corrections(),
+                level -> new Order.Point(
+                        level.steps(),
+                        level.correction().variance(),
+                        Math.sqrt(Math.max(0, level.correction().kurtosis() - 1)
+                                / level.correction().count())));
     }
 
     /** The order at which the cost of a correction grows as h falls. */
@@ -100,7 +112,7 @@ public record LevelTable(List<Level> levels) {
     }
 
     private static Optional<Order> fit(List<Level> levels, Function<Level, Order.Point> point) {
- return Order.fit(Order.settled(levels).stream().map(point).toList());
+        return Order.fit(Order.settled(levels).stream().map(point).toList());
     }
 
     /** What in the table should make a reader doubt it. */

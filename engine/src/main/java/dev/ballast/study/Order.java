@@ -30,7 +30,9 @@ public record Order(double value, double halfWidth, long fromSteps, long toSteps
         if (points.size() < LEAST_POINTS || !points.stream().allMatch(point -> point.size > 0)) {
             return Optional.empty();
         }
-        ToDoubleFunction<ToDoubleFunction<Point>> sum = term -> points.stream().mapToDouble(point -> point.weight() * term.applyAsDouble(point)).sum();
+        ToDoubleFunction<ToDoubleFunction<Point>> sum = term -> points.stream()
+                .mapToDouble(point -> point.weight() * term.applyAsDouble(point))
+                .sum();
         double weight = sum.applyAsDouble(point -> 1);
         double meanX = sum.applyAsDouble(point -> -StrictMath.log((double) point.steps)) / weight;
         double meanY = sum.applyAsDouble(point -> StrictMath.log(point.size)) / weight;
@@ -38,8 +40,14 @@ public record Order(double value, double halfWidth, long fromSteps, long toSteps
         ToDoubleFunction<Point> y = point -> StrictMath.log(point.size) - meanY;
         double spread = sum.applyAsDouble(point -> x.applyAsDouble(point) * x.applyAsDouble(point));
         double slope = sum.applyAsDouble(point -> x.applyAsDouble(point) * y.applyAsDouble(point)) / spread;
-        double misfit = sum.applyAsDouble(point -> StrictMath.pow(y.applyAsDouble(point) - slope * x.applyAsDouble(point), 2)) / (points.size() - 2);
-        return Optional.of(new Order(slope, NORMAL_95 * Math.sqrt(Math.max(1, misfit) / spread), points.get(0).steps, points.get(points.size() - 1).steps));
+        double misfit =
+                sum.applyAsDouble(point -> StrictMath.pow(y.applyAsDouble(point) - slope * x.applyAsDouble(point), 2))
+                        / (points.size() - 2);
+        return Optional.of(new Order(
+                slope,
+                NORMAL_95 * Math.sqrt(Math.max(1, misfit) / spread),
+                points.get(0).steps,
+                points.get(points.size() - 1).steps));
     }
 
     /** The finer half of some levels, and at least three: coarse ones have not settled on their power law. */

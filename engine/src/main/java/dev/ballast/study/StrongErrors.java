@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 /** A scheme's L² errors in the state, against paths with 16 times the steps on the same noise. */
 public record StrongErrors(List<Double> dates, List<Level> levels) {
     private static final int LEVELS = 6;
-    
+
     private static final double WORK = 2e8;
 
     /** Copies the lists. */
@@ -56,9 +56,17 @@ public record StrongErrors(List<Double> dates, List<Level> levels) {
     }
 
     /** For {@code Study}, which has any scheme's steps; not part of the stable interface. */
-    public static StrongErrors of(Controller controller, Model model, SchemeChoice scheme, double horizon, OptionalLong samples, boolean isLifted) {
+    public static StrongErrors of(
+            Controller controller,
+            Model model,
+            SchemeChoice scheme,
+            double horizon,
+            OptionalLong samples,
+            boolean isLifted) {
         require(
-                !isLifted || model.dynamics().factors().allMatch(Factor::isBounded) && model.dynamics().today().blocks().size() == 1,
+                !isLifted
+                        || (model.dynamics().factors().allMatch(Factor::isBounded)
+                                && model.dynamics().today().blocks().size() == 1),
                 "the lifted state (X, Y) is that of a model on one ball or band");
         return of(controller, new ErrorSampler(model, scheme, horizon, isLifted), samples);
     }
@@ -68,7 +76,9 @@ public record StrongErrors(List<Double> dates, List<Level> levels) {
         long samples = given.orElse((long) Math.max(NormalStream.WIDTH, WORK / (2 * sampler.work(LEVELS - 1, false))));
         List<Level> levels = new ArrayList<>();
         for (int level = 0; level < LEVELS; level++) {
-            List<SampleMoments> squares = controller.sample(sampler, level, false, samples).stream().map(Tally::fine).toList();
+            List<SampleMoments> squares = controller.sample(sampler, level, false, samples).stream()
+                    .map(Tally::fine)
+                    .toList();
             List<SampleMoments> atDates = squares.subList(0, ErrorSampler.DATES);
             SampleMoments uniform = squares.get(ErrorSampler.DATES);
             levels.add(new Level(
@@ -101,7 +111,10 @@ public record StrongErrors(List<Double> dates, List<Level> levels) {
 
     private Optional<Order> fit(ToDoubleFunction<Level> size, ToDoubleFunction<Level> error) {
         return Order.fit(Order.settled(levels).stream()
-                .map(level -> new Order.Point(level.steps(), size.applyAsDouble(level), error.applyAsDouble(level) / size.applyAsDouble(level)))
+                .map(level -> new Order.Point(
+                        level.steps(),
+                        size.applyAsDouble(level),
+                        error.applyAsDouble(level) / size.applyAsDouble(level)))
                 .toList());
     }
 }

@@ -4,7 +4,8 @@ import java.util.Optional;
 
 /** Ladders whose samples have exactly the moments that a test gives them. */
 final class Ladders {
-    static final Costs DOUBLING = new Costs(1, 1, 3, 2, 2, new Sizing(1, Sizing.ROW, 1 << 16, false, Integer.MAX_VALUE));
+    static final Costs DOUBLING =
+            new Costs(1, 1, 3, 2, 2, new Sizing(1, Sizing.ROW, 1 << 16, false, Integer.MAX_VALUE));
     static final long MANY = 1_000_000;
 
     private Ladders() {}

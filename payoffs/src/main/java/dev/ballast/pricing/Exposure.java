@@ -94,8 +94,8 @@ public final class Exposure {
                 settings.relativeTolerance().isEmpty() && settings.fixed().isEmpty(),
                 "exposure takes a tolerance or a total tolerance, and neither a relative one nor a fixed run");
         require(!settings.isExperiment(), "exposure takes none of controller, base_steps, refine and max_level");
- require(
- settings.estimator() != Settings.Estimation.EXACT
+        require(
+                settings.estimator() != Settings.Estimation.EXACT
                         && settings.estimator() != Settings.Estimation.UNBIASED
                         && settings.estimator() != Settings.Estimation.MLQMC,
                 "exposure takes the estimator auto, mlmc or single");

@@ -82,7 +82,11 @@ final class NettingSet {
                 "trade %s has exercise dates, and exposure does not cover early exercise; leave it out with --trade, or book its European",
                 trade.id()));
         require(
-                trades.stream().flatMap(trade -> FutureValue.credit(trade.product()).stream()).distinct().count() <= 1,
+                trades.stream()
+                                .flatMap(trade -> FutureValue.credit(trade.product()).stream())
+                                .distinct()
+                                .count()
+                        <= 1,
                 "exposure draws one default on each path, so the credit trades of a netting set must all be on one name");
         this.portfolio = Portfolio.of(
                 settings,
@@ -238,7 +242,8 @@ final class NettingSet {
                         return new QuantileSearch(new FutureLaw(value, value.value(), chance), chance).to(ownTolerance);
                     }
                     QuantileSearch search = new QuantileSearch(
-                            new FutureLaw(value, Nodes.times(-1, Nodes.plus(value.value(), value.paid())), chance), chance);
+                            new FutureLaw(value, Nodes.times(-1, Nodes.plus(value.value(), value.paid())), chance),
+                            chance);
                     double left = (1 - TODAYS_SHARE) * ownTolerance;
                     return today.plus(measure == Exposure.Measure.VAR ? search.to(left) : search.shortfall(left));
                 })
@@ -252,8 +257,10 @@ final class NettingSet {
             return Estimate.exact(0);
         }
         NavigableSet<Double> jumps = new TreeSet<>(paymentTimes);
- jumps.addAll(credit.breakpoints(portfolio.market(), lastPayment()));
- return attempt(share, () -> new TimeIntegration(jumps, settings.seed(), stop)
+        jumps.addAll(credit.breakpoints(portfolio.market(), lastPayment()));
+        return attempt(
+                        share,
+                        () -> new TimeIntegration(jumps, settings.seed(), stop)
                                 .of(tolerance / loss, (time, ownTolerance) -> {
                                     FutureValue value = new FutureValue(portfolio, time, tolerance);
                                     Node density = credit.density(portfolio.market(), time)
@@ -280,8 +287,8 @@ final class NettingSet {
 
         private final double chance;
 
- FutureLaw(FutureValue value, Node formula, double chance) {
- this.chance = chance;
+        FutureLaw(FutureValue value, Node formula, double chance) {
+            this.chance = chance;
             this.value = value;
             this.formula = formula;
         }
@@ -296,9 +303,12 @@ final class NettingSet {
         public Range likelyRange() {
             SampleMoments first = look(List.of(formula), 0).get(0);
             double cell = Math.max(tolerance, FIRST_REACH * Math.sqrt(first.variance())) * 2 / FIRST_CELLS;
-            List<Double> levels = IntStream.rangeClosed(0, FIRST_CELLS).mapToObj(k -> first.mean() + cell * (k - FIRST_CELLS / 2)).toList();
+            List<Double> levels = IntStream.rangeClosed(0, FIRST_CELLS)
+                    .mapToObj(k -> first.mean() + cell * (k - FIRST_CELLS / 2))
+                    .toList();
             List<SampleMoments> below = look(isBelow(levels), FIRST_LEVEL);
-            DoubleUnaryOperator reaching = own -> levels.get((int) Math.min(FIRST_CELLS, below.stream().filter(cdf -> cdf.mean() < own).count()));
+            DoubleUnaryOperator reaching = own -> levels.get((int) Math.min(
+                    FIRST_CELLS, below.stream().filter(cdf -> cdf.mean() < own).count()));
             double margin = Math.min(chance, 1 - chance) / 2;
             return new Range(reaching.applyAsDouble(chance - margin) - cell, reaching.applyAsDouble(chance + margin));
         }
@@ -306,20 +316,27 @@ final class NettingSet {
         private List<SampleMoments> look(List<Node> outputs, int wantedLevel) {
             NestedSampler sampler = value.sampler(outputs, Double.POSITIVE_INFINITY, false, resolvingStep);
             int level = Math.min(wantedLevel, sampler.finestLevel().orElse(wantedLevel));
-            long samples = (long) Doubles.constrainToRange((lastWork - runs.limits().work()) / (10 * sampler.work(level, false)), 2, FIRST_SAMPLES);
+            long samples = (long) Doubles.constrainToRange(
+                    (lastWork - runs.limits().work()) / (10 * sampler.work(level, false)), 2, FIRST_SAMPLES);
             runs.limits().spend((long) (samples * sampler.work(level, false)));
-            return settings.controller(~settings.seed()).progress(Progress.NONE).sample(sampler, level, false, samples).stream().map(Tally::fine).toList();
+            return settings
+                    .controller(~settings.seed())
+                    .progress(Progress.NONE)
+                    .sample(sampler, level, false, samples)
+                    .stream()
+                    .map(Tally::fine)
+                    .toList();
         }
 
         private List<Node> isBelow(List<Double> levels) {
-            return levels.stream().map(level -> Nodes.not(Nodes.greater(formula, Nodes.constant(level)))).toList();
+            return levels.stream()
+                    .map(level -> Nodes.not(Nodes.greater(formula, Nodes.constant(level))))
+                    .toList();
         }
 
         @Override
         public List<Estimate> cdf(List<Double> levels, double ownTolerance) {
-            return run(value, isBelow(levels), 1,
-                    true,
-                    ownTolerance);
+            return run(value, isBelow(levels), 1, true, ownTolerance);
         }
 
         @Override

@@ -38,6 +38,12 @@ record OneOutput(LevelSampler all, int output) implements LevelSampler, Serializ
 
     @Override
     public List<Tally> sample(Batch batch) {
-        return all.sample(new Batch(batch.seed(), batch.level(), batch.coupled(), batch.number(), batch.samples(), Collections.nCopies(batch.outputs().size(), output)));
+        return all.sample(new Batch(
+                batch.seed(),
+                batch.level(),
+                batch.coupled(),
+                batch.number(),
+                batch.samples(),
+                Collections.nCopies(batch.outputs().size(), output)));
     }
 }

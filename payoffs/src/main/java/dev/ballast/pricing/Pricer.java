@@ -161,7 +161,8 @@ public final class Pricer {
 
     /** Makes schemes of your own known, so that {@link #scheme} takes their names. */
     public Pricer addSchemes(List<? extends StepScheme> schemes) {
-        List<StepScheme> all = Stream.concat(settings.addedSchemes().stream(), schemes.stream()).toList();
+        List<StepScheme> all = Stream.concat(settings.addedSchemes().stream(), schemes.stream())
+                .toList();
         Schemes.names(all);
         return with(next -> next.addedSchemes = all);
     }
@@ -200,19 +201,22 @@ public final class Pricer {
     /** Fixes the steps of level 0, which must be enough for the trade's dates. */
     public Pricer baseSteps(long steps) {
         require(steps >= 1 && steps <= 1 << 30, "base_steps is %s; it must be from 1 to 2^30", steps);
-        return with(next -> next.ladder = new Settings.Ladder(OptionalLong.of(steps), next.ladder.refinement(), next.ladder.mostLevel()));
+        return with(next -> next.ladder =
+                new Settings.Ladder(OptionalLong.of(steps), next.ladder.refinement(), next.ladder.mostLevel()));
     }
 
     /** Gives each level this many times the steps of the one below, in place of 2. */
     public Pricer refine(int factor) {
         require(factor >= 2 && factor <= 16, "refine is %s; it must be from 2 to 16", factor);
-        return with(next -> next.ladder = new Settings.Ladder(next.ladder.baseSteps(), OptionalInt.of(factor), next.ladder.mostLevel()));
+        return with(next -> next.ladder =
+                new Settings.Ladder(next.ladder.baseSteps(), OptionalInt.of(factor), next.ladder.mostLevel()));
     }
 
     /** Lets no estimate use a finer level than this, counted from 0. One that needs more is not converged. */
     public Pricer maxLevel(int level) {
         require(level >= 0, "max_level is %s; it must be 0 or more", level);
-        return with(next -> next.ladder = new Settings.Ladder(next.ladder.baseSteps(), next.ladder.refinement(), OptionalInt.of(level)));
+        return with(next -> next.ladder =
+                new Settings.Ladder(next.ladder.baseSteps(), next.ladder.refinement(), OptionalInt.of(level)));
     }
 
     /** Stops after about this many path steps in all, pilots, Greeks and scenarios included, with the best estimates so far. */

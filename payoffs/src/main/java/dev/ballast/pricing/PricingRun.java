@@ -97,7 +97,7 @@ final class PricingRun {
                 scenarios,
                 limits.work(),
                 results.totalGreeks(),
- runs.workParts());
+                runs.workParts());
     }
 
     /** Only these get a share of the limits. */

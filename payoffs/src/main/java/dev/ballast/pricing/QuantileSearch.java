@@ -74,7 +74,8 @@ final class QuantileSearch {
             double high = crossing(grid, cdf, -1);
             if (Double.isInfinite(low) || Double.isInfinite(high)) {
                 if (worst.status() != Estimate.Status.OK) {
-                    return (best.hasValue() ? best.withStatus(Estimate.Status.NOT_CONVERGED) : best).withNotes(worst.notes());
+                    return (best.hasValue() ? best.withStatus(Estimate.Status.NOT_CONVERGED) : best)
+                            .withNotes(worst.notes());
                 }
                 move(
                         span.low() - (low < span.low() ? 2 * span.width() : 0),
@@ -158,9 +159,9 @@ final class QuantileSearch {
         for (int tries = 0; quantile.hasValue(); tries++) {
             Estimate below = law.cdf(List.of(quantile.value()), tail / 12).get(0);
             if (!below.hasValue()) {
- return below;
- }
- slack = quantile.rmse() * (Math.abs(below.value() - chance) + below.rmse()) / tail;
+                return below;
+            }
+            slack = quantile.rmse() * (Math.abs(below.value() - chance) + below.rmse()) / tail;
             if (!(slack > QUANTILES_SHARE * tolerance)
                     || tries == MOST_TRIES
                     || quantile.status() != Estimate.Status.OK) {

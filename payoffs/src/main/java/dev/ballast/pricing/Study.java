@@ -70,7 +70,6 @@ public final class Study {
         this.sampler = sampler;
         this.strongErrors = (samples, isLifted) -> new StrongErrors(List.of(), List.of());
         this.runner = (estimator, tolerance, repeat) -> {
-            
             Controller seeded = controller.seed(seed + repeat);
             return switch (estimator.orElse(Estimator.MLMC)) {
                 case MLMC -> isGiles ? seeded.giles(sampler, tolerance) : seeded.multilevel(sampler, tolerance);
@@ -117,14 +116,16 @@ public final class Study {
         this.exact = group.positions().get(0).exact();
         this.controller = group.controller();
         this.sampler = method.sampler(group);
-        this.strongErrors = (samples, isLifted) -> StrongErrors.of(group.controller(), pricer.model(), pricer.settings().scheme(), group.horizon(), samples, isLifted);
+        this.strongErrors = (samples, isLifted) -> StrongErrors.of(
+                group.controller(), pricer.model(), pricer.settings().scheme(), group.horizon(), samples, isLifted);
         this.runner = (other, tolerance, repeat) -> {
             Valuation valuation = other.map(pricer::estimator)
                     .orElse(pricer)
                     .tolerance(tolerance)
                     .seed(pricer.seed() + repeat)
                     .price(List.of(Trade.of("study", product)));
-            return new Estimates(List.of(valuation.prices().get(0).estimate()), valuation.work(), valuation.workParts());
+            return new Estimates(
+                    List.of(valuation.prices().get(0).estimate()), valuation.work(), valuation.workParts());
         };
     }
 
@@ -140,7 +141,12 @@ public final class Study {
         return outputs == 1
                 ? List.of(new Study(controller, sampler, name, seed, isGiles))
                 : IntStream.range(0, outputs)
-                        .mapToObj(k -> new Study(controller, new OneOutput(sampler, k), k == 0 ? name : name + "[" + (k + 1) + "]", seed, isGiles))
+                        .mapToObj(k -> new Study(
+                                controller,
+                                new OneOutput(sampler, k),
+                                k == 0 ? name : name + "[" + (k + 1) + "]",
+                                seed,
+                                isGiles))
                         .toList();
     }
 
@@ -269,8 +275,10 @@ public final class Study {
             estimates.add(estimate);
             parts = parts.plus(1, run.workParts());
         }
-        WorkParts mean = new WorkParts(parts.estimator() / repeats, 0, parts.checks() / repeats).within(parts.total() / repeats);
-        return new Comparison.Runs(estimates, (double) mean.total(), (System.nanoTime() - start) * 1e-9 / repeats, mean);
+        WorkParts mean =
+                new WorkParts(parts.estimator() / repeats, 0, parts.checks() / repeats).within(parts.total() / repeats);
+        return new Comparison.Runs(
+                estimates, (double) mean.total(), (System.nanoTime() - start) * 1e-9 / repeats, mean);
     }
 
     /** From a finished multilevel run, which knows the bias far better than a pilot.  */

@@ -16,7 +16,13 @@ import java.util.Map;
  * @param greeks those of the total, in money, over the trades that have each
  * @param workParts what the work went to
  */
-public record Valuation(List<Price> prices, Estimate total, List<Scenario> scenarios, long work, Map<String, Estimate> greeks, WorkParts workParts) {
+public record Valuation(
+        List<Price> prices,
+        Estimate total,
+        List<Scenario> scenarios,
+        long work,
+        Map<String, Estimate> greeks,
+        WorkParts workParts) {
     /** Copies the lists. */
     public Valuation {
         prices = List.copyOf(prices);
@@ -25,7 +31,8 @@ public record Valuation(List<Price> prices, Estimate total, List<Scenario> scena
     }
 
     /** A valuation whose work all counts as the estimator's. */
-    public Valuation(List<Price> prices, Estimate total, List<Scenario> scenarios, long work, Map<String, Estimate> greeks) {
+    public Valuation(
+            List<Price> prices, Estimate total, List<Scenario> scenarios, long work, Map<String, Estimate> greeks) {
         this(prices, total, scenarios, work, greeks, new WorkParts(work, 0, 0));
     }
 

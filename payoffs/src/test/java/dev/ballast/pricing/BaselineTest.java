@@ -30,14 +30,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Giles' controller, ladders that a user fixes, and the parts of the work. */
 class BaselineTest {
-    private static final Pricer ASSET = Pricer.of(new BlackScholesModel(1, 0.2, 0)).discount(Discount.rate(0.05));
-    private static final Pricer EULER = ASSET.estimator(Estimator.MLMC).scheme("euler-maruyama").baseSteps(1);
+    private static final Pricer ASSET =
+            Pricer.of(new BlackScholesModel(1, 0.2, 0)).discount(Discount.rate(0.05));
+    private static final Pricer EULER =
+            ASSET.estimator(Estimator.MLMC).scheme("euler-maruyama").baseSteps(1);
     private static final Product CALL = Vanilla.call("s", 1, 1);
     private static final double TRUTH = ASSET.price(CALL).price();
 
     @Test
     void gilesAlgorithmStartsOnLevelZeroAndSaysThatItIsUnguarded() {
-        Valuation valuation = EULER.refine(4).gilesController(true).tolerance(3e-4).price(Fixtures.trades(CALL));
+        Valuation valuation =
+                EULER.refine(4).gilesController(true).tolerance(3e-4).price(Fixtures.trades(CALL));
         Estimate estimate = valuation.prices().get(0).estimate();
         Fixtures.assertAgrees(valuation.prices().get(0), TRUTH);
         assertThat(estimate.levels().stream().map(Estimate.Level::steps)).startsWith(1L, 4L, 16L);
@@ -48,7 +51,8 @@ class BaselineTest {
     @ParameterizedTest
     @ValueSource(ints = {3, 4})
     void aCoarsePathHasTheLawOfTheLevelBelow(int refinement) {
-        LevelTable table = Study.of(EULER.refine(refinement), Payoff.of("s - lowest(s)", 1)).levels(4, 50_000);
+        LevelTable table = Study.of(EULER.refine(refinement), Payoff.of("s - lowest(s)", 1))
+                .levels(4, 50_000);
         assertThat(table.levels()).allMatch(level -> level.consistency() < 1);
         assertThat(table.levels().get(3).steps()).isEqualTo((long) refinement * refinement * refinement);
     }
@@ -63,11 +67,16 @@ class BaselineTest {
 
     @Test
     void atALooseToleranceTheChecksAreMostOfTheWork() {
-        Valuation valuation = Pricer.of(Fixtures.CALM).tolerance(0.02).price(Fixtures.trades(Vanilla.call("x1", 0.1, 1)));
+        Valuation valuation =
+                Pricer.of(Fixtures.CALM).tolerance(0.02).price(Fixtures.trades(Vanilla.call("x1", 0.1, 1)));
         List<Estimate.Level> levels = valuation.prices().get(0).estimate().levels();
         assertThat(valuation.workParts().total()).isEqualTo(valuation.work());
         assertThat((double) valuation.workParts().estimator())
-                .isEqualTo(IntStream.range(0, levels.size()).mapToDouble(k -> (k == 0 ? 1 : 1.5) * levels.get(k).steps() * levels.get(k).samples()).sum())
+                .isEqualTo(IntStream.range(0, levels.size())
+                        .mapToDouble(k -> (k == 0 ? 1 : 1.5)
+                                * levels.get(k).steps()
+                                * levels.get(k).samples())
+                        .sum())
                 .isLessThan(valuation.workParts().checks() / 10.0);
     }
 
@@ -89,14 +98,26 @@ class BaselineTest {
             public List<Tally> sample(Batch batch) {
                 double h = 1.0 / steps(batch.level());
                 Random random = new Random(batch.seedFor(0));
-                double[] values = DoubleStream.generate(() -> h + Math.pow(h, 0.75) * random.nextGaussian()).limit(batch.samples()).toArray();
+                double[] values = DoubleStream.generate(() -> h + Math.pow(h, 0.75) * random.nextGaussian())
+                        .limit(batch.samples())
+                        .toArray();
                 return List.of(Tally.of(values, values.length));
             }
         };
-        List<LevelTable> tables = LongStream.range(0, 100).mapToObj(seed -> LevelTable.of(Controller.create().seed(seed), powerLaws, 7, 2000)).toList();
-        BiPredicate<Optional<Order>, Double> holds = (order, truth) -> Math.abs(order.orElseThrow().value() - truth) <= order.orElseThrow().halfWidth();
-        assertThat(tables.stream().filter(table -> holds.test(table.alpha(), 1.0)).count()).isGreaterThanOrEqualTo(87);
-        assertThat(tables.stream().filter(table -> holds.test(table.beta(), 1.5)).count()).isGreaterThanOrEqualTo(87);
+        List<LevelTable> tables = LongStream.range(0, 100)
+                .mapToObj(seed -> LevelTable.of(Controller.create().seed(seed), powerLaws, 7, 2000))
+                .toList();
+        BiPredicate<Optional<Order>, Double> holds =
+                (order, truth) -> Math.abs(order.orElseThrow().value() - truth)
+                        <= order.orElseThrow().halfWidth();
+        assertThat(tables.stream()
+                        .filter(table -> holds.test(table.alpha(), 1.0))
+                        .count())
+                .isGreaterThanOrEqualTo(87);
+        assertThat(tables.stream()
+                        .filter(table -> holds.test(table.beta(), 1.5))
+                        .count())
+                .isGreaterThanOrEqualTo(87);
         assertThat(tables).allMatch(table -> table.alpha().orElseThrow().halfWidth() < 0.4);
     }
 }

@@ -183,20 +183,27 @@ class ExposureTest {
     @Test
     void cvaSeesAShortTradeAndAShortRiskOfDefault() {
         Credit credit = new Credit.Intensity(Formula.parse("if(t < 0.05, 2, 0.01)"));
-        DoubleUnaryOperator defaulted = time -> 1 - Math.exp(-2 * Math.min(time, 0.05) - 0.01 * Math.max(0, time - 0.05));
+        DoubleUnaryOperator defaulted =
+                time -> 1 - Math.exp(-2 * Math.min(time, 0.05) - 0.01 * Math.max(0, time - 0.05));
         List<Trade> trades = new ArrayList<>(List.of(held(new Bond(0.02), 100)));
         IntStream.rangeClosed(1, 20).forEach(year -> trades.add(held(new Bond(year), 1)));
         assertAgrees(
-                at(Exposure.of(ASSET.totalTolerance(0.02), List.of()).cva(credit, 0), trades).get(Exposure.Measure.CVA),
-                100 * defaulted.applyAsDouble(0.02) + IntStream.rangeClosed(1, 20).mapToDouble(defaulted::applyAsDouble).sum());
+                at(Exposure.of(ASSET.totalTolerance(0.02), List.of()).cva(credit, 0), trades)
+                        .get(Exposure.Measure.CVA),
+                100 * defaulted.applyAsDouble(0.02)
+                        + IntStream.rangeClosed(1, 20)
+                                .mapToDouble(defaulted::applyAsDouble)
+                                .sum());
     }
 
     @Test
     void aRareDefaultIsAllowedFor() {
-        CreditSwap sold = new CreditSwap(CreditSwap.Side.SELLER, 0.05, 0.4, Periods.evenly(0, 5, 5), new Credit.Intensity(Formula.of(0.001)));
+        CreditSwap sold = new CreditSwap(
+                CreditSwap.Side.SELLER, 0.05, 0.4, Periods.evenly(0, 5, 5), new Credit.Intensity(Formula.of(0.001)));
         double protectionSoFar = (0.6 - 0.05 * 0.125) * (1 - Math.exp(-0.00025));
         assertAgrees(
-                at(Exposure.of(ASSET.totalTolerance(5e-6), List.of(0.25)), List.of(held(sold, 1))).get(Exposure.Measure.EPE),
+                at(Exposure.of(ASSET.totalTolerance(5e-6), List.of(0.25)), List.of(held(sold, 1)))
+                        .get(Exposure.Measure.EPE),
                 ASSET.price(sold).price() + protectionSoFar);
     }
 

@@ -59,9 +59,14 @@ class PathwiseGreeksTest {
     /** The density's value today moves with the spot. */
     @Test
     void aDensityInTheAssetTakesNoLikelihoodRatio() {
-        Model model = EquationsModel.builder().start("y", 1).equation("dy = 0.02*y*dt + 0.2*y*dW").build();
+        Model model = EquationsModel.builder()
+                .start("y", 1)
+                .equation("dy = 0.02*y*dt + 0.2*y*dW")
+                .build();
         assertAgreesWithClosedForm(
-                Pricer.of(model).discount(Discount.statePriceDensity(Formula.parse("exp(-0.05*t)*y"))).tolerance(0.01),
+                Pricer.of(model)
+                        .discount(Discount.statePriceDensity(Formula.parse("exp(-0.05*t)*y")))
+                        .tolerance(0.01),
                 "(at(y, 0.1) > 0.95) + (y > 0.7)",
                 "x1");
     }

@@ -27,7 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StepSchemeTest {
-    private static final Pricer GILES = Pricer.of(new BlackScholesModel(1, 0.2, 0)).discount(Discount.rate(0.05));
+    private static final Pricer GILES =
+            Pricer.of(new BlackScholesModel(1, 0.2, 0)).discount(Discount.rate(0.05));
     private static final Product CALL = Vanilla.call("s", 1, 1);
 
     /** Euler's step one path at a time, with a fault if one is asked for. */
@@ -48,7 +49,9 @@ class StepSchemeTest {
             double[] drift = equation.drift(state);
             double[][] diffusion = equation.diffusion(state);
             for (int k = 0; k < state.length; k++) {
-                state[k] += name.equals("undefined") ? Double.NaN : drift[k] * h + new ArrayRealVector(diffusion[k]).dotProduct(new ArrayRealVector(increments));
+                state[k] += name.equals("undefined")
+                        ? Double.NaN
+                        : drift[k] * h + new ArrayRealVector(diffusion[k]).dotProduct(new ArrayRealVector(increments));
             }
         }
     }
@@ -60,7 +63,8 @@ class StepSchemeTest {
     @ParameterizedTest
     @CsvSource({"euler-maruyama, 1", "milstein, 2"})
     void theBaselinesHaveTheirTextbookRates(String scheme, double beta) {
-        Order measured = Study.of(GILES.scheme(scheme), CALL).levels(8, 20_000).beta().orElseThrow();
+        Order measured =
+                Study.of(GILES.scheme(scheme), CALL).levels(8, 20_000).beta().orElseThrow();
         assertThat(measured.value()).isCloseTo(beta, within(2 * measured.halfWidth()));
     }
 
@@ -76,22 +80,33 @@ class StepSchemeTest {
     @ParameterizedTest
     @ValueSource(strings = {"euler-maruyama", "milstein"})
     void hestonWithPiecesOfInterestHasItsClosedForm(String scheme) {
-        Pricer pricer = GILES.model(new HestonModel(1, 0.04, 5, 0.04, 0.25, -0.5, 0.01)).discount(Discount.curve(Map.of(0.3, 0.1, 1.0, 0.02)));
-        Fixtures.assertAgrees(pricer.scheme(scheme).estimator(Estimator.MLMC).tolerance(5e-4).price(CALL), pricer.price(CALL).price());
+        Pricer pricer = GILES.model(new HestonModel(1, 0.04, 5, 0.04, 0.25, -0.5, 0.01))
+                .discount(Discount.curve(Map.of(0.3, 0.1, 1.0, 0.02)));
+        Fixtures.assertAgrees(
+                pricer.scheme(scheme).estimator(Estimator.MLMC).tolerance(5e-4).price(CALL),
+                pricer.price(CALL).price());
     }
 
     @Test
     void aSchemeForOnePathGetsTheCouplingAndThePayoffs() {
-        Fixtures.assertAgrees(with(Pricer.of(Fixtures.CALM), "mine").tolerance(2e-3).price(Vanilla.call("x1", 0.1, 1)), Fixtures.CALM_CALL);
-        Pricer fixed = GILES.model(new JacobiModel(1, 7.8, 0.6, 7.75, 7.85, 7.79)).fixedRun(8, 512);
+        Fixtures.assertAgrees(
+                with(Pricer.of(Fixtures.CALM), "mine").tolerance(2e-3).price(Vanilla.call("x1", 0.1, 1)),
+                Fixtures.CALM_CALL);
+        Pricer fixed =
+                GILES.model(new JacobiModel(1, 7.8, 0.6, 7.75, 7.85, 7.79)).fixedRun(8, 512);
         Product barrier = new Touch(Fixtures.X1, Knock.OUT, Corridor.below(7.82), Fixtures.YEAR);
-        assertThat(with(fixed, "mine").price(barrier).price()).isCloseTo(fixed.scheme("euler").price(barrier).price(), within(1e-6));
+        assertThat(with(fixed, "mine").price(barrier).price())
+                .isCloseTo(fixed.scheme("euler").price(barrier).price(), within(1e-6));
     }
 
     @Test
     void aFaultNamesItsScheme() {
-        assertThatThrownBy(() -> with(GILES, "throwing").estimator(Estimator.MLMC).price(CALL)).hasMessageContainingAll("scheme throwing", "out of ideas");
-        assertThatThrownBy(() -> with(GILES, "undefined").estimator(Estimator.MLMC).price(CALL)).hasMessageContaining("scheme undefined gave NaN");
+        assertThatThrownBy(
+                        () -> with(GILES, "throwing").estimator(Estimator.MLMC).price(CALL))
+                .hasMessageContainingAll("scheme throwing", "out of ideas");
+        assertThatThrownBy(
+                        () -> with(GILES, "undefined").estimator(Estimator.MLMC).price(CALL))
+                .hasMessageContaining("scheme undefined gave NaN");
         assertThatThrownBy(() -> with(GILES, "euler")).hasMessageContaining("must be new");
     }
 }

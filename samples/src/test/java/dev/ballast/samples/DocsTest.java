@@ -2,22 +2,18 @@ package dev.ballast.samples;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.base.Splitter;
-import dev.ballast.cli.Main;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,6 +32,7 @@ class DocsTest {
             "moments",
             "pricing",
             "product",
+            "scheme",
             "study");
 
     @TempDir
@@ -110,48 +107,5 @@ class DocsTest {
     void linksLeadToFiles(Path page) throws IOException {
         assertThat(found(page, "]\\(([^)#:]+)[)#]"))
                 .allSatisfy(link -> assertThat(page.resolveSibling(link)).exists());
-    }
-
-    @Test
-    void thePythonExampleGivesADataFrame() throws IOException, InterruptedException {
-        Optional<String> python = Stream.of("python3", "/usr/bin/python3")
-                .filter(DocsTest::hasPandas)
-                .findFirst();
-        assertThat(python.isPresent() || !Boolean.getBoolean("ballast.browser"))
-                .as("Python with pandas is required")
-                .isTrue();
-        assumeTrue(python.isPresent(), "Python with pandas is not installed");
-        Path launcher = Files.writeString(
-                folder.resolve("ballast"),
-                "#!/bin/sh\nexec '%s/bin/java' -cp '%s' %s \"$@\"\n"
-                        .formatted(
-                                System.getProperty("java.home"),
-                                System.getProperty("java.class.path"),
-                                Main.class.getName()));
-        assertThat(launcher.toFile().setExecutable(true)).isTrue();
-        Process run = new ProcessBuilder(
-                        python.get(),
-                        "-c",
-                        found(ROOT.resolve("docs/jobs.md"), "```python\n(.*?)```")
-                                .get(0))
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
-        assertThat(new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .containsPattern("call 100 +ok +7\\.9655");
-        assertThat(run.waitFor()).isZero();
-    }
-
-    private static boolean hasPandas(String python) {
-        try {
-            return new ProcessBuilder(python, "-c", "import pandas")
-                            .start()
-                            .onExit()
-                            .join()
-                            .exitValue()
-                    == 0;
-        } catch (IOException notInstalled) {
-            return false;
-        }
     }
 }

@@ -12,9 +12,11 @@ final class Fits {
     static ObjectNode json(Model model, List<Fitted> parameters) {
         ObjectNode root = Json.document();
         root.set("model", ModelJson.of(model));
+        ObjectNode values = root.putObject("values");
         ObjectNode errors = root.putObject("std_errors");
         ObjectNode intervals = root.putObject("intervals");
         for (Fitted parameter : parameters) {
+            values.put(parameter.name(), parameter.value());
             errors.put(parameter.name(), parameter.stdError());
             intervals.putArray(parameter.name()).add(parameter.low()).add(parameter.high());
         }

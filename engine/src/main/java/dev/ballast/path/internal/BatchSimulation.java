@@ -35,7 +35,7 @@ final class BatchSimulation {
     private final SortedMap<Integer, Set<Integer>> needs;
     private final Batch batch;
     private final long steps;
- private final int refinement;
+    private final int refinement;
     private final Noise noise;
     private final StepPair pair;
     private final VariantPaths fine;
@@ -64,7 +64,7 @@ final class BatchSimulation {
         this.needs = combination.needs(batch.outputs(), probes);
         this.steps = grid.steps(batch.level());
         this.refinement = grid.refinement();
- this.noise = noise;
+        this.noise = noise;
         this.pair = new StepPair(
                 combination.noises(), combination.sumsIncrements(), () -> NormalStream.of(simd, batch.key(EXCURSIONS)));
         List<Variant> variants = combination.variants();

@@ -128,7 +128,8 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
     }
 
     /** On a ladder that the user has chosen, in which each level has so many times the steps of the one below. */
-    public static PathSampler onLadder(Combination combination, PathFunctional dated, Simd simd, OptionalLong baseSteps, int refinement) {
+    public static PathSampler onLadder(
+            Combination combination, PathFunctional dated, Simd simd, OptionalLong baseSteps, int refinement) {
         Discretisation scheme = combination.variants().get(0).scheme();
         require(
                 refinement == 2 || combination.sumsIncrements(),
@@ -136,8 +137,11 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
                 refinement,
                 scheme.label());
         Set<Double> changes = combination.changes(dated.horizon());
-        long steps = baseSteps.orElse(Math.max(stableSteps(scheme, dated.horizon()), Sets.union(dated.dates(), changes).size() + 1));
-        return new PathSampler(combination, TimeGrid.chosen(steps, refinement, dated.horizon(), dated.dates(), changes), simd, null);
+        long steps = baseSteps.orElse(Math.max(
+                stableSteps(scheme, dated.horizon()),
+                Sets.union(dated.dates(), changes).size() + 1));
+        return new PathSampler(
+                combination, TimeGrid.chosen(steps, refinement, dated.horizon(), dated.dates(), changes), simd, null);
     }
 
     /** The least power of two, from 2, of equal steps on which the scheme is stable up to the horizon. */
@@ -210,7 +214,9 @@ public final class PathSampler implements LevelSampler, Probed, Serializable {
 
     @Override
     public double work(int level, boolean coupled) {
-        return (double) steps(level) * combination.variants().size() * (!coupled ? 1 : hasTwin ? 2.5 : 1 + 1.0 / grid.refinement());
+        return (double) steps(level)
+                * combination.variants().size()
+                * (!coupled ? 1 : hasTwin ? 2.5 : 1 + 1.0 / grid.refinement());
     }
 
     @Override

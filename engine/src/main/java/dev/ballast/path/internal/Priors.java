@@ -89,8 +89,8 @@ final class Priors {
             boolean isRough = output.looksInsideSteps() && output.regularity() != Regularity.LIPSCHITZ;
             double weak = isRough ? Math.min(1, convergence.weak()) : convergence.weak();
             double longest = Doubles.min(
- grid.isChosen() ? variant.scheme().longestStep(grid.horizon()) : Double.POSITIVE_INFINITY,
- output.longestStep(),
+                    grid.isChosen() ? variant.scheme().longestStep(grid.horizon()) : Double.POSITIVE_INFINITY,
+                    output.longestStep(),
                     variant.scheme().pilesOnEdges() ? output.longestStepNearEdge() : Double.POSITIVE_INFINITY);
             priors.add(new Prior(
                     weak > 1

@@ -38,8 +38,8 @@ final class TimeGrid implements Serializable {
     private final List<Segment> segments = new ArrayList<>();
     private long baseSteps;
     private double longestOverMean = 1;
- private int refinement = 2;
- private boolean isChosen;
+    private int refinement = 2;
+    private boolean isChosen;
 
     private TimeGrid(double[] dates) {
         this.dates = dates;
@@ -107,7 +107,11 @@ final class TimeGrid implements Serializable {
     /** A ladder that the user has chosen. Every date is on its first grid, and each level cuts every step into so many. */
     static TimeGrid chosen(long steps, int refinement, double horizon, SortedSet<Double> dates, Set<Double> changes) {
         int least = knots(horizon, Sets.union(dates, changes)).length - 1;
-        require(steps >= least, "base_steps is %s; the trade's dates and the model's pieces need at least %s", steps, least);
+        require(
+                steps >= least,
+                "base_steps is %s; the trade's dates and the model's pieces need at least %s",
+                steps,
+                least);
         TimeGrid grid = exactly(steps, horizon, dates, changes);
         grid.refinement = refinement;
         grid.isChosen = true;

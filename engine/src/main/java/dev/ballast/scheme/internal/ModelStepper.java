@@ -140,11 +140,11 @@ public final class ModelStepper {
     }
 
     /** See {@link Stepper#observeLifted}. For a model of one block. */
- public void observeLifted(double[][] state, double[] height) {
- steppers[0].observeLifted(state, height);
- }
+    public void observeLifted(double[][] state, double[] height) {
+        steppers[0].observeLifted(state, height);
+    }
 
- /** A row for each block. */
+    /** A row for each block. */
     public void amplitudes(double[][] amplitudes) {
         for (int b = 0; b < steppers.length; b++) {
             steppers[b].amplitude(amplitudes[b]);

@@ -39,7 +39,8 @@ public record SchemeChoice(List<Scheme> schemes) implements Serializable {
 
     /** See {@link Scheme#underRate}. */
     public SchemeChoice underRate(double rate) {
-        return new SchemeChoice(schemes.stream().map(scheme -> scheme.underRate(rate)).toList());
+        return new SchemeChoice(
+                schemes.stream().map(scheme -> scheme.underRate(rate)).toList());
     }
 
     /** See {@link #on(Dynamics)}. */

@@ -41,12 +41,12 @@ public interface Stepper {
     void amplitude(double[] amplitude);
 
     /** Writes X and Y = √(1 - |X|²). A scheme that carries both writes them as they are, unprojected. */
- default void observeLifted(double[][] state, double[] height) {
- observe(state);
- amplitude(height);
- }
+    default void observeLifted(double[][] state, double[] height) {
+        observe(state);
+        amplitude(height);
+    }
 
- /** As {@link #observe} and {@link #amplitude} together, for a reader between the grid's points, which needs the two to agree. */
+    /** As {@link #observe} and {@link #amplitude} together, for a reader between the grid's points, which needs the two to agree. */
     default void observeWithAmplitude(double[][] state, double[] amplitude) {
         observe(state);
         amplitude(amplitude);

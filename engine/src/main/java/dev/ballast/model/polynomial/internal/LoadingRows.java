@@ -12,7 +12,7 @@ public final class LoadingRows {
     private final Compiled compiled;
     private final double[][] variables;
     private final double[] value;
- private final double[] scratch;
+    private final double[] scratch;
 
     /** An entry of σ that is not 0. */
     public record Loading(int coordinate, int noise, RowPolynomial value) implements Serializable {}
@@ -38,8 +38,8 @@ public final class LoadingRows {
     }
 
     LoadingRows(Compiled compiled, int width) {
- this.value = new double[width];
- this.scratch = new double[width];
+        this.value = new double[width];
+        this.scratch = new double[width];
         this.compiled = compiled;
         this.variables = new double[compiled.dimension + compiled.radicands.size()][];
         Arrays.setAll(variables, k -> new double[k < compiled.dimension ? 0 : width]);

@@ -89,7 +89,9 @@ public final class Schemes {
     }
 
     private static List<Scheme> known(List<StepScheme> added) {
-        return Stream.concat(all(), Stream.concat(BASELINES.stream(), added.stream()).map(own -> new Written(own, 0))).toList();
+        return Stream.concat(
+                        all(), Stream.concat(BASELINES.stream(), added.stream()).map(own -> new Written(own, 0)))
+                .toList();
     }
 
     /** The built-in names that users may write, {@code auto} first. */
@@ -117,14 +119,15 @@ public final class Schemes {
      * @throws IllegalArgumentException if a scheme is unknown
      */
     public static SchemeChoice named(String name, List<StepScheme> added) {
- List<String> listed = Splitter.on(SchemeChoice.BESIDE).splitToList(name);
+        List<String> listed = Splitter.on(SchemeChoice.BESIDE).splitToList(name);
         require(
                 names(added).containsAll(listed),
                 "scheme is '%s'; it must be one of %s, or one for each block with + between",
                 name,
                 String.join(", ", names(added)));
         return new SchemeChoice(listed.stream()
-                .flatMap(each -> known(added).stream().filter(scheme -> scheme.name().equals(each)))
+                .flatMap(each ->
+                        known(added).stream().filter(scheme -> scheme.name().equals(each)))
                 .toList());
     }
 

@@ -32,7 +32,11 @@ public record Textbook(boolean isMilstein) implements StepScheme {
     @Override
     public void step(Equation equation, double[] state, double h, double[] increments) {
         double[][] rows = Arrays.stream(state).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
-        step(equation, rows, h, Arrays.stream(increments).mapToObj(w -> new double[] {w}).toArray(double[][]::new));
+        step(
+                equation,
+                rows,
+                h,
+                Arrays.stream(increments).mapToObj(w -> new double[] {w}).toArray(double[][]::new));
         Arrays.setAll(state, k -> rows[k][0]);
     }
 
@@ -57,7 +61,13 @@ public record Textbook(boolean isMilstein) implements StepScheme {
         }
     }
 
-    private static void addCorrection(Equation equation, double[][] states, double[][][] diffusion, double h, double[][] increments, double[][] change) {
+    private static void addCorrection(
+            Equation equation,
+            double[][] states,
+            double[][][] diffusion,
+            double h,
+            double[][] increments,
+            double[][] change) {
         int width = states[0].length;
         double[][] moved = new double[states.length][width];
         double[][][] there = new double[states.length][increments.length][width];

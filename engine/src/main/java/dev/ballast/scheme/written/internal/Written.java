@@ -39,7 +39,14 @@ public record Written(StepScheme scheme, double rate) implements Scheme {
     @Override
     public Offer on(Block block) {
         require(scheme.strongOrder() > 0 && scheme.weakOrder() > 0, "scheme %s must declare orders above 0", name());
-        return scheme.obstacle(new WrittenEquation(block, rate)).<Offer>map(Obstacle::new).orElseGet(() -> new Steps(false, () -> new Applied(this, block, ((Steps) new Euler().on(block)).steps().get())));
+        return scheme.obstacle(new WrittenEquation(block, rate))
+                .<Offer>map(Obstacle::new)
+                .orElseGet(() -> new Steps(
+                        false,
+                        () -> new Applied(
+                                this,
+                                block,
+                                ((Steps) new Euler().on(block)).steps().get())));
     }
 
     /** Nothing is known of its stability or its rates at an edge, so it is trusted no further than Euler's scheme. */
@@ -57,12 +64,17 @@ public record Written(StepScheme scheme, double rate) implements Scheme {
         public Convergence convergence() {
             StepScheme scheme = written.scheme;
             boolean reachesEdge = block.edgeRatio() < 1;
-            double strong = reachesEdge ? Math.min(scheme.strongOrder(), euler.convergence().pointwise()) : scheme.strongOrder();
+            double strong = reachesEdge
+                    ? Math.min(scheme.strongOrder(), euler.convergence().pointwise())
+                    : scheme.strongOrder();
             return new Convergence(
                     strong,
                     strong / 2,
-                    reachesEdge ? Math.min(scheme.weakOrder(), euler.convergence().weak()) : scheme.weakOrder(),
-                    Optional.of("No theorem covers this run: the orders are those that the scheme declares, or Euler's where an edge is reached."));
+                    reachesEdge
+                            ? Math.min(scheme.weakOrder(), euler.convergence().weak())
+                            : scheme.weakOrder(),
+                    Optional.of(
+                            "No theorem covers this run: the orders are those that the scheme declares, or Euler's where an edge is reached."));
         }
 
         @Override
@@ -103,7 +115,8 @@ public record Written(StepScheme scheme, double rate) implements Scheme {
                     Elementary.exp(state[k], standard[k]);
                     Rows.affine(state[k], 0, factor.assetPrice().orElseThrow(), state[k]);
                 } else {
-                    Rows.affine(state[k], factor.units().centre(), factor.units().radius(), standard[k]);
+                    Rows.affine(
+                            state[k], factor.units().centre(), factor.units().radius(), standard[k]);
                 }
             }
         }
@@ -131,7 +144,11 @@ public record Written(StepScheme scheme, double rate) implements Scheme {
             for (int k = 0; k < out.length; k++) {
                 if (equation.isAsset(k)) {
                     double[] ratio = new double[out[k].length];
-                    Rows.affine(ratio, LEAST_PRICE, 1 / equation.factor(k).assetPrice().orElseThrow(), out[k]);
+                    Rows.affine(
+                            ratio,
+                            LEAST_PRICE,
+                            1 / equation.factor(k).assetPrice().orElseThrow(),
+                            out[k]);
                     Elementary.log(out[k], ratio);
                     Rows.affine(out[k], -written.rate * years, 1, out[k]);
                 }

@@ -46,9 +46,13 @@ final class WrittenEquation implements Equation {
         Piece alone = Piece.of(Double.POSITIVE_INFINITY, List.of(block));
         this.block = block;
         this.parts = alone.parts();
-        this.factors = IntStream.range(0, block.dimension()).mapToObj(k -> alone.partOf(k).factor()).toList();
+        this.factors = IntStream.range(0, block.dimension())
+                .mapToObj(k -> alone.partOf(k).factor())
+                .toList();
         this.drifts = IntStream.range(0, block.dimension())
-                .mapToObj(k -> isAsset(k) ? block.drift(k).plus(block.covariance(k, k).times(0.5)).plus(Polynomial.constant(rate)) : block.drift(k))
+                .mapToObj(k -> isAsset(k)
+                        ? block.drift(k).plus(block.covariance(k, k).times(0.5)).plus(Polynomial.constant(rate))
+                        : block.drift(k))
                 .map(RowPolynomial::new)
                 .toList();
     }
@@ -116,7 +120,8 @@ final class WrittenEquation implements Equation {
 
     private Scratch observe(double[][] states) {
         Scratch scratch = standardise(states);
-        parts.forEach(part -> part.factor().observe(part.coordinates(scratch.standard), part.coordinates(scratch.observed)));
+        parts.forEach(
+                part -> part.factor().observe(part.coordinates(scratch.standard), part.coordinates(scratch.observed)));
         if (block instanceof PolynomialBlock general && !block.faces().isEmpty()) {
             general.observe(scratch.observed, scratch.observed, new double[2][states[0].length]);
         }

@@ -100,8 +100,12 @@ public final class FutureValue {
         credit(holding.product()).ifPresent(credit -> {
             // A default takes the whole value away, however little that varies without one.
             Range values = portfolio.space().likelyRange(payoff, time);
-            Range survival = portfolio.space().likelyRange(binding.bind(credit.survival(market, time).node()), time);
-            range += Math.abs(holding.notional()) * Math.max(-values.low(), values.high()) / Math.max(Double.MIN_NORMAL, survival.high());
+            Range survival = portfolio
+                    .space()
+                    .likelyRange(binding.bind(credit.survival(market, time).node()), time);
+            range += Math.abs(holding.notional())
+                    * Math.max(-values.low(), values.high())
+                    / Math.max(Double.MIN_NORMAL, survival.high());
         });
         hasFiniteVariance &= !tail.isKnown() || Double.isFinite(tail.logNorms().get(Tail.PLACES_PER_DOUBLING));
         longestStep = Math.min(longestStep, output.longestStep());

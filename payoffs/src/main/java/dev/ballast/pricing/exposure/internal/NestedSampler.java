@@ -119,7 +119,8 @@ public final class NestedSampler implements LevelSampler, Serializable {
         int trusted = Math.max(outer.levelWithStep(longestStep), inner == null ? 0 : inner.levelWithStep(longestStep));
         double weak = Math.min(1, scheme.convergence().weak());
         // The inner mean's bias has order 1. So has the steps', unless an edge is reached.
- this.prior = new Prior(weak < 1 ? weak / 2 : 1, jumps ? weak / 3 : weak, weak, range, trusted, Prior.Blindness.NONE);
+        this.prior =
+                new Prior(weak < 1 ? weak / 2 : 1, jumps ? weak / 3 : weak, weak, range, trusted, Prior.Blindness.NONE);
         this.definition = List.of(time, scheme, read, formulas.rest(), formulas.outputs(), trusted);
     }
 

@@ -45,9 +45,11 @@ public record ExerciseTerms(
         require(
                 settings.estimator() != Settings.Estimation.UNBIASED,
                 "a trade with exercise dates has a gap between its bounds, so its estimator cannot be unbiased");
-        require(!settings.isExperiment(), "a trade with exercise dates takes none of controller, base_steps, refine and max_level");
- require(
- settings.fixed().isEmpty(),
+        require(
+                !settings.isExperiment(),
+                "a trade with exercise dates takes none of controller, base_steps, refine and max_level");
+        require(
+                settings.fixed().isEmpty(),
                 "a trade with exercise dates cannot take a fixed run, since its policy is fitted to a tolerance");
         require(
                 settings.model().dimension() <= MOST_FACTORS,

@@ -76,10 +76,20 @@ public record Portfolio(
                 given.discount().on(given.model(), bondAccuracy(given, trades.stream())), given.spread());
         StateSpace space = KnownRates.space(given.model(), market, 0);
         boolean allEarnInterest = IntStream.range(0, space.dynamics().variables())
-                .allMatch(k -> space.dynamics().spot(space.dynamics().coordinateOf(k)).isEmpty() || space.dynamics().layout().rateShares().get(k) == 1);
+                .allMatch(k ->
+                        space.dynamics().spot(space.dynamics().coordinateOf(k)).isEmpty()
+                                || space.dynamics().layout().rateShares().get(k) == 1);
         Settings settings = given.with(next -> {
             next.model = space.model();
-            next.scheme = given.scheme().underRate(allEarnInterest ? KnownRates.rateOf(market).forwards().values().asList().get(0) : 0);
+            next.scheme = given.scheme()
+                    .underRate(
+                            allEarnInterest
+                                    ? KnownRates.rateOf(market)
+                                            .forwards()
+                                            .values()
+                                            .asList()
+                                            .get(0)
+                                    : 0);
         });
         List<Position> positions = trades.stream()
                 .map(holding -> attempt.apply(holding, () -> Position.of(holding, market, space, settings)))
@@ -133,7 +143,7 @@ public record Portfolio(
                 || (sharing == Sharing.WHERE_IT_PAYS && wouldPassTheWorkLimit(claims.values()))
                 || (settings.greeks() && settings.totalTolerance().isPresent())
                 || settings.fixed().isPresent()
- || settings.isExperiment()
+                || settings.isExperiment()
                 || settings.estimator() == Settings.Estimation.UNBIASED) {
             return groups;
         }

@@ -36,12 +36,12 @@ public record Settings(
         OptionalDouble greeksTolerance,
         long seed,
         SchemeChoice scheme,
- List<StepScheme> addedSchemes,
+        List<StepScheme> addedSchemes,
         Estimation estimator,
         boolean fast,
         Optional<FixedRun> fixed,
- Ladder ladder,
- boolean isGiles,
+        Ladder ladder,
+        boolean isGiles,
         boolean greeks,
         List<Scenario> scenarios,
         BatchRunner runner,
@@ -90,13 +90,13 @@ public record Settings(
                 none,
                 Controller.DEFAULT_SEED,
                 Schemes.AUTO,
- List.of(),
+                List.of(),
                 Estimation.AUTO,
                 false,
- Optional.empty(),
- Ladder.FREE,
- false,
- false,
+                Optional.empty(),
+                Ladder.FREE,
+                false,
+                false,
                 List.of(),
                 BatchRunner.allCores(),
                 Simd.AUTO,
@@ -121,12 +121,12 @@ public record Settings(
                 d.greeksTolerance,
                 d.seed,
                 d.scheme,
- d.addedSchemes,
+                d.addedSchemes,
                 d.estimator,
                 d.fast,
                 d.fixed,
- d.ladder,
- d.isGiles,
+                d.ladder,
+                d.isGiles,
                 d.greeks,
                 d.scenarios,
                 d.runner,
@@ -150,12 +150,12 @@ public record Settings(
         public long seed = seed();
         public SchemeChoice scheme = scheme();
         public List<StepScheme> addedSchemes = addedSchemes();
- public Estimation estimator = estimator();
+        public Estimation estimator = estimator();
         public boolean fast = fast();
         public Optional<FixedRun> fixed = fixed();
         public Ladder ladder = ladder();
- public boolean isGiles = isGiles();
- public boolean greeks = greeks();
+        public boolean isGiles = isGiles();
+        public boolean greeks = greeks();
         public List<Scenario> scenarios = scenarios();
         public BatchRunner runner = runner();
         public Simd simd = simd();
@@ -172,7 +172,11 @@ public record Settings(
     }
 
     public Controller controller(long ownSeed) {
-        return Controller.create().seed(ownSeed).runner(runner).progress(progress).maxLevel(ladder.mostLevel().orElse(Integer.MAX_VALUE));
+        return Controller.create()
+                .seed(ownSeed)
+                .runner(runner)
+                .progress(progress)
+                .maxLevel(ladder.mostLevel().orElse(Integer.MAX_VALUE));
     }
 
     /** Whether the user has chosen the controller or its levels, which only plain prices obey. */

@@ -88,11 +88,18 @@ public record SimulationMethod(Discretisation scheme, Settings.Estimation estima
         PathSampler sampler = settings.fixed()
                 .map(fixed -> PathSampler.withSteps(scheme, dated, settings.simd(), fixed.steps())
                         .on(combination))
-                .orElseGet(() -> settings.ladder().fixesGrids() ? PathSampler.onLadder(combination, dated, settings.simd(), settings.ladder().baseSteps(), settings.ladder().refinement().orElse(2)) : PathSampler.of(
-                        combination,
-                        dated,
-                        settings.simd(),
-                        startsOnEveryDate || group.claims().stream().anyMatch(Claim::costsByDate)));
+                .orElseGet(() -> settings.ladder().fixesGrids()
+                        ? PathSampler.onLadder(
+                                combination,
+                                dated,
+                                settings.simd(),
+                                settings.ladder().baseSteps(),
+                                settings.ladder().refinement().orElse(2))
+                        : PathSampler.of(
+                                combination,
+                                dated,
+                                settings.simd(),
+                                startsOnEveryDate || group.claims().stream().anyMatch(Claim::costsByDate)));
         return estimator == Settings.Estimation.MLQMC ? sampler.quasiRandom() : sampler;
     }
 

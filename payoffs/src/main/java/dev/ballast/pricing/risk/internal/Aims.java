@@ -35,12 +35,12 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
     private static final double WORTHWHILE = 0.7;
 
     /** The gammas of a book's parts mostly cancel, while their errors add, so each may take this multiple of the spare work. */
- private static final double SPARE_FOR_A_TOTALS_GAMMA = 8;
+    private static final double SPARE_FOR_A_TOTALS_GAMMA = 8;
 
- /** With less to spare, as in a book of over a dozen maturities, a further stage would be mostly audit. */
- private static final double LEAST_SPARE_WORK = 2.5e6;
+    /** With less to spare, as in a book of over a dozen maturities, a further stage would be mostly audit. */
+    private static final double LEAST_SPARE_WORK = 2.5e6;
 
- private static final int MOST_STAGES = 4;
+    private static final int MOST_STAGES = 4;
 
     /** For each Greek, the work of the first stage: about 30 ms of one core. */
     private static final double LEAST_FIRST_WORK = 1e7;
@@ -111,7 +111,8 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
         double work = (double) first.work();
         for (int stage = 1; stage < MOST_STAGES && work < count * each && runs.mayGoOn(); stage++) {
             List<Estimate> sofar = best;
-            boolean haveMetTargets = greeks.stream().allMatch(greek -> greek.in(sofar).status() == Estimate.Status.OK);
+            boolean haveMetTargets =
+                    greeks.stream().allMatch(greek -> greek.in(sofar).status() == Estimate.Status.OK);
             if ((haveMetTargets && spareWork < LEAST_SPARE_WORK) || !aimAnew(greeks, best, each, multiples)) {
                 break;
             }
@@ -131,7 +132,7 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
     /** Sets each Greek's aim, as a multiple of its target, and returns whether any has something left to do. */
     private boolean aimAnew(List<Greek> greeks, List<Estimate> estimates, double mostWork, double[] multiples) {
         boolean isOpen = false;
- boolean hasTotal = !greeks.stream().allMatch(Greek::leads);
+        boolean hasTotal = !greeks.stream().allMatch(Greek::leads);
         for (int k = 0; k < multiples.length; k++) {
             Greek greek = greeks.get(k);
             Estimate own = greek.in(estimates);
@@ -142,8 +143,10 @@ record Aims(ControllerRuns runs, double priceWork, double leastWork, double spar
                 DoubleUnaryOperator reach = work -> own.rmse() * Math.sqrt(greek.work(estimates) / work);
                 double size = Math.abs(own.value()) - own.rmse();
                 boolean isGammaOfTotal = hasTotal && greek.difference().factor().order() == 2;
- double cheap = Doubles.constrainToRange(
- reach.applyAsDouble(isGammaOfTotal ? SPARE_FOR_A_TOTALS_GAMMA * spareWork : spareWork), LEAST_SHARE_OF_TARGET * greek.target(), greek.target());
+                double cheap = Doubles.constrainToRange(
+                        reach.applyAsDouble(isGammaOfTotal ? SPARE_FOR_A_TOTALS_GAMMA * spareWork : spareWork),
+                        LEAST_SHARE_OF_TARGET * greek.target(),
+                        greek.target());
                 double usable = USABLE_SHARE * Math.abs(own.value());
                 // A point of a curve, or a piece of time, matters only beside the whole, so its own size sets no aim.
                 boolean isPart = greek.difference().factor().name().contains("[");

@@ -296,7 +296,7 @@ final class GroupGreeks {
                                 .equals(Claim.bound(
                                         own.holding().product(), portfolio.market(), portfolio.space(), 0))))
                 .filter(ratio -> positions.stream().allMatch(own -> keepsItsFormula(own.holding(), factor)))
- .map(ratio -> {
+                .map(ratio -> {
                     Difference difference = menu.weighted.computeIfAbsent(
                             ratio,
                             key -> new Difference(
@@ -322,7 +322,8 @@ final class GroupGreeks {
     /** A density's value today is written as a number, which a weight cannot move with the spot. */
     private boolean keepsItsFormula(Holding holding, RiskFactor spot) {
         Market moved = world.apply(spot.shift().apply(spot.step())).market();
-        return Claim.unbound(holding.product(), moved, 0).equals(Claim.unbound(holding.product(), portfolio.market(), 0));
+        return Claim.unbound(holding.product(), moved, 0)
+                .equals(Claim.unbound(holding.product(), portfolio.market(), 0));
     }
 
     private boolean takesTangent(List<Integer> unit, Menu menu) {

@@ -50,8 +50,9 @@ public final class ControllerRuns {
     private final int expectedRuns;
     private final int noises;
     private int begun;
- private final Map<LevelSampler, WorkParts> partsByRun = new MapMaker().weakKeys().makeMap();
- private WorkParts parts = WorkParts.NONE;
+    private final Map<LevelSampler, WorkParts> partsByRun =
+            new MapMaker().weakKeys().makeMap();
+    private WorkParts parts = WorkParts.NONE;
 
     public ControllerRuns(Settings settings, Limits limits, int expectedRuns) {
         require(
@@ -60,10 +61,17 @@ public final class ControllerRuns {
                                 && settings.totalTolerance().isEmpty()),
                 "the estimator unbiased takes neither a checkpoint nor a total tolerance; use mlmc");
         require(
-                !settings.isExperiment() || (settings.fixed().isEmpty() && !settings.greeks() && settings.estimator() != Settings.Estimation.UNBIASED),
+                !settings.isExperiment()
+                        || (settings.fixed().isEmpty()
+                                && !settings.greeks()
+                                && settings.estimator() != Settings.Estimation.UNBIASED),
                 "controller, base_steps, refine and max_level go with neither Greeks, a fixed run nor the estimator unbiased");
         require(
-                !settings.isGiles() || (settings.store().isEmpty() && settings.totalTolerance().isEmpty() && !settings.fast() && settings.estimator() != Settings.Estimation.MLQMC),
+                !settings.isGiles()
+                        || (settings.store().isEmpty()
+                                && settings.totalTolerance().isEmpty()
+                                && !settings.fast()
+                                && settings.estimator() != Settings.Estimation.MLQMC),
                 "the controller giles takes no checkpoint, no total tolerance and no quasi-random points, so no --fast");
         this.settings = settings;
         this.limits = limits;
@@ -77,11 +85,11 @@ public final class ControllerRuns {
     }
 
     /** Of all the work so far. Races and the fits of exercise policies count as pilots. */
- public WorkParts workParts() {
- return parts.within(limits.work());
- }
+    public WorkParts workParts() {
+        return parts.within(limits.work());
+    }
 
- public boolean isOver() {
+    public boolean isOver() {
         return limits.isOver();
     }
 
@@ -154,8 +162,8 @@ public final class ControllerRuns {
             Estimates estimates = (allowed.isPresent() ? controller.maxWork(allowed.getAsDouble()) : controller)
                     .unbiased(sampler, group.tolerances());
             limits.spend(estimates.work());
- parts = parts.plus(1, estimates.workParts());
- return estimates;
+            parts = parts.plus(1, estimates.workParts());
+            return estimates;
         }
         return run(group.seed(), place, sampler, group.tolerances(), allowed, stop);
     }
@@ -265,9 +273,12 @@ public final class ControllerRuns {
                 .map(fixed -> limited.fixed(sampler, fixed.samples()))
                 .orElseGet(() -> settings.estimator() == Settings.Estimation.SINGLE
                         ? limited.singleLevel(sampler, tolerances)
-                        : settings.isGiles() ? limited.giles(sampler, tolerances) : limited.multilevel(sampler, tolerances));
+                        : settings.isGiles()
+                                ? limited.giles(sampler, tolerances)
+                                : limited.multilevel(sampler, tolerances));
         workByRun.put(sampler, estimates.work());
-        parts = parts.plus(1, estimates.workParts()).plus(-1, Objects.requireNonNullElse(partsByRun.put(sampler, estimates.workParts()), WorkParts.NONE));
+        parts = parts.plus(1, estimates.workParts())
+                .plus(-1, Objects.requireNonNullElse(partsByRun.put(sampler, estimates.workParts()), WorkParts.NONE));
         limits.spend(estimates.work() - earlier);
         return estimates;
     }

@@ -62,7 +62,9 @@ final class RunName {
                 settings.estimator() == Settings.Estimation.SINGLE,
                 sampler.isQuasiRandom(),
                 settings.fixed().stream().toList(),
-                settings.ladder().equals(Settings.Ladder.FREE) ? sampler.steps(0) : settings.ladder().toString(),
+                settings.ladder().equals(Settings.Ladder.FREE)
+                        ? sampler.steps(0)
+                        : settings.ladder().toString(),
                 group.horizon(),
                 group.dates(),
                 sampler.combination()));

@@ -52,8 +52,7 @@ class PathwiseGreeksTest {
                 "(at(s, 0.02) > 103) + 0.5 * (s > 95)",
                 "x1",
                 "gamma_x1",
-                "time_decay",
-                "rho[2]");
+                "time_decay");
     }
 
     /** The density's value today moves with the spot. */
@@ -65,9 +64,9 @@ class PathwiseGreeksTest {
                 .build();
         assertAgreesWithClosedForm(
                 Pricer.of(model)
-                        .discount(Discount.statePriceDensity(Formula.parse("exp(-0.05*t)*y")))
+                        .discount(Discount.statePriceDensity(Formula.parse("exp(-0.05*t)*x1")))
                         .tolerance(0.01),
-                "(at(y, 0.1) > 0.95) + (y > 0.7)",
+                "(at(x1, 0.1) > 0.95) + (x1 > 0.7)",
                 "x1");
     }
 

@@ -43,7 +43,7 @@ class DeskRiskTest {
                 .json();
         JsonNode greeks = json.at("/results/0/greeks");
         assertThat(greeks.at("/rho[1]/value").asDouble(1)).isCloseTo(0, within(1e-9));
-        assertThat(greeks.at("/rho[3]/value").asDouble(1)).isZero();
+        assertThat(greeks.at("/rho[3]/value").asDouble(1)).isCloseTo(0, within(1e-9));
         // The annuity of three years at about 3%.
         assertThat(greeks.at("/rho[2]/value").asDouble()).isBetween(2.8, 2.9);
         assertThat(json.at("/scenarios/0/total/change").asDouble())

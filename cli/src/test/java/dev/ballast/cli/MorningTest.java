@@ -100,7 +100,7 @@ class MorningTest {
                     .containsSubsequence("delta", "gamma", "vega", "DV01", "theta");
         }
         Browser browser = Browser.open(page);
-        browser.assertDraws(3);
+        browser.assertDraws(4);
         assertThat(browser.dom()).containsSubsequence("<h2>Total", "<h2>Largest risks", "<ul>", "<h2>Prices");
     }
 

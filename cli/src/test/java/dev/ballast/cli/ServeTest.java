@@ -29,8 +29,9 @@ class ServeTest {
             throws IOException, InterruptedException {
         ProcessBuilder builder = Run.process("serve")
                 .redirectInput(Files.write(folder.resolve("requests"), requests).toFile());
-        builder.command().addAll(2, List.of(javaOptions));
-        Process server = builder.start();
+        List<String> command = new ArrayList<>(builder.command());
+        command.addAll(2, List.of(javaOptions));
+        Process server = builder.command(command).start();
         List<JsonNode> replies = new ArrayList<>();
         for (String line : server.inputReader(StandardCharsets.UTF_8).lines().toList()) {
             replies.add(MAPPER.readTree(line));

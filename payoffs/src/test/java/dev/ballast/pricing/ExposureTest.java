@@ -96,6 +96,7 @@ class ExposureTest {
                 "(lowest(s) > 85) * (highest(s) < 130)",
                 "variance swap"
             })
+    @Tag("slow")
     void aBoughtOptionsExposureIsItsPrice(String payoff) {
         for (Schedule schedule : List.of(Fixtures.YEAR, Schedule.evenly(5, 1))) {
             Pricer pricer = ASSET.discount(Discount.rate(0.05));
@@ -181,6 +182,7 @@ class ExposureTest {
 
     /** The long bond has more dates than the first cells, and the short one and the high intensity each last a few weeks of its twenty years. */
     @Test
+    @Tag("slow")
     void cvaSeesAShortTradeAndAShortRiskOfDefault() {
         Credit credit = new Credit.Intensity(Formula.parse("if(t < 0.05, 2, 0.01)"));
         DoubleUnaryOperator defaulted =

@@ -62,12 +62,24 @@ class PathwiseGreeksTest {
                 .start("y", 1)
                 .equation("dy = 0.02*y*dt + 0.2*y*dW")
                 .build();
-        assertAgreesWithClosedForm(
-                Pricer.of(model)
-                        .discount(Discount.statePriceDensity(Formula.parse("exp(-0.05*t)*x1")))
-                        .tolerance(0.01),
-                "(at(x1, 0.1) > 0.95) + (x1 > 0.7)",
-                "x1");
+        Estimate delta = Pricer.of(model)
+                .discount(Discount.statePriceDensity(Formula.parse("exp(-0.05*t)*x1")))
+                .tolerance(0.01)
+                .greeks(true)
+                .price(Payoff.of("(at(x1, 0.1) > 0.95) + (x1 > 0.7)", 0.5))
+                .greeks()
+                .get("x1");
+        double truth = Math.exp(-0.03 * 0.5) * (digitalDelta(0.95, 0.1) + digitalDelta(0.7, 0.5));
+        assertThat(delta.status()).isEqualTo(Estimate.Status.OK);
+        assertThat(delta.value()).isCloseTo(truth, within(4 * delta.stdError() + delta.bias()));
+        assertThat(delta.rmse()).isLessThan(truth / 5);
+    }
+
+    /** Weighted by the asset, its logarithm has the drift 0.02 + 0.2^2 / 2. */
+    private static double digitalDelta(double strike, double time) {
+        double deviation = 0.2 * Math.sqrt(time);
+        double score = (0.04 * time - Math.log(strike)) / deviation;
+        return Math.exp(-score * score / 2) / Math.sqrt(2 * Math.PI) / deviation;
     }
 
     @Test
@@ -83,6 +95,7 @@ class PathwiseGreeksTest {
 
     /** No path of a small run falls inside so narrow a ramp, so its tangents would all be 0. */
     @Test
+    @Tag("slow")
     void aSteepRampTakesNoTangent() {
         Map<String, Estimate> greeks = Pricer.of(Fixtures.CALM)
                 .greeks(true)

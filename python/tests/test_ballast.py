@@ -86,7 +86,8 @@ class PackageTest(unittest.TestCase):
         self.assertLess(abs(profile.value[0] - BLACK), 4 * profile.std_error[0] + profile.bias[0])
         median = ballast.distribution(JOB, of="s", quantile=0.5, tolerance=0.5)
         self.assertLess(abs(median.value[0] - 100 * math.exp(-0.02)), 4 * median.rmse[0])
-        history = pandas.read_csv(ROOT / "samples/data/simulated-band.csv", header=1, index_col=0, parse_dates=True).rate
+        series = ROOT / "samples/data/simulated-band.csv"
+        history = pandas.read_csv(series, header=1, index_col=0, parse_dates=True).rate
         fit = ballast.estimate(history, type="jacobi", lower=7.75, upper=7.85)
         self.assertEqual(list(fit.parameter), ["kappa", "theta", "sigma"])
         study = ballast.study(JOB, tolerances=[0.5], levels=4, level_samples=256, strong_samples=0)
